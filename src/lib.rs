@@ -1,0 +1,3 @@
+//! Tcl's value layer.
+
+pub mod syntax;

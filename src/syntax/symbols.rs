@@ -1,0 +1,1 @@
+//! Tcl 9 strings: sequences of code points.
