@@ -1,0 +1,41 @@
+//! What the integration tests share: the built library, a C compiler, Debian's Tcl and a way to run
+//! programs. Everything here panics with an explanation when it fails.
+
+// Each test crate uses its own part of this module.
+#![allow(dead_code, unused_imports)]
+
+mod compile;
+mod library;
+mod run;
+pub mod system;
+mod transcript;
+
+use std::path::{Path, PathBuf};
+
+pub use compile::{CBuild, Headers, Link};
+pub use library::{library_dir, shared_library, static_library};
+pub use run::{Finished, Run, command, run_hosted, valgrind};
+pub use transcript::assert_same_transcript;
+
+/// A path below the root of the project.
+pub fn project_path(relative: impl AsRef<Path>) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
+}
+
+/// A path below `target/tmp`, whose folder exists. What a test builds stays there for debugging.
+pub fn scratch_path(relative: impl AsRef<Path>) -> PathBuf {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(relative);
+    std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+    path
+}
+
+/// The files directly in `dir` that have the given extension, sorted.
+pub fn files_in(dir: &Path, extension: &str) -> Vec<PathBuf> {
+    let entries = dir.read_dir().unwrap_or_else(|error| panic!("{}: {error}", dir.display()));
+    let mut files: Vec<_> = entries
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|found| found == extension))
+        .collect();
+    files.sort();
+    files
+}

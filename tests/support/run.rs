@@ -1,0 +1,147 @@
+//! Running programs: with a timeout, under the preload, under valgrind.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{Read, Seek};
+use std::process::{Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
+
+use super::{shared_library, system};
+
+const TIMEOUT: Duration = Duration::from_secs(180);
+const POLL_INTERVAL: Duration = Duration::from_millis(3);
+const REPORTED_BYTES: usize = 6000;
+
+/// A command that inherits nothing which would change the library it loads.
+pub fn command(program: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(program);
+    // Cargo points LD_LIBRARY_PATH at the debug build.
+    command.env_remove("LD_LIBRARY_PATH").env_remove("LD_PRELOAD").env_remove("TCLVAL_VERBOSE");
+    command.stdin(Stdio::null());
+    command
+}
+
+/// A command that runs `program` under memcheck, and fails on a bad access or a leak.
+pub fn valgrind(program: impl AsRef<OsStr>) -> Command {
+    let mut command = command(system::program("valgrind", "valgrind"));
+    command.args(["--quiet", "--error-exitcode=97", "--child-silent-after-fork=yes"]);
+    command.args(["--leak-check=full", "--show-leak-kinds=definite,indirect"]);
+    command.args(["--errors-for-leak-kinds=definite,indirect", "--read-inline-info=no"]);
+    command.arg(program);
+    command
+}
+
+/// Runs `command` under the preload, and checks that tclval found the installed Tcl as its host.
+pub fn run_hosted(command: &mut Command) -> Finished {
+    let finished = command.preload().verbose().run();
+    finished.assert_mode(&["hosted", &system::tcl_patch_level()]);
+    finished
+}
+
+/// More methods for [`Command`].
+pub trait Run {
+    /// Puts tclval in `LD_PRELOAD`.
+    fn preload(&mut self) -> &mut Self;
+
+    /// Makes tclval announce its mode.
+    fn verbose(&mut self) -> &mut Self;
+
+    /// Runs to the end and captures the output. Panics if that takes longer than `timeout`.
+    fn run_within(&mut self, timeout: Duration) -> Finished;
+
+    /// [`Run::run_within`] a time that only a hang exceeds.
+    fn run(&mut self) -> Finished {
+        self.run_within(TIMEOUT)
+    }
+}
+
+impl Run for Command {
+    fn preload(&mut self) -> &mut Self {
+        self.env("LD_PRELOAD", shared_library())
+    }
+
+    fn verbose(&mut self) -> &mut Self {
+        self.env("TCLVAL_VERBOSE", "1")
+    }
+
+    fn run_within(&mut self, timeout: Duration) -> Finished {
+        // Unlike pipes, files need no reader while the child runs.
+        let [stdout, stderr] = [(); 2].map(|()| tempfile::tempfile().unwrap());
+        self.stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap());
+        let mut child = self.spawn().unwrap_or_else(|error| panic!("cannot run {self:?}: {error}"));
+
+        let deadline = Instant::now() + timeout;
+        while child.try_wait().unwrap().is_none() && Instant::now() < deadline {
+            std::thread::sleep(POLL_INTERVAL);
+        }
+        let timed_out = child.try_wait().unwrap().is_none();
+        if timed_out {
+            child.kill().unwrap();
+        }
+        let finished = Finished {
+            command: format!("{self:?}"),
+            status: child.wait().unwrap(),
+            stdout: contents(stdout),
+            stderr: String::from_utf8_lossy(&contents(stderr)).into_owned(),
+        };
+        assert!(!timed_out, "still running after {timeout:?}: {}", finished.report());
+        finished
+    }
+}
+
+fn contents(mut file: File) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    file.rewind().unwrap();
+    file.read_to_end(&mut bytes).unwrap();
+    bytes
+}
+
+/// A program that has ended.
+#[must_use]
+pub struct Finished {
+    command: String,
+    pub status: ExitStatus,
+    pub stdout: Vec<u8>,
+    pub stderr: String,
+}
+
+impl Finished {
+    #[track_caller]
+    pub fn assert_success(&self) -> &Self {
+        assert!(self.status.success(), "{}", self.report());
+        self
+    }
+
+    /// Checks that tclval announced its mode, each time with all of `words`.
+    #[track_caller]
+    pub fn assert_mode(&self, words: &[&str]) -> &Self {
+        let lines = self.tclval_lines();
+        let has_words = |line: &&str| words.iter().all(|word| line.contains(word));
+        let announced = !lines.is_empty() && lines.iter().all(has_words);
+        assert!(announced, "tclval did not announce {words:?}: {}", self.report());
+        self
+    }
+
+    /// The lines that tclval wrote to stderr.
+    pub fn tclval_lines(&self) -> Vec<&str> {
+        self.stderr.lines().filter(|line| line.starts_with("tclval: ")).collect()
+    }
+
+    pub fn stdout_text(&self) -> String {
+        String::from_utf8_lossy(&self.stdout).into_owned()
+    }
+
+    /// The command, how it ended, and the last of its output.
+    pub fn report(&self) -> String {
+        let tail = |bytes: &[u8]| {
+            String::from_utf8_lossy(&bytes[bytes.len().saturating_sub(REPORTED_BYTES)..])
+                .into_owned()
+        };
+        let (stdout, stderr) = (tail(&self.stdout), tail(self.stderr.as_bytes()));
+        format!("{}\n{}\n--- stdout\n{stdout}\n--- stderr\n{stderr}", self.command, self.status)
+    }
+
+    pub(super) fn summary(&self) -> String {
+        format!("{}\n{}\n{}", self.command, self.status, self.stderr)
+    }
+}

@@ -1,0 +1,85 @@
+//! What the tests need from the system. A missing piece fails the test and names its Debian package.
+
+use std::path::{Path, PathBuf};
+
+use super::{Run, command};
+
+fn missing(what: &str, package: &str) -> ! {
+    panic!("{what} is missing: install the Debian package `{package}`")
+}
+
+/// The file or folder at `path`, which `package` installs.
+pub fn require(path: impl AsRef<Path>, package: &str) -> PathBuf {
+    let path = path.as_ref();
+    if !path.exists() {
+        missing(&path.display().to_string(), package);
+    }
+    path.to_owned()
+}
+
+/// The program `name` on the `PATH`, which `package` installs.
+pub fn program(name: &str, package: &str) -> PathBuf {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    std::env::split_paths(&path)
+        .map(|dir| dir.join(name))
+        .find(|candidate| candidate.is_file())
+        .unwrap_or_else(|| missing(name, package))
+}
+
+/// The folder of Tcl's `tcl.h`.
+pub fn tcl_include_dir() -> PathBuf {
+    require("/usr/include/tcl8.6/tcl.h", "tcl8.6-dev").parent().unwrap().to_owned()
+}
+
+/// The folders of Tcl's public and private headers.
+pub fn tcl_include_dirs() -> [PathBuf; 3] {
+    let public = tcl_include_dir();
+    let private = |name| require(public.join("tcl-private").join(name), "tcl8.6-dev");
+    [public.clone(), private("generic"), private("unix")]
+}
+
+/// The macros from Tcl's own configuration that its headers depend on. Each is defined as 1.
+pub const TCL_DEFINES: &[&str] = &[
+    "HAVE_INTPTR_T",
+    "HAVE_INTTYPES_H",
+    "HAVE_STDINT_H",
+    "HAVE_STRUCT_ADDRINFO",
+    "HAVE_STRUCT_IN6_ADDR",
+    "HAVE_STRUCT_SOCKADDR_IN6",
+    "HAVE_STRUCT_SOCKADDR_STORAGE",
+    "HAVE_SYS_TIME_H",
+    "HAVE_UINTPTR_T",
+    "HAVE_UNISTD_H",
+    "NO_UNION_WAIT",
+    "TCL_THREADS",
+    "TIME_WITH_SYS_TIME",
+];
+
+pub fn tclsh() -> PathBuf {
+    program("tclsh8.6", "tcl8.6")
+}
+
+/// The full version of the installed Tcl, such as `8.6.13`.
+pub fn tcl_patch_level() -> String {
+    let header = std::fs::read_to_string(tcl_include_dir().join("tcl.h")).unwrap();
+    let line = header.lines().find(|line| line.starts_with("#define TCL_PATCH_LEVEL")).unwrap();
+    line.split('"').nth(1).unwrap().to_owned()
+}
+
+/// The folder of tcllib's scripts, whose name holds its version.
+pub fn tcllib_dir() -> PathBuf {
+    let packages = require("/usr/share/tcltk", "tcllib").read_dir().unwrap();
+    packages
+        .map(|entry| entry.unwrap().path())
+        .find(|path| path.file_name().unwrap().to_string_lossy().starts_with("tcllib"))
+        .unwrap_or_else(|| missing("tcllib", "tcllib"))
+}
+
+/// Debian's Python, checked to have `module`, which `package` installs.
+pub fn python_with(module: &str, package: &str) -> PathBuf {
+    let python = require("/usr/bin/python3", "python3");
+    if !command(&python).args(["-c", &format!("import {module}")]).run().status.success() {
+        missing(&format!("Python's module {module}"), package);
+    }
+    python
+}
