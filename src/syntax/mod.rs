@@ -6,12 +6,16 @@
 pub mod case;
 pub mod char_class;
 mod error;
+pub mod escape;
 pub mod format;
 pub mod glob;
+pub mod list;
 pub mod number;
 pub mod script;
 pub mod symbols;
+pub mod utf;
 
+pub use crate::scan::{Sink, SliceSink};
 pub use error::TclError;
 
 /// The Tcl version whose rules apply where 8.6 and 9 disagree.

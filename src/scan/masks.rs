@@ -1,0 +1,69 @@
+//! Arithmetic on the masks of a block: ranges, runs of backslashes and nesting.
+
+use super::BLOCK;
+
+/// The bits below `position`; all of them from [`BLOCK`] on.
+#[inline(always)]
+pub fn bits_below(position: usize) -> u64 {
+    !bits_from(position)
+}
+
+/// The bits from `position` up; none from [`BLOCK`] on.
+#[inline(always)]
+pub fn bits_from(position: usize) -> u64 {
+    if position < BLOCK { u64::MAX << position } else { 0 }
+}
+
+/// The position of the lowest bit, or [`BLOCK`] if there is none.
+#[inline(always)]
+pub fn first_bit(mask: u64) -> usize {
+    mask.trailing_zeros() as usize
+}
+
+/// Follows backslashes from block to block. Each hides the next byte, unless it is hidden itself.
+#[derive(Clone, Copy, Default)]
+pub struct Backslashes {
+    /// 1 if the last block ended in a backslash that hides the first byte of the next.
+    carry: u64,
+}
+
+impl Backslashes {
+    /// Takes the backslashes of the next block and gives the bytes in it that are hidden.
+    #[inline(always)]
+    pub fn hidden(&mut self, backslashes: u64) -> u64 {
+        const ODD: u64 = 0xAAAA_AAAA_AAAA_AAAA;
+        let runs = backslashes & !self.carry;
+        // Subtracting a run from itself shifted borrows through it only if it starts on an odd bit.
+        // That leaves set the first, third... backslash of each run, and the byte after an odd run.
+        let alternating = ((runs << 1 | ODD).wrapping_sub(runs)) ^ ODD;
+        let hidden = alternating ^ (backslashes | self.carry);
+        self.carry = (alternating & backslashes) >> (BLOCK - 1);
+        hidden
+    }
+
+    /// Whether the first byte of the next block is hidden.
+    #[inline(always)]
+    pub fn hides_next(self) -> bool {
+        self.carry != 0
+    }
+}
+
+/// Finds the first closing brace that has no partner, given that `depth` braces are open before
+/// the block. If there is none, `depth` becomes the number open after it.
+#[inline(always)]
+pub fn unmatched_close(opens: u64, closes: u64, depth: &mut usize) -> Option<usize> {
+    // A carry runs from each opening brace to the next brace. If that one closes, it is matched.
+    let innermost = (!(opens | closes)).wrapping_add(opens << 1);
+    let mut candidates = closes & !innermost;
+    while candidates != 0 {
+        let before = (candidates - 1) & !candidates;
+        if *depth + (opens & before).count_ones() as usize
+            == (closes & before).count_ones() as usize
+        {
+            return Some(first_bit(candidates));
+        }
+        candidates &= candidates - 1;
+    }
+    *depth = *depth + opens.count_ones() as usize - closes.count_ones() as usize;
+    None
+}

@@ -1,0 +1,138 @@
+//! Vector kernels that classify bytes.
+//!
+//! An [`Isa`] turns 32 bytes into a mask with one bit a byte. Everything above it is written once,
+//! in safe code that is generic over the `Isa`, and [`with_isa!`] picks the instruction set at run
+//! time. No kernel reads a byte outside the slice that it is given.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod block;
+mod byte_set;
+mod masks;
+#[cfg(any(test, not(target_arch = "x86_64")))]
+mod portable;
+mod sink;
+#[cfg(target_arch = "x86_64")]
+mod sse2;
+#[cfg(test)]
+mod tests;
+
+pub use block::{BLOCK, Block};
+pub use byte_set::ByteSet;
+pub use masks::{Backslashes, bits_below, bits_from, first_bit, unmatched_close};
+#[cfg(any(test, not(target_arch = "x86_64")))]
+pub use portable::Portable;
+#[cfg(not(target_arch = "x86_64"))]
+pub use portable::Portable as Baseline;
+pub use sink::{Sink, SliceSink, copy_bytes};
+#[cfg(target_arch = "x86_64")]
+pub use {avx2::Avx2, sse2::Sse2 as Baseline};
+
+/// The bytes in one vector.
+pub const LANES: usize = 32;
+
+/// An instruction set. Holding a value of the type proves that the processor has it.
+///
+/// In every mask, bit `i` speaks of byte `i`.
+pub trait Isa: Copy {
+    /// [`LANES`] bytes.
+    type Vector: Copy;
+
+    /// Runs `job` in a function of its own that is compiled for this instruction set.
+    fn run<R>(self, job: impl FnOnce() -> R) -> R;
+
+    fn load(self, bytes: &[u8; LANES]) -> Self::Vector;
+
+    fn store(self, vector: Self::Vector) -> [u8; LANES];
+
+    /// The bytes that equal `byte`.
+    fn equal(self, vector: Self::Vector, byte: u8) -> u32;
+
+    /// The bytes from `byte` up.
+    fn at_least(self, vector: Self::Vector, byte: u8) -> u32;
+
+    /// The bytes that are in `set`.
+    fn any_of(self, vector: Self::Vector, set: &ByteSet) -> u32;
+
+    /// The bytes from 0x80 up.
+    fn non_ascii(self, vector: Self::Vector) -> u32;
+
+    /// Loads fewer than [`BLOCK`] bytes, with zeros after them.
+    #[inline(always)]
+    fn load_short(self, bytes: &[u8]) -> [Self::Vector; 2] {
+        let mut padded = [[0; LANES]; 2];
+        padded.as_flattened_mut()[..bytes.len()].copy_from_slice(bytes);
+        [self.load(&padded[0]), self.load(&padded[1])]
+    }
+
+    /// Moves the bytes that `mask` does not mark to the front. The rest of the result is padding.
+    #[inline(always)]
+    fn remove(self, bytes: [u8; 8], mask: u8) -> [u8; 8] {
+        let mut kept = [0; 8];
+        let mut len = 0;
+        for (i, byte) in bytes.into_iter().enumerate() {
+            kept[len] = byte;
+            len += usize::from(mask >> i & 1 == 0);
+        }
+        kept
+    }
+
+    /// Puts `prefix` before each byte that `mask` marks. The rest of the result is padding.
+    #[inline(always)]
+    fn insert_before(self, bytes: [u8; 8], mask: u8, prefix: u8) -> [u8; 16] {
+        let mut spread = [prefix; 16];
+        let mut inserted = 0;
+        for (i, byte) in bytes.into_iter().enumerate() {
+            inserted += usize::from(mask >> i & 1);
+            spread[i + inserted] = byte;
+        }
+        spread
+    }
+}
+
+/// Evaluates the body with `$isa` bound to the best instruction set of this processor.
+///
+/// The body is compiled once for each. What it calls must be `#[inline(always)]` to be compiled
+/// for that set too.
+macro_rules! with_isa {
+    (|$isa:ident| $body:expr) => {{
+        use $crate::scan::Isa as _;
+        #[cfg(target_arch = "x86_64")]
+        let result = match $crate::scan::Avx2::detect() {
+            Some($isa) => $isa.run(
+                #[inline(always)]
+                move || $body,
+            ),
+            None => {
+                let $isa = $crate::scan::Baseline;
+                $isa.run(move || $body)
+            }
+        };
+        #[cfg(not(target_arch = "x86_64"))]
+        let result = {
+            let $isa = $crate::scan::Baseline;
+            $isa.run(move || $body)
+        };
+        result
+    }};
+}
+pub(crate) use with_isa;
+
+/// Runs the body once for each instruction set that this processor has, the portable one included.
+#[cfg(test)]
+macro_rules! for_each_isa {
+    (|$isa:ident| $body:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        {
+            if let Some($isa) = $crate::scan::Avx2::detect() {
+                $body;
+            }
+            let $isa = $crate::scan::Baseline;
+            $body;
+        }
+        let $isa = $crate::scan::Portable;
+        $body;
+    }};
+}
+#[cfg(test)]
+pub(crate) use for_each_isa;

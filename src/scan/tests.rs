@@ -1,0 +1,112 @@
+//! Each kernel against its scalar twin, on every instruction set.
+
+use super::*;
+use proptest::prelude::*;
+use std::mem::MaybeUninit;
+
+const ONE_LOOK_UP: ByteSet = ByteSet::new(b" \t\n\x0b\x0c\r");
+const TWO_LOOK_UPS: ByteSet = ByteSet::new(b"{}[]$;\"\\ \x7f\x01");
+
+fn mask_where(text: &[u8], test: impl Fn(u8) -> bool) -> u64 {
+    let padded = text.iter().copied().chain(std::iter::repeat(0)).take(BLOCK);
+    padded.enumerate().map(|(i, byte)| u64::from(test(byte)) << i).sum()
+}
+
+fn check_masks(text: &[u8], byte: u8) {
+    for_each_isa!(|isa| {
+        let block = Block::load(isa, text);
+        assert_eq!(block.equal(byte), mask_where(text, |b| b == byte));
+        assert_eq!(block.at_least(byte), mask_where(text, |b| b >= byte));
+        assert_eq!(block.non_ascii(), mask_where(text, |b| b >= 0x80));
+        for set in [&ONE_LOOK_UP, &TWO_LOOK_UPS] {
+            assert_eq!(block.any_of(set), mask_where(text, |b| set.members.contains(&b)));
+            assert_eq!(set.contains(byte), set.members.contains(&byte));
+        }
+    });
+}
+
+#[test]
+fn every_byte_is_classified_at_every_length() {
+    for byte in 0..=u8::MAX {
+        for len in 0..=BLOCK + 1 {
+            check_masks(&vec![byte; len], byte);
+        }
+    }
+}
+
+#[test]
+fn short_copies_are_exact() {
+    let source: Vec<u8> = (1..=200).collect();
+    for len in 0..source.len() {
+        let mut target = [0; 202];
+        // SAFETY: `target` has room for 201 bytes from index 1 on.
+        unsafe { copy_bytes(&source[..len], target[1..].as_mut_ptr()) };
+        assert_eq!(target[..], [&[0], &source[..len], &vec![0; 201 - len]].concat());
+    }
+}
+
+#[test]
+fn a_full_slice_sink_drops_the_padding() {
+    let mut room = [MaybeUninit::new(0); 5];
+    let mut sink = SliceSink::new(&mut room);
+    sink.extend_from_padded(b"ab..", 2);
+    sink.extend_from_padded(b"cde.", 3);
+    assert_eq!(sink.written(), 5);
+    // SAFETY: `room` was initialised when it was made.
+    assert_eq!(&room.map(|byte| unsafe { byte.assume_init() }), b"abcde");
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(2000))]
+
+    #[test]
+    fn masks_match(text in prop::collection::vec(any::<u8>(), 0..80), byte: u8) {
+        check_masks(&text, byte);
+    }
+
+    #[test]
+    fn writes_match(text in prop::collection::vec(any::<u8>(), 0..=BLOCK), mask: u64) {
+        let mask = mask & bits_below(text.len());
+        let (mut kept, mut spread) = (vec![], vec![]);
+        for (i, &byte) in text.iter().enumerate() {
+            if mask >> i & 1 == 1 { spread.push(b'!') } else { kept.push(byte) }
+            spread.push(byte);
+        }
+        for_each_isa!(|isa| {
+            let block = Block::load(isa, &text);
+            let mut out = [vec![], vec![], vec![]];
+            block.write(text.len(), &mut out[0]);
+            block.write_without(text.len(), mask, &mut out[1]);
+            block.write_prefixed(text.len(), mask, b'!', &mut out[2]);
+            assert_eq!(out, [&text[..], &kept, &spread]);
+        });
+    }
+
+    #[test]
+    fn hidden_bytes_match(blocks: [(u64, u64); 4]) {
+        let mut backslashes = Backslashes::default();
+        let mut hides = false;
+        for mask in blocks.map(|(a, b)| a | b) {
+            let mut expected = 0;
+            for i in 0..BLOCK {
+                expected |= u64::from(hides) << i;
+                hides = !hides && mask >> i & 1 == 1;
+            }
+            assert_eq!(backslashes.hidden(mask), expected);
+            assert_eq!(backslashes.hides_next(), hides);
+        }
+    }
+
+    #[test]
+    fn nesting_matches(braces: u64, opening: u64, before in 0usize..8) {
+        let (opens, closes) = (braces & opening, braces & !opening);
+        let mut level = before as i64;
+        let expected = (0..BLOCK).find(|i| {
+            level += (opens >> i & 1) as i64 - (closes >> i & 1) as i64;
+            level < 0
+        });
+        let mut depth = before;
+        assert_eq!(unmatched_close(opens, closes, &mut depth), expected);
+        assert!(expected.is_some() || depth as i64 == level);
+    }
+}

@@ -1,0 +1,158 @@
+//! The block-wise splitter and scanner against twins that read a byte at a time.
+
+use super::quote::quote_with;
+use super::split::{Splitter, max_elements_with};
+use super::*;
+use crate::scan::for_each_isa;
+use crate::syntax::{Dialect, escape};
+use crate::testing::{seeded, text_of};
+use proptest::prelude::*;
+
+const ANY: &[&[u8]] = &[
+    b"a",
+    b"word",
+    b" ",
+    b"\t",
+    b"\n",
+    b"{",
+    b"}",
+    b"\"",
+    b"\\",
+    b"[",
+    b"]",
+    b"$",
+    b"#",
+    b"\0",
+    b"\xc3\xa9",
+];
+/// Pieces that keep a list well formed, so that long lists get past their first block.
+const TAME: &[&[u8]] = &[
+    b"a",
+    b"longer",
+    b"  ",
+    b"x\\\\",
+    b"x\\ ",
+    b"x\\\n ",
+    b" {} ",
+    b" {a {b {c}} \\} {d}} ",
+    b" \"q \\\" r\" ",
+    b"x{",
+    b"x}",
+];
+/// Pieces that keep a value bare or nearly so.
+const PLAIN: &[&[u8]] = &[b"a", b"longer", b"{}", b"{a{b}}"];
+
+type Found<'a> = (Vec<Element<'a>>, Option<(ListErrorKind, usize)>);
+
+fn split_bytewise(list: &[u8]) -> Found<'_> {
+    let mut found = vec![];
+    let mut first = leading_space(list);
+    while first < list.len() {
+        let (braced, quoted) = (list[first] == b'{', list[first] == b'"');
+        let delimited = braced || quoted;
+        let start = first + usize::from(delimited);
+        let (mut end, mut depth, mut literal) = (start, 0, true);
+        while let Some(&byte) = list.get(end) {
+            match byte {
+                b'\\' => {
+                    literal = braced;
+                    end += escape::decode(&list[end..], Dialect::Tcl86).len - 1;
+                }
+                b'{' if braced => depth += 1,
+                b'}' if braced && depth > 0 => depth -= 1,
+                b'}' if braced => break,
+                b'"' if quoted => break,
+                _ if !delimited && is_space(byte) => break,
+                _ => {}
+            }
+            end += 1;
+        }
+        use ListErrorKind::*;
+        if delimited && end == list.len() {
+            return (found, Some((if braced { UnmatchedBrace } else { UnmatchedQuote }, first)));
+        }
+        let element = Element { text: &list[start..end], start, delimited, literal };
+        if list.get(element.end()).is_some_and(|&byte| !is_space(byte)) {
+            return (found, Some((if braced { JunkAfterBrace } else { JunkAfterQuote }, end + 1)));
+        }
+        found.push(element);
+        first = element.end() + leading_space(&list[element.end()..]);
+    }
+    (found, None)
+}
+
+fn gather<'a>(mut next: impl FnMut() -> Result<Option<Element<'a>>, ListError>) -> Found<'a> {
+    let mut found = vec![];
+    loop {
+        match next() {
+            Ok(Some(element)) => found.push(element),
+            Ok(None) => return (found, None),
+            Err(error) => return (found, Some((error.kind(), error.offset()))),
+        }
+    }
+}
+
+fn shape_bytewise(value: &[u8]) -> Shape {
+    let count = |set: &[u8]| value.iter().filter(|byte| set.contains(byte)).count();
+    let (mut depth, mut broken) = (0, false);
+    let mut bytes = value.iter();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => broken |= matches!(bytes.next(), None | Some(b'\n')),
+            b'{' => depth += 1,
+            b'}' => depth -= 1,
+            _ => {}
+        }
+        broken |= depth < 0;
+    }
+    let quoting = match value.first() {
+        _ if broken || depth != 0 => Quoting::Escapes,
+        None | Some(b'{' | b'"') => Quoting::Braces,
+        _ if count(b" \t\n\x0b\x0c\r[$;\\") > 0 => Quoting::Braces,
+        _ if count(b"]\"") > 0 => Quoting::EscapesExceptBraces,
+        _ => Quoting::Bare,
+    };
+    Shape { quoting, specials: count(b" \t\n\x0b\x0c\r[$;\\{}]\""), braces: count(b"{}") }
+}
+
+fn value() -> impl Strategy<Value = Vec<u8>> {
+    [text_of(PLAIN, 40), text_of(ANY, 4), text_of(PLAIN, 2)].prop_map(|parts| parts.concat())
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn splitting_matches(parts in [text_of(TAME, 40), text_of(ANY, 6), text_of(TAME, 20)]) {
+        let list = parts.concat();
+        let expected = split_bytewise(&list);
+        let runs = list.split(|&byte| is_space(byte)).filter(|run| !run.is_empty()).count();
+        for_each_isa!(|isa| {
+            let mut splitter = Splitter::new(isa, &list, 0);
+            assert_eq!(gather(|| splitter.next()), expected);
+            assert_eq!(max_elements_with(isa, &list), runs);
+        });
+        let mut stepping = elements(&list);
+        assert_eq!(gather(|| stepping.next().transpose()), expected);
+    }
+
+    #[test]
+    fn quoting_matches(value in value(), first: bool) {
+        let position = if first { Position::First } else { Position::Later };
+        let shape = shape_bytewise(&value);
+        for_each_isa!(|isa| {
+            assert_eq!(Shape::of_with(isa, &value), shape);
+            let mut quoted = vec![];
+            quote_with(isa, &value, position, &mut quoted);
+            assert_eq!(quoted.len(), shape.quoted_len(&value, position));
+            assert_eq!(split(&quoted, Dialect::Tcl86).unwrap(), [&value[..]]);
+        });
+    }
+
+    #[test]
+    fn a_merged_list_splits_into_its_values(values in prop::collection::vec(text_of(ANY, 8), 0..30)) {
+        for dialect in [Dialect::Tcl86, Dialect::Tcl9] {
+            assert_eq!(split(&merge(&values), dialect).unwrap(), values);
+        }
+    }
+}

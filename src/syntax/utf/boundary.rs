@@ -1,0 +1,39 @@
+//! Where characters start and end, by Tcl 8.6's rules.
+
+use super::{is_continuation, sequence_len};
+
+/// Whether `available` bytes that start with `lead` are enough to decode a unit.
+#[inline]
+pub const fn is_complete(lead: u8, available: usize) -> bool {
+    available
+        >= match lead {
+            0xC0 | 0xC2..=0xDF => 2,
+            // A continuation byte may start the second half of a 4-byte sequence.
+            0x80..=0xBF | 0xE0..=0xF4 => 3,
+            _ => 1,
+        }
+}
+
+/// The offset at which the last character of `text` starts, even if it is cut short.
+///
+/// Tcl 8.6 steps through a 4-byte sequence a byte at a time.
+#[inline]
+pub fn previous_start(text: &[u8]) -> usize {
+    let trailing = match *text {
+        [.., lead, second] if matches!(sequence_len(lead, second), 2 | 3) => 1,
+        [.., lead, second, third] if sequence_len(lead, second) == 3 && is_continuation(third) => 2,
+        _ => 0,
+    };
+    text.len().saturating_sub(1 + trailing)
+}
+
+/// Drops what look like pieces of characters from both ends of text that was cut by bytes, as
+/// Tcl does before it puts such text in a message.
+pub fn trim_cut_characters(mut text: &[u8]) -> &[u8] {
+    let last = previous_start(text);
+    if text.get(last).is_some_and(|&lead| !is_complete(lead, text.len() - last)) {
+        text = &text[..last];
+    }
+    let leading = text.iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
+    &text[leading..]
+}

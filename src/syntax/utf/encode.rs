@@ -1,0 +1,53 @@
+//! Writing characters.
+
+use super::REPLACEMENT;
+use crate::scan::Sink;
+use crate::syntax::Dialect;
+
+/// The bytes of one character. It dereferences to them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoded {
+    bytes: [u8; 4],
+    len: u8,
+}
+
+impl std::ops::Deref for Encoded {
+    type Target = [u8];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u8] {
+        &self.bytes[..usize::from(self.len)]
+    }
+}
+
+/// Encodes `code`. One that the dialect cannot hold becomes U+FFFD.
+#[inline(always)]
+pub fn encode(code: u32, dialect: Dialect) -> Encoded {
+    let largest = if dialect == Dialect::Tcl86 { 0xFFFF } else { 0x10_FFFF };
+    let code = if code <= largest { code } else { REPLACEMENT.into() };
+    let lead = |marker: u8, shift: u32| marker | (code >> shift) as u8;
+    let trail = |shift: u32| 0x80 | (code >> shift) as u8 & 0x3F;
+    let (bytes, len) = match code {
+        1..0x80 => ([code as u8, 0, 0, 0], 1),
+        0..0x800 => ([lead(0xC0, 6), trail(0), 0, 0], 2),
+        0x800..0x1_0000 => ([lead(0xE0, 12), trail(6), trail(0), 0], 3),
+        _ => ([lead(0xF0, 18), trail(12), trail(6), trail(0)], 4),
+    };
+    Encoded { bytes, len }
+}
+
+/// The number of bytes that [`encode_units`] writes.
+#[inline]
+pub fn encoded_len<U: Copy + Into<u16>>(units: &[U]) -> usize {
+    let extra = |unit: u16| usize::from(!(1..0x80).contains(&unit)) + usize::from(unit >= 0x800);
+    units.len() + units.iter().map(|&unit| extra(unit.into())).sum::<usize>()
+}
+
+/// Encodes each unit on its own, as Tcl 8.6 does: a surrogate pair takes six bytes.
+#[inline]
+pub fn encode_units<U: Copy + Into<u16>>(units: &[U], out: &mut impl Sink) {
+    for &unit in units {
+        let encoded = encode(unit.into().into(), Dialect::Tcl86);
+        out.extend_from_padded(&encoded.bytes, encoded.len.into());
+    }
+}

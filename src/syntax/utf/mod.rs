@@ -1,0 +1,57 @@
+//! Tcl's variant of UTF-8.
+//!
+//! NUL is written `C0 80`, surrogates may be encoded on their own, and a byte that is not part of a
+//! valid sequence is a character in its own right, so every byte string is text. Tcl 8.6 reads
+//! 16-bit *units*, two for a 4-byte sequence; Tcl 9 reads code points.
+//!
+//! ```
+//! use tclval::syntax::{Dialect, utf};
+//!
+//! let text = "a😀".as_bytes();
+//! assert_eq!(utf::count(text, Dialect::Tcl86), 3);
+//! assert_eq!(utf::count(text, Dialect::Tcl9), 2);
+//! assert_eq!(utf::units(text).collect::<Vec<_>>(), [0x61, 0xD83D, 0xDE00]);
+//! ```
+
+mod boundary;
+mod count;
+mod decode;
+mod encode;
+
+pub use boundary::{is_complete, previous_start, trim_cut_characters};
+pub use count::count;
+pub use decode::{Input, Units, decode_code_point, decode_pair, decode_unit, units};
+pub use encode::{Encoded, encode, encode_units, encoded_len};
+
+/// U+FFFD, which stands for a character that cannot be represented.
+pub const REPLACEMENT: u16 = 0xFFFD;
+
+/// Whether `byte` can only continue a sequence: `80` to `BF`.
+#[inline(always)]
+pub const fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// Whether `unit` is the first half of a surrogate pair.
+#[inline(always)]
+pub const fn is_high_surrogate(unit: u16) -> bool {
+    unit & 0xFC00 == 0xD800
+}
+
+/// Whether `unit` is the second half of a surrogate pair.
+#[inline(always)]
+pub const fn is_low_surrogate(unit: u16) -> bool {
+    unit & 0xFC00 == 0xDC00
+}
+
+/// The length of the sequence that starts with `lead` and `second`, or 1 if none can: the form
+/// would be overlong, or its value past U+10FFFF.
+#[inline(always)]
+const fn sequence_len(lead: u8, second: u8) -> usize {
+    match (lead, second) {
+        (0xC2..=0xDF, 0x80..=0xBF) | (0xC0, 0x80) => 2,
+        (0xE1..=0xEF, 0x80..=0xBF) | (0xE0, 0xA0..=0xBF) => 3,
+        (0xF1..=0xF3, 0x80..=0xBF) | (0xF0, 0x90..=0xBF) | (0xF4, 0x80..=0x8F) => 4,
+        _ => 1,
+    }
+}
