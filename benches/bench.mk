@@ -2,12 +2,13 @@
 BENCH := $(TARGET)/bench
 BENCH_CFLAGS := -O2 -g -Wall -Wextra -Werror
 BENCH_SHARED := benches/main.c benches/workloads.c $(wildcard benches/*.h)
-TCL_CFLAGS = $(shell pkg-config --cflags tcl8.6)
+TCL_CFLAGS = $$(pkg-config --cflags tcl8.6)
 
 .PHONY: bench-programs
 bench-programs: $(addprefix $(BENCH)/,libtcl tclval jim cpu_clock.so)
 
 $(BENCH):
+	@scripts/system-packages tcl8.6 tcl8.6-dev tcllib libjim-dev pkg-config
 	mkdir -p $@
 
 $(BENCH)/libtcl: benches/tcl_operations.c $(BENCH_SHARED) | $(BENCH)
