@@ -1,0 +1,183 @@
+//! Checks a script's syntax without making tokens.
+//!
+//! Brackets, quotes and array indexes nest in each other to any depth. All that must be remembered
+//! of each is the offset where it opens, since the byte there tells which of the three it is.
+
+use super::lex::{self, CLOSE_BRACKET, COMMAND_END, Classes, Dollar, QUOTE, SPACE};
+use super::stack::Stack;
+use super::{ErrorKind, ParseError, braces};
+use crate::syntax::Dialect;
+
+/// Whether `script` needs no more text: nothing is left open, and the last line is not continued.
+///
+/// A script with an error that more text cannot mend counts as complete.
+///
+/// ```
+/// use tclval::syntax::{Dialect, script::is_complete};
+///
+/// assert!(is_complete(b"if {$ok} {\n  go\n}", Dialect::Tcl86));
+/// assert!(!is_complete(b"if {$ok} {\n", Dialect::Tcl86));
+/// assert!(!is_complete(b"puts \\\n", Dialect::Tcl86));
+/// ```
+#[must_use]
+pub fn is_complete(script: &[u8], dialect: Dialect) -> bool {
+    match skim(script, None, dialect) {
+        Ok(_) => !lex::ends_in_continuation(script),
+        Err(error) => !error.is_incomplete(),
+    }
+}
+
+/// The offset just after the command substitution that opens at `bracket`.
+#[inline]
+pub(super) fn substitution_end(
+    script: &[u8],
+    bracket: usize,
+    dialect: Dialect,
+) -> Result<usize, ParseError> {
+    skim(script, Some(bracket), dialect)
+}
+
+/// Reads to the end of the substitution that opens at `bracket`, or else the whole script.
+fn skim(script: &[u8], bracket: Option<usize>, dialect: Dialect) -> Result<usize, ParseError> {
+    let at = bracket.map_or(0, |bracket| bracket + 1);
+    let mut skimmer = Skimmer { script, dialect, at, innermost: bracket, outer: Stack::new() };
+    let mut next = Next::Command;
+    loop {
+        next = match next {
+            Next::Command => skimmer.command(),
+            Next::Word => skimmer.word()?,
+            Next::Parts => skimmer.parts()?,
+            Next::Done => return Ok(skimmer.at),
+        };
+    }
+}
+
+/// What is expected at the current offset.
+enum Next {
+    Command,
+    Word,
+    /// The rest of a bare word, a quoted word or an array index.
+    Parts,
+    Done,
+}
+
+struct Skimmer<'a> {
+    script: &'a [u8],
+    dialect: Dialect,
+    at: usize,
+    /// The last `[`, `"` or `(` that is still open; none at the top level of a whole script.
+    innermost: Option<usize>,
+    outer: Stack<Option<usize>, 6>,
+}
+
+impl Skimmer<'_> {
+    #[inline]
+    fn open(&mut self, delimiter: usize) {
+        self.outer.push(self.innermost.replace(delimiter));
+        self.at = delimiter + 1;
+    }
+
+    /// Steps over a closing delimiter, and says whether anything encloses it.
+    #[inline]
+    fn close(&mut self) -> bool {
+        self.at += 1;
+        self.outer.pop().map(|outer| self.innermost = outer).is_some()
+    }
+
+    /// The bytes that end a word of the innermost script.
+    #[inline]
+    fn word_stop(&self) -> Classes {
+        SPACE | COMMAND_END | if self.innermost.is_some() { CLOSE_BRACKET } else { 0 }
+    }
+
+    #[inline]
+    fn command(&mut self) -> Next {
+        (self.at, _) = lex::skip_comments(self.script, self.at);
+        Next::Word
+    }
+
+    #[inline]
+    fn word(&mut self) -> Result<Next, ParseError> {
+        self.at = lex::skip_space(self.script, self.at);
+        if lex::is_expansion(self.script, self.at) {
+            self.at += b"{*}".len();
+        }
+        Ok(match (self.script.get(self.at), self.innermost) {
+            (None, None) => Next::Done,
+            (None, Some(open)) => return Err(ParseError::new(ErrorKind::MissingBracket, open)),
+            (Some(b'\n' | b';'), _) => {
+                self.at += 1;
+                Next::Command
+            }
+            (Some(b']'), Some(_)) => match self.close() {
+                true => Next::Parts,
+                false => Next::Done,
+            },
+            (Some(b'{'), _) => {
+                self.at = braces::close(self.script, self.at, |_| ())? + 1;
+                lex::check_word_end(self.script, self.at, self.word_stop())?;
+                Next::Word
+            }
+            (Some(b'"'), _) => {
+                self.open(self.at);
+                Next::Parts
+            }
+            _ => Next::Parts,
+        })
+    }
+
+    #[inline]
+    fn parts(&mut self) -> Result<Next, ParseError> {
+        let script = self.script;
+        match self.innermost.map(|open| (script[open], open)) {
+            Some((b'"', open)) => self.parts_until(QUOTE, |this| {
+                if this.at == script.len() {
+                    return Err(ParseError::new(ErrorKind::MissingQuote, open));
+                }
+                this.close();
+                lex::check_word_end(script, this.at, this.word_stop())?;
+                Ok(Next::Word)
+            }),
+            Some((b'(', open)) => self.parts_until(lex::index_stop(self.dialect), |this| {
+                lex::check_index_end(script, open, this.at)?;
+                this.close();
+                Ok(Next::Parts)
+            }),
+            _ => self.parts_until(self.word_stop(), |_| Ok(Next::Word)),
+        }
+    }
+
+    /// Reads on until something opens, or else up to a byte in `stop`, where it calls `finish`.
+    #[inline]
+    fn parts_until(
+        &mut self,
+        stop: Classes,
+        finish: impl FnOnce(&mut Self) -> Result<Next, ParseError>,
+    ) -> Result<Next, ParseError> {
+        let script = self.script;
+        loop {
+            let at = lex::skip_text(script, self.at, stop);
+            self.at = at;
+            match script.get(at) {
+                Some(b'[') => {
+                    self.open(at);
+                    return Ok(Next::Command);
+                }
+                Some(b'$') => match lex::dollar(script, at, self.dialect)? {
+                    Dollar::Literal => self.at += 1,
+                    Dollar::Scalar { end, .. } => self.at = end,
+                    Dollar::Element { paren } => {
+                        self.open(paren);
+                        return Ok(Next::Parts);
+                    }
+                },
+                // Past its second byte, no backslash sequence holds anything that matters here.
+                Some(b'\\') if stop & SPACE == 0 || !lex::is_continuation(script, at) => {
+                    self.at = script.len().min(at + 2);
+                }
+                Some(0) => self.at += 1,
+                _ => return finish(self),
+            }
+        }
+    }
+}
