@@ -87,6 +87,11 @@ TRANSCRIPT_HOT void say_digest(const char *label, const void *bytes, size_t leng
     say_int("hash", hash);
 }
 
+/* For answers that may be long, on a line that shows its input in full. */
+static inline void say_briefly(const char *label, const void *bytes, size_t length) {
+    (length <= 60 ? say_bytes : say_digest)(label, bytes, length);
+}
+
 static inline void say_str(const char *label, const char *text) {
     say_bytes(label, text, text ? strlen(text) : 0);
 }
