@@ -1,1 +1,168 @@
-//! Case mapping of text.
+//! Case mapping, by Tcl 8.6's rules: one 16-bit unit maps to one, and a character beyond U+FFFF
+//! has no case.
+//!
+//! ```
+//! use tclval::syntax::case::{self, Case};
+//!
+//! assert_eq!(case::convert("éa😀".as_bytes(), Case::Upper), "ÉA😀".as_bytes());
+//! assert_eq!(case::convert(b"tCL", Case::Title), b"Tcl");
+//! ```
+
+use std::ops::Range;
+
+use super::{Dialect, utf};
+
+/// Georgian words have no capital, so title case leaves a word that is all in Mtavruli as it is.
+const GEORGIAN_MTAVRULI: Range<u16> = 0x1C90..0x1CC0;
+
+/// How many bytes are converted at once when all of them are ASCII.
+const CHUNK: usize = 16;
+
+/// The case to convert to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Case {
+    /// Capitals.
+    Upper,
+    /// Small letters.
+    Lower,
+    /// The form of a word's first letter. In a text, all that follows it is in lower case.
+    Title,
+}
+
+/// A source of mappings for the units beyond ASCII, such as [`map`].
+pub type Table = fn(u16, Case) -> u16;
+
+/// Unicode's simple mapping of `unit`.
+pub fn map(unit: u16, case: Case) -> u16 {
+    let Some(character) = char::from_u32(unit.into()) else { return unit };
+    // The crate holds the full mappings, with zeros for padding and for "no change".
+    let single = |full: [u32; 3]| match full {
+        [mapped, 0, 0] => Some(mapped),
+        _ => None,
+    };
+    let title = || single(unicode_case_mapping::to_titlecase(character));
+    let mapped = match case {
+        // Greek letters with an iota subscript expand in upper case, but not in title case.
+        Case::Upper => single(unicode_case_mapping::to_uppercase(character)).or_else(title),
+        Case::Title => title(),
+        // Only U+0130 expands, to its simple mapping and a dot.
+        Case::Lower => Some(unicode_case_mapping::to_lowercase(character)[0]),
+    };
+    mapped.and_then(|code| u16::try_from(code).ok()).filter(|&code| code != 0).unwrap_or(unit)
+}
+
+/// Maps `unit`, with no call to `table` if it is ASCII.
+#[inline(always)]
+pub fn map_with(unit: u16, case: Case, table: Table) -> u16 {
+    match (unit, case) {
+        (0x80.., _) => table(unit, case),
+        (_, Case::Lower) => (unit as u8).to_ascii_lowercase().into(),
+        _ => (unit as u8).to_ascii_uppercase().into(),
+    }
+}
+
+/// A copy of `text` in the given case; see [`convert_in_place`].
+pub fn convert(text: &[u8], case: Case) -> Vec<u8> {
+    let mut converted = text.to_vec();
+    let len = convert_in_place(&mut converted, case, map);
+    converted.truncate(len);
+    converted
+}
+
+/// Converts `text` where it is, and gives its new length.
+///
+/// The text never grows: a character stays as it is if its mapping takes more bytes.
+pub fn convert_in_place(text: &mut [u8], case: Case, table: Table) -> usize {
+    let mut converter = Converter { text, read: 0, written: 0, table };
+    if case == Case::Title && !converter.text.is_empty() {
+        converter.character(|unit| map_with(unit, Case::Title, table));
+    }
+    converter.rest(case);
+    converter.written
+}
+
+struct Converter<'a> {
+    text: &'a mut [u8],
+    read: usize,
+    /// Never past `read`.
+    written: usize,
+    table: Table,
+}
+
+impl Converter<'_> {
+    /// Converts all that is left, which holds no start of a title.
+    #[inline(always)]
+    fn rest(&mut self, case: Case) {
+        let table = self.table;
+        let (unit_case, first_letter) =
+            if case == Case::Upper { (Case::Upper, b'a') } else { (Case::Lower, b'A') };
+        let map_ascii = |byte: u8| byte ^ u8::from(byte.wrapping_sub(first_letter) < 26) << 5;
+        while self.read < self.text.len() {
+            if let Some(chunk) = self.text[self.read..].first_chunk::<CHUNK>()
+                && chunk.is_ascii()
+            {
+                self.put(&chunk.map(map_ascii), CHUNK);
+                continue;
+            }
+            let end = self.text.len().min(self.read + CHUNK);
+            while self.read < end {
+                match self.text[self.read] {
+                    byte @ ..0x80 => self.put(&[map_ascii(byte)], 1),
+                    _ => self.character(|unit| match case {
+                        Case::Title if GEORGIAN_MTAVRULI.contains(&unit) => unit,
+                        _ => table(unit, unit_case),
+                    }),
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn character(&mut self, map: impl Fn(u16) -> u16) {
+        let (code, len) = utf::decode_pair(&self.text[self.read..]);
+        let Ok(unit) = u16::try_from(code) else { return self.keep(len) };
+        // One arm for each length, so that no copy is a call.
+        match *utf::encode(map(unit).into(), Dialect::Tcl86) {
+            [only] => self.put(&[only], len),
+            [lead, last] if len >= 2 => self.put(&[lead, last], len),
+            [lead, second, last] if len >= 3 => self.put(&[lead, second, last], len),
+            _ => self.keep(len),
+        }
+    }
+
+    /// Replaces the next `len` bytes.
+    #[inline(always)]
+    fn put<const N: usize>(&mut self, bytes: &[u8; N], len: usize) {
+        self.text[self.written..][..N].copy_from_slice(bytes);
+        self.written += N;
+        self.read += len;
+    }
+
+    fn keep(&mut self, len: usize) {
+        self.text.copy_within(self.read..self.read + len, self.written);
+        self.written += len;
+        self.read += len;
+    }
+}
+
+/// Compares units in lower case, as far as the shorter sequence goes. Gives the difference of the
+/// first two that are not alike, or 0.
+///
+/// ```
+/// # use tclval::syntax::{case, utf::units};
+/// assert_eq!(case::compare(units("École".as_bytes()), units("éCOLE".as_bytes()), case::map), 0);
+/// assert_eq!(case::compare(units(b"A"), units(b"c"), case::map), -2);
+/// ```
+#[inline]
+pub fn compare(
+    left: impl Iterator<Item = u16>,
+    right: impl Iterator<Item = u16>,
+    table: Table,
+) -> i32 {
+    let lower = |unit| i32::from(map_with(unit, Case::Lower, table));
+    left.zip(right)
+        .filter(|(left, right)| left != right)
+        .map(|(left, right)| lower(left) - lower(right))
+        .find(|&difference| difference != 0)
+        .unwrap_or(0)
+}

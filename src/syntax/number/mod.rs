@@ -1,1 +1,154 @@
-//! Reading and printing numbers and booleans.
+//! Numbers and booleans, as Tcl 8.6 reads and prints them.
+//!
+//! [`parse`] tells what kind of number a text spells. The other `parse_` functions ask for one
+//! kind, with the ranges and errors of the matching C function. Every one takes linear time.
+//!
+//! ```
+//! use tclval::syntax::number::{self, DoubleText, Number};
+//!
+//! assert_eq!(number::parse(b" 0x1F "), Some(Number::Int(31)));
+//! assert_eq!(number::parse_int(b"010"), Ok(8));
+//! assert_eq!(number::parse_boolean(b"Yes"), Ok(true));
+//! assert_eq!(DoubleText::new().print(1e17), b"1e+17");
+//! ```
+
+mod big;
+pub(crate) mod error;
+mod print;
+mod read;
+
+pub use big::BigInt;
+pub use print::DoubleText;
+pub use read::{boolean_word, parse};
+
+use super::TclError;
+use error::Expected;
+
+/// The value that a text spells.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Number<'a> {
+    /// An integer that fits in 64 bits, sign included.
+    Int(i64),
+    /// Any other integer.
+    Big(BigInt<'a>),
+    /// A number with a point or an exponent, an infinity, or a NaN.
+    Double(f64),
+}
+
+impl<'a> Number<'a> {
+    /// The value as `Tcl_GetIntFromObj` gives it: an integer of magnitude below 2^32, wrapped.
+    #[inline]
+    pub fn to_int(self) -> Option<i32> {
+        match self {
+            Self::Int(value) if value.unsigned_abs() <= u64::from(u32::MAX) => Some(value as i32),
+            _ => None,
+        }
+    }
+
+    /// The integer, unless the number is a double.
+    #[inline]
+    pub fn to_integer(self) -> Option<Integer<'a>> {
+        match self {
+            Self::Int(value) => Some(Integer::Small(value)),
+            Self::Big(big) => Some(Integer::Big(big)),
+            Self::Double(_) => None,
+        }
+    }
+
+    /// The nearest double, unless the number is a NaN.
+    #[inline]
+    pub fn to_double(self) -> Option<f64> {
+        match self {
+            Self::Int(value) => Some(value as f64),
+            Self::Big(big) => Some(big.to_double()),
+            Self::Double(value) => (!value.is_nan()).then_some(value),
+        }
+    }
+
+    /// Whether the number differs from zero, unless it is a NaN.
+    #[inline]
+    pub fn to_boolean(self) -> Option<bool> {
+        match self {
+            Self::Int(value) => Some(value != 0),
+            Self::Big(_) => Some(true),
+            Self::Double(value) => (!value.is_nan()).then_some(value != 0.0),
+        }
+    }
+
+    /// Whether Tcl blames the number's size, and not its kind, when [`Self::to_int`] refuses it.
+    pub(crate) fn overflows_int(self) -> bool {
+        !matches!(self, Self::Double(value) if !value.is_nan())
+    }
+}
+
+/// An integer of any size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Integer<'a> {
+    /// One that fits in 64 bits, sign included.
+    Small(i64),
+    /// Any other.
+    Big(BigInt<'a>),
+}
+
+impl Integer<'_> {
+    /// The integer modulo 2^64, in two's complement.
+    #[inline]
+    pub fn low_bits(self) -> i64 {
+        match self {
+            Self::Small(value) => value,
+            Self::Big(big) => big.low_bits(),
+        }
+    }
+
+    /// The value as `Tcl_GetWideIntFromObj` gives it: one of magnitude below 2^64, wrapped.
+    #[inline]
+    pub fn to_wide(self) -> Option<i64> {
+        match self {
+            Self::Small(value) => Some(value),
+            Self::Big(big) => big.magnitude().map(|_| big.low_bits()),
+        }
+    }
+}
+
+/// Reads an integer of any size.
+pub fn parse_integer(text: &[u8]) -> Result<Integer<'_>, TclError> {
+    let integer = parse(text).and_then(Number::to_integer);
+    integer.ok_or_else(|| error::unreadable(Expected::Integer, text))
+}
+
+/// Reads a 32-bit integer as `Tcl_GetInt` does.
+///
+/// ```
+/// # use tclval::syntax::number::parse_int;
+/// assert_eq!(parse_int(b"0xFFFFFFFF"), Ok(-1));
+/// assert_eq!(parse_int(b"1.5").unwrap_err().message, br#"expected integer but got "1.5""#);
+/// ```
+#[inline]
+pub fn parse_int(text: &[u8]) -> Result<i32, TclError> {
+    let number = parse(text);
+    number.and_then(Number::to_int).ok_or_else(|| match number {
+        Some(number) if number.overflows_int() => error::too_large(),
+        _ => error::not_an_integer(text),
+    })
+}
+
+/// Reads a 64-bit integer as `Tcl_GetWideIntFromObj` does.
+pub fn parse_wide(text: &[u8]) -> Result<i64, TclError> {
+    parse_integer(text)?.to_wide().ok_or_else(error::too_large)
+}
+
+/// Reads any number but a NaN as `Tcl_GetDouble` does.
+#[inline]
+pub fn parse_double(text: &[u8]) -> Result<f64, TclError> {
+    let number = parse(text).ok_or_else(|| error::unreadable(Expected::Double, text))?;
+    number.to_double().ok_or_else(error::not_a_number)
+}
+
+/// Reads `0`, `1` or a [`boolean_word`], and no other number, as `Tcl_GetBoolean` does.
+pub fn parse_boolean(text: &[u8]) -> Result<bool, TclError> {
+    match text {
+        b"0" => Ok(false),
+        b"1" => Ok(true),
+        _ => boolean_word(text).ok_or_else(|| error::not_a_boolean(text)),
+    }
+}

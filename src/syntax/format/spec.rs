@@ -1,0 +1,157 @@
+//! Reading one conversion specifier: `%`, position, flags, width, precision, size and character.
+
+use super::{Argument, error};
+use crate::syntax::TclError;
+
+/// How much of an integer is converted.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Size {
+    /// `h`: 16 bits.
+    Short,
+    /// `l`, or no modifier: 64 bits.
+    #[default]
+    Long,
+    /// `ll`: all of it.
+    Unbounded,
+}
+
+#[derive(Default)]
+pub(super) struct Spec {
+    pub left_justified: bool,
+    pub zero_padded: bool,
+    pub alternate: bool,
+    /// What stands for the sign of a number that is not negative.
+    positive_sign: &'static [u8],
+    pub width: usize,
+    pub precision: Option<usize>,
+    pub size: Size,
+    pub conversion: u8,
+}
+
+impl Spec {
+    /// Reads what follows a `%`, and gives it with the argument to convert. No field may be wider
+    /// than `room`.
+    pub fn read<'a>(
+        template: &mut &[u8],
+        arguments: &mut Arguments<'a>,
+        room: usize,
+    ) -> Result<(Self, &'a dyn Argument), TclError> {
+        let mut rest = *template;
+        let position = read_count(&mut rest).filter(|_| eat(&mut rest, b'$'));
+        if position.is_some() {
+            *template = rest;
+        }
+        arguments.start_conversion(position)?;
+
+        let mut spec = Self::default();
+        while template.first().is_some_and(|&flag| spec.set_flag(flag)) {
+            *template = &template[1..];
+        }
+        if eat(template, b'*') {
+            let width = arguments.take_count()?;
+            spec.left_justified |= width < 0;
+            spec.width = width.unsigned_abs() as usize;
+        } else {
+            spec.width = read_count(template).unwrap_or(0);
+        }
+        if spec.width > room {
+            return Err(error::too_long());
+        }
+
+        // Tcl reads a precision even without the point, and then ignores it.
+        let has_point = eat(template, b'.');
+        let precision = match eat(template, b'*') {
+            true => usize::try_from(arguments.take_count()?).ok(),
+            false => read_count(template),
+        };
+        spec.precision = has_point.then_some(precision.unwrap_or(0));
+
+        if eat(template, b'h') {
+            spec.size = Size::Short;
+        } else if eat(template, b'l') && eat(template, b'l') {
+            spec.size = Size::Unbounded;
+        }
+        match template.split_first() {
+            Some((&conversion, rest)) if b"sdiuoxXbceEfgG".contains(&conversion) => {
+                (spec.conversion, *template) = (conversion, rest);
+                Ok((spec, arguments.take()?))
+            }
+            _ => Err(error::bad_conversion(template)),
+        }
+    }
+
+    fn set_flag(&mut self, flag: u8) -> bool {
+        match flag {
+            b'-' => self.left_justified = true,
+            b'0' => self.zero_padded = true,
+            b'#' => self.alternate = true,
+            b'+' => self.positive_sign = b"+",
+            b' ' if self.positive_sign.is_empty() => self.positive_sign = b" ",
+            b' ' => {}
+            _ => return false,
+        }
+        true
+    }
+
+    pub fn sign(&self, negative: bool) -> &'static [u8] {
+        if negative { b"-" } else { self.positive_sign }
+    }
+}
+
+fn eat(text: &mut &[u8], byte: u8) -> bool {
+    text.strip_prefix(&[byte]).map(|rest| *text = rest).is_some()
+}
+
+/// Reads decimal digits, if there are any. The value saturates.
+pub(super) fn read_count(text: &mut &[u8]) -> Option<usize> {
+    let mut count = None;
+    while let [digit @ b'0'..=b'9', rest @ ..] = text {
+        let tens = count.unwrap_or(0usize).saturating_mul(10);
+        count = Some(tens.saturating_add(usize::from(digit - b'0')));
+        *text = rest;
+    }
+    count
+}
+
+/// Hands out the arguments in order, or by the positions that the conversions name.
+pub(super) struct Arguments<'a> {
+    get: &'a dyn Fn(usize) -> Option<&'a dyn Argument>,
+    next: usize,
+    /// Settled by the first conversion.
+    positional: Option<bool>,
+}
+
+impl<'a> Arguments<'a> {
+    pub fn new(get: &'a dyn Fn(usize) -> Option<&'a dyn Argument>) -> Self {
+        Self { get, next: 0, positional: None }
+    }
+
+    /// Positions count from 1.
+    fn start_conversion(&mut self, position: Option<usize>) -> Result<(), TclError> {
+        if *self.positional.get_or_insert(position.is_some()) != position.is_some() {
+            return Err(error::mixed_positions());
+        }
+        if let Some(position) = position {
+            self.next = position.wrapping_sub(1);
+        }
+        self.peek().map(drop)
+    }
+
+    fn peek(&self) -> Result<&'a dyn Argument, TclError> {
+        (self.get)(self.next).ok_or_else(|| match self.positional {
+            Some(true) => error::position_out_of_range(),
+            _ => error::too_few_arguments(),
+        })
+    }
+
+    fn take(&mut self) -> Result<&'a dyn Argument, TclError> {
+        self.peek().inspect(|_| self.next += 1)
+    }
+
+    /// Takes the argument of a `*`, which is not read unless another follows it.
+    fn take_count(&mut self) -> Result<i32, TclError> {
+        let count = self.take()?;
+        self.peek()?;
+        count.to_int()
+    }
+}

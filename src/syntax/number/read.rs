@@ -1,0 +1,235 @@
+//! The grammar of numbers and booleans.
+
+use super::{BigInt, Number};
+
+/// This many decimal digits always fit in an `i64`.
+const SAFE_DIGITS: usize = 18;
+
+/// The powers of ten that a double holds exactly.
+const EXACT_POWERS: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+/// Past this many significant digits, rounding depends only on whether any other is non-zero.
+const DECISIVE_DIGITS: usize = 768;
+
+/// Reads a number, or gives `None` if `text` is not one.
+///
+/// White space may surround it, and a NUL byte ends the text. After an optional sign comes:
+/// - an integer: decimal, or after `0x`, `0o` or `0b`, or octal if it starts with `0`;
+/// - decimal digits with a point, an exponent or both;
+/// - `Inf`, `Infinity`, `NaN`, or `NaN(hex)` with up to 13 digits, in any case.
+#[inline(always)]
+pub fn parse(text: &[u8]) -> Option<Number<'_>> {
+    let (negative, body) = split_sign(skip_space(text));
+    let whole = Digits::read(body, 0);
+    let plain = whole.count == 1 || (whole.count > 1 && body[0] != b'0');
+    if plain && whole.count == body.len() && whole.count <= SAFE_DIGITS {
+        let value = whole.value as i64;
+        return Some(Number::Int(if negative { -value } else { value }));
+    }
+    parse_unsigned(negative, body, whole)
+}
+
+/// Reads `yes`, `no`, `true`, `false`, `on` or `off`, in any case, or a prefix of just one of them.
+pub fn boolean_word(text: &[u8]) -> Option<bool> {
+    let (word, value): (&[u8], bool) = match (text.first()? | 0x20, text.get(1).map(|b| b | 0x20)) {
+        (b'y', _) => (b"yes", true),
+        (b'n', _) => (b"no", false),
+        (b't', _) => (b"true", true),
+        (b'f', _) => (b"false", false),
+        (b'o', Some(b'n')) => (b"on", true),
+        (b'o', Some(b'f')) => (b"off", false),
+        _ => return None,
+    };
+    word.get(..text.len())?.eq_ignore_ascii_case(text).then_some(value)
+}
+
+/// Whether `text` starts as an octal integer that holds an 8 or a 9.
+pub(super) fn looks_like_bad_octal(text: &[u8]) -> bool {
+    let (_, body) = split_sign(skip_space(text));
+    let (digits, rest) = body.split_at(Digits::read(body, 0).count);
+    digits.starts_with(b"0")
+        && digits.iter().any(|&digit| digit > b'7')
+        && !matches!(rest, [b'.' | b'e' | b'E', ..])
+}
+
+/// A run of decimal digits.
+#[derive(Clone, Copy)]
+struct Digits {
+    count: usize,
+    /// Modulo 2^64.
+    value: u64,
+}
+
+impl Digits {
+    /// Reads the run that starts `text`, as the continuation of digits worth `value`.
+    #[inline(always)]
+    fn read(text: &[u8], mut value: u64) -> Self {
+        let mut count = 0;
+        while let Some(digit @ 0..=9) = text.get(count).map(|byte| byte.wrapping_sub(b'0')) {
+            value = value.wrapping_mul(10).wrapping_add(u64::from(digit));
+            count += 1;
+        }
+        Self { count, value }
+    }
+}
+
+#[inline(always)]
+fn skip_space(mut text: &[u8]) -> &[u8] {
+    while let [b' ' | b'\t'..=b'\r', rest @ ..] = text {
+        text = rest;
+    }
+    text
+}
+
+#[inline(always)]
+fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+    match text {
+        [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', rest),
+        _ => (false, text),
+    }
+}
+
+fn is_end(rest: &[u8]) -> bool {
+    matches!(skip_space(rest), [] | [0, ..])
+}
+
+/// Reads what follows the sign; `whole` is the run of digits that starts `body`.
+fn parse_unsigned(negative: bool, body: &[u8], whole: Digits) -> Option<Number<'_>> {
+    let (digits, rest) = body.split_at(whole.count);
+    let magnitude = match (digits, rest) {
+        (_, [b'.' | b'e' | b'E', ..]) => decimal_fraction(body, whole)?,
+        ([], _) => named_double(body)?,
+        (b"0", [b'x' | b'X', rest @ ..]) => return integer(negative, 16, rest),
+        (b"0", [b'o' | b'O', rest @ ..]) => return integer(negative, 8, rest),
+        (b"0", [b'b' | b'B', rest @ ..]) => return integer(negative, 2, rest),
+        ([b'0', ..], _) => return integer(negative, 8, body),
+        _ if !is_end(rest) => return None,
+        // One digit more than is safe for an `i64` is still safe for a `u64`.
+        _ => {
+            let magnitude = (whole.count <= SAFE_DIGITS + 1).then_some(whole.value);
+            return Some(narrowest(negative, magnitude, 10, digits));
+        }
+    };
+    Some(Number::Double(if negative { -magnitude } else { magnitude }))
+}
+
+/// Reads digits whose radix is a power of two.
+fn integer(negative: bool, radix: u32, text: &[u8]) -> Option<Number<'_>> {
+    let (mut count, mut value, mut lost) = (0, 0u64, 0);
+    let shift = radix.trailing_zeros();
+    while let Some(digit) = text.get(count).and_then(|&byte| char::from(byte).to_digit(radix)) {
+        lost |= value >> (u64::BITS - shift);
+        value = value << shift | u64::from(digit);
+        count += 1;
+    }
+    let (digits, rest) = text.split_at(count);
+    (count > 0 && is_end(rest))
+        .then(|| narrowest(negative, (lost == 0).then_some(value), radix, digits))
+}
+
+#[inline]
+fn narrowest(negative: bool, magnitude: Option<u64>, radix: u32, digits: &[u8]) -> Number<'_> {
+    let small = magnitude.and_then(|magnitude| match negative {
+        true => 0i64.checked_sub_unsigned(magnitude),
+        false => i64::try_from(magnitude).ok(),
+    });
+    small.map_or_else(|| Number::Big(BigInt::new(negative, radix, digits)), Number::Int)
+}
+
+/// Reads digits with a point or an exponent.
+#[inline]
+fn decimal_fraction(body: &[u8], whole: Digits) -> Option<f64> {
+    let (fraction, mantissa_len) = match &body[whole.count..] {
+        [b'.', rest @ ..] => {
+            let fraction = Digits::read(rest, whole.value);
+            (fraction, whole.count + 1 + fraction.count)
+        }
+        _ => (Digits { count: 0, ..whole }, whole.count),
+    };
+    let (mantissa, rest) = body.split_at(mantissa_len);
+    let (exponent, rest) = match rest {
+        [b'e' | b'E', rest @ ..] => exponent(rest)?,
+        _ => (0, rest),
+    };
+    let digit_count = whole.count + fraction.count;
+    if digit_count == 0 || !is_end(rest) {
+        return None;
+    }
+
+    let scale = exponent.saturating_sub(fraction.count as i64);
+    if digit_count <= SAFE_DIGITS
+        && fraction.value <= 1 << f64::MANTISSA_DIGITS
+        && let Some(power) = EXACT_POWERS.get(scale.unsigned_abs() as usize)
+    {
+        // Both operands are exact, so the one rounding is the right one.
+        let value = fraction.value as i64 as f64;
+        return Some(if scale < 0 { value / power } else { value * power });
+    }
+    match digit_count <= DECISIVE_DIGITS {
+        true => str::from_utf8(&body[..body.len() - rest.len()]).ok()?.parse().ok(),
+        false => Some(long_decimal(mantissa, scale)),
+    }
+}
+
+/// Reads a signed exponent, saturating, and gives what follows it.
+fn exponent(text: &[u8]) -> Option<(i64, &[u8])> {
+    let (negative, text) = split_sign(text);
+    let (digits, rest) = text.split_at(Digits::read(text, 0).count);
+    let value = digits
+        .iter()
+        .fold(0i64, |value, digit| value.saturating_mul(10).saturating_add((digit - b'0').into()));
+    (!digits.is_empty()).then_some((if negative { -value } else { value }, rest))
+}
+
+/// The double nearest to the digits of `mantissa`, its point ignored, times ten to the `scale`.
+///
+/// The standard parser caps the exponent, which a long enough mantissa can make up for, so it is
+/// given a short equivalent.
+#[cold]
+pub(super) fn long_decimal(mantissa: &[u8], scale: i64) -> f64 {
+    let mut digits = mantissa.iter().filter(|&&b| b != b'.').skip_while(|&&b| b == b'0');
+    let mut short = String::from("0");
+    short.extend(digits.by_ref().take(DECISIVE_DIGITS).map(|&digit| char::from(digit)));
+    let (dropped, inexact) =
+        digits.fold((0, false), |(count, inexact), &digit| (count + 1, inexact || digit != b'0'));
+    short.push_str(if inexact { ".1e" } else { "e" });
+    short.push_str(itoa::Buffer::new().format(scale.saturating_add(dropped)));
+    short.parse().expect("digits and an exponent make a float")
+}
+
+/// Reads an infinity or a NaN.
+#[cold]
+fn named_double(body: &[u8]) -> Option<f64> {
+    let after = |word: &[u8]| {
+        let (start, rest) = body.split_at_checked(word.len())?;
+        start.eq_ignore_ascii_case(word).then_some(rest)
+    };
+    let (value, rest) = match after(b"nan") {
+        Some([b'(', rest @ ..]) => nan_with_payload(rest)?,
+        Some(rest) => (nan(0), rest),
+        None => (f64::INFINITY, after(b"infinity").or_else(|| after(b"inf"))?),
+    };
+    is_end(rest).then_some(value)
+}
+
+/// Reads the hexadecimal digits of `NaN(...)`, among which white space is ignored.
+fn nan_with_payload(mut text: &[u8]) -> Option<(f64, &[u8])> {
+    let mut payload = 0;
+    for count in 0..=13 {
+        let (&byte, rest) = skip_space(text).split_first()?;
+        if byte == b')' && count > 0 {
+            return Some((nan(payload), rest));
+        }
+        payload = payload << 4 | u64::from(char::from(byte).to_digit(16)?);
+        text = rest;
+    }
+    None
+}
+
+fn nan(payload: u64) -> f64 {
+    const QUIET_NAN: u64 = 0x7FF8 << 48;
+    f64::from_bits(QUIET_NAN | payload)
+}
