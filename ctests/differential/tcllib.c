@@ -72,9 +72,13 @@ static int by_name(const FTSENT **left, const FTSENT **right) {
 
 int main(void) {
     Tcl_Interp *interp = Tcl_CreateInterp();
-    FTS *tree = fts_open((char *[]) {getenv("TCLLIB_DIR"), NULL}, FTS_LOGICAL, by_name);
+    char *roots[] = {getenv("TCLLIB_DIR"), NULL};
+    FTS *tree = roots[0] ? fts_open(roots, FTS_LOGICAL, by_name) : NULL;
     int scripts = 0;
-    for (const FTSENT *entry; tree && (entry = fts_read(tree));) {
+    if (!tree) {
+        errx(EXIT_FAILURE, "TCLLIB_DIR must name the folder of tcllib");
+    }
+    for (const FTSENT *entry; (entry = fts_read(tree));) {
         const char *extension = strrchr(entry->fts_name, '.');
         if (entry->fts_info == FTS_F && extension && strcmp(extension, ".tcl") == 0) {
             probe_script(interp, entry);

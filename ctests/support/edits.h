@@ -133,9 +133,14 @@ static inline Tcl_Obj *get_string(Step *step) {
 /* Only where the internal form can make the string again. */
 static inline Tcl_Obj *invalidate(Step *step) {
     Tcl_Obj *obj = step->target;
-    if (has_type(obj, "string") ? GET_STRING(obj)->hasUnicode
-                                : obj->typePtr && obj->typePtr->updateStringProc) {
+    if (!has_type(obj, "string")) {
+        if (obj->typePtr && obj->typePtr->updateStringProc) {
+            Tcl_InvalidateStringRep(obj);
+        }
+    } else if (GET_STRING(obj)->hasUnicode) {
         Tcl_InvalidateStringRep(obj);
+        /* Else libtcl may append into the room of the bytes that are gone. */
+        GET_STRING(obj)->allocated = 0;
     }
     return NULL;
 }
