@@ -1,0 +1,65 @@
+//! Stock programs under the preload.
+
+use crate::support::{Link, Run, command, run_hosted, system};
+use crate::{assert_preload_changes_nothing, c_fixture, fixture, python_with_tkinter, tclsh};
+
+#[test]
+fn commands_on_random_values() {
+    assert_preload_changes_nothing(&mut tclsh("random_values.tcl"));
+}
+
+#[test]
+fn frames_and_errors_keep_their_line_numbers() {
+    assert_preload_changes_nothing(&mut tclsh("frames.tcl"));
+}
+
+#[test]
+fn tcllib_packages() {
+    assert_preload_changes_nothing(tclsh("tcllib.tcl").env("TCLLIBPATH", system::tcllib_dir()));
+}
+
+#[test]
+fn threads() {
+    let has_package = tclsh("threads.tcl").arg("--find-package").run().status.success();
+    assert!(
+        has_package,
+        "Tcl's package Thread is missing: install the Debian package `tcl-thread`"
+    );
+    assert_preload_changes_nothing(&mut tclsh("threads.tcl"));
+}
+
+#[test]
+fn wish() {
+    // The X server's scripts need the program, and say so less clearly.
+    system::program("xauth", "xauth");
+    let mut wish = command(system::program("xvfb-run", "xvfb"));
+    wish.arg("--auto-servernum").arg(system::program("wish8.6", "tk8.6"));
+    assert_preload_changes_nothing(wish.arg(fixture("tcl/widgets.tcl")));
+}
+
+/// Python loads libtcl late, and with `RTLD_LOCAL`.
+#[test]
+fn tkinter() {
+    run_hosted(python_with_tkinter().arg(fixture("python/test_tkinter_values.py")))
+        .assert_success();
+}
+
+#[test]
+fn cpythons_own_test_tcl() {
+    system::python_with("test.test_tcl", "libpython3.11-testsuite");
+    run_hosted(python_with_tkinter().args(["-B", "-m", "unittest", "test.test_tcl"]))
+        .assert_success();
+}
+
+#[test]
+fn an_embedder_finalizes_tcl_and_starts_it_again() {
+    let program = c_fixture("restart.c").link(Link::Libtcl).program("preload/restart");
+    assert_preload_changes_nothing(&mut command(program));
+}
+
+/// libtcl would recurse once for each level, and overflow the stack.
+#[test]
+fn a_script_gets_the_string_of_a_deeply_nested_list() {
+    let finished = run_hosted(&mut tclsh("deep_list.tcl"));
+    assert_eq!(finished.assert_success().stdout_text(), "800003 a {a {a { }}}\n");
+}

@@ -1,0 +1,18 @@
+# Passes random values through the extension whose file is the argument.
+
+source [file join [file dirname [info script]] common.tcl]
+load [lindex $argv 0] Sample
+
+attempt {sample::rotate}
+repeat 300 {
+    foreach value [list [random_text] [random_list] [dict create k [random_list]]] {
+        attempt {sample::requote [sample::rotate $value]}
+        attempt {sample::rotate [sample::rotate "$value x"]}
+        if {![catch {sample::rotate $value} rotated]} {
+            show [representation rotated] [lappend rotated $value] [representation value]
+        }
+        set text [sample::describe $value]
+        show [representation text] [string index [append text \u20ac] end-1] $text
+    }
+}
+flush stdout
