@@ -51,7 +51,7 @@ proc documents {} {
         show $document
         attempt {json::json2dict $document}
 
-        set document [yaml::dict2yaml [dict create name [random_text] size [below 99]]]
+        set document [yaml::dict2yaml [dict create items [random_list] size [below 99]]]
         show $document
         attempt {yaml::yaml2dict $document}
     }
