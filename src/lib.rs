@@ -1,6 +1,36 @@
-//! Tcl's value layer.
+//! Tcl's value layer: lists, escapes, strings, numbers and the script parser.
+//!
+//! Rust programs use [`syntax`], which is safe code on byte slices:
+//!
+//! ```
+//! use tclval::syntax::list;
+//!
+//! assert_eq!(list::merge(["place_pin", "d[7]"]), b"place_pin {d[7]}");
+//! ```
+//!
+//! The default feature `capi` adds the C functions, which have the ABI of Tcl 8.6. Turn it off if
+//! you need only the Rust API, and always in a program that links a real libtcl and should keep
+//! calling it.
+#![warn(missing_docs)]
 
 mod scan;
 pub mod syntax;
 #[cfg(test)]
 mod testing;
+
+#[cfg(feature = "capi")]
+#[doc(hidden)]
+pub mod abi;
+#[cfg(feature = "capi")]
+mod capi;
+#[cfg(feature = "capi")]
+mod interp;
+#[cfg(feature = "capi")]
+mod runtime;
+#[cfg(feature = "capi")]
+mod value;
+
+/// The representations that libtcl keeps private, for the test that compares their layouts.
+#[cfg(feature = "capi")]
+#[doc(hidden)]
+pub use value::layouts;

@@ -31,7 +31,7 @@ pub use error::{ListError, ListErrorKind};
 pub use quote::{Position, Quoting, Shape, merge, merge_into, quote, quote_into};
 pub use split::{Element, Elements, elements, find_element, max_elements, split};
 #[cfg(feature = "capi")]
-pub(crate) use {quote::quote_with, split::Splitter, split::max_elements_with};
+pub(crate) use split::{Splitter, max_elements_with};
 
 use crate::scan::ByteSet;
 

@@ -119,6 +119,16 @@ impl Shape {
         survey.finish(value)
     }
 
+    /// The quoting that Tcl chooses for `value`, which has this shape, before it knows the position.
+    /// So `#]` gets braces here, though later in a list it is written `#\]`.
+    #[inline(always)]
+    pub fn quoting_anywhere(self, value: &[u8]) -> Quoting {
+        match self.quoting {
+            Quoting::EscapesExceptBraces => self.quoting.adjusted(value, Position::First),
+            quoting => quoting,
+        }
+    }
+
     /// The exact length of `value`, which has this shape, as an element at `position`.
     #[inline(always)]
     pub fn quoted_len(self, value: &[u8], position: Position) -> usize {

@@ -1,0 +1,56 @@
+//! Compiles the variadic shims, names the shared library and writes the pkg-config file.
+
+fn main() -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed=build.rs");
+    #[cfg(feature = "capi")]
+    c_library::prepare()?;
+    Ok(())
+}
+
+#[cfg(feature = "capi")]
+mod c_library {
+    use std::path::{Path, PathBuf};
+    use std::{env, fs, io};
+
+    const SONAME: &str = "libtclval.so.0";
+    const SHIMS: &str = "src/capi/variadic.c";
+    const PKG_CONFIG_TEMPLATE: &str = "pkgconfig/tclval.pc.in";
+
+    pub fn prepare() -> io::Result<()> {
+        println!("cargo::rerun-if-changed={SHIMS}");
+        println!("cargo::rerun-if-changed={PKG_CONFIG_TEMPLATE}");
+        cc::Build::new()
+            .file(SHIMS)
+            .flag("-fvisibility=hidden")
+            .extra_warnings(true)
+            .warnings_into_errors(true)
+            .compile("tclval_variadic");
+
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME}");
+        // A preload reaches processes that have no Tcl, so no Tcl symbol may be left undefined.
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-z,defs");
+
+        // Cargo names only OUT_DIR, which is <profile>/build/<package>/out.
+        let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+        let profile_dir = out_dir.ancestors().nth(3).expect("OUT_DIR is three levels deep");
+        link_soname(profile_dir)?;
+        write_pkg_config(profile_dir)
+    }
+
+    /// Lets programs run against the build tree: the loader asks for the library by its SONAME.
+    fn link_soname(profile_dir: &Path) -> io::Result<()> {
+        match std::os::unix::fs::symlink("libtclval.so", profile_dir.join(SONAME)) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Ok(()),
+            result => result,
+        }
+    }
+
+    fn write_pkg_config(profile_dir: &Path) -> io::Result<()> {
+        let text = fs::read_to_string(PKG_CONFIG_TEMPLATE)?
+            .replace("@PREFIX@", &env::current_dir()?.to_string_lossy())
+            .replace("@LIBDIR@", &profile_dir.to_string_lossy())
+            .replace("@INCLUDEDIR@", "${prefix}/include")
+            .replace("@VERSION@", env!("CARGO_PKG_VERSION"));
+        fs::write(profile_dir.join("tclval.pc"), text)
+    }
+}

@@ -1,0 +1,1 @@
+//! Commands, variables and the rest of the extension runtime.

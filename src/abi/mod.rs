@@ -1,0 +1,13 @@
+//! The public types and constants of the C API, under Tcl's names and with its layouts.
+#![allow(non_camel_case_types, non_snake_case, missing_docs)]
+
+pub mod foreign;
+pub mod hash;
+pub mod interp;
+pub mod parse;
+mod values;
+
+pub use values::*;
+
+/// Stands for C's `va_list` in prototypes. Only C code ever reads one.
+pub type va_list = *mut std::ffi::c_void;

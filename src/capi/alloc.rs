@@ -1,0 +1,48 @@
+//! Memory that passes between Tcl and its callers.
+
+use super::dispatch::exports;
+use crate::runtime::memory;
+use std::ffi::{c_char, c_uint};
+use std::ptr::{self, NonNull};
+
+/// Allocates `size` bytes, or panics. The caller frees them with Tcl_Free, never with free.
+pub extern "C" fn Tcl_Alloc(size: c_uint) -> *mut c_char {
+    memory::alloc(size as usize).as_ptr().cast()
+}
+
+/// Like Tcl_Alloc, but returns NULL if there is no room.
+pub extern "C" fn Tcl_AttemptAlloc(size: c_uint) -> *mut c_char {
+    memory::attempt_alloc(size as usize).map_or(ptr::null_mut(), |block| block.as_ptr().cast())
+}
+
+/// Resizes a block from Tcl_Alloc, or panics. The block may move; NULL makes a new one.
+///
+/// # Safety
+/// `ptr` is NULL or a live block from `Tcl_Alloc`.
+pub unsafe extern "C" fn Tcl_Realloc(ptr: *mut c_char, size: c_uint) -> *mut c_char {
+    // SAFETY: the caller's promise.
+    unsafe { memory::realloc(ptr.cast(), size as usize) }.as_ptr().cast()
+}
+
+/// Like Tcl_Realloc, but returns NULL and leaves the block as it was if there is no room.
+///
+/// # Safety
+/// `ptr` is NULL or a live block from `Tcl_Alloc`.
+pub unsafe extern "C" fn Tcl_AttemptRealloc(ptr: *mut c_char, size: c_uint) -> *mut c_char {
+    // SAFETY: the caller's promise.
+    let block = unsafe { memory::attempt_realloc(ptr.cast(), size as usize) };
+    block.map_or(ptr::null_mut(), |block| block.as_ptr().cast())
+}
+
+/// Frees a block from Tcl_Alloc, on any thread. NULL is ignored.
+///
+/// # Safety
+/// `ptr` is NULL or a live block from `Tcl_Alloc`, and is not used again.
+pub unsafe extern "C" fn Tcl_Free(ptr: *mut c_char) {
+    if let Some(block) = NonNull::new(ptr) {
+        // SAFETY: the caller's promise.
+        unsafe { memory::free(block.cast()) }
+    }
+}
+
+exports!(Host: Tcl_Alloc, Tcl_AttemptAlloc, Tcl_Realloc, Tcl_AttemptRealloc, Tcl_Free);

@@ -1,0 +1,1 @@
+//! Case mapping and comparison without case.

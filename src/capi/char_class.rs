@@ -1,0 +1,1 @@
+//! Character classes and the case of single characters.

@@ -1,0 +1,1 @@
+//! The `TclVal_` functions that reach the Tcl 9 dialect.

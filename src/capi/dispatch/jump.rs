@@ -1,0 +1,93 @@
+//! The few instructions of dispatch that Rust cannot express: jumps that keep every argument.
+
+#[cfg(target_arch = "aarch64")]
+pub(in crate::capi) use aarch64::*;
+#[cfg(target_arch = "x86_64")]
+pub(in crate::capi) use x86_64::*;
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+compile_error!(
+    "the C exports need x86-64 or AArch64; the Rust API builds with --no-default-features"
+);
+
+#[cfg(target_arch = "x86_64")]
+mod x86_64 {
+    /// The body of an export. It leaves the slot's address in r11, which carries no argument.
+    macro_rules! jump_through_slot {
+        ($slot:path) => {
+            std::arch::naked_asm!(".hidden {slot}", "lea r11, [rip + {slot}]", "jmp [r11]", slot = sym $slot)
+        };
+    }
+    /// The instruction that jumps to the operand `target`.
+    macro_rules! jump_to {
+        () => {
+            "jmp {target}"
+        };
+    }
+    pub(in crate::capi) use {jump_through_slot, jump_to};
+
+    /// Calls `bind` with the slot, and jumps where it says with the caller's arguments intact.
+    #[unsafe(naked)]
+    pub unsafe extern "C" fn bind_and_jump() {
+        std::arch::naked_asm!(
+            ".cfi_startproc",
+            // rax counts the vector arguments of a variadic call.
+            ".irp r, rax, rdi, rsi, rdx, rcx, r8, r9", "push \\r", ".cfi_adjust_cfa_offset 8", ".endr",
+            "sub rsp, 128",
+            ".cfi_adjust_cfa_offset 128",
+            ".irp n, 0, 1, 2, 3, 4, 5, 6, 7", "movups [rsp + 16 * \\n], xmm\\n", ".endr",
+            "mov rdi, r11",
+            "call {bind}",
+            "mov r11, rax",
+            ".irp n, 0, 1, 2, 3, 4, 5, 6, 7", "movups xmm\\n, [rsp + 16 * \\n]", ".endr",
+            "add rsp, 128",
+            ".cfi_adjust_cfa_offset -128",
+            ".irp r, r9, r8, rcx, rdx, rsi, rdi, rax", "pop \\r", ".cfi_adjust_cfa_offset -8", ".endr",
+            "jmp r11",
+            ".cfi_endproc",
+            bind = sym crate::capi::dispatch::bind,
+        )
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+mod aarch64 {
+    /// The body of an export. It leaves the slot's address in x16, which carries no argument.
+    macro_rules! jump_through_slot {
+        ($slot:path) => {
+            std::arch::naked_asm!(
+                ".hidden {slot}",
+                "adrp x16, {slot}",
+                "add x16, x16, :lo12:{slot}",
+                "ldar x17, [x16]",
+                "br x17",
+                slot = sym $slot,
+            )
+        };
+    }
+    /// The instruction that jumps to the operand `target`.
+    macro_rules! jump_to {
+        () => {
+            "b {target}"
+        };
+    }
+    pub(in crate::capi) use {jump_through_slot, jump_to};
+
+    /// Calls `bind` with the slot, and jumps where it says with the caller's arguments intact.
+    #[unsafe(naked)]
+    pub unsafe extern "C" fn bind_and_jump() {
+        std::arch::naked_asm!(
+            "stp x29, x30, [sp, -208]!",
+            "mov x29, sp",
+            "stp x0, x1, [sp, 16]", "stp x2, x3, [sp, 32]", "stp x4, x5, [sp, 48]", "stp x6, x7, [sp, 64]",
+            "stp q0, q1, [sp, 80]", "stp q2, q3, [sp, 112]", "stp q4, q5, [sp, 144]", "stp q6, q7, [sp, 176]",
+            "mov x0, x16",
+            "bl {bind}",
+            "mov x17, x0",
+            "ldp x0, x1, [sp, 16]", "ldp x2, x3, [sp, 32]", "ldp x4, x5, [sp, 48]", "ldp x6, x7, [sp, 64]",
+            "ldp q0, q1, [sp, 80]", "ldp q2, q3, [sp, 112]", "ldp q4, q5, [sp, 144]", "ldp q6, q7, [sp, 176]",
+            "ldp x29, x30, [sp], 208",
+            "br x17",
+            bind = sym crate::capi::dispatch::bind,
+        )
+    }
+}

@@ -1,0 +1,1 @@
+//! What an extension needs of an interpreter.

@@ -1,0 +1,1 @@
+//! The `TclVal_` functions for callers in other languages.

@@ -1,0 +1,1 @@
+//! `Tcl_Format` and `Tcl_ObjPrintf`.

@@ -1,0 +1,187 @@
+//! Objects as lists.
+
+use super::dispatch::exports;
+use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::value::{Obj, list, status};
+use std::ffi::c_int;
+use std::ptr;
+
+/// Returns a new list that holds a reference to each of `objc` objects. If `objv` is NULL, the list
+/// is empty, with room for that many.
+///
+/// # Safety
+/// `objv` is NULL or holds `objc` live objects.
+pub unsafe extern "C" fn Tcl_NewListObj(objc: Tcl_Size, objv: *const *mut Tcl_Obj) -> *mut Tcl_Obj {
+    // SAFETY: the caller's promise.
+    list::with_capacity(unsafe { Obj::slice(objv, objc) }, objc.max(0) as usize).as_ptr()
+}
+
+/// Like Tcl_NewListObj, for an existing unshared object.
+///
+/// # Safety
+/// `objPtr` is a live object, and `objv` is NULL or holds `objc` of them.
+pub unsafe extern "C" fn Tcl_SetListObj(
+    objPtr: *mut Tcl_Obj,
+    objc: Tcl_Size,
+    objv: *const *mut Tcl_Obj,
+) {
+    // SAFETY: the caller's promise.
+    let (object, elements) = unsafe { (Obj::from_ptr(objPtr), Obj::slice(objv, objc)) };
+    object.expect_unshared("Tcl_SetListObj");
+    list::set(object, elements, objc.max(0) as usize);
+}
+
+/// Calls `read` with the elements of `list`, or with `None` for an empty string that has no array.
+///
+/// # Safety
+/// `interp` is NULL or a live interpreter, and `list` is a live object.
+#[inline(always)]
+unsafe fn with_elements(
+    interp: *mut Tcl_Interp,
+    list: *mut Tcl_Obj,
+    read: impl FnOnce(Option<&[Obj]>),
+) -> c_int {
+    // Out of line, so that reading what is a list already needs no stack frame.
+    #[inline(never)]
+    unsafe fn converting(
+        interp: *mut Tcl_Interp,
+        list: Obj,
+        read: impl FnOnce(Option<&[Obj]>),
+    ) -> c_int {
+        // SAFETY: the caller's promise.
+        unsafe { status(interp, list::stored_elements(list).map(read)) }
+    }
+    // SAFETY: the caller's promise.
+    unsafe {
+        let list = Obj::from_ptr(list);
+        match list::known_elements(list) {
+            None => return converting(interp, list, read),
+            known => read(known),
+        }
+    }
+    TCL_OK
+}
+
+/// Stores the number of elements in a list.
+///
+/// # Safety
+/// `interp` is NULL or a live interpreter, `listPtr` is a live object, and `lengthPtr` is writable.
+pub unsafe extern "C" fn Tcl_ListObjLength(
+    interp: *mut Tcl_Interp,
+    listPtr: *mut Tcl_Obj,
+    lengthPtr: *mut Tcl_Size,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        with_elements(interp, listPtr, move |elements| {
+            *lengthPtr = elements.unwrap_or_default().len() as Tcl_Size;
+        })
+    }
+}
+
+/// Stores the element at `index`, or NULL if there is none. The list keeps its reference.
+///
+/// # Safety
+/// `interp` is NULL or a live interpreter, `listPtr` is a live object, and `objPtrPtr` is writable.
+pub unsafe extern "C" fn Tcl_ListObjIndex(
+    interp: *mut Tcl_Interp,
+    listPtr: *mut Tcl_Obj,
+    index: Tcl_Size,
+    objPtrPtr: *mut *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        with_elements(interp, listPtr, move |elements| {
+            let found = usize::try_from(index).ok().and_then(|index| elements?.get(index));
+            *objPtrPtr = found.map_or(ptr::null_mut(), |element| element.as_ptr());
+        })
+    }
+}
+
+/// Stores the number of elements and their array. The array stays the list's, and is valid until its
+/// value or type changes.
+///
+/// # Safety
+/// `interp` is NULL or a live interpreter, `listPtr` is a live object, and the others are writable.
+pub unsafe extern "C" fn Tcl_ListObjGetElements(
+    interp: *mut Tcl_Interp,
+    listPtr: *mut Tcl_Obj,
+    objcPtr: *mut Tcl_Size,
+    objvPtr: *mut *mut *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        with_elements(interp, listPtr, move |elements| {
+            *objcPtr = elements.unwrap_or_default().len() as Tcl_Size;
+            *objvPtr =
+                elements.map_or(ptr::null_mut(), |elements| elements.as_ptr().cast_mut().cast());
+        })
+    }
+}
+
+/// Appends `objPtr` to an unshared list, which takes a reference to it.
+///
+/// # Safety
+/// `interp` is NULL or a live interpreter, and the others are live objects.
+pub unsafe extern "C" fn Tcl_ListObjAppendElement(
+    interp: *mut Tcl_Interp,
+    listPtr: *mut Tcl_Obj,
+    objPtr: *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let object = Obj::from_ptr(listPtr);
+        object.expect_unshared("Tcl_ListObjAppendElement");
+        status(interp, list::append(object, Obj::from_ptr(objPtr)))
+    }
+}
+
+/// Appends the elements of `elemListPtr` to an unshared list, which may be the same one.
+///
+/// # Safety
+/// `interp` is NULL or a live interpreter, and the others are live objects.
+pub unsafe extern "C" fn Tcl_ListObjAppendList(
+    interp: *mut Tcl_Interp,
+    listPtr: *mut Tcl_Obj,
+    elemListPtr: *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let object = Obj::from_ptr(listPtr);
+        object.expect_unshared("Tcl_ListObjAppendList");
+        let elements = list::elements(Obj::from_ptr(elemListPtr));
+        status(interp, elements.and_then(|elements| list::replace(object, usize::MAX, 0, elements)))
+    }
+}
+
+/// Replaces `count` elements of an unshared list, from `first` on, with `objc` objects. The list
+/// takes a reference to each, and they may be its own.
+///
+/// # Safety
+/// `interp` is NULL or a live interpreter, `listPtr` is a live object, and `objv` is NULL or holds
+/// `objc` of them.
+pub unsafe extern "C" fn Tcl_ListObjReplace(
+    interp: *mut Tcl_Interp,
+    listPtr: *mut Tcl_Obj,
+    first: Tcl_Size,
+    count: Tcl_Size,
+    objc: Tcl_Size,
+    objv: *const *mut Tcl_Obj,
+) -> c_int {
+    let (first, count) = (first.max(0) as usize, count.max(0) as usize);
+    // SAFETY: the caller's promise. A count that no list can have is refused before `objv` is used.
+    unsafe {
+        let object = Obj::from_ptr(listPtr);
+        object.expect_unshared("Tcl_ListObjReplace");
+        let fits = list::checked_len(objc.max(0) as usize);
+        status(
+            interp,
+            fits.and_then(|_| list::replace(object, first, count, Obj::slice(objv, objc))),
+        )
+    }
+}
+
+exports!(Ours:
+    Tcl_NewListObj, Tcl_SetListObj, Tcl_ListObjLength, Tcl_ListObjIndex, Tcl_ListObjGetElements,
+    Tcl_ListObjAppendElement, Tcl_ListObjAppendList, Tcl_ListObjReplace,
+);

@@ -1,0 +1,31 @@
+//! The C functions, one file for each page of Tcl's manual. They convert arguments and little else.
+//!
+//! Each file ends by naming its functions in [`dispatch::exports!`], which makes their symbols.
+#![allow(non_snake_case)]
+
+mod dispatch;
+mod variadic;
+
+mod alloc;
+mod byte_array;
+mod case;
+mod char_class;
+mod dialect;
+mod dict;
+mod dstring;
+mod extension;
+mod foreign;
+mod format;
+mod glob;
+mod hash;
+mod index;
+mod list_obj;
+mod number;
+mod object;
+mod panic;
+mod parse;
+mod process;
+mod result;
+mod split_list;
+mod string_obj;
+mod utf;

@@ -1,0 +1,46 @@
+//! Fatal errors.
+
+use super::dispatch::exports;
+use super::variadic::{Arguments, called_from_c, next_pointer, print_line};
+use crate::abi::{Tcl_PanicProc, va_list};
+use std::ffi::c_char;
+use std::sync::{Mutex, PoisonError};
+
+static HANDLER: Mutex<Option<Tcl_PanicProc>> = Mutex::new(None);
+
+/// Makes `panicProc` report fatal errors, in place of a line on stderr. NULL restores that.
+///
+/// # Safety
+/// `panicProc` stays callable, with a format and eight pointer-sized arguments.
+pub unsafe extern "C" fn Tcl_SetPanicProc(panicProc: Option<Tcl_PanicProc>) {
+    *HANDLER.lock().unwrap_or_else(PoisonError::into_inner) = panicProc;
+}
+
+unsafe extern "C" {
+    /// Reports a fatal error, given as to printf, and aborts.
+    #[link_name = "tclval_Tcl_Panic"]
+    pub fn Tcl_Panic(format: *const c_char, ...) -> !;
+
+    /// Like Tcl_Panic, with a va_list.
+    #[link_name = "tclval_Tcl_PanicVA"]
+    pub fn Tcl_PanicVA(format: *const c_char, argList: va_list) -> !;
+}
+
+unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
+    let handler = *HANDLER.lock().unwrap_or_else(PoisonError::into_inner);
+    // SAFETY: the arguments suit the format. C cannot pass on "the rest", so Tcl's convention is to
+    // pass eight words; those beyond the real ones come from the caller's frame and go unused.
+    unsafe {
+        match handler {
+            None => print_line(format, args),
+            Some(handler) => {
+                let [a, b, c, d, e, f, g, h] = [(); 8].map(|()| next_pointer(args));
+                handler(format, a, b, c, d, e, f, g, h);
+            }
+        }
+    }
+    std::process::abort()
+}
+called_from_c!(panic);
+
+exports!(Host: Tcl_SetPanicProc, Tcl_Panic, Tcl_PanicVA);

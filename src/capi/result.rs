@@ -1,0 +1,176 @@
+//! Interpreters and their results.
+
+use super::dispatch::exports;
+use super::variadic::{self, Arguments, called_from_c};
+use crate::abi::{Tcl_DString, Tcl_FreeProc, Tcl_Interp, Tcl_Obj, va_list};
+use crate::interp::Interp;
+use crate::runtime::c_str;
+use crate::syntax::list::{Shape, needs_space, next_position};
+use crate::value::{DString, Obj, Owned, list, string};
+use std::ffi::c_char;
+
+/// Returns a new interpreter. The caller ends its use with Tcl_DeleteInterp.
+pub extern "C" fn Tcl_CreateInterp() -> *mut Tcl_Interp {
+    Interp::create()
+}
+
+/// Deletes an interpreter.
+///
+/// # Safety
+/// `interp` is a live interpreter, and is not used again.
+pub unsafe extern "C" fn Tcl_DeleteInterp(interp: *mut Tcl_Interp) {
+    // SAFETY: the caller's promise.
+    unsafe { Interp::delete(interp) }
+}
+
+/// Returns the result. The interpreter keeps its reference, until the result changes.
+///
+/// # Safety
+/// `interp` is a live interpreter.
+pub unsafe extern "C" fn Tcl_GetObjResult(interp: *mut Tcl_Interp) -> *mut Tcl_Obj {
+    // SAFETY: the caller's promise.
+    unsafe { Interp::from_ptr(interp) }.result.object().as_ptr()
+}
+
+/// Makes an object the result. The interpreter takes a reference to it.
+///
+/// # Safety
+/// `interp` is a live interpreter, and `resultObjPtr` a live object.
+pub unsafe extern "C" fn Tcl_SetObjResult(interp: *mut Tcl_Interp, resultObjPtr: *mut Tcl_Obj) {
+    // SAFETY: the caller's promise.
+    unsafe { Interp::from_ptr(interp).result.set_object(Obj::from_ptr(resultObjPtr)) }
+}
+
+/// Returns the result as a C string. It stays the interpreter's, and is valid until the result changes.
+///
+/// # Safety
+/// `interp` is a live interpreter.
+pub unsafe extern "C" fn Tcl_GetStringResult(interp: *mut Tcl_Interp) -> *const c_char {
+    // SAFETY: the caller's promise.
+    unsafe { Interp::from_ptr(interp) }.result.string()
+}
+
+/// Makes a C string the result. `freeProc` says who frees it: nobody (TCL_STATIC), Tcl_Free
+/// (TCL_DYNAMIC) or that function. With TCL_VOLATILE it is copied.
+///
+/// # Safety
+/// `interp` is a live interpreter, and `result` is NULL or a C string that lives as `freeProc` says.
+pub unsafe extern "C" fn Tcl_SetResult(
+    interp: *mut Tcl_Interp,
+    result: *mut c_char,
+    freeProc: Option<Tcl_FreeProc>,
+) {
+    // SAFETY: the caller's promise.
+    unsafe { Interp::from_ptr(interp).result.set_string(result, freeProc) }
+}
+
+/// Empties the result and forgets the last error.
+///
+/// # Safety
+/// `interp` is a live interpreter.
+pub unsafe extern "C" fn Tcl_ResetResult(interp: *mut Tcl_Interp) {
+    // SAFETY: the caller's promise.
+    unsafe { Interp::from_ptr(interp) }.reset_result();
+}
+
+/// Frees the memory of the result, and leaves the state of the last error.
+///
+/// # Safety
+/// `interp` is a live interpreter.
+pub unsafe extern "C" fn Tcl_FreeResult(interp: *mut Tcl_Interp) {
+    // SAFETY: the caller's promise.
+    unsafe { Interp::from_ptr(interp) }.result.reset();
+}
+
+/// Appends a C string to the result as a list element.
+///
+/// # Safety
+/// `interp` is a live interpreter, and `element` is a C string.
+pub unsafe extern "C" fn Tcl_AppendElement(interp: *mut Tcl_Interp, element: *const c_char) {
+    // SAFETY: the caller's promise.
+    let (result, value) = unsafe { (&Interp::from_ptr(interp).result, c_str(element).to_vec()) };
+    let list = result.unshared();
+    let mut addition = Vec::from(if needs_space(list.text()) { " " } else { "" });
+    let quoting = Shape::of(&value).quoting_anywhere(&value);
+    quoting.write(&value, next_position(list.text()), &mut addition);
+    string::append(list, &addition);
+}
+
+/// Sets the error code to a list. The interpreter takes a reference to it.
+///
+/// # Safety
+/// `interp` is a live interpreter, and `errorObjPtr` a live object.
+pub unsafe extern "C" fn Tcl_SetObjErrorCode(interp: *mut Tcl_Interp, errorObjPtr: *mut Tcl_Obj) {
+    // SAFETY: the caller's promise.
+    unsafe { Interp::from_ptr(interp).error_code.set(Some(Owned::new(Obj::from_ptr(errorObjPtr)))) }
+}
+
+unsafe extern "C" {
+    /// Appends C strings, up to a NULL, to the result.
+    #[link_name = "tclval_Tcl_AppendResult"]
+    pub fn Tcl_AppendResult(interp: *mut Tcl_Interp, ...);
+
+    /// Like Tcl_AppendResult, with a va_list.
+    #[link_name = "tclval_Tcl_AppendResultVA"]
+    pub fn Tcl_AppendResultVA(interp: *mut Tcl_Interp, argList: va_list);
+
+    /// Sets the error code to the list of C strings up to a NULL.
+    #[link_name = "tclval_Tcl_SetErrorCode"]
+    pub fn Tcl_SetErrorCode(interp: *mut Tcl_Interp, ...);
+
+    /// Like Tcl_SetErrorCode, with a va_list.
+    #[link_name = "tclval_Tcl_SetErrorCodeVA"]
+    pub fn Tcl_SetErrorCodeVA(interp: *mut Tcl_Interp, argList: va_list);
+}
+
+unsafe extern "C" fn append_result(interp: *mut Tcl_Interp, args: Arguments) {
+    // SAFETY: the C caller passes a live interpreter, and strings up to a NULL.
+    unsafe {
+        // Read first, since one of them may be the lent string that is about to be given back.
+        let texts: Vec<Vec<u8>> = variadic::strings(args).map(Vec::from).collect();
+        let result = Interp::from_ptr(interp).result.unshared();
+        texts.iter().for_each(|text| string::append(result, text));
+    }
+}
+called_from_c!(append_result);
+
+unsafe extern "C" fn set_error_code(interp: *mut Tcl_Interp, args: Arguments) {
+    // SAFETY: the C caller passes a live interpreter, and strings up to a NULL.
+    unsafe {
+        let words: Vec<Obj> = variadic::strings(args).map(Obj::from_text).collect();
+        Tcl_SetObjErrorCode(interp, list::new(&words).as_ptr());
+    }
+}
+called_from_c!(set_error_code);
+
+/// Moves the text of a dynamic string to the result, and leaves the string empty.
+///
+/// # Safety
+/// `interp` is a live interpreter, and `dsPtr` is initialised.
+pub unsafe extern "C" fn Tcl_DStringResult(interp: *mut Tcl_Interp, dsPtr: *mut Tcl_DString) {
+    // SAFETY: the caller's promise.
+    let (interp, string) = unsafe { (Interp::from_ptr(interp), DString::from_ptr(dsPtr)) };
+    interp.reset_result();
+    interp.result.set_object(Obj::from_text(string.text()));
+    string.clear();
+}
+
+/// Moves the result to a dynamic string, in place of its text, and leaves the result empty.
+///
+/// # Safety
+/// `interp` is a live interpreter, and `dsPtr` is initialised.
+pub unsafe extern "C" fn Tcl_DStringGetResult(interp: *mut Tcl_Interp, dsPtr: *mut Tcl_DString) {
+    // SAFETY: the caller's promise.
+    let (result, string) = unsafe { (&Interp::from_ptr(interp).result, DString::from_ptr(dsPtr)) };
+    let text = result.object().text();
+    string.clear();
+    string.append(text);
+    result.reset();
+}
+
+exports!(Sentry: Tcl_CreateInterp);
+exports!(Host:
+    Tcl_DeleteInterp, Tcl_GetObjResult, Tcl_SetObjResult, Tcl_GetStringResult, Tcl_SetResult,
+    Tcl_ResetResult, Tcl_FreeResult, Tcl_AppendElement, Tcl_SetObjErrorCode, Tcl_AppendResult,
+    Tcl_AppendResultVA, Tcl_SetErrorCode, Tcl_SetErrorCodeVA, Tcl_DStringResult, Tcl_DStringGetResult,
+);

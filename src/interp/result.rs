@@ -1,0 +1,113 @@
+//! An interpreter's result: an object, or a C string that the caller lent.
+
+use crate::abi::Tcl_FreeProc;
+use crate::runtime::{c_str, memory};
+use crate::value::Obj;
+use std::cell::Cell;
+use std::ffi::c_char;
+use std::ptr::NonNull;
+
+/// What `Tcl_SetResult` takes in place of a function: the string is about to change.
+const TCL_VOLATILE: usize = 1;
+/// Likewise: the string is a block from `Tcl_Alloc`.
+const TCL_DYNAMIC: usize = 3;
+
+/// A C string, and how to give it back.
+struct Lent {
+    text: NonNull<c_char>,
+    free: Option<Tcl_FreeProc>,
+}
+
+impl Drop for Lent {
+    fn drop(&mut self) {
+        // SAFETY: `set_string` was promised that this is how the string is released.
+        unsafe {
+            match self.free {
+                None => {}
+                Some(free) if free as usize == TCL_DYNAMIC => memory::free(self.text.cast()),
+                Some(free) => free(self.text.as_ptr()),
+            }
+        }
+    }
+}
+
+pub struct InterpResult {
+    /// Holds one reference.
+    object: Cell<Obj>,
+    /// If there is one, it is the result.
+    lent: Cell<Option<Lent>>,
+}
+
+impl InterpResult {
+    pub fn new() -> Self {
+        let object = Obj::empty();
+        object.retain();
+        Self { object: Cell::new(object), lent: Cell::new(None) }
+    }
+
+    /// The result as an object, which the interpreter owns.
+    pub fn object(&self) -> Obj {
+        if let Some(lent) = self.lent.take() {
+            // SAFETY: the string is live until `lent` is dropped.
+            self.set_text(unsafe { c_str(lent.text.as_ptr()) });
+        }
+        self.object.get()
+    }
+
+    /// The result as a C string, until it next changes.
+    pub fn string(&self) -> *const c_char {
+        let lent = self.lent.take();
+        let text = lent.as_ref().map(|lent| lent.text.as_ptr().cast_const());
+        self.lent.set(lent);
+        text.unwrap_or_else(|| self.object.get().text().as_ptr().cast())
+    }
+
+    /// The result as an object that nobody else holds, to append to.
+    pub fn unshared(&self) -> Obj {
+        if self.object().is_shared() {
+            self.set_object(self.object().duplicate());
+        }
+        self.object()
+    }
+
+    pub fn set_object(&self, object: Obj) {
+        object.retain();
+        // SAFETY: this is the reference that the field held.
+        unsafe { self.object.replace(object).release() };
+        self.lent.take();
+    }
+
+    /// Makes a copy of `text`, which may be part of the old result, the result.
+    pub fn set_text(&self, text: &[u8]) {
+        match self.object.get() {
+            shared if shared.is_shared() => self.set_object(Obj::from_text(text)),
+            own => own.become_text(text),
+        }
+        self.lent.take();
+    }
+
+    /// # Safety
+    /// `text` is NULL or a C string that lives as `free` says, in the way of `Tcl_SetResult`.
+    pub unsafe fn set_string(&self, text: *mut c_char, free: Option<Tcl_FreeProc>) {
+        let is_volatile = free.is_some_and(|free| free as usize == TCL_VOLATILE);
+        match NonNull::new(text) {
+            Some(text) if !is_volatile => {
+                self.reset();
+                self.lent.set(Some(Lent { text, free }));
+            }
+            // SAFETY: the caller's promise.
+            _ => self.set_text(unsafe { c_str(text) }),
+        }
+    }
+
+    pub fn reset(&self) {
+        self.set_text(b"");
+    }
+}
+
+impl Drop for InterpResult {
+    fn drop(&mut self) {
+        // SAFETY: this is the reference that the field held.
+        unsafe { self.object.get().release() }
+    }
+}

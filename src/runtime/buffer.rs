@@ -1,0 +1,108 @@
+//! Text under construction in a block that C code can take over.
+
+use super::{MAX_TEXT, checked_text_len, memory};
+use crate::scan::{Sink, copy_bytes};
+use std::mem::ManuallyDrop;
+use std::ptr::NonNull;
+
+/// A growing block from [`memory`]. Growing past the largest Tcl value is Tcl's panic.
+pub struct Buffer {
+    block: NonNull<u8>,
+    len: usize,
+    /// The block has one byte more, for the final NUL.
+    capacity: usize,
+}
+
+impl Buffer {
+    /// An empty buffer. `capacity` is a hint, and may be more than a value can hold.
+    #[inline(always)]
+    pub fn with_capacity(capacity: usize) -> Self {
+        let capacity = capacity.min(MAX_TEXT);
+        Self { block: memory::alloc(capacity + 1), len: 0, capacity }
+    }
+
+    #[inline(always)]
+    pub fn as_bytes(&self) -> &[u8] {
+        // SAFETY: the first `len` bytes have been written.
+        unsafe { std::slice::from_raw_parts(self.block.as_ptr(), self.len) }
+    }
+
+    /// Appends a copy of part of the text so far.
+    pub fn extend_from_within(&mut self, part: std::ops::Range<usize>) {
+        self.reserve(part.len());
+        let source = &self.as_bytes()[part];
+        // SAFETY: there is room after the text, which `source` is part of.
+        unsafe { copy_bytes(source, self.block.add(self.len).as_ptr()) };
+        self.len += source.len();
+    }
+
+    /// Gives back unused room, if there is enough of it to matter to a long-lived value.
+    #[inline(always)]
+    pub fn trim(&mut self) {
+        if self.capacity - self.len > self.len / 2 + 256 {
+            // SAFETY: the block is this buffer's, and is replaced only if it was resized.
+            if let Some(block) =
+                unsafe { memory::attempt_realloc(self.block.as_ptr(), self.len + 1) }
+            {
+                (self.block, self.capacity) = (block, self.len);
+            }
+        }
+    }
+
+    /// Ends the text with NUL, and gives up the block with the text's length.
+    #[inline(always)]
+    pub fn finish(self) -> (NonNull<u8>, usize) {
+        let buffer = ManuallyDrop::new(self);
+        // SAFETY: the block is one byte longer than the capacity.
+        unsafe { buffer.block.add(buffer.len).write(0) };
+        (buffer.block, buffer.len)
+    }
+
+    #[inline(always)]
+    fn reserve(&mut self, extra: usize) {
+        // Takes values and not the buffer, which can then live in registers.
+        #[cold]
+        unsafe fn grow(block: NonNull<u8>, needed: usize) -> (NonNull<u8>, usize) {
+            checked_text_len(needed);
+            // SAFETY: the caller passes its own block, and replaces it.
+            unsafe { memory::grow(block.as_ptr(), needed, MAX_TEXT, |capacity| capacity + 1) }
+        }
+        if self.len + extra > self.capacity {
+            // SAFETY: the block is this buffer's, and is replaced.
+            (self.block, self.capacity) = unsafe { grow(self.block, self.len + extra) };
+        }
+    }
+}
+
+impl Sink for Buffer {
+    #[inline(always)]
+    fn extend_from(&mut self, bytes: &[u8]) {
+        self.reserve(bytes.len());
+        // SAFETY: there is room, and nothing else borrows the block.
+        unsafe { copy_bytes(bytes, self.block.add(self.len).as_ptr()) };
+        self.len += bytes.len();
+    }
+
+    #[inline(always)]
+    fn extend_from_padded(&mut self, padded: &[u8], len: usize) {
+        if len > padded.len() || self.len + padded.len() > self.capacity {
+            std::hint::cold_path();
+            return self.extend_from(&padded[..len]);
+        }
+        // SAFETY: there is room for all of `padded`, and nothing else borrows the block.
+        unsafe {
+            self.block
+                .add(self.len)
+                .as_ptr()
+                .copy_from_nonoverlapping(padded.as_ptr(), padded.len())
+        };
+        self.len += len;
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        // SAFETY: the block is this buffer's.
+        unsafe { memory::free(self.block) }
+    }
+}

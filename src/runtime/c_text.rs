@@ -1,0 +1,115 @@
+//! C's ways of passing text, arrays and optional results.
+
+use crate::abi::Tcl_Size;
+use crate::scan::{Sink, copy_bytes};
+use crate::syntax::utf::Input;
+use std::ffi::{CStr, c_char};
+
+/// The bytes of a C string, without its NUL. NULL is the empty string.
+///
+/// # Safety
+/// `text` is NULL or a C string that stays unchanged for `'a`.
+#[inline(always)]
+pub unsafe fn c_str<'a>(text: *const c_char) -> &'a [u8] {
+    // SAFETY: the caller's promise.
+    if text.is_null() { &[] } else { unsafe { CStr::from_ptr(text) }.to_bytes() }
+}
+
+/// The `count` items at `items`. NULL or a count below 1 gives none.
+///
+/// # Safety
+/// `items` is NULL or holds `count` items that stay unchanged for `'a`.
+#[inline(always)]
+pub unsafe fn c_slice<'a, T>(items: *const T, count: Tcl_Size) -> &'a [T] {
+    // SAFETY: the caller's promise.
+    if items.is_null() {
+        &[]
+    } else {
+        unsafe { std::slice::from_raw_parts(items, count.max(0) as usize) }
+    }
+}
+
+/// The `length` bytes at `text`, or those up to its NUL if `length` is negative.
+///
+/// # Safety
+/// As for [`c_slice`] or [`c_str`].
+#[inline(always)]
+pub unsafe fn counted_or_terminated<'a>(text: *const c_char, length: Tcl_Size) -> &'a [u8] {
+    // SAFETY: the caller's promise.
+    unsafe { if length < 0 { c_str(text) } else { c_slice(text.cast(), length) } }
+}
+
+/// Writes a result to where the caller asked for it, if it did.
+///
+/// # Safety
+/// `target` is NULL or writable.
+#[inline(always)]
+pub unsafe fn store<T>(target: *mut T, value: T) {
+    if !target.is_null() {
+        // SAFETY: the caller's promise.
+        unsafe { target.write(value) }
+    }
+}
+
+/// Text of unknown length, for functions that read a character or two and must not measure it.
+#[derive(Clone, Copy)]
+pub struct CText(*const c_char);
+
+impl CText {
+    /// # Safety
+    /// The bytes at `text` are readable up to a NUL, or at least as far as they will be decoded.
+    #[inline(always)]
+    pub unsafe fn new(text: *const c_char) -> Self {
+        Self(text)
+    }
+
+    #[inline(always)]
+    pub fn as_ptr(self) -> *const c_char {
+        self.0
+    }
+}
+
+impl Input for CText {
+    #[inline(always)]
+    fn byte(self, index: usize) -> u8 {
+        // SAFETY: decoders read no further than the content calls for, which `new` was promised.
+        unsafe { self.0.add(index).cast::<u8>().read() }
+    }
+
+    #[inline(always)]
+    fn skip(self, count: usize) -> Self {
+        Self(self.0.wrapping_add(count))
+    }
+}
+
+/// A C caller's buffer whose size is not known, only that it is enough. Nothing is written beyond
+/// what is appended.
+pub struct PromisedRoom {
+    start: *mut u8,
+    len: usize,
+}
+
+impl PromisedRoom {
+    /// # Safety
+    /// `start` has room for all that will be appended and a NUL, and overlaps none of it.
+    #[inline(always)]
+    pub unsafe fn new(start: *mut c_char) -> Self {
+        Self { start: start.cast(), len: 0 }
+    }
+
+    /// Ends the text with NUL and gives its length.
+    #[inline(always)]
+    pub fn terminate(mut self) -> usize {
+        self.push_byte(0);
+        self.len - 1
+    }
+}
+
+impl Sink for PromisedRoom {
+    #[inline(always)]
+    fn extend_from(&mut self, bytes: &[u8]) {
+        // SAFETY: `new` was promised the room.
+        unsafe { copy_bytes(bytes, self.start.add(self.len)) };
+        self.len += bytes.len();
+    }
+}

@@ -1,0 +1,114 @@
+//! One thread's free lists.
+
+use super::{ALIGN, Class, depot, malloc};
+use std::cell::Cell;
+use std::ptr::NonNull;
+
+/// Free pieces of one class. The first word of each holds the rest of the chain.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Chain(NonNull<Option<Chain>>);
+
+// SAFETY: whoever holds a chain is the only one who can reach its pieces.
+unsafe impl Send for Chain {}
+
+impl Chain {
+    /// # Safety
+    /// `piece` is free, and of the class of `rest`.
+    #[inline(always)]
+    unsafe fn link(piece: NonNull<u8>, rest: Option<Self>) -> Self {
+        // SAFETY: every piece is aligned and has room for a word.
+        unsafe { piece.cast().write(rest) };
+        Self(piece.cast())
+    }
+
+    /// Cuts a batch out of fresh memory, which the pool then keeps for good.
+    fn fresh(class: Class) -> Option<Self> {
+        let slab = malloc(ALIGN + class.batch() * class.stride())?;
+        (0..class.batch()).rev().fold(None, |rest, i| {
+            // SAFETY: the slab holds `batch` pieces after `ALIGN` bytes. A block's stride leaves its
+            // last word for the header of the next.
+            unsafe {
+                let piece = slab.add(ALIGN + i * class.stride());
+                if class != Class::OBJECT {
+                    class.mark(piece);
+                }
+                Some(Self::link(piece, rest))
+            }
+        })
+    }
+}
+
+#[derive(Default)]
+struct Bin {
+    chain: Cell<Option<Chain>>,
+    /// How many more pieces `chain` takes before it is a full batch.
+    room: Cell<usize>,
+}
+
+pub struct Cache {
+    bins: [Bin; Class::COUNT],
+    /// A full batch of each class, so that work at the edge of one does not keep visiting the depot.
+    spares: [Cell<Option<Chain>>; Class::COUNT],
+}
+
+impl Cache {
+    pub fn new() -> Self {
+        Self {
+            bins: std::array::from_fn(|_| Bin::default()),
+            spares: [const { Cell::new(None) }; Class::COUNT],
+        }
+    }
+
+    #[inline(always)]
+    pub fn pop(&self, class: Class) -> Option<NonNull<u8>> {
+        let bin = &self.bins[class.0];
+        let Chain(piece) = bin.chain.get()?;
+        // SAFETY: `Chain::link` wrote this word, and the piece has been free since.
+        bin.chain.set(unsafe { piece.read() });
+        bin.room.set(bin.room.get() + 1);
+        Some(piece.cast())
+    }
+
+    pub fn refill_and_pop(&self, class: Class) -> Option<NonNull<u8>> {
+        let bin = &self.bins[class.0];
+        if bin.chain.get().is_none() {
+            let spare = self.spares[class.0].take();
+            bin.chain.set(spare.or_else(|| depot::take(class)).or_else(|| Chain::fresh(class)));
+            bin.room.set(0);
+        }
+        self.pop(class)
+    }
+
+    /// # Safety
+    /// `piece` is of `class`, and is not used again.
+    #[inline(always)]
+    pub unsafe fn push(&self, class: Class, piece: NonNull<u8>) {
+        let bin = &self.bins[class.0];
+        if bin.room.get() == 0 {
+            self.make_room(class);
+        }
+        bin.room.set(bin.room.get() - 1);
+        // SAFETY: the caller's promise.
+        bin.chain.set(Some(unsafe { Chain::link(piece, bin.chain.get()) }));
+    }
+
+    #[cold]
+    fn make_room(&self, class: Class) {
+        let bin = &self.bins[class.0];
+        if let Some(surplus) = self.spares[class.0].replace(bin.chain.take()) {
+            depot::put(class, surplus);
+        }
+        bin.room.set(class.batch());
+    }
+}
+
+impl Drop for Cache {
+    fn drop(&mut self) {
+        for (index, (bin, spare)) in self.bins.iter().zip(&self.spares).enumerate() {
+            for chain in [bin.chain.take(), spare.take()].into_iter().flatten() {
+                depot::put(Class(index), chain);
+            }
+        }
+    }
+}

@@ -1,0 +1,213 @@
+//! The standalone allocator.
+//!
+//! Objects and small blocks come from free lists that each thread has to itself, so the usual call
+//! takes no lock. Memory has no home thread: it joins the lists of whichever thread frees it, and
+//! what a thread has too much of, or leaves when it ends, goes to a depot that all share. Large
+//! blocks come from `malloc`.
+//!
+//! The word before each block holds its size class. Objects have no such header.
+
+mod cache;
+mod depot;
+mod thread;
+
+use super::tcl_panic;
+use crate::abi::Tcl_Obj;
+use std::ptr::NonNull;
+use std::sync::OnceLock;
+
+/// Blocks are aligned as `malloc` aligns them, and their sizes go up in steps of the same.
+const ALIGN: usize = 16;
+const HEADER: usize = size_of::<usize>();
+/// Marks a header as the pool's, so that freeing something else is caught.
+const HEADER_MARK: usize = 0x7C1_7A1_00;
+
+/// A size that is pooled: 0 for objects, else the size of a block and its header in units of `ALIGN`.
+#[derive(Clone, Copy, PartialEq)]
+struct Class(usize);
+
+impl Class {
+    const OBJECT: Self = Self(0);
+    const LARGEST: Self = Self(32);
+    const COUNT: usize = Self::LARGEST.0 + 1;
+    /// What the header of a block from `malloc` says.
+    const UNPOOLED: Self = Self(Self::COUNT);
+
+    #[inline(always)]
+    fn holding(size: usize) -> Option<Self> {
+        (size <= Self::LARGEST.capacity()).then(|| Self((size + HEADER + ALIGN - 1) / ALIGN))
+    }
+
+    /// # Safety
+    /// The pool is enabled, and `block` is a live block.
+    #[inline(always)]
+    unsafe fn of(block: NonNull<u8>) -> Self {
+        // SAFETY: every block has a header while the pool is enabled.
+        Self(unsafe { block.cast::<usize>().sub(1).read() }.wrapping_sub(HEADER_MARK))
+    }
+
+    /// # Safety
+    /// The word before `block` is writable.
+    unsafe fn mark(self, block: NonNull<u8>) {
+        // SAFETY: the caller's promise.
+        unsafe { block.cast::<usize>().sub(1).write(HEADER_MARK + self.0) }
+    }
+
+    const fn capacity(self) -> usize {
+        self.0 * ALIGN - HEADER
+    }
+
+    /// The distance from one piece to the next.
+    fn stride(self) -> usize {
+        if self == Self::OBJECT { size_of::<Tcl_Obj>() } else { self.0 * ALIGN }
+    }
+
+    /// How many pieces move between a thread and the depot at once.
+    fn batch(self) -> usize {
+        8192 / self.stride()
+    }
+}
+
+static ENABLED: OnceLock<bool> = OnceLock::new();
+
+/// With the pool off, everything comes straight from `malloc`, where a memory checker sees it.
+fn is_enabled() -> bool {
+    *ENABLED.get_or_init(|| match std::env::var_os("TCLVAL_POOL") {
+        Some(setting) => setting != "0",
+        None => {
+            std::env::var("LD_PRELOAD").map_or(true, |list| !list.contains("vgpreload_memcheck"))
+        }
+    })
+}
+
+/// Whether any standalone memory was ever handed out.
+pub fn was_used() -> bool {
+    ENABLED.get().is_some()
+}
+
+#[inline(always)]
+pub fn alloc(size: usize) -> Option<NonNull<u8>> {
+    Class::holding(size)
+        .and_then(|class| thread::cache()?.pop(class))
+        .or_else(|| alloc_slowly(size))
+}
+
+#[cold]
+fn alloc_slowly(size: usize) -> Option<NonNull<u8>> {
+    match Class::holding(size) {
+        _ if !is_enabled() => malloc(size),
+        Some(class) => thread::cache_or_new().refill_and_pop(class),
+        // SAFETY: the allocation has `ALIGN` bytes to spare in front.
+        None => Some(unsafe { with_header(malloc(size.checked_add(ALIGN)?)?) }),
+    }
+}
+
+#[inline(always)]
+pub fn alloc_object() -> Option<NonNull<u8>> {
+    thread::cache().and_then(|cache| cache.pop(Class::OBJECT)).or_else(alloc_object_slowly)
+}
+
+#[cold]
+fn alloc_object_slowly() -> Option<NonNull<u8>> {
+    if is_enabled() {
+        thread::cache_or_new().refill_and_pop(Class::OBJECT)
+    } else {
+        malloc(size_of::<Tcl_Obj>())
+    }
+}
+
+/// # Safety
+/// `block` came from [`alloc`] or [`realloc`], and is not used again.
+#[inline(always)]
+pub unsafe fn free(block: NonNull<u8>) {
+    // SAFETY: a thread has a cache only if the pool is enabled; the rest is the caller's promise.
+    unsafe {
+        match thread::cache().map(|cache| (cache, Class::of(block))) {
+            Some((cache, class)) if class.0 < Class::COUNT => cache.push(class, block),
+            _ => free_slowly(block),
+        }
+    }
+}
+
+/// # Safety
+/// As for [`free`].
+#[cold]
+unsafe fn free_slowly(block: NonNull<u8>) {
+    // SAFETY: the caller's promise; each arm undoes the matching arm of `alloc_slowly`.
+    unsafe {
+        match is_enabled().then(|| checked_class(block)) {
+            None => libc::free(block.as_ptr().cast()),
+            Some(Class::UNPOOLED) => libc::free(block.sub(ALIGN).as_ptr().cast()),
+            Some(class) => thread::cache_or_new().push(class, block),
+        }
+    }
+}
+
+/// # Safety
+/// `object` came from [`alloc_object`], and is not used again.
+#[inline(always)]
+pub unsafe fn free_object(object: NonNull<u8>) {
+    #[cold]
+    fn cache_if_enabled() -> Option<&'static cache::Cache> {
+        is_enabled().then(thread::cache_or_new)
+    }
+    // SAFETY: the caller's promise.
+    unsafe {
+        match thread::cache().or_else(cache_if_enabled) {
+            Some(cache) => cache.push(Class::OBJECT, object),
+            None => libc::free(object.as_ptr().cast()),
+        }
+    }
+}
+
+/// # Safety
+/// `block` came from [`alloc`] or [`realloc`]. On success it is not used again.
+pub unsafe fn realloc(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
+    // SAFETY: the caller's promise. A block of a class is readable up to that class's capacity.
+    unsafe {
+        let resize = |start: NonNull<u8>, size: usize| {
+            NonNull::new(libc::realloc(start.as_ptr().cast(), size.max(1)).cast())
+        };
+        match is_enabled().then(|| checked_class(block)) {
+            None => resize(block, size),
+            Some(Class::UNPOOLED) => {
+                Some(with_header(resize(block.sub(ALIGN), size.checked_add(ALIGN)?)?))
+            }
+            Some(class) if size <= class.capacity() => Some(block),
+            Some(class) => {
+                let larger = alloc(size)?;
+                larger.copy_from_nonoverlapping(block, class.capacity());
+                free(block);
+                Some(larger)
+            }
+        }
+    }
+}
+
+/// # Safety
+/// As for [`Class::of`].
+unsafe fn checked_class(block: NonNull<u8>) -> Class {
+    // SAFETY: the caller's promise.
+    let class = unsafe { Class::of(block) };
+    if class.0 > Class::UNPOOLED.0 {
+        tcl_panic!("alloc: invalid block: {block:p}");
+    }
+    class
+}
+
+/// Makes a block of an allocation from `malloc`.
+///
+/// # Safety
+/// The allocation has at least `ALIGN` bytes.
+unsafe fn with_header(start: NonNull<u8>) -> NonNull<u8> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        Class::UNPOOLED.mark(start.add(ALIGN));
+        start.add(ALIGN)
+    }
+}
+
+fn malloc(size: usize) -> Option<NonNull<u8>> {
+    // SAFETY: `malloc` takes any size.
+    NonNull::new(unsafe { libc::malloc(size.max(1)) }.cast())
+}

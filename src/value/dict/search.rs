@@ -1,0 +1,58 @@
+//! Walking a dictionary from C. The walk keeps the pairs alive, whatever happens to the object.
+
+use super::{Dict, Error};
+use crate::abi::Tcl_DictSearch;
+use crate::runtime::tcl_panic;
+use crate::value::Obj;
+use std::ffi::c_int;
+use std::ptr;
+use std::rc::Rc;
+
+/// The epoch of a search that has ended, and holds no count on its dictionary.
+const ENDED: c_int = -1;
+
+/// A search before the first pair of `object`.
+pub fn start_search(object: Obj) -> Result<Tcl_DictSearch, Error> {
+    let epoch = Dict::of(object)?.epoch.get();
+    // SAFETY: the object is a dictionary now, so this is the pointer that `Rc::into_raw` gave.
+    let dict = unsafe {
+        let dict = object.rep().otherValuePtr.cast::<Dict>();
+        Rc::increment_strong_count(dict);
+        dict
+    };
+    Ok(Tcl_DictSearch { next: ptr::null_mut(), epoch, dictionaryPtr: dict.cast() })
+}
+
+/// The next key and value. After the last, the search ends.
+///
+/// # Safety
+/// `search` came from [`start_search`].
+#[inline]
+pub unsafe fn next_pair(search: &mut Tcl_DictSearch) -> Option<[Obj; 2]> {
+    if search.epoch == ENDED {
+        return None;
+    }
+    // SAFETY: a search that has not ended holds a count on its dictionary.
+    let dict = unsafe { &*search.dictionaryPtr.cast::<Dict>() };
+    if dict.epoch.get() != search.epoch {
+        tcl_panic!("concurrent dictionary modification and search");
+    }
+    let found = dict.table.borrow().pairs_from(search.next.addr()).next();
+    match found {
+        Some((next, _)) => search.next = ptr::without_provenance_mut(next),
+        // SAFETY: the caller's promise.
+        None => unsafe { end_search(search) },
+    }
+    found.map(|(_, pair)| pair)
+}
+
+/// Ends `search`, unless it has ended.
+///
+/// # Safety
+/// `search` came from [`start_search`].
+pub unsafe fn end_search(search: &mut Tcl_DictSearch) {
+    if std::mem::replace(&mut search.epoch, ENDED) != ENDED {
+        // SAFETY: this is the count that `start_search` took.
+        unsafe { Rc::decrement_strong_count(search.dictionaryPtr.cast::<Dict>()) }
+    }
+}

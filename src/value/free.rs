@@ -1,0 +1,64 @@
+//! Freeing objects, to any depth, without recursion.
+
+use super::Obj;
+use crate::runtime::{host, memory};
+use std::cell::Cell;
+
+/// The objects that were released while this thread was already freeing one.
+struct Backlog {
+    is_freeing: Cell<bool>,
+    /// A stack, linked through `bytes`. Its order is libtcl's, which free callbacks can see.
+    top: Cell<Option<Obj>>,
+}
+
+thread_local! {
+    static BACKLOG: Backlog = const { Backlog { is_freeing: Cell::new(false), top: Cell::new(None) } };
+}
+
+impl Obj {
+    /// Frees the object, whatever its reference count says.
+    ///
+    /// # Safety
+    /// The object is not used again.
+    #[inline(always)]
+    pub unsafe fn free(self) {
+        // SAFETY: the caller's promise. The object is the host's exactly when there is one.
+        unsafe {
+            if let Some(host) = host::get() {
+                return (host.free_obj)(self.as_ptr());
+            }
+            self.invalidate_text();
+            if self.kind().is_some_and(|kind| kind.freeIntRepProc.is_some()) {
+                self.free_with_callback();
+            } else {
+                memory::free_object(self.0);
+            }
+        }
+    }
+
+    /// # Safety
+    /// The object is standalone, has no string and is not used again.
+    unsafe fn free_with_callback(self) {
+        // SAFETY: the caller's promise holds for each object of the backlog, which owns them.
+        BACKLOG.with(|backlog| unsafe {
+            // By this a callback can tell that the object is going, not just changing its type.
+            (*self.as_ptr()).length = -1;
+            if backlog.is_freeing.replace(true) {
+                let below = backlog.top.replace(Some(self));
+                (*self.as_ptr()).bytes = below.map_or(std::ptr::null_mut(), Obj::as_ptr).cast();
+                return;
+            }
+            let mut next = Some(self);
+            while let Some(object) = next {
+                object.clear_rep();
+                memory::free_object(object.0);
+                next = backlog.top.get().inspect(|top| {
+                    let below =
+                        std::ptr::replace(&raw mut (*top.as_ptr()).bytes, std::ptr::null_mut());
+                    backlog.top.set(std::ptr::NonNull::new(below.cast()).map(Obj));
+                });
+            }
+            backlog.is_freeing.set(false);
+        })
+    }
+}

@@ -1,0 +1,1 @@
+//! Looking an object up in a table of names.

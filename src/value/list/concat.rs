@@ -1,0 +1,50 @@
+//! `concat` on objects.
+
+use super::rep::Rep;
+use super::{is_canonical, replace};
+use crate::runtime::checked_text_len;
+use crate::syntax::list::trim_for_concat;
+use crate::value::{Obj, string};
+
+/// A new object with the values of `parts`, trimmed and joined by spaces.
+pub fn concat(parts: &[Obj]) -> Obj {
+    concat_lists(parts).unwrap_or_else(|| concat_texts(parts))
+}
+
+/// Joins canonical lists by their elements, where that gives the same as joining their strings.
+fn concat_lists(parts: &[Obj]) -> Option<Obj> {
+    if !parts.iter().all(|&part| is_canonical(part) || part.text().is_empty()) {
+        return None;
+    }
+    let mut lists =
+        parts.iter().filter(|&&part| is_canonical(part)).filter_map(|&part| Rep::existing(part));
+    let Some(joined) = lists.next().map(Rep::into_obj) else { return Some(Obj::empty()) };
+    for elements in lists.map(Rep::elements).filter(|elements| !elements.is_empty()) {
+        // A leading `#` is quoted in the part's string, and would not be in the joined list's.
+        if elements[0].text().starts_with(b"#") || replace(joined, usize::MAX, 0, elements).is_err()
+        {
+            // SAFETY: the object is new, and has no references.
+            unsafe { joined.release() };
+            return None;
+        }
+    }
+    Some(joined)
+}
+
+fn concat_texts(parts: &[Obj]) -> Obj {
+    let most = parts.iter().map(|part| part.text().len() + 1).sum::<usize>() - 1;
+    let joined = Obj::empty();
+    // Growing and then cutting leaves the room in place, so that no append has to move the text.
+    for len in [checked_text_len(most) as usize, 0] {
+        string::set_len(joined, len).unwrap_or_else(|error| error.panic());
+    }
+    let mut separator: &[u8] = b"";
+    for text in
+        parts.iter().map(|part| trim_for_concat(part.text())).filter(|text| !text.is_empty())
+    {
+        string::append(joined, separator);
+        string::append(joined, text);
+        separator = b" ";
+    }
+    joined
+}

@@ -1,0 +1,64 @@
+//! Making the string of a list or a dictionary.
+
+use super::deep_text;
+use super::rep::Rep;
+use crate::runtime::{Buffer, checked_text_len};
+use crate::scan::BLOCK;
+use crate::syntax::list;
+use crate::value::types::{DICT, LIST};
+use crate::value::{Obj, dict};
+use std::borrow::Cow;
+
+/// Down to this depth each nested list keeps its string, as in libtcl. Doing so at every level
+/// would take stack for each, and memory for the square of the depth.
+const LEVELS_THAT_KEEP_TEXT: usize = 12;
+
+/// Whether the string of `object` is that of a list: it is a list or a dictionary.
+#[inline(always)]
+pub fn has_elements(object: Obj) -> bool {
+    object.is(&LIST) || object.is(&DICT)
+}
+
+/// The elements of a list, or the keys and values of a dictionary.
+#[inline(always)]
+pub(super) fn elements_of<'a>(object: Obj) -> Cow<'a, [Obj]> {
+    Rep::existing(object)
+        .map_or_else(|| dict::keys_and_values(object).into(), |rep| rep.elements().into())
+}
+
+/// Whether making the string of `object` means making that of a list.
+#[inline(always)]
+pub(super) fn is_nested(object: Obj) -> bool {
+    object.cached_text().is_none() && has_elements(object)
+}
+
+/// Gives a list or a dictionary its string.
+pub fn make_text(object: Obj) {
+    make_text_at(object, 1);
+}
+
+fn make_text_at(object: Obj, level: usize) {
+    if let Some(rep) = Rep::existing(object) {
+        rep.set_canonical(true);
+    }
+    let elements = elements_of(object);
+    if elements.is_empty() {
+        return object.set_text(b"");
+    }
+    let mut least = elements.len() - 1;
+    for &element in &*elements {
+        if is_nested(element) {
+            if level == LEVELS_THAT_KEEP_TEXT {
+                return object.adopt_text(deep_text::text_of(object));
+            }
+            make_text_at(element, level + 1);
+        }
+        least += element.text().len();
+    }
+    checked_text_len(least);
+    // Enough for every element to be braced, and for the last to be written a block at a time.
+    let mut text = Buffer::with_capacity(least + 2 * elements.len() + BLOCK);
+    list::merge_into(elements.iter().map(|element| element.text()), &mut text);
+    text.trim();
+    object.adopt_text(text);
+}

@@ -1,0 +1,1 @@
+//! Numbers and booleans as objects.

@@ -1,0 +1,1 @@
+//! The tokens of a parsed script, kept in a `Tcl_Parse`.

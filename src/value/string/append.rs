@@ -1,0 +1,169 @@
+//! Appending to a string. What is appended may be part of the string itself.
+
+use super::rep::Rep;
+use crate::scan::copy_bytes;
+use crate::syntax::{Dialect, utf};
+use crate::value::types::{BYTE_ARRAY, STRING};
+use crate::value::{Obj, Owned, byte_array};
+use std::borrow::Cow;
+
+/// From this length on, a text that was counted keeps its count when it is appended to, so that
+/// appending and measuring in turn is not quadratic. Below it the count is dropped, as in libtcl,
+/// where that shows in the type of a duplicate.
+const KEEPS_COUNT_FROM: usize = 4096;
+
+/// Appends `text`.
+#[inline(always)]
+pub fn append(object: Obj, text: &[u8]) {
+    // The common case by far: a string under construction that has room.
+    if let (Some(rep), Some(old), [first, ..]) = (Rep::existing(object), object.cached_text(), text)
+        && old.len() + text.len() <= rep.text_capacity()
+        && rep.known_count().is_none()
+        && !utf::is_continuation(*first)
+    {
+        // SAFETY: there is room after the old text, which does not move.
+        return unsafe { copy_bytes(text, rep.extend_text(text.len())) };
+    }
+    append_limited(object, text, usize::MAX, b"");
+}
+
+/// Appends `text`. If that is more than `limit` bytes, appends as many of its characters as leave
+/// room for `ellipsis`, and then that.
+#[inline(never)]
+pub fn append_limited(object: Obj, text: &[u8], limit: usize, mut ellipsis: &[u8]) {
+    if text.is_empty() {
+        return;
+    }
+    if text.len() <= limit {
+        return append_piece(object, text, text);
+    }
+    while ellipsis.len() > limit {
+        ellipsis = &ellipsis[..utf::previous_start(ellipsis)];
+    }
+    let kept = utf::previous_start(&text[..=limit - ellipsis.len()]);
+    let ellipsis = ellipsis.to_vec();
+    append_piece(object, &text[..kept], text);
+    append_piece(object, &ellipsis, b"");
+}
+
+/// Appends each of `texts` in turn.
+pub fn append_all<'a>(object: Obj, texts: impl Iterator<Item = &'a [u8]>) {
+    // Any of them may be part of the value, which the first append can move or free. So they are
+    // all read first, unless the object owns nothing yet.
+    if object.has_empty_sentinel() && object.kind().is_none() {
+        return texts.for_each(|text| append(object, text));
+    }
+    let (mut joined, mut ends) = (Vec::with_capacity(128), Vec::with_capacity(8));
+    for text in texts {
+        joined.extend_from_slice(text);
+        ends.push(joined.len());
+    }
+    let mut start = 0;
+    for end in ends {
+        append(object, &joined[std::mem::replace(&mut start, end)..end]);
+    }
+}
+
+/// Appends `piece`, which is the start of `whole`.
+fn append_piece(object: Obj, piece: &[u8], whole: &[u8]) {
+    let piece = outliving_conversion(object, piece);
+    let rep = prepare(object, whole.first().copied());
+    if rep.known_units().is_some_and(|units| !units.is_empty()) {
+        append_to_units(rep, &piece);
+    } else {
+        append_to_text(rep, &piece, None);
+    }
+}
+
+/// Appends the value of `source`, which may be `object` itself.
+pub fn append_obj(object: Obj, source: Obj) {
+    if source.has_empty_sentinel() {
+        return;
+    }
+    if source.is_pure(&BYTE_ARRAY) && (object.is_pure(&BYTE_ARRAY) || object.has_empty_sentinel()) {
+        object.expect_unshared("TclAppendBytesToByteArray");
+        return byte_array::append(object, source);
+    }
+    let first = source.text().first().copied();
+    // The conversion frees the elements of a list, and `source` may be one of them.
+    let _keep_alive = (source.ref_count() > 0).then(|| Owned::new(source));
+    let rep = prepare(object, first);
+    match (rep.known_units(), Rep::existing(source)) {
+        (Some(_), Some(source)) => append_units(object, source.units()),
+        (Some(_), None) => append_to_units(rep, source.text()),
+        (None, counted) => append_to_text(rep, source.text(), counted.and_then(Rep::known_count)),
+    }
+}
+
+/// Appends `units`.
+pub fn append_units(object: Obj, units: &[u16]) {
+    let units = &*outliving_conversion(object, units);
+    let rep = Rep::of(object);
+    if units.is_empty() {
+        return;
+    }
+    let Some(own) = rep.known_units() else {
+        rep.encode_onto_text(units);
+        return rep.forget_units(rep.known_count().map(|count| count + units.len()));
+    };
+    let offset = offset_in(own, units);
+    let end = rep.extend_units(units.len());
+    let units = offset.map_or(units, |offset| &rep.units()[offset..][..units.len()]);
+    // SAFETY: there is room for the units at `end`, past any that they may be part of.
+    unsafe { end.copy_from_nonoverlapping(units.as_ptr(), units.len()) };
+    rep.forget_text();
+}
+
+/// Appends `len` bytes that the caller will write, as libtcl's channels do.
+pub fn append_unwritten(object: Obj, len: usize) {
+    let rep = Rep::of(object);
+    rep.extend_text(len);
+    rep.forget_units(None);
+}
+
+/// Gives `object` the string type, in a form to which text that starts with `first` can be added.
+fn prepare(object: Obj, first: Option<u8>) -> Rep {
+    let rep = Rep::of(object);
+    // As bytes, a stray continuation could fuse with the end of the old text into one character.
+    if first.is_some_and(utf::is_continuation) {
+        rep.units();
+    }
+    rep
+}
+
+/// `items`, or a copy if they might belong to an element or the like that converting `object` frees.
+fn outliving_conversion<T: Clone>(object: Obj, items: &[T]) -> Cow<'_, [T]> {
+    let frees_nothing =
+        object.is(&STRING) || object.kind().is_none_or(|kind| kind.freeIntRepProc.is_none());
+    if frees_nothing { items.into() } else { items.to_vec().into() }
+}
+
+fn append_to_units(rep: Rep, text: &[u8]) {
+    if !text.is_empty() {
+        rep.decode_onto_units(text, utf::count(text, Dialect::Tcl86));
+        rep.forget_text();
+    }
+}
+
+fn append_to_text(rep: Rep, text: &[u8], text_count: Option<usize>) {
+    if text.is_empty() {
+        return;
+    }
+    let old = rep.0.text();
+    let keeps_count = old.len() >= KEEPS_COUNT_FROM;
+    let count = rep.known_count().and_then(|count| {
+        Some(count + text_count.or_else(|| keeps_count.then(|| utf::count(text, Dialect::Tcl86)))?)
+    });
+    let offset = offset_in(old, text);
+    let end = rep.extend_text(text.len());
+    let text = offset.map_or(text, |offset| &rep.0.text()[offset..][..text.len()]);
+    // SAFETY: there is room for the text at `end`. It may overlap, if it took in the old NUL.
+    unsafe { end.copy_from(text.as_ptr(), text.len()) };
+    rep.forget_units(count);
+}
+
+/// Where `part` starts in `whole`, if it does, so that it can be found again after a move.
+fn offset_in<T>(whole: &[T], part: &[T]) -> Option<usize> {
+    let offset = part.as_ptr().addr().wrapping_sub(whole.as_ptr().addr()) / size_of::<T>();
+    (offset < whole.len()).then_some(offset)
+}

@@ -1,0 +1,168 @@
+//! The `string` type: text that is measured, indexed and appended to in 16-bit units.
+//!
+//! Which form an operation leaves behind, and how much room it takes, follow libtcl: C code can see
+//! both, and when hosted libtcl goes on from where tclval stops.
+
+mod append;
+mod rep;
+
+pub use append::{append, append_all, append_limited, append_obj, append_units, append_unwritten};
+
+use super::{Obj, byte_array};
+use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
+use crate::runtime::memory;
+use crate::syntax::utf;
+use rep::Rep;
+use std::ffi::c_int;
+use std::ptr::NonNull;
+
+pub static TYPE: Tcl_ObjType = Tcl_ObjType {
+    name: c"string".as_ptr(),
+    freeIntRepProc: Some(free_rep),
+    dupIntRepProc: Some(duplicate_rep),
+    updateStringProc: Some(update_string),
+    setFromAnyProc: Some(set_from_any),
+};
+
+/// A new string with a copy of `units`.
+pub fn from_units(units: &[u16]) -> Obj {
+    let object = Obj::empty();
+    set_units(object, units);
+    object
+}
+
+/// Makes `object` a string with a copy of `units`, which may be its own.
+pub fn set_units(object: Obj, units: &[u16]) {
+    Rep::install(object, Some(units), 0).forget_text();
+}
+
+/// The value as units. A zero follows them.
+#[inline]
+pub fn units<'a>(object: Obj) -> &'a [u16] {
+    Rep::of(object).units()
+}
+
+/// The number of units in the value.
+#[inline]
+pub fn count(object: Obj) -> usize {
+    let one_byte_each = object.cached_text().filter(|text| text.len() < 2);
+    one_byte_each
+        .or_else(|| byte_array::pure_bytes(object))
+        .map_or_else(|| Rep::of(object).count(), <[u8]>::len)
+}
+
+/// The cheapest form of a value in which a unit can be found by its index.
+enum Indexed<'a> {
+    Binary(&'a [u8]),
+    OneByteEach(&'a [u8]),
+    Units(&'a [u16]),
+}
+
+#[inline(always)]
+fn indexed<'a>(object: Obj) -> Indexed<'a> {
+    if let Some(bytes) = byte_array::pure_bytes(object) {
+        return Indexed::Binary(bytes);
+    }
+    let rep = Rep::of(object);
+    if rep.known_units().is_none() && rep.count() == object.text().len() {
+        return Indexed::OneByteEach(object.text());
+    }
+    Indexed::Units(rep.units())
+}
+
+/// The unit at `index`, or U+FFFD if there is none.
+#[inline]
+pub fn unit_at(object: Obj, index: usize) -> u16 {
+    let unit = match indexed(object) {
+        Indexed::Binary(bytes) | Indexed::OneByteEach(bytes) => {
+            bytes.get(index).map(|&byte| byte.into())
+        }
+        Indexed::Units(units) => units.get(index).copied(),
+    };
+    unit.unwrap_or(utf::REPLACEMENT)
+}
+
+/// A new value with the units from `start` up to `end`, as far as there are any.
+pub fn range(object: Obj, start: usize, end: usize) -> Obj {
+    fn part<T>(items: &[T], start: usize, end: usize) -> Option<&[T]> {
+        items.get(start..end.min(items.len())).filter(|part| !part.is_empty())
+    }
+    let found = match indexed(object) {
+        Indexed::Binary(bytes) => part(bytes, start, end).map(byte_array::new),
+        Indexed::Units(units) => part(units, start, end).map(from_units),
+        Indexed::OneByteEach(text) => part(text, start, end).map(|text| {
+            let rep = Rep::of(Obj::from_text(text));
+            rep.forget_units(Some(text.len()));
+            rep.0
+        }),
+    };
+    found.unwrap_or_else(Obj::empty)
+}
+
+/// Why a string could not be given a length. It keeps its value.
+pub enum LengthError {
+    TooManyUnits,
+    OutOfMemory { verb: &'static str, size: usize },
+}
+
+impl LengthError {
+    /// Tcl's panic for this error.
+    pub fn panic(self) -> ! {
+        match self {
+            Self::TooManyUnits => rep::too_many_units(),
+            Self::OutOfMemory { verb, size } => memory::out_of_memory(verb, size),
+        }
+    }
+}
+
+/// Cuts the value or extends it with content that is yet to be written: to `len` bytes if it has
+/// a text, else to `len` units.
+pub fn set_len(object: Obj, len: usize) -> Result<(), LengthError> {
+    if object.cached_text().is_some_and(|text| text.len() == len) {
+        return Ok(());
+    }
+    let rep = Rep::of(object);
+    let verb = if object.has_empty_sentinel() { "alloc" } else { "realloc" };
+    if object.cached_text().is_some() {
+        rep.set_text_len(len).map(|()| rep.forget_units(None))
+    } else if len <= rep::MAX_UNITS {
+        rep.set_unit_count(len)
+    } else {
+        return Err(LengthError::TooManyUnits);
+    }
+    .map_err(|size| LengthError::OutOfMemory { verb, size })
+}
+
+unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
+    // SAFETY: Tcl calls this once, with an object of this type.
+    unsafe { memory::free(NonNull::new_unchecked(Rep(Obj::from_ptr(object)).block().cast())) }
+}
+
+unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
+    // SAFETY: Tcl calls this with an object of this type and a new one.
+    let (source, copy) = unsafe { (Rep(Obj::from_ptr(source)), Obj::from_ptr(copy)) };
+    // A block that knows nothing is not worth copying.
+    let Some(count) = source.known_count() else { return };
+    let units = source.known_units();
+    let rep = Rep::install(copy, units, units.map_or(0, |_| source.unit_capacity().min(2 * count)));
+    if units.is_none() {
+        rep.forget_units(Some(count));
+    }
+    rep.set_text_capacity(copy.cached_text().map_or(0, <[u8]>::len));
+}
+
+unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
+    // SAFETY: Tcl calls this with an object of this type.
+    let rep = Rep(unsafe { Obj::from_ptr(object) });
+    rep.set_text_capacity(0);
+    match rep.known_units() {
+        Some([]) | None => rep.0.set_text(b""),
+        Some(units) => rep.encode_onto_text(units),
+    }
+}
+
+unsafe extern "C" fn set_from_any(_: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
+    // SAFETY: Tcl calls this with a live object.
+    Rep::of(unsafe { Obj::from_ptr(object) });
+    TCL_OK
+}

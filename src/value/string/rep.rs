@@ -1,0 +1,307 @@
+//! The block of the `string` type: the room in the object's text, and the same text as 16-bit units.
+
+use crate::abi::{Tcl_Size, Tcl_UniChar};
+use crate::runtime::{MAX_TEXT, checked_text_len, memory, tcl_panic};
+use crate::scan::SliceSink;
+use crate::syntax::{Dialect, utf};
+use crate::value::types::STRING;
+use crate::value::{Obj, layouts};
+use std::ptr::{self, NonNull};
+
+/// The most units whose block has a size that `Tcl_Alloc` takes.
+pub const MAX_UNITS: usize = (u32::MAX as usize - size_of::<layouts::String>()) / 2 - 1;
+
+fn size_for(unit_capacity: usize) -> usize {
+    size_of::<layouts::String>() + size_of::<Tcl_UniChar>() * (unit_capacity + 1)
+}
+
+#[cold]
+pub fn too_many_units() -> ! {
+    tcl_panic!("max length for a Tcl unicode value ({MAX_UNITS} chars) exceeded")
+}
+
+fn check_unit_count(count: usize) {
+    if count > MAX_UNITS {
+        too_many_units();
+    }
+}
+
+/// An object that has the `string` type, and keeps it while this is in use.
+#[derive(Clone, Copy)]
+pub struct Rep(pub Obj);
+
+impl Rep {
+    /// Gives the object this type, unless it has it.
+    #[inline(always)]
+    pub fn of(object: Obj) -> Self {
+        #[inline(never)]
+        fn convert(object: Obj) {
+            let len = object.text().len();
+            Rep::install(object, None, 0).set_text_capacity(len);
+        }
+        if !object.is(&STRING) {
+            convert(object);
+        }
+        Self(object)
+    }
+
+    #[inline(always)]
+    pub fn existing(object: Obj) -> Option<Self> {
+        object.is(&STRING).then_some(Self(object))
+    }
+
+    /// Replaces the object's internal representation, which `units` may be part of.
+    pub fn install(object: Obj, units: Option<&[u16]>, unit_capacity: usize) -> Self {
+        let initial = units.unwrap_or_default();
+        let unit_capacity = unit_capacity.max(initial.len());
+        check_unit_count(unit_capacity);
+        let block = memory::alloc(size_for(unit_capacity)).cast::<layouts::String>();
+        // SAFETY: the block is fresh, with room for the header, the units and their terminator.
+        unsafe {
+            block.write(layouts::String {
+                count: units.map_or(-1, |units| units.len() as Tcl_Size),
+                text_capacity: 0,
+                unit_capacity: unit_capacity as Tcl_Size,
+                has_units: units.is_some().into(),
+                units: [],
+            });
+            let start = block.add(1).cast::<u16>().as_ptr();
+            start.copy_from_nonoverlapping(initial.as_ptr(), initial.len());
+            start.add(initial.len()).write(0);
+            object.set_rep(STRING.get(), block.into());
+        }
+        Self(object)
+    }
+
+    #[inline(always)]
+    pub fn block(self) -> *mut layouts::String {
+        // SAFETY: this type keeps its block there.
+        unsafe { self.0.rep().otherValuePtr.cast() }
+    }
+
+    /// The number of units, if they have been counted.
+    #[inline(always)]
+    pub fn known_count(self) -> Option<usize> {
+        // SAFETY: the block is live.
+        usize::try_from(unsafe { (*self.block()).count }).ok()
+    }
+
+    pub fn count(self) -> usize {
+        self.known_count().unwrap_or_else(|| {
+            let count = utf::count(self.0.text(), Dialect::Tcl86);
+            self.forget_units(Some(count));
+            count
+        })
+    }
+
+    /// Notes that only the text holds the value, and how many units that has if it is known.
+    #[inline(always)]
+    pub fn forget_units(self, count: Option<usize>) {
+        // SAFETY: the block is live.
+        unsafe {
+            (*self.block()).count = count.map_or(-1, |count| count as Tcl_Size);
+            (*self.block()).has_units = 0;
+        }
+    }
+}
+
+/// The units.
+impl Rep {
+    #[inline(always)]
+    pub fn known_units<'a>(self) -> Option<&'a [u16]> {
+        // SAFETY: the block is live, and holds `count` units if it says so.
+        unsafe {
+            let layouts::String { has_units, count, .. } = *self.block();
+            (has_units != 0).then(|| std::slice::from_raw_parts(self.units_start(), count as usize))
+        }
+    }
+
+    /// The units, which are decoded now if need be. A zero follows them.
+    #[inline(always)]
+    pub fn units<'a>(self) -> &'a [u16] {
+        self.known_units().unwrap_or_else(|| {
+            self.decode_onto_units(self.0.text(), self.count());
+            self.known_units().unwrap_or_default()
+        })
+    }
+
+    /// Adds the `count` units of `text` to those that the block has. The object's text is left alone.
+    pub fn decode_onto_units(self, text: &[u8], count: usize) {
+        let end = self.extend_units(count);
+        // SAFETY: `extend_units` made room for `count` units at `end`, and no more are written.
+        unsafe {
+            if count == text.len() && text.is_ascii() {
+                text.iter().enumerate().for_each(|(i, &byte)| end.add(i).write(byte.into()));
+            } else {
+                (0..count).zip(utf::units(text)).for_each(|(i, unit)| end.add(i).write(unit));
+            }
+        }
+    }
+
+    /// Adds `extra` units that are yet to be written, and gives where they start.
+    pub fn extend_units(self, extra: usize) -> *mut u16 {
+        let old = self.known_units().map_or(0, <[u16]>::len);
+        let needed = old + extra;
+        check_unit_count(needed);
+        // SAFETY: the block is the object's own, and has room before its count is raised.
+        unsafe {
+            if needed > self.unit_capacity() {
+                let block = self.block().cast();
+                // The first units get just their room, since many strings never grow.
+                self.moved(match self.unit_capacity() {
+                    0 => (memory::realloc(block, size_for(needed)), needed),
+                    _ => memory::grow(block, needed, MAX_UNITS, size_for),
+                });
+            }
+            self.terminate_units(needed);
+            self.units_start().add(old)
+        }
+    }
+
+    /// Cuts the units, or extends them with some that are yet to be written. On failure nothing
+    /// changes, and the size that could not be had is given.
+    pub fn set_unit_count(self, count: usize) -> Result<(), usize> {
+        // SAFETY: the block is the object's own, and has room before its count is raised.
+        unsafe {
+            if count > self.unit_capacity() {
+                let size = size_for(count);
+                self.moved((
+                    memory::attempt_realloc(self.block().cast(), size).ok_or(size)?,
+                    count,
+                ));
+            }
+            self.terminate_units(count);
+        }
+        Ok(())
+    }
+
+    pub fn unit_capacity(self) -> usize {
+        // SAFETY: the block is live.
+        unsafe { (*self.block()).unit_capacity as usize }
+    }
+
+    #[inline(always)]
+    fn units_start(self) -> *mut u16 {
+        self.block().wrapping_add(1).cast()
+    }
+
+    /// # Safety
+    /// `count` is within the capacity.
+    unsafe fn terminate_units(self, count: usize) {
+        // SAFETY: the block has room for a terminator after its capacity.
+        unsafe {
+            (*self.block()).count = count as Tcl_Size;
+            (*self.block()).has_units = 1;
+            self.units_start().add(count).write(0);
+        }
+    }
+
+    /// # Safety
+    /// `block` is what the block became when it was resized for `capacity`.
+    unsafe fn moved(self, (block, capacity): (NonNull<u8>, usize)) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.0.overwrite_rep(STRING.get(), block.into());
+            (*self.block()).unit_capacity = capacity as Tcl_Size;
+        }
+    }
+}
+
+/// The text.
+impl Rep {
+    #[inline(always)]
+    pub fn text_capacity(self) -> usize {
+        // SAFETY: the block is live.
+        unsafe { (*self.block()).text_capacity as usize }
+    }
+
+    #[inline(always)]
+    pub fn set_text_capacity(self, capacity: usize) {
+        // SAFETY: the block is live.
+        unsafe { (*self.block()).text_capacity = capacity as Tcl_Size }
+    }
+
+    /// Notes that only the units hold the value.
+    pub fn forget_text(self) {
+        self.0.invalidate_text();
+        self.set_text_capacity(0);
+    }
+
+    /// Adds `extra` bytes, at least one, that are yet to be written, and gives where they start.
+    #[inline(always)]
+    pub fn extend_text(self, extra: usize) -> *mut u8 {
+        let old = self.0.text().len();
+        let needed = old + extra;
+        if needed > self.text_capacity() {
+            self.grow_text(needed);
+        }
+        // SAFETY: the object has a block of its own now, with room for `needed` bytes and a NUL.
+        unsafe { self.terminate_text(needed).add(old) }
+    }
+
+    #[cold]
+    fn grow_text(self, needed: usize) {
+        checked_text_len(needed);
+        // SAFETY: the block is NULL or the object's own.
+        unsafe { self.text_moved(memory::grow(self.text_block(), needed, MAX_TEXT, |len| len + 1)) }
+    }
+
+    /// Appends `units` to the text, or makes the text of them. The block's own are left alone.
+    pub fn encode_onto_text(self, units: &[u16]) {
+        let extra = utf::encoded_len(units);
+        let old = self.0.cached_text().map_or(0, <[u8]>::len);
+        // A text that has had no room yet gets just what it needs.
+        let end = if self.text_capacity() == 0 {
+            checked_text_len(old + extra);
+            self.set_text_len(old + extra)
+                .unwrap_or_else(|size| memory::out_of_memory("alloc", size));
+            self.text_block().wrapping_add(old)
+        } else {
+            self.extend_text(extra)
+        };
+        // SAFETY: there is room for `extra` bytes at `end`, in another block than that of `units`.
+        let room = unsafe { std::slice::from_raw_parts_mut(end.cast(), extra) };
+        utf::encode_units(units, &mut SliceSink::new(room));
+    }
+
+    /// Cuts the text, or extends it with bytes that are yet to be written. On failure nothing
+    /// changes, and the size that could not be had is given.
+    pub fn set_text_len(self, len: usize) -> Result<(), usize> {
+        // SAFETY: the block is NULL or the object's own, and has room before the length is raised.
+        unsafe {
+            if len > self.text_capacity() {
+                let block = memory::attempt_realloc(self.text_block(), len + 1).ok_or(len + 1)?;
+                self.text_moved((block, len));
+            }
+            self.terminate_text(len);
+        }
+        Ok(())
+    }
+
+    fn text_block(self) -> *mut u8 {
+        self.0.text_block().map_or(ptr::null_mut(), NonNull::as_ptr)
+    }
+
+    /// # Safety
+    /// `block` is what the text's block became when it was resized for `capacity`.
+    unsafe fn text_moved(self, (block, capacity): (NonNull<u8>, usize)) {
+        // SAFETY: the object is live.
+        unsafe { (*self.0.as_ptr()).bytes = block.as_ptr().cast() };
+        self.set_text_capacity(capacity);
+    }
+
+    /// Sets the length of the text, and gives its start.
+    ///
+    /// # Safety
+    /// The object has a text, and `len` is within its capacity.
+    #[inline(always)]
+    unsafe fn terminate_text(self, len: usize) -> *mut u8 {
+        // SAFETY: the caller's promise; there is room for a NUL after the capacity.
+        unsafe {
+            let bytes = (*self.0.as_ptr()).bytes;
+            self.0.overwrite_text(bytes, len);
+            bytes.add(len).write(0);
+            bytes.cast()
+        }
+    }
+}
