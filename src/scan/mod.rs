@@ -8,6 +8,8 @@
 mod avx2;
 mod block;
 mod byte_set;
+#[cfg(all(test, feature = "capi"))]
+mod guard_pages;
 mod masks;
 #[cfg(any(test, not(target_arch = "x86_64")))]
 mod portable;

@@ -1,0 +1,1 @@
+//! No kernel reads outside its input, even next to a protected page.
