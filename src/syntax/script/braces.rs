@@ -3,7 +3,7 @@
 use memchr::{memchr, memchr2};
 
 use super::{ErrorKind, ParseError};
-use crate::scan::{BLOCK, Backslashes, Block, Isa, first_bit, unmatched_close, with_isa};
+use crate::scan::{BLOCK, Backslashes, Block, Isa, LANES, first_bit, unmatched_close, with_isa};
 use crate::syntax::list::is_space;
 
 /// Like [`matching`], with Tcl's error for a braced word.
@@ -39,7 +39,26 @@ pub(super) fn matching(
 
 #[inline]
 fn next_stop(script: &[u8], at: usize, depth: &mut usize) -> Option<usize> {
+    if script.len() - at < LANES {
+        return next_stop_by_bytes(script, at, depth);
+    }
     with_isa!(|isa| next_stop_with(isa, script, at, depth))
+}
+
+/// The scalar twin of [`next_stop_with`], which is the quicker in the last few bytes of a script.
+#[inline]
+pub(super) fn next_stop_by_bytes(script: &[u8], mut at: usize, depth: &mut usize) -> Option<usize> {
+    loop {
+        match script.get(at)? {
+            b'}' if *depth == 0 => return Some(at),
+            b'}' => *depth -= 1,
+            b'{' => *depth += 1,
+            b'\\' if script.get(at + 1) == Some(&b'\n') => return Some(at + 1),
+            b'\\' => at += 1,
+            _ => {}
+        }
+        at += 1;
+    }
 }
 
 /// Finds the first hidden newline or unmatched closing brace from `at` on. `depth` follows the

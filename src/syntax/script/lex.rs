@@ -147,7 +147,7 @@ pub(super) enum Dollar {
 }
 
 /// Reads the name after the `$` at `at`.
-#[inline]
+#[inline(always)]
 pub(super) fn dollar(script: &[u8], at: usize, dialect: Dialect) -> Result<Dollar, ParseError> {
     let start = at + 1;
     if script.get(start) == Some(&b'{') {

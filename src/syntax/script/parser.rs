@@ -175,70 +175,105 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     }
 
     /// Parses the word at `start`, adds to `words` what it makes, and gives its end.
-    #[inline]
+    #[inline(always)]
     fn word(
         &mut self,
         start: usize,
         stop: Classes,
         words: &mut usize,
     ) -> Result<usize, ParseError> {
+        let script = self.script;
         *words += 1;
         let token = self.reserve();
         self.substituted = false;
-        let expands = lex::is_expansion(self.script, start);
-        let at = if expands { start + b"{*}".len() } else { start };
-        let (end, delimited) = match self.script[at] {
-            b'{' => (self.braces(at)?, true),
-            b'"' => (self.quoted(at)?, true),
-            _ => (self.parts(at, stop)?, false),
-        };
-
-        if !expands {
-            let simple = !self.substituted && self.count == token + 2;
-            let kind = if simple { TokenKind::SimpleWord } else { TokenKind::Word };
-            self.close(token, kind, start..end);
-        } else if let Some(elements) = self.expand(token, inside(at..end, delimited)) {
-            *words = *words - 1 + elements;
+        let end = if let b'{' | b'"' = script[start] {
+            if lex::is_expansion(script, start) {
+                return self.expansion(token, start, stop, words);
+            }
+            self.delimited(start)?
         } else {
-            self.close(token, TokenKind::ExpandWord, start..end);
-        }
-        if delimited {
-            lex::check_word_end(self.script, end, stop)?;
-        }
+            // Most words are plain text.
+            let end = lex::skip_text(script, start, stop);
+            if end > start {
+                self.push(TokenKind::Text, start..end);
+            }
+            if script.get(end).is_none_or(|&byte| lex::is_in(stop, byte)) {
+                return Ok(self.close(token, TokenKind::SimpleWord, start..end));
+            }
+            self.more_parts(end, stop)?
+        };
+        let simple = !self.substituted && self.count == token + 2;
+        self.close(token, if simple { TokenKind::SimpleWord } else { TokenKind::Word }, start..end);
+        lex::check_word_end(script, end, stop)?;
         Ok(end)
     }
 
-    /// Replaces the word at index `token` by the elements of the list at `span`, and counts them.
-    /// That takes a valid list in which each element's value stands in the script as it is.
+    /// Parses the text in the braces or quotes that open at `open`.
+    #[inline(always)]
+    fn delimited(&mut self, open: usize) -> Result<usize, ParseError> {
+        if self.script[open] == b'{' { self.braces(open) } else { self.quoted(open) }
+    }
+
+    /// Like [`Self::word`], for one that starts with `{*}` and has the index `token`.
     #[inline(never)]
-    fn expand(&mut self, token: usize, span: Range<usize>) -> Option<usize> {
-        let elements = list::elements(&self.script[span.clone()]);
-        if self.substituted || !elements.clone().all(|found| found.is_ok_and(|it| it.literal)) {
-            return None;
+    fn expansion(
+        &mut self,
+        token: usize,
+        start: usize,
+        stop: Classes,
+        words: &mut usize,
+    ) -> Result<usize, ParseError> {
+        let at = start + b"{*}".len();
+        let delimited = matches!(self.script[at], b'{' | b'"');
+        let contents = |this: &mut Self| match delimited {
+            true => this.delimited(at),
+            false => this.parts(at, stop),
+        };
+        let end = contents(self)?;
+        let literal = !self.substituted;
+        if literal && self.literal_elements(token, inside(at..end, delimited)) {
+            *words = *words - 1 + (self.count - token) / 2;
+        } else {
+            if literal {
+                // The attempt wrote over the word's components.
+                self.count = token + 1;
+                contents(self)?;
+            }
+            self.close(token, TokenKind::ExpandWord, start..end);
         }
+        lex::check_word_end(self.script, end, stop)?;
+        Ok(end)
+    }
+
+    /// Makes a word of each element of the list at `span`, from index `token` on. Gives up unless it
+    /// is a valid list in which each element's value stands as it is.
+    fn literal_elements(&mut self, token: usize, span: Range<usize>) -> bool {
         self.count = token;
-        for element in elements.flatten() {
+        for element in list::elements(&self.script[span.clone()]) {
+            let Some(element) = element.ok().filter(|element| element.literal) else { return false };
             let word = span.start + element.start - usize::from(element.delimited)
                 ..span.start + element.end();
             let index = self.reserve();
             self.push(TokenKind::Text, inside(word.clone(), element.delimited));
             self.close(index, TokenKind::SimpleWord, word);
         }
-        Some((self.count - token) / 2)
+        true
+    }
+
+    /// Like [`Self::more_parts`], but an empty text stands in for no parts.
+    fn parts(&mut self, start: usize, stop: Classes) -> Result<usize, ParseError> {
+        let end = self.more_parts(start, stop)?;
+        Ok(if end == start { self.push(TokenKind::Text, end..end) } else { end })
     }
 
     /// Parses text and substitutions up to a byte in `stop`, and gives its offset.
-    #[inline]
-    fn parts(&mut self, start: usize, stop: Classes) -> Result<usize, ParseError> {
-        let mut at = start;
+    #[inline(always)]
+    fn more_parts(&mut self, mut at: usize, stop: Classes) -> Result<usize, ParseError> {
         while let Some(step) = self.part(at, stop)? {
             at = match step {
                 Step::Past(end) => end,
                 Step::Into(element) => self.index(element)?,
             };
-        }
-        if at == start {
-            self.push(TokenKind::Text, at..at);
         }
         Ok(at)
     }

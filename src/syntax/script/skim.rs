@@ -37,10 +37,10 @@ pub(super) fn substitution_end(
     skim(script, Some(bracket), dialect)
 }
 
-/// Reads to the end of the substitution that opens at `bracket`, or else the whole script.
-fn skim(script: &[u8], bracket: Option<usize>, dialect: Dialect) -> Result<usize, ParseError> {
-    let at = bracket.map_or(0, |bracket| bracket + 1);
-    let mut skimmer = Skimmer { script, dialect, at, innermost: bracket, outer: Stack::new() };
+/// Reads to the end of the substitution that opens at `root`, or else the whole script.
+fn skim(script: &[u8], root: Option<usize>, dialect: Dialect) -> Result<usize, ParseError> {
+    let at = root.map_or(0, |bracket| bracket + 1);
+    let mut skimmer = Skimmer { script, dialect, root, at, innermost: root, outer: Stack::new() };
     let mut next = Next::Command;
     loop {
         next = match next {
@@ -64,24 +64,28 @@ enum Next {
 struct Skimmer<'a> {
     script: &'a [u8],
     dialect: Dialect,
+    /// The `[` whose end is sought, if the whole script is not to be read.
+    root: Option<usize>,
     at: usize,
     /// The last `[`, `"` or `(` that is still open; none at the top level of a whole script.
     innermost: Option<usize>,
-    outer: Stack<Option<usize>, 6>,
+    /// Those that were opened before it.
+    outer: Stack<usize, 8>,
 }
 
 impl Skimmer<'_> {
     #[inline]
     fn open(&mut self, delimiter: usize) {
-        self.outer.push(self.innermost.replace(delimiter));
+        if let Some(outer) = self.innermost.replace(delimiter) {
+            self.outer.push(outer);
+        }
         self.at = delimiter + 1;
     }
 
-    /// Steps over a closing delimiter, and says whether anything encloses it.
     #[inline]
-    fn close(&mut self) -> bool {
+    fn close(&mut self) {
+        self.innermost = self.outer.pop();
         self.at += 1;
-        self.outer.pop().map(|outer| self.innermost = outer).is_some()
     }
 
     /// The bytes that end a word of the innermost script.
@@ -109,10 +113,10 @@ impl Skimmer<'_> {
                 self.at += 1;
                 Next::Command
             }
-            (Some(b']'), Some(_)) => match self.close() {
-                true => Next::Parts,
-                false => Next::Done,
-            },
+            (Some(b']'), Some(open)) => {
+                self.close();
+                if self.root == Some(open) { Next::Done } else { Next::Parts }
+            }
             (Some(b'{'), _) => {
                 self.at = braces::close(self.script, self.at, |_| ())? + 1;
                 lex::check_word_end(self.script, self.at, self.word_stop())?;

@@ -52,21 +52,6 @@ fn value(word: Node<'_>, dialect: Dialect) -> Vec<u8> {
     parts.flatten().collect()
 }
 
-fn next_stop_by_bytes(script: &[u8], depth: &mut usize) -> Option<usize> {
-    let mut hidden = false;
-    for (at, &byte) in script.iter().enumerate() {
-        match (hidden, byte) {
-            (true, b'\n') => return Some(at),
-            (false, b'}') if *depth == 0 => return Some(at),
-            (false, b'}') => *depth -= 1,
-            (false, b'{') => *depth += 1,
-            _ => {}
-        }
-        hidden = !hidden && byte == b'\\';
-    }
-    None
-}
-
 proptest! {
     #![proptest_config(seeded(2000))]
 
@@ -104,7 +89,7 @@ proptest! {
     #[test]
     fn blocks_match_braces_as_bytes_do(body in text_of(BODY, 80), open in 0usize..6) {
         let mut expected_depth = open;
-        let expected = next_stop_by_bytes(&body, &mut expected_depth);
+        let expected = braces::next_stop_by_bytes(&body, 0, &mut expected_depth);
         for_each_isa!(|isa| {
             let mut depth = open;
             assert_eq!(braces::next_stop_with(isa, &body, 0, &mut depth), expected);
