@@ -1,1 +1,304 @@
-//! The tokens of a parsed script, kept in a `Tcl_Parse`.
+//! A `Tcl_Parse` as the parser's output.
+//!
+//! A host's own code works on the same struct: it makes, grows and frees token arrays between our
+//! calls. So every call starts from the struct's fields, and arrays come from Tcl's allocator.
+
+use crate::abi::parse::*;
+use crate::abi::{Tcl_Interp, Tcl_Size};
+use crate::runtime::{MAX_TEXT, memory};
+use crate::syntax::script::{Outline, ParseError, Parser, Scope, Token, TokenSink};
+use crate::syntax::{Dialect, TclError};
+use std::ffi::{c_char, c_int, c_uint};
+use std::ptr::{self, NonNull};
+
+/// The most tokens whose size `Tcl_Alloc` can be asked for.
+const MAX_TOKENS: usize = c_uint::MAX as usize / size_of::<Tcl_Token>();
+
+/// A handle to a `Tcl_Parse` that has been set up. The struct points into itself, so no reference
+/// to it is ever made.
+#[derive(Clone, Copy)]
+pub struct Parse(*mut Tcl_Parse);
+
+/// The parts of a word that can be parsed on their own.
+#[derive(Clone, Copy)]
+pub enum Piece {
+    Braces,
+    Quoted,
+    Variable,
+}
+
+/// Why a parse failed.
+#[derive(Clone, Copy)]
+pub enum ParseFailure {
+    Syntax(ParseError),
+    TooLong,
+    TooManyTokens,
+    NoMemory { bytes: usize },
+}
+
+impl From<ParseFailure> for TclError {
+    fn from(failure: ParseFailure) -> Self {
+        match failure {
+            ParseFailure::Syntax(error) => error.into(),
+            ParseFailure::TooLong => Self::new(
+                format!("max size for a Tcl value ({MAX_TEXT} bytes) exceeded"),
+                "TCL MEMORY",
+            ),
+            ParseFailure::TooManyTokens => Self::new(
+                format!("max # of tokens for a Tcl parse ({MAX_TOKENS}) exceeded"),
+                "TCL MEMORY",
+            ),
+            ParseFailure::NoMemory { bytes } => {
+                Self::new(format!("unable to alloc {bytes} bytes"), "TCL MEMORY")
+            }
+        }
+    }
+}
+
+impl Parse {
+    /// # Safety
+    /// `raw` was set up by [`Parse::new`] or by the host. While the handle is in use, it stays where
+    /// it is and nothing else touches it.
+    #[inline]
+    pub unsafe fn from_raw(raw: *mut Tcl_Parse) -> Self {
+        Self(raw)
+    }
+
+    /// Sets `raw` up, with no tokens, for the `len` bytes at `start`.
+    ///
+    /// # Safety
+    /// `raw` is writable. While the handle is in use, it stays where it is and nothing else touches it.
+    #[inline]
+    pub unsafe fn new(
+        raw: *mut Tcl_Parse,
+        interp: *mut Tcl_Interp,
+        start: *const c_char,
+        len: usize,
+    ) -> Self {
+        let (parse, end) = (Self(raw), start.wrapping_add(len));
+        // SAFETY: `raw` is writable, and no field is read.
+        unsafe {
+            (*raw).numWords = 0;
+            (*raw).tokenPtr = parse.static_tokens();
+            (*raw).numTokens = 0;
+            (*raw).tokensAvailable = NUM_STATIC_TOKENS as Tcl_Size;
+            (*raw).errorType = TCL_PARSE_SUCCESS;
+            (*raw).string = start;
+            (*raw).end = end;
+            (*raw).interp = interp;
+            (*raw).term = end;
+            (*raw).incomplete = 0;
+        }
+        parse
+    }
+
+    /// The interpreter that the struct was set up with.
+    pub fn interp(self) -> *mut Tcl_Interp {
+        // SAFETY: the handle's struct is valid.
+        unsafe { (*self.0).interp }
+    }
+
+    /// Parses the first command of `script`, for which the struct was just set up.
+    #[inline]
+    pub fn command(
+        self,
+        script: &[u8],
+        dialect: Dialect,
+        nested: c_int,
+    ) -> Result<(), ParseFailure> {
+        let scope = if nested == 0 { Scope::Script } else { Scope::Substitution };
+        let mut outline = Outline::default();
+        let result = self.run(script, dialect, |parser| parser.command(0, scope, &mut outline));
+        let raw = self.0;
+        // SAFETY: the handle's struct is valid.
+        unsafe {
+            // Unlike an empty slice, the field can be NULL.
+            let string = (*raw).string;
+            let place = |offset| string.wrapping_add(offset);
+            (*raw).commentStart =
+                outline.comment.as_ref().map_or(ptr::null(), |it| place(it.start));
+            (*raw).commentSize = outline.comment.map_or(0, |it| it.len() as Tcl_Size);
+            (*raw).commandStart = place(outline.start);
+            (*raw).numWords = outline.words as Tcl_Size;
+            if result.is_err() {
+                (*raw).commandSize = (script.len() - outline.start) as Tcl_Size;
+                return result;
+            }
+            (*raw).commandSize = (outline.end - outline.start) as Tcl_Size;
+            (*raw).term = place(outline.terminator);
+            let lacks_bracket = nested != 0 && outline.start == script.len();
+            (*raw).incomplete = if lacks_bracket { nested } else { outline.continued.into() };
+        }
+        Ok(())
+    }
+
+    /// Appends the tokens of the piece that starts `script`, which is not empty. Gives its length.
+    pub fn piece(self, script: &[u8], piece: Piece) -> Result<usize, ParseFailure> {
+        let len = self.run(script, Dialect::Tcl86, |parser| match piece {
+            Piece::Braces => parser.braces(0),
+            Piece::Quoted => parser.quoted(0),
+            Piece::Variable => parser.variable(0),
+        })?;
+        // libtcl leaves `term` at a closing quote or parenthesis.
+        if let [_, .., b'"' | b')'] = script[..len] {
+            // SAFETY: the handle's struct is valid.
+            unsafe { (*self.0).term = place(script, len - 1) };
+        }
+        Ok(len)
+    }
+
+    /// Records that no command was looked for in the script for which the struct was just set up.
+    pub fn refuse_command(self) {
+        // SAFETY: the handle's struct is valid.
+        unsafe {
+            ((*self.0).commentStart, (*self.0).commentSize) = (ptr::null(), 0);
+            ((*self.0).commandStart, (*self.0).commandSize) = ((*self.0).string, 0);
+            (*self.0).errorType = TCL_PARSE_SYNTAX;
+        }
+    }
+
+    /// Frees the token array if it was allocated.
+    #[inline]
+    pub fn free_tokens(self) {
+        // SAFETY: the handle's struct is valid, so any other array is a block of Tcl's that it owns.
+        unsafe {
+            if (*self.0).tokenPtr != self.static_tokens() {
+                memory::free(NonNull::new_unchecked((*self.0).tokenPtr.cast()));
+                (*self.0).tokenPtr = self.static_tokens();
+                (*self.0).tokensAvailable = NUM_STATIC_TOKENS as Tcl_Size;
+            }
+        }
+    }
+
+    #[inline]
+    fn static_tokens(self) -> *mut Tcl_Token {
+        // SAFETY: the field lies inside the handle's struct.
+        unsafe { (&raw mut (*self.0).staticTokens).cast() }
+    }
+
+    /// Appends the tokens that `rule` makes, or records why it failed.
+    #[inline(always)]
+    fn run<T>(
+        self,
+        script: &[u8],
+        dialect: Dialect,
+        rule: impl FnOnce(&mut Parser<'_, Tokens>) -> Result<T, ParseError>,
+    ) -> Result<T, ParseFailure> {
+        if script.len() > MAX_TEXT {
+            self.fail(TCL_PARSE_SYNTAX, place(script, 0), false);
+            return Err(ParseFailure::TooLong);
+        }
+        let mut tokens = Tokens::after_those_in(self, script);
+        let mut parser = Parser::new(script, dialect, &mut tokens);
+        let result = rule(&mut parser);
+        let count = parser.token_count();
+        if let Some(failure) = tokens.failure {
+            self.fail(TCL_PARSE_SYNTAX, tokens.script, false);
+            return Err(failure);
+        }
+        // SAFETY: the handle's struct is valid.
+        unsafe { (*self.0).numTokens = (tokens.first + count) as Tcl_Size };
+        result.map_err(|error| {
+            self.fail(error.kind as c_int, place(script, error.offset), error.is_incomplete());
+            ParseFailure::Syntax(error)
+        })
+    }
+
+    #[cold]
+    fn fail(self, error_type: c_int, term: *const c_char, incomplete: bool) {
+        self.free_tokens();
+        // SAFETY: the handle's struct is valid.
+        unsafe {
+            (*self.0).errorType = error_type;
+            (*self.0).term = term;
+            (*self.0).incomplete = incomplete.into();
+        }
+    }
+}
+
+#[inline]
+fn place(script: &[u8], offset: usize) -> *const c_char {
+    script.as_ptr().wrapping_add(offset).cast()
+}
+
+/// The free end of a `Tcl_Parse`'s token array. If the array cannot grow, further tokens are
+/// dropped and `failure` says why.
+struct Tokens {
+    parse: Parse,
+    script: *const c_char,
+    /// How many tokens were there already.
+    first: usize,
+    /// The slot after those, and how many there are from it on.
+    slots: *mut Tcl_Token,
+    room: usize,
+    failure: Option<ParseFailure>,
+}
+
+impl Tokens {
+    #[inline]
+    fn after_those_in(parse: Parse, script: &[u8]) -> Self {
+        // SAFETY: the handle's struct is valid.
+        let (array, count, capacity) = unsafe {
+            (
+                (*parse.0).tokenPtr,
+                (*parse.0).numTokens as usize,
+                (*parse.0).tokensAvailable as usize,
+            )
+        };
+        // A failed parse keeps its count, though its array is gone.
+        let first = count.min(capacity);
+        let (slots, room) = (array.wrapping_add(first), capacity - first);
+        Self { parse, script: place(script, 0), first, slots, room, failure: None }
+    }
+
+    /// Makes room for the token at `index`, and says whether it could.
+    #[cold]
+    fn grow(&mut self, index: usize) -> bool {
+        let needed = self.first + index + 1;
+        if self.failure.is_none() {
+            self.failure = match needed {
+                0..=MAX_TOKENS => self.reallocate(needed).err(),
+                _ => Some(ParseFailure::TooManyTokens),
+            };
+        }
+        self.failure.is_none()
+    }
+
+    fn reallocate(&mut self, needed: usize) -> Result<(), ParseFailure> {
+        let raw = self.parse.0;
+        let size_for = |tokens| tokens * size_of::<Tcl_Token>();
+        // SAFETY: the struct is valid, so its array is the static one, which is smaller than the new
+        // block, or else a block of Tcl's that it owns and that a failed attempt leaves whole.
+        unsafe {
+            let old = (*raw).tokenPtr;
+            let is_static = old == self.parse.static_tokens();
+            let block = if is_static { ptr::null_mut() } else { old.cast() };
+            let (block, capacity) = memory::attempt_grow(block, needed, MAX_TOKENS, size_for)
+                .ok_or(ParseFailure::NoMemory { bytes: size_for(needed) })?;
+            let array = block.as_ptr().cast::<Tcl_Token>();
+            if is_static {
+                array.copy_from_nonoverlapping(old, NUM_STATIC_TOKENS);
+            }
+            (*raw).tokenPtr = array;
+            (*raw).tokensAvailable = capacity as Tcl_Size;
+            (self.slots, self.room) = (array.add(self.first), capacity - self.first);
+        }
+        Ok(())
+    }
+}
+
+impl TokenSink for Tokens {
+    #[inline(always)]
+    fn put(&mut self, index: usize, token: Token) {
+        if index < self.room || self.grow(index) {
+            let token = Tcl_Token {
+                r#type: token.kind as c_int,
+                start: self.script.wrapping_add(token.start),
+                size: (token.end - token.start) as Tcl_Size,
+                numComponents: token.components as Tcl_Size,
+            };
+            // SAFETY: `index` is below `room`.
+            unsafe { self.slots.add(index).write(token) };
+        }
+    }
+}

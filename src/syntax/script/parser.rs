@@ -250,7 +250,9 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     fn literal_elements(&mut self, token: usize, span: Range<usize>) -> bool {
         self.count = token;
         for element in list::elements(&self.script[span.clone()]) {
-            let Some(element) = element.ok().filter(|element| element.literal) else { return false };
+            let Some(element) = element.ok().filter(|element| element.literal) else {
+                return false;
+            };
             let word = span.start + element.start - usize::from(element.delimited)
                 ..span.start + element.end();
             let index = self.reserve();
