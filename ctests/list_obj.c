@@ -1,7 +1,6 @@
 /* List objects: lazy strings, sharing, and what Tcl's own macros see of them. */
-#include <tclInt.h>
-
 #include "check.h"
+#include "tcl_private.h"
 
 static Tcl_Interp *interp;
 

@@ -1,7 +1,6 @@
 /* Splitting, merging and quoting lists. */
-#include <tclInt.h>
-
 #include "check.h"
+#include "tcl_private.h"
 
 static Tcl_Interp *interp;
 

@@ -1,6 +1,5 @@
 /* Backslash sequences, one at a time and in running text. */
-#include <tclInt.h>
-
+#include "tcl_private.h"
 #include "text.h"
 #include "transcript.h"
 

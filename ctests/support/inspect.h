@@ -2,9 +2,7 @@
 #ifndef INSPECT_H
 #define INSPECT_H
 
-#include <tclInt.h>
-#include <tclStringRep.h>
-
+#include "tcl_private.h"
 #include "transcript.h"
 
 static inline int has_type(const Tcl_Obj *obj, const char *name) {

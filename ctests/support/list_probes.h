@@ -2,8 +2,7 @@
 #ifndef LIST_PROBES_H
 #define LIST_PROBES_H
 
-#include <tclInt.h>
-
+#include "tcl_private.h"
 #include "text.h"
 #include "transcript.h"
 

@@ -1,7 +1,7 @@
 //! Stock programs under the preload.
 
-use crate::support::{Link, Run, command, run_hosted, system};
-use crate::{assert_preload_changes_nothing, c_fixture, fixture, python_with_tkinter, tclsh};
+use crate::support::{Run, command, run_hosted, system};
+use crate::{assert_preload_changes_nothing, fixture, python_with_tkinter, tclsh};
 
 #[test]
 fn commands_on_random_values() {
@@ -49,12 +49,6 @@ fn cpythons_own_test_tcl() {
     system::python_with("test.test_tcl", "libpython3.11-testsuite");
     run_hosted(python_with_tkinter().args(["-B", "-m", "unittest", "test.test_tcl"]))
         .assert_success();
-}
-
-#[test]
-fn an_embedder_finalizes_tcl_and_starts_it_again() {
-    let program = c_fixture("restart.c").link(Link::Libtcl).program("preload/restart");
-    assert_preload_changes_nothing(&mut command(program));
 }
 
 /// libtcl would recurse once for each level, and overflow the stack.

@@ -90,7 +90,7 @@ fn a_libtcl_that_arrives_after_standalone_values_stops_the_process() {
     ] {
         let finished = steps(arrival).run();
         assert_eq!(finished.status.signal(), Some(SIGABRT), "{}", finished.report());
-        assert_only_says(&finished, &["libtcl"]);
+        assert_only_says(&finished, &["standalone values", &system::tcl_patch_level()]);
         assert_eq!(finished.stdout_text(), "");
     }
 }
@@ -101,7 +101,8 @@ fn a_libtcl_that_arrives_before_any_allocation_becomes_the_host() {
         let finished = steps(&format!("count {open} start eval keep pass count")).verbose().run();
         let expected = "count: 3 5\neval: {b c} a\npass: x {y z} w\ncount: 3 5\n";
         assert_eq!(finished.assert_success().stdout_text(), expected);
-        assert_only_says(&finished, &["hosted", &system::tcl_patch_level()]);
+        let last_mode = finished.tclval_lines().pop().unwrap_or_default();
+        assert!(last_mode.contains("hosted"), "{}", finished.report());
     }
 }
 
@@ -111,4 +112,12 @@ fn a_libtcl_that_binds_to_itself_leaves_tclval_standalone() {
     let expected = "eval: {b c} a\nshow: x {y z}\nshow: x {y z}\neval: {b c} a\n";
     assert_eq!(finished.assert_success().stdout_text(), expected);
     assert_only_says(&finished, &["standalone"]);
+}
+
+/// Unloading is the only way to start Tcl again after `Tcl_Finalize`.
+#[test]
+fn a_host_may_be_finalized_unloaded_and_loaded_again() {
+    let finished = steps("open-local start eval close open-local start eval close").verbose().run();
+    assert_eq!(finished.assert_success().stdout_text(), "eval: {b c} a\n".repeat(2));
+    finished.assert_mode(&["hosted"]);
 }

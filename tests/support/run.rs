@@ -138,7 +138,7 @@ impl Finished {
                 .into_owned()
         };
         let (stdout, stderr) = (tail(&self.stdout), tail(self.stderr.as_bytes()));
-        format!("{}\n{}\n--- stdout\n{stdout}\n--- stderr\n{stderr}", self.command, self.status)
+        format!("{}\n{}\n--- stdout\n{stdout}\n--- stderr\n{stderr}", self.status, self.command)
     }
 
     pub(super) fn summary(&self) -> String {
