@@ -1,1 +1,29 @@
-//! The `TclVal_` functions for callers in other languages.
+//! The `TclVal_` functions, made for callers in other languages.
+//!
+//! They take pointers with `size_t` lengths, return a status, fill an optional `TclVal_Error`, and
+//! never abort on data. Their results come from `malloc`, whichever mode the library is in. A
+//! typical one is:
+//!
+//! ```text
+//! unsafe {
+//!     report(errorPtr, || {
+//!         let result = output(resultPtr)?;
+//!         let mut buffer = Buffer::default();
+//!         work(input(bytes, length)?, dialect_of(dialect)?, &mut buffer);
+//!         result.write(buffer.finish()?);
+//!         Ok(())
+//!     })
+//! }
+//! ```
+
+mod arguments;
+mod buffer;
+mod failure;
+mod library;
+mod quote;
+mod references;
+mod split;
+
+pub(crate) use arguments::{dialect_of, input, output};
+pub(crate) use buffer::Buffer;
+pub(crate) use failure::{Failure, report};

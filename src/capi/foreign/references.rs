@@ -1,0 +1,35 @@
+//! Reference counting, for languages that cannot use Tcl's macros.
+
+use crate::abi::Tcl_Obj;
+use crate::capi::dispatch::exports;
+use crate::value::Obj;
+use std::ffi::c_int;
+
+/// Takes a reference to an object, as `Tcl_IncrRefCount` does.
+///
+/// # Safety
+/// `objPtr` is a live object.
+pub unsafe extern "C" fn TclVal_IncrRefCount(objPtr: *mut Tcl_Obj) {
+    // SAFETY: the caller's promise.
+    unsafe { Obj::from_ptr(objPtr) }.retain();
+}
+
+/// Gives up a reference, and frees the object if no other is left, as `Tcl_DecrRefCount` does.
+///
+/// # Safety
+/// `objPtr` is a live object to which the caller owns a reference, or which has none.
+pub unsafe extern "C" fn TclVal_DecrRefCount(objPtr: *mut Tcl_Obj) {
+    // SAFETY: the caller's promise.
+    unsafe { Obj::from_ptr(objPtr).release() }
+}
+
+/// Returns 1 if an object has more than one reference and must not be changed, as `Tcl_IsShared` does.
+///
+/// # Safety
+/// `objPtr` is a live object.
+pub unsafe extern "C" fn TclVal_IsShared(objPtr: *mut Tcl_Obj) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { Obj::from_ptr(objPtr) }.is_shared().into()
+}
+
+exports!(Ours: TclVal_IncrRefCount, TclVal_DecrRefCount, TclVal_IsShared);

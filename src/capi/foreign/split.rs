@@ -1,0 +1,148 @@
+//! Splitting lists.
+
+use super::{Buffer, Failure, dialect_of, input, output, report};
+use crate::abi::foreign::{TCLVAL_END, TCLVAL_OK, TclVal_Element, TclVal_Error, TclVal_String};
+use crate::syntax::{Dialect, Sink, escape, list};
+use std::ffi::{c_char, c_int};
+use std::mem::MaybeUninit;
+
+/// Splits a list into the values of its elements. The array at `*elementsPtr` and the values are
+/// one block, which the caller frees with `TclVal_Free`, even if the list is empty.
+///
+/// # Safety
+/// `list` points to `length` bytes. The other pointers are NULL or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn TclVal_SplitList(
+    dialect: c_int,
+    list: *const c_char,
+    length: usize,
+    elementsPtr: *mut *mut TclVal_String,
+    countPtr: *mut usize,
+    errorPtr: *mut TclVal_Error,
+) -> c_int {
+    // SAFETY: each pointer is used as the contract allows.
+    unsafe {
+        report(errorPtr, || {
+            let (elements, count) = (output(elementsPtr)?, output(countPtr)?);
+            let block = split(input(list, length)?, dialect_of(dialect)?)?;
+            elements.write(block.cast());
+            count.write(block.len());
+            Ok(())
+        })
+    }
+}
+
+/// Makes a block of one `TclVal_String` for each element, followed by their bytes.
+fn split(list: &[u8], dialect: Dialect) -> Result<*mut [TclVal_String], Failure> {
+    // A first pass finds any error before memory is taken, and sizes the table.
+    let count = list::elements(list).try_fold(0, |count, element| element.map(|_| count + 1))?;
+    let table_size = size_of::<TclVal_String>().saturating_mul(count);
+    let mut buffer = Buffer::with_room(table_size.saturating_add(list.len() + 1))?;
+    (0..count).for_each(|_| buffer.extend_from(&[0; size_of::<TclVal_String>()]));
+
+    let mut lengths = Vec::new();
+    lengths.try_reserve_exact(count).map_err(|_| Failure::NoMemory)?;
+    for element in list::elements(list).flatten() {
+        let start = buffer.len();
+        write_value(element.text, element.literal, dialect, &mut buffer);
+        lengths.push(buffer.len() - start);
+        buffer.push_byte(0);
+    }
+
+    // Only now is the block sure not to move: in Tcl 9 a value can outgrow its text.
+    let block = buffer.finish()?.bytes.cast_mut();
+    let table = block.cast::<TclVal_String>();
+    let mut bytes = block.wrapping_add(table_size);
+    for (index, length) in lengths.into_iter().enumerate() {
+        // SAFETY: the block starts with room for `count` entries, and `malloc` aligned it for them.
+        unsafe { table.add(index).write(TclVal_String { bytes, length }) };
+        bytes = bytes.wrapping_add(length + 1);
+    }
+    Ok(std::ptr::slice_from_raw_parts_mut(table, count))
+}
+
+fn write_value(text: &[u8], literal: bool, dialect: Dialect, out: &mut impl Sink) {
+    if literal { out.extend_from(text) } else { escape::substitute_into(text, dialect, out) }
+}
+
+/// Steps through a list without allocating: finds the element after `*offsetPtr`, which starts at 0,
+/// and moves the offset past it. Returns `TCLVAL_END` after the last one.
+///
+/// # Safety
+/// `list` points to `length` bytes, and `offsetPtr` is NULL or points to an offset. The other
+/// pointers are NULL or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn TclVal_NextElement(
+    list: *const c_char,
+    length: usize,
+    offsetPtr: *mut usize,
+    elementPtr: *mut TclVal_Element,
+    errorPtr: *mut TclVal_Error,
+) -> c_int {
+    // SAFETY: each pointer is used as the contract allows.
+    let step = || unsafe {
+        let (offset, place) = (output(offsetPtr)?.assume_init_mut(), output(elementPtr)?);
+        if *offset > length {
+            return Err(Failure::BadArgument("offset is past the end of the list"));
+        }
+        let Some(element) = list::find_element(input(list, length)?, *offset)? else {
+            return Ok(TCLVAL_END);
+        };
+        let text =
+            TclVal_String { bytes: element.text.as_ptr().cast(), length: element.text.len() };
+        place.write(TclVal_Element { text, literal: element.literal.into() });
+        *offset = element.end();
+        Ok(TCLVAL_OK)
+    };
+    // SAFETY: `errorPtr` is NULL or writable.
+    step().unwrap_or_else(|failure| unsafe { failure.report(errorPtr) })
+}
+
+/// Writes an element's value to the caller's buffer, with no NUL after it, and sets `*lengthPtr` to
+/// its length. If that is more than `capacity`, it returns `TCLVAL_SHORT_BUFFER`.
+///
+/// # Safety
+/// `elementPtr` is NULL or points to an element whose list is still there. `buffer` has room for
+/// `capacity` bytes outside that list. The other pointers are NULL or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn TclVal_ElementValue(
+    dialect: c_int,
+    elementPtr: *const TclVal_Element,
+    buffer: *mut c_char,
+    capacity: usize,
+    lengthPtr: *mut usize,
+    errorPtr: *mut TclVal_Error,
+) -> c_int {
+    // SAFETY: each pointer is used as the contract allows, and `buffer` only if it is not NULL.
+    unsafe {
+        report(errorPtr, || {
+            let element = *elementPtr.as_ref().ok_or(Failure::BadArgument("element is NULL"))?;
+            let text = input(element.text.bytes, element.text.length)?;
+            let (length, dialect) = (output(lengthPtr)?, dialect_of(dialect)?);
+            let room = if buffer.is_null() {
+                &mut []
+            } else {
+                std::slice::from_raw_parts_mut(buffer.cast(), capacity)
+            };
+            let mut sink = CallerBuffer { room, needed: 0 };
+            write_value(text, element.literal != 0, dialect, &mut sink);
+            length.write(sink.needed);
+            if sink.needed <= sink.room.len() { Ok(()) } else { Err(Failure::ShortBuffer) }
+        })
+    }
+}
+
+/// Keeps the bytes that fit, and counts them all.
+struct CallerBuffer<'a> {
+    room: &'a mut [MaybeUninit<u8>],
+    needed: usize,
+}
+
+impl Sink for CallerBuffer<'_> {
+    fn extend_from(&mut self, bytes: &[u8]) {
+        for (slot, &byte) in self.room.iter_mut().skip(self.needed).zip(bytes) {
+            slot.write(byte);
+        }
+        self.needed += bytes.len();
+    }
+}
