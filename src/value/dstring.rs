@@ -105,7 +105,7 @@ impl DString {
         checked_text_len(len);
         let size = self.size();
         if len >= size {
-            self.resize(if len < 2 * size { 2 * size } else { len + INLINE_SIZE + 1 });
+            self.resize((2 * size).max(len + 1));
         }
         self.note_open_sublist(None);
         // SAFETY: the block is larger than `len`.

@@ -87,6 +87,12 @@ unsafe extern "C" {
     static __stop_tclval_entries: [u8; 0];
 }
 
+// Left visible, they would be exported, and a second copy of tclval could bind to them.
+std::arch::global_asm!(
+    ".hidden __start_tclval_slots, __stop_tclval_slots",
+    ".hidden __start_tclval_entries, __stop_tclval_entries",
+);
+
 /// Decides where a call through `slot` goes, and as a rule sends later calls straight there.
 ///
 /// It takes no lock, since the host may hold any of its own: threads that race here get the same

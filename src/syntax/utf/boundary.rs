@@ -1,6 +1,6 @@
 //! Where characters start and end, by Tcl 8.6's rules.
 
-use super::{is_continuation, sequence_len};
+use super::{is_continuation, sequence_len, units};
 
 /// Whether `available` bytes that start with `lead` are enough to decode a unit.
 #[inline]
@@ -36,4 +36,15 @@ pub fn trim_cut_characters(mut text: &[u8]) -> &[u8] {
     }
     let leading = text.iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
     &text[leading..]
+}
+
+/// How many units fewer `left` and `right` have once joined: the pieces of a character that was cut
+/// between them count as one again.
+pub fn lost_in_joining(left: &[u8], right: &[u8]) -> usize {
+    if !right.first().is_some_and(|&byte| is_continuation(byte)) {
+        return 0;
+    }
+    // A unit depends on no more than the five bytes before it and the two after it.
+    let (tail, head) = (&left[left.len().saturating_sub(6)..], &right[..right.len().min(6)]);
+    units(tail).count() + units(head).count() - units(&[tail, head].concat()).count()
 }

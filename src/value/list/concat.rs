@@ -16,8 +16,8 @@ fn concat_lists(parts: &[Obj]) -> Option<Obj> {
     if !parts.iter().all(|&part| is_canonical(part) || part.text().is_empty()) {
         return None;
     }
-    let mut lists =
-        parts.iter().filter(|&&part| is_canonical(part)).filter_map(|&part| Rep::existing(part));
+    let filled = parts.iter().filter(|part| part.cached_text() != Some(b""));
+    let mut lists = filled.filter_map(|&part| Rep::existing(part));
     let Some(joined) = lists.next().map(Rep::into_obj) else { return Some(Obj::empty()) };
     for elements in lists.map(Rep::elements).filter(|elements| !elements.is_empty()) {
         // A leading `#` is quoted in the part's string, and would not be in the joined list's.

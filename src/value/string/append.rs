@@ -16,10 +16,10 @@ const KEEPS_COUNT_FROM: usize = 4096;
 #[inline(always)]
 pub fn append(object: Obj, text: &[u8]) {
     // The common case by far: a string under construction that has room.
-    if let (Some(rep), Some(old), [first, ..]) = (Rep::existing(object), object.cached_text(), text)
+    if let (Some(rep), Some(old)) = (Rep::existing(object), object.cached_text())
+        && !text.is_empty()
         && old.len() + text.len() <= rep.text_capacity()
         && rep.known_count().is_none()
-        && !utf::is_continuation(*first)
     {
         // SAFETY: there is room after the old text, which does not move.
         return unsafe { copy_bytes(text, rep.extend_text(text.len())) };
@@ -35,15 +35,15 @@ pub fn append_limited(object: Obj, text: &[u8], limit: usize, mut ellipsis: &[u8
         return;
     }
     if text.len() <= limit {
-        return append_piece(object, text, text);
+        return append_piece(object, text);
     }
     while ellipsis.len() > limit {
         ellipsis = &ellipsis[..utf::previous_start(ellipsis)];
     }
     let kept = utf::previous_start(&text[..=limit - ellipsis.len()]);
     let ellipsis = ellipsis.to_vec();
-    append_piece(object, &text[..kept], text);
-    append_piece(object, &ellipsis, b"");
+    append_piece(object, &text[..kept]);
+    append_piece(object, &ellipsis);
 }
 
 /// Appends each of `texts` in turn.
@@ -64,10 +64,9 @@ pub fn append_all<'a>(object: Obj, texts: impl Iterator<Item = &'a [u8]>) {
     }
 }
 
-/// Appends `piece`, which is the start of `whole`.
-fn append_piece(object: Obj, piece: &[u8], whole: &[u8]) {
+fn append_piece(object: Obj, piece: &[u8]) {
     let piece = outliving_conversion(object, piece);
-    let rep = prepare(object, whole.first().copied());
+    let rep = Rep::of(object);
     if rep.known_units().is_some_and(|units| !units.is_empty()) {
         append_to_units(rep, &piece);
     } else {
@@ -84,10 +83,9 @@ pub fn append_obj(object: Obj, source: Obj) {
         object.expect_unshared("TclAppendBytesToByteArray");
         return byte_array::append(object, source);
     }
-    let first = source.text().first().copied();
     // The conversion frees the elements of a list, and `source` may be one of them.
     let _keep_alive = (source.ref_count() > 0).then(|| Owned::new(source));
-    let rep = prepare(object, first);
+    let rep = Rep::of(object);
     match (rep.known_units(), Rep::existing(source)) {
         (Some(_), Some(source)) => append_units(object, source.units()),
         (Some(_), None) => append_to_units(rep, source.text()),
@@ -121,16 +119,6 @@ pub fn append_unwritten(object: Obj, len: usize) {
     rep.forget_units(None);
 }
 
-/// Gives `object` the string type, in a form to which text that starts with `first` can be added.
-fn prepare(object: Obj, first: Option<u8>) -> Rep {
-    let rep = Rep::of(object);
-    // As bytes, a stray continuation could fuse with the end of the old text into one character.
-    if first.is_some_and(utf::is_continuation) {
-        rep.units();
-    }
-    rep
-}
-
 /// `items`, or a copy if they might belong to an element or the like that converting `object` frees.
 fn outliving_conversion<T: Clone>(object: Obj, items: &[T]) -> Cow<'_, [T]> {
     let frees_nothing =
@@ -152,7 +140,8 @@ fn append_to_text(rep: Rep, text: &[u8], text_count: Option<usize>) {
     let old = rep.0.text();
     let keeps_count = old.len() >= KEEPS_COUNT_FROM;
     let count = rep.known_count().and_then(|count| {
-        Some(count + text_count.or_else(|| keeps_count.then(|| utf::count(text, Dialect::Tcl86)))?)
+        let added = text_count.or_else(|| keeps_count.then(|| utf::count(text, Dialect::Tcl86)))?;
+        Some((count + added).saturating_sub(utf::lost_in_joining(old, text)))
     });
     let offset = offset_in(old, text);
     let end = rep.extend_text(text.len());

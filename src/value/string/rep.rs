@@ -133,7 +133,10 @@ impl Rep {
             if count == text.len() && text.is_ascii() {
                 text.iter().enumerate().for_each(|(i, &byte)| end.add(i).write(byte.into()));
             } else {
-                (0..count).zip(utf::units(text)).for_each(|(i, unit)| end.add(i).write(unit));
+                // A count that C code left too high must not expose unwritten memory.
+                (0..count)
+                    .zip(utf::units(text).chain(std::iter::repeat(0)))
+                    .for_each(|(i, unit)| end.add(i).write(unit));
             }
         }
     }
