@@ -35,15 +35,17 @@ pub fn append_limited(object: Obj, text: &[u8], limit: usize, mut ellipsis: &[u8
         return;
     }
     if text.len() <= limit {
-        return append_piece(object, text);
+        return append_start(object, text, text.len());
     }
     while ellipsis.len() > limit {
         ellipsis = &ellipsis[..utf::previous_start(ellipsis)];
     }
     let kept = utf::previous_start(&text[..=limit - ellipsis.len()]);
+    // Only what can show is looked at, however long the text is.
+    let text = &text[..text.len().min(kept + 3)];
     let ellipsis = ellipsis.to_vec();
-    append_piece(object, &text[..kept]);
-    append_piece(object, &ellipsis);
+    append_start(object, text, kept);
+    append_start(object, &ellipsis, ellipsis.len());
 }
 
 /// Appends each of `texts` in turn.
@@ -64,13 +66,14 @@ pub fn append_all<'a>(object: Obj, texts: impl Iterator<Item = &'a [u8]>) {
     }
 }
 
-fn append_piece(object: Obj, piece: &[u8]) {
-    let piece = outliving_conversion(object, piece);
+/// Appends the first `len` bytes of `text`.
+fn append_start(object: Obj, text: &[u8], len: usize) {
+    let text = outliving_conversion(object, text);
     let rep = Rep::of(object);
     if rep.known_units().is_some_and(|units| !units.is_empty()) {
-        append_to_units(rep, &piece);
+        append_to_units(rep, &text, len);
     } else {
-        append_to_text(rep, &piece, None);
+        append_to_text(rep, &text[..len], None);
     }
 }
 
@@ -88,7 +91,7 @@ pub fn append_obj(object: Obj, source: Obj) {
     let rep = Rep::of(object);
     match (rep.known_units(), Rep::existing(source)) {
         (Some(_), Some(source)) => append_units(object, source.units()),
-        (Some(_), None) => append_to_units(rep, source.text()),
+        (Some(_), None) => append_to_units(rep, source.text(), source.text().len()),
         (None, counted) => append_to_text(rep, source.text(), counted.and_then(Rep::known_count)),
     }
 }
@@ -126,9 +129,11 @@ fn outliving_conversion<T: Clone>(object: Obj, items: &[T]) -> Cow<'_, [T]> {
     if frees_nothing { items.into() } else { items.to_vec().into() }
 }
 
-fn append_to_units(rep: Rep, text: &[u8]) {
-    if !text.is_empty() {
-        rep.decode_onto_units(text, utf::count(text, Dialect::Tcl86));
+/// Appends as many units of `text` as its first `len` bytes have. A 4-byte character that is cut
+/// there is still decoded whole.
+fn append_to_units(rep: Rep, text: &[u8], len: usize) {
+    if len > 0 {
+        rep.decode_onto_units(text, utf::count(&text[..len], Dialect::Tcl86));
         rep.forget_text();
     }
 }

@@ -8,6 +8,7 @@ mod rep;
 
 pub use append::{append, append_all, append_limited, append_obj, append_units, append_unwritten};
 
+use super::types::BYTE_ARRAY;
 use super::{Obj, byte_array};
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::runtime::memory;
@@ -45,10 +46,11 @@ pub fn units<'a>(object: Obj) -> &'a [u16] {
 /// The number of units in the value.
 #[inline]
 pub fn count(object: Obj) -> usize {
-    let one_byte_each = object.cached_text().filter(|text| text.len() < 2);
-    one_byte_each
-        .or_else(|| byte_array::pure_bytes(object))
-        .map_or_else(|| Rep::of(object).count(), <[u8]>::len)
+    match object.cached_text() {
+        Some(text) if text.len() < 2 => text.len(),
+        _ if object.is(&BYTE_ARRAY) => byte_array::bytes(object).len(),
+        _ => Rep::of(object).count(),
+    }
 }
 
 /// The cheapest form of a value in which a unit can be found by its index.
