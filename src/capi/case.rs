@@ -1,1 +1,102 @@
-//! Case mapping and comparison without case.
+//! Converting case, and comparing without it.
+
+use super::dispatch::exports;
+use crate::abi::{Tcl_Size, Tcl_UniChar};
+use crate::runtime::{CText, c_str, checked_text_len, host};
+use crate::syntax::case::{self, Case};
+use crate::syntax::utf::{self, Input};
+use std::ffi::{c_char, c_int, c_ulong};
+
+/// The mappings in force: the host's when there is one, so that all of its commands agree.
+pub(super) fn table(unit: Tcl_UniChar, case: Case) -> Tcl_UniChar {
+    let Some(host) = host::get() else { return case::map(unit, case) };
+    let map = match case {
+        Case::Upper => host.to_upper,
+        Case::Lower => host.to_lower,
+        Case::Title => host.to_title,
+    };
+    // SAFETY: these functions take any character, and need no set-up.
+    unsafe { map(unit.into()) }
+}
+
+/// # Safety
+/// `text` is a writable C string.
+unsafe fn convert(text: *mut c_char, case: Case) -> Tcl_Size {
+    // SAFETY: the caller's promise; the text does not grow, so the NUL goes within it.
+    unsafe {
+        let bytes = std::slice::from_raw_parts_mut(text.cast(), c_str(text).len());
+        let len = case::convert_in_place(bytes, case, table);
+        text.add(len).write(0);
+        checked_text_len(len)
+    }
+}
+
+/// Converts a string to upper case in place, and returns its new length, which is never greater.
+///
+/// # Safety
+/// `src` is a writable C string.
+pub unsafe extern "C" fn Tcl_UtfToUpper(src: *mut c_char) -> Tcl_Size {
+    // SAFETY: the caller's promise.
+    unsafe { convert(src, Case::Upper) }
+}
+
+/// Like Tcl_UtfToUpper, to lower case.
+///
+/// # Safety
+/// `src` is a writable C string.
+pub unsafe extern "C" fn Tcl_UtfToLower(src: *mut c_char) -> Tcl_Size {
+    // SAFETY: the caller's promise.
+    unsafe { convert(src, Case::Lower) }
+}
+
+/// Like Tcl_UtfToLower, but the first character gets title case.
+///
+/// # Safety
+/// `src` is a writable C string.
+pub unsafe extern "C" fn Tcl_UtfToTitle(src: *mut c_char) -> Tcl_Size {
+    // SAFETY: the caller's promise.
+    unsafe { convert(src, Case::Title) }
+}
+
+/// The first `count` units of `text`.
+#[inline(always)]
+fn first_units(mut text: CText, count: c_ulong) -> impl Iterator<Item = Tcl_UniChar> {
+    let mut unit = 0;
+    (0..count).map(move |_| {
+        let len;
+        (unit, len) = utf::decode_unit(text, unit);
+        text = text.skip(len);
+        unit
+    })
+}
+
+/// Like Tcl_UtfNcmp, with both strings in lower case.
+///
+/// # Safety
+/// Both strings have `n` units, or differ before the shorter one has ended.
+pub unsafe extern "C" fn Tcl_UtfNcasecmp(
+    s1: *const c_char,
+    s2: *const c_char,
+    n: c_ulong,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    let (first, second) = unsafe { (CText::new(s1), CText::new(s2)) };
+    case::compare(first_units(first, n), first_units(second, n), table)
+}
+
+/// Like Tcl_UniCharNcmp, with both arrays in lower case.
+///
+/// # Safety
+/// Both arrays have `numChars` units, or differ before the shorter one has ended.
+pub unsafe extern "C" fn Tcl_UniCharNcasecmp(
+    ucs: *const Tcl_UniChar,
+    uct: *const Tcl_UniChar,
+    numChars: c_ulong,
+) -> c_int {
+    // SAFETY: the caller's promise; the comparison stops at the first difference.
+    let units =
+        |start: *const Tcl_UniChar| (0..numChars as usize).map(move |i| unsafe { *start.add(i) });
+    case::compare(units(ucs), units(uct), table)
+}
+
+exports!(Ours: Tcl_UtfToUpper, Tcl_UtfToLower, Tcl_UtfToTitle, Tcl_UtfNcasecmp, Tcl_UniCharNcasecmp);

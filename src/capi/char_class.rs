@@ -1,1 +1,97 @@
-//! Character classes and the case of single characters.
+//! The classes and the case of single characters. Only the low 16 bits of a character count.
+
+use super::dispatch::exports;
+use crate::abi::Tcl_UniChar;
+use crate::syntax::case::{self, Case};
+use crate::syntax::char_class::CharClass;
+use std::ffi::c_int;
+
+#[inline(always)]
+fn is_in(class: CharClass, ch: c_int) -> c_int {
+    char::from_u32((ch as Tcl_UniChar).into()).is_some_and(|found| class.contains(found)).into()
+}
+
+#[inline(always)]
+fn map(case: Case, ch: c_int) -> Tcl_UniChar {
+    // As in libtcl, a character of a higher plane is cut to 16 bits but is not mapped.
+    const PLANE: c_int = 0x1F_0000;
+    let unit = ch as Tcl_UniChar;
+    if ch & PLANE == 0 { case::map_with(unit, case, case::map) } else { unit }
+}
+
+/// Returns the upper case of a character, or the character if it has none.
+pub extern "C" fn Tcl_UniCharToUpper(ch: c_int) -> Tcl_UniChar {
+    map(Case::Upper, ch)
+}
+
+/// Returns the lower case of a character, or the character if it has none.
+pub extern "C" fn Tcl_UniCharToLower(ch: c_int) -> Tcl_UniChar {
+    map(Case::Lower, ch)
+}
+
+/// Returns the title case of a character, or the character if it has none.
+pub extern "C" fn Tcl_UniCharToTitle(ch: c_int) -> Tcl_UniChar {
+    map(Case::Title, ch)
+}
+
+/// Returns whether a character is a letter or a decimal digit.
+pub extern "C" fn Tcl_UniCharIsAlnum(ch: c_int) -> c_int {
+    is_in(CharClass::Alnum, ch)
+}
+
+/// Returns whether a character is a letter.
+pub extern "C" fn Tcl_UniCharIsAlpha(ch: c_int) -> c_int {
+    is_in(CharClass::Alpha, ch)
+}
+
+/// Returns whether a character is a control, format or private-use character.
+pub extern "C" fn Tcl_UniCharIsControl(ch: c_int) -> c_int {
+    is_in(CharClass::Control, ch)
+}
+
+/// Returns whether a character is a decimal digit, of any script.
+pub extern "C" fn Tcl_UniCharIsDigit(ch: c_int) -> c_int {
+    is_in(CharClass::Digit, ch)
+}
+
+/// Returns whether a character is printable and not a space.
+pub extern "C" fn Tcl_UniCharIsGraph(ch: c_int) -> c_int {
+    is_in(CharClass::Graph, ch)
+}
+
+/// Returns whether a character is a lower-case letter.
+pub extern "C" fn Tcl_UniCharIsLower(ch: c_int) -> c_int {
+    is_in(CharClass::Lower, ch)
+}
+
+/// Returns whether a character is printable, as spaces are.
+pub extern "C" fn Tcl_UniCharIsPrint(ch: c_int) -> c_int {
+    is_in(CharClass::Print, ch)
+}
+
+/// Returns whether a character is punctuation, which symbols such as `$` are not.
+pub extern "C" fn Tcl_UniCharIsPunct(ch: c_int) -> c_int {
+    is_in(CharClass::Punct, ch)
+}
+
+/// Returns whether a character is white space.
+pub extern "C" fn Tcl_UniCharIsSpace(ch: c_int) -> c_int {
+    is_in(CharClass::Space, ch)
+}
+
+/// Returns whether a character is an upper-case letter.
+pub extern "C" fn Tcl_UniCharIsUpper(ch: c_int) -> c_int {
+    is_in(CharClass::Upper, ch)
+}
+
+/// Returns whether a character is a letter, a decimal digit or a connector such as `_`.
+pub extern "C" fn Tcl_UniCharIsWordChar(ch: c_int) -> c_int {
+    is_in(CharClass::WordChar, ch)
+}
+
+exports!(Host:
+    Tcl_UniCharToUpper, Tcl_UniCharToLower, Tcl_UniCharToTitle,
+    Tcl_UniCharIsAlnum, Tcl_UniCharIsAlpha, Tcl_UniCharIsControl, Tcl_UniCharIsDigit,
+    Tcl_UniCharIsGraph, Tcl_UniCharIsLower, Tcl_UniCharIsPrint, Tcl_UniCharIsPunct,
+    Tcl_UniCharIsSpace, Tcl_UniCharIsUpper, Tcl_UniCharIsWordChar,
+);

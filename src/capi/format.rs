@@ -1,1 +1,115 @@
 //! `Tcl_Format` and `Tcl_ObjPrintf`.
+
+use super::dispatch::exports;
+use super::variadic::{self, Arguments, called_from_c};
+use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::runtime::{MAX_TEXT, c_str, tcl_panic};
+use crate::syntax::format::Varargs;
+use crate::value::{Obj, format, report, status};
+use std::ffi::{c_char, c_int};
+use std::ptr;
+
+/// Returns a new object, with no references, that holds what the `format` command would give. On
+/// failure it returns NULL.
+///
+/// # Safety
+/// `interp` is NULL or live, `format` is a C string, and `objv` holds `objc` live objects.
+pub unsafe extern "C" fn Tcl_Format(
+    interp: *mut Tcl_Interp,
+    format: *const c_char,
+    objc: Tcl_Size,
+    objv: *const *mut Tcl_Obj,
+) -> *mut Tcl_Obj {
+    let object = Obj::empty();
+    // SAFETY: the caller's promise; nothing else has the new object.
+    unsafe {
+        let Err(error) = format::append(object, c_str(format), Obj::slice(objv, objc)) else {
+            return object.as_ptr();
+        };
+        object.release();
+        report(interp, error);
+    }
+    ptr::null_mut()
+}
+
+/// Like Tcl_Format, appending to an unshared object. On failure it appends nothing.
+///
+/// # Safety
+/// As for Tcl_Format, and `objPtr` is a live object.
+pub unsafe extern "C" fn Tcl_AppendFormatToObj(
+    interp: *mut Tcl_Interp,
+    objPtr: *mut Tcl_Obj,
+    format: *const c_char,
+    objc: Tcl_Size,
+    objv: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let object = Obj::from_ptr(objPtr);
+        object.expect_unshared("Tcl_AppendFormatToObj");
+        status(interp, format::append(object, c_str(format), Obj::slice(objv, objc)))
+    }
+}
+
+unsafe extern "C" {
+    /// Like Tcl_Format, with C values: an int, or a long after `l`; a double; a C string, whose
+    /// precision counts bytes. A bad format gives an object that describes the call.
+    #[link_name = "tclval_Tcl_ObjPrintf"]
+    pub fn Tcl_ObjPrintf(format: *const c_char, ...) -> *mut Tcl_Obj;
+
+    /// Like Tcl_ObjPrintf, appending to an unshared object.
+    #[link_name = "tclval_Tcl_AppendPrintfToObj"]
+    pub fn Tcl_AppendPrintfToObj(objPtr: *mut Tcl_Obj, format: *const c_char, ...);
+}
+
+unsafe extern "C" fn obj_printf(template: *const c_char, args: Arguments) -> Obj {
+    let object = Obj::empty();
+    // SAFETY: the C caller passes a format and the arguments that it calls for.
+    unsafe { append_printf(object, template, args) };
+    object
+}
+called_from_c!(obj_printf);
+
+unsafe extern "C" fn append_printf(object: Obj, template: *const c_char, args: Arguments) {
+    // libtcl's message has this name too.
+    object.expect_unshared("Tcl_AppendFormatToObj");
+    // SAFETY: the C caller passes a C string.
+    let template = unsafe { c_str(template) };
+    if format::append_printf(object, template, &mut AsFormatSays(args)).is_err() {
+        tcl_panic!("max size for a Tcl value ({MAX_TEXT} bytes) exceeded");
+    }
+}
+called_from_c!(append_printf);
+
+/// Arguments whose caller has promised that they are what its format calls for.
+struct AsFormatSays(Arguments);
+
+impl<'a> Varargs<'a> for AsFormatSays {
+    fn int(&mut self) -> i32 {
+        // SAFETY: the format calls for this type.
+        unsafe { variadic::next_int(self.0) }
+    }
+
+    fn long(&mut self) -> i64 {
+        // SAFETY: the format calls for this type.
+        unsafe { variadic::next_long(self.0) }
+    }
+
+    fn double(&mut self) -> f64 {
+        // SAFETY: the format calls for this type.
+        unsafe { variadic::next_double(self.0) }
+    }
+
+    fn string(&mut self, limit: Option<usize>) -> &'a [u8] {
+        // SAFETY: the format calls for a string, which is readable up to its NUL or the limit.
+        unsafe {
+            let text = variadic::next_pointer(self.0).cast::<c_char>();
+            match limit.filter(|_| !text.is_null()) {
+                Some(limit) => std::slice::from_raw_parts(text.cast(), libc::strnlen(text, limit)),
+                None => c_str(text),
+            }
+        }
+    }
+}
+
+exports!(Host: Tcl_Format, Tcl_AppendFormatToObj, Tcl_ObjPrintf, Tcl_AppendPrintfToObj);

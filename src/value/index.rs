@@ -1,1 +1,154 @@
 //! Looking an object up in a table of names.
+
+use super::Obj;
+use crate::abi::{Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_PtrAndLongRep};
+use crate::runtime::c_str;
+use crate::syntax::{TclError, list};
+use std::ffi::{c_char, c_int, c_void};
+
+/// An object that remembers the entry which it matched.
+static TYPE: Tcl_ObjType = Tcl_ObjType {
+    name: c"index".as_ptr(),
+    freeIntRepProc: None,
+    dupIntRepProc: None,
+    updateStringProc: Some(update_string),
+    setFromAnyProc: None,
+};
+
+/// C strings that lie a fixed number of bytes apart, up to a NULL.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Table {
+    start: *const c_void,
+    stride: u32,
+}
+
+impl Table {
+    /// A `stride` below the size of a pointer stands for that size.
+    ///
+    /// # Safety
+    /// The table and its strings stay unchanged while an object that matched it has that type.
+    #[inline(always)]
+    pub unsafe fn new(start: *const c_void, stride: c_int) -> Self {
+        Self { start, stride: stride.max(size_of::<*const c_char>() as c_int) as u32 }
+    }
+
+    /// # Safety
+    /// No entry before `index` is NULL.
+    unsafe fn name<'a>(self, index: u32) -> Option<&'a [u8]> {
+        // SAFETY: the caller's promise, and that made to `new`.
+        unsafe {
+            let entry = self.start.byte_add(index as usize * self.stride as usize);
+            let name = entry.cast::<*const c_char>().read_unaligned();
+            (!name.is_null()).then(|| c_str(name))
+        }
+    }
+
+    fn names<'a>(self) -> impl Iterator<Item = &'a [u8]> {
+        // SAFETY: the walk ends at the first NULL.
+        (0..).map_while(move |index| unsafe { self.name(index) }).fuse()
+    }
+}
+
+fn rep(table: Table, index: u32) -> Tcl_ObjInternalRep {
+    let value = u64::from(table.stride) << u32::BITS | u64::from(index);
+    Tcl_ObjInternalRep { ptrAndLongRep: Tcl_PtrAndLongRep { ptr: table.start.cast_mut(), value } }
+}
+
+/// The table and the index that the object last matched.
+#[inline(always)]
+fn remembered(object: Obj) -> Option<(Table, u32)> {
+    // SAFETY: that type sets this field.
+    let rep = object.has_kind(&TYPE).then(|| unsafe { object.rep().ptrAndLongRep })?;
+    Some((Table { start: rep.ptr, stride: (rep.value >> u32::BITS) as u32 }, rep.value as u32))
+}
+
+/// The whole name that the object last matched.
+fn full_name<'a>(object: Obj) -> Option<&'a [u8]> {
+    // SAFETY: the index was found in this table.
+    remembered(object).and_then(|(table, index)| unsafe { table.name(index) })
+}
+
+unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
+    // SAFETY: a type's callback gets a live object.
+    let object = unsafe { Obj::from_ptr(object) };
+    object.set_text(full_name(object).unwrap_or_default());
+}
+
+/// A word that names no entry of a table.
+pub struct NoMatch {
+    object: Obj,
+    table: Table,
+    ambiguous: bool,
+}
+
+/// The index of the name that the object is or, unless it must be `exact`, that it alone starts.
+#[inline(always)]
+pub fn look_up(object: Obj, table: Table, exact: bool) -> Result<u32, NoMatch> {
+    match remembered(object) {
+        Some((known, index)) if known == table => Ok(index),
+        _ => search(object, table, exact),
+    }
+}
+
+fn search(object: Obj, table: Table, exact: bool) -> Result<u32, NoMatch> {
+    let word = word_of(object);
+    let (mut found, mut candidates) = (None, 0);
+    for (name, index) in table.names().zip(0..) {
+        if name == word {
+            found = Some(index);
+            break;
+        }
+        if !exact && name.starts_with(word) {
+            candidates += 1;
+            found = (candidates == 1 && !word.is_empty()).then_some(index);
+        }
+    }
+    let index = found.ok_or(NoMatch { object, table, ambiguous: candidates > 1 })?;
+    // SAFETY: the representation is that of the type, and the table was promised to last.
+    unsafe { object.set_rep(&TYPE, rep(table, index)) };
+    Ok(index)
+}
+
+/// The object's text as C sees it, up to a NUL.
+fn word_of<'a>(object: Obj) -> &'a [u8] {
+    // SAFETY: a NUL follows the text.
+    unsafe { c_str(object.text().as_ptr().cast()) }
+}
+
+impl NoMatch {
+    /// Tcl's error, where `what` says what the word was meant to name, such as `option`.
+    #[cold]
+    pub fn describe(&self, what: &[u8]) -> TclError {
+        let word = word_of(self.object);
+        let verdict: &[u8] = if self.ambiguous { b"ambiguous " } else { b"bad " };
+        let message = [verdict, what, b" \"", word, b"\": ", &choices(self.table)].concat();
+        TclError::new(message, "TCL LOOKUP INDEX").with_code_word(what).with_code_word(word)
+    }
+}
+
+/// Empty names are hidden, but for one that ends the list.
+fn choices(table: Table) -> Vec<u8> {
+    let mut names: Vec<_> = table.names().skip_while(|name| name.is_empty()).collect();
+    let Some(last) = names.pop() else { return b"no valid options".into() };
+    names.retain(|name| !name.is_empty());
+    let conjunction: &[u8] = match names.len() {
+        0 => b"",
+        1 => b" or ",
+        _ => b", or ",
+    };
+    [b"must be ", &names.join(&b", "[..])[..], conjunction, last].concat()
+}
+
+/// The error for a command that starts with `words`, and should go on as `usage` says.
+#[cold]
+pub fn wrong_arguments(words: &[Obj], usage: Option<&[u8]>) -> TclError {
+    // The first word is never quoted: extensions pass a command and its subcommand there.
+    let spell = |(position, &word): (usize, &Obj)| match full_name(word) {
+        Some(name) => name.to_vec(),
+        None if position == 0 => word.text().to_vec(),
+        None => list::quote(word.text()),
+    };
+    let parts: Vec<_> = words.iter().enumerate().map(spell).chain(usage.map(Vec::from)).collect();
+    let message = [b"wrong # args: should be \"", &parts.join(&b' ')[..], b"\""].concat();
+    TclError::new(message, "TCL WRONGARGS")
+}

@@ -1,1 +1,0 @@
-//! Numbers and booleans as objects.

@@ -1,0 +1,40 @@
+//! Why an object is not the number that was asked for.
+
+use crate::syntax::TclError;
+use crate::syntax::number::error::{self, Expected};
+use crate::value::Obj;
+
+#[derive(Clone, Copy)]
+pub(super) enum Fault {
+    Unreadable(Expected),
+    NotAnInteger,
+    NotABoolean,
+    NotANumber,
+    TooLarge,
+}
+
+impl Fault {
+    #[inline(always)]
+    pub fn of(self, object: Obj) -> NumberError {
+        NumberError { fault: self, object }
+    }
+}
+
+/// A failure that costs nothing until it is reported: callers often probe with no interpreter.
+pub struct NumberError {
+    fault: Fault,
+    object: Obj,
+}
+
+impl From<NumberError> for TclError {
+    #[cold]
+    fn from(NumberError { fault, object }: NumberError) -> Self {
+        match fault {
+            Fault::Unreadable(expected) => error::unreadable(expected, object.text()),
+            Fault::NotAnInteger => error::not_an_integer(object.text()),
+            Fault::NotABoolean => error::not_a_boolean(object.text()),
+            Fault::NotANumber => error::not_a_number(),
+            Fault::TooLarge => error::too_large(),
+        }
+    }
+}
