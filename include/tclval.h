@@ -1,0 +1,1049 @@
+/*
+ * tclval: Tcl's value layer, with the C ABI of Tcl 8.6.
+ *
+ * This header takes the place of tcl.h. After Tcl's real tcl.h, it adds only what that lacks.
+ * A new Tcl_Obj has a reference count of 0, and the caller owns it until something takes a reference.
+ *
+ * `make generate` writes this file from the library's source, with cbindgen.
+ */
+#ifndef TCLVAL_H
+#define TCLVAL_H
+
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifndef _TCL
+#define _TCL
+
+#define TCL_NORETURN __attribute__((__noreturn__))
+
+/* ==== Tcl's types and constants ==== */
+
+typedef struct Tcl_Token Tcl_Token;
+typedef struct Tcl_Parse Tcl_Parse;
+typedef struct Tcl_Interp Tcl_Interp;
+typedef struct Tcl_ObjType Tcl_ObjType;
+typedef struct Tcl_TwoPtrValue Tcl_TwoPtrValue;
+typedef struct Tcl_PtrAndLongRep Tcl_PtrAndLongRep;
+typedef union Tcl_ObjInternalRep Tcl_ObjInternalRep;
+typedef struct Tcl_Obj Tcl_Obj;
+typedef struct Tcl_DString Tcl_DString;
+typedef struct Tcl_Dict_ Tcl_Dict_;
+typedef struct Tcl_DictSearch Tcl_DictSearch;
+
+/* A word that needs substitution. Its components join to make its value. */
+#define TCL_TOKEN_WORD 1
+
+/* A word whose only component is one TCL_TOKEN_TEXT. */
+#define TCL_TOKEN_SIMPLE_WORD 2
+
+/* Bytes that stand for themselves. */
+#define TCL_TOKEN_TEXT 4
+
+/* One backslash sequence. */
+#define TCL_TOKEN_BS 8
+
+/* A command substitution, with its brackets. */
+#define TCL_TOKEN_COMMAND 16
+
+/* A variable. Its first component is the name; any others make the array index. */
+#define TCL_TOKEN_VARIABLE 32
+
+/* Made only by libtcl's expression parser. */
+#define TCL_TOKEN_SUB_EXPR 64
+
+/* Made only by libtcl's expression parser. */
+#define TCL_TOKEN_OPERATOR 128
+
+/* A word that starts with {*} and can be split only when it is evaluated. */
+#define TCL_TOKEN_EXPAND_WORD 256
+#define TCL_PARSE_SUCCESS 0
+#define TCL_PARSE_QUOTE_EXTRA 1
+#define TCL_PARSE_BRACE_EXTRA 2
+#define TCL_PARSE_MISSING_BRACE 3
+#define TCL_PARSE_MISSING_BRACKET 4
+#define TCL_PARSE_MISSING_PAREN 5
+#define TCL_PARSE_MISSING_QUOTE 6
+#define TCL_PARSE_MISSING_VAR_BRACE 7
+#define TCL_PARSE_SYNTAX 8
+#define TCL_PARSE_BAD_NUMBER 9
+
+/* How many tokens a Tcl_Parse holds without allocating. */
+#define NUM_STATIC_TOKENS 20
+
+/* The call succeeded. */
+#define TCL_OK 0
+
+/* The call failed. The interpreter, if one was given, holds the message. */
+#define TCL_ERROR 1
+
+/* For Tcl_ConvertElement: quote with backslashes, not braces. */
+#define TCL_DONT_USE_BRACES 1
+
+/* For Tcl_ConvertElement: the element is not first in its list, so a leading # is harmless. */
+#define TCL_DONT_QUOTE_HASH 8
+
+/* The most bytes that one Tcl_UniChar takes as text. */
+#define TCL_UTF_MAX 3
+
+/* The bytes that a Tcl_DString holds before it allocates. */
+#define TCL_DSTRING_STATIC_SIZE 200
+
+/* The version of Tcl whose ABI this is. */
+#define TCL_MAJOR_VERSION 8
+
+/* See TCL_MAJOR_VERSION. */
+#define TCL_MINOR_VERSION 6
+
+/* The patch level of the libtcl whose answers tclval gives. */
+#define TCL_RELEASE_SERIAL 13
+
+/* The release type that Tcl_GetVersion reports. */
+#define TCL_FINAL_RELEASE 2
+
+/* One 16-bit unit of a string. A character above U+FFFF takes two. */
+typedef unsigned short Tcl_UniChar;
+
+/* A signed 64-bit integer. */
+typedef long long Tcl_WideInt;
+
+/* An unsigned 64-bit integer. */
+typedef unsigned long long Tcl_WideUInt;
+
+/* A pointer that is handed back to a callback unchanged. */
+typedef void *ClientData;
+
+/* Releases a block that was given to Tcl_SetResult or Tcl_EventuallyFree. */
+typedef void (Tcl_FreeProc)(char *blockPtr);
+
+/* Reports a fatal error, given as to printf. It must not return. */
+typedef void (Tcl_PanicProc)(const char *format, ...);
+
+/* Releases the internal representation of an object. */
+typedef void (Tcl_FreeInternalRepProc)(Tcl_Obj *objPtr);
+
+/* Gives dupPtr a copy of the internal representation of srcPtr, and its type. */
+typedef void (Tcl_DupInternalRepProc)(Tcl_Obj *srcPtr, Tcl_Obj *dupPtr);
+
+/* Sets bytes, to a block from Tcl_Alloc, and length from the internal representation. */
+typedef void (Tcl_UpdateStringProc)(Tcl_Obj *objPtr);
+
+/* Converts an object to a type, or returns TCL_ERROR. interp may be NULL. */
+typedef int (Tcl_SetFromAnyProc)(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* A dictionary, as a search refers to it. */
+typedef Tcl_Dict_ *Tcl_Dict;
+
+/* A piece of a script. */
+struct Tcl_Token {
+    /* One of the TCL_TOKEN_ constants. */
+    int type;
+    const char *start;
+    int size;
+    /* How many of the following tokens belong to this one, at any depth. */
+    int numComponents;
+};
+
+/* A parsed command or part of one. It points into itself, so it must not be moved or copied. */
+struct Tcl_Parse {
+    /* The comments before the command, or NULL. */
+    const char *commentStart;
+    int commentSize;
+    const char *commandStart;
+    /* Counts the terminator, so the next command starts this far on. */
+    int commandSize;
+    int numWords;
+    /* staticTokens, or a block from Tcl_Alloc. */
+    Tcl_Token *tokenPtr;
+    int numTokens;
+    int tokensAvailable;
+    /* One of the TCL_PARSE_ constants. */
+    int errorType;
+    /* The text that was given, up to end. */
+    const char *string;
+    const char *end;
+    /* Where errors are reported, or NULL. */
+    Tcl_Interp *interp;
+    /* The command's terminator, or the place of the error. */
+    const char *term;
+    /* Nonzero if the text ends before the command does. */
+    int incomplete;
+    Tcl_Token staticTokens[NUM_STATIC_TOKENS];
+};
+
+/* A kind of internal representation. Types are told apart by their address. */
+struct Tcl_ObjType {
+    /* The name under which Tcl_GetObjType finds the type. */
+    const char *name;
+    /* NULL if there is nothing to release. */
+    Tcl_FreeInternalRepProc *freeIntRepProc;
+    /* NULL if a copy of the bits will do. */
+    Tcl_DupInternalRepProc *dupIntRepProc;
+    /* NULL if objects of the type never lose their string. */
+    Tcl_UpdateStringProc *updateStringProc;
+    /* NULL if Tcl_ConvertToType cannot make the type. */
+    Tcl_SetFromAnyProc *setFromAnyProc;
+};
+
+/* An internal representation made of two pointers. */
+struct Tcl_TwoPtrValue {
+    void *ptr1;
+    void *ptr2;
+};
+
+/* An internal representation made of a pointer and a number. */
+struct Tcl_PtrAndLongRep {
+    void *ptr;
+    unsigned long value;
+};
+
+/* The part of an object whose meaning its type decides. */
+union Tcl_ObjInternalRep {
+    long longValue;
+    double doubleValue;
+    void *otherValuePtr;
+    Tcl_WideInt wideValue;
+    Tcl_TwoPtrValue twoPtrValue;
+    Tcl_PtrAndLongRep ptrAndLongRep;
+};
+
+/* A value: a string, an internal representation, or both. */
+struct Tcl_Obj {
+    /* The number of owners. An object with more than one is shared, and must not be changed. */
+    int refCount;
+    /* The string, ending in NUL, or NULL if it has yet to be made. Read it with Tcl_GetString. */
+    char *bytes;
+    /* The number of bytes before that NUL. */
+    int length;
+    /* The type of internalRep, or NULL if there is none. */
+    const Tcl_ObjType *typePtr;
+    Tcl_ObjInternalRep internalRep;
+};
+
+/* A growing string. It may point into itself, so it must not be moved or copied. */
+struct Tcl_DString {
+    /* The text, ending in NUL. */
+    char *string;
+    /* The number of bytes before that NUL. */
+    int length;
+    /* The size of the memory at string. */
+    int spaceAvl;
+    /* Where the text is while it fits. */
+    char staticSpace[TCL_DSTRING_STATIC_SIZE];
+};
+
+/* The state of a walk over a dictionary. Its fields are private. */
+struct Tcl_DictSearch {
+    void *next;
+    int epoch;
+    Tcl_Dict dictionaryPtr;
+};
+
+/* ==== Tcl's functions ==== */
+
+/* ---- Memory that passes between Tcl and its callers ---- */
+
+/* Allocates size bytes, or panics. The caller frees them with Tcl_Free, never with free. */
+extern char *Tcl_Alloc(unsigned int size);
+
+/* Like Tcl_Alloc, but returns NULL if there is no room. */
+extern char *Tcl_AttemptAlloc(unsigned int size);
+
+/* Resizes a block from Tcl_Alloc, or panics. The block may move; NULL makes a new one. */
+extern char *Tcl_Realloc(char *ptr, unsigned int size);
+
+/* Like Tcl_Realloc, but returns NULL and leaves the block as it was if there is no room. */
+extern char *Tcl_AttemptRealloc(char *ptr, unsigned int size);
+
+/* Frees a block from Tcl_Alloc, on any thread. NULL is ignored. */
+extern void Tcl_Free(char *ptr);
+
+/* ---- Objects as binary data ---- */
+
+/* Returns a new byte array with a copy of length bytes. If bytes is NULL, the caller writes them. */
+extern Tcl_Obj *Tcl_NewByteArrayObj(const unsigned char *bytes, int length);
+
+/* Like Tcl_NewByteArrayObj, for an existing unshared object. */
+extern void Tcl_SetByteArrayObj(Tcl_Obj *objPtr, const unsigned char *bytes, int length);
+
+/* Returns the value as bytes, the low byte of each character, and stores their number unless
+ * lengthPtr is NULL. They stay the object's, and are valid until its value or type changes. */
+extern unsigned char *Tcl_GetByteArrayFromObj(Tcl_Obj *objPtr, int *lengthPtr);
+
+/* Cuts an unshared byte array, or extends it with bytes that the caller then writes. Returns them
+ * all, as Tcl_GetByteArrayFromObj does. */
+extern unsigned char *Tcl_SetByteArrayLength(Tcl_Obj *objPtr, int length);
+
+/* ---- Converting case, and comparing without it ---- */
+
+/* Converts a string to upper case in place, and returns its new length, which is never greater. */
+extern int Tcl_UtfToUpper(char *src);
+
+/* Like Tcl_UtfToUpper, to lower case. */
+extern int Tcl_UtfToLower(char *src);
+
+/* Like Tcl_UtfToLower, but the first character gets title case. */
+extern int Tcl_UtfToTitle(char *src);
+
+/* Like Tcl_UtfNcmp, with both strings in lower case. */
+extern int Tcl_UtfNcasecmp(const char *s1, const char *s2, unsigned long n);
+
+/* Like Tcl_UniCharNcmp, with both arrays in lower case. */
+extern int Tcl_UniCharNcasecmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
+
+/* ---- The classes and the case of single characters ---- */
+
+/* Returns the upper case of a character, or the character if it has none. */
+extern Tcl_UniChar Tcl_UniCharToUpper(int ch);
+
+/* Returns the lower case of a character, or the character if it has none. */
+extern Tcl_UniChar Tcl_UniCharToLower(int ch);
+
+/* Returns the title case of a character, or the character if it has none. */
+extern Tcl_UniChar Tcl_UniCharToTitle(int ch);
+
+/* Returns whether a character is a letter or a decimal digit. */
+extern int Tcl_UniCharIsAlnum(int ch);
+
+/* Returns whether a character is a letter. */
+extern int Tcl_UniCharIsAlpha(int ch);
+
+/* Returns whether a character is a control, format or private-use character. */
+extern int Tcl_UniCharIsControl(int ch);
+
+/* Returns whether a character is a decimal digit, of any script. */
+extern int Tcl_UniCharIsDigit(int ch);
+
+/* Returns whether a character is printable and not a space. */
+extern int Tcl_UniCharIsGraph(int ch);
+
+/* Returns whether a character is a lower-case letter. */
+extern int Tcl_UniCharIsLower(int ch);
+
+/* Returns whether a character is printable, as spaces are. */
+extern int Tcl_UniCharIsPrint(int ch);
+
+/* Returns whether a character is punctuation, which symbols such as $ are not. */
+extern int Tcl_UniCharIsPunct(int ch);
+
+/* Returns whether a character is white space. */
+extern int Tcl_UniCharIsSpace(int ch);
+
+/* Returns whether a character is an upper-case letter. */
+extern int Tcl_UniCharIsUpper(int ch);
+
+/* Returns whether a character is a letter, a decimal digit or a connector such as _. */
+extern int Tcl_UniCharIsWordChar(int ch);
+
+/* ---- Objects as dictionaries ---- */
+
+/* Returns a new empty dictionary. */
+extern Tcl_Obj *Tcl_NewDictObj(void);
+
+/* Sets a key in an unshared dictionary, which takes a reference to the value, and to the key if it is new. */
+extern int Tcl_DictObjPut(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr, Tcl_Obj *valuePtr);
+
+/* Stores the value of a key, or NULL if there is none. The dictionary keeps its reference. */
+extern int Tcl_DictObjGet(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr, Tcl_Obj **valuePtrPtr);
+
+/* Removes a key, if it is there, from an unshared dictionary. */
+extern int Tcl_DictObjRemove(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr);
+
+/* Stores the number of keys in a dictionary. */
+extern int Tcl_DictObjSize(Tcl_Interp *interp, Tcl_Obj *dictPtr, int *sizePtr);
+
+/* Starts a walk over a dictionary in the order of insertion, and takes its first step as
+ * Tcl_DictObjNext does. A walk that is left early must be ended with Tcl_DictObjDone. */
+extern int Tcl_DictObjFirst(Tcl_Interp *interp,
+                            Tcl_Obj *dictPtr,
+                            Tcl_DictSearch *searchPtr,
+                            Tcl_Obj **keyPtrPtr,
+                            Tcl_Obj **valuePtrPtr,
+                            int *donePtr);
+
+/* Stores the next key and value, which stay the dictionary's, or sets *donePtr if there are none.
+ * It panics if the dictionary has changed since the walk began. */
+extern void Tcl_DictObjNext(Tcl_DictSearch *searchPtr,
+                            Tcl_Obj **keyPtrPtr,
+                            Tcl_Obj **valuePtrPtr,
+                            int *donePtr);
+
+/* Ends a walk. It does no harm to one that has ended. */
+extern void Tcl_DictObjDone(Tcl_DictSearch *searchPtr);
+
+/* Like Tcl_DictObjPut, for a path of keys through nested dictionaries. Missing levels are made. */
+extern int Tcl_DictObjPutKeyList(Tcl_Interp *interp,
+                                 Tcl_Obj *dictPtr,
+                                 int keyc,
+                                 Tcl_Obj *const *keyv,
+                                 Tcl_Obj *valuePtr);
+
+/* Like Tcl_DictObjRemove, for a path of keys through nested dictionaries. A missing level is an error. */
+extern int Tcl_DictObjRemoveKeyList(Tcl_Interp *interp, Tcl_Obj *dictPtr, int keyc, Tcl_Obj *const *keyv);
+
+/* ---- Dynamic strings ---- */
+
+/* Makes dsPtr an empty string. The caller ends its use with Tcl_DStringFree. */
+extern void Tcl_DStringInit(Tcl_DString *dsPtr);
+
+/* Frees the text, and leaves the string empty and ready for use. */
+extern void Tcl_DStringFree(Tcl_DString *dsPtr);
+
+/* Appends length bytes, or a C string if that is negative. Returns the text, which stays the string's. */
+extern char *Tcl_DStringAppend(Tcl_DString *dsPtr, const char *bytes, int length);
+
+/* Appends a C string as a list element. Returns the text, which stays the string's. */
+extern char *Tcl_DStringAppendElement(Tcl_DString *dsPtr, const char *element);
+
+/* Cuts the string to length bytes, or extends it with bytes that the caller then writes. */
+extern void Tcl_DStringSetLength(Tcl_DString *dsPtr, int length);
+
+/* Opens a sublist: the elements up to Tcl_DStringEndSublist become one element. */
+extern void Tcl_DStringStartSublist(Tcl_DString *dsPtr);
+
+/* Closes the innermost open sublist. */
+extern void Tcl_DStringEndSublist(Tcl_DString *dsPtr);
+
+/* ---- Tcl_Format and Tcl_ObjPrintf ---- */
+
+/* Returns a new object, with no references, that holds what the format command would give. On
+ * failure it returns NULL. */
+extern Tcl_Obj *Tcl_Format(Tcl_Interp *interp, const char *format, int objc, Tcl_Obj *const *objv);
+
+/* Like Tcl_Format, appending to an unshared object. On failure it appends nothing. */
+extern int Tcl_AppendFormatToObj(Tcl_Interp *interp,
+                                 Tcl_Obj *objPtr,
+                                 const char *format,
+                                 int objc,
+                                 Tcl_Obj *const *objv);
+
+/* Like Tcl_Format, with C values: an int, or a long after l; a double; a C string, whose
+ * precision counts bytes. A bad format gives an object that describes the call. */
+extern Tcl_Obj *Tcl_ObjPrintf(const char *format, ...);
+
+/* Like Tcl_ObjPrintf, appending to an unshared object. */
+extern void Tcl_AppendPrintfToObj(Tcl_Obj *objPtr, const char *format, ...);
+
+/* ---- Glob patterns ---- */
+
+/* Returns whether all of a string matches a pattern of string match. */
+extern int Tcl_StringMatch(const char *str, const char *pattern);
+
+/* Like Tcl_StringMatch, and ignores case unless nocase is 0. */
+extern int Tcl_StringCaseMatch(const char *str, const char *pattern, int nocase);
+
+/* Like Tcl_StringCaseMatch, for arrays of Tcl_UniChar. */
+extern int Tcl_UniCharCaseMatch(const Tcl_UniChar *uniStr, const Tcl_UniChar *uniPattern, int nocase);
+
+/* ---- Tables of options, and usage messages ---- */
+
+/* Stores in *indexPtr which string of a table the object is, or is the only abbreviation of.
+ * msg, such as option, names such a string in the error message. */
+extern int Tcl_GetIndexFromObj(Tcl_Interp *interp,
+                               Tcl_Obj *objPtr,
+                               const char *const *tablePtr,
+                               const char *msg,
+                               int flags,
+                               int *indexPtr);
+
+/* Like Tcl_GetIndexFromObj, for a table whose pointers to strings lie offset bytes apart. */
+extern int Tcl_GetIndexFromObjStruct(Tcl_Interp *interp,
+                                     Tcl_Obj *objPtr,
+                                     const void *tablePtr,
+                                     int offset,
+                                     const char *msg,
+                                     int flags,
+                                     int *indexPtr);
+
+/* Leaves the error wrong # args: should be "...", with the first objc words of a command and
+ * then message. Words that Tcl_GetIndexFromObj has matched are spelled out. */
+extern void Tcl_WrongNumArgs(Tcl_Interp *interp, int objc, Tcl_Obj *const *objv, const char *message);
+
+/* ---- Objects as lists ---- */
+
+/* Returns a new list that holds a reference to each of objc objects. If objv is NULL, the list
+ * is empty, with room for that many. */
+extern Tcl_Obj *Tcl_NewListObj(int objc, Tcl_Obj *const *objv);
+
+/* Like Tcl_NewListObj, for an existing unshared object. */
+extern void Tcl_SetListObj(Tcl_Obj *objPtr, int objc, Tcl_Obj *const *objv);
+
+/* Stores the number of elements in a list. */
+extern int Tcl_ListObjLength(Tcl_Interp *interp, Tcl_Obj *listPtr, int *lengthPtr);
+
+/* Stores the element at index, or NULL if there is none. The list keeps its reference. */
+extern int Tcl_ListObjIndex(Tcl_Interp *interp, Tcl_Obj *listPtr, int index, Tcl_Obj **objPtrPtr);
+
+/* Stores the number of elements and their array. The array stays the list's, and is valid until its
+ * value or type changes. */
+extern int Tcl_ListObjGetElements(Tcl_Interp *interp, Tcl_Obj *listPtr, int *objcPtr, Tcl_Obj ***objvPtr);
+
+/* Appends objPtr to an unshared list, which takes a reference to it. */
+extern int Tcl_ListObjAppendElement(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Obj *objPtr);
+
+/* Appends the elements of elemListPtr to an unshared list, which may be the same one. */
+extern int Tcl_ListObjAppendList(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Obj *elemListPtr);
+
+/* Replaces count elements of an unshared list, from first on, with objc objects. The list
+ * takes a reference to each, and they may be its own. */
+extern int Tcl_ListObjReplace(Tcl_Interp *interp,
+                              Tcl_Obj *listPtr,
+                              int first,
+                              int count,
+                              int objc,
+                              Tcl_Obj *const *objv);
+
+/* ---- Numbers and booleans ---- */
+
+/* Returns a new object, with no references, that holds an integer. */
+extern Tcl_Obj *Tcl_NewIntObj(int intValue);
+
+/* Returns a new object, with no references, that holds an integer. */
+extern Tcl_Obj *Tcl_NewLongObj(long longValue);
+
+/* Returns a new object, with no references, that holds an integer. */
+extern Tcl_Obj *Tcl_NewWideIntObj(Tcl_WideInt wideValue);
+
+/* Returns a new object, with no references, that holds a double. */
+extern Tcl_Obj *Tcl_NewDoubleObj(double doubleValue);
+
+/* Returns a new object, with no references, that holds the integer 0 or 1. */
+extern Tcl_Obj *Tcl_NewBooleanObj(int boolValue);
+
+/* Makes an unshared object an integer. */
+extern void Tcl_SetIntObj(Tcl_Obj *objPtr, int intValue);
+
+/* Makes an unshared object an integer. */
+extern void Tcl_SetLongObj(Tcl_Obj *objPtr, long longValue);
+
+/* Makes an unshared object an integer. */
+extern void Tcl_SetWideIntObj(Tcl_Obj *objPtr, Tcl_WideInt wideValue);
+
+/* Makes an unshared object a double. */
+extern void Tcl_SetDoubleObj(Tcl_Obj *objPtr, double doubleValue);
+
+/* Makes an unshared object the integer 0 or 1. */
+extern void Tcl_SetBooleanObj(Tcl_Obj *objPtr, int boolValue);
+
+/* Reads an object as an integer of magnitude below 2^32, which wraps around to fit. */
+extern int Tcl_GetIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *intPtr);
+
+/* Reads an object as an integer of magnitude below 2^64, which wraps around to fit. */
+extern int Tcl_GetLongFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, long *longPtr);
+
+/* Reads an object as an integer of magnitude below 2^64, which wraps around to fit. */
+extern int Tcl_GetWideIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_WideInt *widePtr);
+
+/* Reads an object as any number but a NaN. */
+extern int Tcl_GetDoubleFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, double *doublePtr);
+
+/* Reads an object as 0 or 1: a word such as yes or off, or any number but a NaN. */
+extern int Tcl_GetBooleanFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *boolPtr);
+
+/* Like Tcl_GetIntFromObj, for a C string. */
+extern int Tcl_GetInt(Tcl_Interp *interp, const char *src, int *intPtr);
+
+/* Like Tcl_GetDoubleFromObj, for a C string. */
+extern int Tcl_GetDouble(Tcl_Interp *interp, const char *src, double *doublePtr);
+
+/* Like Tcl_GetBooleanFromObj, for a C string, but the only numbers that it takes are 0 and 1. */
+extern int Tcl_GetBoolean(Tcl_Interp *interp, const char *src, int *boolPtr);
+
+/* Writes the shortest text that reads back as value, and never as an integer. interp is unused. */
+extern void Tcl_PrintDouble(Tcl_Interp *interp, double value, char *dst);
+
+/* ---- The life of an object, and its type ---- */
+
+/* Returns a new empty string. Like every new object, it has a reference count of 0. */
+extern Tcl_Obj *Tcl_NewObj(void);
+
+/* Returns a new, unshared object with the value of objPtr. */
+extern Tcl_Obj *Tcl_DuplicateObj(Tcl_Obj *objPtr);
+
+/* Tcl_IncrRefCount as a function. file and line are ignored. */
+extern void Tcl_DbIncrRefCount(Tcl_Obj *objPtr, const char *file, int line);
+
+/* Tcl_DecrRefCount as a function. file and line are ignored. */
+extern void Tcl_DbDecrRefCount(Tcl_Obj *objPtr, const char *file, int line);
+
+/* Tcl_IsShared as a function. file and line are ignored. */
+extern int Tcl_DbIsShared(Tcl_Obj *objPtr, const char *file, int line);
+
+/* Makes a type known by its name, in place of any other of that name. It is not copied. */
+extern void Tcl_RegisterObjType(const Tcl_ObjType *typePtr);
+
+/* Returns the registered type of that name, or NULL. */
+extern const Tcl_ObjType *Tcl_GetObjType(const char *typeName);
+
+/* Appends the name of each registered type to the unshared list objPtr. */
+extern int Tcl_AppendAllObjTypes(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* Gives objPtr the type typePtr, or one that the type chooses, if its value allows. */
+extern int Tcl_ConvertToType(Tcl_Interp *interp, Tcl_Obj *objPtr, const Tcl_ObjType *typePtr);
+
+/* ---- Fatal errors ---- */
+
+/* Makes panicProc report fatal errors, in place of a line on stderr. NULL restores that. */
+extern void Tcl_SetPanicProc(Tcl_PanicProc *panicProc);
+
+/* Reports a fatal error, given as to printf, and aborts. */
+extern void Tcl_Panic(const char *format, ...) TCL_NORETURN;
+
+/* Like Tcl_Panic, with a va_list. */
+extern void Tcl_PanicVA(const char *format, va_list argList) TCL_NORETURN;
+
+/* ---- The script parser ---- */
+
+/* Parses the first command of a script, which ends at a NUL if numBytes is negative. If nested
+ * is nonzero,  ends a command. After TCL_OK, call Tcl_FreeParse; on TCL_ERROR there is nothing
+ * to free, and errorType, term and incomplete describe the error. */
+extern int Tcl_ParseCommand(Tcl_Interp *interp,
+                            const char *start,
+                            int numBytes,
+                            int nested,
+                            Tcl_Parse *parsePtr);
+
+/* Parses the text in the braces at start, and sets *termPtr just after them. If append is
+ * nonzero, the tokens follow those that *parsePtr has. An error frees all of them. */
+extern int Tcl_ParseBraces(Tcl_Interp *interp,
+                           const char *start,
+                           int numBytes,
+                           Tcl_Parse *parsePtr,
+                           int append,
+                           const char **termPtr);
+
+/* Like Tcl_ParseBraces, for the text and substitutions in the quotes at start. */
+extern int Tcl_ParseQuotedString(Tcl_Interp *interp,
+                                 const char *start,
+                                 int numBytes,
+                                 Tcl_Parse *parsePtr,
+                                 int append,
+                                 const char **termPtr);
+
+/* Like Tcl_ParseBraces, for the variable at start. A $ that starts none gives a text token. */
+extern int Tcl_ParseVarName(Tcl_Interp *interp,
+                            const char *start,
+                            int numBytes,
+                            Tcl_Parse *parsePtr,
+                            int append);
+
+/* Frees what a parse allocated, but not the Tcl_Parse itself. */
+extern void Tcl_FreeParse(Tcl_Parse *parsePtr);
+
+/* Returns 0 if script leaves something open or continues its last line, and otherwise 1. */
+extern int Tcl_CommandComplete(const char *script);
+
+/* ---- Starting and ending the use of Tcl ---- */
+
+/* Sets up a real Tcl, if there is one. tclval itself needs no set-up. */
+extern void Tcl_FindExecutable(const char *argv0);
+
+/* Ends the use of Tcl. */
+extern void Tcl_Finalize(void);
+
+/* Stores the version of Tcl: the host's, or 8.6.13 standalone. Any pointer may be NULL. */
+extern void Tcl_GetVersion(int *major, int *minor, int *patchLevel, int *releaseType);
+
+/* ---- Interpreters and their results ---- */
+
+/* Returns a new interpreter. The caller ends its use with Tcl_DeleteInterp. */
+extern Tcl_Interp *Tcl_CreateInterp(void);
+
+/* Deletes an interpreter. */
+extern void Tcl_DeleteInterp(Tcl_Interp *interp);
+
+/* Returns the result. The interpreter keeps its reference, until the result changes. */
+extern Tcl_Obj *Tcl_GetObjResult(Tcl_Interp *interp);
+
+/* Makes an object the result. The interpreter takes a reference to it. */
+extern void Tcl_SetObjResult(Tcl_Interp *interp, Tcl_Obj *resultObjPtr);
+
+/* Returns the result as a C string. It stays the interpreter's, and is valid until the result changes. */
+extern const char *Tcl_GetStringResult(Tcl_Interp *interp);
+
+/* Makes a C string the result. freeProc says who frees it: nobody (TCL_STATIC), Tcl_Free
+ * (TCL_DYNAMIC) or that function. With TCL_VOLATILE it is copied. */
+extern void Tcl_SetResult(Tcl_Interp *interp, char *result, Tcl_FreeProc *freeProc);
+
+/* Empties the result and forgets the last error. */
+extern void Tcl_ResetResult(Tcl_Interp *interp);
+
+/* Frees the memory of the result, and leaves the state of the last error. */
+extern void Tcl_FreeResult(Tcl_Interp *interp);
+
+/* Appends a C string to the result as a list element. */
+extern void Tcl_AppendElement(Tcl_Interp *interp, const char *element);
+
+/* Sets the error code to a list. The interpreter takes a reference to it. */
+extern void Tcl_SetObjErrorCode(Tcl_Interp *interp, Tcl_Obj *errorObjPtr);
+
+/* Appends C strings, up to a NULL, to the result. */
+extern void Tcl_AppendResult(Tcl_Interp *interp, ...);
+
+/* Like Tcl_AppendResult, with a va_list. */
+extern void Tcl_AppendResultVA(Tcl_Interp *interp, va_list argList);
+
+/* Sets the error code to the list of C strings up to a NULL. */
+extern void Tcl_SetErrorCode(Tcl_Interp *interp, ...);
+
+/* Like Tcl_SetErrorCode, with a va_list. */
+extern void Tcl_SetErrorCodeVA(Tcl_Interp *interp, va_list argList);
+
+/* Moves the text of a dynamic string to the result, and leaves the string empty. */
+extern void Tcl_DStringResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
+
+/* Moves the result to a dynamic string, in place of its text, and leaves the result empty. */
+extern void Tcl_DStringGetResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
+
+/* ---- Lists as C strings ---- */
+
+/* Splits a list into C strings. *argvPtr gets one block, with *argcPtr pointers, a NULL and
+ * the strings, which the caller frees with Tcl_Free. On TCL_ERROR there is nothing to free. */
+extern int Tcl_SplitList(Tcl_Interp *interp, const char *listStr, int *argcPtr, const char ***argvPtr);
+
+/* Returns the list of argc C strings. The caller frees it with Tcl_Free. */
+extern char *Tcl_Merge(int argc, const char *const *argv);
+
+/* Joins argc C strings as the concat command does. The caller frees the result with Tcl_Free. */
+extern char *Tcl_Concat(int argc, const char *const *argv);
+
+/* Returns the most bytes, without a NUL, that Tcl_ConvertElement writes for src, and stores the
+ * flags to give it. */
+extern int Tcl_ScanElement(const char *src, int *flagPtr);
+
+/* Like Tcl_ScanElement, for length bytes that may hold NUL. A negative length means a C string. */
+extern int Tcl_ScanCountedElement(const char *src, int length, int *flagPtr);
+
+/* Writes src to dst as a list element, then a NUL, and returns its length. flags are those
+ * from Tcl_ScanElement, with TCL_DONT_USE_BRACES and TCL_DONT_QUOTE_HASH added as wanted. */
+extern int Tcl_ConvertElement(const char *src, char *dst, int flags);
+
+/* Like Tcl_ConvertElement, for length bytes that may hold NUL. A negative length means a C string. */
+extern int Tcl_ConvertCountedElement(const char *src, int length, char *dst, int flags);
+
+/* ---- Objects as strings ---- */
+
+/* Returns a new string with a copy of length bytes, or of a C string if that is negative. */
+extern Tcl_Obj *Tcl_NewStringObj(const char *bytes, int length);
+
+/* Like Tcl_NewStringObj, for an existing unshared object. */
+extern void Tcl_SetStringObj(Tcl_Obj *objPtr, const char *bytes, int length);
+
+/* Returns the value as a C string. It stays the object's, and is valid until the value changes. */
+extern char *Tcl_GetString(Tcl_Obj *objPtr);
+
+/* Like Tcl_GetString, and stores the length in bytes unless lengthPtr is NULL. */
+extern char *Tcl_GetStringFromObj(Tcl_Obj *objPtr, int *lengthPtr);
+
+/* Frees the object's string, after a change to its internal representation. */
+extern void Tcl_InvalidateStringRep(Tcl_Obj *objPtr);
+
+/* Appends length bytes, or a C string if that is negative, to an unshared object. */
+extern void Tcl_AppendToObj(Tcl_Obj *objPtr, const char *bytes, int length);
+
+/* Like Tcl_AppendToObj, but appends limit bytes at most. Text that is cut ends in ellipsis,
+ * or in "..." if that is NULL. */
+extern void Tcl_AppendLimitedToObj(Tcl_Obj *objPtr,
+                                   const char *bytes,
+                                   int length,
+                                   int limit,
+                                   const char *ellipsis);
+
+/* Appends the value of appendObjPtr to an unshared object, which may be the same one. */
+extern void Tcl_AppendObjToObj(Tcl_Obj *objPtr, Tcl_Obj *appendObjPtr);
+
+/* Appends C strings, up to a NULL, to an unshared object. */
+extern void Tcl_AppendStringsToObj(Tcl_Obj *objPtr, ...);
+
+/* Like Tcl_AppendStringsToObj, with a va_list. */
+extern void Tcl_AppendStringsToObjVA(Tcl_Obj *objPtr, va_list argList);
+
+/* Cuts an unshared object's string to length bytes, or extends it with bytes that the caller then
+ * writes. For a value that exists only as Tcl_UniChar, length counts those. */
+extern void Tcl_SetObjLength(Tcl_Obj *objPtr, int length);
+
+/* Like Tcl_SetObjLength, but returns 0 and leaves the value whole if it cannot be done, else 1. */
+extern int Tcl_AttemptSetObjLength(Tcl_Obj *objPtr, int length);
+
+/* Returns the number of Tcl_UniChar in the value. */
+extern int Tcl_GetCharLength(Tcl_Obj *objPtr);
+
+/* Returns the Tcl_UniChar at index, or U+FFFD if there is none. */
+extern Tcl_UniChar Tcl_GetUniChar(Tcl_Obj *objPtr, int index);
+
+/* Returns a new object with the Tcl_UniChar from first to last. A negative last means the end. */
+extern Tcl_Obj *Tcl_GetRange(Tcl_Obj *objPtr, int first, int last);
+
+/* Returns a new object that joins objc values as the concat command does. */
+extern Tcl_Obj *Tcl_ConcatObj(int objc, Tcl_Obj *const *objv);
+
+/* Returns a new string with a copy of numChars units, or of those up to a zero if that is negative. */
+extern Tcl_Obj *Tcl_NewUnicodeObj(const Tcl_UniChar *unicode, int numChars);
+
+/* Like Tcl_NewUnicodeObj, for an existing unshared object. */
+extern void Tcl_SetUnicodeObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, int numChars);
+
+/* Appends length units, or those up to a zero if that is negative, to an unshared object. */
+extern void Tcl_AppendUnicodeToObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, int length);
+
+/* Returns the value as units that end in a zero. They stay the object's, and are valid until its
+ * value or type changes. */
+extern Tcl_UniChar *Tcl_GetUnicode(Tcl_Obj *objPtr);
+
+/* Like Tcl_GetUnicode, and stores the number of units unless lengthPtr is NULL. */
+extern Tcl_UniChar *Tcl_GetUnicodeFromObj(Tcl_Obj *objPtr, int *lengthPtr);
+
+/* ---- Characters in Tcl's UTF-8 and in arrays of 16-bit units ---- */
+
+/* Returns the number of Tcl_UniChar in length bytes, or in a C string if that is negative. */
+extern int Tcl_NumUtfChars(const char *src, int length);
+
+/* Reads one Tcl_UniChar into *chPtr and returns its length in bytes. A 4-byte character takes two
+ * calls, and the second needs the first one's result still in *chPtr. */
+extern int Tcl_UtfToUniChar(const char *src, Tcl_UniChar *chPtr);
+
+/* Writes the character ch to buf, with no NUL, and returns its length. Above U+FFFF it writes U+FFFD. */
+extern int Tcl_UniCharToUtf(int ch, char *buf);
+
+/* Returns whether length bytes at src are enough for Tcl_UtfToUniChar to read. */
+extern int Tcl_UtfCharComplete(const char *src, int length);
+
+/* Returns where the character after the one at src starts. */
+extern const char *Tcl_UtfNext(const char *src);
+
+/* Returns where the character before src starts, but nothing before start. */
+extern const char *Tcl_UtfPrev(const char *src, const char *start);
+
+/* Returns where the Tcl_UniChar at index starts. */
+extern const char *Tcl_UtfAtIndex(const char *src, int index);
+
+/* Returns the Tcl_UniChar at index. */
+extern Tcl_UniChar Tcl_UniCharAtIndex(const char *src, int index);
+
+/* Returns where the character ch first stands in a C string, or NULL. */
+extern const char *Tcl_UtfFindFirst(const char *src, int ch);
+
+/* Returns where the character ch last stands in a C string, or NULL. */
+extern const char *Tcl_UtfFindLast(const char *src, int ch);
+
+/* Compares the first n characters of two strings by their codes. The result's sign is as for strcmp. */
+extern int Tcl_UtfNcmp(const char *s1, const char *s2, unsigned long n);
+
+/* Compares the first numChars units of two arrays. The result's sign is as for strcmp. */
+extern int Tcl_UniCharNcmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
+
+/* Returns the number of units before the first zero. */
+extern int Tcl_UniCharLen(const Tcl_UniChar *uniStr);
+
+/* Appends the units of length bytes, or of a C string if that is negative, to dsPtr. Returns
+ * where they start in it; a zero follows them. */
+extern Tcl_UniChar *Tcl_UtfToUniCharDString(const char *src, int length, Tcl_DString *dsPtr);
+
+/* Appends uniLength units to dsPtr as text. Returns where that starts in it. */
+extern char *Tcl_UniCharToUtfDString(const Tcl_UniChar *uniStr, int uniLength, Tcl_DString *dsPtr);
+
+/* Replaces the backslash sequence at src: writes its character to dst, with no NUL, and returns
+ * that length. Stores the length of the sequence in *readPtr. Either pointer may be NULL. */
+extern int Tcl_UtfBackslash(const char *src, int *readPtr, char *dst);
+
+/* Like Tcl_UtfBackslash, but returns the low byte of the character. */
+extern char Tcl_Backslash(const char *src, int *readPtr);
+
+#include "tclval_macros.h"
+
+#endif /* _TCL */
+
+/* ==== Functions that Tcl exports for its own macros and modules ==== */
+
+#ifndef TclFreeObj
+/* Frees an object. Tcl_DecrRefCount calls this when the last reference goes. */
+extern void TclFreeObj(Tcl_Obj *objPtr);
+#endif
+
+#ifndef TclFindElement
+/* Finds the first element of listLength bytes of list, and stores where its text starts, its
+ * size, where the next element starts, and whether the text needs no backslash substitution. */
+extern int TclFindElement(Tcl_Interp *interp,
+                          const char *listStr,
+                          int listLength,
+                          const char **elementPtr,
+                          const char **nextPtr,
+                          int *sizePtr,
+                          int *literalPtr);
+#endif
+
+#ifndef TclCopyAndCollapse
+/* Copies count bytes to dst with backslash sequences replaced, adds a NUL, and returns the
+ * length, which is never more than count. */
+extern int TclCopyAndCollapse(int count, const char *src, char *dst);
+#endif
+
+#ifndef TclNeedSpace
+/* Returns whether an element that is appended to the list from start to end needs a space first. */
+extern int TclNeedSpace(const char *start, const char *end);
+#endif
+
+/*
+ * ==== For callers in any language ====
+ *
+ * The text between the two markers stands alone, and is simple enough for the parser of a foreign
+ * function interface. A function that takes a TclVal_Error returns TCLVAL_OK or the error's code.
+ */
+
+/* BEGIN FFI */
+
+typedef struct TclVal_String TclVal_String;
+typedef struct TclVal_Element TclVal_Element;
+typedef struct TclVal_Error TclVal_Error;
+
+/* The dialect of Tcl 8.6. */
+#define TCLVAL_TCL86 86
+
+/* The dialect of Tcl 9. */
+#define TCLVAL_TCL9 90
+
+/* Success. */
+#define TCLVAL_OK 0
+
+/* TclVal_NextElement found no further element. Every error is greater than TCLVAL_OK. */
+#define TCLVAL_END -1
+
+/* An element's opening brace has no partner. */
+#define TCLVAL_UNMATCHED_BRACE 1
+
+/* An element's opening quote has no partner. */
+#define TCLVAL_UNMATCHED_QUOTE 2
+
+/* An element's closing brace or quote is not followed by white space. */
+#define TCLVAL_JUNK 3
+
+/* Braces cannot hold the value. */
+#define TCLVAL_UNBRACEABLE 4
+
+/* The caller's buffer is too small. */
+#define TCLVAL_SHORT_BUFFER 5
+
+/* There is no memory for the result. */
+#define TCLVAL_NO_MEMORY 6
+
+/* The dialect is neither TCLVAL_TCL86 nor TCLVAL_TCL9. */
+#define TCLVAL_UNKNOWN_DIALECT 7
+
+/* A pointer is NULL where one is needed, or a length or an offset is impossible. */
+#define TCLVAL_BAD_ARGUMENT 8
+
+/* Bytes with a length. They may hold NUL; those that tclval allocates are also followed by one. */
+struct TclVal_String {
+    const char *bytes;
+    size_t length;
+};
+
+/* One element, as it stands in the text of a list. */
+struct TclVal_Element {
+    /* Points into the list, past any opening brace or quote. */
+    TclVal_String text;
+    /* Nonzero if text is the value as it is. Otherwise TclVal_ElementValue gives the value. */
+    int literal;
+};
+
+/* Why a call failed. The caller provides it, or passes NULL; there is nothing to free. */
+struct TclVal_Error {
+    /* What the call returned. */
+    int code;
+    /* The offset of the offending byte of the input, or 0 where there is none. */
+    size_t offset;
+    /* Tcl's message where it has one, ended by a NUL. */
+    char message[128];
+    /* Tcl's errorCode, such as "TCL VALUE LIST BRACE", ended by a NUL. It may be empty. */
+    char errorCode[32];
+};
+
+/* ---- The library's version, and freeing results ---- */
+
+/* Returns tclval's version, such as "0.1.0". The string is static. */
+extern const char *TclVal_Version(void);
+
+/* Frees the bytes or the array that a TclVal_ function allocated. Does nothing with NULL. */
+extern void TclVal_Free(const void *result);
+
+/* ---- Merging and quoting ---- */
+
+/* Makes Tcl's canonical list of the elements, which is also a command with them as its words. The
+ * caller frees resultPtr->bytes with TclVal_Free. */
+extern int TclVal_Merge(const TclVal_String *elements,
+                        size_t count,
+                        TclVal_String *resultPtr,
+                        TclVal_Error *errorPtr);
+
+/* Like TclVal_Merge, but writes control characters as backslash sequences. The one line that
+ * results survives a script file or a channel, where Tcl turns CR into LF and may stop at Ctrl-Z. */
+extern int TclVal_MergeLine(const TclVal_String *elements,
+                            size_t count,
+                            TclVal_String *resultPtr,
+                            TclVal_Error *errorPtr);
+
+/* Quotes a value as one word, which is safe anywhere in a list or a command. The caller frees
+ * resultPtr->bytes with TclVal_Free. */
+extern int TclVal_Quote(const char *bytes, size_t length, TclVal_String *resultPtr, TclVal_Error *errorPtr);
+
+/* Puts a value in braces, or returns TCLVAL_UNBRACEABLE if Tcl would not read it back unchanged.
+ * The caller frees resultPtr->bytes with TclVal_Free. */
+extern int TclVal_QuoteBraces(const char *bytes,
+                              size_t length,
+                              TclVal_String *resultPtr,
+                              TclVal_Error *errorPtr);
+
+/* ---- Splitting lists ---- */
+
+/* Splits a list into the values of its elements. The array at *elementsPtr and the values are
+ * one block, which the caller frees with TclVal_Free, even if the list is empty. */
+extern int TclVal_SplitList(int dialect,
+                            const char *list,
+                            size_t length,
+                            TclVal_String **elementsPtr,
+                            size_t *countPtr,
+                            TclVal_Error *errorPtr);
+
+/* Steps through a list without allocating: finds the element after *offsetPtr, which starts at 0,
+ * and moves the offset past it. Returns TCLVAL_END after the last one. */
+extern int TclVal_NextElement(const char *list,
+                              size_t length,
+                              size_t *offsetPtr,
+                              TclVal_Element *elementPtr,
+                              TclVal_Error *errorPtr);
+
+/* Writes an element's value to the caller's buffer, with no NUL after it, and sets *lengthPtr to
+ * its length. If that is more than capacity, it returns TCLVAL_SHORT_BUFFER. */
+extern int TclVal_ElementValue(int dialect,
+                               const TclVal_Element *elementPtr,
+                               char *buffer,
+                               size_t capacity,
+                               size_t *lengthPtr,
+                               TclVal_Error *errorPtr);
+
+/* END FFI */
+
+/* ==== tclval's own functions on Tcl's types ==== */
+
+/* ---- Reference counting, for languages that cannot use Tcl's macros ---- */
+
+/* Takes a reference to an object, as Tcl_IncrRefCount does. */
+extern void TclVal_IncrRefCount(Tcl_Obj *objPtr);
+
+/* Gives up a reference, and frees the object if no other is left, as Tcl_DecrRefCount does. */
+extern void TclVal_DecrRefCount(Tcl_Obj *objPtr);
+
+/* Returns 1 if an object has more than one reference and must not be changed, as Tcl_IsShared does. */
+extern int TclVal_IsShared(Tcl_Obj *objPtr);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* TCLVAL_H */

@@ -1,0 +1,211 @@
+//! Makes `include/tclval.h`.
+//!
+//! cbindgen cannot see the exports that a macro makes, nor say that a declaration must give way to
+//! Tcl's own. So it is handed one part of the header at a time, and `tclval.h.in` joins them.
+
+use std::collections::HashSet;
+use std::io::Write;
+
+use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Field, GenericArgument, Item, PathArguments, Type, Visibility, parse_quote};
+
+use crate::sources::{self, Export, Topic};
+use crate::support::project_path;
+
+/// Where in the header a declaration belongs.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    /// Tcl's `tcl.h` has it too.
+    Tcl,
+    /// Tcl exports it, but may declare it only in a private header.
+    Internal,
+    /// It is tclval's own, and involves none of Tcl's types.
+    Foreign,
+    /// It is tclval's own, and does involve them.
+    Own,
+}
+
+impl Part {
+    fn of(export: &Export) -> Self {
+        let own = export.name.starts_with("TclVal_") || export.name.starts_with("Tclval_");
+        let uses_tcl = export.signature.to_token_stream().to_string().contains(" Tcl_");
+        match (own, uses_tcl) {
+            (true, true) => Self::Own,
+            (true, false) => Self::Foreign,
+            _ if export.name.starts_with("Tcl_") => Self::Tcl,
+            _ => Self::Internal,
+        }
+    }
+}
+
+pub fn generate() -> String {
+    let (items, topics) = (sources::abi_items(), sources::topics());
+    let writer = Writer::new(&items);
+    let (foreign, tcl): (Vec<_>, Vec<_>) = items
+        .into_iter()
+        .filter(|item| name_of(item).is_some_and(|name| name != "va_list" && name != "Tcl_Size"))
+        .partition(|item| name_of(item).unwrap().to_uppercase().starts_with("TCLVAL_"));
+    let parts = [
+        ("@TCL_TYPES@", writer.types(tcl)),
+        ("@TCL_FUNCTIONS@", writer.functions(&topics, Part::Tcl)),
+        ("@INTERNAL_FUNCTIONS@", writer.functions(&topics, Part::Internal)),
+        ("@FOREIGN_TYPES@", writer.types(foreign)),
+        ("@FOREIGN_FUNCTIONS@", writer.functions(&topics, Part::Foreign)),
+        ("@OWN_FUNCTIONS@", writer.functions(&topics, Part::Own)),
+    ];
+    let frame = include_str!("tclval.h.in").to_owned();
+    parts.iter().fold(frame, |header, (marker, text)| header.replace(marker, text.trim()))
+}
+
+/// The name of a public type or constant.
+fn name_of(item: &Item) -> Option<String> {
+    let (visibility, name) = match item {
+        Item::Const(item) => (&item.vis, &item.ident),
+        Item::Struct(item) => (&item.vis, &item.ident),
+        Item::Type(item) => (&item.vis, &item.ident),
+        Item::Union(item) => (&item.vis, &item.ident),
+        _ => return None,
+    };
+    is_public(visibility).then(|| name.to_string())
+}
+
+fn fields_of(item: &Item) -> Option<Vec<&Field>> {
+    match item {
+        Item::Struct(item) => Some(item.fields.iter().collect()),
+        Item::Union(item) => Some(item.fields.named.iter().collect()),
+        _ => None,
+    }
+}
+
+/// The structures that are not opaque, each after those that it holds by value.
+fn definitions(mut records: Vec<Item>) -> Vec<Item> {
+    fn is_named(ty: &Type, name: &str) -> bool {
+        match ty {
+            Type::Array(array) => is_named(&array.elem, name),
+            Type::Path(path) => path.path.is_ident(name),
+            _ => false,
+        }
+    }
+    let holds = |outer: &Item, inner: &Item| {
+        fields_of(outer).unwrap().iter().any(|field| is_named(&field.ty, &name_of(inner).unwrap()))
+    };
+    records.retain(|record| fields_of(record).unwrap().iter().any(|field| is_public(&field.vis)));
+    let mut ordered = Vec::new();
+    while let Some(next) = records.iter().position(|a| !records.iter().any(|b| holds(a, b))) {
+        ordered.push(records.remove(next));
+    }
+    ordered
+}
+
+fn is_public(visibility: &Visibility) -> bool {
+    matches!(visibility, Visibility::Public(_))
+}
+
+/// Runs cbindgen, with types spelled as Tcl spells them.
+///
+/// In C, `Tcl_FreeProc` is a function and a parameter is a `Tcl_FreeProc *`. Rust can name only the
+/// pointer.
+#[derive(Clone)]
+struct Writer {
+    callbacks: HashSet<String>,
+}
+
+impl Writer {
+    fn new(items: &[Item]) -> Self {
+        let is_callback = |item: &&Item| matches!(item, Item::Type(alias) if matches!(*alias.ty, Type::BareFn(_)));
+        Self { callbacks: items.iter().filter(is_callback).filter_map(name_of).collect() }
+    }
+
+    /// Structures and callbacks refer to each other in circles, which cbindgen may put in an order
+    /// that C rejects. So all structures are named first and defined last.
+    fn types(&self, items: Vec<Item>) -> String {
+        let (records, others): (Vec<_>, Vec<_>) =
+            items.into_iter().partition(|item| fields_of(item).is_some());
+        let mut text = String::new();
+        for record in &records {
+            let tag = if matches!(record, Item::Union(_)) { "union" } else { "struct" };
+            text += &format!("typedef {tag} {0} {0};\n", name_of(record).unwrap());
+        }
+        for items in [others].into_iter().chain(definitions(records).into_iter().map(|r| vec![r])) {
+            let names = items.iter().filter_map(name_of).collect();
+            text += &format!("\n{}\n", self.cbindgen(parse_quote!(#(#items)*), names).trim());
+        }
+        let text = text.replace("\n\n#define", "\n#define");
+        self.callbacks
+            .iter()
+            .fold(text, |text, name| text.replace(&format!("(*{name})"), &format!("({name})")))
+    }
+
+    fn functions(&self, topics: &[Topic], part: Part) -> String {
+        let mut text = String::new();
+        for topic in topics {
+            let exports: Vec<_> = topic.exports.iter().filter(|e| Part::of(e) == part).collect();
+            if !exports.is_empty() && part != Part::Internal {
+                text += &format!("/* ---- {} ---- */\n\n", topic.title.replace('`', ""));
+            }
+            for Export { name, signature, summary, .. } in exports {
+                let signature = syn::Signature { unsafety: None, abi: None, ..signature.clone() };
+                let lines = summary.iter().map(|line| format!(" {line}"));
+                let prototype = quote!(#(#[doc = #lines])* pub #signature;);
+                let declaration =
+                    self.cbindgen(parse_quote!(extern "C" { #prototype }), Vec::new());
+                let declaration = declaration.trim();
+                text += &match part {
+                    // With USE_TCL_STUBS, Tcl's headers make the name a macro.
+                    Part::Internal => format!("#ifndef {name}\n{declaration}\n#endif\n\n"),
+                    _ => format!("{declaration}\n\n"),
+                };
+            }
+        }
+        text
+    }
+
+    fn cbindgen(&self, mut source: syn::File, wanted: Vec<String>) -> String {
+        self.clone().visit_file_mut(&mut source);
+        let mut file = tempfile::NamedTempFile::with_suffix(".rs").unwrap();
+        write!(file, "{}", source.to_token_stream()).unwrap();
+        let mut config = cbindgen::Config::from_file(project_path("cbindgen.toml")).unwrap();
+        config.export.include = wanted;
+        let builder = cbindgen::Builder::new().with_config(config).with_src(file.path());
+        let mut text = Vec::new();
+        builder.generate().unwrap().write(&mut text);
+        block_comments(&String::from_utf8(text).unwrap())
+    }
+}
+
+impl VisitMut for Writer {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        let Type::Path(path) = ty else { return };
+        let last = path.path.segments.last().unwrap().clone();
+        match (last.ident.to_string().as_str(), &last.arguments) {
+            // Tcl 8.6 has no such name, and extensions that want one define it themselves.
+            ("Tcl_Size", _) => *ty = parse_quote!(c_int),
+            ("Option", PathArguments::AngleBracketed(inside)) => {
+                let GenericArgument::Type(pointer) = &inside.args[0] else { return };
+                *ty = pointer.clone();
+            }
+            (name, _) if self.callbacks.contains(name) => *ty = parse_quote!(*mut #last),
+            _ => {}
+        }
+    }
+}
+
+/// Turns each run of `//` lines into one comment that a compiler for C89 accepts too.
+fn block_comments(text: &str) -> String {
+    let is_comment = |line: &str| line.trim_start().starts_with("//");
+    let lines: Vec<_> = text.lines().collect();
+    let mut result = String::new();
+    for run in lines.chunk_by(|a, b| is_comment(a) && is_comment(b)) {
+        if let Some((indent, _)) = run[0].split_once("//").filter(|_| is_comment(run[0])) {
+            let words = run.iter().map(|line| line.trim_start()[2..].replace('`', ""));
+            let words = words.collect::<Vec<_>>().join(&format!("\n{indent} *"));
+            result +=
+                &format!("{indent}/*{} */\n", words.replace("*/", "* /").replace("/*", "/ *"));
+        } else {
+            result += &format!("{}\n", run[0]);
+        }
+    }
+    result
+}
