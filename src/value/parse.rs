@@ -163,10 +163,20 @@ impl Parse {
         // SAFETY: the handle's struct is valid, so any other array is a block of Tcl's that it owns.
         unsafe {
             if (*self.0).tokenPtr != self.static_tokens() {
-                memory::free(NonNull::new_unchecked((*self.0).tokenPtr.cast()));
-                (*self.0).tokenPtr = self.static_tokens();
-                (*self.0).tokensAvailable = NUM_STATIC_TOKENS as Tcl_Size;
+                self.free_block();
             }
+        }
+    }
+
+    /// # Safety
+    /// The token array is a block of Tcl's.
+    #[cold]
+    unsafe fn free_block(self) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            memory::free(NonNull::new_unchecked((*self.0).tokenPtr.cast()));
+            (*self.0).tokenPtr = self.static_tokens();
+            (*self.0).tokensAvailable = NUM_STATIC_TOKENS as Tcl_Size;
         }
     }
 
