@@ -1,0 +1,136 @@
+/*
+ * The classes and mappings of every 16-bit unit. Those that Unicode changed after libtcl 8.6.13's
+ * tables were made are listed here, and must be exactly as listed in each library.
+ */
+#include <stdlib.h>
+
+#include "transcript.h"
+
+enum { CHANGED_CODE_POINTS = 116 };
+
+static int (*const class_tests[])(int) = {
+    Tcl_UniCharIsAlnum, Tcl_UniCharIsAlpha, Tcl_UniCharIsControl, Tcl_UniCharIsDigit,
+    Tcl_UniCharIsGraph, Tcl_UniCharIsLower, Tcl_UniCharIsPrint, Tcl_UniCharIsPunct,
+    Tcl_UniCharIsSpace, Tcl_UniCharIsUpper, Tcl_UniCharIsWordChar,
+};
+
+/* A bit for each test, in that order. */
+enum { ALNUM = 1, ALPHA = 2, GRAPH = 16, LOWER = 32, PRINT = 64, PUNCT = 128, UPPER = 512, WORD = 1024 };
+
+enum {
+    UNASSIGNED = 0,
+    SIGN = GRAPH | PRINT,
+    PUNCTUATION = SIGN | PUNCT,
+    LETTER = SIGN | ALNUM | ALPHA | WORD,
+    CAPITAL = LETTER | UPPER,
+    SMALL_LETTER = LETTER | LOWER,
+};
+
+typedef struct {
+    int first, last, old_classes, new_classes;
+    /* The letter's other case, which only the new tables have. */
+    int partner;
+} Change;
+
+static const Change changes[] = {
+    {0x019B, 0x019B, SMALL_LETTER, SMALL_LETTER, 0xA7DC},
+    {0x0264, 0x0264, SMALL_LETTER, SMALL_LETTER, 0xA7CB},
+    {0x0295, 0x0295, SMALL_LETTER, LETTER, 0},
+    {0x0558, 0x0558, UNASSIGNED, LETTER, 0},
+    {0x058B, 0x058C, UNASSIGNED, LETTER, 0},
+    {0x05C8, 0x05C9, UNASSIGNED, SIGN, 0},
+    {0x088F, 0x088F, UNASSIGNED, LETTER, 0},
+    {0x0897, 0x0897, UNASSIGNED, SIGN, 0},
+    {0x0B53, 0x0B54, UNASSIGNED, SIGN, 0},
+    {0x0C5C, 0x0C5C, UNASSIGNED, LETTER, 0},
+    {0x0CDC, 0x0CDC, UNASSIGNED, LETTER, 0},
+    {0x1ACF, 0x1AF0, UNASSIGNED, SIGN, 0},
+    {0x1B4E, 0x1B4F, UNASSIGNED, PUNCTUATION, 0},
+    {0x1B7F, 0x1B7F, UNASSIGNED, PUNCTUATION, 0},
+    {0x1C89, 0x1C89, UNASSIGNED, CAPITAL, 0x1C8A},
+    {0x1C8A, 0x1C8A, UNASSIGNED, SMALL_LETTER, 0x1C89},
+    {0x208F, 0x208F, UNASSIGNED, LETTER, 0},
+    {0x209D, 0x209F, UNASSIGNED, LETTER, 0},
+    {0x20C1, 0x20C4, UNASSIGNED, SIGN, 0},
+    {0x2427, 0x2429, UNASSIGNED, SIGN, 0},
+    {0x2B96, 0x2B96, UNASSIGNED, SIGN, 0},
+    {0x2E60, 0x2E63, UNASSIGNED, PUNCTUATION, 0},
+    {0x2FFC, 0x2FFF, UNASSIGNED, SIGN, 0},
+    {0x31E4, 0x31E5, UNASSIGNED, SIGN, 0},
+    {0x31EF, 0x31EF, UNASSIGNED, SIGN, 0},
+    {0xA7CB, 0xA7CB, UNASSIGNED, CAPITAL, 0x0264},
+    {0xA7CC, 0xA7CC, UNASSIGNED, CAPITAL, 0xA7CD},
+    {0xA7CD, 0xA7CD, UNASSIGNED, SMALL_LETTER, 0xA7CC},
+    {0xA7CE, 0xA7CE, UNASSIGNED, CAPITAL, 0},
+    {0xA7CF, 0xA7CF, UNASSIGNED, SMALL_LETTER, 0},
+    {0xA7D2, 0xA7D2, UNASSIGNED, CAPITAL, 0},
+    {0xA7D4, 0xA7D4, UNASSIGNED, CAPITAL, 0},
+    {0xA7DA, 0xA7DA, UNASSIGNED, CAPITAL, 0xA7DB},
+    {0xA7DB, 0xA7DB, UNASSIGNED, SMALL_LETTER, 0xA7DA},
+    {0xA7DC, 0xA7DC, UNASSIGNED, CAPITAL, 0x019B},
+    {0xA7DD, 0xA7DD, UNASSIGNED, CAPITAL, 0},
+    {0xA7E2, 0xA7E2, UNASSIGNED, CAPITAL, 0},
+    {0xA7F1, 0xA7F1, UNASSIGNED, LETTER, 0},
+    {0xAB6C, 0xAB6D, UNASSIGNED, CAPITAL, 0},
+    {0xFBC3, 0xFBD2, UNASSIGNED, SIGN, 0},
+    {0xFD90, 0xFD91, UNASSIGNED, SIGN, 0},
+    {0xFDC8, 0xFDCE, UNASSIGNED, SIGN, 0},
+};
+
+static int classes_of(int code) {
+    int classes = 0;
+    for (size_t i = 0; i < sizeof class_tests / sizeof class_tests[0]; i++) {
+        classes |= class_tests[i](code) << i;
+    }
+    return classes;
+}
+
+static const Change *change_of(int code) {
+    for (size_t i = 0; i < sizeof changes / sizeof changes[0]; i++) {
+        if (changes[i].first <= code && code <= changes[i].last) {
+            return &changes[i];
+        }
+    }
+    return NULL;
+}
+
+static int is_as_listed(int code, const Change *change, int new_tables) {
+    int classes = new_tables ? change->new_classes : change->old_classes;
+    int partner = new_tables && change->partner ? change->partner : code;
+    int upper = classes & LOWER ? partner : code, lower = classes & UPPER ? partner : code;
+    return classes_of(code) == classes && Tcl_UniCharToUpper(code) == upper &&
+           Tcl_UniCharToTitle(code) == upper && Tcl_UniCharToLower(code) == lower;
+}
+
+static void say_answers(int code) {
+    say_int("classes", classes_of(code));
+    say_int("upper", Tcl_UniCharToUpper(code));
+    say_int("lower", Tcl_UniCharToLower(code));
+    say_int("title", Tcl_UniCharToTitle(code));
+}
+
+int main(void) {
+    /* Arguments that are not units. */
+    static const int outside[] = {-1, -191, 0x10020, 0x10041, 0x10061, 0x10428, 0x110041, 0x200061};
+    int as_listed = 0, new_tables;
+    Tcl_FindExecutable(NULL);
+    new_tables = Tcl_UniCharIsPrint(0x2FFC);
+    for (int code = 0; code <= 0xFFFF; code++) {
+        const Change *change = change_of(code);
+        say_int("code", code);
+        if (!change) {
+            say_answers(code);
+        } else if (is_as_listed(code, change, new_tables)) {
+            as_listed++;
+        } else {
+            fprintf(stderr, "U+%04X is not as listed\n", code);
+        }
+        say_end();
+    }
+    for (size_t i = 0; i < sizeof outside / sizeof outside[0]; i++) {
+        say_int("code", outside[i]);
+        say_answers(outside[i]);
+        say_end();
+    }
+    return as_listed == CHANGED_CODE_POINTS ? EXIT_SUCCESS : EXIT_FAILURE;
+}
