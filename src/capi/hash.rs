@@ -1,1 +1,118 @@
 //! Hash tables.
+
+use super::dispatch::exports;
+use crate::abi::hash::{
+    TCL_CUSTOM_PTR_KEYS, Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashSearch, Tcl_HashTable,
+};
+use crate::value::hash_table::{self, HashTable};
+use std::ffi::{c_int, c_void};
+use std::ptr::{self, NonNull};
+
+/// Makes an empty table whose keys are TCL_STRING_KEYS, TCL_ONE_WORD_KEYS, or arrays of `keyType` ints.
+///
+/// # Safety
+/// `tablePtr` is writable, and stays where it is until the table is deleted.
+pub unsafe extern "C" fn Tcl_InitHashTable(tablePtr: *mut Tcl_HashTable, keyType: c_int) {
+    // SAFETY: the caller's promise.
+    unsafe { HashTable::init(tablePtr, keyType, ptr::null()) }
+}
+
+/// Like Tcl_InitHashTable. If `keyType` is TCL_CUSTOM_TYPE_KEYS or TCL_CUSTOM_PTR_KEYS, `typePtr`
+/// describes the keys.
+///
+/// # Safety
+/// As for `Tcl_InitHashTable`, and `typePtr` outlives the table.
+pub unsafe extern "C" fn Tcl_InitCustomHashTable(
+    tablePtr: *mut Tcl_HashTable,
+    keyType: c_int,
+    typePtr: *const Tcl_HashKeyType,
+) {
+    // SAFETY: the caller's promise.
+    unsafe { HashTable::init(tablePtr, keyType, typePtr) }
+}
+
+/// Makes an empty table whose keys are objects, equal when their strings are. It holds a reference
+/// to each key.
+///
+/// # Safety
+/// As for `Tcl_InitHashTable`.
+pub unsafe extern "C" fn Tcl_InitObjHashTable(tablePtr: *mut Tcl_HashTable) {
+    // SAFETY: the caller's promise.
+    unsafe { HashTable::init(tablePtr, TCL_CUSTOM_PTR_KEYS, &hash_table::OBJECTS) }
+}
+
+/// Frees the entries of a table, but not their values or the structure itself.
+///
+/// # Safety
+/// `tablePtr` is a live table.
+pub unsafe extern "C" fn Tcl_DeleteHashTable(tablePtr: *mut Tcl_HashTable) {
+    // SAFETY: the caller's promise.
+    unsafe { HashTable::from_ptr(tablePtr) }.delete();
+}
+
+/// Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did.
+///
+/// # Safety
+/// `tablePtr` is a live table, `key` is of its kind, and `newPtr` is writable.
+pub unsafe extern "C" fn Tcl_CreateHashEntry(
+    tablePtr: *mut Tcl_HashTable,
+    key: *const c_void,
+    newPtr: *mut c_int,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise.
+    unsafe {
+        (*tablePtr)
+            .createProc
+            .map_or(ptr::null_mut(), |create| create(tablePtr, key.cast(), newPtr))
+    }
+}
+
+/// Returns the entry of a key, or NULL if there is none.
+///
+/// # Safety
+/// `tablePtr` is a live table, and `key` is of its kind.
+pub unsafe extern "C" fn Tcl_FindHashEntry(
+    tablePtr: *mut Tcl_HashTable,
+    key: *const c_void,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise.
+    unsafe { (*tablePtr).findProc.map_or(ptr::null_mut(), |find| find(tablePtr, key.cast())) }
+}
+
+/// Removes an entry from its table and frees it, but not its value.
+///
+/// # Safety
+/// `entryPtr` is in a live table, and is not used again.
+pub unsafe extern "C" fn Tcl_DeleteHashEntry(entryPtr: *mut Tcl_HashEntry) {
+    // SAFETY: the caller's promise.
+    unsafe { hash_table::delete_entry(entryPtr) }
+}
+
+/// Starts a walk over a table, in libtcl's order, and returns its first entry or NULL.
+///
+/// # Safety
+/// `tablePtr` is a live table, and `searchPtr` is writable.
+pub unsafe extern "C" fn Tcl_FirstHashEntry(
+    tablePtr: *mut Tcl_HashTable,
+    searchPtr: *mut Tcl_HashSearch,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise.
+    unsafe {
+        searchPtr.write(HashTable::from_ptr(tablePtr).search());
+        Tcl_NextHashEntry(searchPtr)
+    }
+}
+
+/// Returns the next entry of a walk, or NULL after the last.
+///
+/// # Safety
+/// `searchPtr` was started, and the table has changed only by losing entries that the walk returned.
+pub unsafe extern "C" fn Tcl_NextHashEntry(searchPtr: *mut Tcl_HashSearch) -> *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise.
+    unsafe { hash_table::next_entry(&mut *searchPtr) }.map_or(ptr::null_mut(), NonNull::as_ptr)
+}
+
+exports!(Host:
+    Tcl_InitHashTable, Tcl_InitCustomHashTable, Tcl_InitObjHashTable, Tcl_DeleteHashTable,
+    Tcl_CreateHashEntry, Tcl_FindHashEntry, Tcl_DeleteHashEntry, Tcl_FirstHashEntry, Tcl_NextHashEntry,
+);

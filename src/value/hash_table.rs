@@ -1,1 +1,0 @@
-//! Hash tables with the public layout.
