@@ -1,10 +1,10 @@
 //! Merging and quoting.
 
 use super::arguments::items;
-use super::{Buffer, Failure, input, output, report};
+use super::{Buffer, Failure, dialect_of, input, output, report};
 use crate::abi::foreign::{TclVal_Error, TclVal_String};
-use crate::syntax::Sink;
 use crate::syntax::list::{self, Position, Quoting, Shape};
+use crate::syntax::{Dialect, Sink, utf};
 use std::ffi::{c_char, c_int};
 
 /// Makes Tcl's canonical list of the elements, which is also a command with them as its words. The
@@ -20,23 +20,34 @@ pub unsafe extern "C" fn TclVal_Merge(
     errorPtr: *mut TclVal_Error,
 ) -> c_int {
     // SAFETY: the contract is the same.
-    unsafe { join(elements, count, list::quote_into, resultPtr, errorPtr) }
+    unsafe { report(errorPtr, || join(elements, count, &list::quote_into, resultPtr)) }
 }
 
-/// Like `TclVal_Merge`, but writes control characters as backslash sequences. The one line that
-/// results survives a script file or a channel, where Tcl turns CR into LF and may stop at Ctrl-Z.
+/// Like `TclVal_Merge`, but makes one line of printable ASCII, with backslash sequences for the
+/// rest. It survives a script file or a channel, whatever their encoding and line ends.
 ///
 /// # Safety
 /// `elements` points to `count` valid strings. The other pointers are NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn TclVal_MergeLine(
+    dialect: c_int,
     elements: *const TclVal_String,
     count: usize,
     resultPtr: *mut TclVal_String,
     errorPtr: *mut TclVal_Error,
 ) -> c_int {
     // SAFETY: the contract is the same.
-    unsafe { join(elements, count, quote_printably, resultPtr, errorPtr) }
+    unsafe {
+        report(errorPtr, || {
+            let dialect = dialect_of(dialect)?;
+            join(
+                elements,
+                count,
+                &|value, at, out| quote_in_ascii(value, at, dialect, out),
+                resultPtr,
+            )
+        })
+    }
 }
 
 /// Quotes a value as one word, which is safe anywhere in a list or a command. The caller frees
@@ -89,56 +100,61 @@ pub unsafe extern "C" fn TclVal_QuoteBraces(
 unsafe fn join(
     elements: *const TclVal_String,
     count: usize,
-    quote: fn(&[u8], Position, &mut Buffer),
+    quote: &dyn Fn(&[u8], Position, &mut Buffer),
     result: *mut TclVal_String,
-    error: *mut TclVal_Error,
-) -> c_int {
+) -> Result<(), Failure> {
     // SAFETY: each pointer is used as the contract allows. The result is written after the last
     // use of the elements, since it may be one of them.
     unsafe {
-        report(error, || {
-            output(result)?;
-            let elements = items(elements, count)?;
-            let room = elements.iter().try_fold(0, |room: usize, element| {
-                input(element.bytes, element.length)
-                    .map(|value| room.saturating_add(value.len() + 3))
-            })?;
-            let mut buffer = Buffer::with_room(room)?;
-            let mut position = Position::First;
-            for element in elements {
-                if position == Position::Later {
-                    buffer.push_byte(b' ');
-                }
-                quote(input(element.bytes, element.length)?, position, &mut buffer);
-                position = Position::Later;
+        let elements = items(elements, count)?;
+        let room = elements.iter().try_fold(0, |room: usize, element| {
+            input(element.bytes, element.length).map(|value| room.saturating_add(value.len() + 3))
+        })?;
+        let mut buffer = Buffer::with_room(room)?;
+        let mut position = Position::First;
+        for element in elements {
+            if position == Position::Later {
+                buffer.push_byte(b' ');
             }
-            result.write(buffer.finish()?);
-            Ok(())
-        })
+            quote(input(element.bytes, element.length)?, position, &mut buffer);
+            position = Position::Later;
+        }
+        output(result)?.write(buffer.finish()?);
+        Ok(())
     }
 }
 
-fn quote_printably(value: &[u8], position: Position, out: &mut Buffer) {
-    if value.iter().any(u8::is_ascii_control) {
-        Quoting::Escapes.write(value, position, &mut OctalControls(out));
-    } else {
-        list::quote_into(value, position, out);
-    }
+/// Whether a byte of a value can be written without a numeric backslash sequence.
+fn is_plain(byte: &u8) -> bool {
+    byte.is_ascii_graphic() || list::is_space(*byte)
 }
 
-/// Passes bytes on, with control characters in octal: three digits cannot run on into the next byte.
-struct OctalControls<'a>(&'a mut Buffer);
-
-impl Sink for OctalControls<'_> {
-    fn extend_from(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
-            if byte.is_ascii_control() {
-                let digit = |shift: u8| b'0' + (byte >> shift & 7);
-                self.0.extend_from(&[b'\\', digit(6), digit(3), digit(0)]);
-            } else {
-                self.0.push_byte(byte);
+fn quote_in_ascii(value: &[u8], mut position: Position, dialect: Dialect, out: &mut Buffer) {
+    if value.iter().all(|byte| matches!(byte, b' '..=b'~')) {
+        return list::quote_into(value, position, out);
+    }
+    for mut run in value.chunk_by(|a, b| is_plain(a) == is_plain(b)) {
+        if is_plain(&run[0]) {
+            Quoting::Escapes.write(run, position, out);
+        } else if dialect == Dialect::Tcl86 {
+            utf::units(run).for_each(|unit| write_code(unit.into(), out));
+        } else {
+            while !run.is_empty() {
+                let (code, len) = utf::decode_code_point(run);
+                write_code(code, out);
+                run = &run[len..];
             }
         }
+        position = Position::Later;
+    }
+}
+
+/// With every digit that the sequence can have, so that it cannot run on into the next byte.
+fn write_code(code: u32, out: &mut Buffer) {
+    let (start, digits) = if code > 0xFFFF { (br"\U", 8) } else { (br"\u", 4) };
+    out.extend_from(start);
+    for place in (0..digits).rev() {
+        out.push_byte(b"0123456789abcdef"[(code >> (4 * place) & 0xF) as usize]);
     }
 }
 
