@@ -25,6 +25,11 @@ extern "C" {
 
 /* ==== Tcl's types and constants ==== */
 
+typedef struct Tcl_HashKeyType Tcl_HashKeyType;
+typedef union Tcl_HashKey Tcl_HashKey;
+typedef struct Tcl_HashEntry Tcl_HashEntry;
+typedef struct Tcl_HashTable Tcl_HashTable;
+typedef struct Tcl_HashSearch Tcl_HashSearch;
 typedef struct Tcl_Token Tcl_Token;
 typedef struct Tcl_Parse Tcl_Parse;
 typedef struct Tcl_Interp Tcl_Interp;
@@ -36,6 +41,30 @@ typedef struct Tcl_Obj Tcl_Obj;
 typedef struct Tcl_DString Tcl_DString;
 typedef struct Tcl_Dict_ Tcl_Dict_;
 typedef struct Tcl_DictSearch Tcl_DictSearch;
+
+/* Keys are C strings, which the table copies. */
+#define TCL_STRING_KEYS 0
+
+/* Keys are pointers or integers, compared as they are. A larger key type is a number of ints. */
+#define TCL_ONE_WORD_KEYS 1
+
+/* A Tcl_HashKeyType describes the keys, and entries hold the keys themselves. */
+#define TCL_CUSTOM_TYPE_KEYS -2
+
+/* A Tcl_HashKeyType describes the keys, and entries hold pointers to them. */
+#define TCL_CUSTOM_PTR_KEYS -1
+
+/* The version of Tcl_HashKeyType. */
+#define TCL_HASH_KEY_TYPE_VERSION 1
+
+/* For Tcl_HashKeyType: the low bits of the hash are poor, so mix it before choosing a bucket. */
+#define TCL_HASH_KEY_RANDOMIZE_HASH 1
+
+/* For Tcl_HashKeyType: take the buckets from malloc, not from Tcl_Alloc. */
+#define TCL_HASH_KEY_SYSTEM_HASH 2
+
+/* The buckets that a table has before it allocates. */
+#define TCL_SMALL_HASH_TABLE 4
 
 /* A word that needs substitution. Its components join to make its value. */
 #define TCL_TOKEN_WORD 1
@@ -107,6 +136,18 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* The release type that Tcl_GetVersion reports. */
 #define TCL_FINAL_RELEASE 2
 
+/* Returns the hash of a key. */
+typedef unsigned int (Tcl_HashKeyProc)(Tcl_HashTable *tablePtr, void *keyPtr);
+
+/* Returns 1 if a key equals that of an entry, else 0. */
+typedef int (Tcl_CompareHashKeysProc)(void *keyPtr, Tcl_HashEntry *hPtr);
+
+/* Returns a new entry whose key and clientData are set. */
+typedef Tcl_HashEntry *(Tcl_AllocHashEntryProc)(Tcl_HashTable *tablePtr, void *keyPtr);
+
+/* Frees an entry and its key. */
+typedef void (Tcl_FreeHashEntryProc)(Tcl_HashEntry *hPtr);
+
 /* One 16-bit unit of a string. A character above U+FFFF takes two. */
 typedef unsigned short Tcl_UniChar;
 
@@ -139,6 +180,70 @@ typedef int (Tcl_SetFromAnyProc)(Tcl_Interp *interp, Tcl_Obj *objPtr);
 
 /* A dictionary, as a search refers to it. */
 typedef Tcl_Dict_ *Tcl_Dict;
+
+/* A kind of key. */
+struct Tcl_HashKeyType {
+    /* TCL_HASH_KEY_TYPE_VERSION. */
+    int version;
+    /* Any of TCL_HASH_KEY_RANDOMIZE_HASH and TCL_HASH_KEY_SYSTEM_HASH. */
+    int flags;
+    /* NULL if the pointer is its own hash. */
+    Tcl_HashKeyProc *hashKeyProc;
+    /* NULL if keys are equal when their pointers are. */
+    Tcl_CompareHashKeysProc *compareKeysProc;
+    /* NULL if an entry from Tcl_Alloc that holds the pointer will do. */
+    Tcl_AllocHashEntryProc *allocEntryProc;
+    /* NULL if Tcl_Free will do. */
+    Tcl_FreeHashEntryProc *freeEntryProc;
+};
+
+/* The key of an entry. A string or an array runs on past the end of the structure. */
+union Tcl_HashKey {
+    char *oneWordValue;
+    Tcl_Obj *objPtr;
+    int words[1];
+    char string[1];
+};
+
+/* A key and its value. Use Tcl_GetHashKey, Tcl_GetHashValue and Tcl_SetHashValue. */
+struct Tcl_HashEntry {
+    /* The next entry of the bucket. */
+    struct Tcl_HashEntry *nextPtr;
+    Tcl_HashTable *tablePtr;
+    /* The hash of the key, a number. */
+    void *hash;
+    /* The value. */
+    ClientData clientData;
+    Tcl_HashKey key;
+};
+
+/* A hash table. It may point into itself, so it must not be moved or copied. */
+struct Tcl_HashTable {
+    /* The first entry of each bucket. */
+    Tcl_HashEntry **buckets;
+    /* Where the buckets are while they fit. */
+    Tcl_HashEntry *staticBuckets[TCL_SMALL_HASH_TABLE];
+    int numBuckets;
+    int numEntries;
+    /* The number of entries at which the table grows. */
+    int rebuildSize;
+    /* How far a mixed hash is shifted before mask picks its bucket. */
+    int downShift;
+    int mask;
+    int keyType;
+    /* What the macro Tcl_FindHashEntry calls. */
+    Tcl_HashEntry *(*findProc)(struct Tcl_HashTable *tablePtr, const char *key);
+    /* What the macro Tcl_CreateHashEntry calls. */
+    Tcl_HashEntry *(*createProc)(struct Tcl_HashTable *tablePtr, const char *key, int *newPtr);
+    const Tcl_HashKeyType *typePtr;
+};
+
+/* The state of a walk over a hash table. Its fields are private. */
+struct Tcl_HashSearch {
+    Tcl_HashTable *tablePtr;
+    int nextIndex;
+    Tcl_HashEntry *nextEntryPtr;
+};
 
 /* A piece of a script. */
 struct Tcl_Token {
@@ -440,6 +545,37 @@ extern int Tcl_StringCaseMatch(const char *str, const char *pattern, int nocase)
 
 /* Like Tcl_StringCaseMatch, for arrays of Tcl_UniChar. */
 extern int Tcl_UniCharCaseMatch(const Tcl_UniChar *uniStr, const Tcl_UniChar *uniPattern, int nocase);
+
+/* ---- Hash tables ---- */
+
+/* Makes an empty table whose keys are TCL_STRING_KEYS, TCL_ONE_WORD_KEYS, or arrays of keyType ints. */
+extern void Tcl_InitHashTable(Tcl_HashTable *tablePtr, int keyType);
+
+/* Like Tcl_InitHashTable. If keyType is TCL_CUSTOM_TYPE_KEYS or TCL_CUSTOM_PTR_KEYS, typePtr
+ * describes the keys. */
+extern void Tcl_InitCustomHashTable(Tcl_HashTable *tablePtr, int keyType, const Tcl_HashKeyType *typePtr);
+
+/* Makes an empty table whose keys are objects, equal when their strings are. It holds a reference
+ * to each key. */
+extern void Tcl_InitObjHashTable(Tcl_HashTable *tablePtr);
+
+/* Frees the entries of a table, but not their values or the structure itself. */
+extern void Tcl_DeleteHashTable(Tcl_HashTable *tablePtr);
+
+/* Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did. */
+extern Tcl_HashEntry *Tcl_CreateHashEntry(Tcl_HashTable *tablePtr, const void *key, int *newPtr);
+
+/* Returns the entry of a key, or NULL if there is none. */
+extern Tcl_HashEntry *Tcl_FindHashEntry(Tcl_HashTable *tablePtr, const void *key);
+
+/* Removes an entry from its table and frees it, but not its value. */
+extern void Tcl_DeleteHashEntry(Tcl_HashEntry *entryPtr);
+
+/* Starts a walk over a table, in libtcl's order, and returns its first entry or NULL. */
+extern Tcl_HashEntry *Tcl_FirstHashEntry(Tcl_HashTable *tablePtr, Tcl_HashSearch *searchPtr);
+
+/* Returns the next entry of a walk, or NULL after the last. */
+extern Tcl_HashEntry *Tcl_NextHashEntry(Tcl_HashSearch *searchPtr);
 
 /* ---- Tables of options, and usage messages ---- */
 
@@ -981,9 +1117,10 @@ extern int TclVal_Merge(const TclVal_String *elements,
                         TclVal_String *resultPtr,
                         TclVal_Error *errorPtr);
 
-/* Like TclVal_Merge, but writes control characters as backslash sequences. The one line that
- * results survives a script file or a channel, where Tcl turns CR into LF and may stop at Ctrl-Z. */
-extern int TclVal_MergeLine(const TclVal_String *elements,
+/* Like TclVal_Merge, but makes one line of printable ASCII, with backslash sequences for the
+ * rest. It survives a script file or a channel, whatever their encoding and line ends. */
+extern int TclVal_MergeLine(int dialect,
+                            const TclVal_String *elements,
                             size_t count,
                             TclVal_String *resultPtr,
                             TclVal_Error *errorPtr);
