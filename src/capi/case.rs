@@ -4,10 +4,10 @@ use super::dispatch::exports;
 use crate::abi::{Tcl_Size, Tcl_UniChar};
 use crate::runtime::{CText, c_str, checked_text_len, host};
 use crate::syntax::case::{self, Case};
-use crate::syntax::utf::{self, Input};
 use std::ffi::{c_char, c_int, c_ulong};
 
 /// The mappings in force: the host's when there is one, so that all of its commands agree.
+#[inline(always)]
 pub(super) fn table(unit: Tcl_UniChar, case: Case) -> Tcl_UniChar {
     let Some(host) = host::get() else { return case::map(unit, case) };
     let map = match case {
@@ -58,18 +58,6 @@ pub unsafe extern "C" fn Tcl_UtfToTitle(src: *mut c_char) -> Tcl_Size {
     unsafe { convert(src, Case::Title) }
 }
 
-/// The first `count` units of `text`.
-#[inline(always)]
-fn first_units(mut text: CText, count: c_ulong) -> impl Iterator<Item = Tcl_UniChar> {
-    let mut unit = 0;
-    (0..count).map(move |_| {
-        let len;
-        (unit, len) = utf::decode_unit(text, unit);
-        text = text.skip(len);
-        unit
-    })
-}
-
 /// Like Tcl_UtfNcmp, with both strings in lower case.
 ///
 /// # Safety
@@ -81,7 +69,7 @@ pub unsafe extern "C" fn Tcl_UtfNcasecmp(
 ) -> c_int {
     // SAFETY: the caller's promise.
     let (first, second) = unsafe { (CText::new(s1), CText::new(s2)) };
-    case::compare(first_units(first, n), first_units(second, n), table)
+    case::compare(first, second, n as usize, table)
 }
 
 /// Like Tcl_UniCharNcmp, with both arrays in lower case.
@@ -94,9 +82,8 @@ pub unsafe extern "C" fn Tcl_UniCharNcasecmp(
     numChars: c_ulong,
 ) -> c_int {
     // SAFETY: the caller's promise; the comparison stops at the first difference.
-    let units =
-        |start: *const Tcl_UniChar| (0..numChars as usize).map(move |i| unsafe { *start.add(i) });
-    case::compare(units(ucs), units(uct), table)
+    let difference = |i| unsafe { case::difference(*ucs.add(i), *uct.add(i), table) };
+    (0..numChars as usize).map(difference).find(|&difference| difference != 0).unwrap_or(0)
 }
 
 exports!(Ours: Tcl_UtfToUpper, Tcl_UtfToLower, Tcl_UtfToTitle, Tcl_UtfNcasecmp, Tcl_UniCharNcasecmp);

@@ -5,8 +5,9 @@ use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_WideInt};
 use crate::runtime::{PromisedRoom, c_str, store};
 use crate::scan::Sink;
 use crate::syntax::TclError;
-use crate::syntax::number::{DoubleText, parse_boolean, parse_double, parse_int};
-use crate::value::{Obj, number, report};
+use crate::syntax::number::{DoubleText, Number, parse_boolean, parse_double, parse_int};
+use crate::value::number::{self, NumberError};
+use crate::value::{Obj, report};
 use std::ffi::{c_char, c_int, c_long};
 
 /// The room that Tcl_PrintDouble needs.
@@ -32,6 +33,40 @@ unsafe fn deliver<T>(
         match result {
             Ok(value) => store(target, value),
             Err(error) => return report(interp, error),
+        }
+    }
+    TCL_OK
+}
+
+/// Delivers what `convert` makes of an object that is a number already, and else what `read` gives.
+///
+/// # Safety
+/// As for [`deliver`], and `object` is a live object.
+#[inline(always)]
+unsafe fn get<T>(
+    interp: *mut Tcl_Interp,
+    object: *mut Tcl_Obj,
+    target: *mut T,
+    convert: impl FnOnce(Number<'static>) -> Option<T>,
+    read: impl FnOnce(Obj) -> Result<T, NumberError>,
+) -> c_int {
+    // Kept apart, so that the common case needs no stack frame.
+    #[inline(never)]
+    unsafe fn read_and_deliver<T>(
+        interp: *mut Tcl_Interp,
+        object: Obj,
+        target: *mut T,
+        read: impl FnOnce(Obj) -> Result<T, NumberError>,
+    ) -> c_int {
+        // SAFETY: the caller's promise.
+        unsafe { deliver(interp, read(object), target) }
+    }
+    // SAFETY: the caller's promise.
+    unsafe {
+        let object = Obj::from_ptr(object);
+        match number::plain_number_in(object).and_then(convert) {
+            Some(value) => store(target, value),
+            None => return read_and_deliver(interp, object, target, read),
         }
     }
     TCL_OK
@@ -127,7 +162,7 @@ pub unsafe extern "C" fn Tcl_GetIntFromObj(
     intPtr: *mut c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, number::int(Obj::from_ptr(objPtr)), intPtr) }
+    unsafe { get(interp, objPtr, intPtr, Number::to_int, number::int) }
 }
 
 /// Reads an object as an integer of magnitude below 2^64, which wraps around to fit.
@@ -140,7 +175,7 @@ pub unsafe extern "C" fn Tcl_GetLongFromObj(
     longPtr: *mut c_long,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, number::wide(Obj::from_ptr(objPtr)), longPtr) }
+    unsafe { Tcl_GetWideIntFromObj(interp, objPtr, longPtr) }
 }
 
 /// Reads an object as an integer of magnitude below 2^64, which wraps around to fit.
@@ -153,7 +188,7 @@ pub unsafe extern "C" fn Tcl_GetWideIntFromObj(
     widePtr: *mut Tcl_WideInt,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, number::wide(Obj::from_ptr(objPtr)), widePtr) }
+    unsafe { get(interp, objPtr, widePtr, |number| number.to_integer()?.to_wide(), number::wide) }
 }
 
 /// Reads an object as any number but a NaN.
@@ -166,7 +201,7 @@ pub unsafe extern "C" fn Tcl_GetDoubleFromObj(
     doublePtr: *mut f64,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, number::double(Obj::from_ptr(objPtr)), doublePtr) }
+    unsafe { get(interp, objPtr, doublePtr, Number::to_double, number::double) }
 }
 
 /// Reads an object as 0 or 1: a word such as `yes` or `off`, or any number but a NaN.
@@ -178,8 +213,10 @@ pub unsafe extern "C" fn Tcl_GetBooleanFromObj(
     objPtr: *mut Tcl_Obj,
     boolPtr: *mut c_int,
 ) -> c_int {
+    let convert = |number: Number| number.to_boolean().map(c_int::from);
+    let read = |object| number::boolean(object).map(c_int::from);
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, number::boolean(Obj::from_ptr(objPtr)).map(c_int::from), boolPtr) }
+    unsafe { get(interp, objPtr, boolPtr, convert, read) }
 }
 
 /// Like Tcl_GetIntFromObj, for a C string.

@@ -10,7 +10,8 @@
 
 use std::ops::Range;
 
-use super::{Dialect, utf};
+use super::Dialect;
+use super::utf::{self, Input};
 
 /// Georgian words have no capital, so title case leaves a word that is all in Mtavruli as it is.
 const GEORGIAN_MTAVRULI: Range<u16> = 0x1C90..0x1CC0;
@@ -30,7 +31,9 @@ pub enum Case {
 }
 
 /// A source of mappings for the units beyond ASCII, such as [`map`].
-pub type Table = fn(u16, Case) -> u16;
+pub trait Table: Fn(u16, Case) -> u16 + Copy {}
+
+impl<F: Fn(u16, Case) -> u16 + Copy> Table for F {}
 
 /// Unicode's simple mapping of `unit`.
 pub fn map(unit: u16, case: Case) -> u16 {
@@ -53,7 +56,7 @@ pub fn map(unit: u16, case: Case) -> u16 {
 
 /// Maps `unit`, with no call to `table` if it is ASCII.
 #[inline(always)]
-pub fn map_with(unit: u16, case: Case, table: Table) -> u16 {
+pub fn map_with(unit: u16, case: Case, table: impl Table) -> u16 {
     match (unit, case) {
         (0x80.., _) => table(unit, case),
         (_, Case::Lower) => (unit as u8).to_ascii_lowercase().into(),
@@ -72,7 +75,7 @@ pub fn convert(text: &[u8], case: Case) -> Vec<u8> {
 /// Converts `text` where it is, and gives its new length.
 ///
 /// The text never grows: a character stays as it is if its mapping takes more bytes.
-pub fn convert_in_place(text: &mut [u8], case: Case, table: Table) -> usize {
+pub fn convert_in_place(text: &mut [u8], case: Case, table: impl Table) -> usize {
     let mut converter = Converter { text, read: 0, written: 0, table };
     if case == Case::Title && !converter.text.is_empty() {
         converter.character(|unit| map_with(unit, Case::Title, table));
@@ -81,15 +84,15 @@ pub fn convert_in_place(text: &mut [u8], case: Case, table: Table) -> usize {
     converter.written
 }
 
-struct Converter<'a> {
+struct Converter<'a, T> {
     text: &'a mut [u8],
     read: usize,
     /// Never past `read`.
     written: usize,
-    table: Table,
+    table: T,
 }
 
-impl Converter<'_> {
+impl<T: Table> Converter<'_, T> {
     /// Converts all that is left, which holds no start of a title.
     #[inline(always)]
     fn rest(&mut self, case: Case) {
@@ -145,24 +148,48 @@ impl Converter<'_> {
     }
 }
 
-/// Compares units in lower case, as far as the shorter sequence goes. Gives the difference of the
-/// first two that are not alike, or 0.
+/// Compares the first `count` units of two texts in lower case. Gives the difference of the first
+/// two that are not alike, or 0.
 ///
 /// ```
-/// # use tclval::syntax::{case, utf::units};
-/// assert_eq!(case::compare(units("École".as_bytes()), units("éCOLE".as_bytes()), case::map), 0);
-/// assert_eq!(case::compare(units(b"A"), units(b"c"), case::map), -2);
+/// # use tclval::syntax::case;
+/// assert_eq!(case::compare("École".as_bytes(), "éCOLE".as_bytes(), 5, case::map), 0);
+/// assert_eq!(case::compare(&b"A"[..], &b"c"[..], 1, case::map), -2);
 /// ```
 #[inline]
-pub fn compare(
-    left: impl Iterator<Item = u16>,
-    right: impl Iterator<Item = u16>,
-    table: Table,
-) -> i32 {
-    let lower = |unit| i32::from(map_with(unit, Case::Lower, table));
-    left.zip(right)
-        .filter(|(left, right)| left != right)
-        .map(|(left, right)| lower(left) - lower(right))
-        .find(|&difference| difference != 0)
-        .unwrap_or(0)
+pub fn compare<I: Input>(mut left: I, mut right: I, count: usize, table: impl Table) -> i32 {
+    let (mut left_unit, mut right_unit) = (0, 0);
+    for _ in 0..count {
+        let unlike = if (left.byte(0) | right.byte(0)).is_ascii() {
+            (left_unit, right_unit) = (left.byte(0).into(), right.byte(0).into());
+            (left, right) = (left.skip(1), right.skip(1));
+            difference(left_unit, right_unit, table)
+        } else {
+            let (left_len, right_len);
+            (left_unit, left_len) = utf::decode_unit(left, left_unit);
+            (right_unit, right_len) = utf::decode_unit(right, right_unit);
+            (left, right) = (left.skip(left_len), right.skip(right_len));
+            difference(left_unit, right_unit, table)
+        };
+        if unlike != 0 {
+            return unlike;
+        }
+    }
+    0
+}
+
+/// How far apart two units are in lower case.
+#[inline(always)]
+pub fn difference(left: u16, right: u16, table: impl Table) -> i32 {
+    let lower = |unit| map_with(unit, Case::Lower, table);
+    if left == right {
+        return 0;
+    }
+    // A capital mostly comes before its small letter, and then one look-up is enough.
+    let (first, second) = (lower(left.min(right)), left.max(right));
+    if first == second {
+        return 0;
+    }
+    let gap = i32::from(first) - i32::from(lower(second));
+    if left < right { gap } else { -gap }
 }

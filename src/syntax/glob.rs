@@ -19,7 +19,7 @@
 //! assert!(glob::matches_ignoring_case("É?".as_bytes(), "é😀".as_bytes()));
 //! ```
 
-use super::case::{self, Case, Table};
+use super::case::{self, Case};
 use super::utf;
 
 const STAR: u32 = b'*' as u32;
@@ -31,6 +31,9 @@ const ESCAPE: u32 = b'\\' as u32;
 
 /// After an attempt that fails this many characters in, a linear search repays its set-up.
 const LONG_ATTEMPT: usize = 32;
+
+/// A [`case::Table`]. The matcher's loops are faster for not having one inlined.
+pub type Table = fn(u16, Case) -> u16;
 
 /// Whether all of `text` matches `pattern`.
 pub fn matches(pattern: &[u8], text: &[u8]) -> bool {
@@ -63,8 +66,16 @@ pub trait Text: Copy {
 
     /// The text from the next occurrence of `character` on.
     #[inline]
-    fn seek(self, character: u32) -> Option<Self> {
-        seek_where(self, |found| found == character)
+    fn seek(mut self, character: u32) -> Option<Self> {
+        loop {
+            // The compiler unrolls this, and would not unroll the outer loop.
+            for _ in 0..4 {
+                match self.split_first()? {
+                    (found, _) if found == character => return Some(self),
+                    (_, rest) => self = rest,
+                }
+            }
+        }
     }
 }
 

@@ -4,7 +4,7 @@
 #[derive(Clone, Default)]
 pub struct DoubleText {
     shortest: ryu::Buffer,
-    restyled: [u8; Self::MAX_LEN],
+    own: [u8; Self::MAX_LEN],
 }
 
 impl DoubleText {
@@ -30,18 +30,45 @@ impl DoubleText {
     /// ```
     #[inline]
     pub fn print(&mut self, value: f64) -> &[u8] {
-        // Ryu's style differs from Tcl's only in the decade from 1e-5, and from 1e16 on.
         let magnitude = value.abs();
+        // Ryu is slowest on the numbers that people write. No two decimals of up to 15 digits are
+        // the same double, so one that reads back is the shortest.
+        if (1e-4..1e9).contains(&magnitude) {
+            let millionths = (magnitude * 1e6 + 0.5) as i64;
+            if millionths as f64 / 1e6 == magnitude {
+                return self.print_millionths(value < 0.0, millionths as u64);
+            }
+        }
+        // Ryu's style differs from Tcl's only in the decade from 1e-5, and from 1e16 on.
         if (1e-4..1e16).contains(&magnitude) || magnitude < 1e-5 {
             return self.shortest.format_finite(value).as_bytes();
         }
         self.restyle(value)
     }
 
+    #[inline]
+    fn print_millionths(&mut self, negative: bool, millionths: u64) -> &[u8] {
+        const POINT: usize = 10;
+        let text = &mut self.own;
+        let (mut whole, mut fraction) = ((millionths / 1_000_000) as u32, millionths % 1_000_000);
+        let (mut start, mut end) = (POINT, POINT + 1);
+        text[POINT] = b'.';
+        while start == POINT || whole > 0 {
+            start -= 1;
+            (text[start], whole) = (b'0' + (whole % 10) as u8, whole / 10);
+        }
+        while end == POINT + 1 || fraction > 0 {
+            (text[end], fraction) = (b'0' + (fraction / 100_000) as u8, fraction % 100_000 * 10);
+            end += 1;
+        }
+        text[start - 1] = b'-';
+        &text[start - usize::from(negative)..end]
+    }
+
     fn restyle(&mut self, value: f64) -> &[u8] {
         let mut len = 0;
         let mut put = |part: &[u8]| {
-            self.restyled[len..len + part.len()].copy_from_slice(part);
+            self.own[len..len + part.len()].copy_from_slice(part);
             len += part.len();
         };
         if value.is_sign_negative() {
@@ -80,6 +107,6 @@ impl DoubleText {
                 }
             }
         }
-        &self.restyled[..len]
+        &self.own[..len]
     }
 }

@@ -6,12 +6,13 @@
 mod error;
 mod types;
 
-pub use types::{BOOLEAN_TYPE, DOUBLE_TYPE, INT_TYPE};
+pub use error::NumberError;
+pub use types::{BOOLEAN_TYPE, DOUBLE_TYPE, INT_TYPE, plain_number_in};
 
 use super::Obj;
 use crate::syntax::number::error::Expected;
 use crate::syntax::number::{self, Integer, Number};
-use error::{Fault, NumberError};
+use error::Fault;
 use types::{number_in, remember, remember_word, word_in};
 
 /// A new integer.

@@ -68,25 +68,32 @@ unsafe fn spelling_of(object: Obj) -> Obj {
     unsafe { Obj::from_ptr(object.rep().otherValuePtr.cast()) }
 }
 
-/// The number in the object's representation, if it has one.
+/// The number in the object's representation, if that is an `int` or a `double`.
 #[inline(always)]
-pub(super) fn number_in<'a>(object: Obj) -> Option<Number<'a>> {
-    #[cold]
-    fn read_again<'a>(spelling: Obj) -> Option<Number<'a>> {
-        number::parse(spelling.text())
-    }
+pub fn plain_number_in(object: Obj) -> Option<Number<'static>> {
     // SAFETY: each field is read for the type that sets it.
     unsafe {
         if object.has_kind(&INT_TYPE) {
             Some(Number::Int(object.rep().longValue))
-        } else if object.has_kind(&DOUBLE_TYPE) {
-            Some(Number::Double(object.rep().doubleValue))
-        } else if object.has_kind(&BIG_TYPE) {
-            read_again(spelling_of(object))
         } else {
-            None
+            object.has_kind(&DOUBLE_TYPE).then(|| Number::Double(object.rep().doubleValue))
         }
     }
+}
+
+/// The number in the object's representation, if it has one.
+#[inline(always)]
+pub(super) fn number_in<'a>(object: Obj) -> Option<Number<'a>> {
+    if object.has_kind(&BIG_TYPE) {
+        // SAFETY: that is the type.
+        return read_again(unsafe { spelling_of(object) });
+    }
+    plain_number_in(object)
+}
+
+#[cold]
+fn read_again<'a>(spelling: Obj) -> Option<Number<'a>> {
+    number::parse(spelling.text())
 }
 
 /// The boolean word in the object's representation, if it has one.
