@@ -15,7 +15,7 @@ $(BENCH)/libtcl: benches/tcl_operations.c $(BENCH_SHARED) | $(BENCH)
 	$(CC) $(BENCH_CFLAGS) $(TCL_CFLAGS) -o $@ $(filter %.c,$^) -ltcl8.6
 
 $(BENCH)/tclval: benches/tcl_operations.c $(BENCH_SHARED) $(RELEASE)/libtclval.so | $(BENCH)
-	$(CC) $(BENCH_CFLAGS) $(TCL_CFLAGS) -o $@ $(filter %.c,$^) $(LINK_BUILT) -Wl,-z,lazy,--unresolved-symbols=ignore-all,--export-dynamic
+	$(CC) $(BENCH_CFLAGS) $(TCL_CFLAGS) -o $@ $(filter %.c,$^) $(LINK_BUILT)
 
 $(BENCH)/jim: benches/jim_operations.c $(BENCH_SHARED) | $(BENCH)
 	$(CC) $(BENCH_CFLAGS) -o $@ $(filter %.c,$^) -ljim
