@@ -37,7 +37,7 @@ pub unsafe fn next_pair(search: &mut Tcl_DictSearch) -> Option<[Obj; 2]> {
     if dict.epoch.get() != search.epoch {
         tcl_panic!("concurrent dictionary modification and search");
     }
-    let found = dict.table.borrow().pairs_from(search.next.addr()).next();
+    let found = dict.table.borrow().pair_from(search.next.addr());
     match found {
         Some((next, _)) => search.next = ptr::without_provenance_mut(next),
         // SAFETY: the caller's promise.

@@ -1,5 +1,6 @@
 //! Keys and values in the order of insertion.
 
+use crate::runtime::memory::out_of_memory;
 use crate::value::{Obj, Owned};
 use foldhash::SharedSeed;
 use foldhash::fast::FoldHasher;
@@ -7,14 +8,26 @@ use hashbrown::HashTable;
 use std::hash::{BuildHasher, Hasher, RandomState};
 use std::sync::LazyLock;
 
-/// The hash is keyed from the system's randomness, so that colliding keys cannot be prepared.
+/// Both seeds come from the system's randomness. With either one known, keys could be prepared that
+/// cancel it, and so collide whatever the other is.
 #[inline(always)]
 fn hash_of(key: &[u8]) -> u64 {
-    static SEED: LazyLock<SharedSeed> =
-        LazyLock::new(|| SharedSeed::from_u64(RandomState::new().hash_one(0)));
-    let mut hasher = FoldHasher::with_seed(key.len() as u64, &SEED);
+    static SEEDS: LazyLock<(u64, SharedSeed)> = LazyLock::new(|| {
+        let random = RandomState::new();
+        (random.hash_one(0), SharedSeed::from_u64(random.hash_one(1)))
+    });
+    let (seed, shared) = &*SEEDS;
+    let mut hasher = FoldHasher::with_seed(*seed, shared);
     hasher.write(key);
     hasher.finish()
+}
+
+/// Makes room for `extra` more items. Failure is Tcl's panic, where Rust would just abort.
+#[inline(always)]
+pub fn reserve<T>(items: &mut Vec<T>, extra: usize) {
+    if items.try_reserve(extra).is_err() {
+        out_of_memory("alloc", (items.len() + extra) * size_of::<T>());
+    }
 }
 
 #[derive(Clone)]
@@ -24,52 +37,72 @@ struct Entry {
     hash: u64,
 }
 
+enum Slot {
+    Full(Entry),
+    /// Where an entry was removed. The gaps at both ends of a run hold its length, so that a walk
+    /// crosses it in one step.
+    Gap(usize),
+}
+
+impl Slot {
+    #[inline(always)]
+    fn entry(&self) -> Option<&Entry> {
+        if let Self::Full(entry) = self { Some(entry) } else { None }
+    }
+
+    #[inline(always)]
+    fn gap(&self) -> usize {
+        if let Self::Gap(len) = *self { len } else { 0 }
+    }
+}
+
 /// Keys are equal when their strings are.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Table {
-    /// In order, with a gap for each one that was removed since they were last closed up.
-    entries: Vec<Option<Entry>>,
-    /// The position of each entry.
+    slots: Vec<Slot>,
+    /// The position of each entry among the slots.
     positions: HashTable<u32>,
 }
 
 impl Table {
     pub fn with_capacity(capacity: usize) -> Self {
-        Self {
-            entries: Vec::with_capacity(capacity),
-            positions: HashTable::with_capacity(capacity),
-        }
+        let mut table = Self::default();
+        table.reserve(capacity);
+        table
     }
 
     pub fn len(&self) -> usize {
         self.positions.len()
     }
 
-    /// The keys and values from `position` on, each pair with the position that follows it.
-    pub fn pairs_from(&self, position: usize) -> impl Iterator<Item = (usize, [Obj; 2])> {
-        let rest = self.entries.get(position..).unwrap_or_default();
-        rest.iter().zip(position + 1..).filter_map(|(entry, next)| {
-            entry.as_ref().map(|entry| (next, [*entry.key, *entry.value]))
-        })
+    pub fn pairs(&self) -> impl Iterator<Item = [Obj; 2]> {
+        self.slots.iter().filter_map(Slot::entry).map(|entry| [*entry.key, *entry.value])
+    }
+
+    /// The first pair from `position` on, and the position after it. A walk starts at 0.
+    #[inline(always)]
+    pub fn pair_from(&self, position: usize) -> Option<(usize, [Obj; 2])> {
+        let position = position + self.slots.get(position)?.gap();
+        let entry = self.slots.get(position)?.entry()?;
+        Some((position + 1, [*entry.key, *entry.value]))
     }
 
     #[inline(always)]
     pub fn get(&self, key: &[u8]) -> Option<Obj> {
         let position = self.position_of(key, hash_of(key))?;
-        self.entries[position].as_ref().map(|entry| *entry.value)
+        self.slots[position].entry().map(|entry| *entry.value)
     }
 
     /// Sets the value of `key`, which keeps its place if it has one. Gives the value that it had.
     #[inline(always)]
     pub fn insert(&mut self, key: Obj, value: Obj) -> Option<Owned> {
         let (hash, value) = (hash_of(key.text()), Owned::new(value));
-        if let Some(position) = self.position_of(key.text(), hash) {
-            return self.entries[position]
-                .as_mut()
-                .map(|entry| std::mem::replace(&mut entry.value, value));
+        if let Some(position) = self.position_of(key.text(), hash)
+            && let Slot::Full(entry) = &mut self.slots[position]
+        {
+            return Some(std::mem::replace(&mut entry.value, value));
         }
-        self.entries.push(Some(Entry { key: Owned::new(key), value, hash }));
-        self.note_position(self.entries.len() - 1, hash);
+        self.push(Entry { key: Owned::new(key), value, hash });
         None
     }
 
@@ -78,8 +111,8 @@ impl Table {
         let hash = hash_of(key);
         let position = self.position_of(key, hash)?;
         self.positions.find_entry(hash, |&other| other as usize == position).ok()?.remove();
-        let removed = self.entries[position].take()?;
-        if self.entries.len() > 2 * self.len() + 8 {
+        let removed = self.open_gap(position)?;
+        if self.slots.len() > 2 * self.len() + 8 {
             self.close_gaps();
         }
         Some([removed.key, removed.value])
@@ -91,22 +124,56 @@ impl Table {
             entry.hash == hash && (std::ptr::eq(entry.key.text(), key) || entry.key.text() == key)
         };
         let found =
-            self.positions.find(hash, |&i| self.entries[i as usize].as_ref().is_some_and(is_match));
+            self.positions.find(hash, |&i| self.slots[i as usize].entry().is_some_and(is_match));
         found.map(|&position| position as usize)
     }
 
     #[inline(always)]
-    fn note_position(&mut self, position: usize, hash: u64) {
-        let hash_at = |&i: &u32| self.entries[i as usize].as_ref().map_or(0, |entry| entry.hash);
-        self.positions.insert_unique(hash, position as u32, hash_at);
+    fn reserve(&mut self, extra: usize) {
+        reserve(&mut self.slots, extra);
+        if self.positions.try_reserve(extra, hash_in(&self.slots)).is_err() {
+            out_of_memory("alloc", (self.len() + extra) * size_of::<u32>());
+        }
+    }
+
+    /// Adds an entry whose key is new.
+    #[inline(always)]
+    fn push(&mut self, entry: Entry) {
+        self.reserve(1);
+        self.positions.insert_unique(entry.hash, self.slots.len() as u32, hash_in(&self.slots));
+        self.slots.push(Slot::Full(entry));
+    }
+
+    /// Takes out the entry at `position`, and joins the runs of gaps on either side of it.
+    fn open_gap(&mut self, position: usize) -> Option<Entry> {
+        let first = position - self.slots[..position].last().map_or(0, Slot::gap);
+        let last = position + self.slots.get(position + 1).map_or(0, Slot::gap);
+        let removed = std::mem::replace(&mut self.slots[position], Slot::Gap(1));
+        for end in [first, last] {
+            self.slots[end] = Slot::Gap(last - first + 1);
+        }
+        if let Slot::Full(entry) = removed { Some(entry) } else { None }
     }
 
     fn close_gaps(&mut self) {
-        let old = std::mem::replace(self, Self::with_capacity(self.len()));
-        for entry in old.entries.into_iter().flatten() {
-            let hash = entry.hash;
-            self.entries.push(Some(entry));
-            self.note_position(self.entries.len() - 1, hash);
+        for slot in std::mem::replace(self, Self::with_capacity(self.len())).slots {
+            if let Slot::Full(entry) = slot {
+                self.push(entry);
+            }
         }
     }
+}
+
+impl Clone for Table {
+    fn clone(&self) -> Self {
+        let mut copy = Self::with_capacity(self.len());
+        self.slots.iter().filter_map(Slot::entry).for_each(|entry| copy.push(entry.clone()));
+        copy
+    }
+}
+
+/// Gives the hash of the entry at a position.
+#[inline(always)]
+fn hash_in(slots: &[Slot]) -> impl Fn(&u32) -> u64 {
+    |&position| slots[position as usize].entry().map_or(0, |entry| entry.hash)
 }
