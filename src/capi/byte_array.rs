@@ -32,9 +32,10 @@ pub unsafe extern "C" fn Tcl_SetByteArrayObj(
     // SAFETY: the caller's promise.
     let (object, given) = unsafe { (Obj::from_ptr(objPtr), c_slice(bytes, length)) };
     object.expect_unshared("Tcl_SetByteArrayObj");
-    byte_array::set(object, given);
     if bytes.is_null() {
-        byte_array::set_len(object, length.max(0) as usize);
+        byte_array::set_unwritten(object, length.max(0) as usize);
+    } else {
+        byte_array::set(object, given);
     }
 }
 

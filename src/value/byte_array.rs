@@ -60,6 +60,12 @@ impl Rep {
         })
     }
 
+    fn become_value_of(self, object: Obj) {
+        // SAFETY: the block is of this type.
+        unsafe { object.set_rep(BYTE_ARRAY.get(), self.0.into()) };
+        object.invalidate_text();
+    }
+
     fn start(self) -> *mut u8 {
         // SAFETY: the block is live.
         unsafe { (&raw mut (*self.0.as_ptr()).bytes).cast() }
@@ -103,9 +109,12 @@ pub fn new(bytes: &[u8]) -> Obj {
 
 /// Makes `object` a byte array with a copy of `bytes`, which may be part of its old value.
 pub fn set(object: Obj, bytes: &[u8]) {
-    // SAFETY: the block is of this type.
-    unsafe { object.set_rep(BYTE_ARRAY.get(), Rep::copy_of(bytes).0.into()) };
-    object.invalidate_text();
+    Rep::copy_of(bytes).become_value_of(object);
+}
+
+/// Makes `object` a byte array of `len` bytes that are yet to be written.
+pub fn set_unwritten(object: Obj, len: usize) {
+    Rep::new(len).become_value_of(object);
 }
 
 /// The bytes of `object`, after converting it. Its owner may write to them.
@@ -139,9 +148,6 @@ pub fn append(object: Obj, source: Obj) {
     let mut rep = Rep::of(object);
     let len = rep.bytes().len();
     let needed = checked_text_len(len + Rep::of(source).bytes().len()) as usize;
-    if needed == len {
-        return;
-    }
     // SAFETY: the block is the object's own, and is made large enough before `source` is read.
     unsafe {
         if needed > rep.capacity() {
