@@ -1,0 +1,26 @@
+/* A Tcl file's text as `source` reads it, and positions in it. */
+#ifndef SOURCE_H
+#define SOURCE_H
+
+#include <stddef.h>
+
+typedef struct {
+    char *text; /* UTF-8 or an 8-bit encoding, with LF line ends; from malloc */
+    size_t length;
+    /* The last place that source_seek moved to. Lines and columns count from 1. */
+    size_t offset, line, column;
+} Source;
+
+/*
+ * Reads the file at `path`. Unless it has a byte-order mark, it is in `encoding`, which may be NULL.
+ * Returns NULL, or else why it cannot, and then there is nothing to free.
+ */
+const char *source_read(Source *source, const char *path, const char *encoding);
+
+/* Whether the text is valid UTF-8. If not, tclval reads the other bytes as Windows-1252. */
+int source_is_utf8(const Source *source);
+
+/* Moves forward to `place`, which starts a character. */
+void source_seek(Source *source, const char *place);
+
+#endif
