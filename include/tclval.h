@@ -1100,6 +1100,62 @@ struct TclVal_Error {
     char errorCode[32];
 };
 
+/* ---- Scripts and backslash sequences in either dialect, and Tcl 9's strings ---- */
+
+/* Replaces every backslash sequence in text. The caller frees the result with TclVal_Free. */
+extern int TclVal_SubstBackslashes(int dialect,
+                                   const char *text,
+                                   size_t length,
+                                   TclVal_String *resultPtr,
+                                   TclVal_Error *errorPtr);
+
+/* Reads the backslash sequence that starts text. Sets *readPtr to its length, and writes what
+ * it stands for to value: *writtenPtr bytes, which is 4 at most, with no NUL after them. */
+extern int TclVal_DecodeBackslash(int dialect,
+                                  const char *text,
+                                  size_t length,
+                                  size_t *readPtr,
+                                  char *value,
+                                  size_t *writtenPtr,
+                                  TclVal_Error *errorPtr);
+
+/* Sets *countPtr to the number of symbols in a Tcl 9 string. */
+extern int TclVal_StringLength(const char *text, size_t length, size_t *countPtr, TclVal_Error *errorPtr);
+
+/* Sets *codePtr to the code of the symbol at index in a Tcl 9 string. An index past the last
+ * symbol gives TCLVAL_BAD_ARGUMENT. */
+extern int TclVal_StringIndex(const char *text,
+                              size_t length,
+                              size_t index,
+                              int *codePtr,
+                              TclVal_Error *errorPtr);
+
+/* Copies count symbols of a Tcl 9 string, from index first on. The caller frees the result with
+ * TclVal_Free. A range that passes the end gives TCLVAL_BAD_ARGUMENT. */
+extern int TclVal_StringRange(const char *text,
+                              size_t length,
+                              size_t first,
+                              size_t count,
+                              TclVal_String *resultPtr,
+                              TclVal_Error *errorPtr);
+
+/* Joins two Tcl 9 strings, keeping each of their symbols. The caller frees the result with
+ * TclVal_Free. */
+extern int TclVal_StringConcat(const char *first,
+                               size_t firstLength,
+                               const char *second,
+                               size_t secondLength,
+                               TclVal_String *resultPtr,
+                               TclVal_Error *errorPtr);
+
+/* Orders two Tcl 9 strings by the codes of their symbols: sets *orderPtr to -1, 0 or 1. */
+extern int TclVal_StringCompare(const char *first,
+                                size_t firstLength,
+                                const char *second,
+                                size_t secondLength,
+                                int *orderPtr,
+                                TclVal_Error *errorPtr);
+
 /* ---- The library's version, and freeing results ---- */
 
 /* Returns tclval's version, such as "0.1.0". The string is static. */
@@ -1167,6 +1223,17 @@ extern int TclVal_ElementValue(int dialect,
 /* END FFI */
 
 /* ==== tclval's own functions on Tcl's types ==== */
+
+/* ---- Scripts and backslash sequences in either dialect, and Tcl 9's strings ---- */
+
+/* Tcl_ParseCommand by the rules of dialect. It returns TCL_OK or TCL_ERROR. errorType is
+ * TCL_PARSE_SYNTAX for an array index that Tcl 9 forbids, and for an unknown dialect. */
+extern int TclVal_ParseCommand(int dialect,
+                               Tcl_Interp *interp,
+                               const char *start,
+                               int numBytes,
+                               int nested,
+                               Tcl_Parse *parsePtr);
 
 /* ---- Reference counting, for languages that cannot use Tcl's macros ---- */
 
