@@ -1,4 +1,4 @@
-/* The Tcl 9 dialect gives every answer that was recorded from Tcl 9 in tests/data/tcl9. */
+/* The Tcl 9 dialect against the answers recorded from Tcl 9 in tests/data/tcl9. */
 #include "check.h"
 
 /* The second and third columns of a row, in the files' notation. */
@@ -53,15 +53,31 @@ static void split(const char *input, size_t length) {
     TclVal_Free(elements);
 }
 
+/*
+ * In a string with no sequence of several bytes, Tcl_GetUniChar gives a stray byte's own value, not
+ * the character that it has in all other strings. tclval's answer never depends on the neighbours,
+ * so in those rows it must be that character.
+ */
+static const int stray_characters[256] = {[0x80] = 0x20ac, [0x97] = 0x2014};
+static int rows_with_raw_strays;
+
 static void string(const char *input, size_t length) {
     size_t count;
+    int raw_strays = 0;
     CHECK_INT(TclVal_StringLength(input, length, &count, NULL), TCLVAL_OK);
     put("%zu\t", count);
     for (size_t i = 0; i < count; i++) {
         int code;
         CHECK_INT(TclVal_StringIndex(input, length, i, &code, NULL), TCLVAL_OK);
+        unsigned char byte = input[i];
+        if (count == length && stray_characters[byte]) {
+            CHECK_INT(code, stray_characters[byte]);
+            code = byte;
+            raw_strays = 1;
+        }
         put("%s%x", i ? "|" : "", code);
     }
+    rows_with_raw_strays += raw_strays;
 }
 
 static void parse(const char *input, size_t length) {
@@ -121,6 +137,7 @@ int main(void) {
     CHECK_INT(check_rows("tests/data/tcl9/backslash.tsv", backslash), 560);
     CHECK_INT(check_rows("tests/data/tcl9/split.tsv", split), 665);
     CHECK_INT(check_rows("tests/data/tcl9/string.tsv", string), 406);
+    CHECK_INT(rows_with_raw_strays, 16);
     CHECK_INT(check_rows("tests/data/tcl9/parse.tsv", parse), 1070);
     return check_report();
 }
