@@ -6,16 +6,22 @@
 
 enum { LEVELS = 1000000, STACK_SIZE = 256 * 1024 };
 
+/* Repeats `pattern` by doubling, which is quick under valgrind too. */
+static void fill(char *text, size_t size, const char *pattern) {
+    memcpy(text, pattern, strlen(pattern));
+    for (size_t done = strlen(pattern); done < size; done *= 2) {
+        memcpy(text + done, text, done < size - done ? done : size - done);
+    }
+}
+
 /* Nests `open` and `close`, which make `levels` levels together, and parses that whole and cut off. */
 static void check_nest(const char *open, const char *close, int levels, int tokens, int error_type) {
-    int repeats = LEVELS / levels, open_size = strlen(open), close_size = strlen(close);
-    int half = repeats * open_size, size = half + repeats * close_size;
+    int repeats = LEVELS / levels;
+    int half = repeats * strlen(open), size = half + repeats * strlen(close);
     char *script = calloc(size + 1, 1);
     Tcl_Parse parse;
-    for (int i = 0; i < repeats; i++) {
-        memcpy(script + i * open_size, open, open_size);
-        memcpy(script + half + i * close_size, close, close_size);
-    }
+    fill(script, half, open);
+    fill(script + half, size - half, close);
 
     CHECK_INT(Tcl_ParseCommand(NULL, script, size, 0, &parse), TCL_OK);
     CHECK_INT(parse.numTokens, tokens);
