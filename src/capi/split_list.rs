@@ -5,7 +5,7 @@ use crate::abi::{TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, T
 use crate::runtime::{
     Buffer, PromisedRoom, c_slice, c_str, checked_text_len, counted_or_terminated, store, tcl_panic,
 };
-use crate::scan::{BLOCK, SliceSink};
+use crate::scan::{BLOCK, SliceSink, with_isa};
 use crate::syntax::list::{self, Position, Quoting, Shape};
 use crate::syntax::{Dialect, escape};
 use crate::value::list::split_to_argv;
@@ -53,8 +53,19 @@ pub unsafe extern "C" fn Tcl_Merge(argc: Tcl_Size, argv: *const *const c_char) -
     }
     // A guess, since measuring every string first would cost more than growing does.
     let mut list = Buffer::with_capacity(8 * argc as usize + 4 * BLOCK);
-    // SAFETY: the caller's promise.
-    list::merge_into(unsafe { c_slice(argv, argc).iter().map(|&text| c_str(text)) }, &mut list);
+    // Measured a batch at a time: a call to `strlen` amid vector code costs that code its registers.
+    let mut measured = [MaybeUninit::<&[u8]>::uninit(); 64];
+    let mut position = Position::First;
+    // SAFETY: the caller's promise; only what was just written of `measured` is read.
+    unsafe {
+        for batch in c_slice(argv, argc).chunks(measured.len()) {
+            for (value, &text) in measured.iter_mut().zip(batch) {
+                value.write(c_str(text));
+            }
+            list::merge_into(measured[..batch.len()].assume_init_ref(), position, &mut list);
+            position = Position::Later;
+        }
+    }
     list.finish().0.as_ptr().cast()
 }
 
@@ -96,18 +107,12 @@ pub unsafe extern "C" fn Tcl_ScanCountedElement(
 ) -> Tcl_Size {
     // SAFETY: the caller's promise.
     let value = unsafe { counted_or_terminated(src, length) };
-    let shape = Shape::of(value);
-    let (quoting, specials) = (shape.quoting_anywhere(value), shape.specials);
-    // Enough whichever flags the caller adds.
-    let hash = usize::from(value.starts_with(b"#"));
-    let extra = match quoting {
-        Quoting::Bare => 2 * hash,
-        Quoting::Escapes => specials + hash,
-        Quoting::Braces | Quoting::EscapesExceptBraces => specials.max(2) + hash,
-    };
-    // SAFETY: the caller's promise.
-    unsafe { *flagPtr = 2 * quoting as c_int };
-    checked_text_len(value.len() + extra)
+    with_isa!(|isa| {
+        let shape = Shape::of_with(isa, value);
+        // SAFETY: the caller's promise.
+        unsafe { *flagPtr = 2 * shape.quoting_anywhere(value) as c_int };
+        checked_text_len(shape.most_quoted_len(value))
+    })
 }
 
 /// Writes `src` to `dst` as a list element, then a NUL, and returns its length. `flags` are those

@@ -4,7 +4,7 @@ use super::dispatch::exports;
 use super::utf::counted_or_terminated_units;
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{Tcl_Obj, Tcl_Size, Tcl_UniChar, va_list};
-use crate::runtime::{c_str, counted_or_terminated, store, tcl_panic};
+use crate::runtime::{c_slice, c_str, counted_or_terminated, store, tcl_panic};
 use crate::syntax::utf;
 use crate::value::{Obj, list, string};
 use std::ffi::{c_char, c_int};
@@ -79,10 +79,10 @@ pub unsafe extern "C" fn Tcl_AppendToObj(
     // SAFETY: the caller's promise.
     unsafe {
         let object = Obj::from_ptr(objPtr);
-        if bytes.is_null() || object.is_shared() {
-            return Tcl_AppendLimitedToObj(objPtr, bytes, length, Tcl_Size::MAX, std::ptr::null());
+        let is_plain = length > 0 && !bytes.is_null() && !object.is_shared();
+        if !(is_plain && string::append_in_place(object, c_slice(bytes.cast(), length))) {
+            Tcl_AppendLimitedToObj(objPtr, bytes, length, Tcl_Size::MAX, std::ptr::null());
         }
-        string::append(object, counted_or_terminated(bytes, length));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{MAX_TEXT, checked_text_len, memory};
 use crate::scan::{Sink, copy_bytes};
-use std::mem::ManuallyDrop;
+use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ptr::NonNull;
 
 /// A growing block from [`memory`]. Growing past the largest Tcl value is Tcl's panic.
@@ -84,18 +84,18 @@ impl Sink for Buffer {
     }
 
     #[inline(always)]
-    fn extend_from_padded(&mut self, padded: &[u8], len: usize) {
-        if len > padded.len() || self.len + padded.len() > self.capacity {
-            std::hint::cold_path();
-            return self.extend_from(&padded[..len]);
-        }
-        // SAFETY: there is room for all of `padded`, and nothing else borrows the block.
+    fn spare(&mut self) -> &mut [MaybeUninit<u8>] {
+        // SAFETY: this is the rest of the block, which nothing else borrows.
         unsafe {
-            self.block
-                .add(self.len)
-                .as_ptr()
-                .copy_from_nonoverlapping(padded.as_ptr(), padded.len())
-        };
+            std::slice::from_raw_parts_mut(
+                self.block.add(self.len).as_ptr().cast(),
+                self.capacity - self.len,
+            )
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn commit(&mut self, len: usize) {
         self.len += len;
     }
 }

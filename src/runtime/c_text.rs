@@ -4,6 +4,7 @@ use crate::abi::Tcl_Size;
 use crate::scan::{Sink, copy_bytes};
 use crate::syntax::utf::Input;
 use std::ffi::{CStr, c_char};
+use std::mem::MaybeUninit;
 
 /// The bytes of a C string, without its NUL. NULL is the empty string.
 ///
@@ -100,8 +101,8 @@ impl PromisedRoom {
     /// Ends the text with NUL and gives its length.
     #[inline(always)]
     pub fn terminate(mut self) -> usize {
-        self.push_byte(0);
-        self.len - 1
+        self.spare()[0].write(0);
+        self.len
     }
 }
 
@@ -111,5 +112,17 @@ impl Sink for PromisedRoom {
         // SAFETY: `new` was promised the room.
         unsafe { copy_bytes(bytes, self.start.add(self.len)) };
         self.len += bytes.len();
+    }
+
+    /// The byte that the NUL would go in.
+    #[inline(always)]
+    fn spare(&mut self) -> &mut [MaybeUninit<u8>] {
+        // SAFETY: `new` was promised room for a NUL after whatever has been appended.
+        unsafe { std::slice::from_raw_parts_mut(self.start.add(self.len).cast(), 1) }
+    }
+
+    #[inline(always)]
+    unsafe fn commit(&mut self, len: usize) {
+        self.len += len;
     }
 }

@@ -53,26 +53,31 @@ pub unsafe fn realloc(block: *mut u8, size: usize) -> NonNull<u8> {
 ///
 /// # Safety
 /// As for [`attempt_realloc`].
+#[inline(always)]
 pub unsafe fn attempt_grow(
     block: *mut u8,
     needed: usize,
     most: usize,
     size_for: fn(usize) -> usize,
 ) -> Option<(NonNull<u8>, usize)> {
-    // The middle step stays geometric, so that growth close to the limit is not quadratic.
-    [2 * needed, most.min(needed + needed / 8), needed]
-        .into_iter()
-        .filter(|&capacity| (needed..=most).contains(&capacity))
-        // SAFETY: the caller's promise; a failed attempt leaves `block` alive for the next.
-        .find_map(|capacity| {
-            Some((unsafe { attempt_realloc(block, size_for(capacity)) }?, capacity))
-        })
+    // SAFETY: the caller's promise; a failed attempt leaves `block` alive for the next.
+    let attempt =
+        |capacity: usize| Some((unsafe { attempt_realloc(block, size_for(capacity)) }?, capacity));
+    if 2 * needed <= most
+        && let Some(grown) = attempt(2 * needed)
+    {
+        return Some(grown);
+    }
+    std::hint::cold_path();
+    // Still geometric if it can be, so that growth close to the limit is not quadratic.
+    (needed <= most).then(|| attempt(most.min(needed + needed / 8)).or_else(|| attempt(needed)))?
 }
 
 /// Like [`attempt_grow`], with Tcl's panic on failure.
 ///
 /// # Safety
 /// As for [`attempt_realloc`].
+#[inline(always)]
 pub unsafe fn grow(
     block: *mut u8,
     needed: usize,

@@ -1,6 +1,8 @@
 //! The kernels for AVX2, with the bit instructions that came with it.
 
-use super::{BLOCK, ByteSet, Isa, LANES};
+use super::copy::{short_pieces, word_offsets};
+use super::sse2::opaque;
+use super::{BLOCK, ByteSet, Classes, Found, Isa, LANES};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
@@ -21,12 +23,31 @@ impl Avx2 {
         (support == PRESENT || support == UNKNOWN && probe()).then_some(Self(()))
     }
 
+    #[inline(always)]
+    fn high_nibbles(self, vector: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_and_si256(_mm256_srli_epi16(vector, 4), _mm256_set1_epi8(15)) }
+    }
+
     /// Gives each byte the entry of `table` that its low nibble names, or 0 if it is not ASCII.
     #[inline(always)]
     fn look_up(self, table: [u8; 16], indexes: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2, and two tables are 32 plain bytes.
         unsafe { _mm256_shuffle_epi8(transmute::<[[u8; 16]; 2], __m256i>([table; 2]), indexes) }
     }
+}
+
+#[inline(always)]
+fn half(bytes: &[u8; 16]) -> __m128i {
+    // SAFETY: both types are 16 plain bytes.
+    unsafe { transmute(*bytes) }
+}
+
+#[inline(always)]
+fn gather_half(classes: __m128i) -> Found {
+    // SAFETY: SSE2 is part of x86-64.
+    Found(unsafe { _mm_cvtsi128_si64(_mm_or_si128(classes, _mm_unpackhi_epi64(classes, classes))) }
+        as u64)
 }
 
 #[cold]
@@ -40,6 +61,36 @@ fn probe() -> bool {
     SUPPORT.store(if present { PRESENT } else { ABSENT }, Relaxed);
     present
 }
+
+/// In a shuffle, gives a zero.
+const ZERO: u8 = 0x80;
+
+/// From offset `n`, the shuffle that drops the first `n` bytes.
+static SHIFTS: [u8; BLOCK] = {
+    let mut shifts = [ZERO; BLOCK];
+    let mut i = 0;
+    while i < 16 {
+        shifts[i] = i as u8;
+        i += 1;
+    }
+    shifts
+};
+
+/// For each length, the shuffle that puts the bytes of [`short_pieces`] in order.
+static PIECE_ORDERS: [[u8; 16]; 16] = {
+    let mut orders = [[ZERO; 16]; 16];
+    let mut n = 0;
+    while n < 16 * 16 {
+        let (len, lane) = (n / 16, n % 16);
+        if len >= 4 {
+            orders[len][word_offsets(len)[lane / 4] + lane % 4] = lane as u8;
+        } else if lane < len {
+            orders[len][lane] = lane as u8;
+        }
+        n += 1;
+    }
+    orders
+};
 
 /// For each mask, the shuffle that closes up the unmarked bytes.
 static REMOVALS: [[u8; 8]; 256] = {
@@ -114,8 +165,7 @@ impl Isa for Avx2 {
             if let Some(members) = set.by_low_nibble {
                 _mm256_cmpeq_epi8(self.look_up(members, vector), vector)
             } else {
-                let high = _mm256_and_si256(_mm256_srli_epi16(vector, 4), _mm256_set1_epi8(15));
-                let bit = self.look_up(BIT_OF_NIBBLE, high);
+                let bit = self.look_up(BIT_OF_NIBBLE, self.high_nibbles(vector));
                 let allowed = self.look_up(set.high_nibbles, vector);
                 _mm256_cmpeq_epi8(_mm256_and_si256(allowed, bit), bit)
             }
@@ -125,37 +175,77 @@ impl Isa for Avx2 {
     #[inline(always)]
     fn non_ascii(self, vector: __m256i) -> u32 {
         // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_movemask_epi8(vector) as u32 }
+        opaque(unsafe { _mm256_movemask_epi8(vector) })
     }
 
-    /// Does not branch on the length, which varies too much to be predicted: a masked load takes
-    /// the whole 4-byte words, and the last three bytes at most are read one by one.
+    #[inline(always)]
+    fn classify(self, vector: __m256i, classes: &Classes) -> __m256i {
+        let [low, high] = classes.by_nibble;
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            _mm256_and_si256(
+                self.look_up(low, vector),
+                self.look_up(high, self.high_nibbles(vector)),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn or(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_or_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn gather(self, classes: __m256i) -> Found {
+        // SAFETY: `self` proves AVX2.
+        gather_half(unsafe {
+            _mm_or_si128(_mm256_castsi256_si128(classes), _mm256_extracti128_si256(classes, 1))
+        })
+    }
+
+    #[inline(always)]
+    fn load_halves(self, low: &[u8; 16], high: &[u8; 16]) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_set_m128i(half(high), half(low)) }
+    }
+
+    #[inline(always)]
+    fn classes_in_words(self, words: [u32; 4], classes: &Classes) -> Found {
+        let ([a, b, c, d], [low, high]) = (words, classes.by_nibble);
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let bytes = _mm_setr_epi32(a as i32, b as i32, c as i32, d as i32);
+            let high_nibbles = _mm_and_si128(_mm_srli_epi16(bytes, 4), _mm_set1_epi8(15));
+            let found = _mm_and_si128(
+                _mm_shuffle_epi8(half(&low), bytes),
+                _mm_shuffle_epi8(half(&high), high_nibbles),
+            );
+            gather_half(found)
+        }
+    }
+
+    /// A piece that would pass the end is loaded so that it ends there, and is then shifted into
+    /// place. Masked loads would be simpler, but some processors take ten times as long over them.
     #[inline(always)]
     fn load_short(self, bytes: &[u8]) -> [__m256i; 2] {
-        let len = bytes.len();
-        if !(1..BLOCK).contains(&len) {
-            return [self.load(&[0; LANES]); 2];
-        }
-        // SAFETY: `self` proves AVX2. Each index is below `len`, and a masked load touches only the
-        // words that it selects, which are the first `len / 4`.
+        let len = bytes.len().min(BLOCK);
+        // SAFETY: `self` proves AVX2. Each load starts at most 16 bytes before the end of `bytes`, or
+        // of `SHIFTS`, which is 16 longer than the largest shift.
         unsafe {
-            let from_end = |back| u32::from(*bytes.get_unchecked(len.saturating_sub(back)));
-            let last_three = from_end(3) | from_end(2) << 8 | from_end(1) << 16;
-            let odd_bytes = _mm256_set1_epi32((last_three >> (8 * (3 - len % 4))) as i32);
-            let words = _mm256_set1_epi32((len / 4) as i32);
-            let low = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-            let high = _mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15);
-            let start = bytes.as_ptr().cast::<i32>();
-            [
-                _mm256_or_si256(
-                    _mm256_maskload_epi32(start, _mm256_cmpgt_epi32(words, low)),
-                    _mm256_and_si256(odd_bytes, _mm256_cmpeq_epi32(words, low)),
-                ),
-                _mm256_or_si256(
-                    _mm256_maskload_epi32(start.wrapping_add(8), _mm256_cmpgt_epi32(words, high)),
-                    _mm256_and_si256(odd_bytes, _mm256_cmpeq_epi32(words, high)),
-                ),
-            ]
+            if len < 16 {
+                let [a, b, c, d] = short_pieces(bytes);
+                let pieces = _mm_setr_epi32(a as i32, b as i32, c as i32, d as i32);
+                let in_order = _mm_shuffle_epi8(pieces, half(&PIECE_ORDERS[len]));
+                return [_mm256_zextsi128_si256(in_order), _mm256_setzero_si256()];
+            }
+            let mut quarters = [_mm_loadu_si128(bytes.as_ptr().cast()); 4];
+            for (quarter, wanted) in quarters[1..].iter_mut().zip([16, 32, 48]) {
+                let at = (len - 16).min(wanted);
+                let shift = _mm_loadu_si128(SHIFTS.as_ptr().add(wanted - at).cast());
+                *quarter = _mm_shuffle_epi8(_mm_loadu_si128(bytes.as_ptr().add(at).cast()), shift);
+            }
+            [_mm256_set_m128i(quarters[1], quarters[0]), _mm256_set_m128i(quarters[3], quarters[2])]
         }
     }
 
@@ -173,7 +263,7 @@ impl Isa for Avx2 {
     fn insert_before(self, bytes: [u8; 8], mask: u8, prefix: u8) -> [u8; 16] {
         // SAFETY: `self` proves AVX2, and a register is 16 plain bytes.
         unsafe {
-            let shuffle = transmute::<[u8; 16], __m128i>(INSERTIONS[usize::from(mask)]);
+            let shuffle = half(&INSERTIONS[usize::from(mask)]);
             let bytes = _mm_set_epi64x(prefix.into(), i64::from_le_bytes(bytes));
             transmute(_mm_shuffle_epi8(bytes, shuffle))
         }

@@ -1,6 +1,7 @@
 //! Up to 64 bytes in vector registers, and the masks that can be asked of them.
 
-use super::{ByteSet, Isa, LANES, Sink};
+use super::{ByteSet, Classes, Found, Isa, LANES, Sink};
+use std::mem::MaybeUninit;
 
 /// The bytes in a full block: one for each bit of a mask.
 pub const BLOCK: usize = 2 * LANES;
@@ -56,33 +57,69 @@ impl<I: Isa> Block<I> {
         [self.isa.store(self.halves[0]), self.isa.store(self.halves[1])]
     }
 
-    /// Appends the first `len` bytes to `out`.
+    /// The bytes that are in any of `classes`, and which of those occur.
     #[inline(always)]
-    pub fn write(self, len: usize, out: &mut impl Sink) {
-        out.extend_from_padded(self.bytes().as_flattened(), len);
+    pub fn classify(self, classes: &Classes) -> (u64, Found) {
+        let isa = self.isa;
+        let halves = [isa.classify(self.halves[0], classes), isa.classify(self.halves[1], classes)];
+        (!Self { isa, halves }.equal(0), isa.gather(isa.or(halves[0], halves[1])))
     }
 
     /// Appends the first `len` bytes to `out`, less those of them that `mask` marks.
     #[inline(always)]
     pub fn write_without(self, len: usize, mask: u64, out: &mut impl Sink) {
-        let mut kept = [0; BLOCK];
-        for (i, group) in self.bytes().as_flattened().as_chunks().0.iter().enumerate() {
-            let at = (8 * i).saturating_sub(marked_before(mask, 8 * i));
-            kept[at..at + 8].copy_from_slice(&self.isa.remove(*group, (mask >> (8 * i)) as u8));
-        }
-        out.extend_from_padded(&kept, len - mask.count_ones() as usize);
+        let written = len.min(BLOCK).saturating_sub(mask.count_ones() as usize);
+        self.write_groups(
+            written,
+            out,
+            #[inline(always)]
+            |group, at| (at - marked_before(mask, at), self.isa.remove(group, (mask >> at) as u8)),
+        );
     }
 
     /// Appends the first `len` bytes to `out`, with `prefix` before those of them that `mask` marks.
     #[inline(always)]
     pub fn write_prefixed(self, len: usize, mask: u64, prefix: u8, out: &mut impl Sink) {
-        let mut spread = [0; 2 * BLOCK];
-        for (i, group) in self.bytes().as_flattened().as_chunks().0.iter().enumerate() {
-            let at = 8 * i + marked_before(mask, 8 * i);
-            let group = self.isa.insert_before(*group, (mask >> (8 * i)) as u8, prefix);
-            spread[at..at + 16].copy_from_slice(&group);
+        self.write_groups(
+            len.min(BLOCK) + mask.count_ones() as usize,
+            out,
+            #[inline(always)]
+            |group, at| {
+                (
+                    at + marked_before(mask, at),
+                    self.isa.insert_before(group, (mask >> at) as u8, prefix),
+                )
+            },
+        );
+    }
+
+    /// Appends `len` bytes that `rewrite` makes of each group of eight. It gives where a group goes,
+    /// which is within the last one's padding, and at most `N` bytes on for each group before it.
+    #[inline(always)]
+    fn write_groups<const N: usize>(
+        self,
+        len: usize,
+        out: &mut impl Sink,
+        rewrite: impl Fn([u8; 8], usize) -> (usize, [u8; N]),
+    ) {
+        let mut scratch = [[MaybeUninit::<u8>::uninit(); N]; BLOCK / 8];
+        let scratch = scratch.as_flattened_mut();
+        let is_direct = out.spare().len() >= scratch.len();
+        let target =
+            if is_direct { out.spare().as_mut_ptr() } else { scratch.as_mut_ptr() }.cast::<u8>();
+        // SAFETY: the target has `N` bytes for each group, and the groups leave no gap in its first
+        // `len` bytes.
+        unsafe {
+            for (i, group) in self.bytes().as_flattened().as_chunks().0.iter().enumerate() {
+                let (at, bytes) = rewrite(*group, 8 * i);
+                target.add(at).cast::<[u8; N]>().write(bytes);
+            }
+            if is_direct {
+                out.commit(len)
+            } else {
+                out.extend_from(std::slice::from_raw_parts(target, len))
+            }
         }
-        out.extend_from_padded(&spread, len + mask.count_ones() as usize);
     }
 }
 

@@ -32,6 +32,9 @@ impl Backslashes {
     #[inline(always)]
     pub fn hidden(&mut self, backslashes: u64) -> u64 {
         const ODD: u64 = 0xAAAA_AAAA_AAAA_AAAA;
+        if backslashes | self.carry == 0 {
+            return 0;
+        }
         let runs = backslashes & !self.carry;
         // Subtracting a run from itself shifted borrows through it only if it starts on an odd bit.
         // That leaves set the first, third... backslash of each run, and the byte after an odd run.
@@ -52,18 +55,47 @@ impl Backslashes {
 /// the block. If there is none, `depth` becomes the number open after it.
 #[inline(always)]
 pub fn unmatched_close(opens: u64, closes: u64, depth: &mut usize) -> Option<usize> {
-    // A carry runs from each opening brace to the next brace. If that one closes, it is matched.
-    let innermost = (!(opens | closes)).wrapping_add(opens << 1);
-    let mut candidates = closes & !innermost;
-    while candidates != 0 {
-        let before = (candidates - 1) & !candidates;
-        if *depth + (opens & before).count_ones() as usize
-            == (closes & before).count_ones() as usize
-        {
-            return Some(first_bit(candidates));
-        }
-        candidates &= candidates - 1;
+    // The nesting that most data stays within. Up to it, no branch depends on the data.
+    const USUAL_DEPTH: usize = 3;
+    let up_to_first_close = closes ^ closes.wrapping_sub(1);
+    if opens & up_to_first_close == 0 && (closes == 0 || *depth == 0) {
+        return (closes != 0).then(|| first_bit(closes));
     }
-    *depth = *depth + opens.count_ones() as usize - closes.count_ones() as usize;
-    None
+    let mut unpaired = Braces { opens, closes };
+    for _ in 0..USUAL_DEPTH {
+        unpaired.cancel_innermost();
+    }
+    while unpaired.cancel_innermost() {}
+    if unpaired.closes.count_ones() as usize <= *depth {
+        *depth = *depth + opens.count_ones() as usize - closes.count_ones() as usize;
+        return None;
+    }
+    // The first `depth` of them close what was open before the block.
+    let mut closes = unpaired.closes;
+    for level in 0..USUAL_DEPTH {
+        closes &= closes - u64::from(level < *depth);
+    }
+    for _ in USUAL_DEPTH..*depth {
+        closes &= closes - 1;
+    }
+    Some(first_bit(closes))
+}
+
+struct Braces {
+    opens: u64,
+    closes: u64,
+}
+
+impl Braces {
+    /// Drops each closing brace that comes straight after an opening one, and one opening brace of
+    /// each run. Gives whether there was such a pair.
+    #[inline(always)]
+    fn cancel_innermost(&mut self) -> bool {
+        // A carry runs from each opening brace, across the other bytes, to the next brace.
+        let after_open = (!(self.opens | self.closes)).wrapping_add(self.opens << 1);
+        let paired = self.closes & after_open;
+        self.closes ^= paired;
+        self.opens &= after_open;
+        paired != 0
+    }
 }

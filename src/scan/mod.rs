@@ -8,6 +8,8 @@
 mod avx2;
 mod block;
 mod byte_set;
+mod classes;
+mod copy;
 #[cfg(all(test, feature = "capi"))]
 mod guard_pages;
 mod masks;
@@ -21,12 +23,14 @@ mod tests;
 
 pub use block::{BLOCK, Block};
 pub use byte_set::ByteSet;
+pub use classes::{Classes, Found};
+pub use copy::{SLACK, copy_bytes, copy_with_slack};
 pub use masks::{Backslashes, bits_below, bits_from, first_bit, unmatched_close};
 #[cfg(any(test, not(target_arch = "x86_64")))]
 pub use portable::Portable;
 #[cfg(not(target_arch = "x86_64"))]
 pub use portable::Portable as Baseline;
-pub use sink::{Sink, SliceSink, copy_bytes};
+pub use sink::{Sink, SliceSink};
 #[cfg(target_arch = "x86_64")]
 pub use {avx2::Avx2, sse2::Sse2 as Baseline};
 
@@ -59,8 +63,37 @@ pub trait Isa: Copy {
     /// The bytes from 0x80 up.
     fn non_ascii(self, vector: Self::Vector) -> u32;
 
-    /// Loads fewer than [`BLOCK`] bytes, with zeros after them.
+    /// Replaces each byte by the classes that it is in.
+    fn classify(self, vector: Self::Vector, classes: &Classes) -> Self::Vector;
+
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The classes in a vector from [`Isa::classify`].
     #[inline(always)]
+    fn gather(self, classes: Self::Vector) -> Found {
+        Found(
+            self.store(classes)
+                .as_chunks()
+                .0
+                .iter()
+                .fold(0, |all, &word| all | u64::from_ne_bytes(word)),
+        )
+    }
+
+    #[inline(always)]
+    fn load_halves(self, low: &[u8; 16], high: &[u8; 16]) -> Self::Vector {
+        self.load(&std::array::from_fn(|i| if i < 16 { low[i] } else { high[i - 16] }))
+    }
+
+    /// The classes in half a vector.
+    #[inline(never)]
+    fn classes_in_words(self, words: [u32; 4], classes: &Classes) -> Found {
+        let bytes = std::array::from_fn(|i| words[i / 4].to_le_bytes()[i % 4]);
+        self.gather(self.classify(self.load_halves(&bytes, &[0; 16]), classes))
+    }
+
+    /// Loads fewer than [`BLOCK`] bytes, with zeros after them.
+    #[inline(never)]
     fn load_short(self, bytes: &[u8]) -> [Self::Vector; 2] {
         let mut padded = [[0; LANES]; 2];
         padded.as_flattened_mut()[..bytes.len()].copy_from_slice(bytes);
@@ -68,7 +101,7 @@ pub trait Isa: Copy {
     }
 
     /// Moves the bytes that `mask` does not mark to the front. The rest of the result is padding.
-    #[inline(always)]
+    #[inline(never)]
     fn remove(self, bytes: [u8; 8], mask: u8) -> [u8; 8] {
         let mut kept = [0; 8];
         let mut len = 0;
@@ -80,7 +113,7 @@ pub trait Isa: Copy {
     }
 
     /// Puts `prefix` before each byte that `mask` marks. The rest of the result is padding.
-    #[inline(always)]
+    #[inline(never)]
     fn insert_before(self, bytes: [u8; 8], mask: u8, prefix: u8) -> [u8; 16] {
         let mut spread = [prefix; 16];
         let mut inserted = 0;

@@ -1,6 +1,6 @@
 //! The kernels in plain Rust: the fallback for other processors, and the twin that tests trust.
 
-use super::{ByteSet, Isa, LANES};
+use super::{ByteSet, Classes, Isa, LANES};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -46,5 +46,19 @@ impl Isa for Portable {
     #[inline(always)]
     fn non_ascii(self, vector: Self::Vector) -> u32 {
         mask_where(vector, |b| !b.is_ascii())
+    }
+
+    #[inline(always)]
+    fn classify(self, vector: Self::Vector, classes: &Classes) -> Self::Vector {
+        let class_bit =
+            |byte, (class, members): (usize, &&[u8])| u8::from(members.contains(&byte)) << class;
+        vector.map(|byte| {
+            classes.members.iter().enumerate().map(|class| class_bit(byte, class)).sum()
+        })
+    }
+
+    #[inline(always)]
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        std::array::from_fn(|i| a[i] | b[i])
     }
 }

@@ -1,11 +1,28 @@
 //! Where syntax code writes its output, without knowing whose memory it is.
 
+use super::{SLACK, copy_bytes, copy_with_slack};
 use std::mem::MaybeUninit;
 
 /// A place that bytes are appended to.
 pub trait Sink {
     /// Appends `bytes`.
     fn extend_from(&mut self, bytes: &[u8]);
+
+    /// The room that lies ready after the bytes so far, if the sink has any to show. Writers that
+    /// may scribble there are faster.
+    #[inline(always)]
+    fn spare(&mut self) -> &mut [MaybeUninit<u8>] {
+        &mut []
+    }
+
+    /// Appends the first `len` bytes of [`Sink::spare`].
+    ///
+    /// # Safety
+    /// They have been written since the sink last changed.
+    #[inline(always)]
+    unsafe fn commit(&mut self, len: usize) {
+        let _ = len;
+    }
 
     /// Appends one byte.
     #[inline(always)]
@@ -19,7 +36,32 @@ pub trait Sink {
     /// few moves and no branch on `len`.
     #[inline(always)]
     fn extend_from_padded(&mut self, padded: &[u8], len: usize) {
-        self.extend_from(&padded[..len]);
+        let wanted = &padded[..len];
+        match self.spare().get_mut(..padded.len()) {
+            Some(room) => {
+                room.write_copy_of_slice(padded);
+                // SAFETY: `len` is within `padded`, all of which was just written.
+                unsafe { self.commit(len) }
+            }
+            None => {
+                std::hint::cold_path();
+                self.extend_from(wanted);
+            }
+        }
+    }
+
+    /// Lets `write` fill the spare room through a sink that is simple enough to live in registers.
+    #[inline(always)]
+    fn fill_spare<R>(&mut self, write: impl FnOnce(&mut SliceSink) -> R) -> R {
+        let room = self.spare();
+        let start = room.as_ptr();
+        let mut sink = SliceSink::new(room);
+        let result = write(&mut sink);
+        let len = sink.len;
+        assert!(sink.room.as_ptr() == start, "the sink was replaced");
+        // SAFETY: a `SliceSink` counts only bytes that it has written, and this one is still ours.
+        unsafe { self.commit(len) };
+        result
     }
 }
 
@@ -28,11 +70,23 @@ impl Sink for Vec<u8> {
     fn extend_from(&mut self, bytes: &[u8]) {
         self.extend_from_slice(bytes);
     }
+
+    #[inline(always)]
+    fn spare(&mut self) -> &mut [MaybeUninit<u8>] {
+        self.spare_capacity_mut()
+    }
+
+    #[inline(always)]
+    unsafe fn commit(&mut self, len: usize) {
+        // SAFETY: the caller's promise.
+        unsafe { self.set_len(self.len() + len) }
+    }
 }
 
 /// A sink over memory that was sized beforehand. Writing past its end panics.
 pub struct SliceSink<'a> {
     room: &'a mut [MaybeUninit<u8>],
+    /// Never more than the length of `room`.
     len: usize,
 }
 
@@ -48,54 +102,51 @@ impl<'a> SliceSink<'a> {
     pub fn written(&self) -> usize {
         self.len
     }
+
+    /// Appends `bytes` after the first `lead` bytes of `before`, and then the first `trail` bytes of
+    /// `after`; or nothing, and gives false, if room is short. No branch depends on the two counts.
+    #[inline(always)]
+    pub(crate) fn try_extend_between(
+        &mut self,
+        (before, lead): ([u8; 2], usize),
+        bytes: &[u8],
+        (after, trail): ([u8; 1], usize),
+    ) -> bool {
+        let room = self.spare();
+        let fits = lead <= before.len()
+            && trail <= after.len()
+            && before.len() + bytes.len() + SLACK <= room.len();
+        if fits {
+            let start = room.as_mut_ptr().cast::<u8>();
+            // SAFETY: there is room for all three parts and the copy's slack, as just checked.
+            unsafe {
+                start.cast::<[u8; 2]>().write(before);
+                copy_with_slack(bytes, start.add(lead));
+                start.add(lead + bytes.len()).cast::<[u8; 1]>().write(after);
+            }
+            self.len += lead + bytes.len() + trail;
+        }
+        fits
+    }
 }
 
 impl Sink for SliceSink<'_> {
     #[inline(always)]
     fn extend_from(&mut self, bytes: &[u8]) {
-        let target = &mut self.room[self.len..][..bytes.len()];
+        let target = &mut self.spare()[..bytes.len()];
         // SAFETY: `target` is as long as `bytes`, and being borrowed mutably it cannot overlap them.
         unsafe { copy_bytes(bytes, target.as_mut_ptr().cast()) };
         self.len += bytes.len();
     }
 
     #[inline(always)]
-    fn extend_from_padded(&mut self, padded: &[u8], len: usize) {
-        let end = self.len + len;
-        if len <= padded.len() && padded.len() <= self.room.len() - self.len {
-            self.extend_from(padded);
-        } else {
-            self.extend_from(&padded[..len]);
-        }
-        self.len = end;
+    fn spare(&mut self) -> &mut [MaybeUninit<u8>] {
+        // SAFETY: `len` grows only by what was written within `room`.
+        unsafe { self.room.get_unchecked_mut(self.len..) }
     }
-}
 
-/// Copies `source` to `target`. Short strings, which most are, take no call and few branches.
-///
-/// # Safety
-/// `target` has room for `source` and does not overlap it.
-#[inline(always)]
-pub unsafe fn copy_bytes(source: &[u8], target: *mut u8) {
-    let len = source.len();
-    // Copies `size` bytes at each offset. The pieces overlap as needed to cover every byte.
-    let pieces = |size: usize, offsets: &[usize]| {
-        for &offset in offsets {
-            // SAFETY: each arm below keeps `offset + size` within `len`.
-            unsafe { source.as_ptr().add(offset).copy_to_nonoverlapping(target.add(offset), size) }
-        }
-    };
-    if len <= 16 {
-        if len >= 4 {
-            let inner = len / 8 * 4;
-            pieces(4, &[0, inner, len - 4 - inner, len - 4]);
-        } else if len > 0 {
-            pieces(1, &[0, len / 2, len - 1]);
-        }
-    } else if len <= 64 {
-        let inner = len / 32 * 16;
-        pieces(16, &[0, inner, len - 16 - inner, len - 16]);
-    } else {
-        pieces(len, &[0]);
+    #[inline(always)]
+    unsafe fn commit(&mut self, len: usize) {
+        self.len += len;
     }
 }

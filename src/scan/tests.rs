@@ -7,6 +7,8 @@ use std::mem::MaybeUninit;
 const ONE_LOOK_UP: ByteSet = ByteSet::new(b" \t\n\x0b\x0c\r");
 const TWO_LOOK_UPS: ByteSet = ByteSet::new(b"{}[]$;\"\\ \x7f\x01");
 
+const CLASSES: Classes = Classes::new(&[b"\t\n", b" $", b";", b"[", b"\"", b"]", b"\\", b"{}"]);
+
 fn mask_where(text: &[u8], test: impl Fn(u8) -> bool) -> u64 {
     let padded = text.iter().copied().chain(std::iter::repeat(0)).take(BLOCK);
     padded.enumerate().map(|(i, byte)| u64::from(test(byte)) << i).sum()
@@ -30,6 +32,25 @@ fn every_byte_is_classified_at_every_length() {
     for byte in 0..=u8::MAX {
         for len in 0..=BLOCK + 1 {
             check_masks(&vec![byte; len], byte);
+        }
+    }
+}
+
+#[test]
+fn a_class_is_found_wherever_its_byte_stands() {
+    let cases = (0..=u8::MAX).map(|byte| (byte, 3)).chain((1..140).map(|len| (b'$', len)));
+    for (byte, len) in cases {
+        for at in 0..len {
+            let mut text = vec![b'a'; len];
+            text[at] = byte;
+            let expected = CLASSES.of(&[byte]);
+            for_each_isa!(|isa| {
+                let (mask, in_block) = Block::load(isa, &text[at / 2..]).classify(&CLASSES);
+                assert_eq!(mask, mask_where(&text[at / 2..], |b| b == byte && expected != 0));
+                assert_eq!(in_block.any(expected), mask != 0);
+                let found = CLASSES.in_text(isa, &text);
+                assert_eq!((found.any(expected), found.any(!expected)), (expected != 0, false));
+            });
         }
     }
 }
@@ -65,7 +86,7 @@ proptest! {
     }
 
     #[test]
-    fn writes_match(text in prop::collection::vec(any::<u8>(), 0..=BLOCK), mask: u64) {
+    fn writes_match(text in prop::collection::vec(any::<u8>(), 0..=BLOCK), mask: u64, room in 0usize..200) {
         let mask = mask & bits_below(text.len());
         let (mut kept, mut spread) = (vec![], vec![]);
         for (i, &byte) in text.iter().enumerate() {
@@ -74,11 +95,11 @@ proptest! {
         }
         for_each_isa!(|isa| {
             let block = Block::load(isa, &text);
-            let mut out = [vec![], vec![], vec![]];
-            block.write(text.len(), &mut out[0]);
-            block.write_without(text.len(), mask, &mut out[1]);
-            block.write_prefixed(text.len(), mask, b'!', &mut out[2]);
-            assert_eq!(out, [&text[..], &kept, &spread]);
+            let mut out = [Vec::with_capacity(room), Vec::with_capacity(room)];
+
+            block.write_without(text.len(), mask, &mut out[0]);
+            block.write_prefixed(text.len(), mask, b'!', &mut out[1]);
+            assert_eq!(out, [&kept[..], &spread]);
         });
     }
 

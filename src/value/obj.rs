@@ -3,7 +3,7 @@
 use super::types::{self, Builtin};
 use crate::abi::{Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_Size, Tcl_TwoPtrValue};
 use crate::runtime::{Buffer, c_slice, checked_text_len, memory, tcl_panic};
-use crate::scan::copy_bytes;
+use crate::scan::copy_with_slack;
 use std::ffi::c_char;
 use std::ptr::{self, NonNull};
 
@@ -271,10 +271,10 @@ fn copy_of(text: &[u8]) -> *mut c_char {
     if checked_text_len(text.len()) == 0 {
         return types::empty_text();
     }
-    let block = memory::alloc(text.len() + 1).as_ptr();
-    // SAFETY: the block is fresh, with room for the text and a NUL.
+    let block = memory::alloc(text.len().max(3) + 1).as_ptr();
+    // SAFETY: the block is fresh, with room for the text and a NUL, and for four bytes.
     unsafe {
-        copy_bytes(text, block);
+        copy_with_slack(text, block);
         block.add(text.len()).write(0);
     }
     block.cast()
@@ -354,6 +354,13 @@ impl Obj {
             (*self.as_ptr()).internalRep = rep;
             (*self.as_ptr()).typePtr = kind;
         }
+    }
+}
+
+impl AsRef<[u8]> for Obj {
+    #[inline(always)]
+    fn as_ref(&self) -> &[u8] {
+        self.text()
     }
 }
 

@@ -162,7 +162,21 @@ pub unsafe fn free_object(object: NonNull<u8>) {
 
 /// # Safety
 /// `block` came from [`alloc`] or [`realloc`]. On success it is not used again.
+#[inline(always)]
 pub unsafe fn realloc(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
+    // SAFETY: a thread has a cache only if the pool is enabled; the rest is the caller's promise.
+    unsafe {
+        match thread::cache().map(|_| Class::of(block)) {
+            Some(class) if class.0 < Class::COUNT && size <= class.capacity() => Some(block),
+            _ => realloc_slowly(block, size),
+        }
+    }
+}
+
+/// # Safety
+/// As for [`realloc`].
+#[inline(never)]
+unsafe fn realloc_slowly(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
     // SAFETY: the caller's promise. A block of a class is readable up to that class's capacity.
     unsafe {
         let resize = |start: NonNull<u8>, size: usize| {

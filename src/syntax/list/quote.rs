@@ -2,19 +2,22 @@
 //!
 //! The form is also safe in a script: a canonical list is one command whose words are its elements.
 
-use crate::scan::{BLOCK, Backslashes, Block, ByteSet, Isa, Sink};
+use crate::scan::{BLOCK, Backslashes, Block, ByteSet, Classes, Found, Isa, Sink, SliceSink};
 use crate::scan::{bits_from, unmatched_close, with_isa};
+use std::hint::select_unpredictable;
 
-/// Bytes that have a meaning anywhere in a bare word, and make Tcl choose braces.
-const WANT_BRACES: ByteSet = ByteSet::new(b" \t\n\x0b\x0c\r[$;\\");
-/// Bytes that braces may not be able to hold, depending on where they stand.
-const STRUCTURAL: ByteSet = ByteSet::new(b"{}\\");
-/// Every byte that full escaping puts a backslash before.
-const SPECIAL: ByteSet = ByteSet::new(b" \t\n\x0b\x0c\r[$;\\{}]\"");
-/// Bytes that Tcl escapes when nothing else in the element needs quoting.
-const WANT_ESCAPE: ByteSet = ByteSet::new(b"]\"");
-/// White space that is escaped as a letter.
-const CONTROL: ByteSet = ByteSet::new(b"\t\n\x0b\x0c\r");
+/// The bytes that full escaping puts a backslash before.
+const SPECIAL: Classes =
+    Classes::new(&[b"\t\n\x0b\x0c\r", b" $", b";", b"[", b"\\", b"\"", b"]", b"{}"]);
+/// Those that have a meaning anywhere in a bare word, and make Tcl choose braces.
+const WANT_BRACES: u8 = SPECIAL.of(b"\t $;[\\");
+/// Those that Tcl escapes when nothing else in the element needs quoting.
+const WANT_ESCAPE: u8 = SPECIAL.of(b"]\"");
+/// Those that braces may not be able to hold, depending on where they stand.
+const STRUCTURAL: u8 = SPECIAL.of(b"{}\\");
+/// Those that are escaped as a letter.
+const CONTROL: u8 = SPECIAL.of(b"\t");
+const BRACES: ByteSet = ByteSet::new(b"{}");
 
 /// Where an element stands. At the start of a list a `#` must be quoted, or it would begin a comment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,14 +57,15 @@ impl Quoting {
     /// Appends `value` to `out`, written in this way.
     #[inline(always)]
     pub fn write(self, value: &[u8], position: Position, out: &mut impl Sink) {
+        #[inline(never)]
+        fn escaping(quoting: Quoting, value: &[u8], position: Position, out: &mut impl Sink) {
+            with_isa!(|isa| quoting.write_escaped(isa, value, position, out))
+        }
         match self.adjusted(value, position) {
-            Self::Bare => out.extend_from(value),
-            Self::Braces => {
-                out.push_byte(b'{');
-                out.extend_from(value);
-                out.push_byte(b'}');
+            quoting @ (Self::Bare | Self::Braces) => {
+                write_verbatim(value, quoting == Self::Braces, out)
             }
-            escaping => with_isa!(|isa| escaping.write_escaped(isa, value, position, out)),
+            quoting => escaping(quoting, value, position, out),
         }
     }
 
@@ -72,19 +76,68 @@ impl Quoting {
         }
         for chunk in value.chunks(BLOCK) {
             let block = Block::load(isa, chunk);
-            let mut special = block.any_of(&SPECIAL);
+            let (mut special, found) = block.classify(&SPECIAL);
             if self == Self::EscapesExceptBraces {
-                special &= !(block.equal(b'{') | block.equal(b'}'));
+                special &= !block.any_of(&BRACES);
             }
-            if block.any_of(&CONTROL) == 0 {
+            if found.any(CONTROL) {
+                escape_one_by_one(chunk, special, out);
+            } else {
                 block.write_prefixed(chunk.len(), special, b'\\', out);
-                continue;
             }
-            for (i, &byte) in chunk.iter().enumerate() {
-                let letter = b"tnvfr".get(usize::from(byte.wrapping_sub(b'\t')));
-                out.extend_from_padded(b"\\", (special >> i & 1) as usize);
-                out.push_byte(*letter.unwrap_or(&byte));
-            }
+        }
+    }
+
+    /// Tcl's choice for `value`, which holds the classes of [`SPECIAL`] that were `found`.
+    #[inline(always)]
+    fn choose<I: Isa>(isa: I, value: &[u8], found: Found) -> Self {
+        if found.any(STRUCTURAL) && !braces_can_hold(isa, value) {
+            return Self::Escapes;
+        }
+        let unbraced =
+            select_unpredictable(found.any(WANT_ESCAPE), Self::EscapesExceptBraces, Self::Bare);
+        let is_braced = found.any(WANT_BRACES) | matches!(value.first(), None | Some(b'{' | b'"'));
+        select_unpredictable(is_braced, Self::Braces, unbraced)
+    }
+}
+
+/// Bare and braced elements alternate unpredictably, so both take the same path.
+#[inline(always)]
+fn write_verbatim(value: &[u8], braced: bool, out: &mut impl Sink) {
+    out.extend_from_padded(b"{", braced.into());
+    out.extend_from(value);
+    out.extend_from_padded(b"}", braced.into());
+}
+
+#[inline(never)]
+fn escape_one_by_one(chunk: &[u8], special: u64, out: &mut impl Sink) {
+    for (i, &byte) in chunk.iter().enumerate() {
+        let letter = b"tnvfr".get(usize::from(byte.wrapping_sub(b'\t')));
+        out.extend_from_padded(b"\\", (special >> i & 1) as usize);
+        out.push_byte(*letter.unwrap_or(&byte));
+    }
+}
+
+/// Braces cannot hold braces that do not pair up. Nor a final backslash, which would hide the
+/// closing one, nor a backslash-newline, which a script turns into a space even between braces.
+#[inline(always)]
+fn braces_can_hold<I: Isa>(isa: I, value: &[u8]) -> bool {
+    if matches!(value, [.., before, b'\\'] if *before != b'\\') {
+        return false;
+    }
+    let (mut rest, mut hiding, mut depth) = (value, Backslashes::default(), 0);
+    loop {
+        let block = Block::load(isa, rest);
+        let hidden = hiding.hidden(block.equal(b'\\'));
+        let (opens, closes) = (block.equal(b'{') & !hidden, block.equal(b'}') & !hidden);
+        if hidden != 0 && hidden & (block.equal(b'\n') | bits_from(rest.len())) != 0
+            || unmatched_close(opens, closes, &mut depth).is_some()
+        {
+            return false;
+        }
+        match rest.get(BLOCK..) {
+            Some(more) => rest = more,
+            None => return depth == 0,
         }
     }
 }
@@ -97,8 +150,6 @@ pub struct Shape {
     pub quoting: Quoting,
     /// The number of bytes that are white space or one of `{ } [ ] $ ; " \`.
     pub specials: usize,
-    /// How many of them are braces.
-    pub braces: usize,
 }
 
 impl Shape {
@@ -110,13 +161,16 @@ impl Shape {
 
     #[inline(always)]
     pub(crate) fn of_with<I: Isa>(isa: I, value: &[u8]) -> Self {
-        let mut survey = Survey::default();
-        let (blocks, tail) = value.as_chunks::<BLOCK>();
-        for block in blocks {
-            survey.add(Block::load(isa, block), BLOCK);
+        if value.len() <= 16 && !SPECIAL.in_text(isa, value).any(u8::MAX) && !value.is_empty() {
+            return Self { quoting: Quoting::Bare, specials: 0 };
         }
-        survey.add(Block::load(isa, tail), tail.len());
-        survey.finish(value)
+        let (mut specials, mut found) = (0, Found::default());
+        for at in (0..value.len()).step_by(BLOCK) {
+            let (mask, in_block) = Block::load(isa, &value[at..]).classify(&SPECIAL);
+            specials += mask.count_ones() as usize;
+            found |= in_block;
+        }
+        Self { quoting: Quoting::choose(isa, value, found), specials }
     }
 
     /// The quoting that Tcl chooses for `value`, which has this shape, before it knows the position.
@@ -129,6 +183,16 @@ impl Shape {
         }
     }
 
+    /// Tcl's bound on the length of `value`, which has this shape, at any position and whether or
+    /// not braces may be used.
+    #[inline(always)]
+    pub fn most_quoted_len(self, value: &[u8]) -> usize {
+        let hash = usize::from(value.starts_with(b"#"));
+        let extra =
+            if self.quoting == Quoting::Escapes { self.specials } else { self.specials.max(2) };
+        value.len() + hash + select_unpredictable(self.quoting == Quoting::Bare, hash, extra)
+    }
+
     /// The exact length of `value`, which has this shape, as an element at `position`.
     #[inline(always)]
     pub fn quoted_len(self, value: &[u8], position: Position) -> usize {
@@ -139,58 +203,10 @@ impl Shape {
                 Quoting::Escapes => {
                     self.specials + usize::from(position == Position::First && value[0] == b'#')
                 }
-                Quoting::EscapesExceptBraces => self.specials - self.braces,
+                Quoting::EscapesExceptBraces => {
+                    value.iter().filter(|byte| b"]\"".contains(byte)).count()
+                }
             }
-    }
-}
-
-/// What the blocks of a value have shown so far.
-#[derive(Default)]
-struct Survey {
-    wants_braces: bool,
-    wants_escape: bool,
-    breaks_braces: bool,
-    depth: usize,
-    hiding: Backslashes,
-    specials: usize,
-    braces: usize,
-}
-
-impl Survey {
-    /// Takes in the next `len` bytes. The last block must be short, if need be empty.
-    #[inline(always)]
-    fn add<I: Isa>(&mut self, block: Block<I>, len: usize) {
-        let (want_braces, want_escape) = (block.any_of(&WANT_BRACES), block.any_of(&WANT_ESCAPE));
-        let structural = block.any_of(&STRUCTURAL);
-        self.wants_braces |= want_braces != 0;
-        self.wants_escape |= want_escape != 0;
-        self.specials += (want_braces | want_escape | structural).count_ones() as usize;
-        if structural == 0 && !self.hiding.hides_next() {
-            return;
-        }
-        let (opens, backslashes) = (block.equal(b'{'), block.equal(b'\\'));
-        let braces = structural & !backslashes;
-        let hidden = self.hiding.hidden(backslashes);
-        self.braces += braces.count_ones() as usize;
-        // A final backslash would hide the closing brace, and a script would turn a
-        // backslash-newline into a space even between braces.
-        self.breaks_braces |= hidden != 0 && hidden & (block.equal(b'\n') | bits_from(len)) != 0;
-        self.breaks_braces |=
-            unmatched_close(opens & !hidden, braces & !opens & !hidden, &mut self.depth).is_some();
-    }
-
-    #[inline(always)]
-    fn finish(self, value: &[u8]) -> Shape {
-        let quoting = if self.breaks_braces || self.depth != 0 {
-            Quoting::Escapes
-        } else if self.wants_braces | matches!(value.first(), None | Some(b'{' | b'"')) {
-            Quoting::Braces
-        } else if self.wants_escape {
-            Quoting::EscapesExceptBraces
-        } else {
-            Quoting::Bare
-        };
-        Shape { quoting, specials: self.specials, braces: self.braces }
     }
 }
 
@@ -211,34 +227,64 @@ pub fn quote_into(value: &[u8], position: Position, out: &mut impl Sink) {
 
 #[inline(always)]
 pub(crate) fn quote_with<I: Isa>(isa: I, value: &[u8], position: Position, out: &mut impl Sink) {
-    let quoting = Shape::of_with(isa, value).quoting.adjusted(value, position);
-    if matches!(quoting, Quoting::Escapes | Quoting::EscapesExceptBraces) {
-        return quoting.write_escaped(isa, value, position, out);
+    match Quoting::choose(isa, value, SPECIAL.in_text(isa, value)).adjusted(value, position) {
+        quoting @ (Quoting::Bare | Quoting::Braces) => {
+            write_verbatim(value, quoting == Quoting::Braces, out)
+        }
+        quoting => quoting.write_escaped(isa, value, position, out),
     }
-    // Bare and braced elements alternate unpredictably, so both take the same path.
-    let brace = usize::from(quoting == Quoting::Braces);
-    out.extend_from_padded(b"{", brace);
-    if value.len() < BLOCK {
-        Block::load(isa, value).write(value.len(), out);
-    } else {
-        out.extend_from(value);
-    }
-    out.extend_from_padded(b"}", brace);
 }
 
 /// The canonical list of `values`.
 pub fn merge(values: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
     let mut list = Vec::new();
-    merge_into(values, &mut list);
+    merge_into(&Vec::from_iter(values), Position::First, &mut list);
     list
 }
 
-/// Appends the canonical list of `values` to `out`.
-pub fn merge_into(values: impl IntoIterator<Item: AsRef<[u8]>>, out: &mut impl Sink) {
-    let mut position = Position::First;
-    with_isa!(|isa| for value in values {
-        out.extend_from_padded(b" ", usize::from(position == Position::Later));
-        quote_with(isa, value.as_ref(), position, out);
-        position = Position::Later;
+/// Appends `values` to a list in `out`, in which the first of them stands at `position`.
+#[inline]
+pub fn merge_into(values: &[impl AsRef<[u8]>], position: Position, out: &mut impl Sink) {
+    with_isa!(|isa| {
+        let (mut rest, mut position) = (values, position);
+        loop {
+            let easy = out.fill_spare(
+                #[inline(always)]
+                |spare| merge_easy(isa, rest, position, spare),
+            );
+            let Some((value, after)) = rest[easy..].split_first() else { return };
+            position = if easy > 0 { Position::Later } else { position };
+            out.extend_from_padded(b" ", usize::from(position == Position::Later));
+            quote_with(isa, value.as_ref(), position, out);
+            (rest, position) = (after, Position::Later);
+        }
     })
+}
+
+/// The loop that most elements take. It stops at one that does not fit, or whose quoting depends on
+/// where its bytes stand, and gives how many it wrote.
+#[inline(always)]
+fn merge_easy<I: Isa>(
+    isa: I,
+    values: &[impl AsRef<[u8]>],
+    position: Position,
+    out: &mut SliceSink,
+) -> usize {
+    let mut space = position == Position::Later;
+    for (i, value) in values.iter().enumerate() {
+        let value = value.as_ref();
+        let found = SPECIAL.in_text(isa, value);
+        let braced = found.any(WANT_BRACES);
+        let is_hard = found.any(if braced { STRUCTURAL } else { u8::MAX });
+        let before =
+            ([if space { b' ' } else { b'{' }, b'{'], usize::from(space) + usize::from(braced));
+        if is_hard
+            || matches!(value.first(), None | Some(b'#'))
+            || !out.try_extend_between(before, value, (*b"}", braced.into()))
+        {
+            return i;
+        }
+        space = true;
+    }
+    values.len()
 }

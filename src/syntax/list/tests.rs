@@ -112,7 +112,7 @@ fn shape_bytewise(value: &[u8]) -> Shape {
         _ if count(b"]\"") > 0 => Quoting::EscapesExceptBraces,
         _ => Quoting::Bare,
     };
-    Shape { quoting, specials: count(b" \t\n\x0b\x0c\r[$;\\{}]\""), braces: count(b"{}") }
+    Shape { quoting, specials: count(b" \t\n\x0b\x0c\r[$;\\{}]\"") }
 }
 
 fn value() -> impl Strategy<Value = Vec<u8>> {

@@ -3,8 +3,8 @@
 use super::deep_text;
 use super::rep::Rep;
 use crate::runtime::{Buffer, checked_text_len};
-use crate::scan::BLOCK;
-use crate::syntax::list;
+use crate::scan::SLACK;
+use crate::syntax::list::{self, Position};
 use crate::value::types::{DICT, LIST};
 use crate::value::{Obj, dict};
 use std::borrow::Cow;
@@ -56,9 +56,9 @@ fn make_text_at(object: Obj, level: usize) {
         least += element.text().len();
     }
     checked_text_len(least);
-    // Enough for every element to be braced, and for the last to be written a block at a time.
-    let mut text = Buffer::with_capacity(least + 2 * elements.len() + BLOCK);
-    list::merge_into(elements.iter().map(|element| element.text()), &mut text);
+    // Enough for every element to be braced.
+    let mut text = Buffer::with_capacity(least + 2 * elements.len() + SLACK);
+    list::merge_into(&elements, Position::First, &mut text);
     text.trim();
     object.adopt_text(text);
 }

@@ -5,7 +5,6 @@ use crate::scan::copy_bytes;
 use crate::syntax::{Dialect, utf};
 use crate::value::types::{BYTE_ARRAY, STRING};
 use crate::value::{Obj, Owned, byte_array};
-use std::borrow::Cow;
 
 /// From this length on, a text that was counted keeps its count when it is appended to, so that
 /// appending and measuring in turn is not quadratic. Below it the count is dropped, as in libtcl,
@@ -13,30 +12,31 @@ use std::borrow::Cow;
 const KEEPS_COUNT_FROM: usize = 4096;
 
 /// Appends `text`.
-#[inline(always)]
+#[inline]
 pub fn append(object: Obj, text: &[u8]) {
-    // The common case by far: a string under construction that has room.
-    if let (Some(rep), Some(old)) = (Rep::existing(object), object.cached_text())
-        && !text.is_empty()
-        && old.len() + text.len() <= rep.text_capacity()
-        && rep.known_count().is_none()
-    {
-        // SAFETY: there is room after the old text, which does not move.
-        return unsafe { copy_bytes(text, rep.extend_text(text.len())) };
-    }
     append_limited(object, text, usize::MAX, b"");
+}
+
+/// Appends `text` in the most common case, a string under construction that has room. It makes no
+/// call that has to return, so an export that starts with it needs no stack frame.
+#[inline(always)]
+pub fn append_in_place(object: Obj, text: &[u8]) -> bool {
+    Rep::existing(object).is_some_and(|rep| rep.try_append(text))
 }
 
 /// Appends `text`. If that is more than `limit` bytes, appends as many of its characters as leave
 /// room for `ellipsis`, and then that.
-#[inline(never)]
-pub fn append_limited(object: Obj, text: &[u8], limit: usize, mut ellipsis: &[u8]) {
-    if text.is_empty() {
-        return;
+#[inline]
+pub fn append_limited(object: Obj, text: &[u8], limit: usize, ellipsis: &[u8]) {
+    if text.len() > limit {
+        append_cut(object, text, limit, ellipsis);
+    } else if !text.is_empty() && !append_in_place(object, text) {
+        append_start(object, text, text.len());
     }
-    if text.len() <= limit {
-        return append_start(object, text, text.len());
-    }
+}
+
+#[cold]
+fn append_cut(object: Obj, text: &[u8], limit: usize, mut ellipsis: &[u8]) {
     while ellipsis.len() > limit {
         ellipsis = &ellipsis[..utf::previous_start(ellipsis)];
     }
@@ -67,11 +67,15 @@ pub fn append_all<'a>(object: Obj, texts: impl Iterator<Item = &'a [u8]>) {
 }
 
 /// Appends the first `len` bytes of `text`.
+#[inline(never)]
 fn append_start(object: Obj, text: &[u8], len: usize) {
-    let text = outliving_conversion(object, text);
+    if conversion_frees(object) {
+        let text = text.to_vec();
+        return append_start(Rep::of(object).0, &text, len);
+    }
     let rep = Rep::of(object);
     if rep.known_units().is_some_and(|units| !units.is_empty()) {
-        append_to_units(rep, &text, len);
+        append_to_units(rep, text, len);
     } else {
         append_to_text(rep, &text[..len], None);
     }
@@ -98,7 +102,8 @@ pub fn append_obj(object: Obj, source: Obj) {
 
 /// Appends `units`.
 pub fn append_units(object: Obj, units: &[u16]) {
-    let units = &*outliving_conversion(object, units);
+    let copy = conversion_frees(object).then(|| units.to_vec());
+    let units = copy.as_deref().unwrap_or(units);
     let rep = Rep::of(object);
     if units.is_empty() {
         return;
@@ -122,11 +127,11 @@ pub fn append_unwritten(object: Obj, len: usize) {
     rep.forget_units(None);
 }
 
-/// `items`, or a copy if they might belong to an element or the like that converting `object` frees.
-fn outliving_conversion<T: Clone>(object: Obj, items: &[T]) -> Cow<'_, [T]> {
-    let frees_nothing =
-        object.is(&STRING) || object.kind().is_none_or(|kind| kind.freeIntRepProc.is_none());
-    if frees_nothing { items.into() } else { items.to_vec().into() }
+/// Whether giving `object` the string type frees elements or the like, which what is being appended
+/// may belong to.
+#[inline(always)]
+fn conversion_frees(object: Obj) -> bool {
+    !object.is(&STRING) && object.kind().is_some_and(|kind| kind.freeIntRepProc.is_some())
 }
 
 /// Appends as many units of `text` as its first `len` bytes have. A 4-byte character that is cut
@@ -138,22 +143,31 @@ fn append_to_units(rep: Rep, text: &[u8], len: usize) {
     }
 }
 
+#[inline(always)]
 fn append_to_text(rep: Rep, text: &[u8], text_count: Option<usize>) {
     if text.is_empty() {
         return;
     }
     let old = rep.0.text();
-    let keeps_count = old.len() >= KEEPS_COUNT_FROM;
-    let count = rep.known_count().and_then(|count| {
-        let added = text_count.or_else(|| keeps_count.then(|| utf::count(text, Dialect::Tcl86)))?;
-        Some((count + added).saturating_sub(utf::lost_in_joining(old, text)))
-    });
+    let count = rep.known_count().and_then(|count| count_after(old, count, text, text_count));
     let offset = offset_in(old, text);
     let end = rep.extend_text(text.len());
-    let text = offset.map_or(text, |offset| &rep.0.text()[offset..][..text.len()]);
-    // SAFETY: there is room for the text at `end`. It may overlap, if it took in the old NUL.
-    unsafe { end.copy_from(text.as_ptr(), text.len()) };
+    // SAFETY: there is room for the text at `end`. Part of the old text can overlap it by its NUL.
+    unsafe {
+        match offset {
+            None => copy_bytes(text, end),
+            Some(offset) => end.copy_from(rep.0.text()[offset..].as_ptr(), text.len()),
+        }
+    }
     rep.forget_units(count);
+}
+
+/// The count to keep when `text` is appended to `old`, which has `count` units.
+#[inline(never)]
+fn count_after(old: &[u8], count: usize, text: &[u8], text_count: Option<usize>) -> Option<usize> {
+    let added = text_count
+        .or_else(|| (old.len() >= KEEPS_COUNT_FROM).then(|| utf::count(text, Dialect::Tcl86)))?;
+    Some((count + added).saturating_sub(utf::lost_in_joining(old, text)))
 }
 
 /// Where `part` starts in `whole`, if it does, so that it can be found again after a move.

@@ -6,7 +6,9 @@
 mod append;
 mod rep;
 
-pub use append::{append, append_all, append_limited, append_obj, append_units, append_unwritten};
+pub use append::{
+    append, append_all, append_in_place, append_limited, append_obj, append_units, append_unwritten,
+};
 
 use super::types::BYTE_ARRAY;
 use super::{Obj, byte_array};

@@ -2,7 +2,7 @@
 
 use crate::abi::{Tcl_Size, Tcl_UniChar};
 use crate::runtime::{MAX_TEXT, checked_text_len, memory, tcl_panic};
-use crate::scan::SliceSink;
+use crate::scan::{SLACK, SliceSink, copy_with_slack};
 use crate::syntax::{Dialect, utf};
 use crate::value::types::STRING;
 use crate::value::{Obj, layouts};
@@ -51,6 +51,7 @@ impl Rep {
     }
 
     /// Replaces the object's internal representation, which `units` may be part of.
+    #[inline(always)]
     pub fn install(object: Obj, units: Option<&[u16]>, unit_capacity: usize) -> Self {
         let initial = units.unwrap_or_default();
         let unit_capacity = unit_capacity.max(initial.len());
@@ -230,6 +231,29 @@ impl Rep {
         self.set_text_capacity(0);
     }
 
+    /// Appends `text`, unless that takes more than a copy: room is short, or there is a count to keep.
+    #[inline(always)]
+    pub fn try_append(self, text: &[u8]) -> bool {
+        let Some(old) = self.0.cached_text().map(<[u8]>::len) else { return false };
+        let is_easy =
+            old + text.len() + SLACK <= self.text_capacity() && self.known_count().is_none();
+        if is_easy {
+            // SAFETY: there is room, with slack, after the old text. A short copy may run over the
+            // NUL, so that comes after it; a long one is best left as the last call.
+            unsafe {
+                let end = (*self.0.as_ptr()).bytes.add(old).cast::<u8>();
+                if text.len() <= 16 {
+                    copy_with_slack(text, end);
+                    self.terminate_text(old + text.len());
+                } else {
+                    self.terminate_text(old + text.len());
+                    copy_with_slack(text, end);
+                }
+            }
+        }
+        is_easy
+    }
+
     /// Adds `extra` bytes, at least one, that are yet to be written, and gives where they start.
     #[inline(always)]
     pub fn extend_text(self, extra: usize) -> *mut u8 {
@@ -242,7 +266,7 @@ impl Rep {
         unsafe { self.terminate_text(needed).add(old) }
     }
 
-    #[cold]
+    #[inline(never)]
     fn grow_text(self, needed: usize) {
         checked_text_len(needed);
         // SAFETY: the block is NULL or the object's own.

@@ -1,0 +1,78 @@
+//! Moving short strings, which most are. Their lengths vary too much for branches to be predicted,
+//! so each range of lengths is covered by a fixed number of pieces that overlap as needed.
+
+use std::hint::select_unpredictable as select;
+
+/// The most bytes past the end of its source that [`copy_with_slack`] writes.
+pub const SLACK: usize = 3;
+
+/// Four 4-byte words that between them hold every one of 1 to 16 bytes, and otherwise zeros.
+/// Fewer than four bytes are all in the first word, in order.
+#[inline(always)]
+pub(super) fn short_pieces(text: &[u8]) -> [u32; 4] {
+    let len = text.len();
+    if !(1..=16).contains(&len) {
+        return [0; 4];
+    }
+    let no_word: &'static [u8; 4] = &[0; 4];
+    let words = select(len >= 4, text.as_ptr(), no_word.as_ptr());
+    // SAFETY: the offsets lie within the text, or are 0 if it is too short to hold a word.
+    let word = |at: usize| u32::from_le_bytes(unsafe { words.add(at).cast::<[u8; 4]>().read() });
+    let bytes = u32::from(text[0]) | u32::from(text[len / 2]) << 8 | u32::from(text[len - 1]) << 16;
+    let [_, second, third, last] = word_offsets(len);
+    [select(len >= 4, word(0), bytes), word(second), word(third), word(last)]
+}
+
+/// Where the four words that cover 4 to 16 bytes start.
+#[inline(always)]
+pub(super) const fn word_offsets(len: usize) -> [usize; 4] {
+    let (inner, last) = (len / 8 * 4, len.saturating_sub(4));
+    [0, inner, last - inner, last]
+}
+
+/// Copies `source` to `target`, and touches no other byte of either.
+///
+/// # Safety
+/// `target` has room for `source` and does not overlap it.
+#[inline(always)]
+pub unsafe fn copy_bytes(source: &[u8], target: *mut u8) {
+    let len = source.len();
+    // SAFETY: the caller's promise. Only fewer than four bytes need slack, and they get a stand-in.
+    unsafe {
+        if (1..=16).contains(&len) {
+            let mut stand_in = std::mem::MaybeUninit::<[u8; 4]>::uninit();
+            let [first, middle, last] = [source[0], source[len / 2], source[len - 1]];
+            copy_with_slack(source, select(len >= 4, target, stand_in.as_mut_ptr().cast()));
+            target.write(first);
+            target.add(len / 2).write(middle);
+            target.add(len - 1).write(last);
+        } else {
+            copy_with_slack(source, target);
+        }
+    }
+}
+
+/// Copies `source` to `target`, in fewer moves than [`copy_bytes`]. It reads no other byte.
+///
+/// # Safety
+/// `target` has room for `source`, and for four bytes if that is not empty. They do not overlap.
+#[inline(always)]
+pub unsafe fn copy_with_slack(source: &[u8], target: *mut u8) {
+    let len = source.len();
+    // SAFETY: the caller's promise; each arm has the lengths that its offsets are made for.
+    unsafe {
+        if (1..=16).contains(&len) {
+            let (words, offsets) = (short_pieces(source), word_offsets(len));
+            for i in [3, 2, 1, 0] {
+                target.add(offsets[i]).cast::<[u8; 4]>().write(words[i].to_le_bytes());
+            }
+        } else if (17..=96).contains(&len) {
+            for at in [0, 16, 32, 48, 64, 80] {
+                let at = (len - 16).min(at);
+                source.as_ptr().add(at).copy_to_nonoverlapping(target.add(at), 16);
+            }
+        } else {
+            source.as_ptr().copy_to_nonoverlapping(target, len);
+        }
+    }
+}
