@@ -5,9 +5,9 @@ use crate::abi::{TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, T
 use crate::runtime::{
     Buffer, PromisedRoom, c_slice, c_str, checked_text_len, counted_or_terminated, store, tcl_panic,
 };
-use crate::scan::{BLOCK, SliceSink, with_isa};
+use crate::scan::BLOCK;
+use crate::syntax::escape;
 use crate::syntax::list::{self, Position, Quoting, Shape};
-use crate::syntax::{Dialect, escape};
 use crate::value::list::split_to_argv;
 use crate::value::report;
 use std::ffi::{c_char, c_int};
@@ -107,12 +107,10 @@ pub unsafe extern "C" fn Tcl_ScanCountedElement(
 ) -> Tcl_Size {
     // SAFETY: the caller's promise.
     let value = unsafe { counted_or_terminated(src, length) };
-    with_isa!(|isa| {
-        let shape = Shape::of_with(isa, value);
-        // SAFETY: the caller's promise.
-        unsafe { *flagPtr = 2 * shape.quoting_anywhere(value) as c_int };
-        checked_text_len(shape.most_quoted_len(value))
-    })
+    let shape = Shape::of(value);
+    // SAFETY: the caller's promise.
+    unsafe { *flagPtr = 2 * shape.quoting_anywhere(value) as c_int };
+    checked_text_len(shape.most_quoted_len(value))
 }
 
 /// Writes `src` to `dst` as a list element, then a NUL, and returns its length. `flags` are those
@@ -201,12 +199,10 @@ pub unsafe extern "C" fn TclCopyAndCollapse(
         let text = c_slice(src.cast::<u8>(), count);
         let copy = (src.addr().abs_diff(dst.addr()) < text.len()).then(|| text.to_vec());
         let text = copy.as_deref().unwrap_or(text);
-        let mut out = SliceSink::new(std::slice::from_raw_parts_mut(
-            dst.cast::<MaybeUninit<u8>>(),
-            text.len(),
-        ));
-        escape::substitute_into(text, Dialect::Tcl86, &mut out);
-        let len = out.written();
+        let len = escape::substitute_shrinking(
+            text,
+            std::slice::from_raw_parts_mut(dst.cast(), text.len()),
+        );
         dst.add(len).write(0);
         len as Tcl_Size
     }

@@ -53,6 +53,11 @@ impl<I: Isa> Block<I> {
     }
 
     #[inline(always)]
+    pub fn is_ascii(self) -> bool {
+        self.isa.non_ascii(self.isa.or(self.halves[0], self.halves[1])) == 0
+    }
+
+    #[inline(always)]
     fn bytes(self) -> [[u8; LANES]; 2] {
         [self.isa.store(self.halves[0]), self.isa.store(self.halves[1])]
     }

@@ -3,7 +3,7 @@
 //! Since places do not matter, a text of any length is covered by pieces of a fixed size that
 //! overlap. That takes fewer steps than padding a block, and fewer branches on the length.
 
-use super::copy::short_pieces;
+use super::copy::{quarter_offsets, short_pieces};
 use super::{BLOCK, Isa, LANES};
 
 /// Up to eight classes of ASCII bytes. Class `i` is bit `i`.
@@ -52,18 +52,23 @@ impl Classes {
         found
     }
 
+    /// The classes that occur in `text`, which has 16 bytes at most.
+    #[inline(always)]
+    pub fn in_short_text<I: Isa>(&self, isa: I, text: &[u8]) -> Found {
+        isa.classes_in_words(short_pieces(text), self)
+    }
+
     /// The classes that occur in `text`.
     #[inline(always)]
     pub fn in_text<I: Isa>(&self, isa: I, text: &[u8]) -> Found {
         let len = text.len();
         if len <= 16 {
-            return isa.classes_in_words(short_pieces(text), self);
+            return self.in_short_text(isa, text);
         }
         if len <= BLOCK {
             // SAFETY: these offsets leave 16 bytes of a text of this length.
             let piece = |at: usize| unsafe { &*text.as_ptr().add(at).cast::<[u8; 16]>() };
-            let inner = len / 32 * 16;
-            let [a, b, c, d] = [0, inner, len - 16 - inner, len - 16];
+            let [a, b, c, d] = quarter_offsets(len);
             let front = isa.classify(isa.load_halves(piece(a), piece(b)), self);
             let back = isa.classify(isa.load_halves(piece(c), piece(d)), self);
             return isa.gather(isa.or(front, back));

@@ -30,6 +30,13 @@ pub(super) const fn word_offsets(len: usize) -> [usize; 4] {
     [0, inner, last - inner, last]
 }
 
+/// Where the four 16-byte pieces that cover 16 to 64 bytes start.
+#[inline(always)]
+pub(super) const fn quarter_offsets(len: usize) -> [usize; 4] {
+    let inner = len / 32 * 16;
+    [0, inner, len - 16 - inner, len - 16]
+}
+
 /// Copies `source` to `target`, and touches no other byte of either.
 ///
 /// # Safety
@@ -66,9 +73,8 @@ pub unsafe fn copy_with_slack(source: &[u8], target: *mut u8) {
             for i in [3, 2, 1, 0] {
                 target.add(offsets[i]).cast::<[u8; 4]>().write(words[i].to_le_bytes());
             }
-        } else if (17..=96).contains(&len) {
-            for at in [0, 16, 32, 48, 64, 80] {
-                let at = (len - 16).min(at);
+        } else if (17..=64).contains(&len) {
+            for at in quarter_offsets(len) {
                 source.as_ptr().add(at).copy_to_nonoverlapping(target.add(at), 16);
             }
         } else {

@@ -20,6 +20,7 @@ fn check_masks(text: &[u8], byte: u8) {
         assert_eq!(block.equal(byte), mask_where(text, |b| b == byte));
         assert_eq!(block.at_least(byte), mask_where(text, |b| b >= byte));
         assert_eq!(block.non_ascii(), mask_where(text, |b| b >= 0x80));
+        assert_eq!(block.is_ascii(), block.non_ascii() == 0);
         for set in [&ONE_LOOK_UP, &TWO_LOOK_UPS] {
             assert_eq!(block.any_of(set), mask_where(text, |b| set.members.contains(&b)));
             assert_eq!(set.contains(byte), set.members.contains(&byte));

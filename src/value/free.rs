@@ -1,6 +1,7 @@
 //! Freeing objects, to any depth, without recursion.
 
 use super::Obj;
+use super::types::STRING;
 use crate::runtime::{host, memory};
 use std::cell::Cell;
 
@@ -28,17 +29,23 @@ impl Obj {
                 return (host.free_obj)(self.as_ptr());
             }
             self.invalidate_text();
-            if self.kind().is_some_and(|kind| kind.freeIntRepProc.is_some()) {
-                self.free_with_callback();
-            } else {
-                memory::free_object(self.0);
+            if self.kind().is_some() {
+                return self.free_typed();
             }
+            memory::free_object(self.0);
         }
     }
 
     /// # Safety
     /// The object is standalone, has no string and is not used again.
-    unsafe fn free_with_callback(self) {
+    #[inline(never)]
+    unsafe fn free_typed(self) {
+        if self.is(&STRING) || self.kind().is_some_and(|kind| kind.freeIntRepProc.is_none()) {
+            // It holds no other object.
+            self.clear_rep();
+            // SAFETY: the caller's promise.
+            return unsafe { memory::free_object(self.0) };
+        }
         // SAFETY: the caller's promise holds for each object of the backlog, which owns them.
         BACKLOG.with(|backlog| unsafe {
             // By this a callback can tell that the object is going, not just changing its type.

@@ -3,7 +3,7 @@
 use super::types::{self, Builtin};
 use crate::abi::{Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_Size, Tcl_TwoPtrValue};
 use crate::runtime::{Buffer, c_slice, checked_text_len, memory, tcl_panic};
-use crate::scan::copy_with_slack;
+use crate::scan::{SLACK, copy_with_slack};
 use std::ffi::c_char;
 use std::ptr::{self, NonNull};
 
@@ -271,8 +271,8 @@ fn copy_of(text: &[u8]) -> *mut c_char {
     if checked_text_len(text.len()) == 0 {
         return types::empty_text();
     }
-    let block = memory::alloc(text.len().max(3) + 1).as_ptr();
-    // SAFETY: the block is fresh, with room for the text and a NUL, and for four bytes.
+    let block = memory::alloc((text.len() + 1).max(1 + SLACK)).as_ptr();
+    // SAFETY: the block is fresh, with room for the text and a NUL, and for the copy's slack.
     unsafe {
         copy_with_slack(text, block);
         block.add(text.len()).write(0);

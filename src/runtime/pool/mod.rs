@@ -33,9 +33,11 @@ impl Class {
     /// What the header of a block from `malloc` says.
     const UNPOOLED: Self = Self(Self::COUNT);
 
+    /// The smallest class is skipped: a string that small would outgrow it at its first append.
     #[inline(always)]
     fn holding(size: usize) -> Option<Self> {
-        (size <= Self::LARGEST.capacity()).then(|| Self((size + HEADER + ALIGN - 1) / ALIGN))
+        (size <= Self::LARGEST.capacity())
+            .then(|| Self((size.max(ALIGN) + HEADER + ALIGN - 1) / ALIGN))
     }
 
     /// # Safety

@@ -154,16 +154,24 @@ pub struct Shape {
 
 impl Shape {
     /// Scans `value`.
-    #[inline]
+    #[inline(always)]
     pub fn of(value: &[u8]) -> Self {
+        // Most values are plain words, which are spared the set-up of the whole scan.
+        if (1..=16).contains(&value.len())
+            && with_isa!(|isa| !SPECIAL.in_short_text(isa, value).any(u8::MAX))
+        {
+            return Self { quoting: Quoting::Bare, specials: 0 };
+        }
+        Self::of_any(value)
+    }
+
+    #[inline]
+    fn of_any(value: &[u8]) -> Self {
         with_isa!(|isa| Self::of_with(isa, value))
     }
 
     #[inline(always)]
     pub(crate) fn of_with<I: Isa>(isa: I, value: &[u8]) -> Self {
-        if value.len() <= 16 && !SPECIAL.in_text(isa, value).any(u8::MAX) && !value.is_empty() {
-            return Self { quoting: Quoting::Bare, specials: 0 };
-        }
         let (mut specials, mut found) = (0, Found::default());
         for at in (0..value.len()).step_by(BLOCK) {
             let (mask, in_block) = Block::load(isa, &value[at..]).classify(&SPECIAL);

@@ -2,7 +2,7 @@
 
 use super::{ListError, ListErrorKind, SPACE, is_space};
 use crate::scan::{BLOCK, Backslashes, Block, Isa, with_isa};
-use crate::scan::{bits_below, bits_from, first_bit, unmatched_close};
+use crate::scan::{bits_from, first_bit, unmatched_close};
 use crate::syntax::{Dialect, escape};
 use std::borrow::Cow;
 
@@ -34,18 +34,10 @@ impl<'a> Element<'a> {
 
 /// The values of all the elements of `list`.
 pub fn split(list: &[u8], dialect: Dialect) -> Result<Vec<Cow<'_, [u8]>>, ListError> {
-    with_isa!(|isa| {
-        let mut splitter = Splitter::new(isa, list, 0);
-        let mut values = Vec::new();
-        while let Some(element) = splitter.next()? {
-            values.push(element.value(dialect));
-        }
-        Ok(values)
-    })
+    elements(list).map(|element| Ok(element?.value(dialect))).collect()
 }
 
 /// The first element of `list` from the offset `from` on, which must not be inside one.
-#[inline]
 pub fn find_element(list: &[u8], from: usize) -> Result<Option<Element<'_>>, ListError> {
     with_isa!(|isa| Splitter::new(isa, list, from).next())
 }
@@ -119,6 +111,9 @@ pub(crate) struct Splitter<'a, I> {
     hiding: Backslashes,
 }
 
+/// What is wrong, and where. Unlike a [`ListError`] it fits in registers.
+type Fault = (ListErrorKind, usize);
+
 impl<'a, I: Isa> Splitter<'a, I> {
     #[inline(always)]
     pub(crate) fn new(isa: I, list: &'a [u8], from: usize) -> Self {
@@ -126,99 +121,127 @@ impl<'a, I: Isa> Splitter<'a, I> {
         let (space, opens, closes, backslashes, starts) = (u64::MAX, 0, 0, 0, 0);
         let mut splitter =
             Self { isa, list, base, space, opens, closes, backslashes, starts, hiding };
-        splitter.classify();
+        splitter.classify(Block::load(isa, &list[base..]), 0, list.len() - base);
         splitter
     }
 
+    /// Takes the masks from `block`, in which `len` bytes of the list start after the first `skip`.
     #[inline(always)]
-    fn classify(&mut self) {
-        let rest = &self.list[self.base..];
-        let block = Block::load(self.isa, rest);
-        self.backslashes = block.equal(b'\\');
+    fn classify(&mut self, block: Block<I>, skip: usize, len: usize) {
+        self.backslashes = block.equal(b'\\') >> skip;
         let visible = !self.hiding.hidden(self.backslashes);
         let after_space = self.space >> (BLOCK - 1);
-        self.space = block.any_of(&SPACE) & visible | bits_from(rest.len());
-        self.opens = block.equal(b'{') & visible;
-        self.closes = block.equal(b'}') & visible;
+        self.space = block.any_of(&SPACE) >> skip & visible | bits_from(len);
+        self.opens = block.equal(b'{') >> skip & visible;
+        self.closes = block.equal(b'}') >> skip & visible;
         self.starts = run_starts(self.space, after_space);
     }
 
-    /// Moves to the next block, unless the list ends inside this one.
+    /// Moves to the next block, if there is one.
     #[inline(always)]
     fn advance(&mut self) -> bool {
-        let more = self.list.len() - self.base >= BLOCK;
-        if more {
-            self.base += BLOCK;
-            self.classify();
+        let base = self.base + BLOCK;
+        let rest = self.list.get(base..).unwrap_or_default();
+        match (rest.first_chunk::<BLOCK>(), self.list.last_chunk::<BLOCK>()) {
+            (Some(whole), _) => self.classify(Block::load(self.isa, whole), 0, BLOCK),
+            // A short last block is read together with bytes before it.
+            (None, Some(last)) if !rest.is_empty() => {
+                std::hint::cold_path();
+                self.classify(Block::load(self.isa, last), BLOCK - rest.len(), rest.len());
+            }
+            _ => return false,
         }
-        more
+        self.base = base;
+        true
+    }
+
+    /// Calls `visit` with each element.
+    #[inline(always)]
+    pub(crate) fn for_each(mut self, mut visit: impl FnMut(Element<'a>)) -> Result<(), ListError> {
+        loop {
+            match self.find() {
+                Ok(Some(element)) => visit(element),
+                Ok(None) => return Ok(()),
+                Err((kind, offset)) => return Err(ListError::new(kind, self.list, offset)),
+            }
+        }
     }
 
     #[inline(always)]
     pub(crate) fn next(&mut self) -> Result<Option<Element<'a>>, ListError> {
+        self.find().map_err(|(kind, offset)| ListError::new(kind, self.list, offset))
+    }
+
+    #[inline(always)]
+    fn find(&mut self) -> Result<Option<Element<'a>>, Fault> {
         while self.starts == 0 {
             if !self.advance() {
                 return Ok(None);
             }
         }
         let start = self.base + first_bit(self.starts);
-        // The bytes of the block after the element's first.
-        let after = self.starts ^ self.starts.wrapping_neg();
+        // The bytes of the block from the element's first on.
+        let onward = self.starts | self.starts.wrapping_neg();
         self.starts &= self.starts - 1;
-        match self.list[start] {
-            b'{' => self.braced(start, after).map(Some),
-            b'"' => self.unusual(start).map(Some),
-            _ => self.bare(start, after).map(Some),
+        let found = match self.list[start] {
+            b'{' => Some(self.braced(start, onward << 1)?),
+            b'"' => None,
+            _ => self.bare(start, onward),
+        };
+        if found.is_some() {
+            return Ok(found);
         }
+        std::hint::cold_path();
+        let element = quoted_or_continued(self.list, start)?;
+        while element.end() >= self.base + BLOCK && self.advance() {}
+        self.starts &= bits_from(element.end() - self.base);
+        Ok(Some(element))
+    }
+
+    /// Gives `None` for a word that ends in a backslash-newline, which swallows blanks after it.
+    #[inline(always)]
+    fn bare(&mut self, start: usize, mut onward: u64) -> Option<Element<'a>> {
+        let mut backslashes = 0;
+        let end = loop {
+            let stops = self.space & onward;
+            backslashes |= self.backslashes & onward & (stops ^ stops.wrapping_sub(1));
+            if stops != 0 {
+                break self.base + first_bit(stops);
+            }
+            if !self.advance() {
+                break self.list.len();
+            }
+            onward = u64::MAX;
+        };
+        let (text, literal) = (&self.list[start..end], backslashes == 0);
+        (literal || !text.ends_with(b"\n")).then_some(Element {
+            text,
+            start,
+            delimited: false,
+            literal,
+        })
     }
 
     #[inline(always)]
-    fn bare(&mut self, start: usize, mut after: u64) -> Result<Element<'a>, ListError> {
-        let mut backslashes = self.backslashes & (after | after >> 1 | 1 << (BLOCK - 1));
-        let mut literal = true;
-        while self.space & after == 0 {
-            literal &= backslashes == 0;
-            self.advance();
-            (after, backslashes) = (u64::MAX, self.backslashes);
-        }
-        let stop = first_bit(self.space & after);
-        literal &= backslashes & bits_below(stop) == 0;
-        let text = &self.list[start..self.base + stop];
-        if !literal && text.ends_with(b"\n") {
-            return self.unusual(start);
-        }
-        Ok(Element { text, start, delimited: false, literal })
-    }
-
-    #[inline(always)]
-    fn braced(&mut self, open: usize, mut after: u64) -> Result<Element<'a>, ListError> {
+    fn braced(&mut self, open: usize, mut inside: u64) -> Result<Element<'a>, Fault> {
         let mut depth = 0;
         let stop = loop {
-            match unmatched_close(self.opens & after, self.closes & after, &mut depth) {
+            match unmatched_close(self.opens & inside, self.closes & inside, &mut depth) {
                 Some(stop) => break stop,
-                None if self.advance() => after = u64::MAX,
-                None => return Err(ListError::new(ListErrorKind::UnmatchedBrace, self.list, open)),
+                None if self.advance() => inside = u64::MAX,
+                None => return Err((ListErrorKind::UnmatchedBrace, open)),
             }
         };
-        self.starts &= bits_from(stop) << 1;
-        let close = self.base + stop;
+        self.starts &= (u64::MAX - 1) << (stop % BLOCK);
+        let (start, close) = (open + 1, self.base + stop);
         expect_space(self.list, close + 1, ListErrorKind::JunkAfterBrace)?;
-        let start = open + 1;
         Ok(Element { text: &self.list[start..close], start, delimited: true, literal: true })
-    }
-
-    /// Reads an element that the masks do not delimit, and starts afresh after it.
-    #[inline(always)]
-    fn unusual(&mut self, start: usize) -> Result<Element<'a>, ListError> {
-        let element = quoted_or_continued(self.list, start)?;
-        *self = Self::new(self.isa, self.list, element.end());
-        Ok(element)
     }
 }
 
 /// Reads a quoted element, or a bare one in which a backslash-newline may swallow blanks.
 #[inline(never)]
-fn quoted_or_continued(list: &[u8], first: usize) -> Result<Element<'_>, ListError> {
+fn quoted_or_continued(list: &[u8], first: usize) -> Result<Element<'_>, Fault> {
     let delimited = list[first] == b'"';
     let start = first + usize::from(delimited);
     let (mut end, mut literal) = (start, true);
@@ -238,7 +261,7 @@ fn quoted_or_continued(list: &[u8], first: usize) -> Result<Element<'_>, ListErr
     }
     if delimited {
         if end == list.len() {
-            return Err(ListError::new(ListErrorKind::UnmatchedQuote, list, first));
+            return Err((ListErrorKind::UnmatchedQuote, first));
         }
         expect_space(list, end + 1, ListErrorKind::JunkAfterQuote)?;
     }
@@ -246,9 +269,9 @@ fn quoted_or_continued(list: &[u8], first: usize) -> Result<Element<'_>, ListErr
 }
 
 #[inline(always)]
-fn expect_space(list: &[u8], at: usize, otherwise: ListErrorKind) -> Result<(), ListError> {
+fn expect_space(list: &[u8], at: usize, otherwise: ListErrorKind) -> Result<(), Fault> {
     match list.get(at) {
-        Some(&byte) if !is_space(byte) => Err(ListError::new(otherwise, list, at)),
+        Some(&byte) if !is_space(byte) => Err((otherwise, at)),
         _ => Ok(()),
     }
 }

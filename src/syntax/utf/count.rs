@@ -32,6 +32,12 @@ fn count_well_formed<I: Isa>(isa: I, text: &[u8], dialect: Dialect) -> Option<us
     let mut owed = 0;
     let mut rest = text;
     loop {
+        while owed == 0
+            && let Some((block, after)) = rest.split_first_chunk::<BLOCK>()
+            && Block::load(isa, block).is_ascii()
+        {
+            rest = after;
+        }
         let block = Block::load(isa, rest);
         let non_ascii = block.non_ascii();
         if non_ascii | owed != 0 {

@@ -1,11 +1,11 @@
 //! A list as an array of C strings, in the one block that `Tcl_SplitList` returns.
 
-use super::Error;
+use super::{Error, MAX_LEN, checked_len};
 use crate::abi::Tcl_Size;
-use crate::runtime::{MAX_TEXT, memory};
-use crate::scan::{Isa, SliceSink, copy_bytes, with_isa};
+use crate::runtime::memory;
+use crate::scan::{BLOCK, Isa, SLACK, copy_with_slack, with_isa};
+use crate::syntax::escape;
 use crate::syntax::list::{self, ListError, Splitter};
-use crate::syntax::{Dialect, escape};
 use std::ffi::c_char;
 use std::ptr::{self, NonNull};
 
@@ -15,8 +15,16 @@ type Argv = NonNull<*const c_char>;
 #[inline(always)]
 pub fn split_to_argv(text: &[u8]) -> Result<(Tcl_Size, Argv), Error> {
     with_isa!(|isa| {
-        let most = list::max_elements_with(isa, text);
-        let (argv, most) = alloc(text, most).or_else(|_| alloc_exactly(text))?;
+        // Room for the worst case costs a short list less than counting does.
+        let most = if text.len() <= BLOCK {
+            text.len().div_ceil(2)
+        } else {
+            list::max_elements_with(isa, text)
+        };
+        let (argv, most) = match alloc(text, most) {
+            Some(argv) => (argv, most),
+            None => alloc_exactly(text)?,
+        };
         // SAFETY: the block is fresh and sized for `most`, and is freed only if it is not returned.
         unsafe {
             match fill(isa, text, argv, most) {
@@ -31,18 +39,20 @@ pub fn split_to_argv(text: &[u8]) -> Result<(Tcl_Size, Argv), Error> {
 }
 
 #[inline(always)]
-fn alloc(text: &[u8], most: usize) -> Result<(Argv, usize), Error> {
-    let size = (most + 1) * size_of::<*const c_char>() + text.len() + 1;
-    if most > MAX_TEXT {
-        return Err(Error::TooLong);
-    }
-    Ok((memory::attempt_alloc(size).ok_or(Error::OutOfMemory(size))?.cast(), most))
+fn size_for(text: &[u8], most: usize) -> usize {
+    (most + 1) * size_of::<*const c_char>() + text.len() + SLACK
+}
+
+#[inline(always)]
+fn alloc(text: &[u8], most: usize) -> Option<Argv> {
+    if most <= MAX_LEN { Some(memory::attempt_alloc(size_for(text, most))?.cast()) } else { None }
 }
 
 /// The estimate counts the words inside elements too, so a list that fits can seem not to.
 #[cold]
 fn alloc_exactly(text: &[u8]) -> Result<(Argv, usize), Error> {
-    alloc(text, list::elements(text).count())
+    let count = checked_len(list::elements(text).count())?;
+    Ok((alloc(text, count).ok_or(Error::OutOfMemory(size_for(text, count)))?, count))
 }
 
 /// Copies the text once, then ends each element where it stands in the copy.
@@ -51,30 +61,25 @@ fn alloc_exactly(text: &[u8]) -> Result<(Argv, usize), Error> {
 /// `argv` came from [`alloc`] with `text` and `most`, and the text has no more elements than that.
 #[inline(always)]
 unsafe fn fill<I: Isa>(isa: I, text: &[u8], argv: Argv, most: usize) -> Result<usize, ListError> {
-    // SAFETY: the block has `most + 1` pointers, then the length of the text and one more byte. Each
+    // SAFETY: the block has `most + 1` pointers, then the length of the text and some slack. Each
     // element lies within the text, and substitution never makes one longer.
     unsafe {
         let copy = argv.add(most + 1).cast::<u8>().as_ptr();
-        copy_bytes(text, copy);
-        let mut splitter = Splitter::new(isa, text, 0);
+        copy_with_slack(text, copy);
         let mut count = 0;
-        while let Some(element) = splitter.next()? {
-            let (start, mut len) = (copy.add(element.start), element.text.len());
-            if !element.literal {
-                len = isa.run(
-                    #[inline(always)]
-                    || {
-                        let mut value =
-                            SliceSink::new(std::slice::from_raw_parts_mut(start.cast(), len));
-                        escape::substitute_with(isa, element.text, Dialect::Tcl86, &mut value);
-                        value.written()
-                    },
-                );
-            }
-            start.add(len).write(0);
-            argv.add(count).write(start.cast());
-            count += 1;
-        }
+        Splitter::new(isa, text, 0).for_each(
+            #[inline(always)]
+            |element| {
+                let (start, mut len) = (copy.add(element.start), element.text.len());
+                if !element.literal {
+                    let room = std::slice::from_raw_parts_mut(start.cast(), len);
+                    len = escape::substitute_shrinking(element.text, room);
+                }
+                start.add(len).write(0);
+                argv.add(count).write(start.cast());
+                count += 1;
+            },
+        )?;
         argv.add(count).write(ptr::null());
         Ok(count)
     }

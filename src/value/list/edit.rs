@@ -65,7 +65,7 @@ pub fn replace(object: Obj, first: usize, count: usize, elements: &[Obj]) -> Res
         // The array may be this block, which is about to move, or that of a list about to be freed.
         let is_at_risk = !removed.is_empty() || old.as_ptr_range().contains(&elements.as_ptr());
         let mut stash = Stash::default();
-        let elements = if is_at_risk { stash.keep(elements) } else { elements };
+        let elements = if is_at_risk { stash.keep(elements)? } else { elements };
         if must_grow {
             rep = rep.grow(object, needed)?;
         }
@@ -88,11 +88,14 @@ struct Stash {
 }
 
 impl Stash {
-    fn keep(&mut self, elements: &[Obj]) -> &[Obj] {
+    fn keep(&mut self, elements: &[Obj]) -> Result<&[Obj], Error> {
         if let [only] = elements {
-            return std::slice::from_ref(self.one.insert(*only));
+            return Ok(std::slice::from_ref(self.one.insert(*only)));
         }
+        self.many
+            .try_reserve_exact(elements.len())
+            .map_err(|_| Error::OutOfMemory(size_of_val(elements)))?;
         self.many.extend_from_slice(elements);
-        &self.many
+        Ok(&self.many)
     }
 }

@@ -3,9 +3,9 @@
 use super::Error;
 use super::rep::{MAX_LEN, Rep};
 use crate::runtime::Buffer;
-use crate::scan::{Isa, with_isa};
+use crate::scan::{Isa, Sink, with_isa};
+use crate::syntax::escape;
 use crate::syntax::list::{self, Element, Splitter};
-use crate::syntax::{Dialect, escape};
 use crate::value::types::DICT;
 use crate::value::{Obj, dict};
 
@@ -32,18 +32,12 @@ fn from_text(text: &[u8]) -> Result<Rep, Error> {
             Ok(rep) => rep,
             Err(_) => with_exact_capacity(text)?,
         };
-        let mut splitter = Splitter::new(isa, text, 0);
-        loop {
-            match splitter.next() {
-                Ok(Some(element)) => rep.extend(&[element_obj(isa, element)]),
-                Ok(None) => return Ok(rep),
-                Err(error) => {
-                    // SAFETY: no object holds the block yet.
-                    unsafe { rep.release() };
-                    return Err(error.into());
-                }
-            }
-        }
+        let parsed = Splitter::new(isa, text, 0).for_each(
+            #[inline(always)]
+            |element| rep.extend(&[element_obj(isa, element)]),
+        );
+        // SAFETY: no object holds the block yet.
+        parsed.map(|()| rep).inspect_err(|_| unsafe { rep.release() }).map_err(Error::Syntax)
     })
 }
 
@@ -55,16 +49,14 @@ fn with_exact_capacity(text: &[u8]) -> Result<Rep, Error> {
 
 /// A new string with the value of `element`.
 #[inline(always)]
-pub fn element_obj<I: Isa>(isa: I, element: Element) -> Obj {
-    if element.literal {
-        return Obj::from_text(element.text);
+pub fn element_obj<I: Isa>(_: I, element: Element) -> Obj {
+    #[inline(never)]
+    fn substituted(text: &[u8]) -> Obj {
+        let mut value = Buffer::with_capacity(text.len());
+        let len = escape::substitute_shrinking(text, value.spare());
+        // SAFETY: that many bytes were just written.
+        unsafe { value.commit(len) };
+        Obj::from_buffer(value)
     }
-    isa.run(
-        #[inline(always)]
-        || {
-            let mut value = Buffer::with_capacity(element.text.len());
-            escape::substitute_with(isa, element.text, Dialect::Tcl86, &mut value);
-            Obj::from_buffer(value)
-        },
-    )
+    if element.literal { Obj::from_text(element.text) } else { substituted(element.text) }
 }

@@ -42,7 +42,7 @@ fn append_cut(object: Obj, text: &[u8], limit: usize, mut ellipsis: &[u8]) {
     }
     let kept = utf::previous_start(&text[..=limit - ellipsis.len()]);
     // Only what can show is looked at, however long the text is.
-    let text = &text[..text.len().min(kept + 3)];
+    let text = &text[..text.len().min(kept + 4)];
     let ellipsis = ellipsis.to_vec();
     append_start(object, text, kept);
     append_start(object, &ellipsis, ellipsis.len());
