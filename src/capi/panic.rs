@@ -3,6 +3,8 @@
 use super::dispatch::exports;
 use super::variadic::{Arguments, called_from_c, next_pointer, print_line};
 use crate::abi::{Tcl_PanicProc, va_list};
+use crate::runtime::{memory, tcl_panic};
+use core::panic::PanicInfo;
 use std::ffi::c_char;
 use std::sync::{Mutex, PoisonError};
 
@@ -42,5 +44,17 @@ unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
     std::process::abort()
 }
 called_from_c!(panic);
+
+// The linker puts these two in the place of Rust's own handlers; see build.rs.
+
+fn rust_panic(info: &PanicInfo) -> ! {
+    tcl_panic!("tclval: internal error: {info}")
+}
+called_from_c!(rust_panic);
+
+fn rust_out_of_memory(size: usize, _align: usize) -> ! {
+    memory::out_of_memory("alloc", size)
+}
+called_from_c!(rust_out_of_memory);
 
 exports!(Host: Tcl_SetPanicProc, Tcl_Panic, Tcl_PanicVA);
