@@ -1,0 +1,210 @@
+//! Data that crashes or stalls libtcl. Each `CASE` of a program in `tests/limits/` runs with a small
+//! stack and a cap on memory. Those that need gigabytes are ignored, except by `make test-large`.
+
+mod support;
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use support::{CBuild, Headers, Link, Run, command, project_path};
+
+/// From this cap on, in megabytes, cases take turns.
+const LARGE: u32 = 2048;
+
+#[derive(Clone, Copy)]
+enum Mode {
+    Standalone,
+    Hosted,
+}
+
+/// One C file, linked against tclval and against libtcl.
+struct Program {
+    source: PathBuf,
+    with_tclval: PathBuf,
+    with_libtcl: PathBuf,
+}
+
+impl Program {
+    fn build(name: &str) -> Self {
+        let source = project_path(format!("tests/limits/{name}.c"));
+        let object = CBuild::new(&source, Headers::Tcl).object(&format!("limits/{name}.o"));
+        let link = |library, suffix| {
+            let build = CBuild::new(&object, Headers::Tcl).arg("-rdynamic").link(library);
+            build.program(&format!("limits/{name}-{suffix}"))
+        };
+        let (with_tclval, with_libtcl) =
+            (link(Link::Tclval, "tclval"), link(Link::Libtcl, "libtcl"));
+        Self { source, with_tclval, with_libtcl }
+    }
+
+    fn cases(&self) -> Vec<String> {
+        let source = std::fs::read_to_string(&self.source).unwrap();
+        let names = source.lines().filter_map(|line| line.strip_prefix("CASE(")?.split_once(')'));
+        names.map(|(name, _)| name.to_owned()).collect()
+    }
+
+    fn run(&self, case: &str, megabytes: u32, mode: Mode, configure: fn(&mut Command)) {
+        static LARGE_CASE: Mutex<()> = Mutex::new(());
+        let _turn =
+            (megabytes >= LARGE).then(|| LARGE_CASE.lock().unwrap_or_else(PoisonError::into_inner));
+        let mut command = command(match mode {
+            Mode::Standalone => &self.with_tclval,
+            Mode::Hosted => &self.with_libtcl,
+        });
+        configure(command.arg(case).arg(megabytes.to_string()));
+        match mode {
+            Mode::Standalone => {
+                command.verbose().run().assert_mode(&["standalone"]).assert_success()
+            }
+            Mode::Hosted => support::run_hosted(&mut command).assert_success(),
+        };
+    }
+}
+
+/// Makes the tests of a program: each line names a case, its cap in megabytes, and its ways to run.
+macro_rules! program {
+    ($program:ident { $($(#[$ignore:meta])? $case:ident: $megabytes:literal $ways:tt,)+ }) => {
+        mod $program {
+            use super::*;
+
+            static PROGRAM: LazyLock<Program> =
+                LazyLock::new(|| Program::build(stringify!($program)));
+
+            #[test]
+            fn every_case_has_a_test() {
+                assert_eq!(PROGRAM.cases(), [$(stringify!($case)),+]);
+            }
+
+            $(case!([$(#[$ignore])?] $case $megabytes $ways);)+
+        }
+    };
+}
+
+macro_rules! case {
+    ($attributes:tt $case:ident $megabytes:literal [$($way:ident),+]) => {
+        mod $case {
+            $(case!($attributes $case $megabytes $way);)+
+        }
+    };
+    ([$($attribute:tt)*] $case:ident $megabytes:literal $way:ident) => {
+        #[test]
+        $($attribute)*
+        fn $way() {
+            let (mode, configure) = crate::ways::$way();
+            super::PROGRAM.run(stringify!($case), $megabytes, mode, configure);
+        }
+    };
+}
+
+mod ways {
+    use super::{Command, Mode};
+
+    type Way = (Mode, fn(&mut Command));
+
+    pub fn standalone() -> Way {
+        (Mode::Standalone, |_| {})
+    }
+
+    /// For the cases in which the code that runs is tclval's under the preload too.
+    pub fn hosted() -> Way {
+        (Mode::Hosted, |_| {})
+    }
+
+    pub fn standalone_sse2() -> Way {
+        (Mode::Standalone, without_avx2)
+    }
+
+    pub fn hosted_sse2() -> Way {
+        (Mode::Hosted, without_avx2)
+    }
+
+    fn without_avx2(command: &mut Command) {
+        command.env("TCLVAL_AVX2", "0");
+    }
+}
+
+program!(nesting {
+    a_list_a_million_deep: 512 [standalone, hosted],
+    a_dict_a_million_deep: 950 [standalone, hosted],
+    lists_and_dicts_in_turn_a_million_deep: 950 [standalone, hosted],
+    a_path_of_a_million_keys: 950 [standalone],
+    freeing_three_million_levels: 512 [standalone, hosted],
+    a_value_that_contains_itself: 128 [standalone, hosted],
+    a_list_that_doubles_at_every_level: 64 [standalone, hosted],
+    one_level_of_ten_million_braces: 128 [standalone, hosted],
+    indexing_down_through_braces: 64 [standalone, hosted],
+    a_million_nested_brackets: 256 [standalone, hosted],
+    a_million_nested_indexes: 256 [standalone, hosted],
+});
+
+program!(overruns {
+    a_list_is_given_its_own_elements: 128 [standalone, hosted],
+    a_value_is_appended_to_itself: 128 [standalone, hosted],
+    case_conversion_of_four_byte_characters: 64 [standalone, hosted],
+    a_million_backslashes_before_cut_characters: 64 [standalone, hosted, standalone_sse2],
+    no_escape_outgrows_its_buffer: 64 [standalone, hosted, standalone_sse2],
+    characters_far_past_the_end: 64 [standalone, hosted],
+});
+
+program!(refusals {
+    an_object_with_no_value_left: 64 [standalone, hosted],
+    negative_sizes: 64 [standalone, hosted],
+    changing_a_shared_object: 64 [standalone, hosted],
+    changing_a_dict_during_a_search: 64 [standalone],
+    too_many_elements: 64 [standalone, hosted],
+    appending_too_many_bytes: 64 [standalone, hosted],
+    joining_too_many_bytes: 64 [standalone, hosted],
+    running_out_of_memory_is_a_panic: 64 [standalone, hosted],
+    growing_for_ever_ends_in_a_panic: 64 [standalone],
+    a_failed_attempt_leaves_the_value_whole: 64 [standalone, hosted],
+    a_list_that_does_not_fit_is_an_error: 64 [standalone, hosted],
+    a_replacement_that_does_not_fit_is_an_error: 64 [standalone, hosted],
+});
+
+program!(growth {
+    dict_keys_chosen_to_collide: 256 [standalone],
+    a_dict_used_as_a_queue: 512 [standalone],
+    reading_long_numbers: 64 [standalone],
+    printing_long_integers: 64 [standalone],
+    inserting_at_the_front: 64 [standalone, hosted],
+    appending_to_a_list_and_asking_its_length: 128 [standalone, hosted],
+    appending_to_a_string_and_asking_its_length: 128 [standalone, hosted],
+    starting_sublists: 64 [standalone, hosted],
+    stepping_through_a_list: 64 [standalone, hosted],
+    parsing_long_scripts: 256 [standalone, hosted],
+    patterns_with_many_stars: 64 [standalone, hosted],
+    a_long_run_of_wildcards_after_a_star: 64 [standalone, hosted],
+});
+
+program!(threads {
+    thousands_of_threads_hand_values_on: 64[standalone],
+    one_thread_frees_what_another_makes: 64[standalone],
+});
+
+program!(guard_pages {
+    text_at_the_edges_of_a_page: 64 [standalone, hosted, standalone_sse2, hosted_sse2],
+});
+
+program!(large {
+    #[ignore = "needs 6 GB"]
+    splitting_430_million_words: 6144 [standalone],
+    #[ignore = "needs 1 GB"]
+    splitting_430_million_words_is_too_much_for_the_host: 6144 [hosted],
+    #[ignore = "needs 3 GB"]
+    a_dynamic_string_grows_to_the_limit: 3072 [standalone, hosted],
+    #[ignore = "needs 3 GB"]
+    a_string_grows_to_the_limit: 3072 [standalone, hosted],
+    #[ignore = "needs 3 GB"]
+    the_string_of_a_list_grows_to_the_limit: 3072 [standalone, hosted],
+    #[ignore = "needs 4 GB"]
+    quoting_takes_a_value_past_the_limit: 4096 [standalone, hosted],
+    #[ignore = "needs 3 GB"]
+    merging_too_many_bytes: 3072 [standalone, hosted],
+    #[ignore = "needs 5 GB"]
+    encoding_takes_a_value_past_the_limit: 5120 [standalone, hosted],
+    #[ignore = "needs 5 GB"]
+    a_list_grows_to_the_limit: 5120 [standalone, hosted],
+    #[ignore = "needs 2 GB"]
+    a_text_with_too_many_elements: 2048 [standalone, hosted],
+});
