@@ -160,6 +160,7 @@ program!(refusals {
     a_failed_attempt_leaves_the_value_whole: 64 [standalone, hosted],
     a_list_that_does_not_fit_is_an_error: 64 [standalone, hosted],
     a_replacement_that_does_not_fit_is_an_error: 64 [standalone, hosted],
+    running_out_of_working_memory_is_a_panic: 64 [standalone, hosted],
 });
 
 program!(growth {

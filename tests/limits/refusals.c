@@ -169,3 +169,14 @@ CASE(a_replacement_that_does_not_fit_is_an_error) {
     check_list_creation_failed(Tcl_ListObjReplace(interp, list, 0, 1, count, elements));
     CHECK_OBJ(list, "a b");
 }
+
+/* The work on each of these takes more memory than the value itself. */
+CASE(running_out_of_working_memory_is_a_panic) {
+    Tcl_Obj *script = repeated("[\"", 20 * MILLION), *deep = text("a b");
+    CHECK_RUNS_OUT_OF_MEMORY(Tcl_CommandComplete(script->bytes));
+    release(script);
+    for (int i = 0; i < MILLION / 2; i++) {
+        deep = Tcl_NewListObj(1, &deep);
+    }
+    CHECK_RUNS_OUT_OF_MEMORY(Tcl_GetString(deep));
+}

@@ -22,7 +22,7 @@ use std::ffi::c_int;
 use std::mem::MaybeUninit;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
-use table::{Table, reserve};
+use table::Table;
 
 pub static TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"dict".as_ptr(),
@@ -112,7 +112,7 @@ pub fn keys_and_values(object: Obj) -> Vec<Obj> {
     let Some(host) = host::get() else {
         if let Ok(dict) = Dict::of(object) {
             let table = dict.table.borrow();
-            reserve(&mut elements, 2 * table.len());
+            elements.reserve_exact(2 * table.len());
             table.pairs().for_each(|pair| elements.extend(pair));
         }
         return elements;
@@ -130,7 +130,6 @@ pub fn keys_and_values(object: Obj) -> Vec<Obj> {
             &mut done,
         );
         while done == 0 {
-            reserve(&mut elements, 2);
             elements.extend([Obj::from_ptr(key), Obj::from_ptr(value)]);
             (host.dict_next)(search.as_mut_ptr(), &mut key, &mut value, &mut done);
         }
@@ -194,7 +193,6 @@ fn from_text(text: &[u8]) -> Result<Table, Error> {
     with_isa!(|isa| {
         let mut splitter = Splitter::new(isa, text, 0);
         while let Some(element) = splitter.next().map_err(Error::Syntax)? {
-            reserve(&mut elements, 1);
             elements.push(Owned::new(list::element_obj(isa, element)));
         }
         from_elements(Owned::as_handles(&elements))

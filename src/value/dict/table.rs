@@ -1,6 +1,5 @@
 //! Keys and values in the order of insertion.
 
-use crate::runtime::memory::out_of_memory;
 use crate::value::{Obj, Owned};
 use foldhash::SharedSeed;
 use foldhash::fast::FoldHasher;
@@ -22,14 +21,6 @@ fn hash_of(key: &[u8]) -> u64 {
     hasher.finish()
 }
 
-/// Makes room for `extra` more items. Failure is Tcl's panic, where Rust would just abort.
-#[inline(always)]
-pub fn reserve<T>(items: &mut Vec<T>, extra: usize) {
-    if items.try_reserve(extra).is_err() {
-        out_of_memory("alloc", (items.len() + extra) * size_of::<T>());
-    }
-}
-
 #[derive(Clone)]
 struct Entry {
     key: Owned,
@@ -37,6 +28,7 @@ struct Entry {
     hash: u64,
 }
 
+#[derive(Clone)]
 enum Slot {
     Full(Entry),
     /// Where an entry was removed. The gaps at both ends of a run hold its length, so that a walk
@@ -57,7 +49,7 @@ impl Slot {
 }
 
 /// Keys are equal when their strings are.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Table {
     slots: Vec<Slot>,
     /// The position of each entry among the slots.
@@ -66,9 +58,7 @@ pub struct Table {
 
 impl Table {
     pub fn with_capacity(capacity: usize) -> Self {
-        let mut table = Self::default();
-        table.reserve(capacity);
-        table
+        Self { slots: Vec::with_capacity(capacity), positions: HashTable::with_capacity(capacity) }
     }
 
     pub fn len(&self) -> usize {
@@ -128,19 +118,11 @@ impl Table {
         found.map(|&position| position as usize)
     }
 
-    #[inline(always)]
-    fn reserve(&mut self, extra: usize) {
-        reserve(&mut self.slots, extra);
-        if self.positions.try_reserve(extra, hash_in(&self.slots)).is_err() {
-            out_of_memory("alloc", (self.len() + extra) * size_of::<u32>());
-        }
-    }
-
     /// Adds an entry whose key is new.
     #[inline(always)]
     fn push(&mut self, entry: Entry) {
-        self.reserve(1);
-        self.positions.insert_unique(entry.hash, self.slots.len() as u32, hash_in(&self.slots));
+        let hash_at = |&i: &u32| self.slots[i as usize].entry().map_or(0, |entry| entry.hash);
+        self.positions.insert_unique(entry.hash, self.slots.len() as u32, hash_at);
         self.slots.push(Slot::Full(entry));
     }
 
@@ -162,18 +144,4 @@ impl Table {
             }
         }
     }
-}
-
-impl Clone for Table {
-    fn clone(&self) -> Self {
-        let mut copy = Self::with_capacity(self.len());
-        self.slots.iter().filter_map(Slot::entry).for_each(|entry| copy.push(entry.clone()));
-        copy
-    }
-}
-
-/// Gives the hash of the entry at a position.
-#[inline(always)]
-fn hash_in(slots: &[Slot]) -> impl Fn(&u32) -> u64 {
-    |&position| slots[position as usize].entry().map_or(0, |entry| entry.hash)
 }
