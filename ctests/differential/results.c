@@ -78,9 +78,10 @@ static void edit(Tcl_Interp *interp, Tcl_Obj *shared) {
         break;
     case 10:
         say(" edit");
-        if (!Tcl_IsShared(Tcl_GetObjResult(interp))) {
-            Tcl_AppendToObj(Tcl_GetObjResult(interp), text.bytes, text.length);
+        if (Tcl_IsShared(Tcl_GetObjResult(interp))) {
+            Tcl_SetObjResult(interp, Tcl_DuplicateObj(Tcl_GetObjResult(interp)));
         }
+        Tcl_AppendToObj(Tcl_GetObjResult(interp), text.bytes, text.length);
         break;
     default:
         move_through_dstring(interp, &text);

@@ -65,9 +65,21 @@ static inline Tcl_Obj *append_strings(Step *step) {
     return NULL;
 }
 
+static inline int is_counted_text(const Tcl_Obj *obj) {
+    return has_type(obj, "string") && obj->bytes && GET_STRING(obj)->numChars > 0;
+}
+
+/* libtcl adds up the two counts, which is wrong if a character forms where the texts meet. */
+static inline int libtcl_may_miscount(const Tcl_Obj *left, const Tcl_Obj *right) {
+    return is_counted_text(left) && !GET_STRING(left)->hasUnicode && is_counted_text(right) &&
+           left->bytes[left->length - 1] & 0x80 && (right->bytes[0] & 0xC0) == 0x80;
+}
+
 static inline Tcl_Obj *append_obj(Step *step) {
     say_state("adding", step->other);
-    Tcl_AppendObjToObj(step->target, step->other);
+    if (!libtcl_may_miscount(step->target, step->other)) {
+        Tcl_AppendObjToObj(step->target, step->other);
+    }
     return NULL;
 }
 

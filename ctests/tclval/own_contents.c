@@ -72,11 +72,21 @@ static void appending_to_an_invalidated_string(void) {
     release(obj);
 }
 
+/* libtcl says 4 here, and 3 for the same bytes in a new object. */
+static void a_character_may_form_where_the_copies_meet(void) {
+    Tcl_Obj *obj = hold(Tcl_NewStringObj("\xA9\xC3", -1));
+    CHECK_INT(Tcl_GetCharLength(obj), 2);
+    Tcl_AppendObjToObj(obj, obj);
+    CHECK_INT(Tcl_GetCharLength(obj), 3);
+    release(obj);
+}
+
 int main(void) {
     lists();
     strings();
     dynamic_strings();
     results();
     appending_to_an_invalidated_string();
+    a_character_may_form_where_the_copies_meet();
     return check_report();
 }
