@@ -10,10 +10,7 @@ PIECES = [*'ab {}[]$;"\\#\n\t\0', "\u00e9", "\u20ac", "\U0001f600", "long" * 20]
 
 
 def random_words(generator):
-    return tuple(
-        "".join(generator.choices(PIECES, k=generator.randrange(8)))
-        for _ in range(generator.randrange(1, 8))
-    )
+    return tuple("".join(generator.choices(PIECES, k=generator.randrange(8))) for _ in range(generator.randrange(1, 8)))
 
 
 def round_trip(tcl, words):
