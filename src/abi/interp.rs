@@ -1,1 +1,153 @@
-//! Commands, variables and the rest of the extension runtime.
+//! Commands, variables, evaluation and threads.
+
+use super::{ClientData, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use std::ffi::{c_char, c_int, c_long, c_void};
+
+/// A command's status: leave the procedure.
+pub const TCL_RETURN: c_int = 2;
+/// A command's status: leave the loop.
+pub const TCL_BREAK: c_int = 3;
+/// A command's status: go on with the loop's next round.
+pub const TCL_CONTINUE: c_int = 4;
+
+/// Evaluate at the global level, which standalone is the only one.
+pub const TCL_EVAL_GLOBAL: c_int = 0x20000;
+/// Evaluate an object as Tcl_EvalEx would its string.
+pub const TCL_EVAL_DIRECT: c_int = 0x40000;
+/// For Tcl_EvalObjv: add nothing to the error info.
+pub const TCL_EVAL_INVOKE: c_int = 0x80000;
+/// For Tcl_EvalObjv: add nothing to the error info, and return any status as it is.
+pub const TCL_EVAL_NOERR: c_int = 0x20_0000;
+
+/// Look for the variable in the global namespace.
+pub const TCL_GLOBAL_ONLY: c_int = 1;
+/// Look for the variable in the current namespace.
+pub const TCL_NAMESPACE_ONLY: c_int = 2;
+/// Append to the variable's value.
+pub const TCL_APPEND_VALUE: c_int = 4;
+/// Store the value as a list element.
+pub const TCL_LIST_ELEMENT: c_int = 8;
+/// Call the trace before the variable is read.
+pub const TCL_TRACE_READS: c_int = 0x10;
+/// Call the trace after the variable is set.
+pub const TCL_TRACE_WRITES: c_int = 0x20;
+/// Call the trace after the variable is unset.
+pub const TCL_TRACE_UNSETS: c_int = 0x40;
+/// Tells a trace that this is its last call.
+pub const TCL_TRACE_DESTROYED: c_int = 0x80;
+/// Tells a trace that the interpreter has been deleted.
+pub const TCL_INTERP_DESTROYED: c_int = 0x100;
+/// On failure, leave a message as the interpreter's result.
+pub const TCL_LEAVE_ERR_MSG: c_int = 0x200;
+/// Call the trace when Tcl's `array` command is used. Standalone there is none.
+pub const TCL_TRACE_ARRAY: c_int = 0x800;
+/// The trace's error message is a block from Tcl_Alloc, which it gives up.
+pub const TCL_TRACE_RESULT_DYNAMIC: c_int = 0x8000;
+/// The trace's error message is a Tcl_Obj, to which it gives up one reference.
+pub const TCL_TRACE_RESULT_OBJECT: c_int = 0x10000;
+
+/// The inside of a command.
+#[repr(C)]
+pub struct Tcl_Command_ {
+    _opaque: [u8; 0],
+}
+/// Stands for a command until it is deleted.
+pub type Tcl_Command = *mut Tcl_Command_;
+
+/// The inside of a mutex.
+#[repr(C)]
+pub struct Tcl_Mutex_ {
+    _opaque: [u8; 0],
+}
+/// A mutex. It starts as NULL, and is made on first use.
+pub type Tcl_Mutex = *mut Tcl_Mutex_;
+
+/// The inside of a condition variable.
+#[repr(C)]
+pub struct Tcl_Condition_ {
+    _opaque: [u8; 0],
+}
+/// A condition variable. It starts as NULL, and is made on first use.
+pub type Tcl_Condition = *mut Tcl_Condition_;
+
+/// The inside of a key for Tcl_GetThreadData.
+#[repr(C)]
+pub struct Tcl_ThreadDataKey_ {
+    _opaque: [u8; 0],
+}
+/// Names one block of data in each thread. It starts as NULL.
+pub type Tcl_ThreadDataKey = *mut Tcl_ThreadDataKey_;
+
+/// A length of time.
+#[repr(C)]
+pub struct Tcl_Time {
+    pub sec: c_long,
+    pub usec: c_long,
+}
+
+/// A command that takes objects. The first is its name.
+pub type Tcl_ObjCmdProc = unsafe extern "C" fn(
+    clientData: ClientData,
+    interp: *mut Tcl_Interp,
+    objc: Tcl_Size,
+    objv: *const *mut Tcl_Obj,
+) -> c_int;
+/// A command that takes C strings. The first is its name, and a NULL follows the last.
+pub type Tcl_CmdProc = unsafe extern "C" fn(
+    clientData: ClientData,
+    interp: *mut Tcl_Interp,
+    argc: Tcl_Size,
+    argv: *mut *const c_char,
+) -> c_int;
+/// Called when a command is deleted.
+pub type Tcl_CmdDeleteProc = unsafe extern "C" fn(clientData: ClientData);
+/// Goes on with a command's work. It gets four words of data and the status so far, and returns
+/// the new status.
+pub type Tcl_NRPostProc =
+    unsafe extern "C" fn(data: *mut ClientData, interp: *mut Tcl_Interp, result: c_int) -> c_int;
+/// Called when a variable is used. It returns NULL, or a message that makes the use fail.
+pub type Tcl_VarTraceProc = unsafe extern "C" fn(
+    clientData: ClientData,
+    interp: *mut Tcl_Interp,
+    part1: *const c_char,
+    part2: *const c_char,
+    flags: c_int,
+) -> *mut c_char;
+/// Called when an interpreter is deleted.
+pub type Tcl_InterpDeleteProc =
+    unsafe extern "C" fn(clientData: ClientData, interp: *mut Tcl_Interp);
+/// Called when a namespace is deleted.
+pub type Tcl_NamespaceDeleteProc = unsafe extern "C" fn(clientData: ClientData);
+/// Called when the process or a thread ends its use of Tcl.
+pub type Tcl_ExitProc = unsafe extern "C" fn(clientData: ClientData);
+/// The function that an extension exports to set itself up in an interpreter.
+pub type Tcl_PackageInitProc = unsafe extern "C" fn(interp: *mut Tcl_Interp) -> c_int;
+
+/// A namespace. Its fields are only to be read.
+#[repr(C)]
+pub struct Tcl_Namespace {
+    /// The last part of `fullName`.
+    pub name: *mut c_char,
+    /// The name from `::` on.
+    pub fullName: *mut c_char,
+    pub clientData: *mut c_void,
+    pub deleteProc: Option<Tcl_NamespaceDeleteProc>,
+    /// NULL for the global namespace.
+    pub parentPtr: *mut Tcl_Namespace,
+}
+
+/// How a command is called and deleted. Either of its two functions may be called.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct Tcl_CmdInfo {
+    /// 1 if `proc` only passes the call on to `objProc`, and 0 if it is the other way round.
+    pub isNativeObjectProc: c_int,
+    pub objProc: Option<Tcl_ObjCmdProc>,
+    pub objClientData: ClientData,
+    pub proc: Option<Tcl_CmdProc>,
+    pub clientData: ClientData,
+    pub deleteProc: Option<Tcl_CmdDeleteProc>,
+    pub deleteData: ClientData,
+    /// Tcl_SetCommandInfo ignores it.
+    pub namespacePtr: *mut Tcl_Namespace,
+}

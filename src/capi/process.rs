@@ -1,7 +1,11 @@
 //! Starting and ending the use of Tcl.
 
 use super::dispatch::exports;
-use crate::abi::{TCL_FINAL_RELEASE, TCL_MAJOR_VERSION, TCL_MINOR_VERSION, TCL_RELEASE_SERIAL};
+use crate::abi::interp::Tcl_ExitProc;
+use crate::abi::{
+    ClientData, TCL_FINAL_RELEASE, TCL_MAJOR_VERSION, TCL_MINOR_VERSION, TCL_RELEASE_SERIAL,
+};
+use crate::interp::process::{self, ExitHandler, Scope};
 use crate::runtime::store;
 use std::ffi::{c_char, c_int};
 
@@ -10,8 +14,59 @@ pub extern "C" fn Tcl_FindExecutable(argv0: *const c_char) {
     let _ = argv0;
 }
 
-/// Ends the use of Tcl.
-pub extern "C" fn Tcl_Finalize() {}
+/// Ends the use of Tcl: calls the exit handlers, newest first, and then Tcl_FinalizeThread.
+///
+/// # Safety
+/// As for Tcl_FinalizeThread.
+pub unsafe extern "C" fn Tcl_Finalize() {
+    // SAFETY: the caller's promise.
+    unsafe { process::finalize() }
+}
+
+/// Calls the running thread's exit handlers, newest first, and frees its thread data.
+///
+/// # Safety
+/// The blocks that the thread has from Tcl_GetThreadData are not used again.
+pub unsafe extern "C" fn Tcl_FinalizeThread() {
+    // SAFETY: the caller's promise.
+    unsafe { process::finalize_thread() }
+}
+
+/// Has Tcl_Finalize call `proc`.
+///
+/// # Safety
+/// `proc` can be called with `clientData` until then.
+pub unsafe extern "C" fn Tcl_CreateExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
+    // SAFETY: the caller's promise.
+    Scope::Process.add(unsafe { ExitHandler::new(proc, clientData) });
+}
+
+/// Undoes one Tcl_CreateExitHandler with the same arguments, if there was one.
+///
+/// # Safety
+/// `proc` is not NULL.
+pub unsafe extern "C" fn Tcl_DeleteExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
+    // SAFETY: the handler is only compared.
+    Scope::Process.remove(&unsafe { ExitHandler::new(proc, clientData) });
+}
+
+/// Has Tcl_FinalizeThread, in this thread, call `proc`.
+///
+/// # Safety
+/// `proc` can be called with `clientData` until then.
+pub unsafe extern "C" fn Tcl_CreateThreadExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
+    // SAFETY: the caller's promise.
+    Scope::Thread.add(unsafe { ExitHandler::new(proc, clientData) });
+}
+
+/// Undoes one Tcl_CreateThreadExitHandler with the same arguments, if there was one.
+///
+/// # Safety
+/// `proc` is not NULL.
+pub unsafe extern "C" fn Tcl_DeleteThreadExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
+    // SAFETY: the handler is only compared.
+    Scope::Thread.remove(&unsafe { ExitHandler::new(proc, clientData) });
+}
 
 /// Stores the version of Tcl: the host's, or 8.6.13 standalone. Any pointer may be NULL.
 ///
@@ -33,4 +88,7 @@ pub unsafe extern "C" fn Tcl_GetVersion(
 }
 
 exports!(Sentry: Tcl_FindExecutable, Tcl_GetVersion);
-exports!(Host: Tcl_Finalize);
+exports!(Host:
+    Tcl_Finalize, Tcl_FinalizeThread, Tcl_CreateExitHandler, Tcl_DeleteExitHandler,
+    Tcl_CreateThreadExitHandler, Tcl_DeleteThreadExitHandler,
+);

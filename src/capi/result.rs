@@ -1,26 +1,27 @@
 //! Interpreters and their results.
 
 use super::dispatch::exports;
+use super::extension;
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{Tcl_DString, Tcl_FreeProc, Tcl_Interp, Tcl_Obj, va_list};
 use crate::interp::Interp;
 use crate::runtime::c_str;
 use crate::syntax::list::{Shape, needs_space, next_position};
-use crate::value::{DString, Obj, Owned, list, string};
+use crate::value::{DString, Obj, string};
 use std::ffi::c_char;
 
 /// Returns a new interpreter. The caller ends its use with Tcl_DeleteInterp.
 pub extern "C" fn Tcl_CreateInterp() -> *mut Tcl_Interp {
-    Interp::create()
+    extension::create_interp()
 }
 
-/// Deletes an interpreter.
+/// Deletes an interpreter. It is freed once no call is using it and nobody has preserved it.
 ///
 /// # Safety
-/// `interp` is a live interpreter, and is not used again.
+/// `interp` is a live interpreter, and is not used again unless it is preserved.
 pub unsafe extern "C" fn Tcl_DeleteInterp(interp: *mut Tcl_Interp) {
     // SAFETY: the caller's promise.
-    unsafe { Interp::delete(interp) }
+    unsafe { Interp::hold(interp) }.delete();
 }
 
 /// Returns the result. The interpreter keeps its reference, until the result changes.
@@ -29,7 +30,7 @@ pub unsafe extern "C" fn Tcl_DeleteInterp(interp: *mut Tcl_Interp) {
 /// `interp` is a live interpreter.
 pub unsafe extern "C" fn Tcl_GetObjResult(interp: *mut Tcl_Interp) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
-    unsafe { Interp::from_ptr(interp) }.result.object().as_ptr()
+    unsafe { Interp::hold(interp) }.result.object().as_ptr()
 }
 
 /// Makes an object the result. The interpreter takes a reference to it.
@@ -38,7 +39,7 @@ pub unsafe extern "C" fn Tcl_GetObjResult(interp: *mut Tcl_Interp) -> *mut Tcl_O
 /// `interp` is a live interpreter, and `resultObjPtr` a live object.
 pub unsafe extern "C" fn Tcl_SetObjResult(interp: *mut Tcl_Interp, resultObjPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
-    unsafe { Interp::from_ptr(interp).result.set_object(Obj::from_ptr(resultObjPtr)) }
+    unsafe { Interp::hold(interp).result.set_object(Obj::from_ptr(resultObjPtr)) }
 }
 
 /// Returns the result as a C string. It stays the interpreter's, and is valid until the result changes.
@@ -47,7 +48,7 @@ pub unsafe extern "C" fn Tcl_SetObjResult(interp: *mut Tcl_Interp, resultObjPtr:
 /// `interp` is a live interpreter.
 pub unsafe extern "C" fn Tcl_GetStringResult(interp: *mut Tcl_Interp) -> *const c_char {
     // SAFETY: the caller's promise.
-    unsafe { Interp::from_ptr(interp) }.result.string()
+    unsafe { Interp::hold(interp) }.result.string()
 }
 
 /// Makes a C string the result. `freeProc` says who frees it: nobody (TCL_STATIC), Tcl_Free
@@ -61,7 +62,7 @@ pub unsafe extern "C" fn Tcl_SetResult(
     freeProc: Option<Tcl_FreeProc>,
 ) {
     // SAFETY: the caller's promise.
-    unsafe { Interp::from_ptr(interp).result.set_string(result, freeProc) }
+    unsafe { Interp::hold(interp).result.set_string(result, freeProc) }
 }
 
 /// Empties the result and forgets the last error.
@@ -70,7 +71,7 @@ pub unsafe extern "C" fn Tcl_SetResult(
 /// `interp` is a live interpreter.
 pub unsafe extern "C" fn Tcl_ResetResult(interp: *mut Tcl_Interp) {
     // SAFETY: the caller's promise.
-    unsafe { Interp::from_ptr(interp) }.reset_result();
+    unsafe { Interp::hold(interp) }.reset_result();
 }
 
 /// Frees the memory of the result, and leaves the state of the last error.
@@ -79,7 +80,7 @@ pub unsafe extern "C" fn Tcl_ResetResult(interp: *mut Tcl_Interp) {
 /// `interp` is a live interpreter.
 pub unsafe extern "C" fn Tcl_FreeResult(interp: *mut Tcl_Interp) {
     // SAFETY: the caller's promise.
-    unsafe { Interp::from_ptr(interp) }.result.reset();
+    unsafe { Interp::hold(interp) }.result.reset();
 }
 
 /// Appends a C string to the result as a list element.
@@ -88,8 +89,8 @@ pub unsafe extern "C" fn Tcl_FreeResult(interp: *mut Tcl_Interp) {
 /// `interp` is a live interpreter, and `element` is a C string.
 pub unsafe extern "C" fn Tcl_AppendElement(interp: *mut Tcl_Interp, element: *const c_char) {
     // SAFETY: the caller's promise.
-    let (result, value) = unsafe { (&Interp::from_ptr(interp).result, c_str(element).to_vec()) };
-    let list = result.unshared();
+    let (interp, value) = unsafe { (Interp::hold(interp), c_str(element).to_vec()) };
+    let list = interp.result.unshared();
     let mut addition = Vec::from(if needs_space(list.text()) { " " } else { "" });
     let quoting = Shape::of(&value).quoting_anywhere(&value);
     quoting.write(&value, next_position(list.text()), &mut addition);
@@ -102,7 +103,7 @@ pub unsafe extern "C" fn Tcl_AppendElement(interp: *mut Tcl_Interp, element: *co
 /// `interp` is a live interpreter, and `errorObjPtr` a live object.
 pub unsafe extern "C" fn Tcl_SetObjErrorCode(interp: *mut Tcl_Interp, errorObjPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
-    unsafe { Interp::from_ptr(interp).error_code.set(Some(Owned::new(Obj::from_ptr(errorObjPtr)))) }
+    unsafe { Interp::hold(interp).set_error_code(Obj::from_ptr(errorObjPtr)) }
 }
 
 unsafe extern "C" {
@@ -128,7 +129,7 @@ unsafe extern "C" fn append_result(interp: *mut Tcl_Interp, args: Arguments) {
     unsafe {
         // Read first, since one of them may be the lent string that is about to be given back.
         let texts: Vec<Vec<u8>> = variadic::strings(args).map(Vec::from).collect();
-        let result = Interp::from_ptr(interp).result.unshared();
+        let result = Interp::hold(interp).result.unshared();
         texts.iter().for_each(|text| string::append(result, text));
     }
 }
@@ -137,8 +138,7 @@ called_from_c!(append_result);
 unsafe extern "C" fn set_error_code(interp: *mut Tcl_Interp, args: Arguments) {
     // SAFETY: the C caller passes a live interpreter, and strings up to a NULL.
     unsafe {
-        let words: Vec<Obj> = variadic::strings(args).map(Obj::from_text).collect();
-        Tcl_SetObjErrorCode(interp, list::new(&words).as_ptr());
+        Interp::hold(interp).set_error_words(&variadic::strings(args).collect::<Vec<_>>());
     }
 }
 called_from_c!(set_error_code);
@@ -149,7 +149,7 @@ called_from_c!(set_error_code);
 /// `interp` is a live interpreter, and `dsPtr` is initialised.
 pub unsafe extern "C" fn Tcl_DStringResult(interp: *mut Tcl_Interp, dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
-    let (interp, string) = unsafe { (Interp::from_ptr(interp), DString::from_ptr(dsPtr)) };
+    let (interp, string) = unsafe { (Interp::hold(interp), DString::from_ptr(dsPtr)) };
     interp.reset_result();
     interp.result.set_object(Obj::from_text(string.text()));
     string.clear();
@@ -161,11 +161,11 @@ pub unsafe extern "C" fn Tcl_DStringResult(interp: *mut Tcl_Interp, dsPtr: *mut 
 /// `interp` is a live interpreter, and `dsPtr` is initialised.
 pub unsafe extern "C" fn Tcl_DStringGetResult(interp: *mut Tcl_Interp, dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
-    let (result, string) = unsafe { (&Interp::from_ptr(interp).result, DString::from_ptr(dsPtr)) };
-    let text = result.object().text();
+    let (interp, string) = unsafe { (Interp::hold(interp), DString::from_ptr(dsPtr)) };
+    let text = interp.result.object().text();
     string.clear();
     string.append(text);
-    result.reset();
+    interp.result.reset();
 }
 
 exports!(Sentry: Tcl_CreateInterp);

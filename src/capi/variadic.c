@@ -42,6 +42,16 @@ VARIADIC_PAIR(Tcl_AppendStringsToObj, tclval_append_strings)
 VARIADIC_PAIR(Tcl_AppendResult, tclval_append_result)
 VARIADIC_PAIR(Tcl_SetErrorCode, tclval_set_error_code)
 
+int tclval_eval_joined(void *interp, va_list *args);
+int tclval_Tcl_VarEval(void *interp, ...)
+{
+    va_list args;
+    va_start(args, interp);
+    int status = tclval_eval_joined(interp, &args);
+    va_end(args);
+    return status;
+}
+
 void *tclval_obj_printf(const char *format, va_list *args);
 void *tclval_Tcl_ObjPrintf(const char *format, ...)
 {

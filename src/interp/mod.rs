@@ -1,42 +1,208 @@
 //! The standalone interpreter handle. Hosted, interpreters are the host's and none of this runs.
+//!
+//! Any callback may re-enter the interpreter, and so may freeing any object. So the interpreter is
+//! only ever borrowed shared, no `RefCell` stays borrowed while either happens, and whatever is in
+//! use is kept alive by a count of its own.
 
+mod associated;
+mod builtins;
+pub mod command;
+mod error;
+pub mod eval;
+mod namespace;
+mod package;
+pub mod process;
 mod result;
+mod table;
+pub mod variable;
+mod version;
 
-use crate::abi::Tcl_Interp;
-use crate::value::Owned;
+use crate::abi::{Tcl_FreeProc, Tcl_Interp};
+use crate::runtime::stop;
+use crate::value::{Obj, Owned};
 use std::cell::Cell;
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::ptr::{self, NonNull};
+use std::rc::Rc;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+use table::Table;
 
-pub use result::InterpResult;
+pub use associated::DeleteCallback;
+pub use package::{Package, Wanted};
 
-/// What a `Tcl_Interp` points to. Callbacks re-enter it, so it is only ever borrowed shared.
+/// The version of the package `Tcl`.
+const PATCH_LEVEL: &CStr = c"8.6.13";
+
+/// The stub table that all of tclval's interpreters have, and no other does.
+static STUB_TABLE: AtomicPtr<c_void> = AtomicPtr::new(ptr::null_mut());
+
+/// The start of every interpreter of Tcl 8, which the stub library in an extension uses directly.
+#[repr(C)]
+struct Head {
+    /// The result as Tcl 7 had it. The stub library writes these two; nothing reads them.
+    old_result: Cell<*const c_char>,
+    old_free_proc: Cell<Option<Tcl_FreeProc>>,
+    error_line: Cell<c_int>,
+    stub_table: *const c_void,
+}
+
+/// How far an interpreter is on its way out.
+#[derive(Clone, Copy, PartialEq)]
+enum Life {
+    Alive,
+    /// It evaluates nothing more, and waits for the calls in progress to return.
+    Deleted,
+    /// It waits for `Tcl_Release`, or is being taken apart.
+    Condemned,
+}
+
+/// What a `Tcl_Interp` points to.
+#[repr(C)]
 pub struct Interp {
-    pub result: InterpResult,
-    pub error_code: Cell<Option<Owned>>,
+    head: Head,
+    life: Cell<Life>,
+    /// The number of [`Held`]s.
+    holders: Cell<usize>,
+    pub result: result::InterpResult,
+    error: error::LastError,
+    evaluation: eval::Evaluation,
+    namespaces: namespace::Namespaces,
+    commands: Table<command::Command>,
+    variables: Rc<Table<variable::Variable>>,
+    packages: Table<package::Package>,
+    pub associated: associated::Associated,
+    /// What setting a variable gives if a trace then unsets it.
+    empty: Owned,
 }
 
 impl Interp {
-    pub fn create() -> *mut Tcl_Interp {
-        Box::into_raw(Box::new(Self { result: InterpResult::new(), error_code: Cell::new(None) }))
-            .cast()
+    /// A new interpreter. `stub_table` is the same on every call.
+    pub fn create(stub_table: *const c_void) -> *mut Tcl_Interp {
+        STUB_TABLE.store(stub_table.cast_mut(), Relaxed);
+        let interp = Box::leak(Box::new(Self {
+            head: Head {
+                old_result: Cell::new(c"".as_ptr()),
+                old_free_proc: Cell::new(None),
+                error_line: Cell::new(1),
+                stub_table,
+            },
+            life: Cell::new(Life::Alive),
+            holders: Cell::new(0),
+            result: result::InterpResult::new(),
+            error: Default::default(),
+            evaluation: Default::default(),
+            namespaces: Default::default(),
+            commands: Table::default(),
+            variables: Rc::default(),
+            packages: Table::default(),
+            associated: Default::default(),
+            empty: Owned::new(Obj::empty()),
+        }));
+        interp.provide(b"Tcl", PATCH_LEVEL, stub_table);
+        interp.create_builtins();
+        interp.create_error_variables();
+        ptr::from_mut(interp).cast()
     }
 
+    /// Keeps `interp` in one piece, whoever deletes it, for as long as the result lives.
+    ///
     /// # Safety
-    /// `interp` came from [`Interp::create`] and outlives `'a`.
-    pub unsafe fn from_ptr<'a>(interp: *mut Tcl_Interp) -> &'a Self {
-        // SAFETY: the caller's promise.
-        unsafe { &*interp.cast() }
+    /// `interp` is a live interpreter, of tclval or of a real Tcl.
+    #[inline(never)]
+    pub unsafe fn hold(interp: *mut Tcl_Interp) -> Held {
+        let Some(interp) = NonNull::new(interp) else { stop_for_null() };
+        // SAFETY: every Tcl's interpreter is at least as large as the head.
+        let stub_table = unsafe { (*interp.cast::<Head>().as_ptr()).stub_table };
+        if stub_table != STUB_TABLE.load(Relaxed) {
+            stop_for_real_tcl();
+        }
+        let held = Held(interp.cast());
+        held.holders.update(|count| count + 1);
+        held
     }
 
-    /// # Safety
-    /// `interp` came from [`Interp::create`] and is not used again.
-    pub unsafe fn delete(interp: *mut Tcl_Interp) {
-        // SAFETY: the caller's promise.
-        drop(unsafe { Box::from_raw(interp.cast::<Self>()) });
+    pub fn as_ptr(&self) -> *mut Tcl_Interp {
+        ptr::from_ref(self).cast_mut().cast()
     }
 
-    /// Empties the result and forgets the last error.
-    pub fn reset_result(&self) {
-        self.result.reset();
-        self.error_code.take();
+    pub fn is_deleted(&self) -> bool {
+        self.life.get() != Life::Alive
     }
+}
+
+#[cold]
+fn stop_for_null() -> ! {
+    stop(format_args!("a function that needs an interpreter was given NULL"))
+}
+
+#[cold]
+fn stop_for_real_tcl() -> ! {
+    stop(format_args!(
+        "an interpreter of a real Tcl reached tclval after it began to run standalone; \
+         load Tcl before the first call to tclval"
+    ))
+}
+
+/// An interpreter during a call from C.
+pub struct Held(NonNull<Interp>);
+
+impl Held {
+    /// Marks the interpreter as deleted. It is freed once it is neither held nor preserved.
+    pub fn delete(self) {
+        if !self.is_deleted() {
+            self.life.set(Life::Deleted);
+        }
+    }
+
+    /// Lets go, and gives `value`, which the interpreter owns, unless the interpreter goes too.
+    pub fn outlive<T>(self, value: Option<T>) -> Option<T> {
+        let is_freed = self.is_last_use() && !process::is_preserved(self.0.as_ptr().cast());
+        value.filter(|_| !is_freed)
+    }
+
+    fn is_last_use(&self) -> bool {
+        self.life.get() == Life::Deleted && self.holders.get() == 1
+    }
+}
+
+impl std::ops::Deref for Held {
+    type Target = Interp;
+
+    #[inline]
+    fn deref(&self) -> &Interp {
+        // SAFETY: an interpreter is not freed while it is held.
+        unsafe { self.0.as_ref() }
+    }
+}
+
+impl Drop for Held {
+    #[inline(never)]
+    fn drop(&mut self) {
+        let is_last = self.is_last_use();
+        self.holders.update(|count| count - 1);
+        if is_last {
+            self.life.set(Life::Condemned);
+            // SAFETY: `destroy` takes an interpreter, and the state keeps it from coming twice.
+            unsafe { process::eventually_free(self.0.as_ptr().cast(), Some(destroy)) };
+        }
+    }
+}
+
+/// Runs the callbacks of a deleted interpreter, in libtcl's order of kinds, and frees it.
+unsafe extern "C" fn destroy(block: *mut c_char) {
+    // SAFETY: the block is an interpreter that only this function frees.
+    let interp = unsafe { &*block.cast::<Interp>() };
+    if interp.holders.get() > 0 {
+        // A command made the last `Tcl_Release`. The last holder will ask again.
+        return interp.life.set(Life::Deleted);
+    }
+    interp.delete_variables();
+    interp.delete_commands();
+    interp.associated.delete_all(interp.as_ptr());
+    // Freeing an object can call back, so none may be left for when the fields are dropped.
+    drop(interp.variables.take_all());
+    interp.forget_error();
+    interp.result.reset();
+    // SAFETY: it came from a box, and nothing holds or preserves it.
+    drop(unsafe { Box::from_raw(block.cast::<Interp>()) });
 }

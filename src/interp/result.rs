@@ -1,7 +1,8 @@
 //! An interpreter's result: an object, or a C string that the caller lent.
 
+use super::process;
 use crate::abi::Tcl_FreeProc;
-use crate::runtime::{c_str, memory};
+use crate::runtime::c_str;
 use crate::value::Obj;
 use std::cell::Cell;
 use std::ffi::c_char;
@@ -9,8 +10,6 @@ use std::ptr::NonNull;
 
 /// What `Tcl_SetResult` takes in place of a function: the string is about to change.
 const TCL_VOLATILE: usize = 1;
-/// Likewise: the string is a block from `Tcl_Alloc`.
-const TCL_DYNAMIC: usize = 3;
 
 /// A C string, and how to give it back.
 struct Lent {
@@ -21,13 +20,7 @@ struct Lent {
 impl Drop for Lent {
     fn drop(&mut self) {
         // SAFETY: `set_string` was promised that this is how the string is released.
-        unsafe {
-            match self.free {
-                None => {}
-                Some(free) if free as usize == TCL_DYNAMIC => memory::free(self.text.cast()),
-                Some(free) => free(self.text.as_ptr()),
-            }
-        }
+        unsafe { process::free_block(self.text.as_ptr(), self.free) }
     }
 }
 
@@ -59,7 +52,17 @@ impl InterpResult {
         let lent = self.lent.take();
         let text = lent.as_ref().map(|lent| lent.text.as_ptr().cast_const());
         self.lent.set(lent);
-        text.unwrap_or_else(|| self.object.get().text().as_ptr().cast())
+        text.unwrap_or_else(|| self.plain_object().text().as_ptr().cast())
+    }
+
+    /// As in libtcl, a result that was read as a C string has no type, and nobody else holds it.
+    fn plain_object(&self) -> Obj {
+        let (object, text) = (self.object.get(), self.object.get().text());
+        match object.is_shared() {
+            true => self.set_text(text),
+            false => object.clear_rep(),
+        }
+        self.object.get()
     }
 
     /// The result as an object that nobody else holds, to append to.

@@ -1,1 +1,38 @@
-//! What an extension needs of an interpreter.
+//! What an extension needs to run with no Tcl, and tclval's own extension.
+
+mod command;
+mod error_info;
+mod eval;
+mod expand;
+mod exported;
+mod file_name;
+mod init;
+mod lifetime;
+mod package;
+mod stubs;
+mod thread;
+mod variable;
+
+use crate::abi::Tcl_Interp;
+use crate::interp::Interp;
+use crate::interp::command::Procedure;
+use std::ptr;
+
+/// A standalone interpreter, with the stub table and `expand`.
+pub fn create_interp() -> *mut Tcl_Interp {
+    let interp = Interp::create(stubs::table());
+    let procedure = Procedure::Deferring {
+        complete: Some(expand::complete),
+        deferring: Some(expand::deferring),
+    };
+    // SAFETY: the interpreter is new, and the functions take no data.
+    unsafe {
+        Interp::hold(interp).create_command(
+            expand::NAME.to_bytes(),
+            procedure,
+            ptr::null_mut(),
+            None,
+        )
+    };
+    interp
+}

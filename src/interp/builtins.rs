@@ -1,0 +1,67 @@
+//! The commands `set`, `unset` and `list`, and the variables that name Tcl's version.
+
+use super::variable::Name;
+use super::{Interp, PATCH_LEVEL, command::Procedure};
+use crate::abi::interp::TCL_LEAVE_ERR_MSG;
+use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::value::{Obj, index, list};
+use std::ffi::c_int;
+
+type Builtin = fn(&Interp, &[Obj]) -> c_int;
+
+impl Interp {
+    pub(super) fn create_builtins(&self) {
+        let builtins: [(&[u8], Builtin); 3] =
+            [(b"set", set), (b"unset", unset), (b"list", make_list)];
+        for (name, builtin) in builtins {
+            let procedure = Procedure::Objects(Some(call));
+            // SAFETY: `call` takes a built-in as its data.
+            unsafe { self.create_command(name, procedure, builtin as ClientData, None) };
+        }
+        for (name, value) in [("tcl_version", c"8.6"), ("tcl_patchLevel", PATCH_LEVEL)] {
+            self.set_variable(Name::parse(name.as_bytes()), Obj::from_text(value.to_bytes()), 0);
+        }
+    }
+}
+
+unsafe extern "C" fn call(
+    builtin: ClientData,
+    interp: *mut Tcl_Interp,
+    objc: Tcl_Size,
+    objv: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the data is a `Builtin`, and the rest is what any command is given.
+    unsafe {
+        let builtin = std::mem::transmute::<ClientData, Builtin>(builtin);
+        builtin(&Interp::hold(interp), Obj::slice(objv, objc))
+    }
+}
+
+fn set(interp: &Interp, words: &[Obj]) -> c_int {
+    let value = match *words {
+        [_, name] => interp.get_variable(Name::parse(name.text()), TCL_LEAVE_ERR_MSG),
+        [_, name, value] => interp.set_variable(Name::parse(name.text()), value, TCL_LEAVE_ERR_MSG),
+        _ => {
+            let command = words.get(..1).unwrap_or_default();
+            return interp.fail(index::wrong_arguments(command, Some(b"varName ?newValue?")));
+        }
+    };
+    value.map_or(TCL_ERROR, |value| {
+        interp.result.set_object(value);
+        TCL_OK
+    })
+}
+
+fn unset(interp: &Interp, words: &[Obj]) -> c_int {
+    let mut names = words.iter().skip(1).map(|word| word.text()).peekable();
+    let complains = names.next_if(|&word| word == b"-nocomplain").is_none();
+    names.next_if(|&word| word == b"--");
+    let flags = if complains { TCL_LEAVE_ERR_MSG } else { 0 };
+    let all_went = names.all(|name| interp.unset_variable(Name::parse(name), flags) || !complains);
+    if all_went { TCL_OK } else { TCL_ERROR }
+}
+
+fn make_list(interp: &Interp, words: &[Obj]) -> c_int {
+    interp.result.set_object(list::new(words.get(1..).unwrap_or_default()));
+    TCL_OK
+}

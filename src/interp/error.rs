@@ -1,0 +1,216 @@
+//! What an interpreter remembers of the last error: its code, and the commands that it came through.
+
+use super::Interp;
+use super::variable::{Name, Trace};
+use crate::abi::interp::{TCL_GLOBAL_ONLY, TCL_RETURN, TCL_TRACE_READS, TCL_TRACE_UNSETS};
+use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp};
+use crate::syntax::{TclError, utf};
+use crate::value::{Obj, Owned, dict, list, number, string};
+use std::cell::Cell;
+use std::ffi::{c_char, c_int};
+use std::ptr;
+
+/// The most bytes of a command that the error info quotes.
+const QUOTED_BYTES: usize = 150;
+
+/// A place for one reference to an object.
+#[derive(Default)]
+struct Field(Cell<Option<Owned>>);
+
+impl Field {
+    fn get(&self) -> Option<Obj> {
+        let owned = self.0.take();
+        let object = owned.as_deref().copied();
+        self.0.set(owned);
+        object
+    }
+
+    fn set(&self, object: Option<Obj>) {
+        self.0.set(object.map(Owned::new));
+    }
+}
+
+#[derive(Default)]
+pub struct LastError {
+    code: Field,
+    info: Field,
+    /// The text of the command that failed. As in libtcl, it lingers until the next error.
+    innermost: Field,
+    knows_innermost: Cell<bool>,
+    /// Whether the variables `errorCode` and `errorInfo` are behind.
+    is_unpublished: Cell<bool>,
+}
+
+impl LastError {
+    fn variables(&self) -> [(&'static [u8], &Field); 2] {
+        [(b"errorCode", &self.code), (b"errorInfo", &self.info)]
+    }
+}
+
+/// The result and the last error, put aside while traces run.
+pub(super) struct SavedState {
+    result: Owned,
+    fields: [Option<Owned>; 3],
+    knows_innermost: bool,
+}
+
+impl Interp {
+    /// Leaves `error` as the result, and gives `TCL_ERROR`.
+    #[cold]
+    pub fn fail(&self, error: TclError) -> c_int {
+        self.result.set_object(Obj::from_text(&error.message));
+        if !error.code.is_empty() {
+            self.set_error_words(&error.code.iter().map(Vec::as_slice).collect::<Vec<_>>());
+        }
+        TCL_ERROR
+    }
+
+    pub fn set_error_code(&self, code: Obj) {
+        self.error.code.set(Some(code));
+    }
+
+    pub fn set_error_words(&self, words: &[&[u8]]) {
+        let words: Vec<Obj> = words.iter().map(|word| Obj::from_text(word)).collect();
+        self.set_error_code(list::new(&words));
+    }
+
+    pub fn error_line(&self) -> &Cell<c_int> {
+        &self.head.error_line
+    }
+
+    /// Appends to the error info, which starts as the result, and gives all of it.
+    /// `text` is no part of either.
+    pub fn add_error_info(&self, text: &[u8]) -> Obj {
+        self.error.is_unpublished.set(true);
+        let mut info = self.error.info.get().unwrap_or_else(|| {
+            if self.error.code.get().is_none() {
+                self.set_error_words(&[b"NONE"]);
+            }
+            self.result.object()
+        });
+        self.error.info.set(Some(info));
+        if !text.is_empty() {
+            if info.is_shared() {
+                info = info.duplicate();
+                self.error.info.set(Some(info));
+            }
+            string::append(info, text);
+        }
+        info
+    }
+
+    /// Adds to the error info that the error came through `command`.
+    pub(super) fn log_command(&self, command: &[u8]) {
+        let (shown, ellipsis) = match command.get(..QUOTED_BYTES) {
+            Some(start) if start.len() < command.len() => (start, "..."),
+            _ => (command, ""),
+        };
+        let shown = &shown[..memchr::memchr(0, shown).unwrap_or(shown.len())];
+        let how =
+            if self.error.info.get().is_none() { "while executing" } else { "invoked from within" };
+        let shown = utf::trim_cut_characters(shown);
+        self.add_error_info(
+            &[b"\n    ", how.as_bytes(), b"\n\"", shown, ellipsis.as_bytes(), b"\""].concat(),
+        );
+        if !self.error.knows_innermost.replace(true) {
+            self.error.innermost.set(Some(Obj::from_text(command)));
+        }
+    }
+
+    /// Empties the result and forgets the last error, which stays in its two variables.
+    pub fn reset_result(&self) {
+        self.result.reset();
+        for (name, field) in self.error.variables() {
+            if let Some(value) = field.0.take().filter(|_| self.error.is_unpublished.get()) {
+                self.set_variable(Name::parse(name), *value, TCL_GLOBAL_ONLY);
+                field.set(None);
+            }
+        }
+        self.error.is_unpublished.set(false);
+        self.error.knows_innermost.set(false);
+    }
+
+    pub(super) fn forget_error(&self) {
+        self.saved_fields().iter().for_each(|field| field.set(None));
+    }
+
+    /// A new dictionary that describes an evaluation which ended with `status`.
+    pub fn return_options(&self, status: c_int) -> Obj {
+        let options = dict::new();
+        let put = |key: &str, value| {
+            // This cannot fail, since the object is a dictionary already.
+            let _ = dict::put(options, Obj::from_text(key.as_bytes()), value);
+        };
+        let (code, level) = if status == TCL_RETURN { (TCL_OK, 1) } else { (status, 0) };
+        put("-code", number::from_wide(code.into()));
+        put("-level", number::from_wide(level));
+        if status == TCL_ERROR {
+            self.add_error_info(b"");
+            let innermost = self.error.innermost.get();
+            let stack = innermost.map(|command| list::new(&[Obj::from_text(b"INNER"), command]));
+            put("-errorstack", stack.unwrap_or_else(Obj::empty));
+        }
+        if let Some(code) = self.error.code.get() {
+            put("-errorcode", code);
+        }
+        if let Some(info) = self.error.info.get() {
+            put("-errorinfo", info);
+            put("-errorline", number::from_wide(self.error_line().get().into()));
+        }
+        options
+    }
+
+    fn saved_fields(&self) -> [&Field; 3] {
+        [&self.error.code, &self.error.info, &self.error.innermost]
+    }
+
+    pub(super) fn save_state(&self) -> SavedState {
+        SavedState {
+            result: Owned::new(self.result.object()),
+            fields: self.saved_fields().map(|field| field.get().map(Owned::new)),
+            knows_innermost: self.error.knows_innermost.get(),
+        }
+    }
+
+    pub(super) fn restore_state(&self, saved: SavedState) {
+        for (field, value) in self.saved_fields().into_iter().zip(saved.fields) {
+            field.0.set(value);
+        }
+        self.error.knows_innermost.set(saved.knows_innermost);
+        self.result.set_object(*saved.result);
+    }
+
+    pub(super) fn create_error_variables(&self) {
+        (0..self.error.variables().len()).for_each(|which| self.watch_error_variable(which));
+    }
+
+    fn watch_error_variable(&self, which: usize) {
+        let events = TCL_TRACE_READS | TCL_TRACE_UNSETS;
+        // SAFETY: the function takes the number of a variable as its data.
+        let trace =
+            unsafe { Trace::new(on_error_variable, ptr::without_provenance_mut(which), events) };
+        self.add_trace(Name::parse(self.error.variables()[which].0), trace);
+    }
+}
+
+/// Brings `errorCode` or `errorInfo` up to date when it is read, and goes on watching if it is unset.
+unsafe extern "C" fn on_error_variable(
+    which: ClientData,
+    interp: *mut Tcl_Interp,
+    _: *const c_char,
+    index: *const c_char,
+    flags: c_int,
+) -> *mut c_char {
+    // SAFETY: a trace is given a live interpreter.
+    let interp = unsafe { Interp::hold(interp) };
+    let (name, field) = interp.error.variables()[which.addr()];
+    if interp.is_deleted() || !index.is_null() {
+        return ptr::null_mut();
+    }
+    if flags & TCL_TRACE_UNSETS != 0 {
+        interp.watch_error_variable(which.addr());
+    } else if let Some(value) = field.get().filter(|_| interp.error.is_unpublished.get()) {
+        interp.set_variable(Name::parse(name), value, TCL_GLOBAL_ONLY);
+    }
+    ptr::null_mut()
+}

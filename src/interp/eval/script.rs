@@ -1,0 +1,137 @@
+//! Running the commands of a script, and of the command substitutions in it, without recursion.
+
+use super::Level;
+use super::words::{Pause, Piece, Substitution};
+use crate::abi::{TCL_ERROR, TCL_OK};
+use crate::interp::Interp;
+use crate::syntax::Dialect;
+use crate::syntax::script::{Outline, Parser, Scope, Token};
+use crate::value::Owned;
+use std::ffi::c_int;
+
+/// Which of libtcl's two evaluators to answer as. They differ only in the error info.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Style {
+    /// That of strings, which names each command around a failed substitution.
+    Direct,
+    /// That of objects, which libtcl compiles. It names only the command that failed.
+    Compiled,
+}
+
+/// A script that is being run.
+#[derive(Default)]
+struct Frame<'a> {
+    /// The commands that have not been started.
+    rest: &'a [u8],
+    /// The text of the one that has.
+    command: &'a [u8],
+    substitution: Substitution<'a>,
+    /// Held by all but the outermost.
+    _level: Option<Level<'a>>,
+}
+
+impl<'a> Frame<'a> {
+    /// Runs to the end, or gives the script of a command substitution whose result is needed first.
+    fn resume(
+        &mut self,
+        interp: &Interp,
+        style: Style,
+        tokens: &mut Vec<Token>,
+    ) -> Result<Option<&'a [u8]>, c_int> {
+        loop {
+            if !self.substitution.pieces.is_empty() {
+                match self.substitution.resume(interp) {
+                    Pause::Done => {}
+                    Pause::Script(script) => return Ok(Some(script)),
+                    Pause::NotAList(word) if style == Style::Direct => {
+                        interp.add_error_info(format!("\n    (expanding word {word})").as_bytes());
+                        return Err(TCL_ERROR);
+                    }
+                    Pause::NotAList(_) | Pause::Failed => return Err(TCL_ERROR),
+                }
+                match interp.invoke(Owned::as_handles(&self.substitution.words)) {
+                    TCL_OK => self.substitution.clear(),
+                    status => return Err(status),
+                }
+            }
+            if self.rest.is_empty() {
+                return Ok(None);
+            }
+            self.parse_next(interp, tokens)?;
+        }
+    }
+
+    fn parse_next(&mut self, interp: &Interp, tokens: &mut Vec<Token>) -> Result<(), c_int> {
+        let (script, mut outline) = (self.rest, Outline::default());
+        let mut parser = Parser::new(script, Dialect::Tcl86, tokens);
+        if let Err(error) = parser.command(0, Scope::Script, &mut outline) {
+            self.command = &script[outline.start..script.len().min(error.offset + 1)];
+            return Err(interp.fail(error.into()));
+        }
+        let count = parser.token_count();
+        self.substitution.pieces.extend(tokens[..count].iter().map(|token| Piece {
+            kind: token.kind,
+            text: &script[token.span()],
+            components: token.components,
+        }));
+        self.command = &script[outline.start..outline.terminator];
+        self.rest = &script[outline.end..];
+        Ok(())
+    }
+}
+
+impl Interp {
+    pub(super) fn eval_script(&self, script: &[u8], style: Style) -> c_int {
+        let allows_exceptions = self.evaluation.allows_exceptions.take();
+        self.reset_result();
+        let mut frames = vec![Frame { rest: script, ..Frame::default() }];
+        let status = self.run(&mut frames, style);
+        // Innermost first. Dropping the frames ends their levels.
+        let mut commands: Vec<_> = frames.into_iter().rev().map(|frame| frame.command).collect();
+        let concluded = self.conclude(status, allows_exceptions);
+        if concluded == TCL_ERROR {
+            match (style, status) {
+                (Style::Direct, TCL_ERROR) => {}
+                (Style::Compiled, TCL_ERROR) => commands.truncate(1),
+                (Style::Direct, _) => commands = commands.split_off(commands.len() - 1),
+                (Style::Compiled, _) => commands = vec![script],
+            }
+            self.log_commands(script, &commands);
+        }
+        concluded
+    }
+
+    /// Runs until no frame is left, or one ends with another status than `TCL_OK`.
+    fn run<'a>(&'a self, frames: &mut Vec<Frame<'a>>, style: Style) -> c_int {
+        let mut tokens = Vec::new();
+        while let Some(frame) = frames.last_mut() {
+            match frame.resume(self, style, &mut tokens) {
+                Err(status) => return status,
+                Ok(Some(rest)) => match self.descend() {
+                    Ok(level) => {
+                        frames.push(Frame { rest, _level: Some(level), ..Frame::default() })
+                    }
+                    Err(status) => return status,
+                },
+                Ok(None) => {
+                    frames.pop();
+                    if let Some(enclosing) = frames.last_mut() {
+                        enclosing.substitution.append(self.result.object());
+                    }
+                }
+            }
+        }
+        TCL_OK
+    }
+
+    /// Adds `commands`, which are parts of `script`, to the error info. The last sets the line.
+    #[cold]
+    fn log_commands(&self, script: &[u8], commands: &[&[u8]]) {
+        commands.iter().for_each(|command| self.log_command(command));
+        if let Some(last) = commands.last() {
+            let before = &script[..last.as_ptr().addr() - script.as_ptr().addr()];
+            let line = 1 + memchr::memchr_iter(b'\n', before).count();
+            self.error_line().set(line.try_into().unwrap_or(c_int::MAX));
+        }
+    }
+}

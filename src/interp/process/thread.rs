@@ -1,0 +1,98 @@
+//! What each thread has to itself.
+//!
+//! It hangs on a POSIX key and not in a `thread_local!`, which `exit` would destroy before an
+//! `atexit` function could call `Tcl_Finalize`.
+
+use super::ExitHandler;
+use crate::runtime::{memory, tcl_panic};
+use std::ffi::c_void;
+use std::ptr::{self, NonNull};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+
+static KEY: OnceLock<libc::pthread_key_t> = OnceLock::new();
+
+#[derive(Default)]
+pub struct State {
+    pub exit_handlers: Vec<ExitHandler>,
+    /// By the number of their key.
+    blocks: Vec<Option<NonNull<u8>>>,
+}
+
+fn current() -> *mut State {
+    // SAFETY: the key is never deleted.
+    KEY.get().map_or(ptr::null_mut(), |&key| unsafe { libc::pthread_getspecific(key) }.cast())
+}
+
+fn set_current(state: *mut State) {
+    let key = *KEY.get_or_init(|| {
+        let mut key = 0;
+        // SAFETY: `key` is writable. Using the pool has pinned the destructor's code in memory.
+        if unsafe { libc::pthread_key_create(&mut key, Some(destroy)) } != 0 {
+            tcl_panic!("unable to create a thread key");
+        }
+        key
+    });
+    // SAFETY: the key is never deleted.
+    if unsafe { libc::pthread_setspecific(key, state.cast()) } != 0 {
+        memory::out_of_memory("alloc", size_of::<State>());
+    }
+}
+
+pub fn has_state() -> bool {
+    !current().is_null()
+}
+
+/// Runs `action`, which makes no callback, on the running thread's state.
+pub fn with_state<T>(action: impl FnOnce(&mut State) -> T) -> T {
+    // SAFETY: the new block has room for a state. No other reference to a state outlives its action.
+    unsafe {
+        if !has_state() {
+            let state = memory::alloc(size_of::<State>()).cast::<State>();
+            state.write(State::default());
+            set_current(state.as_ptr());
+        }
+        action(&mut *current())
+    }
+}
+
+/// # Safety
+/// The thread has a state, and its blocks are not used again.
+pub unsafe fn free_state() {
+    let state = current();
+    set_current(ptr::null_mut());
+    // SAFETY: the caller's promise, and the key no longer leads to it.
+    unsafe { destroy(state.cast()) }
+}
+
+/// As in libtcl, a thread that just ends does not call its exit handlers.
+unsafe extern "C" fn destroy(state: *mut c_void) {
+    // SAFETY: the state and its blocks came from `memory`, and the thread is done with them.
+    unsafe {
+        let State { blocks, .. } = state.cast::<State>().read();
+        let all = blocks.into_iter().chain([NonNull::new(state.cast())]);
+        all.flatten().for_each(|block| memory::free(block));
+    }
+}
+
+/// The running thread's block for `key`, which starts as `size` zeros. A key starts as 0.
+pub fn thread_data(key: &AtomicUsize, size: usize) -> NonNull<u8> {
+    static KEYS_GIVEN: AtomicUsize = AtomicUsize::new(0);
+    if key.load(SeqCst) == 0 {
+        // If another thread was first, its number stands.
+        let _ = key.compare_exchange(0, KEYS_GIVEN.fetch_add(1, SeqCst) + 1, SeqCst, SeqCst);
+    }
+    let number = key.load(SeqCst) - 1;
+    if number >= KEYS_GIVEN.load(SeqCst) {
+        tcl_panic!("Tcl_GetThreadData called with a key that did not start as NULL");
+    }
+    with_state(|State { blocks, .. }| {
+        blocks.resize(blocks.len().max(number + 1), None);
+        *blocks[number].get_or_insert_with(|| {
+            let block = memory::alloc(size);
+            // SAFETY: the block is fresh, and that large.
+            unsafe { block.write_bytes(0, size) };
+            block
+        })
+    })
+}

@@ -1,0 +1,194 @@
+//! Callbacks for when a variable is read, set or unset.
+
+use super::lookup::{Access, Name, Place, Verb};
+use crate::abi::ClientData;
+use crate::abi::interp::{
+    TCL_GLOBAL_ONLY, TCL_INTERP_DESTROYED, TCL_LEAVE_ERR_MSG, TCL_NAMESPACE_ONLY, TCL_TRACE_ARRAY,
+    TCL_TRACE_DESTROYED, TCL_TRACE_READS, TCL_TRACE_RESULT_DYNAMIC, TCL_TRACE_RESULT_OBJECT,
+    TCL_TRACE_UNSETS, TCL_TRACE_WRITES, Tcl_VarTraceProc,
+};
+use crate::interp::Interp;
+use crate::runtime::{c_str, memory, tcl_panic};
+use crate::value::Obj;
+use std::cell::{Cell, RefCell};
+use std::ffi::{c_char, c_int};
+use std::ptr::{self, NonNull};
+use std::rc::Rc;
+
+const EVENTS: c_int = TCL_TRACE_READS | TCL_TRACE_WRITES | TCL_TRACE_UNSETS | TCL_TRACE_ARRAY;
+const MESSAGE_KINDS: c_int = TCL_TRACE_RESULT_DYNAMIC | TCL_TRACE_RESULT_OBJECT;
+
+pub struct Trace {
+    proc: Tcl_VarTraceProc,
+    data: ClientData,
+    flags: c_int,
+    /// Tells a round of calls that is under way to pass it over.
+    is_cancelled: Cell<bool>,
+}
+
+impl Trace {
+    /// # Safety
+    /// While the trace is on a variable, `proc` can be called with `data`, and its messages are of
+    /// the kind that `flags` says.
+    pub unsafe fn new(proc: Tcl_VarTraceProc, data: ClientData, flags: c_int) -> Self {
+        Self { proc, data, flags: flags & (EVENTS | MESSAGE_KINDS), is_cancelled: Cell::new(false) }
+    }
+
+    fn identity(&self) -> (usize, ClientData, c_int) {
+        (self.proc as usize, self.data, self.flags)
+    }
+
+    /// Gives the trace's objection, if it has one.
+    fn call(&self, interp: &Interp, name: &CName, mut flags: c_int) -> Option<Vec<u8>> {
+        if interp.is_deleted() {
+            flags |= TCL_INTERP_DESTROYED;
+        }
+        // SAFETY: `new` was promised this.
+        unsafe {
+            let message = (self.proc)(self.data, interp.as_ptr(), name.base(), name.index(), flags);
+            let message = NonNull::new(message)?;
+            if self.flags & TCL_TRACE_RESULT_OBJECT != 0 {
+                let object = Obj::from_ptr(message.as_ptr().cast());
+                let text = object.text().to_vec();
+                object.release();
+                return Some(text);
+            }
+            let text = c_str(message.as_ptr()).to_vec();
+            if self.flags & TCL_TRACE_RESULT_DYNAMIC != 0 {
+                memory::free(message.cast());
+            }
+            Some(text)
+        }
+    }
+}
+
+/// A copy of a [`Name`], with a NUL after each part.
+struct CName {
+    base: Vec<u8>,
+    index: Option<Vec<u8>>,
+}
+
+impl CName {
+    fn new(name: Name) -> Self {
+        let terminated = |part: &[u8]| [part, b"\0"].concat();
+        Self { base: terminated(name.base), index: name.index.map(terminated) }
+    }
+
+    fn base(&self) -> *const c_char {
+        self.base.as_ptr().cast()
+    }
+
+    fn index(&self) -> *const c_char {
+        self.index.as_ref().map_or(ptr::null(), |index| index.as_ptr().cast())
+    }
+}
+
+/// The traces of one variable.
+#[derive(Default)]
+pub(super) struct Traces {
+    /// Oldest first.
+    list: RefCell<Vec<Rc<Trace>>>,
+    /// While they run, using the variable calls none of them.
+    are_running: Cell<bool>,
+}
+
+impl Traces {
+    pub fn is_empty(&self) -> bool {
+        self.list.borrow().is_empty()
+    }
+
+    pub fn take(&self) -> Self {
+        Self { list: self.list.take().into(), are_running: Cell::new(false) }
+    }
+
+    pub fn cancel_all(self) {
+        self.list.into_inner().iter().for_each(|trace| trace.is_cancelled.set(true));
+    }
+
+    fn watch(&self, event: c_int) -> bool {
+        !self.are_running.get() && self.list.borrow().iter().any(|trace| trace.flags & event != 0)
+    }
+
+    /// Calls those that watch the event in `flags`, newest first, up to the first that objects.
+    /// None can object to unsetting.
+    fn call(&self, interp: &Interp, name: &CName, flags: c_int) -> Option<Vec<u8>> {
+        let traces = self.list.borrow().clone();
+        let is_due = |trace: &&Rc<Trace>| trace.flags & flags != 0 && !trace.is_cancelled.get();
+        traces.iter().rev().filter(is_due).find_map(|trace| {
+            trace.call(interp, name, flags).filter(|_| flags & TCL_TRACE_UNSETS == 0)
+        })
+    }
+}
+
+impl Access<'_> {
+    /// Calls the traces for `event`, and gives whether they let the access go on.
+    pub(super) fn call_traces(&self, place: &Place, event: c_int) -> bool {
+        self.call_traces_of(
+            &place.variable().traces,
+            place.array().map(|array| &array.traces),
+            event,
+        )
+    }
+
+    pub(super) fn call_traces_of(
+        &self,
+        own: &Traces,
+        array: Option<&Traces>,
+        event: c_int,
+    ) -> bool {
+        let array = array.filter(|traces| traces.watch(event));
+        if own.are_running.get() || (array.is_none() && !own.watch(event)) {
+            return true;
+        }
+        let (interp, name) = (self.interp, CName::new(self.name));
+        let flags = self.flags & (TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY) | event;
+        let last_call = if event == TCL_TRACE_UNSETS { TCL_TRACE_DESTROYED } else { 0 };
+        // For the message: a trace may change the memory that the name is in.
+        let spelled = self.name.spelled();
+
+        let saved = interp.save_state();
+        own.are_running.set(true);
+        let objection = array
+            .and_then(|traces| traces.call(interp, &name, flags))
+            .or_else(|| own.call(interp, &name, flags | last_call));
+        own.are_running.set(false);
+
+        match &objection {
+            Some(message) if self.flags & TCL_LEAVE_ERR_MSG != 0 => {
+                let (verb, kind) = match event {
+                    TCL_TRACE_READS => (Verb::Read, "read"),
+                    _ => (Verb::Set, "write"),
+                };
+                interp.result.set_object(Obj::from_text(message));
+                let note = [b"\n    (", kind.as_bytes(), b" trace on \"", &spelled, b"\")"];
+                interp.add_error_info(&note.concat());
+                Access { verb, name: Name::parse(&spelled), ..*self }.complain(message);
+            }
+            _ => interp.restore_state(saved),
+        }
+        objection.is_none()
+    }
+}
+
+impl Interp {
+    /// Puts `trace` on a variable, which need not exist. On failure it leaves a message.
+    pub fn add_trace(&self, name: Name, trace: Trace) -> bool {
+        if trace.flags & MESSAGE_KINDS == MESSAGE_KINDS {
+            tcl_panic!("bad result flag combination");
+        }
+        let access = Access { interp: self, verb: Verb::Trace, name, flags: TCL_LEAVE_ERR_MSG };
+        let Some(place) = access.find() else { return false };
+        place.variable().traces.list.borrow_mut().push(Rc::new(trace));
+        true
+    }
+
+    /// Removes the newest trace that equals `trace`, if there is one.
+    pub fn remove_trace(&self, name: Name, trace: &Trace) {
+        let access = Access { interp: self, verb: Verb::Unset, name, flags: 0 };
+        let Some(place) = access.find() else { return };
+        let mut list = place.variable().traces.list.borrow_mut();
+        if let Some(at) = list.iter().rposition(|other| other.identity() == trace.identity()) {
+            list.remove(at).is_cancelled.set(true);
+        }
+    }
+}
