@@ -39,9 +39,9 @@ static void check_match(Tcl_Obj *pattern, Tcl_Obj *text, int expected) {
     release(text);
 }
 
-/* In quadratic time, these would outlast the test's timeout. */
+/* In quadratic time, these would outlast the timeout under valgrind. */
 static void many_stars_and_long_literals_are_linear(void) {
-    enum { N = 200000 };
+    enum { N = 50000 };
     check_match(repeated("", "*a", N, ""), repeated("", "a", N, ""), 1);
     check_match(repeated("", "*a", N, "b"), repeated("", "a", 2 * N, ""), 0);
     check_match(repeated("*", "a", N, "b*"), repeated("", "a", 2 * N, "bc"), 1);
