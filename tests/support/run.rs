@@ -97,7 +97,6 @@ fn contents(mut file: File) -> Vec<u8> {
 }
 
 /// A program that has ended.
-#[must_use]
 pub struct Finished {
     command: String,
     pub status: ExitStatus,
