@@ -13,11 +13,10 @@ use crate::value::report;
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
-/// The two bits of the flags in which Tcl_ScanElement tells Tcl_ConvertElement its choice. Hosted,
-/// libtcl's own code reads them too.
-const QUOTING_BITS: c_int = 6;
-const QUOTING_BY_BITS: [Quoting; 4] =
-    [Quoting::Bare, Quoting::Braces, Quoting::Escapes, Quoting::EscapesExceptBraces];
+// The flags in which Tcl_ScanElement tells Tcl_ConvertElement its choice. Hosted, libtcl's own code
+// reads them too.
+const BRACES_BIT: c_int = Quoting::Braces as c_int;
+const ESCAPES_BIT: c_int = Quoting::Escapes as c_int;
 
 /// Splits a list into C strings. `*argvPtr` gets one block, with `*argcPtr` pointers, a NULL and
 /// the strings, which the caller frees with Tcl_Free. On TCL_ERROR there is nothing to free.
@@ -109,7 +108,7 @@ pub unsafe extern "C" fn Tcl_ScanCountedElement(
     let value = unsafe { counted_or_terminated(src, length) };
     let shape = Shape::of(value);
     // SAFETY: the caller's promise.
-    unsafe { *flagPtr = 2 * shape.quoting_anywhere(value) as c_int };
+    unsafe { *flagPtr = shape.quoting_anywhere(value) as c_int };
     checked_text_len(shape.most_quoted_len(value))
 }
 
@@ -138,17 +137,29 @@ pub unsafe extern "C" fn Tcl_ConvertCountedElement(
     dst: *mut c_char,
     flags: c_int,
 ) -> Tcl_Size {
-    let mut quoting = QUOTING_BY_BITS[(flags & QUOTING_BITS) as usize / 2];
-    if flags & TCL_DONT_USE_BRACES != 0 && quoting != Quoting::Bare {
-        quoting = Quoting::Escapes;
-    }
-    let position = if flags & TCL_DONT_QUOTE_HASH == 0 { Position::First } else { Position::Later };
     // SAFETY: the caller's promise.
-    unsafe {
-        let mut out = PromisedRoom::new(dst);
-        quoting.write(counted_or_terminated(src, length), position, &mut out);
-        out.terminate() as Tcl_Size
+    let (value, mut out) = unsafe { (counted_or_terminated(src, length), PromisedRoom::new(dst)) };
+    if flags & (ESCAPES_BIT | TCL_DONT_USE_BRACES) != 0
+        || matches!(value.first(), None | Some(b'#'))
+    {
+        return convert_as_flagged(value, out, flags);
     }
+    list::write_verbatim(value, flags & BRACES_BIT != 0, &mut out);
+    out.terminate() as Tcl_Size
+}
+
+#[inline(never)]
+fn convert_as_flagged(value: &[u8], mut out: PromisedRoom, flags: c_int) -> Tcl_Size {
+    let quoting = match flags & (BRACES_BIT | ESCAPES_BIT) {
+        0 => Quoting::Bare,
+        _ if flags & TCL_DONT_USE_BRACES != 0 => Quoting::Escapes,
+        BRACES_BIT => Quoting::Braces,
+        ESCAPES_BIT => Quoting::Escapes,
+        _ => Quoting::EscapesExceptBraces,
+    };
+    let position = if flags & TCL_DONT_QUOTE_HASH == 0 { Position::First } else { Position::Later };
+    quoting.write(value, position, &mut out);
+    out.terminate() as Tcl_Size
 }
 
 /// Finds the first element of `listLength` bytes of list, and stores where its text starts, its

@@ -28,6 +28,19 @@ impl<I: Isa> Block<I> {
         Self { isa, halves }
     }
 
+    /// The blocks of `text`, which has [`BLOCK`] bytes or more. The last is read together with bytes
+    /// before it, so each comes with how many to skip: the shift that lines its masks up.
+    #[inline(always)]
+    pub fn covering(isa: I, text: &[u8]) -> Covering<'_, I> {
+        Covering { isa, text, at: 0 }
+    }
+
+    /// Whether any byte is in `set`.
+    #[inline(always)]
+    pub fn holds(self, set: &ByteSet) -> bool {
+        self.isa.any_of(self.halves[0], set) | self.isa.any_of(self.halves[1], set) != 0
+    }
+
     /// The bytes that equal `byte`.
     #[inline(always)]
     pub fn equal(self, byte: u8) -> u64 {
@@ -125,6 +138,28 @@ impl<I: Isa> Block<I> {
                 out.extend_from(std::slice::from_raw_parts(target, len))
             }
         }
+    }
+}
+
+/// The iterator that [`Block::covering`] gives.
+pub struct Covering<'a, I> {
+    isa: I,
+    text: &'a [u8],
+    at: usize,
+}
+
+impl<I: Isa> Iterator for Covering<'_, I> {
+    type Item = (Block<I>, usize);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (at, last) = (self.at, self.text.len().checked_sub(BLOCK)?);
+        if at >= self.text.len() {
+            return None;
+        }
+        self.at += BLOCK;
+        let bytes = self.text[at.min(last)..].first_chunk::<BLOCK>()?;
+        Some((Block::load(self.isa, bytes), at.saturating_sub(last) % BLOCK))
     }
 }
 

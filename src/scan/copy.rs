@@ -82,3 +82,19 @@ pub unsafe fn copy_with_slack(source: &[u8], target: *mut u8) {
         }
     }
 }
+
+/// Asks for the start of `text` to be brought into the cache.
+#[inline(always)]
+pub fn prefetch(text: &[u8]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in 0..4 {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: SSE is part of x86-64, and a prefetch is only a hint.
+        unsafe {
+            _mm_prefetch::<_MM_HINT_T0>(
+                text.as_ptr().wrapping_add(text.len().min(64 * line)).cast(),
+            )
+        };
+    }
+    let _ = text;
+}

@@ -56,9 +56,9 @@ impl Backslashes {
 #[inline(always)]
 pub fn unmatched_close(opens: u64, closes: u64, depth: &mut usize) -> Option<usize> {
     // The nesting that most data stays within. Up to it, no branch depends on the data.
-    const USUAL_DEPTH: usize = 3;
+    const USUAL_DEPTH: usize = 4;
     let up_to_first_close = closes ^ closes.wrapping_sub(1);
-    if opens & up_to_first_close == 0 && (closes == 0 || *depth == 0) {
+    if opens & up_to_first_close | *depth as u64 == 0 {
         return (closes != 0).then(|| first_bit(closes));
     }
     let mut unpaired = Braces { opens, closes };

@@ -24,7 +24,7 @@ mod tests;
 pub use block::{BLOCK, Block};
 pub use byte_set::ByteSet;
 pub use classes::{Classes, Found};
-pub use copy::{SLACK, copy_bytes, copy_with_slack};
+pub use copy::{SLACK, copy_bytes, copy_with_slack, prefetch};
 pub use masks::{Backslashes, bits_below, bits_from, first_bit, unmatched_close};
 #[cfg(any(test, not(target_arch = "x86_64")))]
 pub use portable::Portable;

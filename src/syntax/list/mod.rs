@@ -22,16 +22,18 @@
 mod append;
 mod error;
 mod quote;
+mod shape;
 mod split;
 #[cfg(test)]
 mod tests;
 
 pub use append::{concat, concat_into, needs_space, next_position, trim_for_concat};
 pub use error::{ListError, ListErrorKind};
-pub use quote::{Position, Quoting, Shape, merge, merge_into, quote, quote_into};
+pub use quote::{Position, Quoting, merge, merge_into, quote, quote_into};
+pub use shape::Shape;
 pub use split::{Element, Elements, elements, find_element, max_elements, split};
 #[cfg(feature = "capi")]
-pub(crate) use split::{Splitter, max_elements_with};
+pub(crate) use {quote::write_verbatim, split::Splitter, split::max_elements_with};
 
 use crate::scan::ByteSet;
 

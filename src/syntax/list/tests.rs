@@ -116,7 +116,8 @@ fn shape_bytewise(value: &[u8]) -> Shape {
 }
 
 fn value() -> impl Strategy<Value = Vec<u8>> {
-    [text_of(PLAIN, 40), text_of(ANY, 4), text_of(PLAIN, 2)].prop_map(|parts| parts.concat())
+    [text_of(ANY, 1), text_of(PLAIN, 40), text_of(ANY, 4), text_of(PLAIN, 2)]
+        .prop_map(|parts| parts.concat())
 }
 
 proptest! {
@@ -140,10 +141,12 @@ proptest! {
     fn quoting_matches(value in value(), first: bool) {
         let position = if first { Position::First } else { Position::Later };
         let shape = shape_bytewise(&value);
+        assert_eq!(Shape::of(&value), shape);
         for_each_isa!(|isa| {
-            assert_eq!(Shape::of_with(isa, &value), shape);
+            let of = if value.len() <= 64 { Shape::of_one_block } else { Shape::of_blocks };
+            assert_eq!(of(isa, &value), shape);
             let mut quoted = vec![];
-            quote_with(isa, &value, position, &mut quoted);
+            quote_with(isa, &value, shape::survey(isa, &value), position, &mut quoted);
             assert_eq!(quoted.len(), shape.quoted_len(&value, position));
             assert_eq!(split(&quoted, Dialect::Tcl86).unwrap(), [&value[..]]);
         });
