@@ -35,7 +35,9 @@ pub unsafe extern "C" fn TclVal_SplitList(
 /// Makes a block of one `TclVal_String` for each element, followed by their bytes.
 fn split(list: &[u8], dialect: Dialect) -> Result<*mut [TclVal_String], Failure> {
     // A first pass finds any error before memory is taken, and sizes the table.
-    let count = list::elements(list).try_fold(0, |count, element| element.map(|_| count + 1))?;
+    let count = list::elements(list)
+        .try_fold(0, |count, element| element.map(|_| count + 1))
+        .map_err(|error| error.in_dialect(dialect))?;
     let table_size = size_of::<TclVal_String>().saturating_mul(count);
     let mut buffer = Buffer::with_room(table_size.saturating_add(list.len() + 1))?;
     (0..count).for_each(|_| buffer.extend_from(&[0; size_of::<TclVal_String>()]));

@@ -1,7 +1,7 @@
 //! Why some text is not a list, in Tcl's words.
 
 use super::is_space;
-use crate::syntax::{TclError, utf};
+use crate::syntax::{Dialect, TclError, utf};
 use std::fmt;
 
 /// The most bytes of stray text that a message shows.
@@ -35,6 +35,7 @@ pub struct ListError {
     offset: usize,
     junk: [u8; JUNK_SHOWN],
     junk_len: u8,
+    dialect: Dialect,
 }
 
 impl ListError {
@@ -44,7 +45,13 @@ impl ListError {
         let shown = rest.iter().take(JUNK_SHOWN).take_while(|&&b| b != 0 && !is_space(b)).count();
         let mut junk = [0; JUNK_SHOWN];
         junk[..shown].copy_from_slice(&rest[..shown]);
-        Self { kind, offset, junk, junk_len: shown as u8 }
+        Self { kind, offset, junk, junk_len: shown as u8, dialect: Dialect::Tcl86 }
+    }
+
+    /// The same error in the words of `dialect`, which decides how stray text is cut short.
+    #[must_use]
+    pub fn in_dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
     }
 
     /// What is wrong.
@@ -66,7 +73,11 @@ impl ListError {
         let unmatched = |what: &str| ["unmatched open ", what, " in ", noun].concat().into_bytes();
         let followed = |what: &str| {
             let start = [noun, " element in ", what, " followed by \""].concat();
-            let junk = utf::trim_cut_characters(&self.junk[..self.junk_len.into()]);
+            let junk = &self.junk[..self.junk_len.into()];
+            let junk = match self.dialect {
+                Dialect::Tcl86 => utf::trim_cut_characters(junk),
+                Dialect::Tcl9 => utf::trim_cut_code_points(junk),
+            };
             [start.as_bytes(), junk, b"\" instead of space"].concat()
         };
         let (message, cause) = match self.kind {

@@ -34,7 +34,8 @@ impl<'a> Element<'a> {
 
 /// The values of all the elements of `list`.
 pub fn split(list: &[u8], dialect: Dialect) -> Result<Vec<Cow<'_, [u8]>>, ListError> {
-    elements(list).map(|element| Ok(element?.value(dialect))).collect()
+    let values = elements(list).map(|element| element.map(|element| element.value(dialect)));
+    values.collect::<Result<_, _>>().map_err(|error| error.in_dialect(dialect))
 }
 
 /// The first element of `list` from the offset `from` on, which must not be inside one.

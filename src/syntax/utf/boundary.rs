@@ -34,8 +34,23 @@ pub fn trim_cut_characters(mut text: &[u8]) -> &[u8] {
     if text.get(last).is_some_and(|&lead| !is_complete(lead, text.len() - last)) {
         text = &text[..last];
     }
-    let leading = text.iter().take(3).take_while(|&&byte| is_continuation(byte)).count();
-    &text[leading..]
+    trim_leading_pieces(text)
+}
+
+/// [`trim_cut_characters`] for Tcl 9, which keeps or drops a 4-byte sequence whole.
+pub fn trim_cut_code_points(text: &[u8]) -> &[u8] {
+    let trailing = text.iter().rev().take(3).take_while(|&&byte| is_continuation(byte)).count();
+    let last = text.len().saturating_sub(1 + trailing);
+    match text[last..] {
+        [lead, second, ..] if sequence_len(lead, second) == 4 => {
+            trim_leading_pieces(if trailing == 3 { text } else { &text[..last] })
+        }
+        _ => trim_cut_characters(text),
+    }
+}
+
+fn trim_leading_pieces(text: &[u8]) -> &[u8] {
+    &text[text.iter().take(3).take_while(|&&byte| is_continuation(byte)).count()..]
 }
 
 /// How many units fewer `left` and `right` have once joined: the pieces of a character that was cut
