@@ -28,8 +28,21 @@ impl<I: Isa> Block<I> {
         Self { isa, halves }
     }
 
-    /// The blocks of `text`, which has [`BLOCK`] bytes or more. The last is read together with bytes
-    /// before it, so each comes with how many to skip: the shift that lines its masks up.
+    /// The block at offset `at` of `text`, if that has a whole block and goes so far. A short last
+    /// one is read together with bytes before it, so it comes with how many to skip: the shift that
+    /// lines its masks up.
+    #[inline(always)]
+    pub fn within(isa: I, text: &[u8], at: usize) -> Option<(Self, usize)> {
+        if let Some(whole) = text.get(at..at + BLOCK) {
+            return Some((Self::load(isa, whole), 0));
+        }
+        std::hint::cold_path();
+        let last = text.last_chunk::<BLOCK>().filter(|_| at < text.len())?;
+        Some((Self::load(isa, last), (at + BLOCK - text.len()) % BLOCK))
+    }
+
+    /// Each block of `text`, which has at least one whole, as [`Block::within`] gives it. No branch
+    /// tells the last from the others.
     #[inline(always)]
     pub fn covering(isa: I, text: &[u8]) -> Covering<'_, I> {
         Covering { isa, text, at: 0 }

@@ -38,7 +38,7 @@ fn answers(isa: impl Isa, text: &[u8]) -> impl PartialEq + std::fmt::Debug {
     let mut substituted = Vec::new();
     escape::substitute_with(isa, text, Dialect::Tcl86, &mut substituted);
     let masks = [block.equal(b'a'), block.at_least(1), block.non_ascii()];
-    (masks, ends, substituted, max_elements_with(isa, text), Shape::of_with(isa, text).quoting)
+    (masks, ends, substituted, max_elements_with(isa, text), Shape::of(text))
 }
 
 #[test]

@@ -25,7 +25,7 @@ pub use block::{BLOCK, Block};
 pub use byte_set::ByteSet;
 pub use classes::{Classes, Found};
 pub use copy::{SLACK, copy_bytes, copy_with_slack, prefetch};
-pub use masks::{Backslashes, bits_below, bits_from, first_bit, unmatched_close};
+pub use masks::{Backslashes, Nesting, Step, bits_below, bits_from, first_bit, unmatched_close};
 #[cfg(any(test, not(target_arch = "x86_64")))]
 pub use portable::Portable;
 #[cfg(not(target_arch = "x86_64"))]

@@ -103,7 +103,7 @@ pub(crate) fn substitute_shrinking(text: &[u8], room: &mut [std::mem::MaybeUnini
 const SELF_ESCAPING: ByteSet = ByteSet::new(b"{}[]$;\"\\ #");
 
 #[inline(always)]
-fn substitute_with<I: Isa>(isa: I, text: &[u8], dialect: Dialect, out: &mut impl Sink) {
+pub(crate) fn substitute_with<I: Isa>(isa: I, text: &[u8], dialect: Dialect, out: &mut impl Sink) {
     let mut rest = text;
     while !rest.is_empty() {
         let block = Block::load(isa, rest);

@@ -1,8 +1,8 @@
 //! Choosing how to quote a value, from the special bytes that it holds.
 
 use super::{Position, Quoting};
-use crate::scan::{BLOCK, Backslashes, Block, ByteSet, Classes, Found, Isa};
-use crate::scan::{unmatched_close, with_isa};
+use crate::scan::{BLOCK, Block, ByteSet, Classes, Found, Isa};
+use crate::scan::{Nesting, Step, with_isa};
 use std::hint::select_unpredictable as select;
 
 /// The bytes that full escaping puts a backslash before.
@@ -149,29 +149,19 @@ fn braces_can_hold<I: Isa>(isa: I, value: &[u8]) -> bool {
 fn is_balanced<I: Isa>(isa: I, value: &[u8]) -> bool {
     let mut nesting = Nesting::default();
     if value.len() < BLOCK {
-        return nesting.follow(Block::load(isa, value), 0) && nesting.depth == 0;
+        return follows(&mut nesting, Block::load(isa, value), 0) && nesting.is_closed();
     }
     for (block, skip) in Block::covering(isa, value) {
-        if !nesting.follow(block, skip) {
+        if !follows(&mut nesting, block, skip) {
             return false;
         }
     }
-    nesting.depth == 0
+    nesting.is_closed()
 }
 
-#[derive(Default)]
-struct Nesting {
-    hiding: Backslashes,
-    depth: usize,
-}
-
-impl Nesting {
-    /// Goes on through `block`, after its first `skip` bytes. Gives whether all is still well.
-    #[inline(always)]
-    fn follow<I: Isa>(&mut self, block: Block<I>, skip: usize) -> bool {
-        let hidden = self.hiding.hidden(block.equal(b'\\') >> skip);
-        let (opens, closes) = (block.equal(b'{') >> skip, block.equal(b'}') >> skip);
-        (hidden == 0 || hidden & block.equal(b'\n') >> skip == 0)
-            && unmatched_close(opens & !hidden, closes & !hidden, &mut self.depth).is_none()
-    }
+/// Goes on through `block`, and gives whether all is still well.
+#[inline(always)]
+fn follows<I: Isa>(nesting: &mut Nesting, block: Block<I>, skip: usize) -> bool {
+    let Step { hidden, unmatched_close } = nesting.follow(block, skip);
+    unmatched_close.is_none() && (hidden == 0 || hidden & block.equal(b'\n') >> skip == 0)
 }

@@ -109,6 +109,8 @@ pub(crate) struct Splitter<'a, I> {
     backslashes: u64,
     /// Where an element may start, beyond those that were found already.
     starts: u64,
+    /// 1 or 0.
+    ends_in_space: u64,
     hiding: Backslashes,
 }
 
@@ -119,9 +121,19 @@ impl<'a, I: Isa> Splitter<'a, I> {
     #[inline(always)]
     pub(crate) fn new(isa: I, list: &'a [u8], from: usize) -> Self {
         let (base, hiding) = (from.min(list.len()), Backslashes::default());
-        let (space, opens, closes, backslashes, starts) = (u64::MAX, 0, 0, 0, 0);
-        let mut splitter =
-            Self { isa, list, base, space, opens, closes, backslashes, starts, hiding };
+        let (space, opens, closes, backslashes, starts) = (0, 0, 0, 0, 0);
+        let mut splitter = Self {
+            isa,
+            list,
+            base,
+            space,
+            opens,
+            closes,
+            backslashes,
+            starts,
+            ends_in_space: 1,
+            hiding,
+        };
         splitter.classify(Block::load(isa, &list[base..]), 0, list.len() - base);
         splitter
     }
@@ -131,27 +143,19 @@ impl<'a, I: Isa> Splitter<'a, I> {
     fn classify(&mut self, block: Block<I>, skip: usize, len: usize) {
         self.backslashes = block.equal(b'\\') >> skip;
         let visible = !self.hiding.hidden(self.backslashes);
-        let after_space = self.space >> (BLOCK - 1);
         self.space = block.any_of(&SPACE) >> skip & visible | bits_from(len);
         self.opens = block.equal(b'{') >> skip & visible;
         self.closes = block.equal(b'}') >> skip & visible;
-        self.starts = run_starts(self.space, after_space);
+        self.starts = run_starts(self.space, self.ends_in_space);
+        self.ends_in_space = self.space >> (BLOCK - 1);
     }
 
     /// Moves to the next block, if there is one.
     #[inline(always)]
     fn advance(&mut self) -> bool {
         let base = self.base + BLOCK;
-        let rest = self.list.get(base..).unwrap_or_default();
-        match (rest.first_chunk::<BLOCK>(), self.list.last_chunk::<BLOCK>()) {
-            (Some(whole), _) => self.classify(Block::load(self.isa, whole), 0, BLOCK),
-            // A short last block is read together with bytes before it.
-            (None, Some(last)) if !rest.is_empty() => {
-                std::hint::cold_path();
-                self.classify(Block::load(self.isa, last), BLOCK - rest.len(), rest.len());
-            }
-            _ => return false,
-        }
+        let Some((block, skip)) = Block::within(self.isa, self.list, base) else { return false };
+        self.classify(block, skip, BLOCK - skip);
         self.base = base;
         true
     }
@@ -160,6 +164,12 @@ impl<'a, I: Isa> Splitter<'a, I> {
     #[inline(always)]
     pub(crate) fn for_each(mut self, mut visit: impl FnMut(Element<'a>)) -> Result<(), ListError> {
         loop {
+            // A loop of its own for blocks of plain words, which are common and hold many.
+            if self.opens | self.backslashes == 0 && self.starts.count_ones() > 2 {
+                while let Some(word) = self.plain_word() {
+                    visit(word);
+                }
+            }
             match self.find() {
                 Ok(Some(element)) => visit(element),
                 Ok(None) => return Ok(()),
@@ -171,6 +181,22 @@ impl<'a, I: Isa> Splitter<'a, I> {
     #[inline(always)]
     pub(crate) fn next(&mut self) -> Result<Option<Element<'a>>, ListError> {
         self.find().map_err(|(kind, offset)| ListError::new(kind, self.list, offset))
+    }
+
+    /// The next element of a block with no backslash or opening brace, if it is a word that ends there.
+    #[inline(always)]
+    fn plain_word(&mut self) -> Option<Element<'a>> {
+        let stops = self.space & (self.starts | self.starts.wrapping_neg());
+        if stops == 0 {
+            return None;
+        }
+        let start = self.base + first_bit(self.starts);
+        let text = self.list.get(start..self.base + first_bit(stops))?;
+        if *text.first()? == b'"' {
+            return None;
+        }
+        self.starts &= self.starts - 1;
+        Some(Element { text, start, delimited: false, literal: true })
     }
 
     #[inline(always)]

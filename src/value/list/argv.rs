@@ -3,9 +3,9 @@
 use super::{Error, MAX_LEN, checked_len};
 use crate::abi::Tcl_Size;
 use crate::runtime::memory;
-use crate::scan::{BLOCK, Isa, SLACK, copy_with_slack, with_isa};
-use crate::syntax::escape;
+use crate::scan::{BLOCK, Isa, SLACK, SliceSink, copy_with_slack, with_isa};
 use crate::syntax::list::{self, ListError, Splitter};
+use crate::syntax::{Dialect, escape};
 use std::ffi::c_char;
 use std::ptr::{self, NonNull};
 
@@ -72,8 +72,10 @@ unsafe fn fill<I: Isa>(isa: I, text: &[u8], argv: Argv, most: usize) -> Result<u
             |element| {
                 let (start, mut len) = (copy.add(element.start), element.text.len());
                 if !element.literal {
-                    let room = std::slice::from_raw_parts_mut(start.cast(), len);
-                    len = escape::substitute_shrinking(element.text, room);
+                    let mut value =
+                        SliceSink::new(std::slice::from_raw_parts_mut(start.cast(), len));
+                    escape::substitute_with(isa, element.text, Dialect::Tcl86, &mut value);
+                    len = value.written();
                 }
                 start.add(len).write(0);
                 argv.add(count).write(start.cast());
