@@ -41,9 +41,8 @@ impl Buffer {
     pub fn trim(&mut self) {
         if self.capacity - self.len > self.len / 2 + 256 {
             // SAFETY: the block is this buffer's, and is replaced only if it was resized.
-            if let Some(block) =
-                unsafe { memory::attempt_realloc(self.block.as_ptr(), self.len + 1) }
-            {
+            let resized = unsafe { memory::attempt_realloc(self.block.as_ptr(), self.len + 1) };
+            if let Some(block) = resized {
                 (self.block, self.capacity) = (block, self.len);
             }
         }

@@ -22,10 +22,10 @@ pub unsafe fn c_str<'a>(text: *const c_char) -> &'a [u8] {
 /// `items` is NULL or holds `count` items that stay unchanged for `'a`.
 #[inline(always)]
 pub unsafe fn c_slice<'a, T>(items: *const T, count: Tcl_Size) -> &'a [T] {
-    // SAFETY: the caller's promise.
     if items.is_null() {
         &[]
     } else {
+        // SAFETY: the caller's promise.
         unsafe { std::slice::from_raw_parts(items, count.max(0) as usize) }
     }
 }

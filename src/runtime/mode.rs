@@ -4,10 +4,11 @@ use super::host::{self, Host};
 pub use super::loader::Library;
 use super::{loader, pool, stop};
 use crate::abi::{TCL_MAJOR_VERSION, TCL_MINOR_VERSION};
-use std::ffi::{CStr, c_int};
+use std::ffi::{CStr, c_int, c_void};
 use std::fmt;
 use std::io::Write;
 use std::ops::Range;
+use std::ptr::NonNull;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -79,7 +80,7 @@ impl RealTcl {
             let [mut major, mut minor, mut patch, mut release] = [0; 4];
             // SAFETY: this function has the same signature in every Tcl, and needs no set-up.
             unsafe {
-                let get_version = std::mem::transmute::<_, GetVersion>(address);
+                let get_version = std::mem::transmute::<NonNull<c_void>, GetVersion>(address);
                 get_version(&mut major, &mut minor, &mut patch, &mut release);
             }
             [major, minor, patch]

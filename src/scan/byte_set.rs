@@ -4,6 +4,7 @@
 pub struct ByteSet {
     pub(super) members: &'static [u8],
     /// For each low nibble, a bit for every high nibble that makes a member with it.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
     pub(super) high_nibbles: [u8; 16],
     /// The member with each low nibble, if no two share one: that needs one look-up, not two.
     #[cfg(target_arch = "x86_64")]
@@ -25,11 +26,6 @@ impl ByteSet {
             #[cfg(target_arch = "x86_64")]
             by_low_nibble: by_low_nibble(members),
         }
-    }
-
-    #[inline(always)]
-    pub const fn contains(&self, byte: u8) -> bool {
-        byte.is_ascii() && self.high_nibbles[byte as usize & 15] >> (byte >> 4) & 1 != 0
     }
 }
 

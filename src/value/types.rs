@@ -1,6 +1,6 @@
 //! Which types are in force, tclval's or the host's, and the standalone table of types by name.
 
-use super::{byte_array, dict, list, string};
+use super::{byte_array, dict, list, number, string};
 use crate::abi::{Tcl_Obj, Tcl_ObjType};
 use crate::runtime::c_str;
 use crate::runtime::host::Host;
@@ -41,7 +41,7 @@ pub fn empty_text() -> *mut c_char {
 /// Takes the types and the empty string from sample objects, since the host exports neither.
 ///
 /// This can run while the host is starting up or holds its own locks, so it asks for nothing but
-/// allocation. Freeing would ask for more, so the five samples are kept.
+/// allocation. Freeing would ask for more, so the samples are kept.
 pub fn adopt(host: &Host) {
     static SAMPLES: [AtomicPtr<Tcl_Obj>; 4] = [const { AtomicPtr::new(ptr::null_mut()) }; 4];
     // SAFETY: these are valid calls of Tcl 8.6's constructors, which give live objects.
@@ -72,6 +72,7 @@ pub fn registered() -> MutexGuard<'static, Vec<&'static Tcl_ObjType>> {
     let mut table = REGISTERED.lock().unwrap_or_else(PoisonError::into_inner);
     if table.is_empty() {
         table.extend([&byte_array::TYPE, &string::TYPE, &list::TYPE, &dict::TYPE]);
+        table.extend([&number::INT_TYPE, &number::DOUBLE_TYPE, &number::BOOLEAN_TYPE]);
     }
     table
 }

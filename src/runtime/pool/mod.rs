@@ -20,7 +20,7 @@ use std::sync::OnceLock;
 const ALIGN: usize = 16;
 const HEADER: usize = size_of::<usize>();
 /// Marks a header as the pool's, so that freeing something else is caught.
-const HEADER_MARK: usize = 0x7C1_7A1_00;
+const HEADER_MARK: usize = 0x7C17_A100;
 
 /// A size that is pooled: 0 for objects, else the size of a block and its header in units of `ALIGN`.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,8 +36,7 @@ impl Class {
     /// The smallest class is skipped: a string that small would outgrow it at its first append.
     #[inline(always)]
     fn holding(size: usize) -> Option<Self> {
-        (size <= Self::LARGEST.capacity())
-            .then(|| Self((size.max(ALIGN) + HEADER + ALIGN - 1) / ALIGN))
+        (size <= Self::LARGEST.capacity()).then(|| Self((size.max(ALIGN) + HEADER - 1) / ALIGN + 1))
     }
 
     /// # Safety
