@@ -30,6 +30,13 @@ typedef union Tcl_HashKey Tcl_HashKey;
 typedef struct Tcl_HashEntry Tcl_HashEntry;
 typedef struct Tcl_HashTable Tcl_HashTable;
 typedef struct Tcl_HashSearch Tcl_HashSearch;
+typedef struct Tcl_Command_ Tcl_Command_;
+typedef struct Tcl_Mutex_ Tcl_Mutex_;
+typedef struct Tcl_Condition_ Tcl_Condition_;
+typedef struct Tcl_ThreadDataKey_ Tcl_ThreadDataKey_;
+typedef struct Tcl_Time Tcl_Time;
+typedef struct Tcl_Namespace Tcl_Namespace;
+typedef struct Tcl_CmdInfo Tcl_CmdInfo;
 typedef struct Tcl_Token Tcl_Token;
 typedef struct Tcl_Parse Tcl_Parse;
 typedef struct Tcl_Interp Tcl_Interp;
@@ -65,6 +72,66 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 
 /* The buckets that a table has before it allocates. */
 #define TCL_SMALL_HASH_TABLE 4
+
+/* A command's status: leave the procedure. */
+#define TCL_RETURN 2
+
+/* A command's status: leave the loop. */
+#define TCL_BREAK 3
+
+/* A command's status: go on with the loop's next round. */
+#define TCL_CONTINUE 4
+
+/* Evaluate at the global level, which standalone is the only one. */
+#define TCL_EVAL_GLOBAL 131072
+
+/* Evaluate an object as Tcl_EvalEx would its string. */
+#define TCL_EVAL_DIRECT 262144
+
+/* For Tcl_EvalObjv: add nothing to the error info. */
+#define TCL_EVAL_INVOKE 524288
+
+/* For Tcl_EvalObjv: add nothing to the error info, and return any status as it is. */
+#define TCL_EVAL_NOERR 2097152
+
+/* Look for the variable in the global namespace. */
+#define TCL_GLOBAL_ONLY 1
+
+/* Look for the variable in the current namespace. */
+#define TCL_NAMESPACE_ONLY 2
+
+/* Append to the variable's value. */
+#define TCL_APPEND_VALUE 4
+
+/* Store the value as a list element. */
+#define TCL_LIST_ELEMENT 8
+
+/* Call the trace before the variable is read. */
+#define TCL_TRACE_READS 16
+
+/* Call the trace after the variable is set. */
+#define TCL_TRACE_WRITES 32
+
+/* Call the trace after the variable is unset. */
+#define TCL_TRACE_UNSETS 64
+
+/* Tells a trace that this is its last call. */
+#define TCL_TRACE_DESTROYED 128
+
+/* Tells a trace that the interpreter has been deleted. */
+#define TCL_INTERP_DESTROYED 256
+
+/* On failure, leave a message as the interpreter's result. */
+#define TCL_LEAVE_ERR_MSG 512
+
+/* Call the trace when Tcl's array command is used. Standalone there is none. */
+#define TCL_TRACE_ARRAY 2048
+
+/* The trace's error message is a block from Tcl_Alloc, which it gives up. */
+#define TCL_TRACE_RESULT_DYNAMIC 32768
+
+/* The trace's error message is a Tcl_Obj, to which it gives up one reference. */
+#define TCL_TRACE_RESULT_OBJECT 65536
 
 /* A word that needs substitution. Its components join to make its value. */
 #define TCL_TOKEN_WORD 1
@@ -148,6 +215,53 @@ typedef Tcl_HashEntry *(Tcl_AllocHashEntryProc)(Tcl_HashTable *tablePtr, void *k
 /* Frees an entry and its key. */
 typedef void (Tcl_FreeHashEntryProc)(Tcl_HashEntry *hPtr);
 
+/* Stands for a command until it is deleted. */
+typedef Tcl_Command_ *Tcl_Command;
+
+/* A mutex. It starts as NULL, and is made on first use. */
+typedef Tcl_Mutex_ *Tcl_Mutex;
+
+/* A condition variable. It starts as NULL, and is made on first use. */
+typedef Tcl_Condition_ *Tcl_Condition;
+
+/* Names one block of data in each thread. It starts as NULL. */
+typedef Tcl_ThreadDataKey_ *Tcl_ThreadDataKey;
+
+/* A pointer that is handed back to a callback unchanged. */
+typedef void *ClientData;
+
+/* A command that takes objects. The first is its name. */
+typedef int (Tcl_ObjCmdProc)(ClientData clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const *objv);
+
+/* A command that takes C strings. The first is its name, and a NULL follows the last. */
+typedef int (Tcl_CmdProc)(ClientData clientData, Tcl_Interp *interp, int argc, const char **argv);
+
+/* Called when a command is deleted. */
+typedef void (Tcl_CmdDeleteProc)(ClientData clientData);
+
+/* Goes on with a command's work. It gets four words of data and the status so far, and returns
+ * the new status. */
+typedef int (Tcl_NRPostProc)(ClientData *data, Tcl_Interp *interp, int result);
+
+/* Called when a variable is used. It returns NULL, or a message that makes the use fail. */
+typedef char *(Tcl_VarTraceProc)(ClientData clientData,
+                                  Tcl_Interp *interp,
+                                  const char *part1,
+                                  const char *part2,
+                                  int flags);
+
+/* Called when an interpreter is deleted. */
+typedef void (Tcl_InterpDeleteProc)(ClientData clientData, Tcl_Interp *interp);
+
+/* Called when a namespace is deleted. */
+typedef void (Tcl_NamespaceDeleteProc)(ClientData clientData);
+
+/* Called when the process or a thread ends its use of Tcl. */
+typedef void (Tcl_ExitProc)(ClientData clientData);
+
+/* The function that an extension exports to set itself up in an interpreter. */
+typedef int (Tcl_PackageInitProc)(Tcl_Interp *interp);
+
 /* One 16-bit unit of a string. A character above U+FFFF takes two. */
 typedef unsigned short Tcl_UniChar;
 
@@ -156,9 +270,6 @@ typedef long long Tcl_WideInt;
 
 /* An unsigned 64-bit integer. */
 typedef unsigned long long Tcl_WideUInt;
-
-/* A pointer that is handed back to a callback unchanged. */
-typedef void *ClientData;
 
 /* Releases a block that was given to Tcl_SetResult or Tcl_EventuallyFree. */
 typedef void (Tcl_FreeProc)(char *blockPtr);
@@ -243,6 +354,38 @@ struct Tcl_HashSearch {
     Tcl_HashTable *tablePtr;
     int nextIndex;
     Tcl_HashEntry *nextEntryPtr;
+};
+
+/* A length of time. */
+struct Tcl_Time {
+    long sec;
+    long usec;
+};
+
+/* A namespace. Its fields are only to be read. */
+struct Tcl_Namespace {
+    /* The last part of fullName. */
+    char *name;
+    /* The name from :: on. */
+    char *fullName;
+    void *clientData;
+    Tcl_NamespaceDeleteProc *deleteProc;
+    /* NULL for the global namespace. */
+    struct Tcl_Namespace *parentPtr;
+};
+
+/* How a command is called and deleted. Either of its two functions may be called. */
+struct Tcl_CmdInfo {
+    /* 1 if proc only passes the call on to objProc, and 0 if it is the other way round. */
+    int isNativeObjectProc;
+    Tcl_ObjCmdProc *objProc;
+    ClientData objClientData;
+    Tcl_CmdProc *proc;
+    ClientData clientData;
+    Tcl_CmdDeleteProc *deleteProc;
+    ClientData deleteData;
+    /* Tcl_SetCommandInfo ignores it. */
+    Tcl_Namespace *namespacePtr;
 };
 
 /* A piece of a script. */
@@ -515,6 +658,307 @@ extern void Tcl_DStringStartSublist(Tcl_DString *dsPtr);
 /* Closes the innermost open sublist. */
 extern void Tcl_DStringEndSublist(Tcl_DString *dsPtr);
 
+/* ---- Commands ---- */
+
+/* Makes a command that takes objects, in place of any other of that name, and the namespaces that
+ * the name has. Returns NULL if the interpreter has been deleted. */
+extern Tcl_Command Tcl_CreateObjCommand(Tcl_Interp *interp,
+                                        const char *cmdName,
+                                        Tcl_ObjCmdProc *proc,
+                                        ClientData clientData,
+                                        Tcl_CmdDeleteProc *deleteProc);
+
+/* Like Tcl_CreateObjCommand, for a command that takes C strings. */
+extern Tcl_Command Tcl_CreateCommand(Tcl_Interp *interp,
+                                     const char *cmdName,
+                                     Tcl_CmdProc *proc,
+                                     ClientData clientData,
+                                     Tcl_CmdDeleteProc *deleteProc);
+
+/* Like Tcl_CreateObjCommand. Evaluation calls nreProc, which may leave work to Tcl_NREvalObj and
+ * Tcl_NRAddCallback; Tcl_GetCommandInfo gives proc. */
+extern Tcl_Command Tcl_NRCreateCommand(Tcl_Interp *interp,
+                                       const char *cmdName,
+                                       Tcl_ObjCmdProc *proc,
+                                       Tcl_ObjCmdProc *nreProc,
+                                       ClientData clientData,
+                                       Tcl_CmdDeleteProc *deleteProc);
+
+/* Deletes a command, which may be running. Returns 0, or -1 if there is none of that name. */
+extern int Tcl_DeleteCommand(Tcl_Interp *interp, const char *cmdName);
+
+/* Deletes a command, which may be running. Returns 0, or -1 if command is NULL. */
+extern int Tcl_DeleteCommandFromToken(Tcl_Interp *interp, Tcl_Command command);
+
+/* Describes a command in *infoPtr. Returns 1, or 0 if there is none of that name. */
+extern int Tcl_GetCommandInfo(Tcl_Interp *interp, const char *cmdName, Tcl_CmdInfo *infoPtr);
+
+/* Like Tcl_GetCommandInfo. Returns 0 if token is NULL. */
+extern int Tcl_GetCommandInfoFromToken(Tcl_Command token, Tcl_CmdInfo *infoPtr);
+
+/* Changes the functions and data of a command. Returns 1, or 0 if there is none of that name. */
+extern int Tcl_SetCommandInfo(Tcl_Interp *interp, const char *cmdName, const Tcl_CmdInfo *infoPtr);
+
+/* Returns the name of a command without its namespace. The command owns the string. */
+extern const char *Tcl_GetCommandName(Tcl_Interp *interp, Tcl_Command command);
+
+/* ---- Where an error came from ---- */
+
+/* Appends text, which ends at a NUL if length is negative, to the error info. That starts as the result. */
+extern void Tcl_AddObjErrorInfo(Tcl_Interp *interp, const char *message, int length);
+
+/* Appends a C string to the error info. */
+extern void Tcl_AddErrorInfo(Tcl_Interp *interp, const char *message);
+
+/* Appends an object's string to the error info, and frees the object if it has no references. */
+extern void Tcl_AppendObjToErrorInfo(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* Returns a new dictionary that describes an evaluation which returned result: -code, -level,
+ * and after an error -errorcode, -errorinfo, -errorline and -errorstack. */
+extern Tcl_Obj *Tcl_GetReturnOptions(Tcl_Interp *interp, int result);
+
+/* Returns the line, in the script last evaluated, of the command that failed. */
+extern int Tcl_GetErrorLine(Tcl_Interp *interp);
+
+/* Reports an error that has no caller to go to, and resets the result. Standalone, it writes the
+ * error info to stderr. */
+extern void Tcl_BackgroundError(Tcl_Interp *interp);
+
+/* ---- Evaluation ---- */
+
+/* Evaluates a script, which ends at a NUL if numBytes is negative. Returns the status of its
+ * last command, whose result the interpreter holds. */
+extern int Tcl_EvalEx(Tcl_Interp *interp, const char *script, int numBytes, int flags);
+
+/* Evaluates a C string. The result is a plain string; Tcl_EvalEx keeps its type. */
+extern int Tcl_Eval(Tcl_Interp *interp, const char *script);
+
+/* Like Tcl_Eval, at the global level. */
+extern int Tcl_GlobalEval(Tcl_Interp *interp, const char *command);
+
+/* Joins C strings, up to a NULL, and evaluates them as Tcl_Eval does. */
+extern int Tcl_VarEval(Tcl_Interp *interp, ...);
+
+/* Evaluates an object, and frees it if it has no references. A list that was built as one is a
+ * single command, with no substitutions. */
+extern int Tcl_EvalObjEx(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
+
+/* Tcl_EvalObjEx with no flags. */
+extern int Tcl_EvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* Tcl_EvalObjEx with TCL_EVAL_GLOBAL. */
+extern int Tcl_GlobalEvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* Calls the command that the objects are the words of. */
+extern int Tcl_EvalObjv(Tcl_Interp *interp, int objc, Tcl_Obj *const *objv, int flags);
+
+/* Makes the substitutions of count tokens, the components of a word, and makes their value the result. */
+extern int Tcl_EvalTokensStandard(Tcl_Interp *interp, Tcl_Token *tokenPtr, int count);
+
+/* Returns the value of the variable whose $ is at start, or NULL with an error, and sets
+ * *termPtr just after the reference. The variable owns the string. */
+extern const char *Tcl_ParseVar(Tcl_Interp *interp, const char *start, const char **termPtr);
+
+/* Lets the next evaluation return TCL_BREAK, TCL_CONTINUE or any other status, even if it is the outermost. */
+extern void Tcl_AllowExceptions(Tcl_Interp *interp);
+
+/* Calls a command's function, and then does the work that it left to Tcl_NREvalObj and Tcl_NRAddCallback. */
+extern int Tcl_NRCallObjProc(Tcl_Interp *interp,
+                             Tcl_ObjCmdProc *objProc,
+                             ClientData clientData,
+                             int objc,
+                             Tcl_Obj *const *objv);
+
+/* Has an object evaluated, as by Tcl_EvalObjEx, once the running function has returned. That
+ * function returns what this returns. */
+extern int Tcl_NREvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
+
+/* Has postProcPtr called once the running function, and the work that it defers after this, is done. */
+extern void Tcl_NRAddCallback(Tcl_Interp *interp,
+                              Tcl_NRPostProc *postProcPtr,
+                              ClientData data0,
+                              ClientData data1,
+                              ClientData data2,
+                              ClientData data3);
+
+/* ---- File names ---- */
+
+/* Returns a file name with a leading ~ or ~user expanded, or NULL with an error. The name is
+ * in *bufferPtr, which this initialises; after success, call Tcl_DStringFree. */
+extern char *Tcl_TranslateFileName(Tcl_Interp *interp, const char *name, Tcl_DString *bufferPtr);
+
+/* ---- Data that lives as long as an interpreter, or as long as it is in use ---- */
+
+/* Stores data under a name, in place of any other. proc, unless NULL, is called when the data or
+ * the interpreter is deleted. */
+extern void Tcl_SetAssocData(Tcl_Interp *interp,
+                             const char *name,
+                             Tcl_InterpDeleteProc *proc,
+                             ClientData clientData);
+
+/* Returns the data of that name and stores its function in *procPtr, or returns NULL. */
+extern ClientData Tcl_GetAssocData(Tcl_Interp *interp, const char *name, Tcl_InterpDeleteProc **procPtr);
+
+/* Removes the data of that name, if there is any, and calls its function. */
+extern void Tcl_DeleteAssocData(Tcl_Interp *interp, const char *name);
+
+/* Has proc called when the interpreter is deleted. */
+extern void Tcl_CallWhenDeleted(Tcl_Interp *interp, Tcl_InterpDeleteProc *proc, ClientData clientData);
+
+/* Undoes one Tcl_CallWhenDeleted with the same arguments, if there was one. */
+extern void Tcl_DontCallWhenDeleted(Tcl_Interp *interp, Tcl_InterpDeleteProc *proc, ClientData clientData);
+
+/* Returns 1 once Tcl_DeleteInterp has been called, and 0 before. */
+extern int Tcl_InterpDeleted(Tcl_Interp *interp);
+
+/* Returns whether an interpreter is a safe one. A standalone interpreter never is. */
+extern int Tcl_IsSafe(Tcl_Interp *interp);
+
+/* Keeps Tcl_EventuallyFree from freeing a block, or an interpreter from being freed, until Tcl_Release. */
+extern void Tcl_Preserve(ClientData data);
+
+/* Undoes one Tcl_Preserve. The last frees the block, if Tcl_EventuallyFree has asked for that. */
+extern void Tcl_Release(ClientData clientData);
+
+/* Frees a block with freeProc, which may be TCL_DYNAMIC, as soon as it is not preserved. */
+extern void Tcl_EventuallyFree(ClientData clientData, Tcl_FreeProc *freeProc);
+
+/* ---- Packages ---- */
+
+/* Records that a package is there, with data for those who require it. It is an error if
+ * another version of it is. */
+extern int Tcl_PkgProvideEx(Tcl_Interp *interp,
+                            const char *name,
+                            const char *version,
+                            const void *clientData);
+
+/* Tcl_PkgProvideEx with no data. */
+extern int Tcl_PkgProvide(Tcl_Interp *interp, const char *name, const char *version);
+
+/* Returns the version of a package and stores its data in *clientDataPtr, or returns NULL with
+ * an error. With a NULL version, any will do. Standalone, it must have been provided already. */
+extern const char *Tcl_PkgRequireEx(Tcl_Interp *interp,
+                                    const char *name,
+                                    const char *version,
+                                    int exact,
+                                    void *clientDataPtr);
+
+/* Tcl_PkgRequireEx without the data. */
+extern const char *Tcl_PkgRequire(Tcl_Interp *interp, const char *name, const char *version, int exact);
+
+/* Like Tcl_PkgRequireEx, but never loads the package. */
+extern const char *Tcl_PkgPresentEx(Tcl_Interp *interp,
+                                    const char *name,
+                                    const char *version,
+                                    int exact,
+                                    void *clientDataPtr);
+
+/* Tcl_PkgPresentEx without the data. */
+extern const char *Tcl_PkgPresent(Tcl_Interp *interp, const char *name, const char *version, int exact);
+
+/* What Tcl_InitStubs is without the stub library: returns Tcl's version, or NULL with an error.
+ * An exact version of two numbers, such as 8.6, accepts any patch level. */
+extern const char *Tcl_PkgInitStubsCheck(Tcl_Interp *interp, const char *version, int exact);
+
+/* ---- Threads ---- */
+
+/* Waits for a mutex and locks it. */
+extern void Tcl_MutexLock(Tcl_Mutex *mutexPtr);
+
+/* Unlocks a mutex. */
+extern void Tcl_MutexUnlock(Tcl_Mutex *mutexPtr);
+
+/* Frees a mutex and sets it to NULL. */
+extern void Tcl_MutexFinalize(Tcl_Mutex *mutexPtr);
+
+/* Lets go of a mutex until the condition is notified or, unless timePtr is NULL, that time has
+ * passed. It may also return for no reason. */
+extern void Tcl_ConditionWait(Tcl_Condition *condPtr, Tcl_Mutex *mutexPtr, const Tcl_Time *timePtr);
+
+/* Wakes all threads that wait for a condition. */
+extern void Tcl_ConditionNotify(Tcl_Condition *condPtr);
+
+/* Frees a condition and sets it to NULL. */
+extern void Tcl_ConditionFinalize(Tcl_Condition *condPtr);
+
+/* Returns the running thread's block for a key. It starts as size zeros, and is freed with the thread. */
+extern void *Tcl_GetThreadData(Tcl_ThreadDataKey *keyPtr, int size);
+
+/* ---- Variables and their traces ---- */
+
+/* Returns the value of the variable part1, or of its element part2, or NULL. The variable owns it. */
+extern Tcl_Obj *Tcl_GetVar2Ex(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
+
+/* Like Tcl_GetVar2Ex, with the name in objects. */
+extern Tcl_Obj *Tcl_ObjGetVar2(Tcl_Interp *interp, Tcl_Obj *part1Ptr, Tcl_Obj *part2Ptr, int flags);
+
+/* Like Tcl_GetVar2Ex, returning the string of the value. */
+extern const char *Tcl_GetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
+
+/* Like Tcl_GetVar2, with the name in one part. */
+extern const char *Tcl_GetVar(Tcl_Interp *interp, const char *varName, int flags);
+
+/* Sets the variable part1, or its element part2. Returns the value that it then has and owns,
+ * or NULL. A new value with no references is freed if it is not kept. */
+extern Tcl_Obj *Tcl_SetVar2Ex(Tcl_Interp *interp,
+                              const char *part1,
+                              const char *part2,
+                              Tcl_Obj *newValuePtr,
+                              int flags);
+
+/* Like Tcl_SetVar2Ex, with the name in objects. */
+extern Tcl_Obj *Tcl_ObjSetVar2(Tcl_Interp *interp,
+                               Tcl_Obj *part1Ptr,
+                               Tcl_Obj *part2Ptr,
+                               Tcl_Obj *newValuePtr,
+                               int flags);
+
+/* Like Tcl_SetVar2Ex, with the values as C strings. */
+extern const char *Tcl_SetVar2(Tcl_Interp *interp,
+                               const char *part1,
+                               const char *part2,
+                               const char *newValue,
+                               int flags);
+
+/* Like Tcl_SetVar2, with the name in one part. */
+extern const char *Tcl_SetVar(Tcl_Interp *interp, const char *varName, const char *newValue, int flags);
+
+/* Removes a variable or an element, with its traces. Returns TCL_ERROR if there is none. */
+extern int Tcl_UnsetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
+
+/* Like Tcl_UnsetVar2, with the name in one part. */
+extern int Tcl_UnsetVar(Tcl_Interp *interp, const char *varName, int flags);
+
+/* Has proc called on the uses of a variable that flags names. The variable need not exist. */
+extern int Tcl_TraceVar2(Tcl_Interp *interp,
+                         const char *part1,
+                         const char *part2,
+                         int flags,
+                         Tcl_VarTraceProc *proc,
+                         ClientData clientData);
+
+/* Like Tcl_TraceVar2, with the name in one part. */
+extern int Tcl_TraceVar(Tcl_Interp *interp,
+                        const char *varName,
+                        int flags,
+                        Tcl_VarTraceProc *proc,
+                        ClientData clientData);
+
+/* Undoes one Tcl_TraceVar2 with the same arguments, if there was one. */
+extern void Tcl_UntraceVar2(Tcl_Interp *interp,
+                            const char *part1,
+                            const char *part2,
+                            int flags,
+                            Tcl_VarTraceProc *proc,
+                            ClientData clientData);
+
+/* Like Tcl_UntraceVar2, with the name in one part. */
+extern void Tcl_UntraceVar(Tcl_Interp *interp,
+                           const char *varName,
+                           int flags,
+                           Tcl_VarTraceProc *proc,
+                           ClientData clientData);
+
 /* ---- Tcl_Format and Tcl_ObjPrintf ---- */
 
 /* Returns a new object, with no references, that holds what the format command would give. On
@@ -780,8 +1224,23 @@ extern int Tcl_CommandComplete(const char *script);
 /* Sets up a real Tcl, if there is one. tclval itself needs no set-up. */
 extern void Tcl_FindExecutable(const char *argv0);
 
-/* Ends the use of Tcl. */
+/* Ends the use of Tcl: calls the exit handlers, newest first, and then Tcl_FinalizeThread. */
 extern void Tcl_Finalize(void);
+
+/* Calls the running thread's exit handlers, newest first, and frees its thread data. */
+extern void Tcl_FinalizeThread(void);
+
+/* Has Tcl_Finalize call proc. */
+extern void Tcl_CreateExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+
+/* Undoes one Tcl_CreateExitHandler with the same arguments, if there was one. */
+extern void Tcl_DeleteExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+
+/* Has Tcl_FinalizeThread, in this thread, call proc. */
+extern void Tcl_CreateThreadExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+
+/* Undoes one Tcl_CreateThreadExitHandler with the same arguments, if there was one. */
+extern void Tcl_DeleteThreadExitHandler(Tcl_ExitProc *proc, ClientData clientData);
 
 /* Stores the version of Tcl: the host's, or 8.6.13 standalone. Any pointer may be NULL. */
 extern void Tcl_GetVersion(int *major, int *minor, int *patchLevel, int *releaseType);
@@ -791,7 +1250,7 @@ extern void Tcl_GetVersion(int *major, int *minor, int *patchLevel, int *release
 /* Returns a new interpreter. The caller ends its use with Tcl_DeleteInterp. */
 extern Tcl_Interp *Tcl_CreateInterp(void);
 
-/* Deletes an interpreter. */
+/* Deletes an interpreter. It is freed once no call is using it and nobody has preserved it. */
 extern void Tcl_DeleteInterp(Tcl_Interp *interp);
 
 /* Returns the result. The interpreter keeps its reference, until the result changes. */
@@ -1234,6 +1693,15 @@ extern int TclVal_ParseCommand(int dialect,
                                int numBytes,
                                int nested,
                                Tcl_Parse *parsePtr);
+
+/* ---- The package tclval ---- */
+
+/* Provides the package tclval and its command expand; load libtclval.so Tclval calls it.
+ * Under a Tcl other than 8.6 it returns an error. */
+extern int Tclval_Init(Tcl_Interp *interp);
+
+/* Like Tclval_Init, for a safe interpreter. */
+extern int Tclval_SafeInit(Tcl_Interp *interp);
 
 /* ---- Reference counting, for languages that cannot use Tcl's macros ---- */
 
