@@ -1,10 +1,14 @@
-//! Compiles the variadic shims, names the shared library and writes the pkg-config file.
+//! Makes the Unicode table, compiles the variadic shims, names the shared library and writes the
+//! pkg-config file.
+
+#[path = "build/unicode_table.rs"]
+mod unicode_table;
 
 fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     #[cfg(feature = "capi")]
     c_library::prepare()?;
-    Ok(())
+    unicode_table::write()
 }
 
 #[cfg(feature = "capi")]

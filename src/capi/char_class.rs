@@ -8,7 +8,7 @@ use std::ffi::c_int;
 
 #[inline(always)]
 fn is_in(class: CharClass, ch: c_int) -> c_int {
-    char::from_u32((ch as Tcl_UniChar).into()).is_some_and(|found| class.contains(found)).into()
+    class.contains(ch as Tcl_UniChar).into()
 }
 
 #[inline(always)]
@@ -16,7 +16,7 @@ fn map(case: Case, ch: c_int) -> Tcl_UniChar {
     // As in libtcl, a character of a higher plane is cut to 16 bits but is not mapped.
     const PLANE: c_int = 0x1F_0000;
     let unit = ch as Tcl_UniChar;
-    if ch & PLANE == 0 { case::map_with(unit, case, case::map) } else { unit }
+    if ch & PLANE == 0 { case::map(unit, case) } else { unit }
 }
 
 /// Returns the upper case of a character, or the character if it has none.

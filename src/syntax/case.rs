@@ -11,6 +11,7 @@
 use std::ops::Range;
 
 use super::Dialect;
+use super::char_class::Traits;
 use super::utf::{self, Input};
 
 /// Georgian words have no capital, so title case leaves a word that is all in Mtavruli as it is.
@@ -36,22 +37,9 @@ pub trait Table: Fn(u16, Case) -> u16 + Copy {}
 impl<F: Fn(u16, Case) -> u16 + Copy> Table for F {}
 
 /// Unicode's simple mapping of `unit`.
+#[inline]
 pub fn map(unit: u16, case: Case) -> u16 {
-    let Some(character) = char::from_u32(unit.into()) else { return unit };
-    // The crate holds the full mappings, with zeros for padding and for "no change".
-    let single = |full: [u32; 3]| match full {
-        [mapped, 0, 0] => Some(mapped),
-        _ => None,
-    };
-    let title = || single(unicode_case_mapping::to_titlecase(character));
-    let mapped = match case {
-        // Greek letters with an iota subscript expand in upper case, but not in title case.
-        Case::Upper => single(unicode_case_mapping::to_uppercase(character)).or_else(title),
-        Case::Title => title(),
-        // Only U+0130 expands, to its simple mapping and a dot.
-        Case::Lower => Some(unicode_case_mapping::to_lowercase(character)[0]),
-    };
-    mapped.and_then(|code| u16::try_from(code).ok()).filter(|&code| code != 0).unwrap_or(unit)
+    unit.wrapping_add(Traits::of(unit).offset_to(case))
 }
 
 /// Maps `unit`, with no call to `table` if it is ASCII.

@@ -1,14 +1,14 @@
 //! The classes of characters that `string is` and `Tcl_UniCharIsAlpha` and its kin test for.
 
-use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
+use super::case::Case;
 
 /// A class of characters, defined as in Tcl 8.6.13 by Unicode's general categories.
 ///
 /// ```
 /// use tclval::syntax::char_class::CharClass;
 ///
-/// assert!(CharClass::Alpha.contains('é'));
-/// assert!(!CharClass::Punct.contains('$'));
+/// assert!(CharClass::Alpha.contains('é' as u16));
+/// assert!(!CharClass::Punct.contains('$' as u16));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CharClass {
@@ -37,58 +37,45 @@ pub enum CharClass {
 }
 
 impl CharClass {
-    /// Whether `character` is in the class.
+    /// Whether `unit` is in the class. A surrogate is in none.
     #[inline]
-    pub fn contains(self, character: char) -> bool {
-        match character.is_ascii() {
-            true => self.contains_ascii(character as u8),
-            false => self.contains_non_ascii(character),
-        }
+    pub fn contains(self, unit: u16) -> bool {
+        Traits::of(unit).classes & self.bit() != 0
     }
 
-    #[inline]
-    fn contains_ascii(self, byte: u8) -> bool {
-        match self {
-            Self::Alnum => byte.is_ascii_alphanumeric(),
-            Self::Alpha => byte.is_ascii_alphabetic(),
-            Self::Control => byte.is_ascii_control(),
-            Self::Digit => byte.is_ascii_digit(),
-            Self::Graph => byte.is_ascii_graphic(),
-            Self::Lower => byte.is_ascii_lowercase(),
-            Self::Print => !byte.is_ascii_control(),
-            Self::Punct => byte.is_ascii_punctuation() && !b"$+<=>^`|~".contains(&byte),
-            Self::Space => matches!(byte, b' ' | b'\t'..=b'\r'),
-            Self::Upper => byte.is_ascii_uppercase(),
-            Self::WordChar => byte.is_ascii_alphanumeric() || byte == b'_',
-        }
-    }
-
-    fn contains_non_ascii(self, character: char) -> bool {
-        use GeneralCategory::{
-            ConnectorPunctuation, Control, DecimalNumber, Format, LowercaseLetter, PrivateUse,
-            UppercaseLetter,
-        };
-        use GeneralCategoryGroup::{Letter, Other, Punctuation, Separator};
-
-        let category = || character.general_category();
-        let group = || character.general_category_group();
-        match self {
-            Self::Alnum => group() == Letter || category() == DecimalNumber,
-            Self::Alpha => group() == Letter,
-            Self::Control => matches!(category(), Control | Format | PrivateUse),
-            Self::Digit => category() == DecimalNumber,
-            Self::Graph => !matches!(group(), Separator | Other),
-            Self::Lower => category() == LowercaseLetter,
-            Self::Print => group() != Other,
-            Self::Punct => group() == Punctuation,
-            Self::Space => {
-                matches!(character, '\u{85}' | '\u{180E}' | '\u{200B}' | '\u{2060}' | '\u{FEFF}')
-                    || group() == Separator
-            }
-            Self::Upper => category() == UppercaseLetter,
-            Self::WordChar => {
-                group() == Letter || matches!(category(), DecimalNumber | ConnectorPunctuation)
-            }
-        }
+    const fn bit(self) -> u16 {
+        1 << self as u16
     }
 }
+
+/// What the table holds for a unit. Units that are alike share an entry.
+pub(super) struct Traits {
+    classes: u16,
+    /// What to add, wrapping, for each [`Case`] in order.
+    offsets: [u16; 3],
+}
+
+impl Traits {
+    const fn new(mut classes: &[CharClass], offsets: [u16; 3]) -> Self {
+        let mut bits = 0;
+        while let [class, rest @ ..] = classes {
+            (bits, classes) = (bits | class.bit(), rest);
+        }
+        Self { classes: bits, offsets }
+    }
+
+    #[inline]
+    pub(super) fn of(unit: u16) -> &'static Self {
+        let unit = usize::from(unit);
+        let block = &BLOCKS[usize::from(BLOCK_OF[unit / BLOCK])];
+        &TRAITS[usize::from(block[unit % BLOCK])]
+    }
+
+    #[inline]
+    pub(super) fn offset_to(&self, case: Case) -> u16 {
+        self.offsets[case as usize]
+    }
+}
+
+// Made by `build/unicode_table.rs`.
+include!(concat!(env!("OUT_DIR"), "/unicode_table.rs"));
