@@ -23,6 +23,15 @@ pub const TCL_DONT_USE_BRACES: c_int = 1;
 /// For Tcl_ConvertElement: the element is not first in its list, so a leading # is harmless.
 pub const TCL_DONT_QUOTE_HASH: c_int = 8;
 
+/// The room that Tcl_PrintDouble needs.
+pub const TCL_DOUBLE_SPACE: c_int = 27;
+/// The room that the text of any integer needs.
+pub const TCL_INTEGER_SPACE: c_int = 24;
+/// For Tcl_GetIndexFromObj: take no abbreviation.
+pub const TCL_EXACT: c_int = 1;
+/// For Tcl_StringCaseMatch: ignore case.
+pub const TCL_MATCH_NOCASE: c_int = 1;
+
 /// The most bytes that one Tcl_UniChar takes as text.
 pub const TCL_UTF_MAX: c_int = 3;
 /// The bytes that a Tcl_DString holds before it allocates.

@@ -8,10 +8,6 @@ use crate::syntax::glob::{self, Text};
 use crate::syntax::utf::{self, Input};
 use std::ffi::{c_char, c_int};
 
-/// For Tcl_StringCaseMatch: ignore case.
-#[expect(dead_code, reason = "for the header")]
-pub const TCL_MATCH_NOCASE: c_int = 1;
-
 /// The rest of a C string.
 #[derive(Clone, Copy)]
 struct Bytes(CText);

@@ -1,14 +1,11 @@
 //! Tables of options, and usage messages.
 
 use super::dispatch::exports;
-use crate::abi::{TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::abi::{TCL_ERROR, TCL_EXACT, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::runtime::{c_str, store};
 use crate::value::index::{self, Table};
 use crate::value::{Obj, report};
 use std::ffi::{c_char, c_int, c_void};
-
-/// For Tcl_GetIndexFromObj: take no abbreviation.
-pub const TCL_EXACT: c_int = 1;
 
 /// Stores in `*indexPtr` which string of a table the object is, or is the only abbreviation of.
 /// `msg`, such as `option`, names such a string in the error message.

@@ -1,7 +1,7 @@
 //! Numbers and booleans.
 
 use super::dispatch::exports;
-use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_WideInt};
+use crate::abi::{TCL_DOUBLE_SPACE, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_WideInt};
 use crate::runtime::{PromisedRoom, c_str, store};
 use crate::scan::Sink;
 use crate::syntax::TclError;
@@ -9,12 +9,6 @@ use crate::syntax::number::{DoubleText, Number, parse_boolean, parse_double, par
 use crate::value::number::{self, NumberError};
 use crate::value::{Obj, report};
 use std::ffi::{c_char, c_int, c_long};
-
-/// The room that Tcl_PrintDouble needs.
-pub const TCL_DOUBLE_SPACE: c_int = 27;
-/// The room that the text of any integer needs.
-#[expect(dead_code, reason = "for the header")]
-pub const TCL_INTEGER_SPACE: c_int = 24;
 
 const _: () = assert!(DoubleText::MAX_LEN < TCL_DOUBLE_SPACE as usize);
 
