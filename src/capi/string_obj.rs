@@ -15,7 +15,7 @@ use std::ffi::{c_char, c_int};
 /// `bytes` is NULL or as `length` says.
 pub unsafe extern "C" fn Tcl_NewStringObj(bytes: *const c_char, length: Tcl_Size) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
-    Obj::from_text(unsafe { counted_or_terminated(bytes, length) }).as_ptr()
+    Obj::from_text_inline(unsafe { counted_or_terminated(bytes, length) }).as_ptr()
 }
 
 /// Like Tcl_NewStringObj, for an existing unshared object.

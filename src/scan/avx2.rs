@@ -132,6 +132,11 @@ impl Isa for Avx2 {
     }
 
     #[inline(always)]
+    fn step<R>(self, step: impl FnOnce() -> R) -> R {
+        step()
+    }
+
+    #[inline(always)]
     fn load(self, bytes: &[u8; LANES]) -> __m256i {
         // SAFETY: both types are 32 plain bytes.
         unsafe { transmute(*bytes) }

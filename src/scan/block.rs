@@ -98,7 +98,7 @@ impl<I: Isa> Block<I> {
 
     /// Appends the first `len` bytes to `out`, less those of them that `mask` marks.
     #[inline(always)]
-    pub fn write_without(self, len: usize, mask: u64, out: &mut impl Sink) {
+    pub fn write_without(self, len: usize, mask: u64, out: &mut (impl Sink + ?Sized)) {
         let written = len.min(BLOCK).saturating_sub(mask.count_ones() as usize);
         self.write_groups(
             written,
@@ -110,7 +110,7 @@ impl<I: Isa> Block<I> {
 
     /// Appends the first `len` bytes to `out`, with `prefix` before those of them that `mask` marks.
     #[inline(always)]
-    pub fn write_prefixed(self, len: usize, mask: u64, prefix: u8, out: &mut impl Sink) {
+    pub fn write_prefixed(self, len: usize, mask: u64, prefix: u8, out: &mut (impl Sink + ?Sized)) {
         self.write_groups(
             len.min(BLOCK) + mask.count_ones() as usize,
             out,
@@ -130,7 +130,7 @@ impl<I: Isa> Block<I> {
     fn write_groups<const N: usize>(
         self,
         len: usize,
-        out: &mut impl Sink,
+        out: &mut (impl Sink + ?Sized),
         rewrite: impl Fn([u8; 8], usize) -> (usize, [u8; N]),
     ) {
         let mut scratch = [[MaybeUninit::<u8>::uninit(); N]; BLOCK / 8];

@@ -47,6 +47,13 @@ pub trait Isa: Copy {
     /// Runs `job` in a function of its own that is compiled for this instruction set.
     fn run<R>(self, job: impl FnOnce() -> R) -> R;
 
+    /// Runs one step of an algorithm. The best instruction set gets a copy of it in each caller; the
+    /// fallbacks share one, which keeps the library small.
+    #[inline(never)]
+    fn step<R>(self, step: impl FnOnce() -> R) -> R {
+        step()
+    }
+
     fn load(self, bytes: &[u8; LANES]) -> Self::Vector;
 
     fn store(self, vector: Self::Vector) -> [u8; LANES];

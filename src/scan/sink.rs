@@ -52,7 +52,10 @@ pub trait Sink {
 
     /// Lets `write` fill the spare room through a sink that is simple enough to live in registers.
     #[inline(always)]
-    fn fill_spare<R>(&mut self, write: impl FnOnce(&mut SliceSink) -> R) -> R {
+    fn fill_spare<R>(&mut self, write: impl FnOnce(&mut SliceSink) -> R) -> R
+    where
+        Self: Sized,
+    {
         let room = self.spare();
         let start = room.as_ptr();
         let mut sink = SliceSink::new(room);

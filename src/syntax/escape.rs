@@ -84,7 +84,7 @@ pub fn substitute(text: &[u8], dialect: Dialect) -> Vec<u8> {
 /// In Tcl 8.6 the result is never longer than `text`. In Tcl 9 it can be half as long again, since a
 /// backslash and a stray byte may stand for a 3-byte character.
 #[inline(never)]
-pub fn substitute_into(text: &[u8], dialect: Dialect, out: &mut impl Sink) {
+pub fn substitute_into(text: &[u8], dialect: Dialect, out: &mut dyn Sink) {
     with_isa!(|isa| substitute_with(isa, text, dialect, out))
 }
 
@@ -103,22 +103,32 @@ pub(crate) fn substitute_shrinking(text: &[u8], room: &mut [std::mem::MaybeUnini
 const SELF_ESCAPING: ByteSet = ByteSet::new(b"{}[]$;\"\\ #");
 
 #[inline(always)]
-pub(crate) fn substitute_with<I: Isa>(isa: I, text: &[u8], dialect: Dialect, out: &mut impl Sink) {
-    let mut rest = text;
-    while !rest.is_empty() {
-        let block = Block::load(isa, rest);
-        let len = rest.len().min(BLOCK);
-        let mut backslashes = Backslashes::default();
-        let hidden = backslashes.hidden(block.equal(b'\\'));
-        // A sequence that the block cuts in two is left for the next one.
-        let whole = len - usize::from(backslashes.hides_next());
-        if hidden & !block.any_of(&SELF_ESCAPING) == 0 {
-            block.write_without(whole, hidden >> 1, out);
-            rest = &rest[whole..];
-        } else {
-            rest = substitute_one_by_one(rest, whole, dialect, out);
-        }
-    }
+pub(crate) fn substitute_with<I: Isa>(
+    isa: I,
+    text: &[u8],
+    dialect: Dialect,
+    out: &mut (impl Sink + ?Sized),
+) {
+    isa.step(
+        #[inline(always)]
+        || {
+            let mut rest = text;
+            while !rest.is_empty() {
+                let block = Block::load(isa, rest);
+                let len = rest.len().min(BLOCK);
+                let mut backslashes = Backslashes::default();
+                let hidden = backslashes.hidden(block.equal(b'\\'));
+                // A sequence that the block cuts in two is left for the next one.
+                let whole = len - usize::from(backslashes.hides_next());
+                if hidden & !block.any_of(&SELF_ESCAPING) == 0 {
+                    block.write_without(whole, hidden >> 1, out);
+                    rest = &rest[whole..];
+                } else {
+                    rest = substitute_one_by_one(rest, whole, dialect, out);
+                }
+            }
+        },
+    )
 }
 
 /// Substitutes the sequences that start in the first `len` bytes, and gives the text after them.
@@ -127,7 +137,7 @@ fn substitute_one_by_one<'a>(
     text: &'a [u8],
     len: usize,
     dialect: Dialect,
-    out: &mut impl Sink,
+    out: &mut (impl Sink + ?Sized),
 ) -> &'a [u8] {
     let mut at = 0;
     while at < len {

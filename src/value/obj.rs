@@ -58,14 +58,20 @@ impl Obj {
     }
 
     /// A new empty string. Every new object has no references yet.
-    #[inline(always)]
+    #[inline]
     pub fn empty() -> Self {
         Self::untyped(types::empty_text(), 0)
     }
 
     /// A new string with a copy of `text`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn from_text(text: &[u8]) -> Self {
+        Self::from_text_inline(text)
+    }
+
+    /// [`Obj::from_text`], for the few callers that are worth a copy of it.
+    #[inline(always)]
+    pub fn from_text_inline(text: &[u8]) -> Self {
         Self::untyped(copy_of(text), text.len() as Tcl_Size)
     }
 
@@ -143,13 +149,28 @@ impl Obj {
     /// The caller owns a reference, or the object has none.
     #[inline(always)]
     pub unsafe fn release(self) {
-        // SAFETY: the object is live, and nobody is left to use it if it is freed.
+        #[inline(never)]
+        unsafe fn free(object: Obj) {
+            // SAFETY: nobody is left to use it.
+            unsafe { object.free() }
+        }
+        // SAFETY: the caller's promise.
         unsafe {
-            (*self.as_ptr()).refCount -= 1;
-            if self.ref_count() <= 0 {
-                self.free();
+            if self.drop_reference() {
+                free(self);
             }
         }
+    }
+
+    /// Drops a reference, and gives whether the object has no other and is now to be freed.
+    ///
+    /// # Safety
+    /// As for [`Obj::release`].
+    #[inline(always)]
+    pub(super) unsafe fn drop_reference(self) -> bool {
+        // SAFETY: the object is live.
+        unsafe { (*self.as_ptr()).refCount -= 1 };
+        self.ref_count() <= 0
     }
 }
 

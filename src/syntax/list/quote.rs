@@ -2,7 +2,7 @@
 //!
 //! The form is also safe in a script: a canonical list is one command whose words are its elements.
 
-use super::shape::{self, SPECIAL, STRUCTURAL, WANT_BRACES};
+use super::shape::{self, SPECIAL, STRUCTURAL, Shape, WANT_BRACES};
 use crate::scan::{BLOCK, Block, ByteSet, Found, Isa, Sink, SliceSink, prefetch, with_isa};
 
 /// The special bytes that are escaped as a letter.
@@ -48,7 +48,7 @@ impl Quoting {
     #[inline(always)]
     pub fn write(self, value: &[u8], position: Position, out: &mut impl Sink) {
         #[inline(never)]
-        fn escaping(quoting: Quoting, value: &[u8], position: Position, out: &mut impl Sink) {
+        fn escaping(quoting: Quoting, value: &[u8], position: Position, out: &mut dyn Sink) {
             with_isa!(|isa| quoting.write_escaped(isa, value, position, out))
         }
         match self.adjusted(value, position) {
@@ -60,7 +60,13 @@ impl Quoting {
     }
 
     #[inline(always)]
-    fn write_escaped<I: Isa>(self, isa: I, value: &[u8], position: Position, out: &mut impl Sink) {
+    fn write_escaped<I: Isa>(
+        self,
+        isa: I,
+        value: &[u8],
+        position: Position,
+        out: &mut (impl Sink + ?Sized),
+    ) {
         if position == Position::First && value.starts_with(b"#") {
             out.push_byte(b'\\');
         }
@@ -81,14 +87,14 @@ impl Quoting {
 
 /// Bare and braced elements alternate unpredictably, so both take the same path.
 #[inline(always)]
-pub(crate) fn write_verbatim(value: &[u8], braced: bool, out: &mut impl Sink) {
+pub(crate) fn write_verbatim(value: &[u8], braced: bool, out: &mut (impl Sink + ?Sized)) {
     out.extend_from_padded(b"{", braced.into());
     out.extend_from(value);
     out.extend_from_padded(b"}", braced.into());
 }
 
 #[inline(never)]
-fn escape_one_by_one(chunk: &[u8], special: u64, out: &mut impl Sink) {
+fn escape_one_by_one(chunk: &[u8], special: u64, out: &mut (impl Sink + ?Sized)) {
     for (i, &byte) in chunk.iter().enumerate() {
         let letter = b"tnvfr".get(usize::from(byte.wrapping_sub(b'\t')));
         out.extend_from_padded(b"\\", (special >> i & 1) as usize);
@@ -106,9 +112,8 @@ pub fn quote(value: &[u8]) -> Vec<u8> {
 }
 
 /// Appends `value` to `out` as an element at `position`.
-#[inline(never)]
 pub fn quote_into(value: &[u8], position: Position, out: &mut impl Sink) {
-    with_isa!(|isa| quote_with(isa, value, shape::survey(isa, value), position, out))
+    Shape::of(value).quoting.write(value, position, out);
 }
 
 #[inline(always)]
@@ -119,22 +124,31 @@ pub(super) fn quote_with<I: Isa>(
     position: Position,
     out: &mut impl Sink,
 ) {
-    match shape::choose(isa, value, found).adjusted(value, position) {
-        quoting @ (Quoting::Bare | Quoting::Braces) => {
-            write_verbatim(value, quoting == Quoting::Braces, out)
-        }
-        quoting => quoting.write_escaped(isa, value, position, out),
-    }
+    isa.step(
+        #[inline(always)]
+        || match shape::choose(isa, value, found).adjusted(value, position) {
+            quoting @ (Quoting::Bare | Quoting::Braces) => {
+                write_verbatim(value, quoting == Quoting::Braces, out)
+            }
+            quoting => quoting.write_escaped(isa, value, position, out),
+        },
+    )
 }
 
 /// The canonical list of `values`.
 pub fn merge(values: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
     let mut list = Vec::new();
-    merge_into(&Vec::from_iter(values), Position::First, &mut list);
+    for value in values {
+        let position = if list.is_empty() { Position::First } else { Position::Later };
+        list.extend((position == Position::Later).then_some(b' '));
+        quote_into(value.as_ref(), position, &mut list);
+    }
     list
 }
 
 /// Appends `values` to a list in `out`, in which the first of them stands at `position`.
+///
+/// This is the tuned form of [`merge`]. Each pair of types gets a copy of its loops.
 #[inline]
 pub fn merge_into(values: &[impl AsRef<[u8]>], position: Position, out: &mut impl Sink) {
     with_isa!(|isa| {

@@ -96,7 +96,9 @@ impl Shape {
             Quoting::Escapes => {
                 self.specials + usize::from(position == Position::First && value[0] == b'#')
             }
-            Quoting::EscapesExceptBraces => memchr::memchr2_iter(b']', b'"', value).count(),
+            Quoting::EscapesExceptBraces => {
+                value.iter().filter(|byte| matches!(byte, b']' | b'"')).count()
+            }
         };
         value.len() + extra
     }
@@ -110,17 +112,22 @@ fn is_plain_word(value: &[u8]) -> bool {
 /// The classes of [`SPECIAL`] in `value`, or at least enough of them to [`choose`] by.
 #[inline(always)]
 pub(super) fn survey<I: Isa>(isa: I, value: &[u8]) -> Found {
-    if value.len() > BLOCK && SPECIAL.in_text(isa, &value[..BLOCK / 2]).any(WANT_BRACES) {
-        // Long values nearly all have a space early on. Then only one more thing matters, which
-        // takes a quicker look.
-        for (block, _) in Block::covering(isa, value) {
-            if block.holds(&STRUCTURAL_BYTES) {
-                return Found::all_of(WANT_BRACES | STRUCTURAL);
+    isa.step(
+        #[inline(always)]
+        || {
+            if value.len() > BLOCK && SPECIAL.in_text(isa, &value[..BLOCK / 2]).any(WANT_BRACES) {
+                // Long values nearly all have a space early on. Then only one more thing matters, which
+                // takes a quicker look.
+                for (block, _) in Block::covering(isa, value) {
+                    if block.holds(&STRUCTURAL_BYTES) {
+                        return Found::all_of(WANT_BRACES | STRUCTURAL);
+                    }
+                }
+                return Found::all_of(WANT_BRACES & !STRUCTURAL);
             }
-        }
-        return Found::all_of(WANT_BRACES & !STRUCTURAL);
-    }
-    SPECIAL.in_text(isa, value)
+            SPECIAL.in_text(isa, value)
+        },
+    )
 }
 
 /// Tcl's choice for `value`, in which these classes of [`SPECIAL`] were `found`.

@@ -134,7 +134,10 @@ impl<'a, I: Isa> Splitter<'a, I> {
             ends_in_space: 1,
             hiding,
         };
-        splitter.classify(Block::load(isa, &list[base..]), 0, list.len() - base);
+        isa.step(
+            #[inline(always)]
+            || splitter.classify(Block::load(isa, &list[base..]), 0, list.len() - base),
+        );
         splitter
     }
 
@@ -154,10 +157,17 @@ impl<'a, I: Isa> Splitter<'a, I> {
     #[inline(always)]
     fn advance(&mut self) -> bool {
         let base = self.base + BLOCK;
-        let Some((block, skip)) = Block::within(self.isa, self.list, base) else { return false };
-        self.classify(block, skip, BLOCK - skip);
-        self.base = base;
-        true
+        self.isa.step(
+            #[inline(always)]
+            || {
+                let Some((block, skip)) = Block::within(self.isa, self.list, base) else {
+                    return false;
+                };
+                self.classify(block, skip, BLOCK - skip);
+                self.base = base;
+                true
+            },
+        )
     }
 
     /// Calls `visit` with each element.
@@ -201,6 +211,14 @@ impl<'a, I: Isa> Splitter<'a, I> {
 
     #[inline(always)]
     fn find(&mut self) -> Result<Option<Element<'a>>, Fault> {
+        self.isa.step(
+            #[inline(always)]
+            || self.find_inline(),
+        )
+    }
+
+    #[inline(always)]
+    fn find_inline(&mut self) -> Result<Option<Element<'a>>, Fault> {
         while self.starts == 0 {
             if !self.advance() {
                 return Ok(None);

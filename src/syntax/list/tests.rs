@@ -154,6 +154,9 @@ proptest! {
 
     #[test]
     fn a_merged_list_splits_into_its_values(values in prop::collection::vec(text_of(ANY, 8), 0..30)) {
+        let mut tuned = vec![];
+        merge_into(&values, Position::First, &mut tuned);
+        assert_eq!(tuned, merge(&values));
         for dialect in [Dialect::Tcl86, Dialect::Tcl9] {
             assert_eq!(split(&merge(&values), dialect).unwrap(), values);
         }

@@ -58,5 +58,5 @@ pub fn element_obj<I: Isa>(_: I, element: Element) -> Obj {
         unsafe { value.commit(len) };
         Obj::from_buffer(value)
     }
-    if element.literal { Obj::from_text(element.text) } else { substituted(element.text) }
+    if element.literal { Obj::from_text_inline(element.text) } else { substituted(element.text) }
 }

@@ -95,7 +95,11 @@ impl Rep {
         unsafe {
             (*self.header()).ref_count -= 1;
             if (*self.header()).ref_count <= 0 {
-                self.elements().iter().for_each(|element| element.release());
+                for element in self.elements() {
+                    if element.drop_reference() {
+                        element.free();
+                    }
+                }
                 memory::free(self.0.cast());
             }
         }
