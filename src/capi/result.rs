@@ -6,7 +6,6 @@ use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{Tcl_DString, Tcl_FreeProc, Tcl_Interp, Tcl_Obj, va_list};
 use crate::interp::Interp;
 use crate::runtime::c_str;
-use crate::syntax::list::{Shape, needs_space, next_position};
 use crate::value::{DString, Obj, string};
 use std::ffi::c_char;
 
@@ -89,12 +88,7 @@ pub unsafe extern "C" fn Tcl_FreeResult(interp: *mut Tcl_Interp) {
 /// `interp` is a live interpreter, and `element` is a C string.
 pub unsafe extern "C" fn Tcl_AppendElement(interp: *mut Tcl_Interp, element: *const c_char) {
     // SAFETY: the caller's promise.
-    let (interp, value) = unsafe { (Interp::hold(interp), c_str(element).to_vec()) };
-    let list = interp.result.unshared();
-    let mut addition = Vec::from(if needs_space(list.text()) { " " } else { "" });
-    let quoting = Shape::of(&value).quoting_anywhere(&value);
-    quoting.write(&value, next_position(list.text()), &mut addition);
-    string::append(list, &addition);
+    unsafe { Interp::hold(interp).result.append_element(&Vec::from(c_str(element))) }
 }
 
 /// Sets the error code to a list. The interpreter takes a reference to it.
@@ -129,7 +123,8 @@ unsafe extern "C" fn append_result(interp: *mut Tcl_Interp, args: Arguments) {
     unsafe {
         // Read first, since one of them may be the lent string that is about to be given back.
         let texts: Vec<Vec<u8>> = variadic::strings(args).map(Vec::from).collect();
-        let result = Interp::hold(interp).result.unshared();
+        let interp = Interp::hold(interp);
+        let result = interp.result.unshared();
         texts.iter().for_each(|text| string::append(result, text));
     }
 }

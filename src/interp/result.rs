@@ -3,7 +3,8 @@
 use super::process;
 use crate::abi::Tcl_FreeProc;
 use crate::runtime::c_str;
-use crate::value::Obj;
+use crate::syntax::list::{Shape, needs_space, next_position};
+use crate::value::{Obj, string};
 use std::cell::Cell;
 use std::ffi::c_char;
 use std::ptr::NonNull;
@@ -29,13 +30,15 @@ pub struct InterpResult {
     object: Cell<Obj>,
     /// If there is one, it is the result.
     lent: Cell<Option<Lent>>,
+    /// Whether the object's type serves only to append elements quickly. In libtcl it has none.
+    hides_type: Cell<bool>,
 }
 
 impl InterpResult {
     pub fn new() -> Self {
         let object = Obj::empty();
         object.retain();
-        Self { object: Cell::new(object), lent: Cell::new(None) }
+        Self { object: Cell::new(object), lent: Cell::new(None), hides_type: Cell::new(false) }
     }
 
     /// The result as an object, which the interpreter owns.
@@ -43,6 +46,9 @@ impl InterpResult {
         if let Some(lent) = self.lent.take() {
             // SAFETY: the string is live until `lent` is dropped.
             self.set_text(unsafe { c_str(lent.text.as_ptr()) });
+        }
+        if self.hides_type.take() {
+            self.object.get().clear_rep();
         }
         self.object.get()
     }
@@ -67,13 +73,25 @@ impl InterpResult {
 
     /// The result as an object that nobody else holds, to append to.
     pub fn unshared(&self) -> Obj {
+        self.hides_type.set(false);
         if self.object().is_shared() {
             self.set_object(self.object().duplicate());
         }
         self.object()
     }
 
+    /// Appends `value`, which is no part of the result, as a list element.
+    pub fn append_element(&self, value: &[u8]) {
+        let list = self.unshared();
+        let mut addition = Vec::from(if needs_space(list.text()) { " " } else { "" });
+        let quoting = Shape::of(value).quoting_anywhere(value);
+        quoting.write(value, next_position(list.text()), &mut addition);
+        string::append(list, &addition);
+        self.hides_type.set(true);
+    }
+
     pub fn set_object(&self, object: Obj) {
+        self.hides_type.set(false);
         object.retain();
         // SAFETY: this is the reference that the field held.
         unsafe { self.object.replace(object).release() };
@@ -82,6 +100,7 @@ impl InterpResult {
 
     /// Makes a copy of `text`, which may be part of the old result, the result.
     pub fn set_text(&self, text: &[u8]) {
+        self.hides_type.set(false);
         match self.object.get() {
             shared if shared.is_shared() => self.set_object(Obj::from_text(text)),
             own => own.become_text(text),

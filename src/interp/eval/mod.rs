@@ -63,7 +63,10 @@ impl Interp {
                 self.reset_result();
                 self.fail(deleted())
             }
-            None => self.eval_script(script.text(), Style::Compiled),
+            None => {
+                self.error_line().set(1);
+                self.eval_script(script.text(), Style::Compiled)
+            }
         }
     }
 

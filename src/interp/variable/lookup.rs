@@ -140,9 +140,8 @@ impl<'a> Access<'a> {
     fn refuse(&self, reason: &str, code: &[&[u8]]) -> Option<Place<'a>> {
         if self.flags & TCL_LEAVE_ERR_MSG != 0 {
             // The code first, since the name may be the old result.
-            let message = self.message(reason.as_bytes());
             self.interp.set_error_words(code);
-            self.interp.result.set_object(message);
+            self.complain(reason);
         }
         None
     }

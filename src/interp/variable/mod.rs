@@ -130,9 +130,6 @@ impl Interp {
 
 impl Access<'_> {
     fn write(&self, place: &Place, value: Owned) -> bool {
-        if self.flags & TCL_TRACE_READS != 0 && !self.call_traces(place, TCL_TRACE_READS) {
-            return false;
-        }
         let variable = place.variable();
         if variable.elements().is_some() {
             self.complain(IS_ARRAY);

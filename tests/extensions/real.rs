@@ -1,0 +1,67 @@
+//! Binaries that were built for libtcl, in one host that is linked against each library.
+
+use std::path::{Path, PathBuf};
+
+use crate::support::{
+    CBuild, Headers, Link, Run, assert_same_transcript, command, scratch_path, system, valgrind,
+};
+use crate::{HOST_ON_LIBTCL, HOST_ON_TCLVAL, fixture};
+
+/// The shared library that a Debian package installs, found by the start of its name.
+fn installed(package: &str, name: &str) -> PathBuf {
+    let listing = command("dpkg-query").args(["--listfiles", package]).run().stdout_text();
+    let is_it = |path: &&str| path.ends_with(".so") && path.contains(&format!("/{name}"));
+    system::require(listing.lines().find(is_it).unwrap_or(name), package)
+}
+
+/// `expected` is part of what the script prints, lest both hosts fail alike.
+#[track_caller]
+fn assert_runs_as_on_libtcl(script: &str, library: &Path, init: &str, expected: &str) {
+    let arguments = [fixture(&format!("scripts/{script}")), library.into(), init.into()];
+    let on_libtcl = command(&*HOST_ON_LIBTCL).args(&arguments).run();
+    assert!(on_libtcl.stdout_text().contains(expected), "{}", on_libtcl.report());
+
+    let on_tclval = command(&*HOST_ON_TCLVAL).args(&arguments).verbose().run();
+    assert_same_transcript(&on_libtcl, &on_tclval);
+    on_tclval.assert_mode(&["standalone"]);
+
+    let suppressions = format!("--suppressions={}", fixture("leaks.supp").display());
+    let checked =
+        valgrind(&*HOST_ON_TCLVAL).env("VALGRIND_OPTS", suppressions).args(&arguments).run();
+    assert_same_transcript(&on_libtcl, &checked);
+}
+
+#[test]
+fn sqlite() {
+    let library = installed("libsqlite3-tcl", "libtclsqlite3");
+    let expected = "result=<-9007199254740993 3 42>";
+    assert_runs_as_on_libtcl("sqlite.tcl", &library, "Sqlite3_Init", expected);
+}
+
+#[test]
+fn tdom() {
+    let library = installed("tdom", "libtdom");
+    assert_runs_as_on_libtcl("tdom.tcl", &library, "Tdom_Init", "result=<Tea & cake>");
+}
+
+#[test]
+fn tcllibc() {
+    let library = installed("tcllib-critcl", "tcllibc");
+    let expected = "result=<a {1 2.5e3 true null}";
+    assert_runs_as_on_libtcl("tcllibc.tcl", &library, "Tcllibc_Init", expected);
+}
+
+#[test]
+fn a_module_from_swig() {
+    let wrapper = scratch_path("extensions/shapes_wrap.c");
+    let mut swig = command(system::program("swig", "swig"));
+    swig.args(["-tcl8", "-o"]).arg(&wrapper).arg(fixture("c/shapes.i")).run().assert_success();
+
+    // The warnings would be about generated code.
+    let build = || CBuild::new(&wrapper, Headers::Tcl).arg("-w");
+    let with_stubs = build().arg("-DUSE_TCL_STUBS").link(Link::TclStubs);
+    for (name, build) in [("stubs", with_stubs), ("direct", build())] {
+        let library = build.shared_object(&format!("extensions/shapes-{name}.so"));
+        assert_runs_as_on_libtcl("shapes.tcl", &library, "Shapes_Init", "result=<3.0 4.5>");
+    }
+}
