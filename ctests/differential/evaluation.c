@@ -137,8 +137,18 @@ static void nest(Tcl_Interp *interp, const char *open, const char *close, int de
     say_end();
 }
 
+/* libtcl's compiler has its own versions of these, which work through their words in another order. */
+static void keep_from_compiling(Tcl_Interp *interp, const char *name) {
+    Tcl_CmdInfo info;
+    Tcl_GetCommandInfo(interp, name, &info);
+    Tcl_CreateObjCommand(interp, name, info.objProc, info.objClientData, NULL);
+}
+
 int main(void) {
     Tcl_Interp *interp = interp_with_test_commands();
+    keep_from_compiling(interp, "set");
+    keep_from_compiling(interp, "unset");
+    keep_from_compiling(interp, "list");
     Tcl_DStringInit(&script);
     for (int round = random_rounds(8000); round > 0; round--) {
         int way = random_below(10);

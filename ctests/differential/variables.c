@@ -48,6 +48,10 @@ static void change_a_trace(Tcl_Interp *interp, const char *name, const char *ind
     if ((index && strcmp(index, "1") != 0) || strstr(name, "()")) {
         flags = (flags & ~TCL_TRACE_UNSETS) | TCL_TRACE_READS;
     }
+    /* If only its array watches for that, libtcl goes on calling the traces of an element that is unset. */
+    if ((index || strchr(name, ')')) && behaviour == MEDDLE && !(flags & TCL_TRACE_UNSETS)) {
+        behaviour = WATCH;
+    }
     say_int(adds ? "trace" : "untrace", flags);
     if (adds) {
         say_int("status", Tcl_TraceVar2(interp, name, index, flags, on_use, (ClientData) behaviour));

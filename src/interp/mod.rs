@@ -200,7 +200,7 @@ unsafe extern "C" fn destroy(block: *mut c_char) {
     interp.delete_commands();
     interp.associated.delete_all(interp.as_ptr());
     // Freeing an object can call back, so none may be left for when the fields are dropped.
-    drop(interp.variables.take_all());
+    interp.variables.clear();
     interp.forget_error();
     interp.result.reset();
     // SAFETY: it came from a box, and nothing holds or preserves it.

@@ -1,45 +1,74 @@
 //! Things that an interpreter knows by name.
 
 use foldhash::fast::RandomState;
+use std::any::Any;
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{BinaryHeap, HashMap};
+use std::marker::PhantomData;
 use std::rc::Rc;
 
-type Map<T> = HashMap<Rc<[u8]>, Rc<T>, RandomState>;
-
 /// A map that hands out counted references, so that it is never borrowed while a callback runs.
-pub struct Table<T>(RefCell<Map<T>>);
+pub struct Table<T>(Untyped, PhantomData<T>);
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
-        Self(RefCell::default())
+        Self(Untyped::default(), PhantomData)
     }
 }
 
-impl<T> Table<T> {
+impl<T: 'static> Table<T> {
     pub fn get(&self, name: &[u8]) -> Option<Rc<T>> {
-        self.0.borrow().get(name).cloned()
+        self.0.get(name)?.downcast().ok()
     }
 
     /// Stores `item`, in place of any other of that name.
     pub fn insert(&self, name: &[u8], item: T) -> Rc<T> {
         let item = Rc::new(item);
-        let _replaced = self.0.borrow_mut().insert(name.into(), Rc::clone(&item));
+        self.0.insert(name, item.clone());
         item
     }
 
     pub fn remove(&self, name: &[u8]) -> Option<Rc<T>> {
-        self.0.borrow_mut().remove(name)
+        self.0.remove(name)?.downcast().ok()
     }
 
     /// The names in sorted order, so that callbacks run in the same order on every run.
     pub fn names(&self) -> Vec<Rc<[u8]>> {
-        let mut names: Vec<_> = self.0.borrow().keys().cloned().collect();
-        names.sort_unstable();
-        names
+        self.0.names()
     }
 
-    pub fn take_all(&self) -> Map<T> {
-        self.0.take()
+    pub fn clear(&self) {
+        self.0.items.take();
+    }
+}
+
+/// What all tables share, so that the library holds the code of only one map.
+#[derive(Default)]
+struct Untyped {
+    items: RefCell<HashMap<Rc<[u8]>, Item, RandomState>>,
+}
+
+type Item = Rc<dyn Any>;
+
+impl Untyped {
+    #[inline(never)]
+    fn get(&self, name: &[u8]) -> Option<Item> {
+        self.items.borrow().get(name).cloned()
+    }
+
+    #[inline(never)]
+    fn insert(&self, name: &[u8], item: Item) -> Option<Item> {
+        self.items.borrow_mut().insert(name.into(), item)
+    }
+
+    #[inline(never)]
+    fn remove(&self, name: &[u8]) -> Option<Item> {
+        self.items.borrow_mut().remove(name)
+    }
+
+    /// A heap sorts in a fraction of the code that `sort` takes.
+    #[inline(never)]
+    fn names(&self) -> Vec<Rc<[u8]>> {
+        self.items.borrow().keys().cloned().collect::<BinaryHeap<_>>().into_sorted_vec()
     }
 }
