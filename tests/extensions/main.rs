@@ -5,6 +5,7 @@ mod support;
 
 mod example;
 mod expand;
+mod nesting;
 mod package;
 mod real;
 mod stub_table;

@@ -38,6 +38,10 @@ impl Drop for Level<'_> {
     }
 }
 
+fn too_deep() -> TclError {
+    TclError::new("too many nested evaluations (infinite loop?)", "TCL LIMIT STACK")
+}
+
 fn deleted() -> TclError {
     let message = "attempt to call eval in deleted interpreter";
     TclError::new(message, "TCL IDELETE").with_code_word(message)
@@ -98,8 +102,7 @@ impl Interp {
             return Err(self.fail(deleted()));
         }
         if depth.get() >= MAX_DEPTH {
-            let message = "too many nested evaluations (infinite loop?)";
-            return Err(self.fail(TclError::new(message, "TCL LIMIT STACK")));
+            return Err(self.fail(too_deep()));
         }
         depth.update(|depth| depth + 1);
         Ok(Level(depth))

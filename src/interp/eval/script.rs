@@ -1,13 +1,19 @@
 //! Running the commands of a script, and of the command substitutions in it, without recursion.
 
-use super::Level;
 use super::words::{Pause, Piece, Substitution};
+use super::{Level, too_deep};
 use crate::abi::{TCL_ERROR, TCL_OK};
 use crate::interp::Interp;
 use crate::syntax::Dialect;
 use crate::syntax::script::{Outline, Parser, Scope, Token};
 use crate::value::Owned;
 use std::ffi::c_int;
+
+/// Each level of `[...]` parses all those inside it again. So that a million levels are not read a
+/// thousand times before the limit on depth stops them, the levels beyond the usual have a budget.
+/// Brackets that only nest, up to that limit, use 3% of it.
+const USUAL_NESTING: usize = 8;
+const MAX_BRACKETS_REREAD: usize = 1 << 24;
 
 /// Which of libtcl's two evaluators to answer as. They differ only in the error info.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +32,8 @@ struct Frame<'a> {
     /// The text of the one that has.
     command: &'a [u8],
     substitution: Substitution<'a>,
+    /// How many `[` this script and those around it hold, not counting the usual levels.
+    brackets_reread: usize,
     /// Held by all but the outermost.
     _level: Option<Level<'a>>,
 }
@@ -107,10 +115,8 @@ impl Interp {
         while let Some(frame) = frames.last_mut() {
             match frame.resume(self, style, &mut tokens) {
                 Err(status) => return status,
-                Ok(Some(rest)) => match self.descend() {
-                    Ok(level) => {
-                        frames.push(Frame { rest, _level: Some(level), ..Frame::default() })
-                    }
+                Ok(Some(script)) => match self.nested_frame(frames, script) {
+                    Ok(frame) => frames.push(frame),
                     Err(status) => return status,
                 },
                 Ok(None) => {
@@ -122,6 +128,18 @@ impl Interp {
             }
         }
         TCL_OK
+    }
+
+    fn nested_frame<'a>(&'a self, open: &[Frame], script: &'a [u8]) -> Result<Frame<'a>, c_int> {
+        let level = self.descend()?;
+        let mut brackets_reread = open.last().map_or(0, |frame| frame.brackets_reread);
+        if open.len() > USUAL_NESTING {
+            brackets_reread += memchr::memchr_iter(b'[', script).count();
+        }
+        if brackets_reread > MAX_BRACKETS_REREAD {
+            return Err(self.fail(too_deep()));
+        }
+        Ok(Frame { rest: script, brackets_reread, _level: Some(level), ..Frame::default() })
     }
 
     /// Adds `commands`, which are parts of `script`, to the error info. The last sets the line.

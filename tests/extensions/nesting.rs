@@ -1,0 +1,13 @@
+//! A script nested far too deeply is refused long before it has been read a thousand times.
+
+use crate::c_fixture;
+use crate::support::{Link, Run, command};
+
+#[test]
+fn a_million_brackets() {
+    let program = c_fixture("brackets.c").link(Link::Tclval).program("extensions/brackets");
+    let output = command(program).run().assert_success().stdout_text();
+    assert!(output.starts_with("too many nested evaluations (infinite loop?)\n"));
+    let levels_entered = output.matches("invoked from within").count();
+    assert!((8..30).contains(&levels_entered), "{levels_entered} levels");
+}
