@@ -185,6 +185,18 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* For Tcl_ConvertElement: the element is not first in its list, so a leading # is harmless. */
 #define TCL_DONT_QUOTE_HASH 8
 
+/* The room that Tcl_PrintDouble needs. */
+#define TCL_DOUBLE_SPACE 27
+
+/* The room that the text of any integer needs. */
+#define TCL_INTEGER_SPACE 24
+
+/* For Tcl_GetIndexFromObj: take no abbreviation. */
+#define TCL_EXACT 1
+
+/* For Tcl_StringCaseMatch: ignore case. */
+#define TCL_MATCH_NOCASE 1
+
 /* The most bytes that one Tcl_UniChar takes as text. */
 #define TCL_UTF_MAX 3
 

@@ -50,15 +50,9 @@
          ? (void *) (entryPtr)->key.oneWordValue                                             \
          : (void *) (entryPtr)->key.string)
 
-/* Room for the text of a number, with its NUL. Tcl_PrintDouble needs TCL_DOUBLE_SPACE. */
+/* The most digits that a printed double has. */
 #define TCL_MAX_PREC 17
-#define TCL_DOUBLE_SPACE (TCL_MAX_PREC + 10)
-#define TCL_INTEGER_SPACE 24
 
-/* For Tcl_GetIndexFromObj: accept no abbreviation. */
-#define TCL_EXACT 1
-/* For Tcl_StringCaseMatch: ignore case. */
-#define TCL_MATCH_NOCASE 1
 /* A customary size for a buffer that holds a short result. */
 #define TCL_RESULT_SIZE 200
 
