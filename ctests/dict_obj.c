@@ -150,6 +150,11 @@ static void key_paths_copy_what_is_shared(void) {
     CHECK_INT(Tcl_DictObjRemoveKeyList(interp, dict, 3, path), TCL_ERROR);
     CHECK_RESULT(interp, "key \"no such\" not known in dictionary");
     CHECK_ERROR_CODE(interp, "TCL LOOKUP DICT {no such}");
+    path[1] = word("\x80" "cut\xE2\x82 hidden");
+    path[1]->bytes[6] = '\0';
+    CHECK_INT(Tcl_DictObjRemoveKeyList(interp, dict, 3, path), TCL_ERROR);
+    CHECK_RESULT(interp, "key \"cut\" not known in dictionary");
+    CHECK_ERROR_CODE(interp, "TCL LOOKUP DICT \x80" "cut\xE2\x82");
     path[0] = word("z");
     CHECK_INT(Tcl_DictObjPutKeyList(interp, dict, 2, path, word("2")), TCL_ERROR);
     CHECK_RESULT(interp, "missing value to go with key");

@@ -15,8 +15,8 @@ use super::{Obj, Owned, list, status};
 use crate::abi::{Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::runtime::{host, tcl_panic};
 use crate::scan::with_isa;
-use crate::syntax::TclError;
 use crate::syntax::list::{ListError, Splitter};
+use crate::syntax::{TclError, utf};
 use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
@@ -56,8 +56,11 @@ impl From<Error> for TclError {
             Error::MissingValue => {
                 Self::new("missing value to go with key", "TCL VALUE DICTIONARY")
             }
-            Error::UnknownKey(key) => {
-                let message = [b"key \"", &key[..], b"\" not known in dictionary"].concat();
+            Error::UnknownKey(mut key) => {
+                // Tcl passes the key as a C string, and quotes only its whole characters.
+                key.truncate(memchr::memchr(0, &key).unwrap_or(key.len()));
+                let shown = utf::trim_cut_characters(&key);
+                let message = [b"key \"", shown, b"\" not known in dictionary"].concat();
                 Self::new(message, "TCL LOOKUP DICT").with_code_word(key)
             }
         }
