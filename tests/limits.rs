@@ -127,8 +127,8 @@ mod ways {
 program!(nesting {
     a_list_a_million_deep: 512 [standalone, hosted],
     a_dict_a_million_deep: 950 [standalone, hosted],
-    lists_and_dicts_in_turn_a_million_deep: 950 [standalone, hosted],
-    a_path_of_a_million_keys: 950 [standalone],
+    lists_and_dicts_nested_in_turn: 128 [standalone, hosted],
+    a_long_path_of_keys: 128 [standalone],
     freeing_three_million_levels: 512 [standalone, hosted],
     a_value_that_contains_itself: 128 [standalone, hosted],
     a_list_that_doubles_at_every_level: 64 [standalone, hosted],

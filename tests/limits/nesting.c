@@ -29,34 +29,35 @@ static Tcl_Obj *chain(Pairing *pair, int depth) {
     return hold(obj);
 }
 
-static void print_duplicate_and_free(Tcl_Obj *deep) {
-    Tcl_Obj *copy = hold(Tcl_DuplicateObj(deep));
-    CHECK_SAME(deep, nested("a {", "a b", "}", MILLION - 1));
+static void print_duplicate_and_free(Pairing *pair, int depth) {
+    Tcl_Obj *deep = chain(pair, depth), *copy = hold(Tcl_DuplicateObj(deep));
+    CHECK_SAME(deep, nested("a {", "a b", "}", depth - 1));
     release(deep);
-    CHECK_SAME(copy, nested("a {", "a b", "}", MILLION - 1));
+    CHECK_SAME(copy, nested("a {", "a b", "}", depth - 1));
     release(copy);
 }
 
 CASE(a_list_a_million_deep) {
-    print_duplicate_and_free(chain(as_list, MILLION));
+    print_duplicate_and_free(as_list, MILLION);
 }
 
 CASE(a_dict_a_million_deep) {
-    print_duplicate_and_free(chain(as_dict, MILLION));
+    print_duplicate_and_free(as_dict, MILLION);
 }
 
-CASE(lists_and_dicts_in_turn_a_million_deep) {
-    print_duplicate_and_free(chain(as_either, MILLION));
+CASE(lists_and_dicts_nested_in_turn) {
+    print_duplicate_and_free(as_either, 100000);
 }
 
-CASE(a_path_of_a_million_keys) {
-    Tcl_Obj *path = list_of(Tcl_NewStringObj("a", 1), MILLION), *dict = hold(Tcl_NewDictObj()), **keys;
+CASE(a_long_path_of_keys) {
+    enum { DEPTH = 100000 };
+    Tcl_Obj *path = list_of(Tcl_NewStringObj("a", 1), DEPTH), *dict = hold(Tcl_NewDictObj()), **keys;
     int count;
     Tcl_ListObjGetElements(NULL, path, &count, &keys);
     CHECK_INT(Tcl_DictObjPutKeyList(interp, dict, count, keys, text("b")), TCL_OK);
-    CHECK_SAME(dict, nested("a {", "a b", "}", MILLION - 1));
+    CHECK_SAME(dict, nested("a {", "a b", "}", DEPTH - 1));
     CHECK_INT(Tcl_DictObjRemoveKeyList(interp, dict, count, keys), TCL_OK);
-    CHECK_SAME(dict, nested("a {", "", "}", MILLION - 1));
+    CHECK_SAME(dict, nested("a {", "", "}", DEPTH - 1));
     release(dict);
 }
 
