@@ -1,0 +1,245 @@
+//! The input as a program of edits, shares and type changes on a few objects.
+#![no_main]
+
+use arbitrary::Arbitrary;
+use std::ffi::c_int;
+use std::ptr;
+use tclval_fuzz::{Held, Obj, Probe, Text, compare, overruns_libtcl};
+
+const SLOTS: usize = 4;
+/// Each step can double a value, so a slot whose string may be longer than this is emptied.
+const HEAVIEST: usize = 5000;
+
+#[derive(Arbitrary, Debug)]
+struct Step<'a> {
+    /// The slot that is changed, or that gets the result.
+    target: u8,
+    /// The slots that are read. Either may be the target.
+    others: [u8; 2],
+    edit: Edit<'a>,
+}
+
+#[derive(Arbitrary, Debug)]
+enum Edit<'a> {
+    Make(Make<'a>),
+    Read(Read),
+    Change(Change<'a>),
+}
+
+#[derive(Arbitrary, Debug)]
+enum Make<'a> {
+    Share,
+    Duplicate,
+    String(&'a [u8]),
+    Units(Vec<u16>),
+    Bytes(&'a [u8]),
+    Integer(i16),
+    List,
+    Dict,
+    Concat,
+    Range(i8, i8),
+    Element(i8),
+    Value,
+}
+
+#[derive(Arbitrary, Debug)]
+enum Read {
+    String,
+    Length,
+    Character(u8),
+    Units,
+    Bytes,
+    Integer,
+    Elements,
+    Pairs,
+}
+
+#[derive(Arbitrary, Debug)]
+enum Change<'a> {
+    Set(&'a [u8]),
+    Append(&'a [u8]),
+    AppendLimited(&'a [u8], i8),
+    AppendUnits(Vec<u16>),
+    AppendObject,
+    Cut(u8),
+    CutBytes(u8),
+    Invalidate,
+    AppendElement,
+    AppendList,
+    Replace(i8, i8, u8),
+    Put,
+    Remove,
+    PutAtPath(u8),
+    RemoveAtPath,
+}
+
+libfuzzer_sys::fuzz_target!(|steps: Vec<Step>| compare(true, |tcl| run(tcl, &steps)));
+
+fn run(tcl: &Probe, steps: &[Step]) {
+    let mut slots = [(); SLOTS].map(|()| tcl.string(b""));
+    // No less than the length of each slot's string, which it may not have yet.
+    let mut weights = [0; SLOTS];
+    for Step { target, others, edit } in steps {
+        let [target, first, second] =
+            [target, &others[0], &others[1]].map(|&i| usize::from(i) % SLOTS);
+        let [first_obj, second_obj] = [first, second].map(|i| slots[i].clone());
+        let others = [&first_obj, &second_obj];
+        match edit {
+            Edit::Make(how) => slots[target] = make(tcl, how, others),
+            Edit::Read(how) => read(tcl, how, &slots[target]),
+            Edit::Change(how) => {
+                // SAFETY: the object is live. Since the others are held, it is never one of them.
+                unsafe {
+                    if (**slots[target]).refCount > 1 {
+                        slots[target] = tcl.hold(tcl.Tcl_DuplicateObj(*slots[target]));
+                    }
+                }
+                change(tcl, how, &slots[target], others);
+            }
+        }
+        slots.iter().for_each(|slot| slot.note_state("slot"));
+        weights[target] = match slots[target].cached_text() {
+            Some(text) => text.len(),
+            None => weights[target] + 2 * (weights[first] + weights[second]) + 8,
+        };
+        if weights[target] > HEAVIEST {
+            (slots[target], weights[target]) = (tcl.string(b""), 0);
+        }
+    }
+    slots.iter().for_each(|slot| slot.note_text("final"));
+}
+
+fn is_safe_to_parse(obj: &Held) -> bool {
+    !obj.cached_text().is_some_and(overruns_libtcl)
+}
+
+fn make<'a>(tcl: &'a Probe, how: &Make, [source, other]: [&Held; 2]) -> Held<'a> {
+    let (pair, mut found) = ([**source, **other], ptr::null_mut());
+    // SAFETY: the objects are live, and each count is that of its array.
+    unsafe {
+        let made: Obj = match *how {
+            Make::Share => **source,
+            Make::Duplicate => tcl.Tcl_DuplicateObj(**source),
+            Make::String(bytes) => return tcl.string(bytes),
+            Make::Units(ref units) => tcl.Tcl_NewUnicodeObj(units.as_ptr(), units.len() as c_int),
+            Make::Bytes(bytes) => tcl.Tcl_NewByteArrayObj(bytes.as_ptr(), bytes.len() as c_int),
+            Make::Integer(value) => tcl.Tcl_NewLongObj(value.into()),
+            Make::List => tcl.Tcl_NewListObj(2, pair.as_ptr()),
+            Make::Dict => tcl.Tcl_NewDictObj(),
+            Make::Concat => tcl.Tcl_ConcatObj(2, pair.as_ptr()),
+            Make::Range(first, last) => tcl.Tcl_GetRange(**source, first.into(), last.into()),
+            Make::Element(index) if is_safe_to_parse(source) => {
+                let status = tcl.Tcl_ListObjIndex(tcl.interp, **source, index.into(), &mut found);
+                tcl.succeeded("index", status);
+                found
+            }
+            Make::Value if is_safe_to_parse(source) => {
+                tcl.succeeded("get", tcl.Tcl_DictObjGet(tcl.interp, **source, **other, &mut found));
+                found
+            }
+            Make::Element(_) | Make::Value => found,
+        };
+        if made.is_null() { tcl.string(b"") } else { tcl.hold(made) }
+    }
+}
+
+fn read(tcl: &Probe, how: &Read, obj: &Held) {
+    // SAFETY: the object is live, and the index is within it.
+    unsafe {
+        match *how {
+            Read::String => obj.note_text("string"),
+            Read::Length => tcl.note("length", tcl.Tcl_GetCharLength(**obj)),
+            Read::Character(index) => {
+                if c_int::from(index) < tcl.Tcl_GetCharLength(**obj) {
+                    tcl.note("character", tcl.Tcl_GetUniChar(**obj, index.into()));
+                }
+            }
+            Read::Units => _ = obj.note_units(),
+            Read::Bytes => _ = obj.note_array(),
+            Read::Integer => {
+                let mut value = 0;
+                tcl.succeeded("integer", tcl.Tcl_GetLongFromObj(tcl.interp, **obj, &mut value));
+                tcl.note("value", value);
+            }
+            Read::Elements => _ = is_safe_to_parse(obj) && obj.note_elements(),
+            Read::Pairs => _ = is_safe_to_parse(obj) && obj.note_pairs(),
+        }
+    }
+}
+
+fn change(tcl: &Probe, how: &Change, target: &Held, others: [&Held; 2]) {
+    let obj = **target;
+    // SAFETY: the objects are live, the target is unshared, and each count is that of its array.
+    unsafe {
+        match *how {
+            Change::Set(bytes) => {
+                tcl.Tcl_SetStringObj(obj, Text::new(bytes).as_ptr(), bytes.len() as c_int)
+            }
+            Change::Append(bytes) => {
+                tcl.Tcl_AppendToObj(obj, Text::new(bytes).as_ptr(), bytes.len() as c_int)
+            }
+            Change::AppendLimited(bytes, limit) => {
+                let text = Text::new(bytes);
+                tcl.Tcl_AppendLimitedToObj(
+                    obj,
+                    text.as_ptr(),
+                    text.size(),
+                    limit.into(),
+                    ptr::null(),
+                );
+            }
+            Change::AppendUnits(ref units) => {
+                tcl.Tcl_AppendUnicodeToObj(obj, units.as_ptr(), units.len() as c_int);
+            }
+            Change::AppendObject => tcl.Tcl_AppendObjToObj(obj, **others[0]),
+            Change::Cut(len) => {
+                let most = target
+                    .cached_text()
+                    .map_or_else(|| tcl.Tcl_GetCharLength(obj), |text| text.len() as c_int);
+                tcl.Tcl_SetObjLength(obj, most.min(len.into()));
+            }
+            Change::CutBytes(len) => {
+                _ = tcl.Tcl_SetByteArrayLength(obj, target.note_array().min(len.into()))
+            }
+            Change::Invalidate => {
+                if matches!(target.type_name(), b"list" | b"dict" | b"bytearray" | b"int") {
+                    tcl.Tcl_InvalidateStringRep(obj);
+                }
+            }
+            _ => change_structure(tcl, how, target, others),
+        }
+    }
+}
+
+fn change_structure(tcl: &Probe, how: &Change, target: &Held, [first, second]: [&Held; 2]) {
+    let (interp, obj, pair) = (tcl.interp, **target, [**first, **second]);
+    if !is_safe_to_parse(target) || !is_safe_to_parse(first) {
+        return;
+    }
+    // SAFETY: the objects are live, the target is unshared, and no count is above that of `pair`.
+    let status = unsafe {
+        let can_follow_path = || {
+            let mut inner = ptr::null_mut();
+            tcl.Tcl_DictObjGet(ptr::null_mut(), obj, **first, &mut inner);
+            inner.is_null() || is_safe_to_parse(&tcl.hold(inner))
+        };
+        match *how {
+            Change::AppendElement => tcl.Tcl_ListObjAppendElement(interp, obj, **first),
+            Change::AppendList => tcl.Tcl_ListObjAppendList(interp, obj, **first),
+            Change::Replace(at, removed, count) => {
+                let count = c_int::from(count % 3);
+                tcl.Tcl_ListObjReplace(interp, obj, at.into(), removed.into(), count, pair.as_ptr())
+            }
+            Change::Put => tcl.Tcl_DictObjPut(interp, obj, **first, **second),
+            Change::Remove => tcl.Tcl_DictObjRemove(interp, obj, **first),
+            Change::PutAtPath(value) if can_follow_path() => {
+                tcl.Tcl_DictObjPutKeyList(interp, obj, 2, pair.as_ptr(), *tcl.string(&[value]))
+            }
+            Change::RemoveAtPath if can_follow_path() => {
+                tcl.Tcl_DictObjRemoveKeyList(interp, obj, 2, pair.as_ptr())
+            }
+            _ => return,
+        }
+    };
+    tcl.succeeded("change", status);
+}

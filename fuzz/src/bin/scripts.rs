@@ -1,0 +1,94 @@
+//! The input as a script, and as the start of each kind of word.
+#![no_main]
+
+use std::ffi::c_int;
+use std::mem::MaybeUninit;
+use std::ptr;
+use tclval::abi::parse::Tcl_Parse;
+use tclval::syntax::{Dialect, script};
+use tclval_fuzz::{Probe, Text, compare};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let text = Text::new(data);
+    compare(true, |tcl| {
+        (0..=1).for_each(|nested| parse_commands(tcl, &text, nested));
+        parse_piece(tcl, &text);
+        // SAFETY: the text is a C string.
+        tcl.note("complete", unsafe { tcl.Tcl_CommandComplete(text.as_ptr()) });
+    });
+    tokens_of_tcl_9_lie_within_the_script(data);
+});
+
+/// Notes what a call of the parser left, and frees it. Gives whether the call succeeded.
+///
+/// # Safety
+/// The call filled `parse` in and returned `status`.
+unsafe fn finish(tcl: &Probe, text: &Text, status: c_int, parse: *mut Tcl_Parse) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        tcl.note("error type", (*parse).errorType);
+        tcl.note("incomplete", (*parse).incomplete);
+        tcl.note("terminator", text.offset((*parse).term));
+        if !tcl.succeeded("parse", status) {
+            return false;
+        }
+        tcl.note("words", (*parse).numWords);
+        for token in std::slice::from_raw_parts((*parse).tokenPtr, (*parse).numTokens as usize) {
+            tcl.note("token", token.r#type);
+            tcl.note("at", text.offset(token.start));
+            tcl.note("size", token.size);
+            tcl.note("components", token.numComponents);
+        }
+        tcl.Tcl_FreeParse(parse);
+        true
+    }
+}
+
+fn parse_commands(tcl: &Probe, text: &Text, nested: c_int) {
+    let mut parse = MaybeUninit::<Tcl_Parse>::uninit();
+    let (parse, mut rest) = (parse.as_mut_ptr(), text.as_ptr());
+    while let left @ 1.. = text.size() - text.offset(rest) as c_int {
+        // SAFETY: `rest` has `left` bytes, and a command lies within them.
+        unsafe {
+            let status = tcl.Tcl_ParseCommand(tcl.interp, rest, left, nested, parse);
+            tcl.note("comment", text.offset((*parse).commentStart));
+            tcl.note("comment size", (*parse).commentSize);
+            tcl.note("command", text.offset((*parse).commandStart));
+            tcl.note("command size", (*parse).commandSize);
+            if !finish(tcl, text, status, parse) {
+                break;
+            }
+            rest = (*parse).commandStart.add((*parse).commandSize as usize);
+        }
+    }
+}
+
+fn parse_piece(tcl: &Probe, text: &Text) {
+    let mut parse = MaybeUninit::uninit();
+    let (parse, mut after) = (parse.as_mut_ptr(), ptr::null());
+    let (interp, start, size) = (tcl.interp, text.as_ptr(), text.size());
+    // SAFETY: the text starts as the function wants it to.
+    unsafe {
+        let status = match text.bytes() {
+            [b'{', ..] => tcl.Tcl_ParseBraces(interp, start, size, parse, 0, &mut after),
+            [b'"', ..] => tcl.Tcl_ParseQuotedString(interp, start, size, parse, 0, &mut after),
+            [b'$', ..] => tcl.Tcl_ParseVarName(interp, start, size, parse, 0),
+            _ => return,
+        };
+        finish(tcl, text, status, parse);
+    }
+    tcl.note("after", text.offset(after));
+}
+
+/// There is no library here to compare this dialect with.
+fn tokens_of_tcl_9_lie_within_the_script(data: &[u8]) {
+    let (mut tokens, mut outline) = (Vec::new(), script::Outline::default());
+    let mut parser = script::Parser::new(data, Dialect::Tcl9, &mut tokens);
+    if parser.command(0, script::Scope::Script, &mut outline).is_ok() {
+        let count = parser.token_count();
+        assert!(outline.end <= data.len());
+        for span in tokens[..count].iter().map(|token| token.span()) {
+            assert!(outline.start <= span.start && span.end <= outline.end);
+        }
+    }
+}
