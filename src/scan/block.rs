@@ -48,12 +48,6 @@ impl<I: Isa> Block<I> {
         Covering { isa, text, at: 0 }
     }
 
-    /// Whether any byte is in `set`.
-    #[inline(always)]
-    pub fn holds(self, set: &ByteSet) -> bool {
-        self.isa.any_of(self.halves[0], set) | self.isa.any_of(self.halves[1], set) != 0
-    }
-
     /// The bytes that equal `byte`.
     #[inline(always)]
     pub fn equal(self, byte: u8) -> u64 {

@@ -86,11 +86,6 @@ impl Classes {
 pub struct Found(pub(super) u64);
 
 impl Found {
-    #[inline(always)]
-    pub fn all_of(classes: u8) -> Self {
-        Self(classes.into())
-    }
-
     /// Whether any of `classes` occurs.
     #[inline(always)]
     pub fn any(self, classes: u8) -> bool {

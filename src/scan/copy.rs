@@ -23,6 +23,21 @@ pub(super) fn short_pieces(text: &[u8]) -> [u32; 4] {
     [select(len >= 4, word(0), bytes), word(second), word(third), word(last)]
 }
 
+/// Writes out the `len` bytes that [`short_pieces`] took.
+///
+/// # Safety
+/// `len` is 16 at most, and `target` has room for that many bytes and for four.
+#[inline(always)]
+pub(super) unsafe fn store_pieces(pieces: [u32; 4], len: usize, target: *mut u8) {
+    // Backwards, since with fewer than four bytes only the first word counts.
+    for i in [3, 2, 1, 0] {
+        // SAFETY: the caller's promise.
+        unsafe {
+            target.add(word_offsets(len)[i]).cast::<[u8; 4]>().write(pieces[i].to_le_bytes())
+        };
+    }
+}
+
 /// Where the four words that cover 4 to 16 bytes start.
 #[inline(always)]
 pub(super) const fn word_offsets(len: usize) -> [usize; 4] {
@@ -69,10 +84,7 @@ pub unsafe fn copy_with_slack(source: &[u8], target: *mut u8) {
     // SAFETY: the caller's promise; each arm has the lengths that its offsets are made for.
     unsafe {
         if (1..=16).contains(&len) {
-            let (words, offsets) = (short_pieces(source), word_offsets(len));
-            for i in [3, 2, 1, 0] {
-                target.add(offsets[i]).cast::<[u8; 4]>().write(words[i].to_le_bytes());
-            }
+            store_pieces(short_pieces(source), len, target);
         } else if (17..=64).contains(&len) {
             for at in quarter_offsets(len) {
                 source.as_ptr().add(at).copy_to_nonoverlapping(target.add(at), 16);

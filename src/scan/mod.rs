@@ -10,6 +10,7 @@ mod block;
 mod byte_set;
 mod classes;
 mod copy;
+mod framed;
 #[cfg(all(test, feature = "capi"))]
 mod guard_pages;
 mod masks;
@@ -25,6 +26,7 @@ pub use block::{BLOCK, Block};
 pub use byte_set::ByteSet;
 pub use classes::{Classes, Found};
 pub use copy::{SLACK, copy_bytes, copy_with_slack, prefetch};
+pub use framed::{Frame, WORD_ROOM};
 pub use masks::{Backslashes, Nesting, Step, bits_below, bits_from, first_bit, unmatched_close};
 #[cfg(any(test, not(target_arch = "x86_64")))]
 pub use portable::Portable;

@@ -1,6 +1,6 @@
 //! Where syntax code writes its output, without knowing whose memory it is.
 
-use super::{SLACK, copy_bytes, copy_with_slack};
+use super::copy_bytes;
 use std::mem::MaybeUninit;
 
 /// A place that bytes are appended to.
@@ -104,32 +104,6 @@ impl<'a> SliceSink<'a> {
     #[inline(always)]
     pub fn written(&self) -> usize {
         self.len
-    }
-
-    /// Appends `bytes` after the first `lead` bytes of `before`, and then the first `trail` bytes of
-    /// `after`; or nothing, and gives false, if room is short. No branch depends on the two counts.
-    #[inline(always)]
-    pub(crate) fn try_extend_between(
-        &mut self,
-        (before, lead): ([u8; 2], usize),
-        bytes: &[u8],
-        (after, trail): ([u8; 1], usize),
-    ) -> bool {
-        let room = self.spare();
-        let fits = lead <= before.len()
-            && trail <= after.len()
-            && before.len() + bytes.len() + SLACK <= room.len();
-        if fits {
-            let start = room.as_mut_ptr().cast::<u8>();
-            // SAFETY: there is room for all three parts and the copy's slack, as just checked.
-            unsafe {
-                start.cast::<[u8; 2]>().write(before);
-                copy_with_slack(bytes, start.add(lead));
-                start.add(lead + bytes.len()).cast::<[u8; 1]>().write(after);
-            }
-            self.len += lead + bytes.len() + trail;
-        }
-        fits
     }
 }
 

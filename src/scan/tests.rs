@@ -23,7 +23,6 @@ fn check_masks(text: &[u8], byte: u8) {
         assert_eq!(block.is_ascii(), block.non_ascii() == 0);
         for set in [&ONE_LOOK_UP, &TWO_LOOK_UPS] {
             assert_eq!(block.any_of(set), mask_where(text, |b| set.members.contains(&b)));
-            assert_eq!(block.holds(set), block.any_of(set) != 0);
         }
     });
 }

@@ -2,8 +2,8 @@
 //!
 //! The form is also safe in a script: a canonical list is one command whose words are its elements.
 
-use super::shape::{self, SPECIAL, STRUCTURAL, Shape, WANT_BRACES};
-use crate::scan::{BLOCK, Block, ByteSet, Found, Isa, Sink, SliceSink, prefetch, with_isa};
+use super::shape::{self, SPECIAL, STRUCTURAL, STRUCTURAL_BYTES, Shape, WANT_BRACES};
+use crate::scan::{BLOCK, Block, ByteSet, Found, Frame, Isa, Sink, SliceSink, prefetch, with_isa};
 
 /// The special bytes that are escaped as a letter.
 const CONTROL: u8 = SPECIAL.of(b"\t");
@@ -176,27 +176,65 @@ fn merge_easy<I: Isa>(
     position: Position,
     out: &mut SliceSink,
 ) -> (usize, Found) {
-    let mut space = position == Position::Later;
-    for (i, value) in values.iter().enumerate() {
+    let (mut rest, mut space) = (values, position == Position::Later);
+    loop {
+        // Plain words come in runs.
+        while space
+            && let [value, after @ ..] = rest
+            && out.try_word(isa, b' ', value.as_ref(), &SPECIAL)
+        {
+            rest = after;
+        }
+        let [value, after @ ..] = rest else { return (values.len(), Found::default()) };
         let value = value.as_ref();
-        if value.len() > BLOCK
-            && let Some(later) = values.get(i + 3)
-        {
-            // Long values lie far apart, where the processor does not look ahead by itself.
-            prefetch(later.as_ref());
+        if !(value.len() > BLOCK && try_long_in_braces(isa, value, after, space, out)) {
+            let found = isa.step(
+                #[inline(always)]
+                || SPECIAL.in_text(isa, value),
+            );
+            let braced = found.any(WANT_BRACES);
+            if found.any(if braced { STRUCTURAL } else { u8::MAX })
+                || matches!(value.first(), None | Some(b'#'))
+                || !out.try_framed(frame(space, braced), value)
+            {
+                return (values.len() - rest.len(), found);
+            }
         }
-        let found = shape::survey(isa, value);
-        let braced = found.any(WANT_BRACES);
-        let is_hard = found.any(if braced { STRUCTURAL } else { u8::MAX });
-        let before =
-            ([if space { b' ' } else { b'{' }, b'{'], usize::from(space) + usize::from(braced));
-        if is_hard
-            || matches!(value.first(), None | Some(b'#'))
-            || !out.try_extend_between(before, value, (*b"}", braced.into()))
-        {
-            return (i, found);
-        }
-        space = true;
+        (rest, space) = (after, true);
     }
-    (values.len(), Found::default())
+}
+
+/// Long values nearly all have a space early on. Then they go in braces if braces can hold them.
+#[inline(always)]
+fn try_long_in_braces<I: Isa>(
+    isa: I,
+    value: &[u8],
+    later: &[impl AsRef<[u8]>],
+    space: bool,
+    out: &mut SliceSink,
+) -> bool {
+    // They lie far apart, where the processor does not look ahead by itself.
+    if let Some(later) = later.get(2) {
+        prefetch(later.as_ref());
+    }
+    isa.step(
+        #[inline(always)]
+        || {
+            SPECIAL.in_text(isa, &value[..BLOCK / 2]).any(WANT_BRACES)
+                && out.try_long(
+                    isa,
+                    frame(space, true),
+                    value,
+                    &STRUCTURAL_BYTES,
+                    #[inline(always)]
+                    || shape::braces_can_hold(isa, value),
+                )
+        },
+    )
+}
+
+#[inline(always)]
+fn frame(space: bool, braced: bool) -> Frame {
+    let before = [if space { b' ' } else { b'{' }, b'{'];
+    Frame { before, lead: usize::from(space) + usize::from(braced), after: b'}', trail: braced }
 }

@@ -14,7 +14,7 @@ pub(super) const WANT_BRACES: u8 = SPECIAL.of(b"\t $;[\\");
 const WANT_ESCAPE: u8 = SPECIAL.of(b"]\"");
 /// Those that braces may not be able to hold, depending on where they stand.
 pub(super) const STRUCTURAL: u8 = SPECIAL.of(b"{}\\");
-const STRUCTURAL_BYTES: ByteSet = ByteSet::new(b"{}\\");
+pub(super) const STRUCTURAL_BYTES: ByteSet = ByteSet::new(b"{}\\");
 
 /// What a value holds that matters to its quoting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,27 +109,6 @@ fn is_plain_word(value: &[u8]) -> bool {
     with_isa!(|isa| !SPECIAL.in_short_text(isa, value).any(u8::MAX))
 }
 
-/// The classes of [`SPECIAL`] in `value`, or at least enough of them to [`choose`] by.
-#[inline(always)]
-pub(super) fn survey<I: Isa>(isa: I, value: &[u8]) -> Found {
-    isa.step(
-        #[inline(always)]
-        || {
-            if value.len() > BLOCK && SPECIAL.in_text(isa, &value[..BLOCK / 2]).any(WANT_BRACES) {
-                // Long values nearly all have a space early on. Then only one more thing matters, which
-                // takes a quicker look.
-                for (block, _) in Block::covering(isa, value) {
-                    if block.holds(&STRUCTURAL_BYTES) {
-                        return Found::all_of(WANT_BRACES | STRUCTURAL);
-                    }
-                }
-                return Found::all_of(WANT_BRACES & !STRUCTURAL);
-            }
-            SPECIAL.in_text(isa, value)
-        },
-    )
-}
-
 /// Tcl's choice for `value`, in which these classes of [`SPECIAL`] were `found`.
 #[inline(always)]
 pub(super) fn choose<I: Isa>(isa: I, value: &[u8], found: Found) -> Quoting {
@@ -144,7 +123,7 @@ pub(super) fn choose<I: Isa>(isa: I, value: &[u8], found: Found) -> Quoting {
 /// Braces cannot hold a final backslash, which would hide the closing one; nor braces that do not
 /// pair up; nor a backslash-newline, which a script turns into a space even between braces.
 #[inline(always)]
-fn braces_can_hold<I: Isa>(isa: I, value: &[u8]) -> bool {
+pub(super) fn braces_can_hold<I: Isa>(isa: I, value: &[u8]) -> bool {
     value.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 0
         && isa.run(
             #[inline(always)]

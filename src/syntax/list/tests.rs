@@ -146,15 +146,15 @@ proptest! {
             let of = if value.len() <= 64 { Shape::of_one_block } else { Shape::of_blocks };
             assert_eq!(of(isa, &value), shape);
             let mut quoted = vec![];
-            quote_with(isa, &value, shape::survey(isa, &value), position, &mut quoted);
+            quote_with(isa, &value, shape::SPECIAL.in_text(isa, &value), position, &mut quoted);
             assert_eq!(quoted.len(), shape.quoted_len(&value, position));
             assert_eq!(split(&quoted, Dialect::Tcl86).unwrap(), [&value[..]]);
         });
     }
 
     #[test]
-    fn a_merged_list_splits_into_its_values(values in prop::collection::vec(text_of(ANY, 8), 0..30)) {
-        let mut tuned = vec![];
+    fn a_merged_list_splits_into_its_values(values in prop::collection::vec(prop_oneof![text_of(ANY, 8), text_of(PLAIN, 3), value()], 0..12)) {
+        let mut tuned = Vec::with_capacity(500);
         merge_into(&values, Position::First, &mut tuned);
         assert_eq!(tuned, merge(&values));
         for dialect in [Dialect::Tcl86, Dialect::Tcl9] {
