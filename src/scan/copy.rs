@@ -99,14 +99,10 @@ pub unsafe fn copy_with_slack(source: &[u8], target: *mut u8) {
 #[inline(always)]
 pub fn prefetch(text: &[u8]) {
     #[cfg(target_arch = "x86_64")]
-    for line in 0..4 {
+    for line in 0..if text.len() > 96 { 4 } else { 1 } {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         // SAFETY: SSE is part of x86-64, and a prefetch is only a hint.
-        unsafe {
-            _mm_prefetch::<_MM_HINT_T0>(
-                text.as_ptr().wrapping_add(text.len().min(64 * line)).cast(),
-            )
-        };
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(text.as_ptr().wrapping_add(64 * line).cast()) };
     }
     let _ = text;
 }

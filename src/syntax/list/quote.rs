@@ -176,6 +176,7 @@ fn merge_easy<I: Isa>(
     position: Position,
     out: &mut SliceSink,
 ) -> (usize, Found) {
+    const LOOK_AHEAD: usize = 4;
     let (mut rest, mut space) = (values, position == Position::Later);
     loop {
         // Plain words come in runs.
@@ -187,7 +188,11 @@ fn merge_easy<I: Isa>(
         }
         let [value, after @ ..] = rest else { return (values.len(), Found::default()) };
         let value = value.as_ref();
-        if !(value.len() > BLOCK && try_long_in_braces(isa, value, after, space, out)) {
+        // Values lie far apart, where the processor does not look ahead by itself.
+        if let Some(later) = after.get(LOOK_AHEAD) {
+            prefetch(later.as_ref());
+        }
+        if !(value.len() > BLOCK && try_long_in_braces(isa, value, space, out)) {
             let found = isa.step(
                 #[inline(always)]
                 || SPECIAL.in_text(isa, value),
@@ -206,17 +211,7 @@ fn merge_easy<I: Isa>(
 
 /// Long values nearly all have a space early on. Then they go in braces if braces can hold them.
 #[inline(always)]
-fn try_long_in_braces<I: Isa>(
-    isa: I,
-    value: &[u8],
-    later: &[impl AsRef<[u8]>],
-    space: bool,
-    out: &mut SliceSink,
-) -> bool {
-    // They lie far apart, where the processor does not look ahead by itself.
-    if let Some(later) = later.get(2) {
-        prefetch(later.as_ref());
-    }
+fn try_long_in_braces<I: Isa>(isa: I, value: &[u8], space: bool, out: &mut SliceSink) -> bool {
     isa.step(
         #[inline(always)]
         || {

@@ -8,6 +8,7 @@ use crate::syntax::escape;
 use crate::syntax::list::{self, Element, Splitter};
 use crate::value::types::DICT;
 use crate::value::{Obj, dict};
+use std::mem::MaybeUninit;
 
 /// Gives `object` the list type. On failure it is left as it was.
 #[inline(never)]
@@ -32,13 +33,41 @@ fn from_text(text: &[u8]) -> Result<Rep, Error> {
             Ok(rep) => rep,
             Err(_) => with_exact_capacity(text)?,
         };
+        // Objects are made a batch at a time: calls amid vector code would cost it its registers.
+        let mut batch = [MaybeUninit::uninit(); 64];
+        let mut len = 0;
         let parsed = Splitter::new(isa, text, 0).for_each(
             #[inline(always)]
-            |element| rep.extend(&[element_obj(isa, element)]),
+            |element| {
+                batch[len % 64].write((element.text, element.literal));
+                len += 1;
+                if len % 64 == 0 {
+                    // SAFETY: the whole batch was just written.
+                    add(rep, unsafe { batch.assume_init_ref() });
+                }
+            },
         );
+        // SAFETY: so much of the batch was written since it was last added.
+        add(rep, unsafe { batch[..len % 64].assume_init_ref() });
         // SAFETY: no object holds the block yet.
         parsed.map(|()| rep).inspect_err(|_| unsafe { rep.release() }).map_err(Error::Syntax)
     })
+}
+
+#[inline(never)]
+fn add(rep: Rep, elements: &[(&[u8], bool)]) {
+    for &(text, literal) in elements {
+        rep.extend(&[if literal { Obj::from_text_inline(text) } else { substituted(text) }]);
+    }
+}
+
+#[inline(never)]
+fn substituted(text: &[u8]) -> Obj {
+    let mut value = Buffer::with_capacity(text.len());
+    let len = escape::substitute_shrinking(text, value.spare());
+    // SAFETY: that many bytes were just written.
+    unsafe { value.commit(len) };
+    Obj::from_buffer(value)
 }
 
 /// The estimate counts the words inside elements too, so a list that fits can seem not to.
