@@ -12,8 +12,10 @@ pub mod memory;
 pub mod mode;
 mod panic;
 mod pool;
+mod thread_key;
 
 pub use buffer::Buffer;
 pub use c_text::{CText, PromisedRoom, c_slice, c_str, counted_or_terminated, store};
 pub(crate) use panic::tcl_panic;
 pub use panic::{MAX_TEXT, checked_text_len, panic, stop};
+pub use thread_key::ThreadKey;

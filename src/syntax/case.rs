@@ -111,7 +111,15 @@ impl<T: Table> Converter<'_, T> {
     #[inline(always)]
     fn character(&mut self, map: impl Fn(u16) -> u16) {
         let (code, len) = utf::decode_pair(&self.text[self.read..]);
-        let Ok(unit) = u16::try_from(code) else { return self.keep(len) };
+        let Ok(unit) = u16::try_from(code) else {
+            self.keep(len);
+            if len == 6 {
+                // Stray bytes that read as the low surrogate are written as a proper one.
+                let low = utf::encode(0xDC00 | code & 0x3FF, Dialect::Tcl86);
+                self.text[self.written - 3..self.written].copy_from_slice(&low);
+            }
+            return;
+        };
         // One arm for each length, so that no copy is a call.
         match *utf::encode(map(unit).into(), Dialect::Tcl86) {
             [only] => self.put(&[only], len),

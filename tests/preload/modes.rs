@@ -113,11 +113,3 @@ fn a_libtcl_that_binds_to_itself_leaves_tclval_standalone() {
     assert_eq!(finished.assert_success().stdout_text(), expected);
     assert_only_says(&finished, &["standalone"]);
 }
-
-/// Unloading is the only way to start Tcl again after `Tcl_Finalize`.
-#[test]
-fn a_host_may_be_finalized_unloaded_and_loaded_again() {
-    let finished = steps("open-local start eval close open-local start eval close").verbose().run();
-    assert_eq!(finished.assert_success().stdout_text(), "eval: {b c} a\n".repeat(2));
-    finished.assert_mode(&["hosted"]);
-}

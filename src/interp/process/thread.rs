@@ -1,16 +1,12 @@
 //! What each thread has to itself.
-//!
-//! It hangs on a POSIX key and not in a `thread_local!`, which `exit` would destroy before an
-//! `atexit` function could call `Tcl_Finalize`.
 
 use super::ExitHandler;
-use crate::runtime::{memory, tcl_panic};
+use crate::runtime::{ThreadKey, memory, tcl_panic};
 use std::ffi::c_void;
 use std::ptr::{self, NonNull};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
-static KEY: OnceLock<libc::pthread_key_t> = OnceLock::new();
+static KEY: ThreadKey = ThreadKey::new(destroy);
 
 #[derive(Default)]
 pub struct State {
@@ -20,23 +16,7 @@ pub struct State {
 }
 
 fn current() -> *mut State {
-    // SAFETY: the key is never deleted.
-    KEY.get().map_or(ptr::null_mut(), |&key| unsafe { libc::pthread_getspecific(key) }.cast())
-}
-
-fn set_current(state: *mut State) {
-    let key = *KEY.get_or_init(|| {
-        let mut key = 0;
-        // SAFETY: `key` is writable. Using the pool has pinned the destructor's code in memory.
-        if unsafe { libc::pthread_key_create(&mut key, Some(destroy)) } != 0 {
-            tcl_panic!("unable to create a thread key");
-        }
-        key
-    });
-    // SAFETY: the key is never deleted.
-    if unsafe { libc::pthread_setspecific(key, state.cast()) } != 0 {
-        memory::out_of_memory("alloc", size_of::<State>());
-    }
+    KEY.get().cast()
 }
 
 pub fn has_state() -> bool {
@@ -50,7 +30,7 @@ pub fn with_state<T>(action: impl FnOnce(&mut State) -> T) -> T {
         if !has_state() {
             let state = memory::alloc(size_of::<State>()).cast::<State>();
             state.write(State::default());
-            set_current(state.as_ptr());
+            KEY.set(state.as_ptr().cast());
         }
         action(&mut *current())
     }
@@ -60,9 +40,11 @@ pub fn with_state<T>(action: impl FnOnce(&mut State) -> T) -> T {
 /// The thread has a state, and its blocks are not used again.
 pub unsafe fn free_state() {
     let state = current();
-    set_current(ptr::null_mut());
     // SAFETY: the caller's promise, and the key no longer leads to it.
-    unsafe { destroy(state.cast()) }
+    unsafe {
+        KEY.set(ptr::null_mut());
+        destroy(state.cast());
+    }
 }
 
 /// As in libtcl, a thread that just ends does not call its exit handlers.

@@ -37,6 +37,6 @@ pub fn guard_against_fork() {
     extern "C" fn after() {
         drop(HELD.take().map(ManuallyDrop::into_inner));
     }
-    // SAFETY: the handlers take no arguments and stay in memory.
+    // SAFETY: the handlers take no arguments, and the C library forgets them if they are unloaded.
     unsafe { libc::pthread_atfork(Some(before), Some(after), Some(after)) };
 }

@@ -2,10 +2,10 @@
 
 use super::cache::Cache;
 use super::depot;
-use crate::runtime::{loader, tcl_panic};
+use crate::runtime::ThreadKey;
 use std::ffi::c_void;
 use std::ptr;
-use std::sync::OnceLock;
+use std::sync::Once;
 
 /// The running thread's cache, if it has made one. Do not keep it beyond the present call.
 #[inline(always)]
@@ -15,33 +15,17 @@ pub fn cache() -> Option<&'static Cache> {
 }
 
 pub fn cache_or_new() -> &'static Cache {
+    static AT_THREAD_EXIT: ThreadKey = ThreadKey::new(hand_in);
+    static FORK_GUARD: Once = Once::new();
     cache().unwrap_or_else(|| {
+        FORK_GUARD.call_once(depot::guard_against_fork);
         let cache = Box::into_raw(Box::new(Cache::new()));
         slot::set(cache);
-        // SAFETY: the key is live, and the cache stays so until `hand_in` is called with it.
+        // SAFETY: `hand_in` takes this box, which lives until then.
         unsafe {
-            libc::pthread_setspecific(exit_key(), cache.cast());
+            AT_THREAD_EXIT.set(cache.cast());
             &*cache
         }
-    })
-}
-
-/// A key's destructor runs again if it is set again. So values that other destructors free, after
-/// ours has run, still reach the depot; Rust's thread-locals would lose them.
-fn exit_key() -> libc::pthread_key_t {
-    static KEY: OnceLock<libc::pthread_key_t> = OnceLock::new();
-    if KEY.get().is_none() {
-        // Outside the cell's lock, since this takes the loader's.
-        loader::pin_this_library();
-    }
-    *KEY.get_or_init(|| {
-        depot::guard_against_fork();
-        let mut key = 0;
-        // SAFETY: `key` is writable, and the destructor's code has been pinned in memory.
-        if unsafe { libc::pthread_key_create(&mut key, Some(hand_in)) } != 0 {
-            tcl_panic!("unable to create a thread key");
-        }
-        key
     })
 }
 

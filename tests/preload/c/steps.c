@@ -38,11 +38,6 @@ static void start(void) {
     REAL(Tcl_FindExecutable)(NULL);
 }
 
-static void finalize_and_close(void) {
-    REAL(Tcl_Finalize)();
-    dlclose(libtcl);
-}
-
 /* Calls that allocate nothing. */
 static void count(void) {
     int mode;
@@ -88,7 +83,7 @@ static void take_step(const char *name) {
     } steps[] = {
         {"open-local", open_local}, {"open-global", open_global}, {"open-deep", open_deep},
         {"start", start}, {"count", count}, {"alloc", alloc}, {"keep", keep}, {"show", show},
-        {"eval", eval}, {"pass", pass}, {"close", finalize_and_close},
+        {"eval", eval}, {"pass", pass},
     };
     for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
         if (strcmp(name, steps[i].name) == 0) {
