@@ -25,6 +25,8 @@ pub fn prepare() -> io::Result<()> {
     println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME}");
     // A preload reaches processes that have no Tcl, so no Tcl symbol may be left undefined.
     println!("cargo::rustc-cdylib-link-arg=-Wl,-z,defs");
+    // Threads call back into the library when they end, so it must not be unloaded.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
     // Some extensions, such as tdom, count on libtcl to have loaded the maths library.
     println!("cargo::rustc-cdylib-link-arg=-Wl,--push-state,--no-as-needed,-lm,--pop-state");
 

@@ -12,6 +12,7 @@ pub mod memory;
 pub mod mode;
 mod panic;
 mod pool;
+mod symbols;
 mod thread_key;
 
 pub use buffer::Buffer;

@@ -33,16 +33,19 @@ static STANDALONE_AS_OF: AtomicU64 = AtomicU64::new(0);
 /// Any libtcl that is there at first use counts. One that arrives later counts only if its calls
 /// are bound to `entries`, tclval's exports; `on_arrival` must then undo what was decided so far.
 pub fn settle(entries: Range<usize>, on_arrival: fn()) -> Option<&'static RealTcl> {
-    if let Some(tcl) = REAL_TCL.get() {
-        return Some(tcl);
-    }
+    let tcl = REAL_TCL.get().or_else(|| look_for_tcl(&entries, on_arrival))?;
+    // By every caller, since the thread that found it may not have got so far.
+    tcl.host.iter().for_each(host::install);
+    Some(tcl)
+}
+
+fn look_for_tcl(entries: &Range<usize>, on_arrival: fn()) -> Option<&'static RealTcl> {
     let (loads, last_look) = (loader::loads_so_far(), STANDALONE_AS_OF.load(Relaxed));
     if loads == last_look {
         return None;
     }
-    let found = Library::defining(MARK_OF_A_REAL_TCL);
-    let Some(library) = found.filter(|library| last_look == 0 || library.refers_to(&entries))
-    else {
+    let counts = |library: &Library| last_look == 0 || library.refers_to(entries);
+    let Some(library) = Library::defining(MARK_OF_A_REAL_TCL, counts) else {
         if STANDALONE_AS_OF.swap(loads, Relaxed) == 0 {
             announce(format_args!("standalone, no Tcl in the process"));
         }
@@ -56,9 +59,6 @@ pub fn settle(entries: Range<usize>, on_arrival: fn()) -> Option<&'static RealTc
     }
     let is_first = REAL_TCL.set(tcl).is_ok();
     let tcl = REAL_TCL.get()?;
-    if let Some(host) = &tcl.host {
-        host::install(host);
-    }
     if is_first {
         on_arrival();
         let role = if tcl.host.is_some() { "hosted by" } else { "stepping aside for" };

@@ -14,6 +14,11 @@ fn frames_and_errors_keep_their_line_numbers() {
 }
 
 #[test]
+fn binding_an_export_leaves_dlerror_and_errno_alone() {
+    assert_preload_changes_nothing(&mut tclsh("system_errors.tcl"));
+}
+
+#[test]
 fn tcllib_packages() {
     assert_preload_changes_nothing(tclsh("tcllib.tcl").env("TCLLIBPATH", system::tcllib_dir()));
 }

@@ -13,7 +13,7 @@ use crate::runtime::mode::{self, RealTcl};
 use crate::runtime::stop;
 use crate::value::types;
 use std::cell::Cell;
-use std::ffi::{CStr, c_void};
+use std::ffi::{CStr, c_int, c_void};
 use std::sync::atomic::Ordering::{Acquire, Release};
 use std::sync::atomic::{AtomicBool, AtomicPtr};
 
@@ -98,6 +98,10 @@ std::arch::global_asm!(
 /// It takes no lock, since the host may hold any of its own: threads that race here get the same
 /// answer.
 extern "C" fn bind(slot: &Slot) -> *mut c_void {
+    // The caller may be between a system call and its look at `errno`.
+    // SAFETY: this is the running thread's `errno`.
+    let errno = unsafe { &*libc::__errno_location().cast::<Cell<c_int>>() };
+    let callers_errno = errno.get();
     let entries =
         (&raw const __start_tclval_entries).addr()..(&raw const __stop_tclval_entries).addr();
     let (target, is_final) = match mode::settle(entries, unbind_all) {
@@ -109,6 +113,7 @@ extern "C" fn bind(slot: &Slot) -> *mut c_void {
     if is_final {
         slot.target.store(target, Release);
     }
+    errno.set(callers_errno);
     target
 }
 
