@@ -114,7 +114,7 @@ impl HashTable {
                 None => (*entry).key.oneWordValue == key.cast(),
             };
             let mut entry = *self.bucket(hash);
-            while !entry.is_null() && !(hash_of(entry) == hash && has_key(entry)) {
+            while !entry.is_null() && (hash_of(entry) != hash || !has_key(entry)) {
                 entry = (*entry).nextPtr;
             }
             (hash, entry)
