@@ -7,8 +7,9 @@ use std::ptr;
 use tclval_fuzz::{Held, Obj, Probe, Text, compare, overruns_libtcl};
 
 const SLOTS: usize = 4;
-/// Each step can double a value, so a slot whose string may be longer than this is emptied.
-const HEAVIEST: usize = 5000;
+/// Each step can double a value, so a slot whose string may be longer than this is emptied. That
+/// also keeps values short of the length and the depth from which tclval's types differ on purpose.
+const HEAVIEST: usize = 2000;
 
 #[derive(Arbitrary, Debug)]
 struct Step<'a> {
@@ -113,6 +114,15 @@ fn is_safe_to_parse(obj: &Held) -> bool {
     !obj.cached_text().is_some_and(overruns_libtcl)
 }
 
+/// libtcl adds up the counts of two strings, which is wrong if a character forms where they meet.
+fn libtcl_may_miscount(left: &Held, right: &Held) -> bool {
+    [left, right].iter().all(|obj| obj.type_name() == b"string")
+        && matches!(
+            (left.cached_text(), right.cached_text()),
+            (Some([.., 0x80..=0xFF]), Some([0x80..0xC0, ..]))
+        )
+}
+
 fn make<'a>(tcl: &'a Probe, how: &Make, [source, other]: [&Held; 2]) -> Held<'a> {
     let (pair, mut found) = ([**source, **other], ptr::null_mut());
     // SAFETY: the objects are live, and each count is that of its array.
@@ -191,6 +201,7 @@ fn change(tcl: &Probe, how: &Change, target: &Held, others: [&Held; 2]) {
             Change::AppendUnits(ref units) => {
                 tcl.Tcl_AppendUnicodeToObj(obj, units.as_ptr(), units.len() as c_int);
             }
+            Change::AppendObject if libtcl_may_miscount(target, others[0]) => {}
             Change::AppendObject => tcl.Tcl_AppendObjToObj(obj, **others[0]),
             Change::Cut(len) => {
                 let most = target
