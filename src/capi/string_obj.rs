@@ -79,8 +79,9 @@ pub unsafe extern "C" fn Tcl_AppendToObj(
     // SAFETY: the caller's promise.
     unsafe {
         let object = Obj::from_ptr(objPtr);
-        let is_plain = length > 0 && !bytes.is_null() && !object.is_shared();
-        if !(is_plain && string::append_in_place(object, c_slice(bytes.cast(), length))) {
+        if length > 0 && !bytes.is_null() && !object.is_shared() {
+            string::append_inline(object, c_slice(bytes.cast(), length));
+        } else {
             Tcl_AppendLimitedToObj(objPtr, bytes, length, Tcl_Size::MAX, std::ptr::null());
         }
     }

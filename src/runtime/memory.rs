@@ -26,6 +26,7 @@ pub fn alloc(size: usize) -> NonNull<u8> {
 ///
 /// # Safety
 /// `block` is NULL or a live block from this module. On success it must not be used again.
+#[inline]
 pub unsafe fn attempt_realloc(block: *mut u8, size: usize) -> Option<NonNull<u8>> {
     let Some(block) = NonNull::new(block) else { return attempt_alloc(size) };
     // SAFETY: the caller's promise; the mode cannot change once there is a block.

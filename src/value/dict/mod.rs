@@ -14,8 +14,7 @@ use super::types::DICT;
 use super::{Obj, Owned, list, status};
 use crate::abi::{Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::runtime::{host, tcl_panic};
-use crate::scan::with_isa;
-use crate::syntax::list::{ListError, Splitter};
+use crate::syntax::list::ListError;
 use crate::syntax::{TclError, utf};
 use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
@@ -192,14 +191,11 @@ fn from_elements(elements: &[Obj]) -> Result<Table, Error> {
 }
 
 fn from_text(text: &[u8]) -> Result<Table, Error> {
-    let mut elements = Vec::new();
-    with_isa!(|isa| {
-        let mut splitter = Splitter::new(isa, text, 0);
-        while let Some(element) = splitter.next().map_err(Error::Syntax)? {
-            elements.push(Owned::new(list::element_obj(isa, element)));
-        }
-        from_elements(Owned::as_handles(&elements))
-    })
+    let pairs = Owned::new(list::from_text(text).map_err(|error| match error {
+        list::Error::Syntax(error) => Error::Syntax(error),
+        too_large => too_large.panic(),
+    })?);
+    from_elements(list::known_elements(*pairs).unwrap_or_default())
 }
 
 unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {

@@ -13,7 +13,6 @@ mod text;
 pub use argv::split_to_argv;
 pub use concat::concat;
 pub use edit::{append, checked_len, replace};
-pub use parse::element_obj;
 pub use rep::MAX_LEN;
 pub use text::{has_elements, make_text};
 
@@ -44,7 +43,7 @@ pub enum Error {
 impl Error {
     /// Tcl's panic for this error, in a function that cannot return one.
     #[cold]
-    fn panic(self) -> ! {
+    pub fn panic(self) -> ! {
         tcl_panic!("{}", TclError::from(self))
     }
 }
@@ -79,6 +78,11 @@ pub fn new(elements: &[Obj]) -> Obj {
 #[inline]
 pub fn with_capacity(elements: &[Obj], capacity: usize) -> Obj {
     filled(elements, capacity).map_or_else(Obj::empty, Rep::into_obj)
+}
+
+/// A new list of the elements of `text`, with no string.
+pub fn from_text(text: &[u8]) -> Result<Obj, Error> {
+    parse::from_text(text).map(Rep::into_obj)
 }
 
 /// Like [`with_capacity`], for an existing object. The elements may be its own.

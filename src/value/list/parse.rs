@@ -3,12 +3,15 @@
 use super::Error;
 use super::rep::{MAX_LEN, Rep};
 use crate::runtime::Buffer;
-use crate::scan::{Isa, Sink, with_isa};
+use crate::scan::{Sink, with_isa};
 use crate::syntax::escape;
-use crate::syntax::list::{self, Element, Splitter};
+use crate::syntax::list::{self, Splitter};
 use crate::value::types::DICT;
 use crate::value::{Obj, dict};
 use std::mem::MaybeUninit;
+
+/// How many elements are found before their objects are made.
+const BATCH: usize = 64;
 
 /// Gives `object` the list type. On failure it is left as it was.
 #[inline(never)]
@@ -26,7 +29,7 @@ fn from_dict(object: Obj) -> Result<Rep, Error> {
     Ok(rep)
 }
 
-fn from_text(text: &[u8]) -> Result<Rep, Error> {
+pub fn from_text(text: &[u8]) -> Result<Rep, Error> {
     with_isa!(|isa| {
         let estimate = list::max_elements_with(isa, text).max(1);
         let rep = match Rep::with_capacity(estimate) {
@@ -34,21 +37,21 @@ fn from_text(text: &[u8]) -> Result<Rep, Error> {
             Err(_) => with_exact_capacity(text)?,
         };
         // Objects are made a batch at a time: calls amid vector code would cost it its registers.
-        let mut batch = [MaybeUninit::uninit(); 64];
+        let mut batch = [MaybeUninit::uninit(); BATCH];
         let mut len = 0;
         let parsed = Splitter::new(isa, text, 0).for_each(
             #[inline(always)]
             |element| {
-                batch[len % 64].write((element.text, element.literal));
+                batch[len % BATCH].write((element.text, element.literal));
                 len += 1;
-                if len % 64 == 0 {
+                if len % BATCH == 0 {
                     // SAFETY: the whole batch was just written.
                     add(rep, unsafe { batch.assume_init_ref() });
                 }
             },
         );
         // SAFETY: so much of the batch was written since it was last added.
-        add(rep, unsafe { batch[..len % 64].assume_init_ref() });
+        add(rep, unsafe { batch[..len % BATCH].assume_init_ref() });
         // SAFETY: no object holds the block yet.
         parsed.map(|()| rep).inspect_err(|_| unsafe { rep.release() }).map_err(Error::Syntax)
     })
@@ -74,18 +77,4 @@ fn substituted(text: &[u8]) -> Obj {
 #[cold]
 fn with_exact_capacity(text: &[u8]) -> Result<Rep, Error> {
     Rep::with_capacity(list::elements(text).take(MAX_LEN + 1).count().max(1))
-}
-
-/// A new string with the value of `element`.
-#[inline(always)]
-pub fn element_obj<I: Isa>(_: I, element: Element) -> Obj {
-    #[inline(never)]
-    fn substituted(text: &[u8]) -> Obj {
-        let mut value = Buffer::with_capacity(text.len());
-        let len = escape::substitute_shrinking(text, value.spare());
-        // SAFETY: that many bytes were just written.
-        unsafe { value.commit(len) };
-        Obj::from_buffer(value)
-    }
-    if element.literal { Obj::from_text_inline(element.text) } else { substituted(element.text) }
 }

@@ -12,16 +12,20 @@ use crate::value::{Obj, Owned, byte_array};
 const KEEPS_COUNT_FROM: usize = 4096;
 
 /// Appends `text`.
-#[inline]
+#[inline(never)]
 pub fn append(object: Obj, text: &[u8]) {
-    append_limited(object, text, usize::MAX, b"");
+    if !text.is_empty() {
+        append_inline(object, text);
+    }
 }
 
-/// Appends `text` in the most common case, a string under construction that has room. It makes no
-/// call that has to return, so an export that starts with it needs no stack frame.
+/// [`append`], for text that is not empty. In the most common case, a string under construction that
+/// has room, it makes no call that has to return, and so needs no stack frame.
 #[inline(always)]
-pub fn append_in_place(object: Obj, text: &[u8]) -> bool {
-    Rep::existing(object).is_some_and(|rep| rep.try_append(text))
+pub fn append_inline(object: Obj, text: &[u8]) {
+    if !Rep::existing(object).is_some_and(|rep| rep.try_append(text)) {
+        append_start(object, text, text.len());
+    }
 }
 
 /// Appends `text`. If that is more than `limit` bytes, appends as many of its characters as leave
@@ -30,8 +34,8 @@ pub fn append_in_place(object: Obj, text: &[u8]) -> bool {
 pub fn append_limited(object: Obj, text: &[u8], limit: usize, ellipsis: &[u8]) {
     if text.len() > limit {
         append_cut(object, text, limit, ellipsis);
-    } else if !text.is_empty() && !append_in_place(object, text) {
-        append_start(object, text, text.len());
+    } else {
+        append(object, text);
     }
 }
 

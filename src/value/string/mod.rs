@@ -7,7 +7,7 @@ mod append;
 mod rep;
 
 pub use append::{
-    append, append_all, append_in_place, append_limited, append_obj, append_units, append_unwritten,
+    append, append_all, append_inline, append_limited, append_obj, append_units, append_unwritten,
 };
 
 use super::types::BYTE_ARRAY;
