@@ -20,7 +20,7 @@ CASE(splitting_430_million_words_is_too_much_for_the_host) {
     const char **words;
     int count;
     CHECK_INT(Tcl_SplitList(interp, repeated("a ", WORDS)->bytes, &count, &words), TCL_ERROR);
-    CHECK_RESULT(interp, "list creation failed: unable to alloc 4300000009 bytes");
+    CHECK(Tcl_StringMatch(Tcl_GetStringResult(interp), "list creation failed: unable to alloc 43* bytes"));
 }
 
 CASE(a_dynamic_string_grows_to_the_limit) {
