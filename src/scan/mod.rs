@@ -28,7 +28,7 @@ pub use classes::{Classes, Found};
 pub use copy::{SLACK, copy_bytes, copy_with_slack, prefetch};
 pub use framed::{Frame, WORD_ROOM};
 pub use masks::{Backslashes, Nesting, Step, bits_below, bits_from, first_bit, unmatched_close};
-#[cfg(any(test, not(target_arch = "x86_64")))]
+#[cfg(test)]
 pub use portable::Portable;
 #[cfg(not(target_arch = "x86_64"))]
 pub use portable::Portable as Baseline;

@@ -36,7 +36,7 @@ pub fn concat(parts: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
     joined
 }
 
-/// Appends what [`concat`] gives to `out`.
+/// Appends what [`concat()`] gives to `out`.
 pub fn concat_into(parts: impl IntoIterator<Item: AsRef<[u8]>>, out: &mut impl Sink) {
     let mut separator: &[u8] = b"";
     for part in parts {

@@ -29,7 +29,7 @@ mod tests;
 
 pub use append::{concat, concat_into, needs_space, next_position, trim_for_concat};
 pub use error::{ListError, ListErrorKind};
-pub use quote::{Position, Quoting, merge, merge_into, quote, quote_into};
+pub use quote::{MERGE_SLACK, Position, Quoting, merge, merge_into, quote, quote_into};
 pub use shape::Shape;
 pub use split::{Element, Elements, elements, find_element, max_elements, split};
 #[cfg(feature = "capi")]

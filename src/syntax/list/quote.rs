@@ -146,6 +146,9 @@ pub fn merge(values: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
     list
 }
 
+/// With this much room to spare after the list, [`merge_into`] keeps its speed to the end.
+pub const MERGE_SLACK: usize = crate::scan::WORD_ROOM;
+
 /// Appends `values` to a list in `out`, in which the first of them stands at `position`.
 ///
 /// This is the tuned form of [`merge`]. Each pair of types gets a copy of its loops.

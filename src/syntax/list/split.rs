@@ -34,8 +34,12 @@ impl<'a> Element<'a> {
 
 /// The values of all the elements of `list`.
 pub fn split(list: &[u8], dialect: Dialect) -> Result<Vec<Cow<'_, [u8]>>, ListError> {
-    let values = elements(list).map(|element| element.map(|element| element.value(dialect)));
-    values.collect::<Result<_, _>>().map_err(|error| error.in_dialect(dialect))
+    with_isa!(|isa| {
+        let mut values = Vec::new();
+        let outcome =
+            Splitter::new(isa, list, 0).for_each(|element| values.push(element.value(dialect)));
+        outcome.map(|()| values).map_err(|error| error.in_dialect(dialect))
+    })
 }
 
 /// The first element of `list` from the offset `from` on, which must not be inside one.

@@ -131,6 +131,9 @@ proptest! {
         for_each_isa!(|isa| {
             let mut splitter = Splitter::new(isa, &list, 0);
             assert_eq!(gather(|| splitter.next()), expected);
+            let mut visited = vec![];
+            let outcome = Splitter::new(isa, &list, 0).for_each(|element| visited.push(element));
+            assert_eq!((visited, outcome.err().map(|error| (error.kind(), error.offset()))), expected);
             assert_eq!(max_elements_with(isa, &list), runs);
         });
         let mut stepping = elements(&list);

@@ -3,7 +3,6 @@
 use super::deep_text;
 use super::rep::Rep;
 use crate::runtime::{Buffer, checked_text_len};
-use crate::scan::WORD_ROOM;
 use crate::syntax::list::{self, Position};
 use crate::value::types::{DICT, LIST};
 use crate::value::{Obj, dict};
@@ -56,8 +55,8 @@ fn make_text_at(object: Obj, level: usize) {
         least += element.text().len();
     }
     checked_text_len(least);
-    // Enough for every element to be braced, and for the last to take the quick way too.
-    let mut text = Buffer::with_capacity(least + 2 * elements.len() + WORD_ROOM);
+    // Enough for every element to be braced.
+    let mut text = Buffer::with_capacity(least + 2 * elements.len() + list::MERGE_SLACK);
     list::merge_into(&elements, Position::First, &mut text);
     text.trim();
     object.adopt_text(text);
