@@ -31,6 +31,7 @@ fuzz:
 
 lint: tools
 	$(CARGO) fmt --check
+	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --all-targets -- -D warnings
 	$(CARGO) clippy --no-default-features -- -D warnings
 	$(PYTHON_TOOLS)/ruff check

@@ -27,6 +27,16 @@ static void text_may_shrink_but_never_grows(void) {
     check_conversion(Tcl_UtfToUpper, "\xe9t\xe9", "\xe9T\xe9");
 }
 
+/* After a high surrogate, three continuation bytes can read as a low one, and are written as one. */
+static void stray_bytes_complete_a_surrogate_pair(void) {
+    int (*const conversions[])(char *) = {Tcl_UtfToUpper, Tcl_UtfToLower, Tcl_UtfToTitle};
+    for (int i = 0; i < COUNT(conversions); i++) {
+        char text[] = "\xED\xA0\x95\x95\x95\xBE";
+        CHECK_INT(conversions[i](text), 6);
+        CHECK_STR(text, "\xED\xA0\x95\xED\xB5\xBE");
+    }
+}
+
 static void comparisons_ignore_case(void) {
     CHECK_INT(Tcl_UtfNcasecmp("École", "éCOLE", 5), 0);
     CHECK_INT(Tcl_UtfNcasecmp("abX", "ABy", 2), 0);
@@ -72,6 +82,7 @@ int main(void) {
     Tcl_FindExecutable(NULL);
     case_is_converted_in_place();
     text_may_shrink_but_never_grows();
+    stray_bytes_complete_a_surrogate_pair();
     comparisons_ignore_case();
     patterns_match();
     patterns_can_ignore_case();

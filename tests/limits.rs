@@ -154,6 +154,7 @@ program!(refusals {
     changing_a_dict_during_a_search: 64 [standalone],
     too_many_elements: 64 [standalone, hosted],
     appending_too_many_bytes: 64 [standalone, hosted],
+    merging_too_many_bytes: 64 [standalone, hosted],
     joining_too_many_bytes: 64 [standalone, hosted],
     running_out_of_memory_is_a_panic: 64 [standalone, hosted],
     growing_for_ever_ends_in_a_panic: 64 [standalone],
@@ -200,8 +201,6 @@ program!(large {
     the_string_of_a_list_grows_to_the_limit: 3072 [standalone, hosted],
     #[ignore = "needs 4 GB"]
     quoting_takes_a_value_past_the_limit: 4096 [standalone, hosted],
-    #[ignore = "needs 3 GB"]
-    merging_too_many_bytes: 3072 [standalone, hosted],
     #[ignore = "needs 5 GB"]
     encoding_takes_a_value_past_the_limit: 5120 [standalone, hosted],
     #[ignore = "needs 5 GB"]

@@ -5,13 +5,11 @@ use crate::abi::{TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, T
 use crate::runtime::{
     Buffer, PromisedRoom, c_slice, c_str, checked_text_len, counted_or_terminated, store, tcl_panic,
 };
-use crate::scan::BLOCK;
 use crate::syntax::escape;
 use crate::syntax::list::{self, Position, Quoting, Shape};
-use crate::value::list::split_to_argv;
+use crate::value::list::{merge_argv, split_to_argv};
 use crate::value::report;
 use std::ffi::{c_char, c_int};
-use std::mem::MaybeUninit;
 
 // The flags in which Tcl_ScanElement tells Tcl_ConvertElement its choice. Hosted, libtcl's own code
 // reads them too.
@@ -50,22 +48,8 @@ pub unsafe extern "C" fn Tcl_Merge(argc: Tcl_Size, argv: *const *const c_char) -
     if argc < 0 {
         tcl_panic!("Tcl_Merge called with negative argc ({argc})");
     }
-    // A guess, since measuring every string first would cost more than growing does.
-    let mut list = Buffer::with_capacity(8 * argc as usize + 4 * BLOCK);
-    // Measured a batch at a time: a call to `strlen` amid vector code costs that code its registers.
-    let mut measured = [MaybeUninit::<&[u8]>::uninit(); 64];
-    let mut position = Position::First;
-    // SAFETY: the caller's promise; only what was just written of `measured` is read.
-    unsafe {
-        for batch in c_slice(argv, argc).chunks(measured.len()) {
-            for (value, &text) in measured.iter_mut().zip(batch) {
-                value.write(c_str(text));
-            }
-            list::merge_into(measured[..batch.len()].assume_init_ref(), position, &mut list);
-            position = Position::Later;
-        }
-    }
-    list.finish().0.as_ptr().cast()
+    // SAFETY: the caller's promise.
+    unsafe { merge_argv(c_slice(argv, argc)) }.finish().0.as_ptr().cast()
 }
 
 /// Joins `argc` C strings as the concat command does. The caller frees the result with Tcl_Free.

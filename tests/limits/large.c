@@ -68,14 +68,6 @@ CASE(quoting_takes_a_value_past_the_limit) {
     CHECK_PANICS(Tcl_ScanElement(braces->bytes, &mode), TOO_MANY_BYTES);
 }
 
-CASE(merging_too_many_bytes) {
-    const char *words[4 * KB], *word = repeated("a", MB)->bytes;
-    for (int i = 0; i < COUNT(words); i++) {
-        words[i] = word;
-    }
-    CHECK_PANICS(Tcl_Merge(COUNT(words), words), TOO_MANY_BYTES);
-}
-
 CASE(encoding_takes_a_value_past_the_limit) {
     Tcl_Obj *array = Tcl_NewByteArrayObj(NULL, GB);
     Tcl_UniChar *units = memset(Tcl_GetByteArrayFromObj(array, NULL), 0xEE, GB);

@@ -77,6 +77,18 @@ CASE(appending_too_many_bytes) {
 }
 
 /* One megabyte, 4,096 times over: a sum in 32 bits would come to almost nothing. */
+/* The braces are too long only once they are quoted. */
+CASE(merging_too_many_bytes) {
+    const char *words[3 * KB];
+    Tcl_Obj *letters = repeated("a", MB), *braces = repeated("{", MB);
+    for (int i = 0; i < COUNT(words); i++) {
+        words[i] = i < KB + 1 ? braces->bytes : letters->bytes;
+    }
+    CHECK_PANICS(Tcl_Merge(COUNT(words) - KB, words + KB), TOO_MANY_BYTES);
+    CHECK_PANICS(Tcl_Merge(KB + 1, words), TOO_MANY_BYTES);
+    CHECK_PANICS(Tcl_GetString(list_of(braces, KB + 1)), TOO_MANY_BYTES);
+}
+
 CASE(joining_too_many_bytes) {
     enum { PARTS = 4096 };
     Tcl_Obj *part = repeated("a", MB), *list = list_of(part, PARTS), *dict = hold(Tcl_NewDictObj());

@@ -8,6 +8,12 @@ fn commands_on_random_values() {
     assert_preload_changes_nothing(&mut tclsh("random_values.tcl"));
 }
 
+/// tclsh compiles scripts, expressions and templates with tclval's parser.
+#[test]
+fn random_fragments_of_scripts() {
+    assert_preload_changes_nothing(&mut tclsh("fragments.tcl")).assert_success();
+}
+
 #[test]
 fn frames_and_errors_keep_their_line_numbers() {
     assert_preload_changes_nothing(&mut tclsh("frames.tcl"));
@@ -47,6 +53,17 @@ fn wish() {
 fn tkinter() {
     run_hosted(python_with_tkinter().arg(fixture("python/test_tkinter_values.py")))
         .assert_success();
+}
+
+/// Tcl's own `Tcl_UtfToLower` overruns its buffer on this text.
+#[test]
+fn tkinter_lowers_text_with_an_emoji() {
+    let script = r#"
+import tkinter
+print(ascii(tkinter.Tcl().call("string", "tolower", "A\U0001F971")))
+"#;
+    let finished = run_hosted(python_with_tkinter().args(["-c", script]));
+    assert_eq!(finished.assert_success().stdout_text(), "'a\\U0001f971'\n");
 }
 
 #[test]

@@ -10,7 +10,7 @@ mod parse;
 mod rep;
 mod text;
 
-pub use argv::split_to_argv;
+pub use argv::{merge_argv, split_to_argv};
 pub use concat::concat;
 pub use edit::{append, checked_len, replace};
 pub use rep::MAX_LEN;

@@ -2,8 +2,8 @@
 
 use super::deep_text;
 use super::rep::Rep;
-use crate::runtime::{Buffer, checked_text_len};
-use crate::syntax::list::{self, Position};
+use crate::runtime::{Buffer, MAX_TEXT, checked_text_len};
+use crate::syntax::list::{self, Position, Shape};
 use crate::value::types::{DICT, LIST};
 use crate::value::{Obj, dict};
 use std::borrow::Cow;
@@ -31,6 +31,21 @@ pub(super) fn is_nested(object: Obj) -> bool {
     object.cached_text().is_none() && has_elements(object)
 }
 
+/// However they are quoted, elements of this many bytes with their separators make a short enough list.
+const SURELY_FITS: usize = MAX_TEXT / 4;
+
+/// Gives Tcl's panic, before any of it is made, if the list of `values` would be too long.
+#[cold]
+pub fn check_merged_len(values: &mut dyn Iterator<Item = &[u8]>) {
+    let (mut len, mut position) = (0, Position::First);
+    for value in values {
+        len +=
+            usize::from(position == Position::Later) + Shape::of(value).quoted_len(value, position);
+        position = Position::Later;
+        checked_text_len(len);
+    }
+}
+
 /// Gives a list or a dictionary its string.
 pub fn make_text(object: Obj) {
     make_text_at(object, 1);
@@ -54,7 +69,9 @@ fn make_text_at(object: Obj, level: usize) {
         }
         least += element.text().len();
     }
-    checked_text_len(least);
+    if checked_text_len(least) as usize > SURELY_FITS {
+        check_merged_len(&mut elements.iter().map(|element| element.text()));
+    }
     // Enough for every element to be braced.
     let mut text = Buffer::with_capacity(least + 2 * elements.len() + list::MERGE_SLACK);
     list::merge_into(&elements, Position::First, &mut text);
