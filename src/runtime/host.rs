@@ -1,7 +1,7 @@
 //! The functions of a real libtcl 8.6 that tclval's code calls when it is hosted.
 
 use super::loader::Library;
-use crate::abi::{Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_UniChar};
+use crate::abi::{TCL_UTF_MAX, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_UniChar};
 use std::ffi::{c_int, c_uint, c_void};
 use std::ptr::{self, NonNull};
 use std::sync::atomic::{AtomicPtr, Ordering};
@@ -51,9 +51,19 @@ host_functions! {
         fn(*mut Tcl_Interp, ObjPtr, *mut Tcl_DictSearch, *mut ObjPtr, *mut ObjPtr, *mut c_int) -> c_int;
     dict_next = c"Tcl_DictObjNext" fn(*mut Tcl_DictSearch, *mut ObjPtr, *mut ObjPtr, *mut c_int);
 
+    encode = c"Tcl_UniCharToUtf" fn(c_int, *mut u8) -> c_int;
     to_upper = c"Tcl_UniCharToUpper" fn(c_int) -> Tcl_UniChar;
     to_lower = c"Tcl_UniCharToLower" fn(c_int) -> Tcl_UniChar;
     to_title = c"Tcl_UniCharToTitle" fn(c_int) -> Tcl_UniChar;
+}
+
+impl Host {
+    /// Whether characters are 16-bit units, as in a default build. With `TCL_UTF_MAX` above 3 they
+    /// decode differently, and may have another size.
+    pub(super) fn has_default_characters(&self) -> bool {
+        // SAFETY: this function needs no set-up, and no build writes more than six bytes.
+        unsafe { (self.encode)(0x1_F600, [0; 8].as_mut_ptr()) == TCL_UTF_MAX }
+    }
 }
 
 static HOST: AtomicPtr<Host> = AtomicPtr::new(ptr::null_mut());

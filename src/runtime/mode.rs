@@ -18,7 +18,7 @@ const MARK_OF_A_REAL_TCL: &CStr = c"Tcl_CreateChannel";
 /// A real libtcl in the process.
 pub struct RealTcl {
     pub library: Library,
-    /// Its functions, if it is a Tcl 8.6. Under any other version tclval steps aside.
+    /// Its functions, if it is a Tcl 8.6. Under any other, or an unusual build, tclval steps aside.
     pub host: Option<Host>,
     /// Major, minor and patch level, unless it is too old to tell.
     version: Option<[c_int; 3]>,
@@ -88,7 +88,7 @@ impl RealTcl {
         let compatible = matches!(version, Some([TCL_MAJOR_VERSION, TCL_MINOR_VERSION, _]));
         // SAFETY: the library says that it is a Tcl 8.6.
         let host = if compatible { unsafe { Host::of(&library) } } else { None };
-        Self { library, host, version }
+        Self { library, host: host.filter(Host::has_default_characters), version }
     }
 }
 

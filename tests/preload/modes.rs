@@ -76,6 +76,11 @@ fn steps_aside_for_tcl_8_5() {
 }
 
 #[test]
+fn steps_aside_for_a_tcl_8_6_with_wider_characters() {
+    assert_steps_aside(8, 6);
+}
+
+#[test]
 fn steps_aside_for_tcl_9() {
     assert_steps_aside(9, 0);
 }
