@@ -8,7 +8,7 @@ TCL_CFLAGS = $$(pkg-config --cflags tcl8.6)
 bench-programs: $(addprefix $(BENCH)/,libtcl tclval jim cpu_clock.so)
 
 $(BENCH):
-	@scripts/system-packages tcl8.6 tcl8.6-dev tcllib libjim-dev pkg-config
+	@scripts/system-packages tcl8.6 tcl8.6-dev tcllib libjim-dev pkg-config valgrind
 	mkdir -p $@
 
 $(BENCH)/libtcl: benches/tcl_operations.c $(BENCH_SHARED) | $(BENCH)

@@ -47,6 +47,23 @@ def peak_kilobytes(worker: subprocess.Popen[bytes]) -> int:
     return int(re.findall(r"VmHWM:\s*(\d+)", status)[0])
 
 
+def instructions_per_byte(command: list[str]) -> float:
+    """The work of one round, as valgrind counts it. Unlike its time, that does not depend on the caches."""
+    counter = ["env", "TCLVAL_POOL=1", "valgrind", "--tool=cachegrind", "--cache-sim=no"]
+
+    def run(rounds: int) -> float:
+        worker = subprocess.run(
+            [*counter, "--cachegrind-out-file=/dev/null", *command], input=f"{rounds}\n", capture_output=True, text=True
+        )
+        if worker.returncode != 0:
+            raise WorkerError(f"{worker.args!r} ended with status {worker.returncode}")
+        instructions = re.findall(r"refs:\s*([\d,]+)", worker.stderr)[0]
+        return int(instructions.replace(",", "")) / int(worker.stdout.split()[1])
+
+    # The difference leaves out the set-up.
+    return (run(3) - run(1)) / 2
+
+
 def race(commands: dict[str, list[str]], seconds: float) -> dict[str, Result]:
     """Samples the commands in turn for about that long. They include "libtcl" and "tclval"."""
     results = {name: Result() for name in commands}

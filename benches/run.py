@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
 
-from measure import Result, WorkerError, race
+from measure import Result, WorkerError, instructions_per_byte, race
 
 BENCHES = Path(__file__).resolve().parent
 LISTS = ("tiny", "words", "pins", "prose", "records", "escapes", "unicode")
@@ -129,12 +129,14 @@ def report_scaling(bench: Bench, pattern: re.Pattern[str]) -> None:
     chosen = [row for row in SCALING if pattern.search(row.name)]
     if not chosen:
         return
-    columns = ("ns/byte", "ns/byte at 10x", "growth", "peak MB", "peak MB at 10x")
+    columns = ("ns/byte", "ns/byte at 10x", "growth", "peak MB", "peak MB at 10x", "growth in instructions")
     print_header("Ten times the data: tclval (libtcl)", "row", *columns)
     for row in chosen:
         usual, large = bench.measure_at(row, 1), bench.measure_at(row, 10)
         tclval, libtcl = (scaling_figures(usual[name], large[name]) for name in ("tclval", "libtcl"))
-        print_row(row.name, *(f"{ours:.2f} ({theirs:.2f})" for ours, theirs in zip(tclval, libtcl, strict=True)))
+        figures = (f"{ours:.2f} ({theirs:.2f})" for ours, theirs in zip(tclval, libtcl, strict=True))
+        before, after = (instructions_per_byte(bench.command("tclval", row, scale)) for scale in (1, 10))
+        print_row(row.name, *figures, f"{after / before:.2f}")
 
 
 def scaling_figures(usual: Result, large: Result) -> list[float]:
