@@ -5,6 +5,7 @@ use crate::abi::{TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, T
 use crate::runtime::{
     Buffer, PromisedRoom, c_slice, c_str, checked_text_len, counted_or_terminated, store, tcl_panic,
 };
+use crate::scan::with_isa;
 use crate::syntax::escape;
 use crate::syntax::list::{self, Position, Quoting, Shape};
 use crate::value::list::{merge_argv, split_to_argv};
@@ -142,8 +143,10 @@ fn convert_as_flagged(value: &[u8], mut out: PromisedRoom, flags: c_int) -> Tcl_
         _ => Quoting::EscapesExceptBraces,
     };
     let position = if flags & TCL_DONT_QUOTE_HASH == 0 { Position::First } else { Position::Later };
-    quoting.write(value, position, &mut out);
-    out.terminate() as Tcl_Size
+    with_isa!(|isa| {
+        quoting.write_with(isa, value, position, &mut out);
+        out.terminate() as Tcl_Size
+    })
 }
 
 /// Finds the first element of `listLength` bytes of list, and stores where its text starts, its

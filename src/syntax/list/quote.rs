@@ -4,6 +4,7 @@
 
 use super::shape::{self, SPECIAL, STRUCTURAL, STRUCTURAL_BYTES, Shape, WANT_BRACES};
 use crate::scan::{BLOCK, Block, ByteSet, Found, Frame, Isa, Sink, SliceSink, prefetch, with_isa};
+use std::hint::select_unpredictable;
 
 /// The special bytes that are escaped as a letter.
 const CONTROL: u8 = SPECIAL.of(b"\t");
@@ -45,17 +46,23 @@ impl Quoting {
     }
 
     /// Appends `value` to `out`, written in this way.
+    pub fn write(self, value: &[u8], position: Position, out: &mut dyn Sink) {
+        with_isa!(|isa| self.write_with(isa, value, position, out))
+    }
+
     #[inline(always)]
-    pub fn write(self, value: &[u8], position: Position, out: &mut impl Sink) {
-        #[inline(never)]
-        fn escaping(quoting: Quoting, value: &[u8], position: Position, out: &mut dyn Sink) {
-            with_isa!(|isa| quoting.write_escaped(isa, value, position, out))
-        }
+    pub(crate) fn write_with<I: Isa>(
+        self,
+        isa: I,
+        value: &[u8],
+        position: Position,
+        out: &mut (impl Sink + ?Sized),
+    ) {
         match self.adjusted(value, position) {
             quoting @ (Self::Bare | Self::Braces) => {
                 write_verbatim(value, quoting == Self::Braces, out)
             }
-            quoting => escaping(quoting, value, position, out),
+            quoting => quoting.write_escaped(isa, value, position, out),
         }
     }
 
@@ -126,12 +133,7 @@ pub(super) fn quote_with<I: Isa>(
 ) {
     isa.step(
         #[inline(always)]
-        || match shape::choose(isa, value, found).adjusted(value, position) {
-            quoting @ (Quoting::Bare | Quoting::Braces) => {
-                write_verbatim(value, quoting == Quoting::Braces, out)
-            }
-            quoting => quoting.write_escaped(isa, value, position, out),
-        },
+        || shape::choose(isa, value, found).write_with(isa, value, position, out),
     )
 }
 
@@ -201,7 +203,7 @@ fn merge_easy<I: Isa>(
                 || SPECIAL.in_text(isa, value),
             );
             let braced = found.any(WANT_BRACES);
-            if found.any(if braced { STRUCTURAL } else { u8::MAX })
+            if found.any(select_unpredictable(braced, STRUCTURAL, u8::MAX))
                 || matches!(value.first(), None | Some(b'#'))
                 || !out.try_framed(frame(space, braced), value)
             {

@@ -87,12 +87,16 @@ impl Rep {
         usize::try_from(unsafe { (*self.block()).count }).ok()
     }
 
+    #[inline(always)]
     pub fn count(self) -> usize {
-        self.known_count().unwrap_or_else(|| {
-            let count = utf::count(self.0.text(), Dialect::Tcl86);
-            self.forget_units(Some(count));
-            count
-        })
+        self.known_count().unwrap_or_else(|| self.count_now())
+    }
+
+    #[inline(never)]
+    fn count_now(self) -> usize {
+        let count = utf::count(self.0.text(), Dialect::Tcl86);
+        self.forget_units(Some(count));
+        count
     }
 
     /// Notes that only the text holds the value, and how many units that has if it is known.
