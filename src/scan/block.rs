@@ -129,9 +129,10 @@ impl<I: Isa> Block<I> {
     ) {
         let mut scratch = [[MaybeUninit::<u8>::uninit(); N]; BLOCK / 8];
         let scratch = scratch.as_flattened_mut();
-        let is_direct = out.spare().len() >= scratch.len();
-        let target =
-            if is_direct { out.spare().as_mut_ptr() } else { scratch.as_mut_ptr() }.cast::<u8>();
+        // Asked once: a sink from outside the crate need not answer the same twice.
+        let spare = out.spare();
+        let is_direct = spare.len() >= scratch.len();
+        let target = if is_direct { spare.as_mut_ptr() } else { scratch.as_mut_ptr() }.cast::<u8>();
         // SAFETY: the target has `N` bytes for each group, and the groups leave no gap in its first
         // `len` bytes.
         unsafe {
