@@ -1,7 +1,7 @@
 //! Scripts and backslash sequences in either dialect, and Tcl 9's strings.
 
 use super::dispatch::exports;
-use super::foreign::{Buffer, Failure, dialect_of, input, output, report};
+use super::foreign::{Buffer, Failure, dialect_of, input, output, report, unknown_dialect};
 use super::parse::parse_command;
 use crate::abi::foreign::{TclVal_Error, TclVal_String};
 use crate::abi::parse::Tcl_Parse;
@@ -29,8 +29,7 @@ pub unsafe extern "C" fn TclVal_ParseCommand(
             return parse_command(interp, start, numBytes, nested, parsePtr, dialect);
         }
         Parse::new(parsePtr, interp, start, 0).refuse_command();
-        let message = format!("unknown dialect {dialect}: must be 86 or 90");
-        value::report(interp, TclError::new(message, ""))
+        value::report(interp, TclError::new(unknown_dialect(dialect), ""))
     }
 }
 

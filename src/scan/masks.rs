@@ -1,6 +1,6 @@
 //! Arithmetic on the masks of a block: ranges, runs of backslashes and nesting.
 
-use super::{BLOCK, Block, Isa};
+use super::BLOCK;
 
 /// The bits below `position`; all of them from [`BLOCK`] on.
 #[inline(always)]
@@ -48,40 +48,6 @@ impl Backslashes {
     #[inline(always)]
     pub fn hides_next(self) -> bool {
         self.carry != 0
-    }
-}
-
-/// Follows braces from block to block.
-#[derive(Default)]
-pub struct Nesting {
-    hiding: Backslashes,
-    depth: usize,
-}
-
-/// What [`Nesting::follow`] saw in a block.
-pub struct Step {
-    /// The bytes that a backslash hides.
-    pub hidden: u64,
-    /// The position of the first closing brace that has no partner.
-    pub unmatched_close: Option<usize>,
-}
-
-impl Nesting {
-    /// Goes on through `block`, after its first `skip` bytes.
-    #[inline(always)]
-    pub fn follow<I: Isa>(&mut self, block: Block<I>, skip: usize) -> Step {
-        let hidden = self.hiding.hidden(block.equal(b'\\') >> skip);
-        let (opens, closes) = (block.equal(b'{') >> skip, block.equal(b'}') >> skip);
-        Step {
-            hidden,
-            unmatched_close: unmatched_close(opens & !hidden, closes & !hidden, &mut self.depth),
-        }
-    }
-
-    /// Whether every brace so far has its partner.
-    #[inline(always)]
-    pub fn is_closed(&self) -> bool {
-        self.depth == 0
     }
 }
 

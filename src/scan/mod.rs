@@ -27,7 +27,7 @@ pub use byte_set::ByteSet;
 pub use classes::{Classes, Found};
 pub use copy::{SLACK, copy_bytes, copy_with_slack, prefetch};
 pub use framed::{Frame, WORD_ROOM};
-pub use masks::{Backslashes, Nesting, Step, bits_below, bits_from, first_bit, unmatched_close};
+pub use masks::{Backslashes, bits_below, bits_from, first_bit, unmatched_close};
 #[cfg(test)]
 pub use portable::Portable;
 #[cfg(not(target_arch = "x86_64"))]

@@ -24,12 +24,8 @@ use super::{Dialect, utf};
 use crate::scan::Sink;
 
 /// The code of each symbol of `text`.
-pub fn codes(mut text: &[u8]) -> impl Iterator<Item = u32> + Clone {
-    iter::from_fn(move || {
-        let (code, len) = (!text.is_empty()).then(|| utf::decode_code_point(text))?;
-        text = &text[len..];
-        Some(code)
-    })
+pub fn codes(text: &[u8]) -> impl Iterator<Item = u32> + Clone {
+    utf::code_points(text)
 }
 
 /// The number of symbols in `text`.

@@ -51,19 +51,14 @@ impl DString {
     /// Frees the text and leaves the string empty.
     #[inline(always)]
     pub fn clear(self) {
-        if let Some(block) = self.take_block() {
-            // SAFETY: the string has given the block up.
-            unsafe { memory::free(block) }
-        }
-    }
-
-    /// Leaves the string empty, and gives up its block if it had one.
-    #[inline(always)]
-    pub fn take_block(self) -> Option<NonNull<u8>> {
         let block = self.heap_block();
-        // SAFETY: the struct is writable.
-        unsafe { Self::init(self.0) };
-        block
+        // SAFETY: the struct is writable, and has given the block up before that is freed.
+        unsafe {
+            Self::init(self.0);
+            if let Some(block) = block {
+                memory::free(block);
+            }
+        }
     }
 
     #[inline(always)]

@@ -16,6 +16,10 @@ pub(crate) enum Failure {
     BadArgument(&'static str),
 }
 
+pub(crate) fn unknown_dialect(dialect: c_int) -> String {
+    format!("unknown dialect {dialect}: must be 86 or 90")
+}
+
 impl From<ListError> for Failure {
     fn from(error: ListError) -> Self {
         Self::List(error)
@@ -54,9 +58,7 @@ impl Failure {
             Self::Unbraceable { message, offset } => error(offset, message.as_bytes(), b""),
             Self::ShortBuffer => error(0, b"buffer is too small", b""),
             Self::NoMemory => error(0, b"out of memory", b"TCL MEMORY"),
-            Self::UnknownDialect(dialect) => {
-                error(0, format!("unknown dialect {dialect}: must be 86 or 90").as_bytes(), b"")
-            }
+            Self::UnknownDialect(dialect) => error(0, unknown_dialect(dialect).as_bytes(), b""),
             Self::BadArgument(message) => error(0, message.as_bytes(), b""),
         }
     }

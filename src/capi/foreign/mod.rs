@@ -26,4 +26,4 @@ mod split;
 
 pub(crate) use arguments::{dialect_of, input, output};
 pub(crate) use buffer::Buffer;
-pub(crate) use failure::{Failure, report};
+pub(crate) use failure::{Failure, report, unknown_dialect};

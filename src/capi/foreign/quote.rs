@@ -133,17 +133,13 @@ fn quote_in_ascii(value: &[u8], mut position: Position, dialect: Dialect, out: &
     if value.iter().all(|byte| matches!(byte, b' '..=b'~')) {
         return list::quote_into(value, position, out);
     }
-    for mut run in value.chunk_by(|a, b| is_plain(a) == is_plain(b)) {
+    for run in value.chunk_by(|a, b| is_plain(a) == is_plain(b)) {
         if is_plain(&run[0]) {
             Quoting::Escapes.write(run, position, out);
         } else if dialect == Dialect::Tcl86 {
             utf::units(run).for_each(|unit| write_code(unit.into(), out));
         } else {
-            while !run.is_empty() {
-                let (code, len) = utf::decode_code_point(run);
-                write_code(code, out);
-                run = &run[len..];
-            }
+            utf::code_points(run).for_each(|code| write_code(code, out));
         }
         position = Position::Later;
     }

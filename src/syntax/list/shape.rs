@@ -2,7 +2,7 @@
 
 use super::{Position, Quoting};
 use crate::scan::{BLOCK, Block, ByteSet, Classes, Found, Isa};
-use crate::scan::{Nesting, Step, with_isa};
+use crate::scan::{Backslashes, unmatched_close, with_isa};
 use std::hint::select_unpredictable as select;
 
 /// The bytes that full escaping puts a backslash before.
@@ -135,19 +135,29 @@ pub(super) fn braces_can_hold<I: Isa>(isa: I, value: &[u8]) -> bool {
 fn is_balanced<I: Isa>(isa: I, value: &[u8]) -> bool {
     let mut nesting = Nesting::default();
     if value.len() < BLOCK {
-        return follows(&mut nesting, Block::load(isa, value), 0) && nesting.is_closed();
+        return nesting.follow(Block::load(isa, value), 0) && nesting.depth == 0;
     }
     for (block, skip) in Block::covering(isa, value) {
-        if !follows(&mut nesting, block, skip) {
+        if !nesting.follow(block, skip) {
             return false;
         }
     }
-    nesting.is_closed()
+    nesting.depth == 0
 }
 
-/// Goes on through `block`, and gives whether all is still well.
-#[inline(always)]
-fn follows<I: Isa>(nesting: &mut Nesting, block: Block<I>, skip: usize) -> bool {
-    let Step { hidden, unmatched_close } = nesting.follow(block, skip);
-    unmatched_close.is_none() && (hidden == 0 || hidden & block.equal(b'\n') >> skip == 0)
+#[derive(Default)]
+struct Nesting {
+    hiding: Backslashes,
+    depth: usize,
+}
+
+impl Nesting {
+    /// Goes on through `block`, after its first `skip` bytes. Gives whether all is still well.
+    #[inline(always)]
+    fn follow<I: Isa>(&mut self, block: Block<I>, skip: usize) -> bool {
+        let hidden = self.hiding.hidden(block.equal(b'\\') >> skip);
+        let (opens, closes) = (block.equal(b'{') >> skip, block.equal(b'}') >> skip);
+        unmatched_close(opens & !hidden, closes & !hidden, &mut self.depth).is_none()
+            && (hidden == 0 || hidden & block.equal(b'\n') >> skip == 0)
+    }
 }

@@ -133,6 +133,13 @@ pub fn parse_int(text: &[u8]) -> Result<i32, TclError> {
 }
 
 /// Reads a 64-bit integer as `Tcl_GetWideIntFromObj` does.
+///
+/// ```
+/// # use tclval::syntax::number::parse_wide;
+/// assert_eq!(parse_wide(b"0xFFFFFFFFFFFFFFFF"), Ok(-1));
+/// let too_large = parse_wide(b"0x10000000000000000").unwrap_err();
+/// assert_eq!(too_large.message, b"integer value too large to represent");
+/// ```
 pub fn parse_wide(text: &[u8]) -> Result<i64, TclError> {
     parse_integer(text)?.to_wide().ok_or_else(error::too_large)
 }

@@ -77,11 +77,8 @@ impl Digits {
 }
 
 #[inline(always)]
-fn skip_space(mut text: &[u8]) -> &[u8] {
-    while let [b' ' | b'\t'..=b'\r', rest @ ..] = text {
-        text = rest;
-    }
-    text
+fn skip_space(text: &[u8]) -> &[u8] {
+    &text[crate::syntax::list::leading_space(text)..]
 }
 
 #[inline(always)]

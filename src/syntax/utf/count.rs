@@ -1,6 +1,6 @@
 //! Counting characters a block at a time.
 
-use super::{decode_code_point, units};
+use super::{code_points, units};
 use crate::scan::{BLOCK, Block, Isa, with_isa};
 use crate::syntax::Dialect;
 
@@ -12,16 +12,11 @@ pub fn count(text: &[u8], dialect: Dialect) -> usize {
 }
 
 #[cold]
-fn count_one_by_one(mut text: &[u8], dialect: Dialect) -> usize {
-    if dialect == Dialect::Tcl86 {
-        return units(text).count();
+fn count_one_by_one(text: &[u8], dialect: Dialect) -> usize {
+    match dialect {
+        Dialect::Tcl86 => units(text).count(),
+        Dialect::Tcl9 => code_points(text).count(),
     }
-    let mut count = 0;
-    while !text.is_empty() {
-        text = &text[decode_code_point(text).1..];
-        count += 1;
-    }
-    count
 }
 
 /// Counts the bytes that start a character, or gives up if any sequence is broken.

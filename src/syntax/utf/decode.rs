@@ -113,6 +113,15 @@ pub fn decode_code_point(text: impl Input) -> (u32, usize) {
     }
 }
 
+/// The code points of `text`, as Tcl 9 reads them.
+pub fn code_points(mut text: &[u8]) -> impl Iterator<Item = u32> + Clone {
+    std::iter::from_fn(move || {
+        let (code, len) = (!text.is_empty()).then(|| decode_code_point(text))?;
+        text = &text[len..];
+        Some(code)
+    })
+}
+
 /// The 16-bit units of `text`, as Tcl 8.6 reads them.
 pub fn units(text: &[u8]) -> Units<'_> {
     Units { rest: text, previous: 0 }

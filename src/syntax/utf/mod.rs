@@ -22,7 +22,7 @@ pub use boundary::{
     is_complete, lost_in_joining, previous_start, trim_cut_characters, trim_cut_code_points,
 };
 pub use count::count;
-pub use decode::{Input, Units, decode_code_point, decode_pair, decode_unit, units};
+pub use decode::{Input, Units, code_points, decode_code_point, decode_pair, decode_unit, units};
 pub use encode::{Encoded, encode, encode_units, encoded_len};
 
 /// U+FFFD, which stands for a character that cannot be represented.
