@@ -41,6 +41,7 @@ lint: tools
 # Whatever the tests need and the machine lacks.
 tools:
 	@scripts/system-packages
+	@scripts/hosts $(TARGET)/hosts
 	@scripts/language-packages $(TARGET)/tools
 
 # ONLY is a regular expression for the names of rows: make bench ONLY=c/split/
@@ -58,3 +59,4 @@ install uninstall:
 	@DESTDIR='$(DESTDIR)' scripts/install $@ '$(RELEASE)' '$(PREFIX)' '$(LIBDIR)' '$(INCLUDEDIR)'
 
 include benches/bench.mk
+include python/python.mk
