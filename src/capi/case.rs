@@ -86,4 +86,4 @@ pub unsafe extern "C" fn Tcl_UniCharNcasecmp(
     (0..numChars as usize).map(difference).find(|&difference| difference != 0).unwrap_or(0)
 }
 
-exports!(Ours: Tcl_UtfToUpper, Tcl_UtfToLower, Tcl_UtfToTitle, Tcl_UtfNcasecmp, Tcl_UniCharNcasecmp);
+exports!(Case: Tcl_UtfToUpper, Tcl_UtfToLower, Tcl_UtfToTitle, Tcl_UtfNcasecmp, Tcl_UniCharNcasecmp);

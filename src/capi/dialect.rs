@@ -216,4 +216,4 @@ fn joined(first: &[u8], second: &[u8]) -> Result<TclVal_String, Failure> {
     buffer.finish()
 }
 
-exports!(Ours: TclVal_ParseCommand);
+exports!(Own: TclVal_ParseCommand);

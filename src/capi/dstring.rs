@@ -81,7 +81,7 @@ pub unsafe extern "C" fn Tcl_DStringEndSublist(dsPtr: *mut Tcl_DString) {
     unsafe { DString::from_ptr(dsPtr) }.append(b"}");
 }
 
-exports!(Ours:
+exports!(DynamicStrings:
     Tcl_DStringInit, Tcl_DStringFree, Tcl_DStringAppend, Tcl_DStringAppendElement,
     Tcl_DStringSetLength, Tcl_DStringStartSublist, Tcl_DStringEndSublist,
 );

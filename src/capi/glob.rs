@@ -96,4 +96,4 @@ pub unsafe extern "C" fn Tcl_UniCharCaseMatch(
     matches(Units(uniPattern), Units(uniStr), nocase)
 }
 
-exports!(Ours: Tcl_StringMatch, Tcl_StringCaseMatch, Tcl_UniCharCaseMatch);
+exports!(Matching: Tcl_StringMatch, Tcl_StringCaseMatch, Tcl_UniCharCaseMatch);

@@ -181,7 +181,7 @@ pub unsafe extern "C" fn Tcl_ListObjReplace(
     }
 }
 
-exports!(Ours:
+exports!(Lists:
     Tcl_NewListObj, Tcl_SetListObj, Tcl_ListObjLength, Tcl_ListObjIndex, Tcl_ListObjGetElements,
     Tcl_ListObjAppendElement, Tcl_ListObjAppendList, Tcl_ListObjReplace,
 );

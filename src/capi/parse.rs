@@ -148,4 +148,4 @@ pub unsafe extern "C" fn Tcl_CommandComplete(script: *const c_char) -> c_int {
     script::is_complete(unsafe { c_str(script) }, Dialect::Tcl86).into()
 }
 
-exports!(Ours: Tcl_ParseCommand, Tcl_ParseBraces, Tcl_ParseQuotedString, Tcl_ParseVarName, Tcl_FreeParse, Tcl_CommandComplete);
+exports!(Scripts: Tcl_ParseCommand, Tcl_ParseBraces, Tcl_ParseQuotedString, Tcl_ParseVarName, Tcl_FreeParse, Tcl_CommandComplete);

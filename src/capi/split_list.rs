@@ -216,7 +216,7 @@ pub unsafe extern "C" fn TclNeedSpace(start: *const c_char, end: *const c_char) 
     list::needs_space(unsafe { c_slice(start.cast(), checked_text_len(len)) }).into()
 }
 
-exports!(Ours:
+exports!(ListSyntax:
     Tcl_SplitList, Tcl_Merge, Tcl_Concat, Tcl_ScanElement, Tcl_ScanCountedElement,
     Tcl_ConvertElement, Tcl_ConvertCountedElement, TclFindElement, TclCopyAndCollapse, TclNeedSpace,
 );

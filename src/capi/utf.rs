@@ -283,7 +283,7 @@ pub unsafe extern "C" fn Tcl_Backslash(src: *const c_char, readPtr: *mut Tcl_Siz
     }
 }
 
-exports!(Ours:
+exports!(Characters:
     Tcl_NumUtfChars, Tcl_UtfToUniChar, Tcl_UniCharToUtf, Tcl_UtfCharComplete, Tcl_UtfNext, Tcl_UtfPrev,
     Tcl_UtfAtIndex, Tcl_UniCharAtIndex, Tcl_UtfFindFirst, Tcl_UtfFindLast, Tcl_UtfNcmp, Tcl_UniCharNcmp,
     Tcl_UniCharLen, Tcl_UtfToUniCharDString, Tcl_UniCharToUtfDString, Tcl_UtfBackslash, Tcl_Backslash,

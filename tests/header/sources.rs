@@ -60,7 +60,8 @@ fn topic(file: syn::File) -> Topic {
         match item {
             Item::Macro(call) if call.mac.path.is_ident("exports") => {
                 let (policy, names) = call.mac.parse_body_with(policy_and_names).unwrap();
-                goes_to_host.extend(names.into_iter().map(|name| (name, policy != "Ours")));
+                let is_hosts = policy == "Host" || policy == "Sentry";
+                goes_to_host.extend(names.into_iter().map(|name| (name, is_hosts)));
             }
             Item::Fn(function) => {
                 if function.attrs.contains(&syn::parse_quote!(#[unsafe(no_mangle)])) {

@@ -20,8 +20,17 @@ use std::sync::atomic::{AtomicBool, AtomicPtr};
 /// Who answers an export when a libtcl 8.6 is in the process.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Policy {
-    /// tclval, on the host's objects.
-    Ours,
+    // tclval, on the host's objects.
+    Own,
+    Lists,
+    ListText,
+    ListSyntax,
+    Strings,
+    DynamicStrings,
+    Characters,
+    Case,
+    Matching,
+    Scripts,
     /// The host.
     Host,
     /// The host. Standalone the slot is never bound, so each call looks for a libtcl that has
@@ -106,7 +115,9 @@ extern "C" fn bind(slot: &Slot) -> *mut c_void {
         (&raw const __start_tclval_entries).addr()..(&raw const __stop_tclval_entries).addr();
     let (target, is_final) = match mode::settle(entries, unbind_all) {
         None => (slot.own.cast_mut(), slot.policy != Policy::Sentry),
-        Some(tcl) if slot.policy != Policy::Ours || tcl.host.is_none() => (slot.of(tcl), true),
+        Some(tcl) if matches!(slot.policy, Policy::Host | Policy::Sentry) || tcl.host.is_none() => {
+            (slot.of(tcl), true)
+        }
         Some(tcl) if !knows_host_types(tcl) => (slot.of(tcl), false),
         Some(_) => (slot.own.cast_mut(), true),
     };

@@ -38,7 +38,7 @@ pub unsafe extern "C" fn Tclval_SafeInit(interp: *mut Tcl_Interp) -> c_int {
 }
 
 #[unsafe(link_section = "tclval_slots")]
-static SLOT: Slot = Slot::new("Tclval_Init\0", Policy::Ours, provide as _);
+static SLOT: Slot = Slot::new("Tclval_Init\0", Policy::Own, provide as _);
 
 /// After `load`, the loader binds tclval's calls straight to libtcl, and no export of tclval need
 /// ever run. Going through a slot as they do is what makes it work with the host's objects.

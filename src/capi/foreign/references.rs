@@ -32,4 +32,4 @@ pub unsafe extern "C" fn TclVal_IsShared(objPtr: *mut Tcl_Obj) -> c_int {
     unsafe { Obj::from_ptr(objPtr) }.is_shared().into()
 }
 
-exports!(Ours: TclVal_IncrRefCount, TclVal_DecrRefCount, TclVal_IsShared);
+exports!(Own: TclVal_IncrRefCount, TclVal_DecrRefCount, TclVal_IsShared);
