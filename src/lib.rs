@@ -28,6 +28,8 @@ mod interp;
 #[cfg(feature = "capi")]
 mod runtime;
 #[cfg(feature = "capi")]
+mod speedup;
+#[cfg(feature = "capi")]
 mod value;
 
 /// The representations that libtcl keeps private, for the test that compares their layouts.

@@ -1,6 +1,7 @@
 //! The public types and constants of the C API, under Tcl's names and with its layouts.
 #![allow(non_camel_case_types, non_snake_case, missing_docs)]
 
+pub mod encoding;
 pub mod foreign;
 pub mod hash;
 pub mod interp;

@@ -5,8 +5,10 @@
 
 pub mod case;
 pub mod char_class;
+pub mod encoding;
 mod error;
 pub mod escape;
+pub mod expr;
 pub mod format;
 pub mod glob;
 pub mod list;

@@ -3,6 +3,7 @@
 pub mod byte_array;
 pub mod dict;
 mod dstring;
+pub mod encoding;
 mod error;
 pub mod format;
 mod free;

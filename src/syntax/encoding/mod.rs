@@ -1,0 +1,1 @@
+//! Converting between external encodings and Tcl's text.

@@ -1,0 +1,1 @@
+//! Encodings as values that C code holds.
