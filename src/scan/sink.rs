@@ -51,18 +51,22 @@ pub trait Sink {
     }
 
     /// Lets `write` fill the spare room through a sink that is simple enough to live in registers.
+    ///
+    /// # Panics
+    /// If `write` puts another sink in the place of that one.
     #[inline(always)]
     fn fill_spare<R>(&mut self, write: impl FnOnce(&mut SliceSink) -> R) -> R
     where
         Self: Sized,
     {
         let room = self.spare();
-        let start = room.as_ptr();
+        let lent = std::ptr::from_ref(room);
         let mut sink = SliceSink::new(room);
         let result = write(&mut sink);
         let len = sink.len;
-        assert!(sink.room.as_ptr() == start, "the sink was replaced");
-        // SAFETY: a `SliceSink` counts only bytes that it has written, and this one is still ours.
+        // By length too: an empty room can have the address of another.
+        assert!(std::ptr::eq(sink.room, lent), "the sink was replaced");
+        // SAFETY: a `SliceSink` counts only bytes that it has written, and this one has our room.
         unsafe { self.commit(len) };
         result
     }
@@ -125,5 +129,20 @@ impl Sink for SliceSink<'_> {
     #[inline(always)]
     unsafe fn commit(&mut self, len: usize) {
         self.len += len;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "the sink was replaced")]
+    fn a_larger_room_at_the_same_address_is_not_committed() {
+        let (empty, whole) = Box::leak(Box::new([MaybeUninit::uninit(); 8])).split_at_mut(0);
+        SliceSink::new(empty).fill_spare(|sink| {
+            *sink = SliceSink::new(whole);
+            sink.extend_from(b"12345678");
+        });
     }
 }

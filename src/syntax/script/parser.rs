@@ -133,6 +133,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     /// # Panics
     /// If the script has no byte at `open`.
     pub fn braces(&mut self, open: usize) -> Result<usize, ParseError> {
+        self.expect_byte_at(open);
         let first = self.count;
         let mut text = open + 1;
         let close = braces::close(self.script, open, |backslash| {
@@ -150,9 +151,10 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     /// Parses the text in the quotes that open at `open`, and gives the offset just after them.
     ///
     /// # Errors
-    /// [`ErrorKind::MissingQuote`], or an error in a substitution.
+    /// [`ErrorKind::MissingQuote`], or an error in a substitution. The quote is also missing
+    /// if the script has no byte at `open`.
     pub fn quoted(&mut self, open: usize) -> Result<usize, ParseError> {
-        let close = self.parts(open + 1, QUOTE)?;
+        let close = self.parts(open.saturating_add(1), QUOTE)?;
         if close >= self.script.len() {
             return Err(ParseError::new(ErrorKind::MissingQuote, open));
         }
@@ -168,10 +170,16 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     /// # Panics
     /// If the script has no byte at `dollar`.
     pub fn variable(&mut self, dollar: usize) -> Result<usize, ParseError> {
+        self.expect_byte_at(dollar);
         match self.variable_name(dollar)? {
             Step::Into(element) => self.index(element),
             Step::Past(end) => Ok(end),
         }
+    }
+
+    #[inline(always)]
+    fn expect_byte_at(&self, offset: usize) {
+        assert!(offset < self.script.len(), "the offset is past the end of the script");
     }
 
     /// Parses the word at `start`, adds to `words` what it makes, and gives its end.

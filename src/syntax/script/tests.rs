@@ -114,3 +114,19 @@ fn a_continued_comment_before_a_command_is_complete_in_tcl_9_too() {
     assert!(!parse_command(script, Dialect::Tcl9).unwrap().outline().continued);
     assert!(is_complete(script, Dialect::Tcl9));
 }
+
+#[test]
+fn an_offset_past_the_script_is_an_error_or_the_documented_panic() {
+    type Rule = fn(&mut Parser<Vec<Token>>, usize) -> Result<usize, ParseError>;
+    let parse =
+        |rule: Rule, offset| rule(&mut Parser::new(b"a\"}", Dialect::Tcl86, &mut vec![]), offset);
+    for offset in [3, 4, usize::MAX] {
+        let error = parse(|parser, open| parser.quoted(open), offset).unwrap_err();
+        assert_eq!(error.kind, ErrorKind::MissingQuote);
+        let rules: [Rule; 2] = [|parser, at| parser.braces(at), |parser, at| parser.variable(at)];
+        for rule in rules {
+            let panic = std::panic::catch_unwind(|| parse(rule, offset)).unwrap_err();
+            assert_eq!(panic.downcast_ref(), Some(&"the offset is past the end of the script"));
+        }
+    }
+}
