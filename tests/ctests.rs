@@ -1,10 +1,15 @@
-//! Finds the C programs under `ctests/`, and makes a test of each way of running each one.
+//! Finds the programs under `ctests/`, and makes a test of each way of running each one.
 //!
 //! | folder | a program there | ways |
 //! | --- | --- | --- |
 //! | `ctests` | asserts what Tcl's API does | libtcl, tclval, preload, valgrind |
 //! | `ctests/differential` | prints a transcript, which must be libtcl's | tclval, preload |
 //! | `ctests/tclval` | asserts what only tclval does | tclval, valgrind |
+//! | `ctests/scripts` | is a script whose output the preload must not change | preload |
+//!
+//! Each is for both ABIs, unless it is in a subfolder named after one: `tcl8_6` or `tcl9_0`.
+//! A test is named `program::host::way`, where the host is the Tcl that it runs on or answers as.
+//! Transcripts are compared under the preload on every host, each with its own.
 //!
 //! `TCLVAL_TEST_SEED` changes the random inputs, and `TCLVAL_TEST_SCALE` multiplies their number.
 
@@ -14,7 +19,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use libtest_mimic::{Arguments, Trial};
-use support::{CBuild, Finished, Headers, Link, Run, command, project_path, system};
+use support::suites::{Proof, SUITES, Suite, differential_scripts};
+use support::{Abi, CBuild, Finished, Link, Run, Tcl, command, project_path, system};
 
 #[derive(Clone, Copy, Debug)]
 enum Way {
@@ -26,102 +32,110 @@ enum Way {
     Valgrind,
 }
 
-struct Suite {
-    folder: &'static str,
-    headers: Headers,
-    ways: &'static [Way],
-    judge: fn(&Program, Way),
+impl Way {
+    fn all(proof: Proof, tcl: Tcl) -> &'static [Self] {
+        match (proof, tcl == tcl.abi().oracle()) {
+            (Proof::Assertions, true) => {
+                &[Self::Libtcl, Self::Tclval, Self::Preload, Self::Valgrind]
+            }
+            (Proof::Transcript, true) => &[Self::Tclval, Self::Preload],
+            (Proof::Transcript, false) => &[Self::Preload],
+            (Proof::OwnAssertions, true) => &[Self::Tclval, Self::Valgrind],
+            (Proof::Assertions | Proof::OwnAssertions, false) => &[],
+        }
+    }
 }
 
-static SUITES: [Suite; 3] = [
-    Suite {
-        folder: "",
-        headers: Headers::Tcl,
-        ways: &[Way::Libtcl, Way::Tclval, Way::Preload, Way::Valgrind],
-        judge: Program::assert_passes,
-    },
-    Suite {
-        folder: "differential",
-        headers: Headers::Tcl,
-        ways: &[Way::Tclval, Way::Preload],
-        judge: Program::assert_prints_as_with_libtcl,
-    },
-    Suite {
-        folder: "tclval",
-        headers: Headers::Tclval,
-        ways: &[Way::Tclval, Way::Valgrind],
-        judge: Program::assert_passes,
-    },
-];
-
-/// One C file, and what its tests share; each part is made by the first test that needs it.
+/// One C file for one ABI, and what its tests share; each part is made by the first that needs it.
 struct Program {
     name: String,
+    abi: Abi,
     source: PathBuf,
-    headers: Headers,
+    suite: &'static Suite,
     object: OnceLock<PathBuf>,
     with_libtcl: OnceLock<PathBuf>,
     with_tclval: OnceLock<PathBuf>,
-    libtcl_run: OnceLock<Finished>,
+    libtcl_runs: [OnceLock<Finished>; Tcl::ALL.len()],
 }
 
 impl Program {
-    fn new(suite: &Suite, source: PathBuf) -> Self {
+    fn new(suite: &'static Suite, abi: Abi, source: PathBuf) -> Self {
         Self {
-            name: Path::new(suite.folder).join(source.file_stem().unwrap()).display().to_string(),
+            name: name_of(suite.folder, &source),
+            abi,
             source,
-            headers: suite.headers,
+            suite,
             object: OnceLock::new(),
             with_libtcl: OnceLock::new(),
             with_tclval: OnceLock::new(),
-            libtcl_run: OnceLock::new(),
+            libtcl_runs: Default::default(),
         }
     }
 
     fn link(&self, library: Link, suffix: &str) -> PathBuf {
-        let object = self.object.get_or_init(|| {
-            CBuild::new(&self.source, self.headers).object(&format!("ctests/{}.o", self.name))
-        });
-        let name = format!("ctests/{}-{suffix}", self.name);
-        CBuild::new(object, self.headers).link(library).program(&name)
+        let build = |input| CBuild::for_abi(self.abi, input, self.suite.headers);
+        let object = self
+            .object
+            .get_or_init(|| build(&self.source).object(&format!("ctests/{}.o", self.name)));
+        build(object).link(library).program(&format!("ctests/{}-{suffix}", self.name))
     }
 
-    fn run(&self, way: Way) -> Finished {
+    fn run(&self, tcl: Tcl, way: Way) -> Finished {
         let with_libtcl = || self.with_libtcl.get_or_init(|| self.link(Link::Libtcl, "libtcl"));
         let with_tclval = || self.with_tclval.get_or_init(|| self.link(Link::Tclval, "tclval"));
         let mut command = match way {
-            Way::Libtcl | Way::Preload => command(with_libtcl()),
+            Way::Libtcl | Way::Preload => tcl.command(with_libtcl()),
             Way::Tclval => command(with_tclval()),
             Way::Valgrind => support::valgrind(with_tclval()),
         };
         command.current_dir(project_path("")).env("TCLLIB_DIR", system::tcllib_dir());
+        command.rounds_for(tcl);
         match way {
-            Way::Preload => support::run_hosted(&mut command),
+            Way::Preload => tcl.run_hosted(&mut command),
             _ => command.run(),
         }
     }
 
-    fn assert_passes(&self, way: Way) {
-        self.run(way).assert_success();
-    }
-
-    fn assert_prints_as_with_libtcl(&self, way: Way) {
-        let expected = self.libtcl_run.get_or_init(|| self.run(Way::Libtcl));
-        support::assert_same_transcript(expected.assert_success(), &self.run(way));
+    fn test(&self, tcl: Tcl, way: Way) {
+        if self.suite.proof == Proof::Transcript {
+            let expected =
+                self.libtcl_runs[tcl as usize].get_or_init(|| self.run(tcl, Way::Libtcl));
+            support::assert_same_transcript(expected.assert_success(), &self.run(tcl, way));
+        } else {
+            self.run(tcl, way).assert_success();
+        }
     }
 }
 
-fn trials(suite: &'static Suite) -> Vec<Trial> {
-    let folder = project_path("ctests").join(suite.folder);
+fn name_of(folder: &str, file: &Path) -> String {
+    Path::new(folder).join(file.file_stem().unwrap()).display().to_string()
+}
+
+fn trial(name: &str, tcl: Tcl, way: Way, test: impl FnOnce() + Send + 'static) -> Trial {
+    Trial::test(format!("{name}::{}::{way:?}", tcl.name()).to_lowercase(), move || {
+        test();
+        Ok(())
+    })
+}
+
+fn trials(abi: Abi) -> Vec<Trial> {
     let mut trials = Vec::new();
-    for source in support::files_in(&folder, "c") {
-        let program = Arc::new(Program::new(suite, source));
-        for &way in suite.ways {
-            let name = format!("{}::{}", program.name, format!("{way:?}").to_lowercase());
-            let program = Arc::clone(&program);
-            trials.push(Trial::test(name, move || {
-                (suite.judge)(&program, way);
-                Ok(())
+    for suite in &SUITES {
+        for source in suite.sources(abi) {
+            let program = Arc::new(Program::new(suite, abi, source));
+            for tcl in abi.hosts() {
+                for &way in Way::all(suite.proof, tcl) {
+                    let shared = Arc::clone(&program);
+                    trials.push(trial(&program.name, tcl, way, move || shared.test(tcl, way)));
+                }
+            }
+        }
+    }
+    for script in differential_scripts(abi) {
+        for tcl in abi.hosts() {
+            let script = script.clone();
+            trials.push(trial(&name_of("scripts", &script), tcl, Way::Preload, move || {
+                tcl.assert_preload_changes_nothing(tcl.tclsh().arg(script).rounds_for(tcl));
             }));
         }
     }
@@ -129,7 +143,7 @@ fn trials(suite: &'static Suite) -> Vec<Trial> {
 }
 
 fn main() {
-    let trials = SUITES.iter().flat_map(trials).collect();
+    let trials = Abi::ALL.into_iter().flat_map(trials).collect();
     // The runner prints the message of each failed test, which the default hook would repeat.
     std::panic::set_hook(Box::new(|_| {}));
     libtest_mimic::run(&Arguments::from_args(), trials).exit();

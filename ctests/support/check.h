@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <tcl.h>
+#include "both_abis.h"
 
 #define COUNT(array) ((int) (sizeof(array) / sizeof((array)[0])))
 
@@ -89,7 +89,7 @@ static inline void check_str(CheckSite site, const char *actual, const char *exp
 }
 
 static inline void check_obj(CheckSite site, Tcl_Obj *obj, const char *expected) {
-    int length = 0;
+    Tcl_Size length = 0;
     const char *bytes = obj ? Tcl_GetStringFromObj(obj, &length) : NULL;
     /* With the terminators, which must be there too. */
     check_bytes(site, bytes, length + 1, expected, expected ? strlen(expected) + 1 : 0);
@@ -101,7 +101,7 @@ static inline const char *check_type_name(const Tcl_Obj *obj) {
 
 static inline void check_error_code(CheckSite site, Tcl_Interp *interp, const char *expected) {
     Tcl_Obj *options = Tcl_GetReturnOptions(interp, TCL_ERROR), **words, *code = NULL;
-    int count = 0;
+    Tcl_Size count = 0;
     Tcl_IncrRefCount(options);
     Tcl_ListObjGetElements(NULL, options, &count, &words);
     for (int i = 0; i + 1 < count; i += 2) {

@@ -10,7 +10,7 @@
 static inline void say_outcome(Tcl_Interp *interp, int status) {
     Tcl_Obj *options = Tcl_GetReturnOptions(interp, status), **words;
     static const char *const names[] = {"-code", "-level", "-errorcode", "-errorinfo", "-errorline"};
-    int count = 0;
+    Tcl_Size count = 0;
     say_int("status", status);
     say_obj("result", Tcl_GetObjResult(interp));
     Tcl_IncrRefCount(options);

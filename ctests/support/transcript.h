@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include <tcl.h>
+#include "both_abis.h"
 
 /* Keeps the transcript up to a crash, since its last line then names the input. */
 static void transcript_flush_and_die(int signal_number) {
@@ -98,7 +98,7 @@ static inline void say_str(const char *label, const char *text) {
 
 /* Shows an object's string, and so generates it. `obj` may be NULL. */
 static inline void say_obj(const char *label, Tcl_Obj *obj) {
-    int length = 0;
+    Tcl_Size length = 0;
     const char *bytes = obj ? Tcl_GetStringFromObj(obj, &length) : NULL;
     say_bytes(label, bytes, length);
 }
@@ -111,7 +111,7 @@ static inline void say_type(const char *label, const Tcl_Obj *obj) {
 /* Shows the message and the error code of a failed call, and resets the result. */
 static inline void say_error(Tcl_Interp *interp) {
     Tcl_Obj *options, **words;
-    int count = 0;
+    Tcl_Size count = 0;
     say_obj("error", Tcl_GetObjResult(interp));
     options = Tcl_GetReturnOptions(interp, TCL_ERROR);
     Tcl_IncrRefCount(options);

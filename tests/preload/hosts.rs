@@ -4,27 +4,6 @@ use crate::support::{Run, command, run_hosted, system};
 use crate::{assert_preload_changes_nothing, fixture, python_with_tkinter, tclsh};
 
 #[test]
-fn commands_on_random_values() {
-    assert_preload_changes_nothing(&mut tclsh("random_values.tcl"));
-}
-
-/// tclsh compiles scripts, expressions and templates with tclval's parser.
-#[test]
-fn random_fragments_of_scripts() {
-    assert_preload_changes_nothing(&mut tclsh("fragments.tcl")).assert_success();
-}
-
-#[test]
-fn frames_and_errors_keep_their_line_numbers() {
-    assert_preload_changes_nothing(&mut tclsh("frames.tcl"));
-}
-
-#[test]
-fn binding_an_export_leaves_dlerror_and_errno_alone() {
-    assert_preload_changes_nothing(&mut tclsh("system_errors.tcl"));
-}
-
-#[test]
 fn tcllib_packages() {
     assert_preload_changes_nothing(tclsh("tcllib.tcl").env("TCLLIBPATH", system::tcllib_dir()));
 }

@@ -27,7 +27,7 @@ fn assert_only_says(finished: &Finished, words: &[&str]) {
 
 #[test]
 fn verbose_prints_one_line() {
-    let hosted = run_hosted(&mut tclsh("frames.tcl"));
+    let hosted = run_hosted(&mut tclsh("deep_list.tcl"));
     assert_only_says(hosted.assert_success(), &["hosted", &system::tcl_patch_level()]);
     let standalone = steps("count keep show").verbose().run();
     assert_only_says(standalone.assert_success(), &["standalone"]);
@@ -35,7 +35,7 @@ fn verbose_prints_one_line() {
 
 #[test]
 fn otherwise_nothing_is_printed() {
-    assert_eq!(tclsh("frames.tcl").preload().run().assert_success().stderr, "");
+    assert_eq!(tclsh("deep_list.tcl").preload().run().assert_success().stderr, "");
     assert_eq!(steps("count keep show").run().assert_success().stderr, "");
     assert_eq!(steps("keep").env("TCLVAL_VERBOSE", "0").run().assert_success().stderr, "");
 }

@@ -1,10 +1,10 @@
 //! Compiling and linking C.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::{Run, command, library_dir, project_path, scratch_path, static_library, system};
+use super::{Abi, Run, command, project_path, scratch_path, system};
 
 /// Whose `tcl.h` a program includes.
 #[derive(Clone, Copy)]
@@ -15,7 +15,8 @@ pub enum Headers {
     Tclval,
 }
 
-/// A library that provides Tcl's functions.
+/// A library that provides Tcl's functions. A program linked to libtcl runs through
+/// [`Tcl::command`](super::Tcl::command), on any host of its ABI.
 #[derive(Clone, Copy)]
 pub enum Link {
     Libtcl,
@@ -27,30 +28,49 @@ pub enum Link {
 
 /// One run of the C compiler, with warnings as errors and `ctests/support` on the include path.
 ///
-/// Each of the final methods takes a name below `target/tmp`, which no other test may use.
+/// Each of the final methods takes a name below the ABI's folder in `target/tmp`, which no other
+/// test may use.
 pub struct CBuild {
+    abi: Abi,
     compiler: Command,
-    libraries: Vec<OsString>,
+    libraries: Vec<String>,
 }
 
 impl CBuild {
-    /// Starts from one C source or object file; a relative path starts at the project's root.
+    /// [`CBuild::for_abi`] Tcl 8.6.
     pub fn new(input: impl AsRef<Path>, headers: Headers) -> Self {
-        let mut compiler = compiler();
+        Self::for_abi(Abi::Tcl86, input, headers)
+    }
+
+    /// Starts from one C source or object file; a relative path starts at the project's root.
+    pub fn for_abi(abi: Abi, input: impl AsRef<Path>, headers: Headers) -> Self {
+        Self::with_compiler(native_compiler(), abi, input, headers)
+    }
+
+    /// [`CBuild::for_abi`] with another compiler, such as one for another processor.
+    pub fn with_compiler(
+        mut compiler: Command,
+        abi: Abi,
+        input: impl AsRef<Path>,
+        headers: Headers,
+    ) -> Self {
+        compiler.args(["-O0", "-g", "-fPIC", "-pthread", "-Wall", "-Wextra", "-Werror"]);
         compiler.arg("-I").arg(project_path("ctests/support"));
         match headers {
             Headers::Tcl => {
-                for dir in system::tcl_include_dirs() {
+                for dir in abi.oracle().include_dirs() {
                     compiler.arg("-isystem").arg(dir);
                 }
                 compiler.args(system::TCL_DEFINES.iter().map(|name| format!("-D{name}=1")));
             }
             Headers::Tclval => {
-                compiler.arg("-I").arg(project_path("include"));
+                for dir in abi.include_dirs() {
+                    compiler.arg("-I").arg(dir);
+                }
             }
         }
         compiler.arg(project_path(input));
-        Self { compiler, libraries: Vec::new() }
+        Self { abi, compiler, libraries: Vec::new() }
     }
 
     /// Adds a flag or another input file.
@@ -60,16 +80,25 @@ impl CBuild {
     }
 
     pub fn link(mut self, library: Link) -> Self {
-        match library {
-            Link::Libtcl => self.libraries.push("-ltcl8.6".into()),
-            Link::TclStubs => self.libraries.push("-ltclstub8.6".into()),
+        let abi = self.abi;
+        let from_tcl = |name: &str| {
+            let dir = abi.oracle().library_dir().display().to_string();
+            let library = format!("-l{name}{}", abi.version());
+            vec![format!("-L{dir}"), format!("-Wl,-rpath-link,{dir}"), library]
+        };
+        self.libraries.extend(match library {
+            Link::Libtcl => from_tcl("tcl"),
+            Link::TclStubs => from_tcl("tclstub"),
             Link::Tclval => {
-                let dir = library_dir().display();
-                let flags = [format!("-L{dir}"), format!("-Wl,-rpath,{dir}"), "-ltclval".into()];
-                self.libraries.extend(flags.map(OsString::from));
+                let dir = abi.library_dir().display();
+                vec![
+                    format!("-L{dir}"),
+                    format!("-Wl,-rpath,{dir}"),
+                    format!("-l{}", abi.package()),
+                ]
             }
-            Link::TclvalStatic => self.libraries.push(static_library().into()),
-        }
+            Link::TclvalStatic => vec![abi.static_library().display().to_string()],
+        });
         self
     }
 
@@ -87,13 +116,13 @@ impl CBuild {
     }
 
     fn produce(mut self, name: &str) -> PathBuf {
-        let output = scratch_path(name);
+        let output = scratch_path(Path::new(self.abi.name()).join(name));
         self.compiler.arg("-o").arg(&output).run().assert_success();
         output
     }
 }
 
-fn compiler() -> Command {
+fn native_compiler() -> Command {
     // Cargo tells only build scripts the target.
     let target = format!("{}-unknown-linux-gnu", std::env::consts::ARCH);
     let tool = cc::Build::new()
@@ -102,13 +131,9 @@ fn compiler() -> Command {
         .target(&target)
         .host(&target)
         .opt_level(0)
-        .debug(true)
-        .pic(true)
-        .warnings(true)
-        .extra_warnings(true)
-        .warnings_into_errors(true)
+        .debug(false)
         .get_compiler();
     let mut compiler = command(tool.path());
-    compiler.args(tool.args()).arg("-pthread");
+    compiler.args(tool.args());
     compiler
 }

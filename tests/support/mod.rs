@@ -1,25 +1,34 @@
-//! What the integration tests share: the built library, a C compiler, Debian's Tcl and a way to run
-//! programs. Everything here panics with an explanation when it fails.
+//! What the integration tests share: the built libraries, a C compiler, the real Tcls and a way to
+//! run programs. Everything here panics with an explanation when it fails.
 
 // Each test crate uses its own part of this module.
-#![allow(dead_code, unused_imports)]
+#![allow(dead_code, unused_imports, unused_macros)]
 
+mod abi;
 mod compile;
-mod library;
+mod matrix;
 mod run;
+pub mod suites;
 pub mod system;
+mod tcl;
 mod transcript;
 
 use std::path::{Path, PathBuf};
 
+pub use abi::{Abi, PerAbi, library_dir, shared_library, static_library};
 pub use compile::{CBuild, Headers, Link};
-pub use library::{library_dir, shared_library, static_library};
-pub use run::{Finished, Run, command, run_hosted, valgrind};
+pub(crate) use matrix::{test_each, test_each_abi, test_each_tcl, test_each_tcl86};
+pub use run::{Finished, Run, command, valgrind};
+pub use tcl::{Tcl, run_hosted};
 pub use transcript::assert_same_transcript;
 
 /// A path below the root of the project.
 pub fn project_path(relative: impl AsRef<Path>) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
+}
+
+fn target_dir() -> &'static Path {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap()
 }
 
 /// A path below `target/tmp`, whose folder exists. What a test builds stays there for debugging.

@@ -6,17 +6,19 @@ use std::io::{Read, Seek};
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
-use super::{shared_library, system};
+use super::{Abi, Tcl, system};
 
 const TIMEOUT: Duration = Duration::from_secs(180);
 const POLL_INTERVAL: Duration = Duration::from_millis(3);
 const REPORTED_BYTES: usize = 6000;
+const SHARE_ON_OTHER_HOSTS: f64 = 0.25;
 
 /// A command that inherits nothing which would change the library it loads.
 pub fn command(program: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(program);
     // Cargo points LD_LIBRARY_PATH at the debug build.
     command.env_remove("LD_LIBRARY_PATH").env_remove("LD_PRELOAD").env_remove("TCLVAL_VERBOSE");
+    command.env_remove("TCL_LIBRARY").env_remove("TCLLIBPATH");
     command.stdin(Stdio::null());
     command
 }
@@ -31,17 +33,18 @@ pub fn valgrind(program: impl AsRef<OsStr>) -> Command {
     command
 }
 
-/// Runs `command` under the preload, and checks that tclval found the installed Tcl as its host.
-pub fn run_hosted(command: &mut Command) -> Finished {
-    let finished = command.preload().verbose().run();
-    finished.assert_mode(&["hosted", &system::tcl_patch_level()]);
-    finished
-}
-
 /// More methods for [`Command`].
 pub trait Run {
-    /// Puts tclval in `LD_PRELOAD`.
-    fn preload(&mut self) -> &mut Self;
+    /// Puts tclval's library for `abi` in `LD_PRELOAD`.
+    fn preload_for(&mut self, abi: Abi) -> &mut Self;
+
+    /// [`Run::preload_for`] Tcl 8.6.
+    fn preload(&mut self) -> &mut Self {
+        self.preload_for(Abi::Tcl86)
+    }
+
+    /// Gives a seeded program only a share of its rounds, unless `tcl` is the oracle of its ABI.
+    fn rounds_for(&mut self, tcl: Tcl) -> &mut Self;
 
     /// Makes tclval announce its mode.
     fn verbose(&mut self) -> &mut Self;
@@ -56,8 +59,14 @@ pub trait Run {
 }
 
 impl Run for Command {
-    fn preload(&mut self) -> &mut Self {
-        self.env("LD_PRELOAD", shared_library())
+    fn preload_for(&mut self, abi: Abi) -> &mut Self {
+        self.env("LD_PRELOAD", abi.shared_library())
+    }
+
+    fn rounds_for(&mut self, tcl: Tcl) -> &mut Self {
+        let scale = std::env::var("TCLVAL_TEST_SCALE").map_or(1.0, |scale| scale.parse().unwrap());
+        let share = if tcl == tcl.abi().oracle() { 1.0 } else { SHARE_ON_OTHER_HOSTS };
+        self.env("TCLVAL_TEST_SCALE", (scale * share).to_string())
     }
 
     fn verbose(&mut self) -> &mut Self {
@@ -119,6 +128,11 @@ impl Finished {
         let announced = !lines.is_empty() && lines.iter().all(has_words);
         assert!(announced, "tclval did not announce {words:?}: {}", self.report());
         self
+    }
+
+    #[track_caller]
+    pub fn assert_hosted_by(&self, tcl: Tcl) -> &Self {
+        self.assert_mode(&["hosted", tcl.patch_level()])
     }
 
     /// The lines that tclval wrote to stderr.

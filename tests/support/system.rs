@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Run, command};
+use super::{Run, Tcl, command};
 
 fn missing(what: &str, package: &str) -> ! {
     panic!("{what} is missing: install the Debian package `{package}`")
@@ -26,16 +26,9 @@ pub fn program(name: &str, package: &str) -> PathBuf {
         .unwrap_or_else(|| missing(name, package))
 }
 
-/// The folder of Tcl's `tcl.h`.
-pub fn tcl_include_dir() -> PathBuf {
-    require("/usr/include/tcl8.6/tcl.h", "tcl8.6-dev").parent().unwrap().to_owned()
-}
-
 /// The folders of Tcl's public and private headers.
 pub fn tcl_include_dirs() -> [PathBuf; 3] {
-    let public = tcl_include_dir();
-    let private = |name| require(public.join("tcl-private").join(name), "tcl8.6-dev");
-    [public.clone(), private("generic"), private("unix")]
+    Tcl::System.include_dirs()
 }
 
 /// The macros from Tcl's own configuration that its headers depend on. Each is defined as 1.
@@ -56,12 +49,12 @@ pub const TCL_DEFINES: &[&str] = &[
 ];
 
 pub fn tclsh() -> PathBuf {
-    program("tclsh8.6", "tcl8.6")
+    Tcl::System.tclsh_path()
 }
 
 /// The full version of the installed Tcl, such as `8.6.13`.
 pub fn tcl_patch_level() -> String {
-    let header = std::fs::read_to_string(tcl_include_dir().join("tcl.h")).unwrap();
+    let header = std::fs::read_to_string(tcl_include_dirs()[0].join("tcl.h")).unwrap();
     let line = header.lines().find(|line| line.starts_with("#define TCL_PATCH_LEVEL")).unwrap();
     line.split('"').nth(1).unwrap().to_owned()
 }

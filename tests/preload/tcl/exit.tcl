@@ -1,7 +1,7 @@
 # Values are parsed, formatted and freed while Tcl shuts down. The argument is the file of the
 # sample extension.
 
-source [file join [file dirname [info script]] common.tcl]
+source [file join [file dirname [info script]] ../../../ctests/support/common.tcl]
 load [lindex $argv 0] Sample
 
 repeat 20 {

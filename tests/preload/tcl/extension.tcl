@@ -1,6 +1,6 @@
 # Passes random values through the extension whose file is the argument.
 
-source [file join [file dirname [info script]] common.tcl]
+source [file join [file dirname [info script]] ../../../ctests/support/common.tcl]
 load [lindex $argv 0] Sample
 
 attempt {sample::rotate}

@@ -1,7 +1,7 @@
 # A child changes and frees the values that it inherits, and the parent's stay as they were. The
 # argument is the file of the sample extension.
 
-source [file join [file dirname [info script]] common.tcl]
+source [file join [file dirname [info script]] ../../../ctests/support/common.tcl]
 load [lindex $argv 0] Sample
 fconfigure stdout -buffering line
 

@@ -1,6 +1,6 @@
 # Packages of tcllib at work on random values.
 
-source [file join [file dirname [info script]] common.tcl]
+source [file join [file dirname [info script]] ../../../ctests/support/common.tcl]
 
 foreach package {
     csv json json::write math::bignum math::linearalgebra math::statistics snit struct::graph

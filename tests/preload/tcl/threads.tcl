@@ -3,7 +3,7 @@
 package require Thread
 if {$argv eq "--find-package"} exit
 
-set common [file join [file dirname [info script]] common.tcl]
+set common [file join [file dirname [info script]] ../../../ctests/support/common.tcl]
 source $common
 
 repeat 3 {

@@ -1,6 +1,6 @@
 # Tk keeps lists in its widgets, and has object types of its own.
 
-source [file join [file dirname [info script]] common.tcl]
+source [file join [file dirname [info script]] ../../../ctests/support/common.tcl]
 
 # wish would show an error in a dialog and wait.
 if {[catch {

@@ -1,7 +1,7 @@
 # Line numbers in `info frame` and in error traces. libtcl keeps the positions of continuation
 # lines in a hidden table, by the address of the script's object.
 
-source [file join [file dirname [info script]] common.tcl]
+source [file join [file dirname [info script]] ../support/common.tcl]
 
 proc where {args} {
     set frame [info frame -1]

@@ -1,7 +1,7 @@
 # Runs random commands on a few variables, whose values so pass through every type. Shows each
 # outcome, and what became of the operands' representations.
 
-source [file join [file dirname [info script]] common.tcl]
+source [file join [file dirname [info script]] ../support/common.tcl]
 
 # A line is a command on the variables `a` and `b` and the indexes `i` and `j`.
 set commands [split [string trim {
