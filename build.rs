@@ -1,4 +1,4 @@
-//! Makes the Unicode table, compiles the variadic shims, names the shared library and writes the
+//! Makes the Unicode table, compiles the C sources, names the shared library and writes the
 //! pkg-config file.
 
 #[cfg(feature = "capi")]

@@ -1,102 +1,83 @@
 //! What Cargo does not do by itself for a C library.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::{env, fs, io};
 
-const SONAME: &str = "libtclval.so.0";
-const SHIMS: &str = "src/capi/variadic.c";
-const PKG_CONFIG_TEMPLATE: &str = "pkgconfig/tclval.pc.in";
+const NAME: &str = env!("CARGO_PKG_NAME");
+const SONAME: &str = concat!("lib", env!("CARGO_PKG_NAME"), ".so.0");
+const C_SOURCES: [&str; 2] = ["src/capi/variadic.c", "build/needs_libm.c"];
 
 pub fn prepare() -> io::Result<()> {
-    println!("cargo::rerun-if-changed={SHIMS}");
-    println!("cargo::rerun-if-changed={PKG_CONFIG_TEMPLATE}");
-    cc::Build::new()
-        .file(SHIMS)
-        .flag("-fvisibility=hidden")
-        .extra_warnings(true)
-        .warnings_into_errors(true)
-        .compile("tclval_variadic");
-
-    // Cargo would hand the rest on to the shared library of a crate that depends on this one.
-    if option_env!("CARGO_PRIMARY_PACKAGE").is_none() {
-        return Ok(());
-    }
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{SONAME}");
-    // A preload reaches processes that have no Tcl, so no Tcl symbol may be left undefined.
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,defs");
-    // Threads call back into the library when they end, so it must not be unloaded.
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
-    // Some extensions, such as tdom, count on libtcl to have loaded the maths library.
-    println!("cargo::rustc-cdylib-link-arg=-Wl,--push-state,--no-as-needed,-lm,--pop-state");
-
-    // Cargo names only OUT_DIR, which is <profile>/build/<package>/out.
-    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    let profile_dir = out_dir.ancestors().nth(3).expect("OUT_DIR is three levels deep");
-    pack_relocations();
-    redirect_rust_panics(&out_dir)?;
-    link_soname(profile_dir)?;
-    write_pkg_config(profile_dir)
-}
-
-/// Sends Rust's own panics and failed allocations to `Tcl_Panic`, as a program that has set a
-/// panic procedure expects. The standard handlers then drop out of the shared library, and with
-/// them a backtrace printer that is a third of its size.
-///
-/// Their names hold a hash that depends on the compiler, so the compiler is asked for it. If it
-/// answers in a way that is not foreseen, the standard handlers stay.
-fn redirect_rust_panics(out_dir: &Path) -> io::Result<()> {
-    const HANDLER: &str = "17rust_begin_unwind";
-    let probe = out_dir.join("probe.rs");
-    fs::write(
-        &probe,
-        "#![no_std] #[panic_handler] fn f(_: &core::panic::PanicInfo) -> ! { loop {} }",
-    )?;
-    let code = Command::new(env::var_os("RUSTC").expect("Cargo sets RUSTC"))
-        .args(["--crate-type=lib", "--emit=llvm-ir=-"])
-        .arg(&probe)
-        .current_dir(out_dir)
-        .output()?;
-    let code = String::from_utf8_lossy(&code.stdout);
-    let Some(prefix) = code.split(['@', '(']).find_map(|name| name.strip_suffix(HANDLER)) else {
-        return Ok(());
-    };
-    for (theirs, ours) in
-        [(HANDLER, "rust_panic"), ("26___rust_alloc_error_handler", "rust_out_of_memory")]
-    {
-        let name = [prefix, theirs].concat();
-        println!(
-            "cargo::rustc-cdylib-link-arg=-Wl,--wrap={name},--defsym=__wrap_{name}=tclval_{ours}"
-        );
+    compile_c();
+    set_link_arguments();
+    // A crate that only depends on this one gets no shared library.
+    if option_env!("CARGO_PRIMARY_PACKAGE").is_some() {
+        let folder = library_folder();
+        link_soname(&folder)?;
+        write_pkg_config(&folder)?;
     }
     Ok(())
 }
 
-/// Saves 40 KB and some start-up time, where the loader that the library is built for can unpack them.
-fn pack_relocations() {
-    let is_native = env::var_os("HOST") == env::var_os("TARGET");
-    let answer =
-        Command::new("getconf").arg("GNU_LIBC_VERSION").output().map(|output| output.stdout);
-    let answer = String::from_utf8(answer.unwrap_or_default()).unwrap_or_default();
-    let minor = answer.trim().strip_prefix("glibc 2.").and_then(|minor| minor.parse::<u32>().ok());
-    if is_native && minor >= Some(36) {
-        println!("cargo::rustc-cdylib-link-arg=-Wl,-z,pack-relative-relocs");
+fn compile_c() {
+    for source in C_SOURCES {
+        println!("cargo::rerun-if-changed={source}");
     }
+    cc::Build::new()
+        .files(C_SOURCES)
+        .flag("-fvisibility=hidden")
+        .extra_warnings(true)
+        .warnings_into_errors(true)
+        .compile(&format!("{NAME}_c"));
+}
+
+fn set_link_arguments() {
+    // Not `rustc-link-arg-cdylib`, which Cargo hands on to the crates that depend on this one.
+    let link_with = |argument: &str| println!("cargo::rustc-link-arg={argument}");
+    link_with(&format!("-Wl,-soname,{SONAME}"));
+    // A preload reaches processes that have no Tcl, so no Tcl symbol may be left undefined.
+    link_with("-Wl,-z,defs");
+    // Threads call back into the library when they end, so it must not be unloaded.
+    link_with("-Wl,-z,nodelete");
+    link_with("-Wl,-u,tclval_needs_libm");
+}
+
+/// Where Cargo will put the libraries.
+///
+/// OUT_DIR is `BUILD/[TARGET/]PROFILE/build/PACKAGE/out`, but `build.build-dir` can set BUILD apart
+/// from the target directory. Cargo names that only in the library path, as `FOLDER/PROFILE`.
+fn library_folder() -> PathBuf {
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    let built_in = out_dir.ancestors().nth(3).expect("OUT_DIR is three levels deep");
+    let profile = built_in.file_name().expect("a profile has a name");
+    let library_path = env::var_os("LD_LIBRARY_PATH").unwrap_or_default();
+    let for_host = env::split_paths(&library_path).next().filter(|first| first.ends_with(profile));
+    // `cargo check` names none.
+    let Some(for_host) = for_host else { return built_in.to_owned() };
+
+    let target = Path::new(&env::var_os("TARGET").expect("Cargo sets TARGET")).join(profile);
+    if built_in.ends_with(&target) { for_host.with_file_name(target) } else { for_host }
 }
 
 /// Lets programs run against the build tree: the loader asks for the library by its SONAME.
-fn link_soname(profile_dir: &Path) -> io::Result<()> {
-    match std::os::unix::fs::symlink("libtclval.so", profile_dir.join(SONAME)) {
+fn link_soname(folder: &Path) -> io::Result<()> {
+    match std::os::unix::fs::symlink(format!("lib{NAME}.so"), folder.join(SONAME)) {
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Ok(()),
         result => result,
     }
 }
 
-fn write_pkg_config(profile_dir: &Path) -> io::Result<()> {
-    let text = fs::read_to_string(PKG_CONFIG_TEMPLATE)?
-        .replace("@PREFIX@", &env::current_dir()?.to_string_lossy())
-        .replace("@LIBDIR@", &profile_dir.to_string_lossy())
+fn write_pkg_config(folder: &Path) -> io::Result<()> {
+    let escaped = |path: &Path| path.to_string_lossy().replace(' ', "\\ ");
+    let text = include_str!("../pkgconfig/tclval.pc.in")
+        .replace("@PREFIX@", &escaped(&env::current_dir()?))
+        .replace("@LIBDIR@", &escaped(folder))
         .replace("@INCLUDEDIR@", "${prefix}/include")
         .replace("@VERSION@", env!("CARGO_PKG_VERSION"));
-    fs::write(profile_dir.join("tclval.pc"), text)
+    let path = folder.join(format!("{NAME}.pc"));
+    fs::write(&path, text)?;
+    // The folder may be deleted while the build directory stays. With an old date, the file makes
+    // this script run again then, and only then.
+    println!("cargo::rerun-if-changed={}", path.display());
+    fs::File::open(path)?.set_modified(fs::metadata(env::current_exe()?)?.modified()?)
 }

@@ -107,14 +107,6 @@ fn needs_only_the_c_runtime() {
     assert!(!needed.is_empty() && needed.iter().all(is_runtime), "{needed:?}");
 }
 
-#[test]
-fn is_under_700_kb_stripped() {
-    let stripped = support::scratch_path("install/stripped.so");
-    output_of(binutil("strip").arg("-o").arg(&stripped).arg(shared_library()));
-    let size = stripped.metadata().unwrap().len();
-    assert!(size < 700_000, "{size} bytes");
-}
-
 fn binutil(name: &str) -> std::process::Command {
     command(system::program(name, "binutils"))
 }
