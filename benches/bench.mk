@@ -1,24 +1,45 @@
-# The benchmark's programs. To profile one row: perf record target/bench/tclval split pins 1 5
+# What the benchmark runs. docs/performance.md says how to choose rows, and how to profile one.
 BENCH := $(TARGET)/bench
 BENCH_CFLAGS := -O2 -g -Wall -Wextra -Werror
-BENCH_SHARED := benches/main.c benches/workloads.c $(wildcard benches/*.h)
-TCL_CFLAGS = $$(pkg-config --cflags tcl8.6)
+BENCH_SHARED := benches/c/main.c benches/c/workloads.c $(wildcard benches/c/*.h)
+BENCH_TCL9 := $(TARGET)/hosts/9.0.1/usr
+BENCH_TCL9_LIBRARIES := $(BENCH_TCL9)/lib/$(shell $(CC) -print-multiarch)
 
-.PHONY: bench-programs
-bench-programs: $(addprefix $(BENCH)/,libtcl tclval jim cpu_clock.so)
+$(BENCH)/8.6/%: BENCH_TCL = $$(pkg-config --cflags tcl8.6)
+$(BENCH)/9.0/%: BENCH_TCL = -I$(BENCH_TCL9)/include/tcl9.0 -L$(BENCH_TCL9_LIBRARIES) -Wl,-rpath-link,$(BENCH_TCL9_LIBRARIES)
+BENCH_COMPILE = mkdir -p $(@D) && $(CC) $(BENCH_CFLAGS) $(BENCH_TCL) -o $@ $(filter %.c,$^)
 
-$(BENCH):
+.PHONY: bench-programs bench-tools bench-rows
+bench-programs: $(addprefix $(BENCH)/,tcllib inputs/large.log 8.6/jim) \
+	$(foreach program,libtcl tclval extension.so,$(BENCH)/8.6/$(program)) \
+	$(foreach program,libtcl $(if $(wildcard tcl9/Cargo.toml),tclval) extension.so,$(BENCH)/9.0/$(program))
+
+bench-rows: bench-programs
+	@python3 benches/run.py --target $(TARGET) --library '$(LIBRARY)' --library9 '$(LIBRARY9)' '$(ONLY)'
+
+bench-tools:
 	@scripts/system-packages tcl8.6 tcl8.6-dev tcllib libjim-dev pkg-config valgrind
-	mkdir -p $@
+	@scripts/hosts $(TARGET)/hosts
 
-$(BENCH)/libtcl: benches/tcl_operations.c $(BENCH_SHARED) | $(BENCH)
-	$(CC) $(BENCH_CFLAGS) $(TCL_CFLAGS) -o $@ $(filter %.c,$^) -ltcl8.6
+# Debian 12's tcllib does not run on Tcl 9.
+$(BENCH)/tcllib:
+	scripts/unpack-debian $@.partial trixie $$(dpkg --print-architecture) tcllib
+	mv $@.partial $@
 
-$(BENCH)/tclval: benches/tcl_operations.c $(BENCH_SHARED) $(RELEASE)/libtclval.so | $(BENCH)
-	$(CC) $(BENCH_CFLAGS) $(TCL_CFLAGS) -o $@ $(filter %.c,$^) $(LINK_BUILT)
+$(BENCH)/inputs/large.log: benches/inputs.py
+	python3 $< $(@D)
 
-$(BENCH)/jim: benches/jim_operations.c $(BENCH_SHARED) | $(BENCH)
-	$(CC) $(BENCH_CFLAGS) -o $@ $(filter %.c,$^) -ljim
+$(BENCH)/%/libtcl: benches/c/tcl_operations.c $(BENCH_SHARED) | bench-tools
+	$(BENCH_COMPILE) -ltcl$*
 
-$(BENCH)/cpu_clock.so: benches/cpu_clock.c benches/cpu_clock.h | $(BENCH)
-	$(CC) $(BENCH_CFLAGS) $(TCL_CFLAGS) -DUSE_TCL_STUBS -shared -fPIC -o $@ $< -ltclstub8.6
+$(BENCH)/8.6/tclval: benches/c/tcl_operations.c $(BENCH_SHARED) | bench-tools all
+	$(BENCH_COMPILE) -L$(RELEASE) -ltclval -Wl,-rpath,$(RELEASE)
+
+$(BENCH)/9.0/tclval: benches/c/tcl_operations.c $(BENCH_SHARED) | bench-tools all
+	$(BENCH_COMPILE) -L$(RELEASE) -ltclval9 -Wl,-rpath,$(RELEASE)
+
+$(BENCH)/8.6/jim: benches/c/jim_operations.c $(BENCH_SHARED) | bench-tools
+	$(BENCH_COMPILE) -ljim
+
+$(BENCH)/%/extension.so: benches/c/extension.c $(wildcard benches/c/*.h) | bench-tools
+	$(BENCH_COMPILE) -DUSE_TCL_STUBS -shared -fPIC -ltclstub$*

@@ -1,12 +1,15 @@
-"""Times worker processes (main.c, tclsh.tcl) against each other."""
+"""Times processes against each other: workers (c/main.c, tclsh/worker.tcl), and whole programs."""
 
 import math
+import os
 import re
 import subprocess
 import time
+import zlib
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryFile
 
 # Where a process's memory happens to land changes its speed, so each is started several times.
 LAUNCHES = 3
@@ -49,7 +52,7 @@ def peak_kilobytes(worker: subprocess.Popen[bytes]) -> int:
 
 def instructions_per_byte(command: list[str]) -> float:
     """The work of one round, as valgrind counts it. Unlike its time, that does not depend on the caches."""
-    counter = ["env", "TCLVAL_POOL=1", "valgrind", "--tool=cachegrind", "--cache-sim=no"]
+    counter = ["env", "TCLVAL_POOL=1", "valgrind", "--tool=cachegrind", "--cache-sim=no", "--trace-children=yes"]
 
     def run(rounds: int) -> float:
         worker = subprocess.run(
@@ -84,6 +87,45 @@ def race(commands: dict[str, list[str]], seconds: float) -> dict[str, Result]:
                 deadline = min(deadline, time.monotonic() + seconds / LAUNCHES)
             for name, worker in workers.items():
                 results[name].peak_kilobytes = peak_kilobytes(worker)
+    return agreed(commands, results)
+
+
+def agreed(commands: dict[str, list[str]], results: dict[str, Result]) -> dict[str, Result]:
     if results["libtcl"].checksum != results["tclval"].checksum:
-        raise WorkerError(f"libtcl and tclval give different answers to {commands['tclval']}")
+        raise WorkerError(f"libtcl and tclval give different answers to {' '.join(commands['tclval'])}")
     return results
+
+
+def run_side_by_side(commands: dict[str, list[str]]) -> dict[str, Result]:
+    """Runs whole programs at once on one processor, which gives them turns: what slows one down slows all."""
+    processor = {max(os.sched_getaffinity(0))}
+    results = {}
+    with ExitStack() as stack:
+        running = []
+        for name, command in commands.items():
+            output, errors = (stack.enter_context(TemporaryFile()) for _ in range(2))
+            process = subprocess.Popen(
+                command, stdout=output, stderr=errors, preexec_fn=lambda: os.sched_setaffinity(0, processor)
+            )
+            running.append((name, stack.enter_context(process), output, errors))
+        for name, process, output, errors in running:
+            _, status, usage = os.wait4(process.pid, 0)
+            output.seek(0)
+            errors.seek(0)
+            answer, remarks = output.read(), errors.read().decode()
+            if status != 0 or not remarks.strip().isdigit():
+                raise WorkerError(f"{' '.join(commands[name])} ended with status {status}:\n{remarks}")
+            nanoseconds = (usage.ru_utime + usage.ru_stime) * 1e9
+            results[name] = Result(nanoseconds, len(answer), zlib.crc32(answer), int(remarks))
+    return agreed(commands, results)
+
+
+def race_programs(commands: dict[str, list[str]], runs: int) -> dict[str, Result]:
+    """The run with the median ratio."""
+    all_runs = sorted((run_side_by_side(commands) for _ in range(runs)), key=speed)
+    return all_runs[runs // 2]
+
+
+def speed(results: dict[str, Result], name: str = "tclval") -> float:
+    """In times libtcl's."""
+    return results["libtcl"].nanoseconds / results[name].nanoseconds

@@ -109,6 +109,22 @@ static char *MixedScripts(char *out) {
     }
 }
 
+/* One sentence in four has an accented letter. */
+static char *MostlyAscii(char *out) {
+    out = Sentence(out);
+    return Between(0, 3) ? out : Word(stpcpy(out, " é"));
+}
+
+/* Ideographs, with a number now and then. */
+static char *Cjk(char *out) {
+    for (int left = Between(10, 40); left > 0; left--) {
+        int code = Between(0x4e00, 0x9fa5);
+        out += sprintf(out, "%c%c%c", 0xe0 | code >> 12, 0x80 | (code >> 6 & 0x3f), 0x80 | (code & 0x3f));
+        out += Between(0, 19) ? 0 : sprintf(out, "%d", Between(0, 999));
+    }
+    return out;
+}
+
 /* Of every length up to 18 digits; a quarter are negative. */
 static char *Integer(char *out) {
     int shift = Between(5, 60);
@@ -136,6 +152,7 @@ static const struct {
     {"records", Record, 1, ELEMENTS},     {"escapes", WindowsPath, 1, ELEMENTS},
     {"unicode", MixedScripts, 1, ELEMENTS}, {"integers", Integer, 1, ELEMENTS},
     {"doubles", Double, 1, ELEMENTS},     {"levels", Word, 1, 1000},
+    {"mostly-ascii", MostlyAscii, 1, ELEMENTS / 10}, {"cjk", Cjk, 1, ELEMENTS / 4},
 };
 
 static List MakeList(char *(*write)(char *out), int count) {

@@ -4,6 +4,10 @@
 #include <stdlib.h>
 #include <tcl.h>
 
+#ifndef TCL_SIZE_MAX
+typedef int Tcl_Size;
+#endif
+
 void StartLibrary(void) {
     Tcl_FindExecutable(NULL);
 }
@@ -22,7 +26,7 @@ static Tcl_Obj *NewElement(const List *list, int index) {
 }
 
 static int FormatAndFree(Tcl_Obj *obj) {
-    int length;
+    Tcl_Size length;
     Tcl_GetStringFromObj(Hold(obj), &length);
     Tcl_DecrRefCount(obj);
     return length;
@@ -39,7 +43,7 @@ static void *PrepareObjects(const List *list) {
 /* Lists and strings */
 
 OPERATION(Split) {
-    int count;
+    Tcl_Size count;
     const char **elements;
     if (Tcl_SplitList(NULL, list->text, &count, &elements) != TCL_OK) {
         Fail("not a list", list->text);
@@ -67,7 +71,7 @@ OPERATION(ScanAndConvert) {
 }
 
 OPERATION(StringToList) {
-    int count = 0;
+    Tcl_Size count = 0;
     Tcl_Obj *obj = Hold(Tcl_NewStringObj(list->text, list->textLength));
     Tcl_ListObjLength(NULL, obj, &count);
     Tcl_DecrRefCount(obj);
@@ -79,7 +83,7 @@ OPERATION(ListToString) {
 }
 
 OPERATION(BuildList) {
-    int count = 0;
+    Tcl_Size count = 0;
     Tcl_Obj *obj = Hold(Tcl_NewListObj(0, NULL));
     for (int i = 0; i < list->count; i++) {
         Tcl_ListObjAppendElement(NULL, obj, NewElement(list, i));
@@ -94,7 +98,7 @@ OPERATION(Append) {
     for (int i = 0; i < list->count; i++) {
         Tcl_AppendToObj(obj, list->elements[i], list->lengths[i]);
     }
-    int length = obj->length;
+    Tcl_Size length = obj->length;
     Tcl_DecrRefCount(obj);
     return length;
 }
@@ -128,7 +132,7 @@ static Tcl_Obj *NewDict(int count, Tcl_Obj **keys) {
 }
 
 static int CountAndFree(Tcl_Obj *dict) {
-    int size = 0;
+    Tcl_Size size = 0;
     Tcl_DictObjSize(NULL, dict, &size);
     Tcl_DecrRefCount(dict);
     return size;
@@ -161,7 +165,7 @@ OPERATION(DictParse) {
 
 OPERATION(DictFormat) {
     const Lookup *lookup = prepared;
-    int length;
+    Tcl_Size length;
     Tcl_InvalidateStringRep(lookup->dict);
     Tcl_GetStringFromObj(lookup->dict, &length);
     return length;
@@ -224,6 +228,43 @@ OPERATION(PrintDoubles) {
     return total;
 }
 
+/* Encodings */
+
+#pragma weak Tcl_GetEncoding
+#pragma weak Tcl_ExternalToUtf
+#pragma weak Tcl_UtfToExternal
+
+typedef struct {
+    Tcl_Encoding utf8;
+    int room;
+    char output[];
+} Conversion;
+
+static void *PrepareConversion(const List *list) {
+    int room = list->textLength + 16;
+    Conversion *conversion = Allocate(1, sizeof *conversion + room);
+    *conversion = (Conversion){Tcl_GetEncoding(NULL, "utf-8"), room};
+    return conversion;
+}
+
+/* The workloads have no NUL and nothing past U+FFFF, so the same text serves both ways. */
+static uint64_t Convert(__typeof__(Tcl_ExternalToUtf) convert, const List *list, Conversion *conversion) {
+    int read, written, characters;
+    if (convert(NULL, conversion->utf8, list->text, list->textLength, TCL_ENCODING_START | TCL_ENCODING_END, NULL,
+                conversion->output, conversion->room, &read, &written, &characters) != TCL_OK) {
+        Fail("cannot convert", "utf-8");
+    }
+    return (uint64_t)read + written + characters + (unsigned char)conversion->output[written / 2];
+}
+
+OPERATION(FromUtf8) {
+    return Convert(Tcl_ExternalToUtf, list, prepared);
+}
+
+OPERATION(ToUtf8) {
+    return Convert(Tcl_UtfToExternal, list, prepared);
+}
+
 /* Scripts */
 
 /* Counts the tokens up to the first error, also inside braced words down to `depth` levels. */
@@ -272,6 +313,8 @@ const Operation operations[] = {
     {"int-print", PrintIntegers, PrepareNumbers},
     {"double-read", ReadDoubles, PrepareNumbers},
     {"double-print", PrintDoubles, PrepareNumbers},
+    {"from-utf-8", FromUtf8, PrepareConversion},
+    {"to-utf-8", ToUtf8, PrepareConversion},
     {"parse", Parse, NULL},
     {"parse-bodies", ParseBodies, NULL},
     {NULL, NULL, NULL},

@@ -9,7 +9,7 @@
 
 static const char usage[] =
     "\n  OPERATION WORKLOAD SCALE SECONDS  repeat for that long, as for a profiler"
-    "\n  OPERATION WORKLOAD SCALE          serve run.py: read a count of rounds, answer with their time"
+    "\n  OPERATION WORKLOAD SCALE          serve measure.py: read a count of rounds, answer with their time"
     "\n  print WORKLOAD SCALE              print the elements, one a line";
 
 typedef struct {

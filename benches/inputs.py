@@ -1,0 +1,170 @@
+"""Writes the seeded files that the programs and the one-command rows read. usage: inputs.py FOLDER"""
+
+import csv
+import io
+import json
+import sys
+import time
+from collections.abc import Callable
+from itertools import accumulate
+from pathlib import Path
+from random import Random
+
+BLOCKS = ["core", "alu", "u_fetch", "dcache", "pipe_ex", "lsu", "axi_bridge", "fpu"]
+CELLS = ["INV", "BUF", "NAND2", "NOR2", "AOI21", "MUX2", "DFF", "XOR2"]
+ACCENTED = ["café", "naïve", "Zürich", "señor", "λόγος", "東京"]
+
+
+class Writer(Random):
+    """Text whose words follow Zipf's law, as those of a language do."""
+
+    def __init__(self, seed: str) -> None:
+        super().__init__(seed)
+        syllables = [c + v for c in "bcdfghklmnprstvw" for v in ("a", "e", "i", "o", "u", "an", "er", "is")]
+        self.vocabulary = ["".join(self.choices(syllables, k=self.randint(1, 4))) for _ in range(5000)]
+        self.weights = list(accumulate(1 / rank for rank in range(5, 5005)))
+
+    def words(self, fewest: int, most: int) -> list[str]:
+        return self.choices(self.vocabulary, cum_weights=self.weights, k=self.randint(fewest, most))
+
+    def word(self) -> str:
+        return self.words(1, 1)[0]
+
+    def phrase(self, most: int = 4) -> str:
+        return " ".join(self.words(2, most))
+
+    def sentence(self) -> str:
+        return ", ".join(self.phrase(9) for _ in range(self.randint(1, 3))).capitalize() + "."
+
+    def paragraph(self) -> str:
+        return " ".join(self.sentence() for _ in range(self.randint(2, 5)))
+
+    def name(self) -> str:
+        return self.phrase(2).title() if self.random() < 0.97 else self.choice(ACCENTED)
+
+    def price(self) -> float:
+        return round(self.lognormvariate(3, 1), 2)
+
+    def instance(self) -> str:
+        return "/".join(["top", *(f"{self.choice(BLOCKS)}{self.randrange(4)}" for _ in range(self.randint(1, 3)))])
+
+    def url(self) -> str:
+        query = f"?{self.word()}={self.randrange(1000)}&q={self.word()}%20{self.word()}" * (self.random() < 0.4)
+        return f"https://www.{self.word()}.example/{'/'.join(self.words(1, 4))}.html{query}"
+
+
+def order(w: Writer, number: int) -> str:
+    note = w.choice([w.phrase(), w.sentence(), f'the "{w.word()}" one', ""])
+    line = io.StringIO()
+    fields = [number, w.name(), w.choice(BLOCKS), w.randint(1, 50), w.price(), f"2024-{w.randint(1, 12):02}-15", note]
+    csv.writer(line, lineterminator="").writerow(fields)
+    return line.getvalue()
+
+
+def json_record(w: Writer, number: int) -> str:
+    items = [{"sku": w.word(), "count": w.randint(1, 9), "price": w.price()} for _ in range(w.randint(1, 4))]
+    record = {"id": number, "name": w.name(), "paid": w.random() < 0.5, "tags": w.words(0, 4), "items": items}
+    return json.dumps({**record, "note": w.choice([None, w.sentence(), f'"{w.phrase()}"\n'])}, ensure_ascii=False)
+
+
+def yaml_service(w: Writer, number: int) -> str:
+    ports = "".join(f"    - {w.randint(1024, 9999)}\n" for _ in range(w.randint(1, 3)))
+    return (
+        f"service{number}:\n  image: {w.word()}/{w.word()}\n  # {w.phrase()}\n  replicas: {w.randint(1, 9)}\n"
+        f'  title: "{w.phrase()}"\n  ports:\n{ports}  tags: [{", ".join(w.words(1, 4))}]\n'
+        f"  limits:\n    cpu: {w.price()}\n    owner: {w.name()}"
+    )
+
+
+def markdown_section(w: Writer, number: int) -> str:
+    items = "\n".join(f"* {w.phrase()} `{w.word()}`" for _ in range(w.randint(2, 5)))
+    extra = w.choice([f"> {w.sentence()}", f"    set {w.word()} {number}", w.paragraph()])
+    inline = f"{w.sentence()} *{w.phrase()}* [{w.phrase()}]({w.url()}) **{w.word()}** {w.sentence()}"
+    return f"## {w.phrase().title()}\n\n{inline}\n\n{items}\n\n{extra}\n"
+
+
+def html_section(w: Writer, number: int) -> str:
+    items = "".join(f'<li><a href="{w.url()}">{w.phrase()}</a></li>\n' for _ in range(w.randint(1, 4)))
+    return (
+        f'<div class="{w.word()}" id="s{number}">\n<h2>{w.phrase()}</h2>\n'
+        f"<p>{w.sentence()} <b>{w.word()}</b> &amp; {w.sentence()} &copy;</p>\n<ul>\n{items}</ul>\n</div>"
+    )
+
+
+def cell(w: Writer, number: int) -> str:
+    pins = " ".join(f"{pin} {{n{w.randrange(number + 1)}[{w.randrange(4)}]}}" for pin in "ABC"[: w.randint(1, 3)])
+    return (
+        f"name {w.instance()}/g{number} type {w.choice(CELLS)}_X{w.choice('124')} area {w.price()} "
+        f"slack {w.gauss(0.2, 0.3):.3f} pins {{{pins} Z {{n{number}[0]}}}}"
+    )
+
+
+def constraint(w: Writer, number: int) -> str:
+    pins = " ".join(f"{w.instance()}/q[{w.randrange(64)}]" for _ in range(w.randint(1, 5)))
+    return w.choice(
+        [
+            f"set_input_delay -clock clk{number % 7} -max {w.price()} [get_ports {{{pins}}}]",
+            f"set_false_path -from [get_pins {{{pins}}}] \\\n    -to [get_clocks clk{number % 7}]",
+            f'foreach pin {{{pins}}} {{\n    set_load {w.price()} $pin\n    puts "loaded $pin"\n}}',
+            f"# {w.sentence()}",
+            f"set {w.word()} {w.randrange(100)}",
+        ]
+    )
+
+
+def request(w: Writer, number: int) -> str:
+    when = time.strftime("%d/%b/%Y:%H:%M:%S", time.gmtime(1_700_000_000 + 7 * number))
+    client = f"10.{w.randrange(3)}.{w.randrange(8)}.{w.randrange(40)}"
+    method, status = w.choice(["GET"] * 5 + ["POST"]), w.choice([200] * 8 + [304, 404, 500])
+    path = "/".join(w.words(1, 3)) + w.choice([".html", ".png", ".css", "", f"?id={number}"])
+    return f'{client} - - [{when} +0000] "{method} /{path} HTTP/1.1" {status} {w.randrange(90000)} "{w.name()}"'
+
+
+def citation(w: Writer, number: int) -> str:
+    return (
+        f"@article{{{w.word()}{number},\n  author = {{{w.name()} and {w.name()}}},\n  title = {{{w.sentence()}}},\n"
+        f'  journal = "{w.phrase()}",\n  year = {w.randint(1970, 2024)}\n}}\n'
+    )
+
+
+def manual_entry(w: Writer, number: int) -> str:
+    call = f"[call [cmd {w.word()}{number}] [arg {w.word()}] [opt [arg {w.word()}]]]"
+    return f"{call}\n{w.sentence()} [emph {{{w.phrase()}}}]\n[para]\n{w.sentence()}"
+
+
+def settings(w: Writer, number: int) -> str:
+    return "\n".join([f"[{w.word()}{number}]", f"; {w.phrase()}", *(f"{key}={w.phrase()}" for key in w.words(3, 9))])
+
+
+# Each file's number of records, and what writes one.
+FILES: dict[str, tuple[int, Callable[[Writer, int], str]]] = {
+    "access.log": (4_000, request),
+    "cells.txt": (12_000, cell),
+    "constraints.sdc": (20_000, constraint),
+    "edges.txt": (2_000, lambda w, n: f"v{n % 500} v{w.randrange(500)} {w.randint(1, 99)}"),
+    "manual.man": (100, manual_entry),
+    "notes.md": (80, markdown_section),
+    "orders.csv": (8_000, order),
+    "orders.jsonl": (700, json_record),
+    "page.html": (250, html_section),
+    "papers.bib": (600, citation),
+    "prose.txt": (3_000, lambda w, _: w.paragraph()),
+    "samples.txt": (10_000, lambda w, n: f"{n / 100 + w.gauss(0, 5):.4f} {w.price()}"),
+    "services.yaml": (80, yaml_service),
+    "settings.ini": (1_000, settings),
+    "urls.txt": (500, lambda w, _: w.url()),
+}
+
+
+def main() -> None:
+    folder = Path(sys.argv[1])
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, (count, record) in FILES.items():
+        writer = Writer(name)
+        (folder / name).write_text("".join(record(writer, number) + "\n" for number in range(count)), "utf-8")
+    log = (folder / "access.log").read_bytes()
+    (folder / "large.log").write_bytes(log * (50_000_000 // len(log) + 1))
+
+
+if __name__ == "__main__":
+    main()

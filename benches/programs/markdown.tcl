@@ -1,0 +1,4 @@
+# Turns Markdown into HTML.
+package require Markdown
+
+puts [Markdown::convert [readInput notes.md]]
