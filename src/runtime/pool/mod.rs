@@ -9,6 +9,7 @@
 
 mod cache;
 mod depot;
+mod slot;
 mod thread;
 
 use super::tcl_panic;
