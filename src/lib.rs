@@ -36,3 +36,8 @@ mod value;
 #[cfg(feature = "capi")]
 #[doc(hidden)]
 pub use value::layouts;
+
+/// What tclval takes on which hosts, for the generator of the docs.
+#[cfg(feature = "capi")]
+#[doc(hidden)]
+pub use runtime::host::table as host_table;

@@ -25,6 +25,7 @@ mod index;
 mod list_obj;
 mod number;
 mod object;
+mod older_host;
 mod panic;
 mod parse;
 mod process;

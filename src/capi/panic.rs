@@ -3,9 +3,9 @@
 use super::dispatch::exports;
 use super::variadic::{Arguments, called_from_c, next_pointer, print_line};
 use crate::abi::{Tcl_PanicProc, va_list};
-use crate::runtime::{memory, tcl_panic};
-use core::panic::PanicInfo;
+use crate::runtime::tcl_panic;
 use std::ffi::c_char;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 static HANDLER: Mutex<Option<Tcl_PanicProc>> = Mutex::new(None);
@@ -45,16 +45,21 @@ unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
 }
 called_from_c!(panic);
 
-// The linker puts these two in the place of Rust's own handlers; see build.rs.
-
-fn rust_panic(info: &PanicInfo) -> ! {
-    tcl_panic!("tclval: internal error: {info}")
+/// Sends Rust's own panics in this library to `Tcl_Panic`, as a program that has set a panic
+/// procedure expects. A Rust program that shares the hook keeps its own for its panics.
+pub(super) fn report_rust_panics() {
+    static IS_HOOKED: AtomicBool = AtomicBool::new(false);
+    if IS_HOOKED.load(Relaxed) || std::thread::panicking() || IS_HOOKED.swap(true, Relaxed) {
+        return;
+    }
+    let sources = file!().strip_suffix("capi/panic.rs").unwrap_or(file!());
+    let earlier = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |info| match info.location() {
+        Some(place) if place.file().starts_with(sources) => {
+            tcl_panic!("tclval: internal error: {info}")
+        }
+        _ => earlier(info),
+    }));
 }
-called_from_c!(rust_panic);
-
-fn rust_out_of_memory(size: usize, _align: usize) -> ! {
-    memory::out_of_memory("alloc", size)
-}
-called_from_c!(rust_out_of_memory);
 
 exports!(Host: Tcl_SetPanicProc, Tcl_Panic, Tcl_PanicVA);

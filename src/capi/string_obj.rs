@@ -283,9 +283,8 @@ pub unsafe extern "C" fn Tcl_GetUnicodeFromObj(
     }
 }
 
-exports!(ListText: Tcl_GetString, Tcl_GetStringFromObj);
 exports!(Strings:
-    Tcl_NewStringObj, Tcl_SetStringObj, Tcl_InvalidateStringRep,
+    Tcl_NewStringObj, Tcl_SetStringObj, Tcl_GetString, Tcl_GetStringFromObj, Tcl_InvalidateStringRep,
     Tcl_AppendToObj, Tcl_AppendLimitedToObj, Tcl_AppendObjToObj, Tcl_AppendStringsToObj,
     Tcl_AppendStringsToObjVA, Tcl_SetObjLength, Tcl_AttemptSetObjLength, Tcl_GetCharLength,
     Tcl_GetUniChar, Tcl_GetRange, Tcl_ConcatObj, Tcl_NewUnicodeObj, Tcl_SetUnicodeObj,

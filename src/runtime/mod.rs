@@ -1,22 +1,23 @@
 //! The seam between tclval's code and the process around it.
 //!
-//! Standalone, memory is tclval's own. Hosted by a real libtcl 8.6, it is the host's. Code above
+//! Standalone, memory is tclval's own. Hosted by a real libtcl, it is the host's. Code above
 //! this module is written once and does not know which.
 
 mod buffer;
 mod c_text;
 pub mod exported;
 pub mod host;
-mod loader;
+pub mod loader;
 pub mod memory;
 pub mod mode;
 mod panic;
 mod pool;
-mod symbols;
+pub mod siblings;
 mod thread_key;
 
 pub use buffer::Buffer;
 pub use c_text::{CText, PromisedRoom, c_slice, c_str, counted_or_terminated, store};
+pub use loader::Library;
 pub(crate) use panic::tcl_panic;
-pub use panic::{MAX_TEXT, checked_text_len, panic, stop};
+pub use panic::{MAX_TEXT, announce, checked_text_len, panic, stop};
 pub use thread_key::ThreadKey;

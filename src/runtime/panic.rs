@@ -1,4 +1,4 @@
-//! Stopping the process when it cannot go on.
+//! Speaking up, and stopping the process when it cannot go on.
 
 use super::exported::Tcl_Panic;
 use crate::abi::Tcl_Size;
@@ -27,8 +27,19 @@ pub fn panic(message: fmt::Arguments) -> ! {
 /// Stops with one line on standard error, for when no Tcl function can be trusted to run.
 #[cold]
 pub fn stop(message: fmt::Arguments) -> ! {
-    let _ = std::io::stderr().write_all(format!("tclval: {message}\n").as_bytes());
+    say(message);
     std::process::abort()
+}
+
+/// Prints one line on standard error, if `TCLVAL_VERBOSE` asks for it.
+pub fn announce(message: fmt::Arguments) {
+    if std::env::var_os("TCLVAL_VERBOSE").is_some_and(|value| !value.is_empty() && value != "0") {
+        say(message);
+    }
+}
+
+fn say(message: fmt::Arguments) {
+    let _ = std::io::stderr().write_all(format!("tclval: {message}\n").as_bytes());
 }
 
 /// `len` as the length of a string, or Tcl's panic if none can be so long.

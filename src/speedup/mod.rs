@@ -1,1 +1,8 @@
 //! Fast paths inside a host. With them switched off, every answer is the same.
+
+use crate::runtime::host::Replacement;
+
+/// The host's functions that the fast paths stand in for.
+pub fn replacements() -> impl Iterator<Item = &'static [Replacement]> {
+    [].into_iter()
+}

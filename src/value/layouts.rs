@@ -40,3 +40,27 @@ pub struct ByteArray {
     pub capacity: Tcl_Size,
     pub bytes: [u8; 0],
 }
+
+/// Adds the check by which a host is probed.
+macro_rules! is_new_with {
+    ($layout:ident, $items:ident: $item:ty, $len:ident => $expected:pat if $guard:expr) => {
+        impl $layout {
+            /// Whether `block` is laid out as one of these that was just made of `items`.
+            ///
+            /// # Safety
+            /// `block` is readable for this header, and for the items if the header is as expected.
+            pub(super) unsafe fn is_new_with(block: *const Self, items: &[$item]) -> bool {
+                let $len = items.len() as Tcl_Size;
+                // SAFETY: the caller's promise.
+                unsafe {
+                    matches!(*block, $expected if $guard)
+                        && std::slice::from_raw_parts((&raw const (*block).$items).cast::<$item>(), items.len())
+                            == items
+                }
+            }
+        }
+    };
+}
+is_new_with!(List, elements: *mut Tcl_Obj, n => List { ref_count: 1, capacity, len, canonical: 0, .. } if [capacity, len] == [n; 2]);
+is_new_with!(String, units: Tcl_UniChar, n => String { count, text_capacity: 0, unit_capacity, has_units: 1, .. } if [count, unit_capacity] == [n; 2]);
+is_new_with!(ByteArray, bytes: u8, n => ByteArray { len, capacity, .. } if [len, capacity] == [n; 2]);

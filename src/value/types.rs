@@ -1,7 +1,7 @@
 //! Which types are in force, tclval's or the host's, and the standalone table of types by name.
 
-use super::{byte_array, dict, list, number, string};
-use crate::abi::{Tcl_Obj, Tcl_ObjType};
+use super::{byte_array, dict, layouts, list, number, string};
+use crate::abi::{Tcl_Obj, Tcl_ObjType, Tcl_UniChar};
 use crate::runtime::c_str;
 use crate::runtime::host::Host;
 use std::ffi::c_char;
@@ -38,26 +38,36 @@ pub fn empty_text() -> *mut c_char {
     EMPTY_TEXT.load(Relaxed)
 }
 
-/// Takes the types and the empty string from sample objects, since the host exports neither.
+/// Takes the types and the empty string from sample objects, since the host exports neither. Gives
+/// whether the samples have the layouts that tclval's code reads and writes.
 ///
 /// This can run while the host is starting up or holds its own locks, so it asks for nothing but
 /// allocation. Freeing would ask for more, so the samples are kept.
-pub fn adopt(host: &Host) {
+pub fn adopt(host: &Host) -> bool {
     static SAMPLES: [AtomicPtr<Tcl_Obj>; 4] = [const { AtomicPtr::new(ptr::null_mut()) }; 4];
-    // SAFETY: these are valid calls of Tcl 8.6's constructors, which give live objects.
+    const UNITS: [Tcl_UniChar; 3] = [0x100, 2, 3];
+    const BYTES: [u8; 3] = [1, 2, 3];
+    // SAFETY: these are valid calls of Tcl's constructors, which give live objects. Each sample's
+    // block is at least as large as the header that is looked for.
     unsafe {
         let empty = (host.new_obj)();
         EMPTY_TEXT.store((*empty).bytes, Relaxed);
+        let elements = [empty; 3];
         let samples = [
-            (&LIST, (host.new_list)(1, &empty)),
-            (&STRING, (host.new_unicode)([1].as_ptr(), 1)),
-            (&BYTE_ARRAY, (host.new_byte_array)([1].as_ptr(), 1)),
+            (&LIST, (host.new_list)(3, elements.as_ptr())),
+            (&STRING, (host.new_unicode)(UNITS.as_ptr(), 3)),
+            (&BYTE_ARRAY, (host.new_byte_array)(BYTES.as_ptr(), 3)),
             (&DICT, (host.new_dict)()),
         ];
         for ((builtin, sample), keeper) in samples.into_iter().zip(&SAMPLES) {
             builtin.0.store((*sample).typePtr.cast_mut(), Relaxed);
             keeper.store(sample, Relaxed);
         }
+        let [list, string, bytes, _] =
+            samples.map(|(_, sample)| (*sample).internalRep.otherValuePtr);
+        layouts::List::is_new_with(list.cast(), &elements)
+            && layouts::String::is_new_with(string.cast(), &UNITS)
+            && layouts::ByteArray::is_new_with(bytes.cast(), &BYTES)
     }
 }
 

@@ -11,6 +11,8 @@ compile_error!(
 
 #[cfg(target_arch = "x86_64")]
 mod x86_64 {
+    use crate::capi::dispatch::callers;
+
     /// The body of an export. It leaves the slot's address in r11, which carries no argument.
     macro_rules! jump_through_slot {
         ($slot:path) => {
@@ -25,7 +27,30 @@ mod x86_64 {
     }
     pub(in crate::capi) use {jump_through_slot, jump_to};
 
-    /// Calls `bind` with the slot, and jumps where it says with the caller's arguments intact.
+    /// Goes on to the slot's watched target if the return address is trusted.
+    #[unsafe(naked)]
+    pub unsafe extern "C" fn watch_and_jump() {
+        // One free register cannot hold both the table's address and an offset.
+        static TABLE: &callers::Table = &callers::TRUSTED;
+        std::arch::naked_asm!(
+            ".hidden {table}",
+            "mov r10d, [rsp]",
+            "and r10d, ((1 << {bits}) - 1) << {shift}",
+            "shl r10d, 3 - {shift}",
+            "add r10, [rip + {table}]",
+            "mov r10, [r10]",
+            "cmp r10, [rsp]",
+            "jne {bind}",
+            "jmp [r11 + 8]",
+            bits = const callers::INDEX_BITS,
+            shift = const callers::INDEX_SHIFT,
+            table = sym TABLE,
+            bind = sym bind_and_jump,
+        )
+    }
+
+    /// Calls `bind` with the slot and the return address, and jumps where it says with the
+    /// caller's arguments intact.
     #[unsafe(naked)]
     pub unsafe extern "C" fn bind_and_jump() {
         std::arch::naked_asm!(
@@ -36,6 +61,7 @@ mod x86_64 {
             ".cfi_adjust_cfa_offset 128",
             ".irp n, 0, 1, 2, 3, 4, 5, 6, 7", "movups [rsp + 16 * \\n], xmm\\n", ".endr",
             "mov rdi, r11",
+            "mov rsi, [rsp + 128 + 7 * 8]",
             "call {bind}",
             "mov r11, rax",
             ".irp n, 0, 1, 2, 3, 4, 5, 6, 7", "movups xmm\\n, [rsp + 16 * \\n]", ".endr",
@@ -51,6 +77,8 @@ mod x86_64 {
 
 #[cfg(target_arch = "aarch64")]
 mod aarch64 {
+    use crate::capi::dispatch::callers;
+
     /// The body of an export. It leaves the slot's address in x16, which carries no argument.
     macro_rules! jump_through_slot {
         ($slot:path) => {
@@ -72,7 +100,29 @@ mod aarch64 {
     }
     pub(in crate::capi) use {jump_through_slot, jump_to};
 
-    /// Calls `bind` with the slot, and jumps where it says with the caller's arguments intact.
+    /// Goes on to the slot's watched target if the return address is trusted.
+    #[unsafe(naked)]
+    pub unsafe extern "C" fn watch_and_jump() {
+        std::arch::naked_asm!(
+            ".hidden {table}",
+            "adrp x17, {table}",
+            "add x17, x17, :lo12:{table}",
+            "ubfx x9, x30, {shift}, {bits}",
+            "ldr x17, [x17, x9, lsl 3]",
+            "cmp x17, x30",
+            "b.ne 2f",
+            "ldr x17, [x16, 8]",
+            "br x17",
+            "2:", "b {bind}",
+            bits = const callers::INDEX_BITS,
+            shift = const callers::INDEX_SHIFT,
+            table = sym callers::TRUSTED,
+            bind = sym bind_and_jump,
+        )
+    }
+
+    /// Calls `bind` with the slot and the return address, and jumps where it says with the
+    /// caller's arguments intact.
     #[unsafe(naked)]
     pub unsafe extern "C" fn bind_and_jump() {
         std::arch::naked_asm!(
@@ -81,6 +131,7 @@ mod aarch64 {
             "stp x0, x1, [sp, 16]", "stp x2, x3, [sp, 32]", "stp x4, x5, [sp, 48]", "stp x6, x7, [sp, 64]",
             "stp q0, q1, [sp, 80]", "stp q2, q3, [sp, 112]", "stp q4, q5, [sp, 144]", "stp q6, q7, [sp, 176]",
             "mov x0, x16",
+            "mov x1, x30",
             "bl {bind}",
             "mov x17, x0",
             "ldp x0, x1, [sp, 16]", "ldp x2, x3, [sp, 32]", "ldp x4, x5, [sp, 48]", "ldp x6, x7, [sp, 64]",

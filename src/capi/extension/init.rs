@@ -3,7 +3,8 @@
 use super::expand;
 use super::exported::{Tcl_AppendResult, Tcl_GetVersion, Tcl_NRCreateCommand, Tcl_PkgProvideEx};
 use crate::abi::{TCL_ERROR, TCL_MAJOR_VERSION, TCL_MINOR_VERSION, Tcl_Interp};
-use crate::capi::dispatch::{Policy, Slot, jump_through_slot};
+use crate::capi::dispatch::{Slot, jump_through_slot};
+use crate::runtime::host::Group;
 use std::ffi::{c_char, c_int};
 use std::ptr;
 
@@ -38,7 +39,7 @@ pub unsafe extern "C" fn Tclval_SafeInit(interp: *mut Tcl_Interp) -> c_int {
 }
 
 #[unsafe(link_section = "tclval_slots")]
-static SLOT: Slot = Slot::new("Tclval_Init\0", Policy::Own, provide as _);
+static SLOT: Slot = Slot::new("Tclval_Init\0", Group::Own, provide as _);
 
 /// After `load`, the loader binds tclval's calls straight to libtcl, and no export of tclval need
 /// ever run. Going through a slot as they do is what makes it work with the host's objects.

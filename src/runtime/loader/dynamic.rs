@@ -1,4 +1,4 @@
-//! Looking a symbol up in one loaded object's own ELF tables.
+//! The ELF tables of one loaded object: what it defines, imports and needs.
 //!
 //! `dlsym` will not do. It searches other objects too, and it frees the text that the program got
 //! from its last `dlerror`, which the program may be about to pass to a Tcl function.
@@ -7,21 +7,47 @@ use libc::{Elf64_Sym, dl_phdr_info};
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::{self, NonNull};
 
+const DT_NEEDED: u64 = 1;
+const DT_PLTRELSZ: u64 = 2;
 const DT_HASH: u64 = 4;
 const DT_STRTAB: u64 = 5;
 const DT_SYMTAB: u64 = 6;
+const DT_RELA: u64 = 7;
+const DT_RELASZ: u64 = 8;
+const DT_SONAME: u64 = 14;
+const DT_JMPREL: u64 = 23;
 const DT_GNU_HASH: u64 = 0x6FFF_FEF5;
 const DT_FLAGS_1: u64 = 0x6FFF_FFFB;
 const DF_1_NODELETE: u64 = 8;
 
+/// The kinds of relocation that store a symbol's address: in data, in the GOT, and for a call.
+const ADDRESS_RELOCATIONS: [u32; 3] =
+    if cfg!(target_arch = "aarch64") { [257, 1025, 1026] } else { [1, 6, 7] };
+
+#[repr(C)]
+struct Relocation {
+    offset: usize,
+    kind: u32,
+    symbol: u32,
+    addend: isize,
+}
+
+/// A word in which the loader stores the address of a symbol for an object.
+pub struct Import<'a> {
+    pub name: &'a CStr,
+    pub place: usize,
+    /// Whether it serves only calls, and so may be filled in as late as the first.
+    pub is_for_calls: bool,
+}
+
 /// The dynamic section of a loaded object. It is good while the object stays loaded.
 #[derive(Clone, Copy)]
-pub struct Symbols {
+pub struct Dynamic {
     base: usize,
     dynamic: *const [u64; 2],
 }
 
-impl Symbols {
+impl Dynamic {
     /// `None` for a program that is linked statically.
     pub fn of(info: &dl_phdr_info, headers: &[libc::Elf64_Phdr]) -> Option<Self> {
         let base = info.dlpi_addr as usize;
@@ -68,12 +94,69 @@ impl Symbols {
     }
 
     /// # Safety
+    /// The object stays loaded for `'a`.
+    pub unsafe fn imports<'a>(self) -> impl Iterator<Item = Import<'a>> {
+        // SAFETY: the loader has been through these same tables, so every index is in bounds.
+        unsafe {
+            let tables = [(DT_RELA, DT_RELASZ), (DT_JMPREL, DT_PLTRELSZ)].map(|(start, size)| {
+                let count = self.entry(size)? as usize / size_of::<Relocation>();
+                Some(std::slice::from_raw_parts(self.table::<Relocation>(start)?, count))
+            });
+            let (symbols, names) = (self.table::<Elf64_Sym>(DT_SYMTAB), self.table(DT_STRTAB));
+            let stores_address =
+                |r: &&Relocation| ADDRESS_RELOCATIONS.contains(&r.kind) && r.addend == 0;
+            tables.into_iter().flatten().flatten().filter(stores_address).filter_map(move |r| {
+                let name = (*symbols?.add(r.symbol as usize)).st_name as usize;
+                Some(Import {
+                    name: CStr::from_ptr(<*const c_char>::add(names?, name)),
+                    place: self.base.wrapping_add(r.offset),
+                    is_for_calls: r.kind == ADDRESS_RELOCATIONS[2],
+                })
+            })
+        }
+    }
+
+    /// The names of the libraries that the object was linked against.
+    ///
+    /// # Safety
+    /// The object stays loaded for `'a`.
+    pub unsafe fn needed<'a>(self) -> impl Iterator<Item = &'a CStr> {
+        // SAFETY: the caller's promise.
+        unsafe { self.names(DT_NEEDED) }
+    }
+
+    /// # Safety
+    /// The object stays loaded for `'a`.
+    pub unsafe fn soname<'a>(self) -> Option<&'a CStr> {
+        // SAFETY: the caller's promise.
+        unsafe { self.names(DT_SONAME) }.next()
+    }
+
+    /// # Safety
+    /// The object stays loaded for `'a`, and the entries with this tag are offsets of names.
+    unsafe fn names<'a>(self, tag: u64) -> impl Iterator<Item = &'a CStr> {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let names = self.table::<c_char>(DT_STRTAB);
+            self.entries(tag).filter_map(move |at| Some(CStr::from_ptr(names?.add(at as usize))))
+        }
+    }
+
+    /// # Safety
+    /// The object stays loaded while the result is in use.
+    unsafe fn entries(self, tag: u64) -> impl Iterator<Item = u64> {
+        // SAFETY: the section is an array of tags and values, which ends with a tag of 0.
+        let all = (0..).map(move |i| unsafe { *self.dynamic.add(i) });
+        all.take_while(|[tag, _]| *tag != 0)
+            .filter(move |entry| entry[0] == tag)
+            .map(|[_, value]| value)
+    }
+
+    /// # Safety
     /// The object is still loaded.
     unsafe fn entry(self, tag: u64) -> Option<u64> {
-        // SAFETY: the section is an array of tags and values, which ends with a tag of 0.
-        let entries =
-            (0..).map(|i| unsafe { *self.dynamic.add(i) }).take_while(|[tag, _]| *tag != 0);
-        entries.into_iter().find(|entry| entry[0] == tag).map(|[_, value]| value)
+        // SAFETY: the caller's promise.
+        unsafe { self.entries(tag) }.next()
     }
 
     /// # Safety

@@ -1,41 +1,66 @@
-//! The functions of a real libtcl 8.6 that tclval's code calls when it is hosted.
+//! A real libtcl that tclval works inside: what is taken over there, and how it is called.
 
-use super::loader::Library;
+mod description;
+mod replacement;
+pub mod table;
+
+pub use description::{Description, Probe};
+pub use replacement::Replacement;
+pub(crate) use replacement::replacements;
+pub use table::Group;
+
 use crate::abi::{TCL_UTF_MAX, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_UniChar};
-use std::ffi::{c_int, c_uint, c_void};
-use std::ptr::{self, NonNull};
+use std::ffi::{c_int, c_uint};
+use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
 type ObjPtr = *mut Tcl_Obj;
 
+/// Declares a struct of the host's own definitions, which a preload does not displace.
 macro_rules! host_functions {
-    ($($field:ident = $symbol:literal fn($($parameter:ty),*) $(-> $result:ty)?;)*) => {
-        /// The host's own definitions, which a preload does not displace.
-        pub struct Host {
+    (
+        $(#[$doc:meta])* $visibility:vis struct $name:ident;
+        $($field:ident = $symbol:literal fn($($parameter:ty),*) $(-> $result:ty)?;)*
+    ) => {
+        $(#[$doc])*
+        $visibility struct $name {
             $(pub $field: unsafe extern "C" fn($($parameter),*) $(-> $result)?,)*
         }
 
-        impl Host {
+        impl $name {
             /// Looks the functions up; `None` if one is missing.
             ///
             /// # Safety
-            /// `library` is a libtcl 8.6, and stays loaded while the result is in use.
-            pub(super) unsafe fn of(library: &Library) -> Option<Self> {
-                // SAFETY: these are the signatures that Tcl 8.6 gives the symbols.
+            /// `library` is a libtcl with tclval's ABI, and stays loaded for good.
+            unsafe fn of(library: &$crate::runtime::Library) -> Option<Self> {
+                // SAFETY: these are the signatures that the ABI gives the symbols.
                 unsafe {
                     Some(Self {$(
                         $field: std::mem::transmute::<
-                            NonNull<c_void>,
+                            std::ptr::NonNull<std::ffi::c_void>,
                             unsafe extern "C" fn($($parameter),*) $(-> $result)?,
                         >(library.symbol($symbol)?),
                     )*})
                 }
             }
+
+            /// The functions, for code that runs only in a host. Stops the process if one is missing.
+            #[allow(dead_code)]
+            #[inline]
+            pub fn get() -> &'static Self {
+                static FOUND: std::sync::OnceLock<$name> = std::sync::OnceLock::new();
+                // SAFETY: `look_up` passes only such a library.
+                FOUND.get_or_init(|| $crate::runtime::host::look_up(|tcl| unsafe { Self::of(tcl) }))
+            }
         }
     };
 }
+pub(crate) use host_functions;
 
 host_functions! {
+    /// The functions that every host must have.
+    pub struct Host;
+
     attempt_alloc = c"Tcl_AttemptAlloc" fn(c_uint) -> *mut u8;
     attempt_realloc = c"Tcl_AttemptRealloc" fn(*mut u8, c_uint) -> *mut u8;
     free = c"Tcl_Free" fn(*mut u8);
@@ -60,7 +85,7 @@ host_functions! {
 impl Host {
     /// Whether characters are 16-bit units, as in a default build. With `TCL_UTF_MAX` above 3 they
     /// decode differently, and may have another size.
-    pub(super) fn has_default_characters(&self) -> bool {
+    fn has_default_characters(&self) -> bool {
         // SAFETY: this function needs no set-up, and no build writes more than six bytes.
         unsafe { (self.encode)(0x1_F600, [0; 8].as_mut_ptr()) == TCL_UTF_MAX }
     }
@@ -77,4 +102,13 @@ pub fn get() -> Option<&'static Host> {
 
 pub(super) fn install(host: &'static Host) {
     HOST.store(ptr::from_ref(host).cast_mut(), Ordering::Release);
+}
+
+/// Gives what `find` finds in the host, whose ABI is tclval's.
+#[cold]
+pub fn look_up<T>(find: fn(&super::Library) -> Option<T>) -> T {
+    let host = super::mode::real_tcl().filter(|tcl| tcl.functions.is_some());
+    host.and_then(|tcl| find(&tcl.library)).unwrap_or_else(|| {
+        super::stop(format_args!("the host lacks a function that every Tcl has"))
+    })
 }
