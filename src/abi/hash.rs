@@ -1,7 +1,7 @@
 //! Hash tables. Tcl's macros reach into these structures, so all of their layout is public.
 
-use super::{ClientData, Tcl_Obj, Tcl_Size};
-use std::ffi::{c_char, c_int, c_uint, c_void};
+use super::{ClientData, Hash, HashMask, StoredHash, Tcl_Obj, Tcl_Size};
+use std::ffi::{c_char, c_int, c_void};
 
 /// Keys are C strings, which the table copies.
 pub const TCL_STRING_KEYS: c_int = 0;
@@ -24,7 +24,7 @@ pub const TCL_SMALL_HASH_TABLE: c_int = 4;
 
 /// Returns the hash of a key.
 pub type Tcl_HashKeyProc =
-    unsafe extern "C" fn(tablePtr: *mut Tcl_HashTable, keyPtr: *mut c_void) -> c_uint;
+    unsafe extern "C" fn(tablePtr: *mut Tcl_HashTable, keyPtr: *mut c_void) -> Hash;
 /// Returns 1 if a key equals that of an entry, else 0.
 pub type Tcl_CompareHashKeysProc =
     unsafe extern "C" fn(keyPtr: *mut c_void, hPtr: *mut Tcl_HashEntry) -> c_int;
@@ -68,7 +68,7 @@ pub struct Tcl_HashEntry {
     pub nextPtr: *mut Tcl_HashEntry,
     pub tablePtr: *mut Tcl_HashTable,
     /// The hash of the key, a number.
-    pub hash: *mut c_void,
+    pub hash: StoredHash,
     /// The value.
     pub clientData: ClientData,
     pub key: Tcl_HashKey,
@@ -87,7 +87,7 @@ pub struct Tcl_HashTable {
     pub rebuildSize: Tcl_Size,
     /// How far a mixed hash is shifted before `mask` picks its bucket.
     pub downShift: c_int,
-    pub mask: c_int,
+    pub mask: HashMask,
     pub keyType: c_int,
     /// What the macro Tcl_FindHashEntry calls.
     pub findProc: Option<

@@ -1,6 +1,9 @@
 //! Commands, variables, evaluation and threads.
 
-use super::{ClientData, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use super::{ClientData, Seconds, Tcl_Interp, Tcl_Obj};
+// Released under this path.
+#[cfg(not(tcl9))]
+pub use super::TCL_INTERP_DESTROYED;
 use std::ffi::{c_char, c_int, c_long, c_void};
 
 /// A command's status: leave the procedure.
@@ -35,8 +38,6 @@ pub const TCL_TRACE_WRITES: c_int = 0x20;
 pub const TCL_TRACE_UNSETS: c_int = 0x40;
 /// Tells a trace that this is its last call.
 pub const TCL_TRACE_DESTROYED: c_int = 0x80;
-/// Tells a trace that the interpreter has been deleted.
-pub const TCL_INTERP_DESTROYED: c_int = 0x100;
 /// On failure, leave a message as the interpreter's result.
 pub const TCL_LEAVE_ERR_MSG: c_int = 0x200;
 /// Call the trace when Tcl's `array` command is used. Standalone there is none.
@@ -81,7 +82,7 @@ pub type Tcl_ThreadDataKey = *mut Tcl_ThreadDataKey_;
 /// A length of time.
 #[repr(C)]
 pub struct Tcl_Time {
-    pub sec: c_long,
+    pub sec: Seconds,
     pub usec: c_long,
 }
 
@@ -89,14 +90,14 @@ pub struct Tcl_Time {
 pub type Tcl_ObjCmdProc = unsafe extern "C" fn(
     clientData: ClientData,
     interp: *mut Tcl_Interp,
-    objc: Tcl_Size,
+    objc: c_int,
     objv: *const *mut Tcl_Obj,
 ) -> c_int;
 /// A command that takes C strings. The first is its name, and a NULL follows the last.
 pub type Tcl_CmdProc = unsafe extern "C" fn(
     clientData: ClientData,
     interp: *mut Tcl_Interp,
-    argc: Tcl_Size,
+    argc: c_int,
     argv: *mut *const c_char,
 ) -> c_int;
 /// Called when a command is deleted.

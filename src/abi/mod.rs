@@ -8,7 +8,13 @@ pub mod interp;
 pub mod parse;
 mod values;
 
+/// The ABI that this build has. It is the one place where the two differ by more than a field.
+#[cfg_attr(not(tcl9), path = "tcl86.rs")]
+#[cfg_attr(tcl9, path = "tcl90.rs")]
+mod version;
+
 pub use values::*;
+pub use version::*;
 
 /// Stands for C's `va_list` in prototypes. Only C code ever reads one.
 pub type va_list = *mut std::ffi::c_void;

@@ -1,11 +1,8 @@
 //! Objects, dynamic strings, results and the constants that go with them.
 
-use std::ffi::{c_char, c_int, c_long, c_longlong, c_ulong, c_ulonglong, c_ushort, c_void};
+use super::{Epoch, Memory, Tcl_Size};
+use std::ffi::{c_char, c_int, c_long, c_longlong, c_ulong, c_ulonglong, c_void};
 
-/// A length or an index.
-pub type Tcl_Size = c_int;
-/// One 16-bit unit of a string. A character above U+FFFF takes two.
-pub type Tcl_UniChar = c_ushort;
 /// A signed 64-bit integer.
 pub type Tcl_WideInt = c_longlong;
 /// An unsigned 64-bit integer.
@@ -32,17 +29,9 @@ pub const TCL_EXACT: c_int = 1;
 /// For Tcl_StringCaseMatch: ignore case.
 pub const TCL_MATCH_NOCASE: c_int = 1;
 
-/// The most bytes that one Tcl_UniChar takes as text.
-pub const TCL_UTF_MAX: c_int = 3;
 /// The bytes that a Tcl_DString holds before it allocates.
 pub const TCL_DSTRING_STATIC_SIZE: c_int = 200;
 
-/// The version of Tcl whose ABI this is.
-pub const TCL_MAJOR_VERSION: c_int = 8;
-/// See TCL_MAJOR_VERSION.
-pub const TCL_MINOR_VERSION: c_int = 6;
-/// The patch level of the libtcl whose answers tclval gives.
-pub const TCL_RELEASE_SERIAL: c_int = 13;
 /// The release type that Tcl_GetVersion reports.
 pub const TCL_FINAL_RELEASE: c_int = 2;
 
@@ -53,7 +42,7 @@ pub struct Tcl_Interp {
 }
 
 /// Releases a block that was given to Tcl_SetResult or Tcl_EventuallyFree.
-pub type Tcl_FreeProc = unsafe extern "C" fn(blockPtr: *mut c_char);
+pub type Tcl_FreeProc = unsafe extern "C" fn(blockPtr: *mut Memory);
 /// Reports a fatal error, given as to printf. It must not return.
 pub type Tcl_PanicProc = unsafe extern "C" fn(format: *const c_char, ...);
 /// Releases the internal representation of an object.
@@ -152,6 +141,6 @@ pub type Tcl_Dict = *mut Tcl_Dict_;
 #[repr(C)]
 pub struct Tcl_DictSearch {
     pub next: *mut c_void,
-    pub epoch: c_int,
+    pub epoch: Epoch,
     pub dictionaryPtr: Tcl_Dict,
 }

@@ -3,8 +3,14 @@
 //! A block from here is what C code frees with `Tcl_Free`.
 
 use super::{host, pool, tcl_panic};
-use crate::abi::Tcl_Obj;
+use crate::abi::{MemorySize, Tcl_Obj, room_to_grow};
 use std::ptr::NonNull;
+
+/// `size` as the host's allocator takes it, if it can.
+#[inline(always)]
+fn host_size(size: usize) -> Option<MemorySize> {
+    (size as u64 <= MemorySize::MAX as u64).then_some(size as MemorySize)
+}
 
 /// A block of `size` bytes, or `None` if there is no room.
 #[inline(always)]
@@ -12,7 +18,7 @@ pub fn attempt_alloc(size: usize) -> Option<NonNull<u8>> {
     match host::get() {
         None => pool::alloc(size),
         // SAFETY: the host's allocator takes any size.
-        Some(host) => NonNull::new(unsafe { (host.attempt_alloc)(size.try_into().ok()?) }),
+        Some(host) => NonNull::new(unsafe { (host.attempt_alloc)(host_size(size)?) }),
     }
 }
 
@@ -33,9 +39,7 @@ pub unsafe fn attempt_realloc(block: *mut u8, size: usize) -> Option<NonNull<u8>
     unsafe {
         match host::get() {
             None => pool::realloc(block, size),
-            Some(host) => {
-                NonNull::new((host.attempt_realloc)(block.as_ptr(), size.try_into().ok()?))
-            }
+            Some(host) => NonNull::new((host.attempt_realloc)(block.as_ptr(), host_size(size)?)),
         }
     }
 }
@@ -50,7 +54,7 @@ pub unsafe fn realloc(block: *mut u8, size: usize) -> NonNull<u8> {
 }
 
 /// Resizes `block` for something that now needs room for `needed` items and may go on growing.
-/// Gives it with its capacity: by Tcl's rule twice the need, or less where that cannot be had.
+/// Gives it with its capacity: by Tcl's rule, or less where that cannot be had.
 ///
 /// # Safety
 /// As for [`attempt_realloc`].
@@ -64,8 +68,8 @@ pub unsafe fn attempt_grow(
     // SAFETY: the caller's promise; a failed attempt leaves `block` alive for the next.
     let attempt =
         |capacity: usize| Some((unsafe { attempt_realloc(block, size_for(capacity)) }?, capacity));
-    if 2 * needed <= most
-        && let Some(grown) = attempt(2 * needed)
+    if room_to_grow(needed) <= most
+        && let Some(grown) = attempt(room_to_grow(needed))
     {
         return Some(grown);
     }

@@ -9,8 +9,10 @@ pub use replacement::Replacement;
 pub(crate) use replacement::replacements;
 pub use table::Group;
 
-use crate::abi::{TCL_UTF_MAX, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_UniChar};
-use std::ffi::{c_int, c_uint};
+use crate::abi::{
+    CharCode, MemorySize, TCL_UTF_MAX, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_UniChar,
+};
+use std::ffi::c_int;
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
@@ -61,33 +63,33 @@ host_functions! {
     /// The functions that every host must have.
     pub struct Host;
 
-    attempt_alloc = c"Tcl_AttemptAlloc" fn(c_uint) -> *mut u8;
-    attempt_realloc = c"Tcl_AttemptRealloc" fn(*mut u8, c_uint) -> *mut u8;
+    attempt_alloc = c"Tcl_AttemptAlloc" fn(MemorySize) -> *mut u8;
+    attempt_realloc = c"Tcl_AttemptRealloc" fn(*mut u8, MemorySize) -> *mut u8;
     free = c"Tcl_Free" fn(*mut u8);
     new_obj = c"Tcl_NewObj" fn() -> ObjPtr;
     free_obj = c"TclFreeObj" fn(ObjPtr);
 
-    new_list = c"Tcl_NewListObj" fn(c_int, *const ObjPtr) -> ObjPtr;
-    new_unicode = c"Tcl_NewUnicodeObj" fn(*const Tcl_UniChar, c_int) -> ObjPtr;
-    new_byte_array = c"Tcl_NewByteArrayObj" fn(*const u8, c_int) -> ObjPtr;
+    new_list = c"Tcl_NewListObj" fn(Tcl_Size, *const ObjPtr) -> ObjPtr;
+    new_unicode = c"Tcl_NewUnicodeObj" fn(*const Tcl_UniChar, Tcl_Size) -> ObjPtr;
+    new_byte_array = c"Tcl_NewByteArrayObj" fn(*const u8, Tcl_Size) -> ObjPtr;
     new_dict = c"Tcl_NewDictObj" fn() -> ObjPtr;
 
     dict_first = c"Tcl_DictObjFirst"
         fn(*mut Tcl_Interp, ObjPtr, *mut Tcl_DictSearch, *mut ObjPtr, *mut ObjPtr, *mut c_int) -> c_int;
     dict_next = c"Tcl_DictObjNext" fn(*mut Tcl_DictSearch, *mut ObjPtr, *mut ObjPtr, *mut c_int);
 
-    encode = c"Tcl_UniCharToUtf" fn(c_int, *mut u8) -> c_int;
-    to_upper = c"Tcl_UniCharToUpper" fn(c_int) -> Tcl_UniChar;
-    to_lower = c"Tcl_UniCharToLower" fn(c_int) -> Tcl_UniChar;
-    to_title = c"Tcl_UniCharToTitle" fn(c_int) -> Tcl_UniChar;
+    encode = c"Tcl_UniCharToUtf" fn(c_int, *mut u8) -> Tcl_Size;
+    to_upper = c"Tcl_UniCharToUpper" fn(c_int) -> CharCode;
+    to_lower = c"Tcl_UniCharToLower" fn(c_int) -> CharCode;
+    to_title = c"Tcl_UniCharToTitle" fn(c_int) -> CharCode;
 }
 
 impl Host {
-    /// Whether characters are 16-bit units, as in a default build. With `TCL_UTF_MAX` above 3 they
-    /// decode differently, and may have another size.
+    /// Whether characters are as in a default build. With another `TCL_UTF_MAX` they decode
+    /// differently, and may have another size.
     fn has_default_characters(&self) -> bool {
         // SAFETY: this function needs no set-up, and no build writes more than six bytes.
-        unsafe { (self.encode)(0x1_F600, [0; 8].as_mut_ptr()) == TCL_UTF_MAX }
+        unsafe { (self.encode)(0x1_F600, [0; 8].as_mut_ptr()) == TCL_UTF_MAX as Tcl_Size }
     }
 }
 
