@@ -118,9 +118,6 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* Tells a trace that this is its last call. */
 #define TCL_TRACE_DESTROYED 128
 
-/* Tells a trace that the interpreter has been deleted. */
-#define TCL_INTERP_DESTROYED 256
-
 /* On failure, leave a message as the interpreter's result. */
 #define TCL_LEAVE_ERR_MSG 512
 
@@ -173,6 +170,21 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* How many tokens a Tcl_Parse holds without allocating. */
 #define NUM_STATIC_TOKENS 20
 
+/* The version of Tcl whose ABI this is. */
+#define TCL_MAJOR_VERSION 8
+
+/* See TCL_MAJOR_VERSION. */
+#define TCL_MINOR_VERSION 6
+
+/* The patch level of the libtcl whose answers tclval gives. */
+#define TCL_RELEASE_SERIAL 13
+
+/* The most bytes that one Tcl_UniChar takes as text. */
+#define TCL_UTF_MAX 3
+
+/* Tells a trace that the interpreter has been deleted. */
+#define TCL_INTERP_DESTROYED 256
+
 /* The call succeeded. */
 #define TCL_OK 0
 
@@ -197,20 +209,8 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* For Tcl_StringCaseMatch: ignore case. */
 #define TCL_MATCH_NOCASE 1
 
-/* The most bytes that one Tcl_UniChar takes as text. */
-#define TCL_UTF_MAX 3
-
 /* The bytes that a Tcl_DString holds before it allocates. */
 #define TCL_DSTRING_STATIC_SIZE 200
-
-/* The version of Tcl whose ABI this is. */
-#define TCL_MAJOR_VERSION 8
-
-/* See TCL_MAJOR_VERSION. */
-#define TCL_MINOR_VERSION 6
-
-/* The patch level of the libtcl whose answers tclval gives. */
-#define TCL_RELEASE_SERIAL 13
 
 /* The release type that Tcl_GetVersion reports. */
 #define TCL_FINAL_RELEASE 2

@@ -112,4 +112,26 @@
 #define CONST86 const
 #define _ANSI_ARGS_(parameters) parameters
 
+/*
+ * For source that is written for Tcl 9 too. Such source often defines these itself where
+ * TCL_SIZE_MAX is missing, or in any case; the pragma lets it repeat the typedef in C99.
+ */
+#pragma GCC system_header
+#include <limits.h>
+#ifndef TCL_SIZE_MAX
+#define TCL_SIZE_MAX INT_MAX
+#ifndef Tcl_Size
+typedef int Tcl_Size;
+#endif
+#endif
+#ifndef TCL_SIZE_MODIFIER
+#define TCL_SIZE_MODIFIER ""
+#endif
+#ifndef TCL_INDEX_NONE
+#define TCL_INDEX_NONE (-1)
+#endif
+#ifndef Tcl_GetSizeIntFromObj
+#define Tcl_GetSizeIntFromObj Tcl_GetIntFromObj
+#endif
+
 #endif

@@ -14,6 +14,17 @@ const TCL_HEADERS: &str = "#include <tclInt.h>\n#include <tclStringRep.h>\n";
 /// These follow the installed Tcl's patch level, which is no part of the ABI.
 const PATCH_LEVEL: [&str; 2] = ["TCL_PATCH_LEVEL", "TCL_RELEASE_SERIAL"];
 
+/// What later patch levels of 8.6 add for source that is written for Tcl 9 too.
+const LATER_NAMES: &str = "#ifndef TCL_SIZE_MAX
+    typedef int Tcl_Size;
+    #define TCL_SIZE_MODIFIER \"\"
+    #define TCL_SIZE_MAX INT_MAX
+    #endif
+    #ifndef TCL_INDEX_NONE
+    #define TCL_INDEX_NONE (-1)
+    #endif
+";
+
 #[test]
 fn the_header_agrees_with_tcl() {
     let probes = constant_probes();
@@ -25,7 +36,7 @@ fn the_header_agrees_with_tcl() {
         ))
     };
     let ours = read("#include <tclval.h>\n", &[project_path("include")]);
-    let tcl = read(TCL_HEADERS, &system::tcl_include_dirs());
+    let tcl = read(&[TCL_HEADERS, LATER_NAMES].concat(), &system::tcl_include_dirs());
     assert!(ours.functions.contains_key("Tcl_SplitList") && ours.types.contains_key("Tcl_Obj"));
     assert_eq!(ours.constants["VALUE_TCL_DYNAMIC"], "3");
 

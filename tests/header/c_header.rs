@@ -1,9 +1,9 @@
-//! Makes `include/tclval.h`.
+//! Makes `include/tclval.h` and `include/tclval9.h`.
 //!
 //! cbindgen cannot see the exports that a macro makes, nor say that a declaration must give way to
 //! Tcl's own. So it is handed one part of the header at a time, and `tclval.h.in` joins them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::Write;
 
 use quote::{ToTokens, quote};
@@ -11,7 +11,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Field, GenericArgument, Item, PathArguments, Type, Visibility, parse_quote};
 
 use crate::sources::{self, Export, Topic};
-use crate::support::project_path;
+use crate::support::{Abi, project_path};
 
 /// Where in the header a declaration belongs.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,14 +39,15 @@ impl Part {
     }
 }
 
-pub fn generate() -> String {
-    let (items, topics) = (sources::abi_items(), sources::topics());
-    let writer = Writer::new(&items);
+pub fn generate(abi: Abi) -> String {
+    let (items, topics) = (sources::abi_items(abi), sources::topics(abi));
+    let writer = Writer::new(&items, abi);
     let (foreign, tcl): (Vec<_>, Vec<_>) = items
         .into_iter()
-        .filter(|item| name_of(item).is_some_and(|name| name != "va_list" && name != "Tcl_Size"))
+        .filter(|item| name_of(item).is_some_and(|name| is_for_c(&name, abi)))
         .partition(|item| name_of(item).unwrap().to_uppercase().starts_with("TCLVAL_"));
     let parts = [
+        ("@VERSION@", abi.version().to_owned()),
         ("@TCL_TYPES@", writer.types(tcl)),
         ("@TCL_FUNCTIONS@", writer.functions(&topics, Part::Tcl)),
         ("@INTERNAL_FUNCTIONS@", writer.functions(&topics, Part::Internal)),
@@ -56,6 +57,14 @@ pub fn generate() -> String {
     ];
     let frame = include_str!("tclval.h.in").to_owned();
     parts.iter().fold(frame, |header, (marker, text)| header.replace(marker, text.trim()))
+}
+
+/// Whether the header has a type or a constant of this name.
+fn is_for_c(name: &str, abi: Abi) -> bool {
+    let is_tcls =
+        ["Tcl", "TCL", "ClientData", "NUM_STATIC"].iter().any(|start| name.starts_with(start));
+    // Programs for 8.6 may define this one themselves, so no declaration there depends on it.
+    is_tcls && (name != "Tcl_Size" || abi == Abi::Tcl9)
 }
 
 /// The name of a public type or constant.
@@ -109,12 +118,23 @@ fn is_public(visibility: &Visibility) -> bool {
 #[derive(Clone)]
 struct Writer {
     callbacks: HashSet<String>,
+    /// The types that only Rust has a name for.
+    stand_ins: HashMap<String, Type>,
 }
 
 impl Writer {
-    fn new(items: &[Item]) -> Self {
+    fn new(items: &[Item], abi: Abi) -> Self {
         let is_callback = |item: &&Item| matches!(item, Item::Type(alias) if matches!(*alias.ty, Type::BareFn(_)));
-        Self { callbacks: items.iter().filter(is_callback).filter_map(name_of).collect() }
+        let stand_ins = items.iter().filter_map(|item| match item {
+            Item::Type(alias) => Some((alias.ident.to_string(), (*alias.ty).clone())),
+            _ => None,
+        });
+        Self {
+            callbacks: items.iter().filter(is_callback).filter_map(name_of).collect(),
+            stand_ins: stand_ins
+                .filter(|(name, _)| !is_for_c(name, abi) && name != "va_list")
+                .collect(),
+        }
     }
 
     /// Structures and callbacks refer to each other in circles, which cbindgen may put in an order
@@ -180,8 +200,9 @@ impl VisitMut for Writer {
         let Type::Path(path) = ty else { return };
         let last = path.path.segments.last().unwrap().clone();
         match (last.ident.to_string().as_str(), &last.arguments) {
-            // Tcl 8.6 has no such name, and extensions that want one define it themselves.
-            ("Tcl_Size", _) => *ty = parse_quote!(c_int),
+            (name, _) if self.stand_ins.contains_key(name) => {
+                *ty = self.stand_ins[name].clone();
+            }
             ("Option", PathArguments::AngleBracketed(inside)) => {
                 let GenericArgument::Type(pointer) = &inside.args[0] else { return };
                 *ty = pointer.clone();

@@ -6,6 +6,7 @@ mod against_tcl;
 mod c_header;
 mod declarations;
 mod function_table;
+mod host_table;
 mod sources;
 #[path = "../support/mod.rs"]
 mod support;
@@ -14,7 +15,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use declarations::{Declarations, bindgen};
-use support::{CBuild, Headers, Link, Run, command, project_path, shared_library, system};
+use support::{Abi, CBuild, Headers, Link, Run, command, project_path, shared_library, system};
 
 fn assert_up_to_date(file: &str, text: &str) {
     let path = project_path(file);
@@ -26,12 +27,18 @@ fn assert_up_to_date(file: &str, text: &str) {
 
 #[test]
 fn the_header_is_up_to_date() {
-    assert_up_to_date("include/tclval.h", &c_header::generate());
+    assert_up_to_date("include/tclval.h", &c_header::generate(Abi::Tcl86));
 }
 
 #[test]
 fn the_table_is_up_to_date() {
     assert_up_to_date("docs/functions.md", &function_table::generate());
+}
+
+#[test]
+fn the_table_of_hosts_is_up_to_date() {
+    let page = fs::read_to_string(project_path("docs/preloading.md")).unwrap();
+    assert_up_to_date("docs/preloading.md", &host_table::put_into(&page));
 }
 
 #[test]
@@ -56,7 +63,7 @@ fn the_library_the_header_and_the_table_have_the_same_functions() {
 #[test]
 fn every_function_is_described() {
     let bare: Vec<_> =
-        sources::exports().filter(|e| e.summary.is_empty()).map(|e| e.name).collect();
+        sources::exports(Abi::Tcl86).filter(|e| e.summary.is_empty()).map(|e| e.name).collect();
     assert!(bare.is_empty(), "{bare:?} have no documentation before `# Safety`");
 }
 

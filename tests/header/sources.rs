@@ -6,9 +6,15 @@ use std::path::{Path, PathBuf};
 
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, ExprLit, ForeignItem, Ident, Item, Lit, Meta, Signature, Token};
+use syn::visit_mut::{self, VisitMut};
+use syn::{
+    Attribute, Expr, ExprLit, FieldsNamed, ForeignItem, Ident, Item, ItemConst, ItemFn, ItemMacro,
+    ItemStruct, ItemType, Lit, Meta, Signature, Token, parse_quote,
+};
 
-use crate::support::project_path;
+use tclval::host_table::Group;
+
+use crate::support::{Abi, project_path};
 
 /// The exports of one file of `src/capi`.
 pub struct Topic {
@@ -22,27 +28,68 @@ pub struct Export {
     pub signature: Signature,
     /// The lines of its documentation that are meant for C readers.
     pub summary: Vec<String>,
-    /// Whether a real libtcl in the process answers it.
-    pub goes_to_host: bool,
+    /// Its row in the table of hosts, unless it is tclval's in any process.
+    pub group: Option<Group>,
 }
 
 /// Everything in `src/abi`.
-pub fn abi_items() -> Vec<Item> {
-    parse_folder("src/abi").flat_map(|file| file.items).collect()
+pub fn abi_items(abi: Abi) -> Vec<Item> {
+    parse_folder("src/abi", abi).flat_map(|file| file.items).collect()
 }
 
-pub fn topics() -> Vec<Topic> {
-    parse_folder("src/capi").map(topic).filter(|topic| !topic.exports.is_empty()).collect()
+pub fn topics(abi: Abi) -> Vec<Topic> {
+    parse_folder("src/capi", abi).map(topic).filter(|topic| !topic.exports.is_empty()).collect()
 }
 
-pub fn exports() -> impl Iterator<Item = Export> {
-    topics().into_iter().flat_map(|topic| topic.exports)
+pub fn exports(abi: Abi) -> impl Iterator<Item = Export> {
+    topics(abi).into_iter().flat_map(|topic| topic.exports)
 }
 
-fn parse_folder(folder: &str) -> impl Iterator<Item = syn::File> {
-    let mut paths = rust_files(&project_path(folder));
+/// The files as the build for `abi` sees them. A file or a folder that only one ABI has is named for it.
+fn parse_folder(folder: &str, abi: Abi) -> impl Iterator<Item = syn::File> {
+    let others = if abi == Abi::Tcl9 { "tcl86" } else { "tcl90" };
+    let root = project_path(folder);
+    let mut paths = rust_files(&root);
+    paths.retain(|path| !path.strip_prefix(&root).unwrap().to_string_lossy().contains(others));
     paths.sort();
-    paths.into_iter().map(|path| syn::parse_file(&fs::read_to_string(path).unwrap()).unwrap())
+    paths.into_iter().map(move |path| {
+        let mut file = syn::parse_file(&fs::read_to_string(path).unwrap()).unwrap();
+        Configure(abi).visit_file_mut(&mut file);
+        file
+    })
+}
+
+/// Does what the compiler does with `cfg(tcl9)` on items and fields.
+struct Configure(Abi);
+
+impl Configure {
+    fn keeps(&self, attributes: &mut Vec<Attribute>) -> bool {
+        let mut conditions = [parse_quote!(#[cfg(tcl9)]), parse_quote!(#[cfg(not(tcl9))])];
+        conditions.rotate_left(usize::from(self.0 != Abi::Tcl9));
+        let [holds, fails]: [Attribute; 2] = conditions;
+        attributes.retain(|attribute| *attribute != holds);
+        !attributes.contains(&fails)
+    }
+}
+
+impl VisitMut for Configure {
+    fn visit_file_mut(&mut self, file: &mut syn::File) {
+        file.items.retain_mut(|item| match item {
+            Item::Const(ItemConst { attrs, .. })
+            | Item::Fn(ItemFn { attrs, .. })
+            | Item::Macro(ItemMacro { attrs, .. })
+            | Item::Struct(ItemStruct { attrs, .. })
+            | Item::Type(ItemType { attrs, .. }) => self.keeps(attrs),
+            _ => true,
+        });
+        visit_mut::visit_file_mut(self, file);
+    }
+
+    fn visit_fields_named_mut(&mut self, fields: &mut FieldsNamed) {
+        let all = std::mem::take(&mut fields.named).into_iter();
+        fields.named =
+            all.filter_map(|mut field| self.keeps(&mut field.attrs).then_some(field)).collect();
+    }
 }
 
 fn rust_files(path: &Path) -> Vec<PathBuf> {
@@ -54,18 +101,18 @@ fn rust_files(path: &Path) -> Vec<PathBuf> {
 }
 
 fn topic(file: syn::File) -> Topic {
-    let mut goes_to_host = HashMap::new();
+    let mut groups = HashMap::new();
     let mut functions = Vec::new();
     for item in file.items {
         match item {
             Item::Macro(call) if call.mac.path.is_ident("exports") => {
-                let (policy, names) = call.mac.parse_body_with(policy_and_names).unwrap();
-                let is_hosts = policy == "Host" || policy == "Sentry";
-                goes_to_host.extend(names.into_iter().map(|name| (name, is_hosts)));
+                let (named, names) = call.mac.parse_body_with(group_and_names).unwrap();
+                let group = Group::ALL.iter().find(|group| named == format!("{group:?}")).unwrap();
+                groups.extend(names.into_iter().map(|name| (name, Some(*group))));
             }
             Item::Fn(function) => {
-                if function.attrs.contains(&syn::parse_quote!(#[unsafe(no_mangle)])) {
-                    goes_to_host.insert(function.sig.ident.clone(), false);
+                if function.attrs.contains(&parse_quote!(#[unsafe(no_mangle)])) {
+                    groups.insert(function.sig.ident.clone(), None);
                 }
                 functions.push((function.attrs, function.sig));
             }
@@ -79,18 +126,18 @@ fn topic(file: syn::File) -> Topic {
         }
     }
     let exports = functions.into_iter().filter_map(|(attributes, signature)| {
-        let goes_to_host = *goes_to_host.get(&signature.ident)?;
+        let group = *groups.get(&signature.ident)?;
         let name = signature.ident.to_string();
-        Some(Export { name, signature, summary: summary(&attributes), goes_to_host })
+        Some(Export { name, signature, summary: summary(&attributes), group })
     });
     let text = summary(&file.attrs).join(" ") + " ";
     Topic { title: text.split(". ").next().unwrap().to_owned(), exports: exports.collect() }
 }
 
-fn policy_and_names(input: ParseStream) -> syn::Result<(Ident, Punctuated<Ident, Token![,]>)> {
-    let policy = input.parse()?;
+fn group_and_names(input: ParseStream) -> syn::Result<(Ident, Punctuated<Ident, Token![,]>)> {
+    let group = input.parse()?;
     input.parse::<Token![:]>()?;
-    Ok((policy, Punctuated::parse_terminated(input)?))
+    Ok((group, Punctuated::parse_terminated(input)?))
 }
 
 /// The documentation before `# Safety`, without Rust's markup.
