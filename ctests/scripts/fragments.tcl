@@ -1,6 +1,8 @@
 # Prints what Tcl makes of seeded random text as a script, an expression and a `subst` template.
 # libtcl's own code for those three shares each Tcl_Parse with the exported parser functions.
 
+source [file join [file dirname [info script]] ../support/common.tcl]
+
 set pieces [list a 1 { } { } \n {;} # \{ \} {{*}} \" \" \[ \] \] \$ {$v} {$a(} {$a(k)} \$\{ ( ) \
     + { eq } \\ \\\n {\x41} \u00e9 \0 {[list x]} {[list } {"$v"} {{b c}} \
     [string repeat {$v} 9] [string repeat {$a([list k])} 8]]
@@ -12,11 +14,10 @@ $sandbox eval {
     proc unknown args {return $args}
 }
 
-expr {srand(86)}
-for {set round 0} {$round < 6000} {incr round} {
+repeat 6000 {
     set text {}
-    for {set n [expr {int(rand() * 8)}]} {$n >= 0} {incr n -1} {
-        append text [lindex $pieces [expr {int(rand() * [llength $pieces])}]]
+    for {set n [below 8]} {$n >= 0} {incr n -1} {
+        append text [pick $pieces]
     }
     set answers [list $text [info complete $text]]
     foreach call [list [list eval $text] [list apply [list {} $text]] [list expr $text] \

@@ -41,7 +41,7 @@ set commands [split [string trim {
     set a "$a $b"
     set a $b
     string length $a
-    string bytelength $a
+    if {!$::tcl9} {string bytelength $a}
     string index $a $i
     string range $a $i $j
     string replace $a $i $j $b

@@ -3,6 +3,12 @@
 
 fconfigure stdout -encoding utf-8 -translation lf
 
+set tcl9 [package vsatisfies [info tclversion] 9-]
+if {$tcl9} {
+    # Lone surrogates are among the values.
+    fconfigure stdout -profile tcl8
+}
+
 proc setting {name default} {
     expr {[info exists ::env($name)] ? $::env($name) : $default}
 }
@@ -10,7 +16,7 @@ proc setting {name default} {
 expr {srand([setting TCLVAL_TEST_SEED 1])}
 
 proc repeat {usual body} {
-    for {set left [expr {int($usual * [setting TCLVAL_TEST_SCALE 1])}]} {$left} {incr left -1} {
+    for {set left [expr {int($usual * [setting TCLVAL_TEST_SCALE 1])}]} {$left > 0} {incr left -1} {
         uplevel 1 $body
     }
 }
