@@ -35,7 +35,7 @@ cases 300 {
     lsort -command {string compare} $elements
     lsearch $elements $pattern
     lsearch $search $search2 $elements $word
-    lsearch -all -inline -start $index $elements $pattern
+    lsearch -all -inline -start $index [list x {*}$elements] $pattern
     lsearch -exact -index 0 $elements $word
     concat $text $text2
     concat $elements $word $elements2

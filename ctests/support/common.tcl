@@ -16,7 +16,7 @@ proc setting {name default} {
 expr {srand([setting TCLVAL_TEST_SEED 1])}
 
 proc repeat {usual body} {
-    for {set left [expr {int($usual * [setting TCLVAL_TEST_SCALE 1])}]} {$left > 0} {incr left -1} {
+    for {set left [expr {int(ceil($usual * [setting TCLVAL_TEST_SCALE 1]))}]} {$left > 0} {incr left -1} {
         uplevel 1 $body
     }
 }

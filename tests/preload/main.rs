@@ -1,4 +1,4 @@
-//! Hosted mode: tclval in a process that has a real libtcl, or another Tcl, or none.
+//! Hosted mode: tclval in a process that has a real libtcl, or another Tcl, or two, or none.
 
 #[path = "../support/mod.rs"]
 mod support;
@@ -6,36 +6,45 @@ mod support;
 mod extensions;
 mod hosts;
 mod modes;
+mod relabelled;
+mod two_tcls;
+mod versions;
 
 use std::path::PathBuf;
 use std::process::Command;
 
-use support::{CBuild, Finished, Headers, Run, command, project_path, system};
+use support::{Abi, CBuild, Finished, Headers, Link, PerAbi, Run, Tcl, project_path, system};
 
 /// A file beside this one.
 fn fixture(relative: &str) -> PathBuf {
     project_path("tests/preload").join(relative)
 }
 
-fn c_fixture(name: &str) -> CBuild {
-    CBuild::new(fixture(&format!("c/{name}")), Headers::Tcl)
+fn c_fixture(abi: Abi, name: &str) -> CBuild {
+    CBuild::for_abi(abi, fixture(&format!("c/{name}")), Headers::Tcl)
 }
 
-fn tclsh(script: &str) -> Command {
-    let mut tclsh = command(system::tclsh());
-    tclsh.arg(fixture(&format!("tcl/{script}")));
+fn tclsh(tcl: Tcl, script: &str) -> Command {
+    let mut tclsh = tcl.tclsh();
+    tclsh.arg(fixture(&format!("tcl/{script}"))).rounds_for(tcl);
     tclsh
 }
 
-fn python_with_tkinter() -> Command {
-    command(system::python_with("tkinter", "python3-tk"))
+fn python_with_tkinter(tcl: Tcl) -> Command {
+    tcl.command(system::python_with("tkinter", "python3-tk"))
 }
 
-/// Runs `command` as it is and then under the preload, which must change nothing that it prints.
+/// A program linked to tclval alone, which takes the given steps; `c/steps.c` lists them.
+fn steps(tcl: Tcl, steps: &str) -> Command {
+    static PROGRAM: PerAbi<PathBuf> =
+        PerAbi::new(|abi| c_fixture(abi, "steps.c").link(Link::Tclval).program("preload/steps"));
+    let mut program = tcl.command(PROGRAM.get(tcl.abi()));
+    program.args(steps.split_whitespace());
+    program
+}
+
 #[track_caller]
-fn assert_preload_changes_nothing(command: &mut Command) -> Finished {
-    let stock = command.run();
-    let hosted = support::run_hosted(command);
-    support::assert_same_transcript(&stock, &hosted);
-    hosted
+fn assert_only_says(finished: &Finished, words: &[&str]) {
+    finished.assert_mode(words);
+    assert_eq!(finished.stderr.lines().count(), 1, "{}", finished.report());
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Run, Tcl, command};
 
-fn missing(what: &str, package: &str) -> ! {
+pub fn missing(what: &str, package: &str) -> ! {
     panic!("{what} is missing: install the Debian package `{package}`")
 }
 
@@ -59,13 +59,9 @@ pub fn tcl_patch_level() -> String {
     line.split('"').nth(1).unwrap().to_owned()
 }
 
-/// The folder of tcllib's scripts, whose name holds its version.
+/// [`Tcl::tcllib_dir`] of the system's Tcl.
 pub fn tcllib_dir() -> PathBuf {
-    let packages = require("/usr/share/tcltk", "tcllib").read_dir().unwrap();
-    packages
-        .map(|entry| entry.unwrap().path())
-        .find(|path| path.file_name().unwrap().to_string_lossy().starts_with("tcllib"))
-        .unwrap_or_else(|| missing("tcllib", "tcllib"))
+    Tcl::System.tcllib_dir()
 }
 
 /// Debian's Python, checked to have `module`, which `package` installs.

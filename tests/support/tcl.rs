@@ -78,6 +78,15 @@ impl Tcl {
         self.abi().oracle().path("lib/tcltk").join(multiarch())
     }
 
+    /// The folder of a tcllib that it can run, whose name holds tcllib's version.
+    pub fn tcllib_dir(self) -> PathBuf {
+        let packages = system::require(self.abi().oracle().path("share/tcltk"), "tcllib");
+        let mut folders = packages.read_dir().unwrap().map(|entry| entry.unwrap().path());
+        folders
+            .find(|path| path.file_name().unwrap().to_string_lossy().starts_with("tcllib"))
+            .unwrap_or_else(|| system::missing("tcllib", "tcllib"))
+    }
+
     /// The folders of the public and private headers for programs that run on it.
     pub fn include_dirs(self) -> [PathBuf; 3] {
         let public = self.abi().oracle().path(format!("include/tcl{}", self.abi().version()));

@@ -1,4 +1,4 @@
-/* Stands in for Tcl MAJOR.MINOR. Each function prints the arguments that reached it. */
+/* Stands in for the Tcl whose VERSION is given. Each function prints the arguments that reached it. */
 #include "other_tcl.h"
 
 #include <stdarg.h>
@@ -8,7 +8,7 @@ void Tcl_CreateChannel(void) {}
 
 void Tcl_GetVersion(int *major, int *minor, int *patch_level, int *type) {
     int *const outputs[] = {major, minor, patch_level, type};
-    const int values[] = {MAJOR, MINOR, 1, 2};
+    const int values[] = {VERSION, 2};
     for (int i = 0; i < 4; i++) {
         if (outputs[i]) {
             *outputs[i] = values[i];

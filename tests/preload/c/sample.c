@@ -2,12 +2,13 @@
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <execinfo.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <tcl.h>
+#include "both_abis.h"
 
 /* Each command takes exactly one argument. */
 typedef int Command(Tcl_Interp *interp, Tcl_Obj *argument);
@@ -30,7 +31,7 @@ static int rotate(Tcl_Interp *interp, Tcl_Obj *list) {
 /* The host frees the merged string. */
 static int requote(Tcl_Interp *interp, Tcl_Obj *list) {
     const char **elements;
-    int count;
+    Tcl_Size count;
     if (Tcl_SplitList(interp, Tcl_GetString(list), &count, &elements) != TCL_OK) {
         return TCL_ERROR;
     }
@@ -51,7 +52,7 @@ static int describe(Tcl_Interp *interp, Tcl_Obj *value) {
 static const char *library_of(void *code) {
     Dl_info info;
     const char *file = dladdr(code, &info) ? basename(info.dli_fname) : "";
-    return strstr(file, "libtclval") ? "tclval" : strstr(file, "libtcl8") ? "libtcl" : "other";
+    return strstr(file, "libtclval") ? "tclval" : strstr(file, "libtcl" TCL_VERSION) ? "libtcl" : "other";
 }
 
 /* Returns a dict of function names, and the libraries that this extension gets them from. */
@@ -61,7 +62,10 @@ static int providers(Tcl_Interp *interp, Tcl_Obj *unused) {
     PROVIDER(Tcl_SplitList);
     PROVIDER(Tcl_Merge);
     PROVIDER(Tcl_ListObjGetElements);
+    PROVIDER(Tcl_GetStringFromObj);
+#if !TCL9
     PROVIDER(Tcl_GetString);
+#endif
     return TCL_OK;
 }
 
@@ -91,7 +95,8 @@ static void note_formatter(Tcl_Obj *witness) {
 }
 
 static int witness(Tcl_Interp *interp, Tcl_Obj *unused) {
-    static const Tcl_ObjType type = {"witness", note_parser, NULL, note_formatter, NULL};
+    static const Tcl_ObjType type = {
+        .name = "witness", .freeIntRepProc = note_parser, .updateStringProc = note_formatter};
     Tcl_Obj *obj = Tcl_NewObj();
     (void) unused;
     Tcl_InvalidateStringRep(obj);
@@ -118,11 +123,11 @@ static int in_child(Tcl_Interp *interp, Tcl_Obj *script) {
     return TCL_OK;
 }
 
-static void print_and_release(ClientData value) {
+static void print_and_release(void *value) {
     Tcl_Obj *list = value;
-    int length = -1;
+    Tcl_Size length = -1;
     Tcl_ListObjLength(NULL, list, &length);
-    printf("at exit: %d in %s\n", length, Tcl_GetString(list));
+    printf("at exit: %d in %s\n", (int) length, Tcl_GetString(list));
     Tcl_DecrRefCount(list);
 }
 
@@ -133,7 +138,7 @@ static int at_exit(Tcl_Interp *interp, Tcl_Obj *list) {
     return TCL_OK;
 }
 
-static int dispatch(ClientData command, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
+static int dispatch(void *command, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
     if (objc != 2) {
         Tcl_WrongNumArgs(interp, 1, objv, "value");
         return TCL_ERROR;
@@ -143,7 +148,7 @@ static int dispatch(ClientData command, Tcl_Interp *interp, int objc, Tcl_Obj *c
 
 int Sample_Init(Tcl_Interp *interp) {
 #ifdef USE_TCL_STUBS
-    if (!Tcl_InitStubs(interp, "8.6", 0)) {
+    if (!Tcl_InitStubs(interp, TCL_VERSION, 0)) {
         return TCL_ERROR;
     }
 #endif

@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <err.h>
 #include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
 
@@ -23,15 +24,15 @@ static void *open_library(const char *name, int flags) {
 }
 
 static void open_local(void) {
-    libtcl = open_library("libtcl8.6.so", RTLD_LOCAL);
+    libtcl = open_library("libtcl" TCL_VERSION ".so", RTLD_LOCAL);
 }
 
 static void open_global(void) {
-    libtcl = open_library("libtcl8.6.so", RTLD_GLOBAL);
+    libtcl = open_library("libtcl" TCL_VERSION ".so", RTLD_GLOBAL);
 }
 
 static void open_deep(void) {
-    libtcl = open_library("libtcl8.6.so", RTLD_DEEPBIND);
+    libtcl = open_library("libtcl" TCL_VERSION ".so", RTLD_DEEPBIND);
 }
 
 static void start(void) {
@@ -41,7 +42,7 @@ static void start(void) {
 /* Calls that allocate nothing. */
 static void count(void) {
     int mode;
-    printf("count: %d %d\n", Tcl_NumUtfChars("a\xC3\xA9z", -1), Tcl_ScanElement("a b", &mode));
+    printf("count: %d %d\n", (int) Tcl_NumUtfChars("a\xC3\xA9z", -1), (int) Tcl_ScanElement("a b", &mode));
 }
 
 static void alloc(void) {
@@ -60,7 +61,7 @@ static void show(void) {
 
 static void print_result(const char *step, Tcl_Interp *interp, const char *script) {
     REAL(Tcl_EvalEx)(interp, script, -1, 0);
-    printf("%s: %s\n", step, REAL(Tcl_GetStringResult)(interp));
+    printf("%s: %s\n", step, REAL(Tcl_GetString)(REAL(Tcl_GetObjResult)(interp)));
     REAL(Tcl_DeleteInterp)(interp);
 }
 
@@ -100,10 +101,11 @@ int main(int argc, char **argv) {
     setvbuf(stdout, NULL, _IOLBF, 0);
     for (int i = 1; i < argc; i++) {
         /* `plugin PATH` runs the `main` of a shared object. */
-        if (strcmp(argv[i], "plugin") == 0) {
-            return ((int (*)(void)) dlsym(open_library(argv[i + 1], RTLD_LOCAL), "main"))();
+        if (strcmp(argv[i], "plugin") != 0) {
+            take_step(argv[i]);
+        } else if (((int (*)(int, char **)) dlsym(open_library(argv[++i], RTLD_LOCAL), "main"))(1, argv) != 0) {
+            return EXIT_FAILURE;
         }
-        take_step(argv[i]);
     }
     return 0;
 }

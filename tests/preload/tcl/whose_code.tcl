@@ -14,7 +14,10 @@ foreach script {
     {join $value}
     {list {*}$value}
 } {
+    apply [list value $script] [sample::witness {}]
+    puts "parsing for $script, with no string yet: [sample::testimony parser]"
     set value [sample::witness {}]
+    info complete $value
     apply [list value $script] $value
     puts "parsing for $script: [sample::testimony parser]"
 }

@@ -1,0 +1,149 @@
+//! What tclval takes, and leaves, on each version of Tcl.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use crate::relabelled::Relabelled;
+use crate::support::{
+    Abi, CBuild, Finished, Headers, Run, Tcl, assert_same_transcript, command, project_path,
+    scratch_path, test_each, test_each_abi, test_each_tcl,
+};
+use crate::{assert_only_says, c_fixture, steps, tclsh};
+
+test_each_tcl!(
+    an_empty_match_is_empty,
+    a_precision_of_zero_leaves_nothing,
+    concat_quotes_a_hash_as_the_host_does
+);
+test_each_tcl!(the_library_for_the_other_abi_steps_aside, both_libraries_may_be_preloaded);
+test_each_abi!(steps_aside_for_unknown_signatures);
+test_each!([tcl8_6: Abi::Tcl86] steps_aside_for_wider_characters);
+test_each!([
+    tcl8_6_as_8_5_19: (Tcl::V8_6_11, "8.5.19", "stepping aside"),
+    tcl8_6_as_8_6_5: (Tcl::V8_6_11, "8.6.5", "stepping aside"),
+    tcl8_6_as_8_6_6: (Tcl::V8_6_11, "8.6.6", "hosted"),
+    tcl8_6_as_8_6_12: (Tcl::V8_6_11, "8.6.12", "hosted"),
+    tcl8_6_as_8_6_17: (Tcl::V8_6_16, "8.6.17", "hosted"),
+    tcl8_6_as_8_7_0: (Tcl::V8_6_16, "8.7.0", "stepping aside"),
+    tcl9_0_as_9_0_2: (Tcl::V9_0_1, "9.0.2", "hosted"),
+    tcl9_0_as_9_1_0: (Tcl::V9_0_1, "9.1.0", "stepping aside"),
+    tcl9_0_as_10_0_1: (Tcl::V9_0_1, "10.0.1", "stepping aside"),
+] the_version_decides_the_mode);
+
+#[track_caller]
+fn assert_prints(tcl: Tcl, script: &str, expected: &str) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, script).unwrap();
+    let hosted = tcl.assert_preload_changes_nothing(tcl.tclsh().arg(file.path()));
+    assert_eq!(hosted.stdout_text().trim_end(), expected);
+}
+
+fn an_empty_match_is_empty(tcl: Tcl) {
+    let script = r"regexp {^(\s*)(.*)} hello -> indent rest; puts <$indent|$rest>";
+    assert_prints(tcl, script, "<|hello>");
+}
+
+fn a_precision_of_zero_leaves_nothing(tcl: Tcl) {
+    assert_prints(tcl, "puts [format <%.0s> abc]", "<>");
+}
+
+fn concat_quotes_a_hash_as_the_host_does(tcl: Tcl) {
+    let expected = if tcl == Tcl::V8_6_11 { "a #b" } else { "a {#b}" };
+    assert_prints(tcl, "puts [concat [list a] [list #b]]", expected);
+}
+
+#[test]
+fn verbose_names_what_is_left_to_tcl8_6_11() {
+    let tcl = Tcl::V8_6_11;
+    let finished = tcl.run_hosted(&mut tclsh(tcl, "sampler.tcl"));
+    assert_only_says(finished.assert_success(), &["keeps", "strings"]);
+}
+
+/// The differential of regular expressions, which fails where a version is taken for another.
+fn with_matching_script(mut tclsh: Command) -> Command {
+    tclsh.arg(project_path("ctests/scripts/matching.tcl")).env("TCLVAL_TEST_SCALE", "0.05");
+    tclsh
+}
+
+fn the_version_decides_the_mode((tcl, version, mode): (Tcl, &str, &str)) {
+    let mut tclsh = with_matching_script(Relabelled::new("mode", tcl, version).tclsh());
+    let stock = tclsh.run();
+    let preloaded = tclsh.preload_for(tcl.abi()).verbose().run();
+    assert_same_transcript(&stock, &preloaded);
+    assert_only_says(&preloaded, &[mode, version]);
+}
+
+/// tclval with one export, so that a host which is preloaded with it keeps every other function.
+fn library_that_takes_only(function: &str) -> PathBuf {
+    let exports = scratch_path(format!("preload/only-{function}.map"));
+    std::fs::write(&exports, format!("{{ global: {function}; local: *; }};")).unwrap();
+    CBuild::new(Abi::Tcl86.static_library(), Headers::Tclval)
+        .arg(format!("-Wl,--gc-sections,-S,-u,{function},--version-script={}", exports.display()))
+        .shared_object(&format!("preload/only-{function}.so"))
+}
+
+#[test]
+fn the_differential_fails_if_get_range_is_taken_on_tcl8_6_11() {
+    let mut tclsh = with_matching_script(Relabelled::new("range", Tcl::V8_6_11, "8.6.13").tclsh());
+    let stock = tclsh.run();
+    let mut run_taking = |function| -> Finished {
+        let finished = tclsh.env("LD_PRELOAD", library_that_takes_only(function)).verbose().run();
+        finished.assert_success().assert_mode(&["hosted", "8.6.13"]);
+        finished
+    };
+    assert_same_transcript(&stock, &run_taking("Tcl_GetCharLength"));
+    assert!(stock.stdout != run_taking("Tcl_GetRange").stdout, "the differential saw nothing");
+}
+
+fn the_library_for_the_other_abi_steps_aside(tcl: Tcl) {
+    let mut tclsh = tclsh(tcl, "sampler.tcl");
+    let stock = tclsh.run();
+    let preloaded = tclsh.preload_for(tcl.abi().other()).verbose().run();
+    assert_same_transcript(&stock, &preloaded);
+    assert_only_says(&preloaded, &["stepping aside", tcl.patch_level()]);
+}
+
+fn both_libraries_may_be_preloaded(tcl: Tcl) {
+    let (own, other) = (tcl.abi().shared_library(), tcl.abi().other().shared_library());
+    let stock = tclsh(tcl, "sampler.tcl").run();
+    for order in [[&own, &other], [&other, &own]] {
+        let both = std::env::join_paths(order).unwrap();
+        let finished = tclsh(tcl, "sampler.tcl").env("LD_PRELOAD", &both).verbose().run();
+        assert_same_transcript(&stock, &finished);
+        let hosted = |line: &&str| line.contains("hosted") && line.contains(tcl.patch_level());
+        let hosted_lines = finished.tclval_lines().into_iter().filter(hosted).count();
+        assert_eq!(hosted_lines, 1, "{}", finished.report());
+        // Only tclval's code gets through this one.
+        tclsh(tcl, "deep_list.tcl").env("LD_PRELOAD", both).run().assert_success();
+    }
+}
+
+/// Every argument must reach a stand-in whose functions have signatures of their own.
+fn assert_steps_aside(abi: Abi, version: &str) {
+    let name = |file: &str| format!("preload/{version}/{file}");
+    let stand_in = c_fixture(abi, "other_tcl.c")
+        .arg(format!("-DVERSION={}", version.replace('.', ",")))
+        .shared_object(&name("libother.so"));
+    let user = || c_fixture(abi, "other_tcl_user.c").arg(&stand_in);
+    let linked = user().program(&name("user"));
+    let plugin = user().shared_object(&name("user.so"));
+    let stock = command(&linked).run();
+
+    let mut loaded_late = steps(abi.oracle(), "plugin");
+    loaded_late.arg(plugin);
+    for mut program in [command(linked), loaded_late] {
+        let finished = program.preload_for(abi).verbose().run();
+        assert_same_transcript(&stock, &finished);
+        assert_only_says(&finished, &["stepping aside", version]);
+    }
+}
+
+fn steps_aside_for_unknown_signatures(abi: Abi) {
+    for version in ["8.5.19", "8.6.5", abi.other().oracle().patch_level(), "9.1.0"] {
+        assert_steps_aside(abi, version);
+    }
+}
+
+fn steps_aside_for_wider_characters(abi: Abi) {
+    assert_steps_aside(abi, "8.6.13");
+}
