@@ -1,0 +1,50 @@
+//! The errors of system calls.
+
+mod words;
+
+use super::dispatch::exports;
+use crate::abi::Tcl_Interp;
+use crate::interp::Interp;
+use crate::runtime::c_str;
+use crate::syntax::Dialect;
+use std::ffi::{CStr, c_char, c_int};
+
+/// Returns `errno`.
+pub extern "C" fn Tcl_GetErrno() -> c_int {
+    // SAFETY: this is the running thread's `errno`.
+    unsafe { *libc::__errno_location() }
+}
+
+/// Sets `errno`.
+pub extern "C" fn Tcl_SetErrno(err: c_int) {
+    // SAFETY: this is the running thread's `errno`.
+    unsafe { *libc::__errno_location() = err };
+}
+
+/// Returns the name of the value in `errno`, such as `ENOENT`, or else `unknown error`.
+pub extern "C" fn Tcl_ErrnoId() -> *const c_char {
+    words::of(Tcl_GetErrno(), Dialect::Tcl86).0.as_ptr()
+}
+
+/// Returns Tcl's message for a value of `errno`. If Tcl has none, it is that of `strerror`.
+pub extern "C" fn Tcl_ErrnoMsg(err: c_int) -> *const c_char {
+    // SAFETY: `strerror` takes any number.
+    words::of(err, Dialect::Tcl86)
+        .1
+        .map_or_else(|| unsafe { libc::strerror(err) } as _, CStr::as_ptr)
+}
+
+/// Sets the error code to `POSIX` with the name and the message of `errno`, and returns the message.
+///
+/// # Safety
+/// `interp` is NULL or a live interpreter.
+pub unsafe extern "C" fn Tcl_PosixError(interp: *mut Tcl_Interp) -> *const c_char {
+    let (name, message) = (Tcl_ErrnoId(), Tcl_ErrnoMsg(Tcl_GetErrno()));
+    if !interp.is_null() {
+        // SAFETY: the caller's promise, and both are C strings.
+        unsafe { Interp::hold(interp).set_error_words(&[b"POSIX", c_str(name), c_str(message)]) };
+    }
+    message
+}
+
+exports!(Host: Tcl_GetErrno, Tcl_SetErrno, Tcl_ErrnoId, Tcl_ErrnoMsg, Tcl_PosixError);
