@@ -1,34 +1,7 @@
 /* The script parser: tokens, comments, expansion, errors and append mode. */
-#include "check.h"
+#include "tokens.h"
 
 static Tcl_Interp *interp;
-
-static const char *type_name(int type) {
-    switch (type) {
-    case TCL_TOKEN_WORD: return "word";
-    case TCL_TOKEN_SIMPLE_WORD: return "simple";
-    case TCL_TOKEN_EXPAND_WORD: return "expand";
-    case TCL_TOKEN_TEXT: return "text";
-    case TCL_TOKEN_BS: return "bs";
-    case TCL_TOKEN_COMMAND: return "command";
-    case TCL_TOKEN_VARIABLE: return "var";
-    default: return "?";
-    }
-}
-
-/* Frees `parse` and shows its tokens, each as its type, number of components if any, and <text>. */
-static const char *shown(Tcl_Parse *parse) {
-    static char text[1024];
-    char *end = text;
-    *end = '\0';
-    for (int i = 0; i < parse->numTokens; i++) {
-        const Tcl_Token *token = &parse->tokenPtr[i];
-        end += sprintf(end, "%s%s%.0d<%.*s>", i ? " " : "", type_name(token->type),
-                       token->numComponents, token->size, token->start);
-    }
-    Tcl_FreeParse(parse);
-    return text;
-}
 
 static const char *tokens_of(const char *script) {
     Tcl_Parse parse;
@@ -49,9 +22,11 @@ static void variables(void) {
     CHECK_STR(tokens_of("$a($i,)"), "word5<$a($i,)> var4<$a($i,)> text<a> var1<$i> text<i> text<,>");
     CHECK_STR(tokens_of("$()"), "word3<$()> var2<$()> text<> text<>");
     CHECK_STR(tokens_of("$"), "simple1<$> text<$>");
-    /* The Tcl_ functions keep to 8.6, where neither braces nor parentheses nest. */
-    CHECK_STR(tokens_of("${a{b}c}"), "word3<${a{b}c}> var1<${a{b}> text<a{b> text<c}>");
-    CHECK_STR(tokens_of("$a(b(c))"), "word4<$a(b(c))> var2<$a(b(c)> text<a> text<b(c> text<)>");
+    /* In 8.6, neither braces nor parentheses nest. */
+    CHECK_STR(tokens_of("${a{b}c}"), BY_ABI("word3<${a{b}c}> var1<${a{b}> text<a{b> text<c}>",
+                                            "word2<${a{b}c}> var1<${a{b}c}> text<a{b}c>"));
+    CHECK_STR(tokens_of("$a(b(c))"),
+              BY_ABI("word4<$a(b(c))> var2<$a(b(c)> text<a> text<b(c> text<)>", "error"));
 }
 
 static void expansion(void) {

@@ -179,6 +179,13 @@ program!(growth {
     a_long_run_of_wildcards_after_a_star: 64 [standalone, hosted],
 });
 
+program!(expressions {
+    a_million_levels: 512[standalone],
+    long_chains: 512[standalone],
+    long_lexemes: 64[standalone],
+    running_out_of_memory_is_an_error: 64[standalone],
+});
+
 program!(threads {
     thousands_of_threads_hand_values_on: 64[standalone],
     one_thread_frees_what_another_makes: 64[standalone],

@@ -1,11 +1,5 @@
 /* Every parser function on random scripts, whole and broken, with each field of Tcl_Parse. */
-#include "random.h"
-#include "transcript.h"
-
-typedef struct {
-    char bytes[4096];
-    int length;
-} Script;
+#include "parsing.h"
 
 static const char *const pieces[] = {
     "a", "b1", "_", "word", " ", " ", "  ", "\t", "\r", "\v", "\f", "\n", "\n", ";", "#", " #", "{",
@@ -14,17 +8,6 @@ static const char *const pieces[] = {
     "\\{", "\\}", "\\\"", "\\]", "\xc3\xa9", "\xc0\x80", "\xf0\x9f\x98\x80", "\xf0\x9f\x98", "\x80",
     "\xed\xa0\xbd", "\xed\xb8\x80", "" /* stands for NUL */, "a-long-run-of-plain-text-to-fill-a-block",
 };
-
-static Tcl_Interp *interp;
-static Script script;
-
-static void add(const char *text) {
-    int length = *text ? (int) strlen(text) : 1;
-    if (script.length + length < (int) sizeof script.bytes) {
-        memcpy(script.bytes + script.length, text, length);
-        script.length += length;
-    }
-}
 
 static void add_noise(int most) {
     for (int n = random_below(most + 1); n > 0; n--) {
@@ -63,9 +46,9 @@ static void add_words(int depth) {
     }
 }
 
-/* Adds `first` and random text. libtcl may look at the byte after the end, so that is a NUL. */
+/* Adds `first` and random text. */
 static void make_script(const char *first) {
-    script.length = 0;
+    clear_input();
     if (first) {
         add(first);
     }
@@ -75,56 +58,23 @@ static void make_script(const char *first) {
         add_words(random_between(1, 4));
         add_noise(random_below(3));
     }
-    script.bytes[script.length] = '\0';
-    say_bytes("script", script.bytes, script.length);
-}
-
-static void say_offset(const char *label, const char *pointer) {
-    say_int(label, pointer ? pointer - script.bytes : -1);
-}
-
-static void say_parse(int code, const Tcl_Parse *parse) {
-    say_int("code", code);
-    say_int("errorType", parse->errorType);
-    say_int("incomplete", parse->incomplete);
-    say_offset("term", parse->term);
-    say_offset("string", parse->string);
-    say_offset("end", parse->end);
-    say_int("interp", parse->interp == interp);
-    say_int("words", parse->numWords);
-    say_int("tokens", parse->numTokens);
-    if (code != TCL_OK) {
-        say_int("freed", parse->tokenPtr == parse->staticTokens);
-        say_error(interp);
-        return;
-    }
-    say_int("fits", parse->numTokens <= parse->tokensAvailable);
-    for (const Tcl_Token *token = parse->tokenPtr; token < parse->tokenPtr + parse->numTokens; token++) {
-        say_int("type", token->type);
-        say_offset("at", token->start);
-        say_int("size", token->size);
-        say_int("parts", token->numComponents);
-    }
-}
-
-static Tcl_Interp *maybe_interp(void) {
-    return random_one_in(8) ? NULL : interp;
+    say_bytes("script", input.bytes, input.length);
 }
 
 static void try_command(void) {
     Tcl_Parse parse;
     make_script(NULL);
-    int nested = random_below(3), length = random_one_in(8) ? -1 : script.length;
+    int nested = random_below(3), length = random_one_in(8) ? -1 : input.length;
     say_int("nested", nested);
     say_int("length", length);
-    int code = Tcl_ParseCommand(maybe_interp(), script.bytes, length, nested, &parse);
+    int code = Tcl_ParseCommand(maybe_interp(), input.bytes, length, nested, &parse);
     say_offset("comment", parse.commentStart);
     say_int("commentSize", parse.commentSize);
     say_offset("command", parse.commandStart);
     say_int("commandSize", parse.commandSize);
     say_parse(code, &parse);
     Tcl_FreeParse(&parse);
-    say_int("complete", Tcl_CommandComplete(script.bytes));
+    say_int("complete", Tcl_CommandComplete(input.bytes));
     say_end();
 }
 
@@ -135,9 +85,9 @@ static void try_pieces(void) {
     int code = TCL_OK;
     make_script(RANDOM_PICK(firsts));
     for (int append = 0; code == TCL_OK && append < 4; append++) {
-        int skip = append ? random_below(script.length + 1) : 0;
-        int length = script.length - skip;
-        const char *start = script.bytes + skip, *term = NULL;
+        int skip = append ? random_below(input.length + 1) : 0;
+        int length = input.length - skip;
+        const char *start = input.bytes + skip, *term = NULL;
         int kind = random_one_in(8) ? "{\"$"[random_below(3)] : *start;
         say_int("skip", skip);
         say_int("kind", kind);

@@ -161,6 +161,7 @@ api! {
         interp: Interp, text: Str, len: c_int, parse: Out<Tcl_Parse>, append: c_int, after: Out<Str>
     ) -> c_int;
     fn Tcl_ParseVarName(interp: Interp, text: Str, len: c_int, parse: Out<Tcl_Parse>, append: c_int) -> c_int;
+    fn Tcl_ParseExpr(interp: Interp, text: Str, len: c_int, parse: Out<Tcl_Parse>) -> c_int;
     fn Tcl_FreeParse(parse: Out<Tcl_Parse>);
     fn Tcl_CommandComplete(script: Str) -> c_int;
 }

@@ -2,6 +2,7 @@
 #![allow(non_snake_case)]
 
 mod api;
+mod parse;
 mod probe;
 mod text;
 

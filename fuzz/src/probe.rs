@@ -68,7 +68,7 @@ impl<'a> Probe<'a> {
         self.note_bytes(label, unsafe { CStr::from_ptr(text) }.to_bytes());
     }
 
-    /// Notes the status of a call, with the message and code of an error. Gives whether it is OK.
+    /// Notes the status of a call, with an error's message, code and info. Gives whether it is OK.
     pub fn succeeded(&self, label: &'static str, status: c_int) -> bool {
         self.note(label, status);
         if status != TCL_OK {
@@ -76,9 +76,11 @@ impl<'a> Probe<'a> {
             unsafe {
                 self.hold(self.Tcl_GetObjResult(self.interp)).note_text("message");
                 let options = self.hold(self.Tcl_GetReturnOptions(self.interp, TCL_ERROR));
-                let (key, mut code) = (self.string(b"-errorcode"), ptr::null_mut());
-                self.Tcl_DictObjGet(ptr::null_mut(), *options, *key, &mut code);
-                self.hold(code).note_text("code");
+                for option in ["-errorcode", "-errorinfo"] {
+                    let (key, mut value) = (self.string(option.as_bytes()), ptr::null_mut());
+                    self.Tcl_DictObjGet(ptr::null_mut(), *options, *key, &mut value);
+                    self.hold(value).note_text(option);
+                }
                 self.Tcl_ResetResult(self.interp);
             }
         }

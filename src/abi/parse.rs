@@ -15,9 +15,9 @@ pub const TCL_TOKEN_BS: c_int = 8;
 pub const TCL_TOKEN_COMMAND: c_int = 16;
 /// A variable. Its first component is the name; any others make the array index.
 pub const TCL_TOKEN_VARIABLE: c_int = 32;
-/// Made only by libtcl's expression parser.
+/// A subexpression: an operator and its operands, or the parts of a value.
 pub const TCL_TOKEN_SUB_EXPR: c_int = 64;
-/// Made only by libtcl's expression parser.
+/// An operator, or the name of a function.
 pub const TCL_TOKEN_OPERATOR: c_int = 128;
 /// A word that starts with `{*}` and can be split only when it is evaluated.
 pub const TCL_TOKEN_EXPAND_WORD: c_int = 256;

@@ -7,8 +7,9 @@ use crate::abi::parse::*;
 use crate::abi::{Tcl_Interp, Tcl_Size};
 use crate::runtime::{MAX_TEXT, memory};
 use crate::syntax::script::{Outline, ParseError, Parser, Scope, Token, TokenSink};
-use crate::syntax::{Dialect, TclError};
+use crate::syntax::{Dialect, TclError, expr};
 use std::ffi::{c_char, c_int, c_uint};
+use std::ops::Range;
 use std::ptr::{self, NonNull};
 
 /// The most tokens whose size `Tcl_Alloc` can be asked for.
@@ -147,14 +148,50 @@ impl Parse {
         Ok(len)
     }
 
+    /// Stores the tokens of the expression `text`, for which the struct was just set up.
+    pub fn expression(self, text: &[u8], tokens: &[expr::Token]) -> Result<(), ParseFailure> {
+        self.append(text, |room| {
+            // The last goes first, so that the array grows only once.
+            for (index, token) in tokens.iter().enumerate().rev() {
+                let kind = match token.kind {
+                    expr::TokenKind::Subexpression => TCL_TOKEN_SUB_EXPR,
+                    expr::TokenKind::Operator => TCL_TOKEN_OPERATOR,
+                    expr::TokenKind::Part(kind) => kind as c_int,
+                };
+                room.store(index, kind, token.span(), token.components);
+            }
+            (tokens.len(), ())
+        })
+    }
+
+    /// Records the error in the expression for which the struct was just set up.
+    pub fn expression_error(self, error: &expr::ParseError) {
+        use expr::ErrorKind::{InvalidBinary, InvalidOctal, Script, UnbalancedOpen};
+        let (error_type, term) = match error.kind {
+            Script(inner) => (inner.kind as c_int, Some(inner.offset)),
+            UnbalancedOpen => (TCL_PARSE_MISSING_PAREN, error.last_delimiter),
+            InvalidBinary | InvalidOctal => (TCL_PARSE_BAD_NUMBER, error.last_delimiter),
+            _ => (TCL_PARSE_SYNTAX, error.last_delimiter),
+        };
+        // SAFETY: the handle's struct is valid.
+        let (start, end) = unsafe { ((*self.0).string, (*self.0).end) };
+        self.fail(error_type, term.map_or(end, |offset| start.wrapping_add(offset)), false);
+    }
+
+    /// Records that nothing was looked for in the text for which the struct was just set up.
+    pub fn refuse(self) {
+        // SAFETY: the handle's struct is valid.
+        unsafe { (*self.0).errorType = TCL_PARSE_SYNTAX };
+    }
+
     /// Records that no command was looked for in the script for which the struct was just set up.
     pub fn refuse_command(self) {
         // SAFETY: the handle's struct is valid.
         unsafe {
             ((*self.0).commentStart, (*self.0).commentSize) = (ptr::null(), 0);
             ((*self.0).commandStart, (*self.0).commandSize) = ((*self.0).string, 0);
-            (*self.0).errorType = TCL_PARSE_SYNTAX;
         }
+        self.refuse();
     }
 
     /// Frees the token array if it was allocated.
@@ -194,24 +231,37 @@ impl Parse {
         dialect: Dialect,
         rule: impl FnOnce(&mut Parser<'_, Tokens>) -> Result<T, ParseError>,
     ) -> Result<T, ParseFailure> {
-        if script.len() > MAX_TEXT {
-            self.fail(TCL_PARSE_SYNTAX, place(script, 0), false);
+        let result = self.append(script, |room| {
+            let mut parser = Parser::new(script, dialect, room);
+            let result = rule(&mut parser);
+            (parser.token_count(), result)
+        })?;
+        result.map_err(|error| {
+            self.fail(error.kind as c_int, place(script, error.offset), error.is_incomplete());
+            ParseFailure::Syntax(error)
+        })
+    }
+
+    /// Appends the tokens that `fill` stores and counts, or records why there is no room for them.
+    #[inline(always)]
+    fn append<T>(
+        self,
+        text: &[u8],
+        fill: impl FnOnce(&mut Tokens) -> (usize, T),
+    ) -> Result<T, ParseFailure> {
+        if text.len() > MAX_TEXT {
+            self.fail(TCL_PARSE_SYNTAX, place(text, 0), false);
             return Err(ParseFailure::TooLong);
         }
-        let mut tokens = Tokens::after_those_in(self, script);
-        let mut parser = Parser::new(script, dialect, &mut tokens);
-        let result = rule(&mut parser);
-        let count = parser.token_count();
+        let mut tokens = Tokens::after_those_in(self, text);
+        let (count, result) = fill(&mut tokens);
         if let Some(failure) = tokens.failure {
             self.fail(TCL_PARSE_SYNTAX, tokens.script, false);
             return Err(failure);
         }
         // SAFETY: the handle's struct is valid.
         unsafe { (*self.0).numTokens = (tokens.first + count) as Tcl_Size };
-        result.map_err(|error| {
-            self.fail(error.kind as c_int, place(script, error.offset), error.is_incomplete());
-            ParseFailure::Syntax(error)
-        })
+        Ok(result)
     }
 
     #[cold]
@@ -261,6 +311,20 @@ impl Tokens {
         Self { parse, script: place(script, 0), first, slots, room, failure: None }
     }
 
+    #[inline(always)]
+    fn store(&mut self, index: usize, kind: c_int, span: Range<usize>, components: usize) {
+        if index < self.room || self.grow(index) {
+            let token = Tcl_Token {
+                r#type: kind,
+                start: self.script.wrapping_add(span.start),
+                size: (span.end - span.start) as Tcl_Size,
+                numComponents: components as Tcl_Size,
+            };
+            // SAFETY: `index` is below `room`.
+            unsafe { self.slots.add(index).write(token) };
+        }
+    }
+
     /// Makes room for the token at `index`, and says whether it could.
     #[cold]
     fn grow(&mut self, index: usize) -> bool {
@@ -300,15 +364,6 @@ impl Tokens {
 impl TokenSink for Tokens {
     #[inline(always)]
     fn put(&mut self, index: usize, token: Token) {
-        if index < self.room || self.grow(index) {
-            let token = Tcl_Token {
-                r#type: token.kind as c_int,
-                start: self.script.wrapping_add(token.start),
-                size: (token.end - token.start) as Tcl_Size,
-                numComponents: token.components as Tcl_Size,
-            };
-            // SAFETY: `index` is below `room`.
-            unsafe { self.slots.add(index).write(token) };
-        }
+        self.store(index, token.kind as c_int, token.span(), token.components);
     }
 }

@@ -19,31 +19,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     tokens_of_tcl_9_lie_within_the_script(data);
 });
 
-/// Notes what a call of the parser left, and frees it. Gives whether the call succeeded.
-///
-/// # Safety
-/// The call filled `parse` in and returned `status`.
-unsafe fn finish(tcl: &Probe, text: &Text, status: c_int, parse: *mut Tcl_Parse) -> bool {
-    // SAFETY: the caller's promise.
-    unsafe {
-        tcl.note("error type", (*parse).errorType);
-        tcl.note("incomplete", (*parse).incomplete);
-        tcl.note("terminator", text.offset((*parse).term));
-        if !tcl.succeeded("parse", status) {
-            return false;
-        }
-        tcl.note("words", (*parse).numWords);
-        for token in std::slice::from_raw_parts((*parse).tokenPtr, (*parse).numTokens as usize) {
-            tcl.note("token", token.r#type);
-            tcl.note("at", text.offset(token.start));
-            tcl.note("size", token.size);
-            tcl.note("components", token.numComponents);
-        }
-        tcl.Tcl_FreeParse(parse);
-        true
-    }
-}
-
 fn parse_commands(tcl: &Probe, text: &Text, nested: c_int) {
     let mut parse = MaybeUninit::<Tcl_Parse>::uninit();
     let (parse, mut rest) = (parse.as_mut_ptr(), text.as_ptr());
@@ -55,7 +30,7 @@ fn parse_commands(tcl: &Probe, text: &Text, nested: c_int) {
             tcl.note("comment size", (*parse).commentSize);
             tcl.note("command", text.offset((*parse).commandStart));
             tcl.note("command size", (*parse).commandSize);
-            if !finish(tcl, text, status, parse) {
+            if !tcl.note_parse(text, status, parse, true) {
                 break;
             }
             rest = (*parse).commandStart.add((*parse).commandSize as usize);
@@ -75,7 +50,7 @@ fn parse_piece(tcl: &Probe, text: &Text) {
             [b'$', ..] => tcl.Tcl_ParseVarName(interp, start, size, parse, 0),
             _ => return,
         };
-        finish(tcl, text, status, parse);
+        tcl.note_parse(text, status, parse, true);
     }
     tcl.note("after", text.offset(after));
 }

@@ -182,6 +182,13 @@ impl<'a, S: TokenSink> Parser<'a, S> {
         assert!(offset < self.script.len(), "the offset is past the end of the script");
     }
 
+    /// Parses the command substitution that opens at `bracket`, and gives the offset just after it.
+    #[inline(always)]
+    pub(crate) fn substitution(&mut self, bracket: usize) -> Result<usize, ParseError> {
+        let end = skim::substitution_end(self.script, bracket, self.dialect)?;
+        Ok(self.push(TokenKind::Command, bracket..end))
+    }
+
     /// Parses the word at `start`, adds to `words` what it makes, and gives its end.
     #[inline(always)]
     fn word(
@@ -326,10 +333,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
         }
         Ok(Some(match byte {
             b'$' => self.variable_name(at)?,
-            b'[' => {
-                let end = skim::substitution_end(script, at, self.dialect)?;
-                Step::Past(self.push(TokenKind::Command, at..end))
-            }
+            b'[' => Step::Past(self.substitution(at)?),
             b'\\' if stop & SPACE != 0 && lex::is_continuation(script, at) => return Ok(None),
             b'\\' => Step::Past(self.backslash(at)),
             0 => Step::Past(self.push(TokenKind::Text, at..at + 1)),
