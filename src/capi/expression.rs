@@ -3,7 +3,7 @@
 use super::dispatch::exports;
 use super::foreign::{dialect_of, unknown_dialect};
 use crate::abi::parse::Tcl_Parse;
-use crate::abi::{TCL_ERROR, Tcl_Interp, Tcl_Size};
+use crate::abi::{DIALECT, TCL_ERROR, Tcl_Interp, Tcl_Size};
 use crate::runtime::counted_or_terminated;
 use crate::runtime::exported::Tcl_AppendObjToErrorInfo;
 use crate::syntax::{Dialect, TclError, expr};
@@ -23,7 +23,7 @@ pub unsafe extern "C" fn Tcl_ParseExpr(
     parsePtr: *mut Tcl_Parse,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { parse_expression(interp, start, numBytes, parsePtr, Dialect::Tcl86) }
+    unsafe { parse_expression(interp, start, numBytes, parsePtr, DIALECT) }
 }
 
 /// Tcl_ParseExpr by the rules of `dialect`. It returns TCL_OK or TCL_ERROR. `errorType` is

@@ -3,10 +3,9 @@
 mod words;
 
 use super::dispatch::exports;
-use crate::abi::Tcl_Interp;
+use crate::abi::{DIALECT, Tcl_Interp};
 use crate::interp::Interp;
 use crate::runtime::c_str;
-use crate::syntax::Dialect;
 use std::ffi::{CStr, c_char, c_int};
 
 /// Returns `errno`.
@@ -23,15 +22,13 @@ pub extern "C" fn Tcl_SetErrno(err: c_int) {
 
 /// Returns the name of the value in `errno`, such as `ENOENT`, or else `unknown error`.
 pub extern "C" fn Tcl_ErrnoId() -> *const c_char {
-    words::of(Tcl_GetErrno(), Dialect::Tcl86).0.as_ptr()
+    words::of(Tcl_GetErrno(), DIALECT).0.as_ptr()
 }
 
 /// Returns Tcl's message for a value of `errno`. If Tcl has none, it is that of `strerror`.
 pub extern "C" fn Tcl_ErrnoMsg(err: c_int) -> *const c_char {
     // SAFETY: `strerror` takes any number.
-    words::of(err, Dialect::Tcl86)
-        .1
-        .map_or_else(|| unsafe { libc::strerror(err) } as _, CStr::as_ptr)
+    words::of(err, DIALECT).1.map_or_else(|| unsafe { libc::strerror(err) } as _, CStr::as_ptr)
 }
 
 /// Sets the error code to `POSIX` with the name and the message of `errno`, and returns the message.
