@@ -12,7 +12,7 @@ mod second_tcl;
 mod slot;
 
 pub(super) use jump::{jump_through_slot, jump_to};
-pub(super) use slot::{Slot, exports};
+pub(super) use slot::{Slot, exports, symbols};
 
 use crate::runtime::host::{Description, Group, Replacement};
 use crate::runtime::mode::{self, Exports};

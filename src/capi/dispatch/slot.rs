@@ -14,22 +14,30 @@ pub struct Slot {
     target: AtomicPtr<c_void>,
     /// Second: where a watched call goes on to.
     watched: AtomicPtr<c_void>,
+    /// The symbol that jumps through this slot.
+    entry: *const c_void,
     pub(super) own: *mut c_void,
     pub(super) name: &'static CStr,
     pub(super) group: Group,
 }
 
-// SAFETY: `own` is the address of a function.
+// SAFETY: `entry` and `own` are the addresses of functions.
 unsafe impl Sync for Slot {}
 
 const UNBOUND: *mut c_void = jump::bind_and_jump as *mut c_void;
 
 impl Slot {
-    pub const fn new(name: &'static str, group: Group, own: *mut c_void) -> Self {
+    pub const fn new(
+        name: &'static str,
+        group: Group,
+        entry: *const c_void,
+        own: *mut c_void,
+    ) -> Self {
         let Ok(name) = CStr::from_bytes_with_nul(name.as_bytes()) else { panic!("not a C string") };
         Self {
             target: AtomicPtr::new(UNBOUND),
             watched: AtomicPtr::new(ptr::null_mut()),
+            entry,
             own,
             name,
             group,
@@ -61,7 +69,7 @@ macro_rules! exports {
 
             #[unsafe(link_section = "tclval_slots")]
             static SLOT: Slot =
-                Slot::new(concat!(stringify!($function), "\0"), Group::$group, $function as _);
+                Slot::new(concat!(stringify!($function), "\0"), Group::$group, entry as _, $function as _);
 
             #[unsafe(naked)]
             #[unsafe(link_section = "tclval_entries")]
@@ -100,6 +108,11 @@ pub fn all() -> &'static [Slot] {
         let count = ((&raw const __stop_tclval_slots).addr() - start) / size_of::<Slot>();
         std::slice::from_raw_parts(ptr::with_exposed_provenance::<Slot>(start), count)
     }
+}
+
+/// The name and the address of each exported symbol.
+pub fn symbols() -> impl Iterator<Item = (&'static CStr, usize)> {
+    all().iter().map(|slot| (slot.name, slot.entry.expose_provenance()))
 }
 
 pub fn by_name() -> foldhash::HashMap<&'static CStr, &'static Slot> {

@@ -39,7 +39,8 @@ pub unsafe extern "C" fn Tclval_SafeInit(interp: *mut Tcl_Interp) -> c_int {
 }
 
 #[unsafe(link_section = "tclval_slots")]
-static SLOT: Slot = Slot::new("Tclval_Init\0", Group::Own, provide as _);
+static SLOT: Slot =
+    Slot::new("Tclval_Init\0", Group::Own, settle_mode_and_provide as _, provide as _);
 
 /// After `load`, the loader binds tclval's calls straight to libtcl, and no export of tclval need
 /// ever run. Going through a slot as they do is what makes it work with the host's objects.

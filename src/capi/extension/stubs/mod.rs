@@ -1,39 +1,31 @@
 //! The stub tables, through which an extension built with `USE_TCL_STUBS` makes all its calls.
 //!
 //! A slot leads to the export of its name or, if tclval has none, to a trap that panics with that
-//! name. The tables are filled in on first use, since the loader would need 24 bytes of the file
-//! for each slot.
+//! name.
 
-mod slots;
-
+use crate::abi::STUB_MAGIC;
+use crate::capi::dispatch;
 use crate::runtime::tcl_panic;
+use foldhash::HashMap;
 use std::ffi::c_void;
 use std::sync::LazyLock;
 
-/// The first word of each table.
-const MAGIC: usize = 0xFCA3_BACF;
-/// The words before the slots: the magic number, and the hooks.
-const HEADER_WORDS: usize = 2;
+/// Tcl's public table, and then the three that its hooks lead to. Each is a heading and the names in
+/// its slots, with `_` for one that is reserved. A test compares them with Tcl's headers.
+#[cfg(not(tcl9))]
+const TABLES: &str = include_str!("tcl86.txt");
 
-/// Tcl's public table, and then the three that its hooks lead to, in their order.
-const TABLES: [Slots; 4] =
-    [slots::PUBLIC, slots::PLATFORM, slots::INTERNAL, slots::INTERNAL_PLATFORM];
-const TRAP_COUNT: usize = TABLES[0].traps + TABLES[1].traps + TABLES[2].traps + TABLES[3].traps;
-
-/// What `slots!` makes of the list for one table.
-struct Slots {
-    /// A line for each slot: empty if it has an export, and otherwise its name.
-    lacking: &'static str,
-    /// Gives the addresses of the exports, in the order of the empty lines.
-    exports: fn() -> &'static [usize],
-    /// How many lines are not empty.
-    traps: usize,
-}
+/// No version has more slots in all.
+const TRAP_COUNT: usize = 1024;
 
 /// The public table.
 pub fn table() -> *const c_void {
     static FILLED: LazyLock<Filled> = LazyLock::new(Filled::new);
     FILLED.public.as_ptr().cast()
+}
+
+fn tables() -> impl Iterator<Item = impl Iterator<Item = &'static str>> {
+    TABLES.split("\n\n").map(|table| table.split_whitespace().skip(1))
 }
 
 /// The tables as words, which point to each other.
@@ -45,26 +37,21 @@ struct Filled {
 
 impl Filled {
     fn new() -> Self {
+        const HOOKS: usize = 1;
+        let exports: HashMap<_, _> =
+            dispatch::symbols().map(|(name, at)| (name.to_bytes(), at)).collect();
         let mut traps = (0..TRAP_COUNT).map(|number| first_trap() + number * TRAP_SIZE);
-        let mut tables = Vec::new();
-        for slots in &TABLES {
-            let mut exports = (slots.exports)().iter().copied();
-            let targets = slots
-                .names()
-                .filter_map(|name| if name.is_empty() { exports.next() } else { traps.next() });
-            let header: [usize; HEADER_WORDS] = [MAGIC, 0];
-            tables.push(header.into_iter().chain(targets).collect::<Vec<_>>());
-        }
-        let mut public = tables.remove(0);
-        let hooks: Vec<_> = tables.iter().map(|table| table.as_ptr().expose_provenance()).collect();
-        public[HEADER_WORDS - 1] = hooks.as_ptr().expose_provenance();
-        Self { public, _hooks: hooks, _hooked: tables }
-    }
-}
-
-impl Slots {
-    fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.lacking.lines()
+        let mut fill = |names: &mut dyn Iterator<Item = &str>| {
+            let targets = names
+                .zip(&mut traps)
+                .map(|(name, trap)| *exports.get(name.as_bytes()).unwrap_or(&trap));
+            [STUB_MAGIC, 0].into_iter().chain(targets).collect::<Vec<_>>()
+        };
+        let mut hooked: Vec<_> = tables().map(|mut names| fill(&mut names)).collect();
+        let mut public = hooked.remove(0);
+        let hooks: Vec<_> = hooked.iter().map(|table| table.as_ptr().expose_provenance()).collect();
+        public[HOOKS] = hooks.as_ptr().expose_provenance();
+        Self { public, _hooks: hooks, _hooked: hooked }
     }
 }
 
@@ -77,7 +64,7 @@ const TRAP_SIZE: usize = 5;
 #[cfg(target_arch = "aarch64")]
 const TRAP_SIZE: usize = 4;
 
-/// A row of traps. Each is one call, whose return address tells which it was.
+/// A trap for each slot. Each is one call, whose return address tells which it was.
 #[unsafe(naked)]
 unsafe extern "C" fn traps() {
     #[cfg(target_arch = "x86_64")]
@@ -98,7 +85,7 @@ unsafe extern "C" fn traps() {
 
 extern "C" fn sprung(return_address: usize) -> ! {
     let number = (return_address - first_trap()) / TRAP_SIZE - 1;
-    match TABLES.iter().flat_map(Slots::names).filter(|name| !name.is_empty()).nth(number) {
+    match tables().flatten().nth(number) {
         Some("_") | None => tcl_panic!("a reserved slot of Tcl's stub table was called"),
         Some(name) => tcl_panic!("{name} is not available in tclval without a real Tcl"),
     }
