@@ -3,20 +3,23 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 CARGO ?= cargo
 
+export VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -1)
+export LIBRARIES := tclval
+PACKAGES := $(LIBRARIES:%=--package %)
+
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET)/release
-LINK_BUILT := -L$(RELEASE) -ltclval -Wl,-rpath,$(RELEASE)
 PYTHON_TOOLS := $(TARGET)/tools/python/bin
 
 .PHONY: all demo test test-large fuzz lint tools bench generate install uninstall
 
 all:
-	$(CARGO) build --release
+	$(CARGO) build --release $(PACKAGES)
 
 $(RELEASE)/libtclval.so: all ;
 
 demo: all
-	$(CC) -Wall -Wextra -Iinclude -o $(TARGET)/demo examples/demo/demo.c $(LINK_BUILT)
+	$(CC) -Wall -Wextra -Iinclude -o $(TARGET)/demo examples/demo/demo.c -L$(RELEASE) -ltclval -Wl,-rpath,$(RELEASE)
 	$(TARGET)/demo
 
 test: lint
@@ -30,10 +33,11 @@ fuzz:
 	fuzz/run
 
 lint: tools
-	$(CARGO) fmt --check
+	$(CARGO) fmt --check $(PACKAGES)
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
-	$(CARGO) clippy --all-targets -- -D warnings
+	$(CARGO) clippy --all-targets $(PACKAGES) -- -D warnings
 	$(CARGO) clippy --no-default-features -- -D warnings
+	$(CARGO) clippy --all-targets --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
 	$(PYTHON_TOOLS)/ruff check
 	$(PYTHON_TOOLS)/ruff format --check
 	$(PYTHON_TOOLS)/mypy
@@ -45,8 +49,7 @@ tools:
 	@scripts/language-packages $(TARGET)/tools
 
 # ONLY is a regular expression for the names of rows: make bench ONLY=c/split/
-bench: bench-programs
-	@python3 benches/run.py --target $(TARGET) '$(ONLY)'
+bench: bench-rows
 
 # Brings include/tclval.h and docs/functions.md up to date with the exports.
 generate:
@@ -58,5 +61,6 @@ install: $(if $(shell command -v $(CARGO)),all)
 install uninstall:
 	@DESTDIR='$(DESTDIR)' scripts/install $@ '$(RELEASE)' '$(PREFIX)' '$(LIBDIR)' '$(INCLUDEDIR)'
 
+include packaging/dist.mk
 include benches/bench.mk
 include python/python.mk

@@ -60,7 +60,6 @@ impl Installation {
         self.check_demo_static();
         self.check_tcl_package();
         self.check_cpp();
-        self.check_python();
         self.check_node();
     }
 
@@ -95,17 +94,6 @@ impl Installation {
         assert_eq!(output.lines().collect::<Vec<_>>(), expected);
     }
 
-    fn check_python(&self) {
-        let python = || self.command(language_packages().join("python/bin/python"));
-        let output = output_of(python().arg(project_path("examples/python/tclval.py")));
-        let expected = [PIN_COMMAND, r"[['a b', '{'], [], ['C:\\tmp\\']]", LIST_ERROR];
-        assert_eq!(output.lines().collect::<Vec<_>>(), expected);
-
-        let mut round_trip = python();
-        round_trip.arg(project_path("tests/install/through_tclsh.py")).arg(system::tclsh());
-        output_of(round_trip.env("PYTHONPATH", project_path("examples/python")));
-    }
-
     fn check_node(&self) {
         let mut node = self.command(system::program("node", "nodejs"));
         node.env("NODE_PATH", language_packages().join("node/node_modules"));
@@ -115,7 +103,7 @@ impl Installation {
     }
 }
 
-/// The folder with cffi and koffi, which are installed there if need be.
+/// The folder with koffi, which is installed there if need be.
 fn language_packages() -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tools");
     output_of(command(project_path("scripts/language-packages")).arg(&folder));

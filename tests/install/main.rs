@@ -64,13 +64,19 @@ fn stages_under_destdir_and_uninstalls_only_its_own_files() {
     let expected = [
         "include/tclval.h",
         "include/tclval/tcl.h",
+        "include/tclval/tclval.h",
+        "include/tclval/tclval_macros.h",
         "include/tclval_macros.h",
+        "lib/cmake/tclval/tclvalConfig.cmake",
+        "lib/cmake/tclval/tclvalConfigVersion.cmake",
         "lib/libtclval.a",
         "lib/libtclval.so",
         "lib/libtclval.so.0",
         &format!("lib/libtclval.so.{VERSION}"),
         "lib/pkgconfig/tclval.pc",
+        "lib/tclval/include",
         "lib/tclval/pkgIndex.tcl",
+        "lib/tclval/tclConfig.sh",
     ];
     assert_eq!(installed, expected);
     let pkg_config_file = fs::read_to_string(prefix.join("lib/pkgconfig/tclval.pc")).unwrap();

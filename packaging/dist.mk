@@ -1,0 +1,46 @@
+# Releases: built on x86-64 for each processor, and linked by Zig against an old glibc.
+PROCESSORS := x86_64 aarch64
+GLIBC := 2.17
+DIST := $(TARGET)/dist
+CROSS := $(TARGET)/cross
+CROSS_BUILD := $(TARGET)/cross-build
+
+# Functions of a processor: its Rust target, what to put before a command that builds for it, and
+# where its libraries are built.
+triple = $1-unknown-linux-gnu
+cross = CARGO_TARGET_DIR=$(CROSS_BUILD) $(CURDIR)/scripts/cross $(CROSS) $1
+cross_release = $(CROSS_BUILD)/$(call triple,$1)/release
+
+CROSS_LIBRARIES := $(PROCESSORS:%=libraries-%)
+ARCHIVE := $(DIST)/tclval-$(VERSION)-%-linux.tar.gz
+ARCHIVES := $(patsubst %,$(ARCHIVE),$(PROCESSORS))
+ARCHIVED_LIBRARIES := $(foreach name,$(LIBRARIES),$(call cross_release,%)/lib$(name).so)
+ARCHIVED_SOURCES := LICENSE scripts/archive scripts/install $(wildcard include/*.h include/*/*.h packaging/* pkgconfig/*)
+
+.PHONY: dist test-dist test-archives test-aarch64 cross-compilers cross-systems $(CROSS_LIBRARIES)
+.PRECIOUS: $(ARCHIVED_LIBRARIES)
+
+dist: $(ARCHIVES)
+	cd $(DIST) && sha256sum tclval-$(VERSION)[-.]* >SHA256SUMS
+
+test-dist: test-archives test-aarch64
+
+cross-compilers cross-systems:
+	@scripts/cross-tools $(CROSS) $(@:cross-%=%)
+
+$(CROSS_LIBRARIES): libraries-%: cross-compilers
+	$(call cross,$*) $(CARGO) zigbuild --release --locked --target $(call triple,$*).$(GLIBC) $(PACKAGES)
+
+$(ARCHIVED_LIBRARIES): libraries-% ;
+
+$(ARCHIVES): $(ARCHIVE): $(ARCHIVED_LIBRARIES) $(ARCHIVED_SOURCES)
+	scripts/archive $* $(call cross_release,$*) $@
+
+test-archives: dist cross-systems tools
+	$(CARGO) test --test dist
+
+# The NEON kernels against their scalar twins, and the grammars on top of them.
+test-aarch64: cross-compilers cross-systems
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L $(CROSS)/debian12-aarch64' \
+	$(call cross,aarch64) $(CARGO) test --lib --target $(call triple,aarch64) -- scan::
