@@ -14,7 +14,7 @@ pub unsafe extern "C" fn Tcl_NewByteArrayObj(
     bytes: *const c_uchar,
     length: Tcl_Size,
 ) -> *mut Tcl_Obj {
-    let object = Obj::empty().as_ptr();
+    let object = Obj::empty().into_raw();
     // SAFETY: the caller's promise, and a new object.
     unsafe { Tcl_SetByteArrayObj(object, bytes, length) };
     object
@@ -30,12 +30,14 @@ pub unsafe extern "C" fn Tcl_SetByteArrayObj(
     length: Tcl_Size,
 ) {
     // SAFETY: the caller's promise.
-    let (object, given) = unsafe { (Obj::from_ptr(objPtr), c_slice(bytes, length)) };
-    object.expect_unshared("Tcl_SetByteArrayObj");
-    if bytes.is_null() {
-        byte_array::set_unwritten(object, length.max(0) as usize);
-    } else {
-        byte_array::set(object, given);
+    unsafe {
+        let object = Obj::from_ptr(objPtr);
+        object.expect_unshared("Tcl_SetByteArrayObj");
+        if bytes.is_null() {
+            byte_array::set_unwritten(object, length.max(0) as usize);
+        } else {
+            byte_array::set(object, c_slice(bytes, length));
+        }
     }
 }
 
@@ -66,9 +68,11 @@ pub unsafe extern "C" fn Tcl_SetByteArrayLength(
     length: Tcl_Size,
 ) -> *mut c_uchar {
     // SAFETY: the caller's promise.
-    let object = unsafe { Obj::from_ptr(objPtr) };
-    object.expect_unshared("Tcl_SetByteArrayLength");
-    byte_array::set_len(object, length.max(0) as usize)
+    unsafe {
+        let object = Obj::from_ptr(objPtr);
+        object.expect_unshared("Tcl_SetByteArrayLength");
+        byte_array::set_len(object, length.max(0) as usize)
+    }
 }
 
 exports!(Host: Tcl_NewByteArrayObj, Tcl_SetByteArrayObj, Tcl_GetByteArrayFromObj, Tcl_SetByteArrayLength);

@@ -9,7 +9,7 @@ use std::ptr;
 
 /// Returns a new empty dictionary.
 pub extern "C" fn Tcl_NewDictObj() -> *mut Tcl_Obj {
-    dict::new().as_ptr()
+    dict::new().into_raw()
 }
 
 /// Sets a key in an unshared dictionary, which takes a reference to the value, and to the key if it is new.
@@ -120,8 +120,8 @@ pub unsafe extern "C" fn Tcl_DictObjNext(
         let pair = dict::next_pair(&mut *searchPtr);
         *donePtr = pair.is_none().into();
         if let Some([key, value]) = pair {
-            store(keyPtrPtr, key.as_ptr());
-            store(valuePtrPtr, value.as_ptr());
+            store(keyPtrPtr, key);
+            store(valuePtrPtr, value);
         }
     }
 }
@@ -129,16 +129,18 @@ pub unsafe extern "C" fn Tcl_DictObjNext(
 /// Ends a walk. It does no harm to one that has ended.
 ///
 /// # Safety
-/// `searchPtr` was started.
+/// `searchPtr` was started, or is all zeros.
 pub unsafe extern "C" fn Tcl_DictObjDone(searchPtr: *mut Tcl_DictSearch) {
     // SAFETY: the caller's promise.
     unsafe { dict::end_search(&mut *searchPtr) }
 }
 
-/// The last of `keys` and the path before it, for `function`, which is about to change `object`.
-fn split_path<'a>(function: &str, object: Obj, keys: &'a [Obj]) -> (&'a Obj, &'a [Obj]) {
+/// Gives Tcl's panic unless `function` can change `object` along a path of `keyc` keys.
+fn expect_path(function: &str, object: &Obj, keyc: Tcl_Size) {
     object.expect_unshared(function);
-    keys.split_last().unwrap_or_else(|| tcl_panic!("{function} called with empty key list"))
+    if keyc <= 0 {
+        tcl_panic!("{function} called with empty key list");
+    }
 }
 
 /// Like Tcl_DictObjPut, for a path of keys through nested dictionaries. Missing levels are made.
@@ -155,8 +157,8 @@ pub unsafe extern "C" fn Tcl_DictObjPutKeyList(
     // SAFETY: the caller's promise.
     unsafe {
         let object = Obj::from_ptr(dictPtr);
-        let (&key, path) = split_path("Tcl_DictObjPutKeyList", object, Obj::slice(keyv, keyc));
-        status(interp, dict::put_at_path(object, path, key, Obj::from_ptr(valuePtr)))
+        expect_path("Tcl_DictObjPutKeyList", object, keyc);
+        status(interp, dict::put_at_path(object, Obj::slice(keyv, keyc), Obj::from_ptr(valuePtr)))
     }
 }
 
@@ -173,8 +175,8 @@ pub unsafe extern "C" fn Tcl_DictObjRemoveKeyList(
     // SAFETY: the caller's promise.
     unsafe {
         let object = Obj::from_ptr(dictPtr);
-        let (&key, path) = split_path("Tcl_DictObjRemoveKeyList", object, Obj::slice(keyv, keyc));
-        status(interp, dict::remove_at_path(object, path, key))
+        expect_path("Tcl_DictObjRemoveKeyList", object, keyc);
+        status(interp, dict::remove_at_path(object, Obj::slice(keyv, keyc)))
     }
 }
 

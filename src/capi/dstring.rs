@@ -33,9 +33,18 @@ pub unsafe extern "C" fn Tcl_DStringAppend(
     bytes: *const c_char,
     length: Tcl_Size,
 ) -> *mut c_char {
+    /// Out of line, since few callers append a string to itself.
+    #[cold]
+    fn append_owned(mut string: DString, text: Vec<u8>) -> *mut c_char {
+        string.append(&text);
+        string.as_mut_ptr().cast()
+    }
     // SAFETY: the caller's promise.
-    let (string, text) =
+    let (mut string, text) =
         unsafe { (DString::from_ptr(dsPtr), counted_or_terminated(bytes, length)) };
+    if string.holds(text) {
+        return append_owned(string, text.to_vec());
+    }
     string.append(text);
     string.as_mut_ptr().cast()
 }
@@ -49,8 +58,8 @@ pub unsafe extern "C" fn Tcl_DStringAppendElement(
     element: *const c_char,
 ) -> *mut c_char {
     // SAFETY: the caller's promise.
-    let (string, value) = unsafe { (DString::from_ptr(dsPtr), c_str(element)) };
-    string.append_element(value);
+    let (mut string, value) = unsafe { (DString::from_ptr(dsPtr), c_str(element)) };
+    string.append_element(&string.apart(value));
     string.as_mut_ptr().cast()
 }
 
@@ -60,7 +69,7 @@ pub unsafe extern "C" fn Tcl_DStringAppendElement(
 /// `dsPtr` is initialised.
 pub unsafe extern "C" fn Tcl_DStringSetLength(dsPtr: *mut Tcl_DString, length: Tcl_Size) {
     // SAFETY: the caller's promise.
-    unsafe { DString::from_ptr(dsPtr) }.set_len(length.max(0) as usize);
+    unsafe { DString::from_ptr(dsPtr).set_len(length.max(0) as usize) }
 }
 
 /// Opens a sublist: the elements up to Tcl_DStringEndSublist become one element.

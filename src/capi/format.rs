@@ -2,11 +2,12 @@
 
 use super::dispatch::exports;
 use super::variadic::{self, Arguments, called_from_c};
-use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::runtime::{MAX_TEXT, c_str, tcl_panic};
 use crate::syntax::format::Varargs;
-use crate::value::{Obj, format, report, status};
+use crate::value::{Obj, format, status, string};
 use std::ffi::{c_char, c_int};
+use std::marker::PhantomData;
 use std::ptr;
 
 /// Returns a new object, with no references, that holds what the `format` command would give. On
@@ -22,14 +23,8 @@ pub unsafe extern "C" fn Tcl_Format(
 ) -> *mut Tcl_Obj {
     let object = Obj::empty();
     // SAFETY: the caller's promise; nothing else has the new object.
-    unsafe {
-        let Err(error) = format::append(object, c_str(format), Obj::slice(objv, objc)) else {
-            return object.as_ptr();
-        };
-        object.release();
-        report(interp, error);
-    }
-    ptr::null_mut()
+    let status = unsafe { Tcl_AppendFormatToObj(interp, object.as_ptr(), format, objc, objv) };
+    if status == TCL_OK { object.into_raw() } else { ptr::null_mut() }
 }
 
 /// Like Tcl_Format, appending to an unshared object. On failure it appends nothing.
@@ -47,7 +42,9 @@ pub unsafe extern "C" fn Tcl_AppendFormatToObj(
     unsafe {
         let object = Obj::from_ptr(objPtr);
         object.expect_unshared("Tcl_AppendFormatToObj");
-        status(interp, format::append(object, c_str(format), Obj::slice(objv, objc)))
+        // The text is made apart from the object, which may hold the format or the arguments.
+        let text = format::fill(c_str(format), Obj::slice(objv, objc), object.text().len());
+        status(interp, text.map(|text| string::append(object, &*text)))
     }
 }
 
@@ -62,29 +59,43 @@ unsafe extern "C" {
     pub fn Tcl_AppendPrintfToObj(objPtr: *mut Tcl_Obj, format: *const c_char, ...);
 }
 
-unsafe extern "C" fn obj_printf(template: *const c_char, args: Arguments) -> Obj {
+unsafe extern "C" fn obj_printf(template: *const c_char, args: Arguments) -> *mut Tcl_Obj {
     let object = Obj::empty();
     // SAFETY: the C caller passes a format and the arguments that it calls for.
-    unsafe { append_printf(object, template, args) };
-    object
+    unsafe { append_printf(&object, template, args) };
+    object.into_raw()
 }
 called_from_c!(obj_printf);
 
-unsafe extern "C" fn append_printf(object: Obj, template: *const c_char, args: Arguments) {
+unsafe extern "C" fn append_printf(object: &Obj, template: *const c_char, args: Arguments) {
     // libtcl's message has this name too.
     object.expect_unshared("Tcl_AppendFormatToObj");
-    // SAFETY: the C caller passes a C string.
-    let template = unsafe { c_str(template) };
-    if format::append_printf(object, template, &mut AsFormatSays(args)).is_err() {
-        tcl_panic!("max size for a Tcl value ({MAX_TEXT} bytes) exceeded");
+    // SAFETY: the C caller passes an object to change, a format and the arguments that it calls for.
+    unsafe {
+        match format::fill_from_c(
+            c_str(template),
+            &mut AsFormatSays::new(args),
+            object.text().len(),
+        ) {
+            Ok(text) => string::append(object, &*text),
+            Err(_) => tcl_panic!("max size for a Tcl value ({MAX_TEXT} bytes) exceeded"),
+        }
     }
 }
 called_from_c!(append_printf);
 
 /// Arguments whose caller has promised that they are what its format calls for.
-struct AsFormatSays(Arguments);
+struct AsFormatSays<'a>(Arguments, PhantomData<&'a [u8]>);
 
-impl<'a> Varargs<'a> for AsFormatSays {
+impl AsFormatSays<'_> {
+    /// # Safety
+    /// They are read just as they were passed, and their strings outlive this.
+    unsafe fn new(args: Arguments) -> Self {
+        Self(args, PhantomData)
+    }
+}
+
+impl<'a> Varargs<'a> for AsFormatSays<'a> {
     fn int(&mut self) -> i32 {
         // SAFETY: the format calls for this type.
         unsafe { variadic::next_int(self.0) }

@@ -44,6 +44,14 @@ impl Text for Bytes {
 #[derive(Clone, Copy)]
 struct Units(*const Tcl_UniChar);
 
+impl Units {
+    /// # Safety
+    /// The array ends in a zero, and outlives this.
+    unsafe fn new(units: *const Tcl_UniChar) -> Self {
+        Self(units)
+    }
+}
+
 impl Text for Units {
     #[inline(always)]
     fn split_first(self) -> Option<(u32, Self)> {
@@ -93,7 +101,8 @@ pub unsafe extern "C" fn Tcl_UniCharCaseMatch(
     uniPattern: *const Tcl_UniChar,
     nocase: c_int,
 ) -> c_int {
-    matches(Units(uniPattern), Units(uniStr), nocase)
+    // SAFETY: the caller's promise.
+    unsafe { matches(Units::new(uniPattern), Units::new(uniStr), nocase) }
 }
 
 exports!(Matching: Tcl_StringMatch, Tcl_StringCaseMatch, Tcl_UniCharCaseMatch);

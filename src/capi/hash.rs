@@ -44,10 +44,10 @@ pub unsafe extern "C" fn Tcl_InitObjHashTable(tablePtr: *mut Tcl_HashTable) {
 /// Frees the entries of a table, but not their values or the structure itself.
 ///
 /// # Safety
-/// `tablePtr` is a live table.
+/// `tablePtr` is a live table, or all zeros.
 pub unsafe extern "C" fn Tcl_DeleteHashTable(tablePtr: *mut Tcl_HashTable) {
     // SAFETY: the caller's promise.
-    unsafe { HashTable::from_ptr(tablePtr) }.delete();
+    unsafe { HashTable::from_ptr(tablePtr).delete() }
 }
 
 /// Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did.

@@ -13,7 +13,7 @@ use std::ptr;
 /// `objv` is NULL or holds `objc` live objects.
 pub unsafe extern "C" fn Tcl_NewListObj(objc: Tcl_Size, objv: *const *mut Tcl_Obj) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
-    list::with_capacity(unsafe { Obj::slice(objv, objc) }, objc.max(0) as usize).as_ptr()
+    unsafe { list::with_capacity(Obj::slice(objv, objc), objc.max(0) as usize) }.into_raw()
 }
 
 /// Like Tcl_NewListObj, for an existing unshared object.
@@ -26,9 +26,11 @@ pub unsafe extern "C" fn Tcl_SetListObj(
     objv: *const *mut Tcl_Obj,
 ) {
     // SAFETY: the caller's promise.
-    let (object, elements) = unsafe { (Obj::from_ptr(objPtr), Obj::slice(objv, objc)) };
-    object.expect_unshared("Tcl_SetListObj");
-    list::set(object, elements, objc.max(0) as usize);
+    unsafe {
+        let (object, elements) = (Obj::from_ptr(objPtr), Obj::slice(objv, objc));
+        object.expect_unshared("Tcl_SetListObj");
+        list::set(object, elements, objc.max(0) as usize);
+    }
 }
 
 /// Calls `read` with the elements of `list`, or with `None` for an empty string that has no array.
@@ -39,14 +41,14 @@ pub unsafe extern "C" fn Tcl_SetListObj(
 unsafe fn with_elements(
     interp: *mut Tcl_Interp,
     list: *mut Tcl_Obj,
-    read: impl FnOnce(Option<&[Obj]>),
+    read: impl FnOnce(Option<&[&Obj]>),
 ) -> c_int {
     // Out of line, so that reading what is a list already needs no stack frame.
     #[inline(never)]
     unsafe fn converting(
         interp: *mut Tcl_Interp,
-        list: Obj,
-        read: impl FnOnce(Option<&[Obj]>),
+        list: &Obj,
+        read: impl FnOnce(Option<&[&Obj]>),
     ) -> c_int {
         // SAFETY: the caller's promise.
         unsafe { status(interp, list::stored_elements(list).map(read)) }

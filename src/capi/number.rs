@@ -42,15 +42,15 @@ unsafe fn get<T>(
     object: *mut Tcl_Obj,
     target: *mut T,
     convert: impl FnOnce(Number<'static>) -> Option<T>,
-    read: impl FnOnce(Obj) -> Result<T, NumberError>,
+    read: impl FnOnce(&Obj) -> Result<T, NumberError<'_>>,
 ) -> c_int {
     // Kept apart, so that the common case needs no stack frame.
     #[inline(never)]
     unsafe fn read_and_deliver<T>(
         interp: *mut Tcl_Interp,
-        object: Obj,
+        object: &Obj,
         target: *mut T,
-        read: impl FnOnce(Obj) -> Result<T, NumberError>,
+        read: impl FnOnce(&Obj) -> Result<T, NumberError<'_>>,
     ) -> c_int {
         // SAFETY: the caller's promise.
         unsafe { deliver(interp, read(object), target) }
@@ -67,9 +67,9 @@ unsafe fn get<T>(
 }
 
 /// # Safety
-/// `object` is a live object.
+/// As for [`Obj::from_ptr`].
 #[inline(always)]
-unsafe fn unshared(object: *mut Tcl_Obj, function: &str) -> Obj {
+unsafe fn unshared<'a>(object: *mut Tcl_Obj, function: &str) -> &'a Obj {
     // SAFETY: the caller's promise.
     let object = unsafe { Obj::from_ptr(object) };
     object.expect_unshared(function);
@@ -78,27 +78,27 @@ unsafe fn unshared(object: *mut Tcl_Obj, function: &str) -> Obj {
 
 /// Returns a new object, with no references, that holds an integer.
 pub extern "C" fn Tcl_NewIntObj(intValue: c_int) -> *mut Tcl_Obj {
-    number::from_wide(intValue.into()).as_ptr()
+    number::from_wide(intValue.into()).into_raw()
 }
 
 /// Returns a new object, with no references, that holds an integer.
 pub extern "C" fn Tcl_NewLongObj(longValue: c_long) -> *mut Tcl_Obj {
-    number::from_wide(longValue).as_ptr()
+    number::from_wide(longValue).into_raw()
 }
 
 /// Returns a new object, with no references, that holds an integer.
 pub extern "C" fn Tcl_NewWideIntObj(wideValue: Tcl_WideInt) -> *mut Tcl_Obj {
-    number::from_wide(wideValue).as_ptr()
+    number::from_wide(wideValue).into_raw()
 }
 
 /// Returns a new object, with no references, that holds a double.
 pub extern "C" fn Tcl_NewDoubleObj(doubleValue: f64) -> *mut Tcl_Obj {
-    number::from_double(doubleValue).as_ptr()
+    number::from_double(doubleValue).into_raw()
 }
 
 /// Returns a new object, with no references, that holds the integer 0 or 1.
 pub extern "C" fn Tcl_NewBooleanObj(boolValue: c_int) -> *mut Tcl_Obj {
-    number::from_wide((boolValue != 0).into()).as_ptr()
+    number::from_wide((boolValue != 0).into()).into_raw()
 }
 
 /// Makes an unshared object an integer.
@@ -107,7 +107,7 @@ pub extern "C" fn Tcl_NewBooleanObj(boolValue: c_int) -> *mut Tcl_Obj {
 /// `objPtr` is a live object.
 pub unsafe extern "C" fn Tcl_SetIntObj(objPtr: *mut Tcl_Obj, intValue: c_int) {
     // SAFETY: the caller's promise.
-    number::set_wide(unsafe { unshared(objPtr, "Tcl_SetIntObj") }, intValue.into());
+    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetIntObj"), intValue.into()) }
 }
 
 /// Makes an unshared object an integer.
@@ -116,7 +116,7 @@ pub unsafe extern "C" fn Tcl_SetIntObj(objPtr: *mut Tcl_Obj, intValue: c_int) {
 /// `objPtr` is a live object.
 pub unsafe extern "C" fn Tcl_SetLongObj(objPtr: *mut Tcl_Obj, longValue: c_long) {
     // SAFETY: the caller's promise.
-    number::set_wide(unsafe { unshared(objPtr, "Tcl_SetLongObj") }, longValue);
+    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetLongObj"), longValue) }
 }
 
 /// Makes an unshared object an integer.
@@ -125,7 +125,7 @@ pub unsafe extern "C" fn Tcl_SetLongObj(objPtr: *mut Tcl_Obj, longValue: c_long)
 /// `objPtr` is a live object.
 pub unsafe extern "C" fn Tcl_SetWideIntObj(objPtr: *mut Tcl_Obj, wideValue: Tcl_WideInt) {
     // SAFETY: the caller's promise.
-    number::set_wide(unsafe { unshared(objPtr, "Tcl_SetWideIntObj") }, wideValue);
+    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetWideIntObj"), wideValue) }
 }
 
 /// Makes an unshared object a double.
@@ -134,7 +134,7 @@ pub unsafe extern "C" fn Tcl_SetWideIntObj(objPtr: *mut Tcl_Obj, wideValue: Tcl_
 /// `objPtr` is a live object.
 pub unsafe extern "C" fn Tcl_SetDoubleObj(objPtr: *mut Tcl_Obj, doubleValue: f64) {
     // SAFETY: the caller's promise.
-    number::set_double(unsafe { unshared(objPtr, "Tcl_SetDoubleObj") }, doubleValue);
+    unsafe { number::set_double(unshared(objPtr, "Tcl_SetDoubleObj"), doubleValue) }
 }
 
 /// Makes an unshared object the integer 0 or 1.
@@ -143,7 +143,7 @@ pub unsafe extern "C" fn Tcl_SetDoubleObj(objPtr: *mut Tcl_Obj, doubleValue: f64
 /// `objPtr` is a live object.
 pub unsafe extern "C" fn Tcl_SetBooleanObj(objPtr: *mut Tcl_Obj, boolValue: c_int) {
     // SAFETY: the caller's promise.
-    number::set_wide(unsafe { unshared(objPtr, "Tcl_SetBooleanObj") }, (boolValue != 0).into());
+    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetBooleanObj"), (boolValue != 0).into()) }
 }
 
 /// Reads an object as an integer of magnitude below 2^32, which wraps around to fit.
@@ -208,9 +208,10 @@ pub unsafe extern "C" fn Tcl_GetBooleanFromObj(
     boolPtr: *mut c_int,
 ) -> c_int {
     let convert = |number: Number| number.to_boolean().map(c_int::from);
-    let read = |object| number::boolean(object).map(c_int::from);
     // SAFETY: the caller's promise.
-    unsafe { get(interp, objPtr, boolPtr, convert, read) }
+    unsafe {
+        get(interp, objPtr, boolPtr, convert, |object| number::boolean(object).map(c_int::from))
+    }
 }
 
 /// Like Tcl_GetIntFromObj, for a C string.

@@ -10,7 +10,7 @@ use std::ptr;
 
 /// Returns a new empty string. Like every new object, it has a reference count of 0.
 pub extern "C" fn Tcl_NewObj() -> *mut Tcl_Obj {
-    Obj::empty().as_ptr()
+    Obj::empty().into_raw()
 }
 
 /// Returns a new, unshared object with the value of `objPtr`.
@@ -19,7 +19,7 @@ pub extern "C" fn Tcl_NewObj() -> *mut Tcl_Obj {
 /// `objPtr` is a live object.
 pub unsafe extern "C" fn Tcl_DuplicateObj(objPtr: *mut Tcl_Obj) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
-    unsafe { Obj::from_ptr(objPtr) }.duplicate().as_ptr()
+    unsafe { Obj::from_ptr(objPtr) }.duplicate().into_raw()
 }
 
 /// Frees an object. Tcl_DecrRefCount calls this when the last reference goes.
@@ -79,7 +79,7 @@ pub unsafe extern "C" fn Tcl_DbIsShared(
 /// `typePtr` stays valid and unchanged for the rest of the process.
 pub unsafe extern "C" fn Tcl_RegisterObjType(typePtr: *const Tcl_ObjType) {
     // SAFETY: the caller's promise.
-    types::register(unsafe { &*typePtr });
+    unsafe { types::register(&*typePtr) }
 }
 
 /// Returns the registered type of that name, or NULL.
@@ -91,8 +91,8 @@ pub unsafe extern "C" fn Tcl_GetObjType(typeName: *const c_char) -> *const Tcl_O
     let wanted = unsafe { c_str(typeName) };
     types::registered()
         .iter()
-        .find(|kind| types::name(kind) == wanted)
-        .map_or(ptr::null(), |&kind| kind)
+        .find(|(name, _)| *name == wanted)
+        .map_or(ptr::null(), |&(_, kind)| kind)
 }
 
 /// Appends the name of each registered type to the unshared list `objPtr`.
@@ -103,15 +103,13 @@ pub unsafe extern "C" fn Tcl_AppendAllObjTypes(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
 ) -> c_int {
-    let kinds = types::registered().clone();
+    let kinds = types::registered();
     // SAFETY: the caller's promise.
     unsafe {
         let object = Obj::from_ptr(objPtr);
         let appended = list::elements(object).and_then(|_| {
             object.expect_unshared("Tcl_ListObjAppendElement");
-            kinds
-                .iter()
-                .try_for_each(|kind| list::append(object, Obj::from_text(types::name(kind))))
+            kinds.iter().try_for_each(|(name, _)| list::append(object, &Obj::from_text(name)))
         });
         status(interp, appended)
     }

@@ -133,7 +133,7 @@ unsafe fn parse_piece(
 /// Frees what a parse allocated, but not the Tcl_Parse itself.
 ///
 /// # Safety
-/// `parsePtr` was passed to one of the parsing functions.
+/// `parsePtr` was passed to one of the parsing functions, or is all zeros.
 pub unsafe extern "C" fn Tcl_FreeParse(parsePtr: *mut Tcl_Parse) {
     // SAFETY: the caller's promise.
     unsafe { Parse::from_raw(parsePtr) }.free_tokens();

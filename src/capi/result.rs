@@ -6,7 +6,7 @@ use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{Tcl_DString, Tcl_FreeProc, Tcl_Interp, Tcl_Obj, va_list};
 use crate::interp::Interp;
 use crate::runtime::c_str;
-use crate::value::{DString, Obj, string};
+use crate::value::{DString, Obj, Owned, list, string};
 use std::ffi::c_char;
 
 /// Returns a new interpreter. The caller ends its use with Tcl_DeleteInterp.
@@ -29,7 +29,7 @@ pub unsafe extern "C" fn Tcl_DeleteInterp(interp: *mut Tcl_Interp) {
 /// `interp` is a live interpreter.
 pub unsafe extern "C" fn Tcl_GetObjResult(interp: *mut Tcl_Interp) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp) }.result.object().as_ptr()
+    unsafe { Interp::hold(interp) }.result.object().into_raw()
 }
 
 /// Makes an object the result. The interpreter takes a reference to it.
@@ -38,7 +38,7 @@ pub unsafe extern "C" fn Tcl_GetObjResult(interp: *mut Tcl_Interp) -> *mut Tcl_O
 /// `interp` is a live interpreter, and `resultObjPtr` a live object.
 pub unsafe extern "C" fn Tcl_SetObjResult(interp: *mut Tcl_Interp, resultObjPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).result.set_object(Obj::from_ptr(resultObjPtr)) }
+    unsafe { Interp::hold(interp).result.set_object(Owned::from_ptr(resultObjPtr)) }
 }
 
 /// Returns the result as a C string. It stays the interpreter's, and is valid until the result changes.
@@ -97,7 +97,7 @@ pub unsafe extern "C" fn Tcl_AppendElement(interp: *mut Tcl_Interp, element: *co
 /// `interp` is a live interpreter, and `errorObjPtr` a live object.
 pub unsafe extern "C" fn Tcl_SetObjErrorCode(interp: *mut Tcl_Interp, errorObjPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).set_error_code(Obj::from_ptr(errorObjPtr)) }
+    unsafe { Interp::hold(interp).set_error_code(Owned::from_ptr(errorObjPtr)) }
 }
 
 unsafe extern "C" {
@@ -123,9 +123,9 @@ unsafe extern "C" fn append_result(interp: *mut Tcl_Interp, args: Arguments) {
     unsafe {
         // Read first, since one of them may be the lent string that is about to be given back.
         let texts: Vec<Vec<u8>> = variadic::strings(args).map(Vec::from).collect();
-        let interp = Interp::hold(interp);
-        let result = interp.result.unshared();
-        texts.iter().for_each(|text| string::append(result, text));
+        Interp::hold(interp)
+            .result
+            .edit(|result| texts.iter().for_each(|text| string::push(result, text)));
     }
 }
 called_from_c!(append_result);
@@ -133,7 +133,8 @@ called_from_c!(append_result);
 unsafe extern "C" fn set_error_code(interp: *mut Tcl_Interp, args: Arguments) {
     // SAFETY: the C caller passes a live interpreter, and strings up to a NULL.
     unsafe {
-        Interp::hold(interp).set_error_words(&variadic::strings(args).collect::<Vec<_>>());
+        let words: Vec<_> = variadic::strings(args).map(Obj::from_text).collect();
+        Interp::hold(interp).set_error_code(list::of(&words));
     }
 }
 called_from_c!(set_error_code);
@@ -144,7 +145,7 @@ called_from_c!(set_error_code);
 /// `interp` is a live interpreter, and `dsPtr` is initialised.
 pub unsafe extern "C" fn Tcl_DStringResult(interp: *mut Tcl_Interp, dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
-    let (interp, string) = unsafe { (Interp::hold(interp), DString::from_ptr(dsPtr)) };
+    let (interp, mut string) = unsafe { (Interp::hold(interp), DString::from_ptr(dsPtr)) };
     interp.reset_result();
     interp.result.set_object(Obj::from_text(string.text()));
     string.clear();
@@ -156,10 +157,12 @@ pub unsafe extern "C" fn Tcl_DStringResult(interp: *mut Tcl_Interp, dsPtr: *mut 
 /// `interp` is a live interpreter, and `dsPtr` is initialised.
 pub unsafe extern "C" fn Tcl_DStringGetResult(interp: *mut Tcl_Interp, dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
-    let (interp, string) = unsafe { (Interp::hold(interp), DString::from_ptr(dsPtr)) };
-    let text = interp.result.object().text();
+    let (interp, mut string) = unsafe { (Interp::hold(interp), DString::from_ptr(dsPtr)) };
+    // First, since the result may be lent from this very string.
+    let result = interp.result.object();
     string.clear();
-    string.append(text);
+    string.append(result.text());
+    drop(result);
     interp.result.reset();
 }
 

@@ -9,13 +9,20 @@ use crate::scan::with_isa;
 use crate::syntax::escape;
 use crate::syntax::list::{self, Position, Quoting, Shape};
 use crate::value::list::{merge_argv, split_to_argv};
-use crate::value::report;
+use crate::value::{overlaps, report};
+use std::borrow::Cow;
 use std::ffi::{c_char, c_int};
 
 // The flags in which Tcl_ScanElement tells Tcl_ConvertElement its choice. Hosted, libtcl's own code
 // reads them too.
 const BRACES_BIT: c_int = Quoting::Braces as c_int;
 const ESCAPES_BIT: c_int = Quoting::Escapes as c_int;
+
+/// `source`, or a copy of it if it [`overlaps`] the room.
+#[inline(always)]
+fn apart(source: &[u8], target: *const c_char, room: usize) -> Cow<'_, [u8]> {
+    if overlaps(source, target, room) { source.to_vec().into() } else { source.into() }
+}
 
 /// Splits a list into C strings. `*argvPtr` gets one block, with `*argcPtr` pointers, a NULL and
 /// the strings, which the caller frees with Tcl_Free. On TCL_ERROR there is nothing to free.
@@ -123,18 +130,28 @@ pub unsafe extern "C" fn Tcl_ConvertCountedElement(
     flags: c_int,
 ) -> Tcl_Size {
     // SAFETY: the caller's promise.
-    let (value, mut out) = unsafe { (counted_or_terminated(src, length), PromisedRoom::new(dst)) };
-    if flags & (ESCAPES_BIT | TCL_DONT_USE_BRACES) != 0
-        || matches!(value.first(), None | Some(b'#'))
-    {
-        return convert_as_flagged(value, out, flags);
+    unsafe {
+        let value = counted_or_terminated(src, length);
+        if flags & (ESCAPES_BIT | TCL_DONT_USE_BRACES) != 0
+            || matches!(value.first(), None | Some(b'#'))
+            || overlaps(value, dst, value.len() + b"{}\0".len())
+        {
+            return convert_as_flagged(value, dst, flags);
+        }
+        let mut out = PromisedRoom::new(dst);
+        list::write_verbatim(value, flags & BRACES_BIT != 0, &mut out);
+        out.terminate() as Tcl_Size
     }
-    list::write_verbatim(value, flags & BRACES_BIT != 0, &mut out);
-    out.terminate() as Tcl_Size
 }
 
+/// # Safety
+/// `value` is readable, and `dst` is as for [`Tcl_ConvertCountedElement`].
 #[inline(never)]
-fn convert_as_flagged(value: &[u8], mut out: PromisedRoom, flags: c_int) -> Tcl_Size {
+unsafe fn convert_as_flagged(value: *const [u8], dst: *mut c_char, flags: c_int) -> Tcl_Size {
+    // SAFETY: the caller's promise. A value that may lie in the room is copied.
+    let (value, mut out) =
+        unsafe { (apart(&*value, dst, 2 * value.len() + b"{}\0".len()), PromisedRoom::new(dst)) };
+    let value = &*value;
     let quoting = match flags & (BRACES_BIT | ESCAPES_BIT) {
         0 => Quoting::Bare,
         _ if flags & TCL_DONT_USE_BRACES != 0 => Quoting::Escapes,
@@ -195,8 +212,7 @@ pub unsafe extern "C" fn TclCopyAndCollapse(
     // SAFETY: the caller's promise. A source that overlaps the target is copied first.
     unsafe {
         let text = c_slice(src.cast::<u8>(), count);
-        let copy = (src.addr().abs_diff(dst.addr()) < text.len()).then(|| text.to_vec());
-        let text = copy.as_deref().unwrap_or(text);
+        let text = &*apart(text, dst, text.len());
         let len = escape::substitute_shrinking(
             text,
             std::slice::from_raw_parts_mut(dst.cast(), text.len()),

@@ -15,7 +15,7 @@ use std::ffi::{c_char, c_int};
 /// `bytes` is NULL or as `length` says.
 pub unsafe extern "C" fn Tcl_NewStringObj(bytes: *const c_char, length: Tcl_Size) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
-    Obj::from_text_inline(unsafe { counted_or_terminated(bytes, length) }).as_ptr()
+    Obj::from_text_inline(unsafe { counted_or_terminated(bytes, length) }).into_raw()
 }
 
 /// Like Tcl_NewStringObj, for an existing unshared object.
@@ -28,9 +28,11 @@ pub unsafe extern "C" fn Tcl_SetStringObj(
     length: Tcl_Size,
 ) {
     // SAFETY: the caller's promise.
-    let (object, text) = unsafe { (Obj::from_ptr(objPtr), counted_or_terminated(bytes, length)) };
-    object.expect_unshared("Tcl_SetStringObj");
-    object.become_text(text);
+    unsafe {
+        let (object, text) = (Obj::from_ptr(objPtr), counted_or_terminated(bytes, length));
+        object.expect_unshared("Tcl_SetStringObj");
+        object.become_text(text);
+    }
 }
 
 /// Returns the value as a C string. It stays the object's, and is valid until the value changes.
@@ -64,7 +66,7 @@ pub unsafe extern "C" fn Tcl_GetStringFromObj(
 /// `objPtr` is a live object.
 pub unsafe extern "C" fn Tcl_InvalidateStringRep(objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
-    unsafe { Obj::from_ptr(objPtr) }.invalidate_text();
+    unsafe { Obj::from_ptr(objPtr).invalidate_text() }
 }
 
 /// Appends `length` bytes, or a C string if that is negative, to an unshared object.
@@ -109,10 +111,13 @@ pub unsafe extern "C" fn Tcl_AppendLimitedToObj(
         return;
     }
     object.expect_unshared("Tcl_AppendLimitedToObj");
-    if bytes.is_null() {
-        string::append_unwritten(object, length.min(limit) as usize);
-    } else {
-        string::append_limited(object, text, limit as usize, ellipsis);
+    // SAFETY: the caller's promise.
+    unsafe {
+        if bytes.is_null() {
+            string::append_unwritten(object, length.min(limit) as usize);
+        } else {
+            string::append_limited(object, text, limit as usize, ellipsis);
+        }
     }
 }
 
@@ -135,10 +140,10 @@ unsafe extern "C" {
     pub fn Tcl_AppendStringsToObjVA(objPtr: *mut Tcl_Obj, argList: va_list);
 }
 
-unsafe extern "C" fn append_strings(object: Obj, args: Arguments) {
+unsafe extern "C" fn append_strings(object: &Obj, args: Arguments) {
     object.expect_unshared("Tcl_AppendStringsToObj");
-    // SAFETY: the C caller passes strings up to a NULL.
-    string::append_all(object, unsafe { variadic::strings(args) });
+    // SAFETY: the C caller passes an object to change, and strings up to a NULL.
+    unsafe { string::append_all(object, variadic::strings(args)) }
 }
 called_from_c!(append_strings);
 
@@ -152,9 +157,11 @@ pub unsafe extern "C" fn Tcl_SetObjLength(objPtr: *mut Tcl_Obj, length: Tcl_Size
         tcl_panic!("Tcl_SetObjLength: negative length requested: {length} (integer overflow?)")
     };
     // SAFETY: the caller's promise.
-    let object = unsafe { Obj::from_ptr(objPtr) };
-    object.expect_unshared("Tcl_SetObjLength");
-    string::set_len(object, len).unwrap_or_else(|error| error.panic());
+    unsafe {
+        let object = Obj::from_ptr(objPtr);
+        object.expect_unshared("Tcl_SetObjLength");
+        string::set_len(object, len).unwrap_or_else(|error| error.panic());
+    }
 }
 
 /// Like Tcl_SetObjLength, but returns 0 and leaves the value whole if it cannot be done, else 1.
@@ -164,9 +171,11 @@ pub unsafe extern "C" fn Tcl_SetObjLength(objPtr: *mut Tcl_Obj, length: Tcl_Size
 pub unsafe extern "C" fn Tcl_AttemptSetObjLength(objPtr: *mut Tcl_Obj, length: Tcl_Size) -> c_int {
     let Ok(len) = usize::try_from(length) else { return 0 };
     // SAFETY: the caller's promise.
-    let object = unsafe { Obj::from_ptr(objPtr) };
-    object.expect_unshared("Tcl_AttemptSetObjLength");
-    string::set_len(object, len).is_ok().into()
+    unsafe {
+        let object = Obj::from_ptr(objPtr);
+        object.expect_unshared("Tcl_AttemptSetObjLength");
+        string::set_len(object, len).is_ok().into()
+    }
 }
 
 /// Returns the number of Tcl_UniChar in the value.
@@ -199,7 +208,7 @@ pub unsafe extern "C" fn Tcl_GetRange(
 ) -> *mut Tcl_Obj {
     let end = usize::try_from(last).map_or(usize::MAX, |last| last + 1);
     // SAFETY: the caller's promise.
-    string::range(unsafe { Obj::from_ptr(objPtr) }, first.max(0) as usize, end).as_ptr()
+    string::range(unsafe { Obj::from_ptr(objPtr) }, first.max(0) as usize, end).into_raw()
 }
 
 /// Returns a new object that joins `objc` values as the concat command does.
@@ -208,7 +217,7 @@ pub unsafe extern "C" fn Tcl_GetRange(
 /// `objv` holds `objc` live objects.
 pub unsafe extern "C" fn Tcl_ConcatObj(objc: Tcl_Size, objv: *const *mut Tcl_Obj) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
-    list::concat(unsafe { Obj::slice(objv, objc) }).as_ptr()
+    list::concat(unsafe { Obj::slice(objv, objc) }).into_raw()
 }
 
 /// Returns a new string with a copy of `numChars` units, or of those up to a zero if that is negative.
@@ -220,7 +229,7 @@ pub unsafe extern "C" fn Tcl_NewUnicodeObj(
     numChars: Tcl_Size,
 ) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
-    string::from_units(unsafe { counted_or_terminated_units(unicode, numChars) }).as_ptr()
+    string::from_units(unsafe { counted_or_terminated_units(unicode, numChars) }).into_raw()
 }
 
 /// Like Tcl_NewUnicodeObj, for an existing unshared object.
@@ -233,10 +242,12 @@ pub unsafe extern "C" fn Tcl_SetUnicodeObj(
     numChars: Tcl_Size,
 ) {
     // SAFETY: the caller's promise.
-    let (object, units) =
-        unsafe { (Obj::from_ptr(objPtr), counted_or_terminated_units(unicode, numChars)) };
-    object.expect_unshared("Tcl_SetUnicodeObj");
-    string::set_units(object, units);
+    unsafe {
+        let (object, units) =
+            (Obj::from_ptr(objPtr), counted_or_terminated_units(unicode, numChars));
+        object.expect_unshared("Tcl_SetUnicodeObj");
+        string::set_units(object, units);
+    }
 }
 
 /// Appends `length` units, or those up to a zero if that is negative, to an unshared object.
@@ -249,11 +260,12 @@ pub unsafe extern "C" fn Tcl_AppendUnicodeToObj(
     length: Tcl_Size,
 ) {
     // SAFETY: the caller's promise.
-    let (object, units) =
-        unsafe { (Obj::from_ptr(objPtr), counted_or_terminated_units(unicode, length)) };
-    object.expect_unshared("Tcl_AppendUnicodeToObj");
-    if length != 0 {
-        string::append_units(object, units);
+    unsafe {
+        let (object, units) = (Obj::from_ptr(objPtr), counted_or_terminated_units(unicode, length));
+        object.expect_unshared("Tcl_AppendUnicodeToObj");
+        if length != 0 {
+            string::append_units(object, units);
+        }
     }
 }
 

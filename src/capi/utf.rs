@@ -199,7 +199,7 @@ pub unsafe extern "C" fn Tcl_UniCharLen(uniStr: *const Tcl_UniChar) -> Tcl_Size 
 /// where they start in it; a zero follows them.
 ///
 /// # Safety
-/// `src` is as `length` says and is no part of `dsPtr`, which is initialised.
+/// `src` is as `length` says, and `dsPtr` is initialised.
 pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     src: *const c_char,
     length: Tcl_Size,
@@ -207,45 +207,52 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
 ) -> *mut Tcl_UniChar {
     const UNIT: usize = size_of::<Tcl_UniChar>();
     // SAFETY: the caller's promise.
-    let (text, string) = unsafe { (counted_or_terminated(src, length), DString::from_ptr(dsPtr)) };
+    let (text, mut string) =
+        unsafe { (counted_or_terminated(src, length), DString::from_ptr(dsPtr)) };
+    let text = &*string.apart(text);
     let old = string.text().len();
     let room = |units: usize| old + (units + 1) * UNIT;
     let most =
         if room(text.len()) <= MAX_TEXT { text.len() } else { utf::count(text, Dialect::Tcl86) };
-    string.set_len(room(most));
-    let start = string.as_mut_ptr().wrapping_add(old).cast::<Tcl_UniChar>();
-    let mut count = 0;
-    for unit in utf::units(text).chain([0]) {
-        // SAFETY: the string has room for `most` units and a zero.
-        unsafe { start.add(count).write_unaligned(unit) };
-        count += 1;
+    // SAFETY: the string gets room for `most` units and a zero, and is cut to those that are written.
+    unsafe {
+        string.set_len(room(most));
+        let start = string.as_mut_ptr().add(old).cast::<Tcl_UniChar>();
+        let mut count = 0;
+        for unit in utf::units(text).chain([0]) {
+            start.add(count).write_unaligned(unit);
+            count += 1;
+        }
+        string.set_len(old + (count - 1) * UNIT);
+        start
     }
-    string.set_len(old + (count - 1) * UNIT);
-    start
 }
 
 /// Appends `uniLength` units to `dsPtr` as text. Returns where that starts in it.
 ///
 /// # Safety
-/// `uniStr` is as `uniLength` says and is no part of `dsPtr`, which is initialised.
+/// `uniStr` is as `uniLength` says, and `dsPtr` is initialised.
 pub unsafe extern "C" fn Tcl_UniCharToUtfDString(
     uniStr: *const Tcl_UniChar,
     uniLength: Tcl_Size,
     dsPtr: *mut Tcl_DString,
 ) -> *mut c_char {
     // SAFETY: the caller's promise.
-    let (units, string) =
+    let (units, mut string) =
         unsafe { (counted_or_terminated_units(uniStr, uniLength), DString::from_ptr(dsPtr)) };
+    let units = &*string.apart(units);
     let old = string.text().len();
     let worst = (units.len() + 1) * TCL_UTF_MAX as usize;
     let room = if old + worst <= MAX_TEXT { worst } else { utf::encoded_len(units) };
-    string.set_len(old + room);
-    let start = string.as_mut_ptr().wrapping_add(old);
-    // SAFETY: the string has `room` bytes from `start` on.
-    let mut out = SliceSink::new(unsafe { std::slice::from_raw_parts_mut(start.cast(), room) });
-    utf::encode_units(units, &mut out);
-    string.set_len(old + out.written());
-    start.cast()
+    // SAFETY: the string gets `room` bytes from `start` on, and is cut to those that are written.
+    unsafe {
+        string.set_len(old + room);
+        let start = string.as_mut_ptr().add(old);
+        let mut out = SliceSink::new(std::slice::from_raw_parts_mut(start.cast(), room));
+        utf::encode_units(units, &mut out);
+        string.set_len(old + out.written());
+        start.cast()
+    }
 }
 
 /// Replaces the backslash sequence at `src`: writes its character to `dst`, with no NUL, and returns

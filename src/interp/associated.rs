@@ -1,8 +1,9 @@
 //! What extensions attach to an interpreter, to be told when it goes.
 
+use super::Interp;
 use super::table::Table;
+use crate::abi::ClientData;
 use crate::abi::interp::Tcl_InterpDeleteProc;
-use crate::abi::{ClientData, Tcl_Interp};
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
@@ -27,10 +28,10 @@ impl DeleteCallback {
         (self.proc.map(|proc| proc as usize), self.data)
     }
 
-    fn call(self, interp: *mut Tcl_Interp) {
+    fn call(self, interp: &Interp) {
         if let Some(proc) = self.proc {
             // SAFETY: `new` was promised this.
-            unsafe { proc(self.data, interp) }
+            unsafe { proc(self.data, interp.as_ptr()) }
         }
     }
 }
@@ -51,7 +52,7 @@ impl Associated {
         self.named.insert(name, callback);
     }
 
-    pub fn delete(&self, name: &[u8], interp: *mut Tcl_Interp) {
+    pub fn delete(&self, name: &[u8], interp: &Interp) {
         if let Some(callback) = self.named.remove(name) {
             callback.call(interp);
         }
@@ -69,7 +70,7 @@ impl Associated {
     }
 
     /// Calls every callback, also those that the callbacks add.
-    pub(super) fn delete_all(&self, interp: *mut Tcl_Interp) {
+    pub(super) fn delete_all(&self, interp: &Interp) {
         loop {
             while let Some(callback) = self.next_unnamed() {
                 callback.call(interp);

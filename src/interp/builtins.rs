@@ -4,10 +4,10 @@ use super::variable::Name;
 use super::{Interp, PATCH_LEVEL, command::Procedure};
 use crate::abi::interp::TCL_LEAVE_ERR_MSG;
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::value::{Obj, index, list};
+use crate::value::{Kept, Obj, Owned, index, list};
 use std::ffi::c_int;
 
-type Builtin = fn(&Interp, &[Obj]) -> c_int;
+type Builtin = fn(&Interp, &[Owned]) -> c_int;
 
 impl Interp {
     pub(super) fn create_builtins(&self) {
@@ -33,16 +33,18 @@ unsafe extern "C" fn call(
     // SAFETY: the data is a `Builtin`, and the rest is what any command is given.
     unsafe {
         let builtin = std::mem::transmute::<ClientData, Builtin>(builtin);
-        builtin(&Interp::hold(interp), Obj::slice(objv, objc))
+        builtin(&Interp::hold(interp), &Kept::new(Obj::slice(objv, objc)))
     }
 }
 
-fn set(interp: &Interp, words: &[Obj]) -> c_int {
-    let value = match *words {
+fn set(interp: &Interp, words: &[Owned]) -> c_int {
+    let value = match words {
         [_, name] => interp.get_variable(Name::parse(name.text()), TCL_LEAVE_ERR_MSG),
-        [_, name, value] => interp.set_variable(Name::parse(name.text()), value, TCL_LEAVE_ERR_MSG),
+        [_, name, value] => {
+            interp.set_variable(Name::parse(name.text()), value.clone(), TCL_LEAVE_ERR_MSG)
+        }
         _ => {
-            let command = words.get(..1).unwrap_or_default();
+            let command = Owned::as_handles(words.get(..1).unwrap_or_default());
             return interp.fail(index::wrong_arguments(command, Some(b"varName ?newValue?")));
         }
     };
@@ -52,7 +54,7 @@ fn set(interp: &Interp, words: &[Obj]) -> c_int {
     })
 }
 
-fn unset(interp: &Interp, words: &[Obj]) -> c_int {
+fn unset(interp: &Interp, words: &[Owned]) -> c_int {
     let mut names = words.iter().skip(1).map(|word| word.text()).peekable();
     let complains = names.next_if(|&word| word == b"-nocomplain").is_none();
     names.next_if(|&word| word == b"--");
@@ -61,7 +63,7 @@ fn unset(interp: &Interp, words: &[Obj]) -> c_int {
     if all_went { TCL_OK } else { TCL_ERROR }
 }
 
-fn make_list(interp: &Interp, words: &[Obj]) -> c_int {
-    interp.result.set_object(list::new(words.get(1..).unwrap_or_default()));
+fn make_list(interp: &Interp, words: &[Owned]) -> c_int {
+    interp.result.set_object(list::of(words.get(1..).unwrap_or_default()));
     TCL_OK
 }

@@ -228,7 +228,7 @@ unsafe extern "C" fn strings_to_objects(
             tcl_panic!("a command was called without its client data")
         };
         let texts = c_slice(argv, argc).iter().map(|&text| c_str(text));
-        let words: Vec<_> = texts.map(|text| Owned::new(Obj::from_text(text))).collect();
+        let words: Vec<_> = texts.map(Obj::from_text).collect();
         let (deferring, data) = command.entry();
         let proc = command.info.get().objProc.unwrap_or(deferring);
         Interp::hold(interp).call(proc, data, Owned::as_handles(&words))

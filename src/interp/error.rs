@@ -1,6 +1,7 @@
 //! What an interpreter remembers of the last error: its code, and the commands that it came through.
 
 use super::Interp;
+use super::field::Field;
 use super::variable::{Name, Trace};
 use crate::abi::interp::{TCL_GLOBAL_ONLY, TCL_RETURN, TCL_TRACE_READS, TCL_TRACE_UNSETS};
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp};
@@ -12,23 +13,6 @@ use std::ptr;
 
 /// The most bytes of a command that the error info quotes.
 const QUOTED_BYTES: usize = 150;
-
-/// A place for one reference to an object.
-#[derive(Default)]
-struct Field(Cell<Option<Owned>>);
-
-impl Field {
-    fn get(&self) -> Option<Obj> {
-        let owned = self.0.take();
-        let object = owned.as_deref().copied();
-        self.0.set(owned);
-        object
-    }
-
-    fn set(&self, object: Option<Obj>) {
-        self.0.set(object.map(Owned::new));
-    }
-}
 
 #[derive(Default)]
 pub struct LastError {
@@ -65,13 +49,13 @@ impl Interp {
         TCL_ERROR
     }
 
-    pub fn set_error_code(&self, code: Obj) {
+    pub fn set_error_code(&self, code: Owned) {
         self.error.code.set(Some(code));
     }
 
     pub fn set_error_words(&self, words: &[&[u8]]) {
-        let words: Vec<Obj> = words.iter().map(|word| Obj::from_text(word)).collect();
-        self.set_error_code(list::new(&words));
+        let words: Vec<_> = words.iter().map(|word| Obj::from_text(word)).collect();
+        self.set_error_code(list::of(&words));
     }
 
     pub fn error_line(&self) -> &Cell<c_int> {
@@ -79,24 +63,20 @@ impl Interp {
     }
 
     /// Appends to the error info, which starts as the result, and gives all of it.
-    /// `text` is no part of either.
-    pub fn add_error_info(&self, text: &[u8]) -> Obj {
+    pub fn add_error_info(&self, text: &[u8]) -> Owned {
         self.error.is_unpublished.set(true);
-        let mut info = self.error.info.get().unwrap_or_else(|| {
+        if self.error.info.get().is_none() {
             if self.error.code.get().is_none() {
                 self.set_error_words(&[b"NONE"]);
             }
-            self.result.object()
-        });
-        self.error.info.set(Some(info));
-        if !text.is_empty() {
-            if info.is_shared() {
-                info = info.duplicate();
-                self.error.info.set(Some(info));
-            }
-            string::append(info, text);
+            self.error.info.set(Some(self.result.object()));
         }
-        info
+        self.error.info.edit(|info| {
+            if !text.is_empty() {
+                string::push(info, text);
+            }
+            info.clone()
+        })
     }
 
     /// Adds to the error info that the error came through `command`.
@@ -121,8 +101,8 @@ impl Interp {
     pub fn reset_result(&self) {
         self.result.reset();
         for (name, field) in self.error.variables() {
-            if let Some(value) = field.0.take().filter(|_| self.error.is_unpublished.get()) {
-                self.set_variable(Name::parse(name), *value, TCL_GLOBAL_ONLY);
+            if let Some(value) = field.take().filter(|_| self.error.is_unpublished.get()) {
+                self.set_variable(Name::parse(name), value, TCL_GLOBAL_ONLY);
                 field.set(None);
             }
         }
@@ -135,11 +115,12 @@ impl Interp {
     }
 
     /// A new dictionary that describes an evaluation which ended with `status`.
-    pub fn return_options(&self, status: c_int) -> Obj {
+    pub fn return_options(&self, status: c_int) -> Owned {
         let options = dict::new();
-        let put = |key: &str, value| {
-            // This cannot fail, since the object is a dictionary already.
-            let _ = dict::put(options, Obj::from_text(key.as_bytes()), value);
+        let put = |key: &str, value: Owned| {
+            // SAFETY: the object is new, and the others have references. It is a dictionary
+            // already, so this cannot fail.
+            let _ = unsafe { dict::put(&options, &Obj::from_text(key.as_bytes()), &value) };
         };
         let (code, level) = if status == TCL_RETURN { (TCL_OK, 1) } else { (status, 0) };
         put("-code", number::from_wide(code.into()));
@@ -147,7 +128,7 @@ impl Interp {
         if status == TCL_ERROR {
             self.add_error_info(b"");
             let innermost = self.error.innermost.get();
-            let stack = innermost.map(|command| list::new(&[Obj::from_text(b"INNER"), command]));
+            let stack = innermost.map(|command| list::of(&[Obj::from_text(b"INNER"), command]));
             put("-errorstack", stack.unwrap_or_else(Obj::empty));
         }
         if let Some(code) = self.error.code.get() {
@@ -166,18 +147,18 @@ impl Interp {
 
     pub(super) fn save_state(&self) -> SavedState {
         SavedState {
-            result: Owned::new(self.result.object()),
-            fields: self.saved_fields().map(|field| field.get().map(Owned::new)),
+            result: self.result.object(),
+            fields: self.saved_fields().map(Field::get),
             knows_innermost: self.error.knows_innermost.get(),
         }
     }
 
     pub(super) fn restore_state(&self, saved: SavedState) {
         for (field, value) in self.saved_fields().into_iter().zip(saved.fields) {
-            field.0.set(value);
+            field.set(value);
         }
         self.error.knows_innermost.set(saved.knows_innermost);
-        self.result.set_object(*saved.result);
+        self.result.set_object(saved.result);
     }
 
     pub(super) fn create_error_variables(&self) {

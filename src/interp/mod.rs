@@ -9,6 +9,7 @@ mod builtins;
 pub mod command;
 mod error;
 pub mod eval;
+mod field;
 mod namespace;
 mod package;
 pub mod process;
@@ -88,7 +89,7 @@ impl Interp {
             },
             life: Cell::new(Life::Alive),
             holders: Cell::new(0),
-            result: result::InterpResult::new(),
+            result: Default::default(),
             error: Default::default(),
             evaluation: Default::default(),
             namespaces: Default::default(),
@@ -96,7 +97,7 @@ impl Interp {
             variables: Rc::default(),
             packages: Table::default(),
             associated: Default::default(),
-            empty: Owned::new(Obj::empty()),
+            empty: Obj::empty(),
         }));
         interp.provide(b"Tcl", PATCH_LEVEL, stub_table);
         interp.create_builtins();
@@ -198,7 +199,7 @@ unsafe extern "C" fn destroy(block: *mut c_char) {
     }
     interp.delete_variables();
     interp.delete_commands();
-    interp.associated.delete_all(interp.as_ptr());
+    interp.associated.delete_all(interp);
     // Freeing an object can call back, so none may be left for when the fields are dropped.
     interp.variables.clear();
     interp.forget_error();

@@ -1,10 +1,11 @@
 //! An interpreter's result: an object, or a C string that the caller lent.
 
+use super::field::Field;
 use super::process;
 use crate::abi::Tcl_FreeProc;
 use crate::runtime::c_str;
 use crate::syntax::list::{Shape, needs_space, next_position};
-use crate::value::{Obj, string};
+use crate::value::{Obj, Owned, string};
 use std::cell::Cell;
 use std::ffi::c_char;
 use std::ptr::NonNull;
@@ -25,9 +26,10 @@ impl Drop for Lent {
     }
 }
 
+#[derive(Default)]
 pub struct InterpResult {
-    /// Holds one reference.
-    object: Cell<Obj>,
+    /// With none, the result is empty.
+    object: Field,
     /// If there is one, it is the result.
     lent: Cell<Option<Lent>>,
     /// Whether the object's type serves only to append elements quickly. In libtcl it has none.
@@ -35,101 +37,109 @@ pub struct InterpResult {
 }
 
 impl InterpResult {
-    pub fn new() -> Self {
-        let object = Obj::empty();
-        object.retain();
-        Self { object: Cell::new(object), lent: Cell::new(None), hides_type: Cell::new(false) }
-    }
-
-    /// The result as an object, which the interpreter owns.
-    pub fn object(&self) -> Obj {
-        if let Some(lent) = self.lent.take() {
-            // SAFETY: the string is live until `lent` is dropped.
-            self.set_text(unsafe { c_str(lent.text.as_ptr()) });
-        }
+    /// The result as an object. The interpreter keeps a reference of its own.
+    pub fn object(&self) -> Owned {
+        self.take_over_lent();
+        let object = self.object.edit(|object| object.clone());
         if self.hides_type.take() {
-            self.object.get().clear_rep();
+            object.forget_type();
         }
-        self.object.get()
+        object
     }
 
     /// The result as a C string, until it next changes.
     pub fn string(&self) -> *const c_char {
-        let lent = self.lent.take();
-        let text = lent.as_ref().map(|lent| lent.text.as_ptr().cast_const());
-        self.lent.set(lent);
-        text.unwrap_or_else(|| self.plain_object().text().as_ptr().cast())
+        // As in libtcl, a result that was read as a C string has no type, and nobody else holds it.
+        let plain = |object: &mut Owned| {
+            match object.is_shared() {
+                true => *object = Obj::from_text(object.text()),
+                false => object.forget_type(),
+            }
+            object.text().as_ptr().cast()
+        };
+        self.lent_text().unwrap_or_else(|| self.object.edit(plain))
     }
 
-    /// As in libtcl, a result that was read as a C string has no type, and nobody else holds it.
-    fn plain_object(&self) -> Obj {
-        let (object, text) = (self.object.get(), self.object.get().text());
-        match object.is_shared() {
-            true => self.set_text(text),
-            false => object.clear_rep(),
-        }
-        self.object.get()
-    }
-
-    /// The result as an object that nobody else holds, to append to.
-    pub fn unshared(&self) -> Obj {
+    /// Lets `change` append to the result, as an object that nobody else holds.
+    pub fn edit(&self, change: impl FnOnce(&mut Owned)) {
+        self.take_over_lent();
         self.hides_type.set(false);
-        if self.object().is_shared() {
-            self.set_object(self.object().duplicate());
-        }
-        self.object()
+        self.object.edit(|object| {
+            object.unshared();
+            change(object);
+        });
     }
 
-    /// Appends `value`, which is no part of the result, as a list element.
+    /// Appends `value` as a list element.
     pub fn append_element(&self, value: &[u8]) {
-        let list = self.unshared();
-        let mut addition = Vec::from(if needs_space(list.text()) { " " } else { "" });
-        let quoting = Shape::of(value).quoting_anywhere(value);
-        quoting.write(value, next_position(list.text()), &mut addition);
-        string::append(list, &addition);
+        self.edit(|list| {
+            let mut addition = Vec::from(if needs_space(list.text()) { " " } else { "" });
+            let quoting = Shape::of(value).quoting_anywhere(value);
+            quoting.write(value, next_position(list.text()), &mut addition);
+            string::push(list, &addition);
+        });
         self.hides_type.set(true);
     }
 
-    pub fn set_object(&self, object: Obj) {
+    pub fn set_object(&self, object: Owned) {
         self.hides_type.set(false);
-        object.retain();
-        // SAFETY: this is the reference that the field held.
-        unsafe { self.object.replace(object).release() };
+        self.object.set(Some(object));
         self.lent.take();
     }
 
-    /// Makes a copy of `text`, which may be part of the old result, the result.
+    /// Makes a copy of `text` the result.
     pub fn set_text(&self, text: &[u8]) {
         self.hides_type.set(false);
-        match self.object.get() {
-            shared if shared.is_shared() => self.set_object(Obj::from_text(text)),
-            own => own.become_text(text),
-        }
+        self.object.edit(|object| object.assign(text));
         self.lent.take();
     }
 
     /// # Safety
-    /// `text` is NULL or a C string that lives as `free` says, in the way of `Tcl_SetResult`.
+    /// `text` is NULL or a C string that lives as `free` says, in the way of `Tcl_SetResult`, or
+    /// that is part of the result.
     pub unsafe fn set_string(&self, text: *mut c_char, free: Option<Tcl_FreeProc>) {
         let is_volatile = free.is_some_and(|free| free as usize == TCL_VOLATILE);
+        // A function of the caller's may count references, and so is called once for each loan.
+        let is_own =
+            free.is_none_or(|free| free as usize == process::TCL_DYNAMIC) && self.would_free(text);
         match NonNull::new(text) {
-            Some(text) if !is_volatile => {
+            Some(text) if !is_volatile && !is_own => {
                 self.reset();
                 self.lent.set(Some(Lent { text, free }));
             }
             // SAFETY: the caller's promise.
-            _ => self.set_text(unsafe { c_str(text) }),
+            _ => self.set_text(&Vec::from(unsafe { c_str(text) })),
         }
     }
 
     pub fn reset(&self) {
         self.set_text(b"");
     }
-}
 
-impl Drop for InterpResult {
-    fn drop(&mut self) {
-        // SAFETY: this is the reference that the field held.
-        unsafe { self.object.get().release() }
+    fn take_over_lent(&self) {
+        if let Some(lent) = self.lent.take() {
+            // SAFETY: the string is live until `lent` is dropped.
+            self.set_text(unsafe { c_str(lent.text.as_ptr()) });
+        }
+    }
+
+    fn lent_text(&self) -> Option<*const c_char> {
+        let lent = self.lent.take();
+        let text = lent.as_ref().map(|lent| lent.text.as_ptr().cast_const());
+        self.lent.set(lent);
+        text
+    }
+
+    /// Whether replacing the result can free the string that `place` is in.
+    fn would_free(&self, place: *const c_char) -> bool {
+        let is_in = |text: &[u8]| place.addr().wrapping_sub(text.as_ptr().addr()) <= text.len();
+        let lent = self.lent.take();
+        let is_freed = match &lent {
+            // SAFETY: the string is live until `lent` is dropped.
+            Some(lent) => lent.free.is_some() && is_in(unsafe { c_str(lent.text.as_ptr()) }),
+            None => self.object.edit(|object| object.cached_text().is_some_and(is_in)),
+        };
+        self.lent.set(lent);
+        is_freed
     }
 }

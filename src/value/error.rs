@@ -15,10 +15,10 @@ pub unsafe fn report(interp: *mut Tcl_Interp, error: impl Into<TclError>) -> c_i
     unsafe fn leave(interp: *mut Tcl_Interp, error: TclError) {
         // SAFETY: the interpreter is live, and takes over the new objects.
         unsafe {
-            Tcl_SetObjResult(interp, Obj::from_text(&error.message).as_ptr());
+            Tcl_SetObjResult(interp, Obj::from_text(&error.message).into_raw());
             if !error.code.is_empty() {
-                let words: Vec<Obj> = error.code.iter().map(|word| Obj::from_text(word)).collect();
-                Tcl_SetObjErrorCode(interp, list::new(&words).as_ptr());
+                let words: Vec<_> = error.code.iter().map(|word| Obj::from_text(word)).collect();
+                Tcl_SetObjErrorCode(interp, list::of(&words).into_raw());
             }
         }
     }

@@ -26,14 +26,14 @@ impl Table {
     /// A `stride` below the size of a pointer stands for that size.
     ///
     /// # Safety
-    /// The table and its strings stay unchanged while an object that matched it has that type.
+    /// The table and its strings stay unchanged while this is used, or an object that matched it lives.
     #[inline(always)]
     pub unsafe fn new(start: *const c_void, stride: c_int) -> Self {
         Self { start, stride: stride.max(size_of::<*const c_char>() as c_int) as u32 }
     }
 
     /// # Safety
-    /// No entry before `index` is NULL.
+    /// No entry before `index` is NULL, and the table lasts for `'a`.
     unsafe fn name<'a>(self, index: u32) -> Option<&'a [u8]> {
         // SAFETY: the caller's promise, and that made to `new`.
         unsafe {
@@ -43,7 +43,7 @@ impl Table {
         }
     }
 
-    fn names<'a>(self) -> impl Iterator<Item = &'a [u8]> {
+    fn names(&self) -> impl Iterator<Item = &[u8]> {
         // SAFETY: the walk ends at the first NULL.
         (0..).map_while(move |index| unsafe { self.name(index) }).fuse()
     }
@@ -56,41 +56,43 @@ fn rep(table: Table, index: u32) -> Tcl_ObjInternalRep {
 
 /// The table and the index that the object last matched.
 #[inline(always)]
-fn remembered(object: Obj) -> Option<(Table, u32)> {
+fn remembered(object: &Obj) -> Option<(Table, u32)> {
     // SAFETY: that type sets this field.
     let rep = object.has_kind(&TYPE).then(|| unsafe { object.rep().ptrAndLongRep })?;
     Some((Table { start: rep.ptr, stride: (rep.value >> u32::BITS) as u32 }, rep.value as u32))
 }
 
 /// The whole name that the object last matched.
-fn full_name<'a>(object: Obj) -> Option<&'a [u8]> {
+fn full_name(object: &Obj) -> Option<&[u8]> {
     // SAFETY: the index was found in this table.
     remembered(object).and_then(|(table, index)| unsafe { table.name(index) })
 }
 
 unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
-    // SAFETY: a type's callback gets a live object.
-    let object = unsafe { Obj::from_ptr(object) };
-    object.set_text(full_name(object).unwrap_or_default());
+    // SAFETY: this callback gets a live object that has no text.
+    unsafe {
+        let object = Obj::from_ptr(object);
+        object.set_text(full_name(object).unwrap_or_default());
+    }
 }
 
 /// A word that names no entry of a table.
-pub struct NoMatch {
-    object: Obj,
+pub struct NoMatch<'a> {
+    object: &'a Obj,
     table: Table,
     ambiguous: bool,
 }
 
 /// The index of the name that the object is or, unless it must be `exact`, that it alone starts.
 #[inline(always)]
-pub fn look_up(object: Obj, table: Table, exact: bool) -> Result<u32, NoMatch> {
+pub fn look_up(object: &Obj, table: Table, exact: bool) -> Result<u32, NoMatch<'_>> {
     match remembered(object) {
         Some((known, index)) if known == table => Ok(index),
         _ => search(object, table, exact),
     }
 }
 
-fn search(object: Obj, table: Table, exact: bool) -> Result<u32, NoMatch> {
+fn search(object: &Obj, table: Table, exact: bool) -> Result<u32, NoMatch<'_>> {
     let word = word_of(object);
     let (mut found, mut candidates) = (None, 0);
     for (name, index) in table.names().zip(0..) {
@@ -110,12 +112,12 @@ fn search(object: Obj, table: Table, exact: bool) -> Result<u32, NoMatch> {
 }
 
 /// The object's text as C sees it, up to a NUL.
-fn word_of<'a>(object: Obj) -> &'a [u8] {
+fn word_of(object: &Obj) -> &[u8] {
     // SAFETY: a NUL follows the text.
     unsafe { c_str(object.text().as_ptr().cast()) }
 }
 
-impl NoMatch {
+impl NoMatch<'_> {
     /// Tcl's error, where `what` says what the word was meant to name, such as `option`.
     #[cold]
     pub fn describe(&self, what: &[u8]) -> TclError {
@@ -141,9 +143,9 @@ fn choices(table: Table) -> Vec<u8> {
 
 /// The error for a command that starts with `words`, and should go on as `usage` says.
 #[cold]
-pub fn wrong_arguments(words: &[Obj], usage: Option<&[u8]>) -> TclError {
+pub fn wrong_arguments(words: &[&Obj], usage: Option<&[u8]>) -> TclError {
     // The first word is never quoted: extensions pass a command and its subcommand there.
-    let spell = |(position, &word): (usize, &Obj)| match full_name(word) {
+    let spell = |(position, &word): (usize, &&Obj)| match full_name(word) {
         Some(name) => name.to_vec(),
         None if position == 0 => word.text().to_vec(),
         None => list::quote(word.text()),

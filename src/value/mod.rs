@@ -13,10 +13,25 @@ pub mod layouts;
 pub mod list;
 pub mod number;
 mod obj;
+mod owned;
 pub mod parse;
 pub mod string;
 pub mod types;
 
 pub use dstring::DString;
 pub use error::{report, status};
-pub use obj::{Obj, Owned};
+pub use obj::Obj;
+pub use owned::{Kept, Owned};
+
+/// Whether `source` starts in the `size` bytes at `block`.
+#[inline(always)]
+fn starts_in<T>(source: *const [T], block: *const u8, size: usize) -> bool {
+    source.addr().wrapping_sub(block.addr()) < size
+}
+
+/// Whether any of `source` lies in the `room` bytes at `target`.
+#[inline(always)]
+pub fn overlaps<T>(source: &[u8], target: *const T, room: usize) -> bool {
+    let last = source.as_ptr_range().end.addr().wrapping_sub(1);
+    last.wrapping_sub(target.addr()) < source.len().saturating_add(room).saturating_sub(1)
+}

@@ -1,51 +1,64 @@
-//! The handle through which all of tclval reaches a `Tcl_Obj`.
+//! The type through which all of tclval reaches a `Tcl_Obj`.
 
+use super::Owned;
 use super::types::{self, Builtin};
 use crate::abi::{Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_Size, Tcl_TwoPtrValue};
 use crate::runtime::{Buffer, c_slice, checked_text_len, memory, tcl_panic};
 use crate::scan::{SLACK, copy_with_slack};
+use std::cell::UnsafeCell;
 use std::ffi::c_char;
+use std::hash::{Hash, Hasher};
 use std::ptr::{self, NonNull};
 
-/// A live object. Like the C pointer that it wraps, it does not count as a reference.
+/// An object. While it is borrowed it is alive and keeps its text, though reading it as another
+/// type may replace its representation. Two are equal if they are the same one.
 ///
-/// A type's callbacks can re-enter the library, so a handle never makes a Rust reference to the
-/// object: each method reads or writes a field and is done. Tcl's rules of ownership bind its
-/// holder as they bind C code, and the compiler cannot check them:
+/// A type's callbacks can re-enter the library, so no Rust reference to a field is ever made. Three
+/// kinds of function are `unsafe`, since they rest on Tcl's rules of ownership:
 ///
-/// - an object is used by one thread at a time, and not after its last reference is released;
-/// - a slice from [`Obj::text`] is dead once the value changes, and a slice of an internal
-///   representation also once the type does.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// # Changing
+/// A function that changes a value frees its text and its representation. The caller promises that
+/// the object *may change*: nothing borrowed from it is used afterwards. What goes into the value
+/// may come out of it, so such an argument is a raw slice, which must be readable at the call.
+///
+/// # Viewing
+/// A *view* into a representation, such as a list's elements, dies when the type or the value
+/// changes. The caller promises not to use it after that.
+///
+/// # Taking references
+/// See [`Owned::new`].
 #[repr(transparent)]
-pub struct Obj(pub(super) NonNull<Tcl_Obj>);
+pub struct Obj(UnsafeCell<Tcl_Obj>);
 
 impl Obj {
     /// # Safety
-    /// `object` is a live object, and the handle is used by the rules above.
+    /// `object` stays alive, on this thread and with the same value, for as long as it is used.
     #[inline(always)]
-    pub unsafe fn from_ptr(object: *mut Tcl_Obj) -> Self {
-        // SAFETY: a live object is not NULL.
-        Self(unsafe { NonNull::new_unchecked(object) })
+    pub unsafe fn from_ptr<'a>(object: *mut Tcl_Obj) -> &'a Self {
+        // SAFETY: the caller's promise, and the wrapper is transparent.
+        unsafe { &*object.cast() }
     }
 
-    /// The handles of a C array of objects.
+    /// A C array of objects.
     ///
     /// # Safety
-    /// `objv` is NULL or holds `objc` live objects, which are used by the rules above.
+    /// `objv` is NULL or holds `objc` objects, as for [`Obj::from_ptr`], for as long as it is used.
     #[inline(always)]
-    pub unsafe fn slice<'a>(objv: *const *mut Tcl_Obj, objc: Tcl_Size) -> &'a [Self] {
-        // SAFETY: a handle has the layout of a pointer that is not NULL.
+    pub unsafe fn slice<'a>(objv: *const *mut Tcl_Obj, objc: Tcl_Size) -> &'a [&'a Self] {
+        // SAFETY: a reference has the layout of a pointer that is not NULL.
         unsafe { c_slice(objv.cast(), objc) }
     }
 
+    /// The object for C code, with no reference of its own. A new one goes by [`Owned::into_raw`].
     #[inline(always)]
-    pub fn as_ptr(self) -> *mut Tcl_Obj {
-        self.0.as_ptr()
+    pub fn as_ptr(&self) -> *mut Tcl_Obj {
+        self.0.get()
     }
 
+    /// # Safety
+    /// As for [`Obj::overwrite_text`].
     #[inline(always)]
-    fn untyped(bytes: *mut c_char, length: Tcl_Size) -> Self {
+    unsafe fn untyped(bytes: *mut c_char, length: Tcl_Size) -> Owned {
         let object = memory::alloc_object().as_ptr();
         // SAFETY: the storage is fresh. With no type, the internal representation is never read.
         unsafe {
@@ -53,33 +66,36 @@ impl Obj {
             (*object).bytes = bytes;
             (*object).length = length;
             (*object).typePtr = ptr::null();
-            Self::from_ptr(object)
+            Owned::from_ptr(object)
         }
     }
 
-    /// A new empty string. Every new object has no references yet.
+    /// A new empty string.
     #[inline]
-    pub fn empty() -> Self {
-        Self::untyped(types::empty_text(), 0)
+    pub fn empty() -> Owned {
+        // SAFETY: this is the sentinel.
+        unsafe { Self::untyped(types::empty_text(), 0) }
     }
 
     /// A new string with a copy of `text`.
     #[inline(never)]
-    pub fn from_text(text: &[u8]) -> Self {
+    pub fn from_text(text: &[u8]) -> Owned {
         Self::from_text_inline(text)
     }
 
     /// [`Obj::from_text`], for the few callers that are worth a copy of it.
     #[inline(always)]
-    pub fn from_text_inline(text: &[u8]) -> Self {
-        Self::untyped(copy_of(text), text.len() as Tcl_Size)
+    pub fn from_text_inline(text: &[u8]) -> Owned {
+        // SAFETY: the copy is fresh and terminated.
+        unsafe { Self::untyped(copy_of(text), text.len() as Tcl_Size) }
     }
 
     /// A new string that takes over `text`.
     #[inline(always)]
-    pub fn from_buffer(text: Buffer) -> Self {
+    pub fn from_buffer(text: Buffer) -> Owned {
         let (block, len) = text.finish();
-        Self::untyped(block.as_ptr().cast(), len as Tcl_Size)
+        // SAFETY: the buffer gave up its block, terminated.
+        unsafe { Self::untyped(block.as_ptr().cast(), len as Tcl_Size) }
     }
 
     /// A new object with no string yet.
@@ -87,46 +103,48 @@ impl Obj {
     /// # Safety
     /// As for [`Obj::set_rep`].
     #[inline(always)]
-    pub unsafe fn from_rep(kind: *const Tcl_ObjType, rep: Tcl_ObjInternalRep) -> Self {
-        let object = Self::untyped(ptr::null_mut(), 0);
+    pub unsafe fn from_rep(kind: *const Tcl_ObjType, rep: Tcl_ObjInternalRep) -> Owned {
         // SAFETY: the caller's promise.
-        unsafe { object.overwrite_rep(kind, rep) };
-        object
+        unsafe {
+            let object = Self::untyped(ptr::null_mut(), 0);
+            object.overwrite_rep(kind, rep);
+            object
+        }
     }
 
     /// A new object with the same value.
-    pub fn duplicate(self) -> Self {
-        let copy =
-            self.cached_text().map_or_else(|| Self::untyped(ptr::null_mut(), 0), Self::from_text);
-        if let Some(kind) = self.kind() {
-            // SAFETY: both objects are live, and the type says how its representation is copied.
-            unsafe {
+    pub fn duplicate(&self) -> Owned {
+        // SAFETY: the type says how its representation is copied, to an object with no references.
+        unsafe {
+            let blank = || Self::untyped(ptr::null_mut(), 0);
+            let copy = self.cached_text().map_or_else(blank, Self::from_text).into_raw();
+            if let Some(kind) = self.kind() {
                 match kind.dupIntRepProc {
-                    Some(duplicate) => duplicate(self.as_ptr(), copy.as_ptr()),
-                    None => copy.overwrite_rep(kind, self.rep()),
+                    Some(duplicate) => duplicate(self.as_ptr(), copy),
+                    None => Self::from_ptr(copy).overwrite_rep(kind, self.rep()),
                 }
             }
+            Owned::from_ptr(copy)
         }
-        copy
     }
 }
 
 /// References.
 impl Obj {
     #[inline(always)]
-    pub fn ref_count(self) -> Tcl_Size {
+    pub fn ref_count(&self) -> Tcl_Size {
         // SAFETY: the object is live.
         unsafe { (*self.as_ptr()).refCount }
     }
 
     #[inline(always)]
-    pub fn is_shared(self) -> bool {
+    pub fn is_shared(&self) -> bool {
         self.ref_count() > 1
     }
 
     /// Gives Tcl's panic if `function` is about to change a shared object.
     #[inline(always)]
-    pub fn expect_unshared(self, function: &str) {
+    pub fn expect_unshared(&self, function: &str) {
         #[cold]
         fn shared(function: &str) -> ! {
             tcl_panic!("{function} called with shared object")
@@ -138,7 +156,7 @@ impl Obj {
 
     /// Adds a reference.
     #[inline(always)]
-    pub fn retain(self) {
+    pub fn retain(&self) {
         // SAFETY: the object is live.
         unsafe { (*self.as_ptr()).refCount += 1 }
     }
@@ -146,11 +164,11 @@ impl Obj {
     /// Drops a reference, and frees the object if it has no other.
     ///
     /// # Safety
-    /// The caller owns a reference, or the object has none.
+    /// The caller owns a reference, or the object has none. It does not use one that is freed.
     #[inline(always)]
-    pub unsafe fn release(self) {
+    pub unsafe fn release(&self) {
         #[inline(never)]
-        unsafe fn free(object: Obj) {
+        unsafe fn free(object: &Obj) {
             // SAFETY: nobody is left to use it.
             unsafe { object.free() }
         }
@@ -167,7 +185,7 @@ impl Obj {
     /// # Safety
     /// As for [`Obj::release`].
     #[inline(always)]
-    pub(super) unsafe fn drop_reference(self) -> bool {
+    pub(super) unsafe fn drop_reference(&self) -> bool {
         // SAFETY: the object is live.
         unsafe { (*self.as_ptr()).refCount -= 1 };
         self.ref_count() <= 0
@@ -178,13 +196,13 @@ impl Obj {
 impl Obj {
     /// The value as text, which is made now if need be. A NUL follows it.
     #[inline(always)]
-    pub fn text<'a>(self) -> &'a [u8] {
+    pub fn text(&self) -> &[u8] {
         self.cached_text().unwrap_or_else(|| self.make_text())
     }
 
     /// The value as text, if it has been made.
     #[inline(always)]
-    pub fn cached_text<'a>(self) -> Option<&'a [u8]> {
+    pub fn cached_text(&self) -> Option<&[u8]> {
         // SAFETY: the object is live, and `bytes` is NULL or holds `length` bytes.
         unsafe {
             let bytes = NonNull::new((*self.as_ptr()).bytes)?;
@@ -196,14 +214,16 @@ impl Obj {
     }
 
     #[cold]
-    fn make_text<'a>(self) -> &'a [u8] {
+    fn make_text(&self) -> &[u8] {
         let Some(kind) = self.kind() else {
             tcl_panic!("object has neither a string nor an internal representation")
         };
-        let name = || String::from_utf8_lossy(types::name(kind));
+        // SAFETY: it is the type of an object.
+        let name = || String::from_utf8_lossy(unsafe { types::name(kind) });
         if super::list::has_elements(self) {
             // Not through the type, which is the host's when hosted.
-            super::list::make_text(self);
+            // SAFETY: it is one of the two, and has no text.
+            unsafe { super::list::make_text(self) };
         } else if let Some(update) = kind.updateStringProc {
             // SAFETY: the object is live and of this type.
             unsafe { update(self.as_ptr()) };
@@ -223,14 +243,14 @@ impl Obj {
     /// Whether the string is the one that all empty objects share. Tcl takes shortcuts for that
     /// one which it does not take for another empty string.
     #[inline(always)]
-    pub fn has_empty_sentinel(self) -> bool {
+    pub fn has_empty_sentinel(&self) -> bool {
         // SAFETY: the object is live.
         unsafe { (*self.as_ptr()).bytes == types::empty_text() }
     }
 
     /// The block that holds the string, if the object owns one.
     #[inline(always)]
-    pub(super) fn text_block(self) -> Option<NonNull<u8>> {
+    pub(super) fn text_block(&self) -> Option<NonNull<u8>> {
         // SAFETY: the object is live.
         NonNull::new(unsafe { (*self.as_ptr()).bytes }.cast())
             .filter(|_| !self.has_empty_sentinel())
@@ -240,8 +260,9 @@ impl Obj {
     ///
     /// # Safety
     /// `bytes` is NULL, the sentinel, or a block that nothing else owns with a NUL after `len` bytes.
+    /// An object that has a text [may change](Obj#changing).
     #[inline(always)]
-    pub(super) unsafe fn overwrite_text(self, bytes: *mut c_char, len: usize) {
+    pub(super) unsafe fn overwrite_text(&self, bytes: *mut c_char, len: usize) {
         // SAFETY: the object is live.
         unsafe {
             (*self.as_ptr()).bytes = bytes;
@@ -250,8 +271,11 @@ impl Obj {
     }
 
     /// Drops the string, after a change to the internal representation.
+    ///
+    /// # Safety
+    /// The object [may change](Obj#changing).
     #[inline(always)]
-    pub fn invalidate_text(self) {
+    pub unsafe fn invalidate_text(&self) {
         // SAFETY: the object is live and owns the block, which it forgets at once.
         unsafe {
             if let Some(block) = self.text_block() {
@@ -261,27 +285,40 @@ impl Obj {
         }
     }
 
-    /// Makes a copy of `text` the string. The internal representation stays, and must agree.
-    pub fn set_text(self, text: &[u8]) {
-        // First, since `text` may be part of the old string.
-        let copy = copy_of(text);
-        self.invalidate_text();
-        // SAFETY: the copy is fresh and terminated.
-        unsafe { self.overwrite_text(copy, text.len()) }
+    /// Makes a copy of `text` the string. The internal representation stays.
+    ///
+    /// # Safety
+    /// The object has no text or [may change](Obj#changing), and its representation agrees.
+    pub unsafe fn set_text(&self, text: *const [u8]) {
+        // SAFETY: the caller's promise. The copy, fresh and terminated, is made before the old goes.
+        unsafe {
+            let copy = copy_of(&*text);
+            self.invalidate_text();
+            self.overwrite_text(copy, text.len());
+        }
     }
 
     /// Like [`Obj::set_text`], taking over the block.
+    ///
+    /// # Safety
+    /// As for that.
     #[inline(always)]
-    pub fn adopt_text(self, text: Buffer) {
-        self.invalidate_text();
-        let (block, len) = text.finish();
-        // SAFETY: the buffer gave up its block, terminated.
-        unsafe { self.overwrite_text(block.as_ptr().cast(), len) }
+    pub unsafe fn adopt_text(&self, text: Buffer) {
+        // SAFETY: the caller's promise, and the buffer gives up its block, terminated.
+        unsafe {
+            self.invalidate_text();
+            let (block, len) = text.finish();
+            self.overwrite_text(block.as_ptr().cast(), len);
+        }
     }
 
     /// Makes the object an untyped string with a copy of `text`.
-    pub fn become_text(self, text: &[u8]) {
-        self.set_text(text);
+    ///
+    /// # Safety
+    /// The object [may change](Obj#changing).
+    pub unsafe fn become_text(&self, text: *const [u8]) {
+        // SAFETY: the caller's promise, and the representation goes at once.
+        unsafe { self.set_text(text) };
         self.clear_rep();
     }
 }
@@ -305,45 +342,57 @@ fn copy_of(text: &[u8]) -> *mut c_char {
 impl Obj {
     /// The type, if there is an internal representation.
     #[inline(always)]
-    pub fn kind<'a>(self) -> Option<&'a Tcl_ObjType> {
+    pub fn kind(&self) -> Option<&Tcl_ObjType> {
         // SAFETY: the object is live, and a type outlives its objects.
         unsafe { (*self.as_ptr()).typePtr.as_ref() }
     }
 
     #[inline(always)]
-    pub fn has_kind(self, kind: *const Tcl_ObjType) -> bool {
+    pub fn has_kind(&self, kind: *const Tcl_ObjType) -> bool {
         // SAFETY: the object is live.
         unsafe { (*self.as_ptr()).typePtr == kind }
     }
 
     #[inline(always)]
-    pub fn is(self, builtin: &Builtin) -> bool {
+    pub fn is(&self, builtin: &Builtin) -> bool {
         self.has_kind(builtin.get())
     }
 
     /// Whether the object is of this type and has no string, which might say more.
     #[inline(always)]
-    pub fn is_pure(self, builtin: &Builtin) -> bool {
+    pub fn is_pure(&self, builtin: &Builtin) -> bool {
         self.is(builtin) && self.cached_text().is_none()
     }
 
     /// The internal representation. Which of its fields hold anything depends on the type.
     #[inline(always)]
-    pub fn rep(self) -> Tcl_ObjInternalRep {
+    pub fn rep(&self) -> Tcl_ObjInternalRep {
         // SAFETY: the object is live, and a union may hold any bytes.
         unsafe { (*self.as_ptr()).internalRep }
     }
 
     /// The block that the first pointer of the representation leads to, if the type is `builtin`.
     #[inline(always)]
-    pub(super) fn block_of<T>(self, builtin: &Builtin) -> Option<NonNull<T>> {
-        // SAFETY: every built-in type that this is asked of keeps a block there.
+    pub(super) fn block_of<T>(&self, builtin: &Builtin) -> Option<NonNull<T>> {
+        // SAFETY: every built-in type keeps a block there.
         self.is(builtin).then(|| unsafe { NonNull::new_unchecked(self.rep().otherValuePtr.cast()) })
+    }
+
+    /// Whether converting the object to `kind` frees memory, which a call's arguments may be part of.
+    #[inline(always)]
+    pub(super) fn conversion_frees(&self, kind: *const Tcl_ObjType) -> bool {
+        !self.has_kind(kind) && self.kind().is_some_and(|own| own.freeIntRepProc.is_some())
+    }
+
+    /// Makes the object an untyped string with the same value.
+    pub fn forget_type(&self) {
+        self.text();
+        self.clear_rep();
     }
 
     /// Frees the internal representation. The string must be there, or be set next.
     #[inline(always)]
-    pub fn clear_rep(self) {
+    pub(super) fn clear_rep(&self) {
         // SAFETY: the object is live and of this type until the type is cleared.
         unsafe {
             if let Some(free) = self.kind().and_then(|kind| kind.freeIntRepProc) {
@@ -358,7 +407,7 @@ impl Obj {
     /// # Safety
     /// `kind` outlives the object, and its callbacks can work with `rep`.
     #[inline(always)]
-    pub unsafe fn set_rep(self, kind: *const Tcl_ObjType, rep: Tcl_ObjInternalRep) {
+    pub unsafe fn set_rep(&self, kind: *const Tcl_ObjType, rep: Tcl_ObjInternalRep) {
         self.clear_rep();
         // SAFETY: the caller's promise.
         unsafe { self.overwrite_rep(kind, rep) }
@@ -369,12 +418,27 @@ impl Obj {
     /// # Safety
     /// As for [`Obj::set_rep`].
     #[inline(always)]
-    pub unsafe fn overwrite_rep(self, kind: *const Tcl_ObjType, rep: Tcl_ObjInternalRep) {
+    pub unsafe fn overwrite_rep(&self, kind: *const Tcl_ObjType, rep: Tcl_ObjInternalRep) {
         // SAFETY: the object is live.
         unsafe {
             (*self.as_ptr()).internalRep = rep;
             (*self.as_ptr()).typePtr = kind;
         }
+    }
+}
+
+impl PartialEq for Obj {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        ptr::eq(self, other)
+    }
+}
+
+impl Eq for Obj {}
+
+impl Hash for Obj {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        ptr::hash(self, state);
     }
 }
 
@@ -390,47 +454,5 @@ impl<T> From<NonNull<T>> for Tcl_ObjInternalRep {
     #[inline(always)]
     fn from(block: NonNull<T>) -> Self {
         Self { twoPtrValue: Tcl_TwoPtrValue { ptr1: block.as_ptr().cast(), ptr2: ptr::null_mut() } }
-    }
-}
-
-/// A counted reference to an object, which keeps it alive.
-#[repr(transparent)]
-pub struct Owned(Obj);
-
-impl Owned {
-    #[inline(always)]
-    pub fn new(object: Obj) -> Self {
-        object.retain();
-        Self(object)
-    }
-
-    #[inline(always)]
-    pub fn as_handles(objects: &[Self]) -> &[Obj] {
-        // SAFETY: `Owned` is a transparent wrapper.
-        unsafe { std::slice::from_raw_parts(objects.as_ptr().cast(), objects.len()) }
-    }
-}
-
-impl std::ops::Deref for Owned {
-    type Target = Obj;
-
-    #[inline(always)]
-    fn deref(&self) -> &Obj {
-        &self.0
-    }
-}
-
-impl Clone for Owned {
-    #[inline(always)]
-    fn clone(&self) -> Self {
-        Self::new(self.0)
-    }
-}
-
-impl Drop for Owned {
-    #[inline(always)]
-    fn drop(&mut self) {
-        // SAFETY: this is the reference that `new` took.
-        unsafe { self.0.release() }
     }
 }

@@ -58,8 +58,8 @@ impl From<ParseFailure> for TclError {
 
 impl Parse {
     /// # Safety
-    /// `raw` was set up by [`Parse::new`] or by the host. While the handle is in use, it stays where
-    /// it is and nothing else touches it.
+    /// `raw` was set up by [`Parse::new`] or by the host, or is all zeros. While the handle is in use,
+    /// it stays where it is and nothing else touches it.
     #[inline]
     pub unsafe fn from_raw(raw: *mut Tcl_Parse) -> Self {
         Self(raw)
@@ -206,12 +206,14 @@ impl Parse {
     }
 
     /// # Safety
-    /// The token array is a block of Tcl's.
+    /// The token array is a block of Tcl's, or NULL.
     #[cold]
     unsafe fn free_block(self) {
         // SAFETY: the caller's promise.
         unsafe {
-            memory::free(NonNull::new_unchecked((*self.0).tokenPtr.cast()));
+            if let Some(block) = NonNull::new((*self.0).tokenPtr) {
+                memory::free(block.cast());
+            }
             (*self.0).tokenPtr = self.static_tokens();
             (*self.0).tokensAvailable = NUM_STATIC_TOKENS as Tcl_Size;
         }

@@ -71,13 +71,14 @@ pub fn adopt(host: &Host) -> bool {
     }
 }
 
-pub fn name(kind: &Tcl_ObjType) -> &[u8] {
-    // SAFETY: a type's name is a C string that lives as long as the type.
+/// # Safety
+/// The name of `kind` is a C string that lives as long as it does.
+pub unsafe fn name(kind: &Tcl_ObjType) -> &[u8] {
+    // SAFETY: the caller's promise.
     unsafe { c_str(kind.name) }
 }
 
-/// The types that can be found by name.
-pub fn registered() -> MutexGuard<'static, Vec<&'static Tcl_ObjType>> {
+fn table() -> MutexGuard<'static, Vec<&'static Tcl_ObjType>> {
     static REGISTERED: Mutex<Vec<&Tcl_ObjType>> = Mutex::new(Vec::new());
     let mut table = REGISTERED.lock().unwrap_or_else(PoisonError::into_inner);
     if table.is_empty() {
@@ -87,9 +88,19 @@ pub fn registered() -> MutexGuard<'static, Vec<&'static Tcl_ObjType>> {
     table
 }
 
+/// The types that can be found by name, with their names.
+pub fn registered() -> Vec<(&'static [u8], &'static Tcl_ObjType)> {
+    // SAFETY: they are tclval's own, or `register` was promised this.
+    table().iter().map(|&kind| (unsafe { name(kind) }, kind)).collect()
+}
+
 /// Makes `kind` the type that is found under its name.
-pub fn register(kind: &'static Tcl_ObjType) {
-    let mut table = registered();
-    table.retain(|known| name(known) != name(kind));
+///
+/// # Safety
+/// As for [`name`].
+pub unsafe fn register(kind: &'static Tcl_ObjType) {
+    let mut table = table();
+    // SAFETY: the caller's promise, and that of those before it.
+    table.retain(|known| unsafe { name(known) != name(kind) });
     table.push(kind);
 }

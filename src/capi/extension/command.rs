@@ -27,7 +27,7 @@ pub unsafe extern "C" fn Tcl_CreateObjCommand(
     // SAFETY: the caller's promise.
     unsafe {
         Interp::hold(interp).create_command(
-            c_str(cmdName),
+            &Vec::from(c_str(cmdName)),
             Procedure::Objects(proc),
             clientData,
             deleteProc,
@@ -49,7 +49,7 @@ pub unsafe extern "C" fn Tcl_CreateCommand(
     // SAFETY: the caller's promise.
     unsafe {
         Interp::hold(interp).create_command(
-            c_str(cmdName),
+            &Vec::from(c_str(cmdName)),
             Procedure::Strings(proc),
             clientData,
             deleteProc,
@@ -73,7 +73,12 @@ pub unsafe extern "C" fn Tcl_NRCreateCommand(
     let procedure = Procedure::Deferring { complete: proc, deferring: nreProc };
     // SAFETY: the caller's promise.
     unsafe {
-        Interp::hold(interp).create_command(c_str(cmdName), procedure, clientData, deleteProc)
+        Interp::hold(interp).create_command(
+            &Vec::from(c_str(cmdName)),
+            procedure,
+            clientData,
+            deleteProc,
+        )
     }
 }
 

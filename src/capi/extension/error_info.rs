@@ -4,7 +4,7 @@ use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::capi::dispatch::exports;
 use crate::interp::Interp;
 use crate::runtime::counted_or_terminated;
-use crate::value::{Obj, Owned};
+use crate::value::Owned;
 use std::ffi::{c_char, c_int};
 use std::io::Write;
 
@@ -38,7 +38,7 @@ pub unsafe extern "C" fn Tcl_AddErrorInfo(interp: *mut Tcl_Interp, message: *con
 /// `interp` is a live interpreter, and `objPtr` a live object.
 pub unsafe extern "C" fn Tcl_AppendObjToErrorInfo(interp: *mut Tcl_Interp, objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
-    let (interp, addition) = unsafe { (Interp::hold(interp), Owned::new(Obj::from_ptr(objPtr))) };
+    let (interp, addition) = unsafe { (Interp::hold(interp), Owned::from_ptr(objPtr)) };
     interp.add_error_info(addition.text());
 }
 
@@ -52,7 +52,7 @@ pub unsafe extern "C" fn Tcl_GetReturnOptions(
     result: c_int,
 ) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp) }.return_options(result).as_ptr()
+    unsafe { Interp::hold(interp) }.return_options(result).into_raw()
 }
 
 /// Returns the line, in the script last evaluated, of the command that failed.

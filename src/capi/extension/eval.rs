@@ -12,7 +12,7 @@ use crate::interp::Interp;
 use crate::interp::eval::{Deferred, Piece};
 use crate::runtime::{c_slice, c_str, counted_or_terminated, store, tcl_panic};
 use crate::syntax::script::TokenKind;
-use crate::value::{Obj, Owned};
+use crate::value::{Kept, Obj, Owned};
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 use std::ptr;
@@ -84,7 +84,7 @@ pub unsafe extern "C" fn Tcl_EvalObjEx(
     flags: c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).eval_object(Obj::from_ptr(objPtr), flags) }
+    unsafe { Interp::hold(interp).eval_object(Owned::from_ptr(objPtr), flags) }
 }
 
 /// Tcl_EvalObjEx with no flags.
@@ -115,8 +115,8 @@ pub unsafe extern "C" fn Tcl_EvalObjv(
     objv: *const *mut Tcl_Obj,
     flags: c_int,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).eval_words(Obj::slice(objv, objc), flags) }
+    // SAFETY: the caller's promise. The words are kept since they may belong to the result.
+    unsafe { Interp::hold(interp).eval_words(&Kept::new(Obj::slice(objv, objc)), flags) }
 }
 
 /// Makes the substitutions of `count` tokens, the components of a word, and makes their value the result.
@@ -135,8 +135,11 @@ pub unsafe extern "C" fn Tcl_EvalTokensStandard(
         pieces.push(piece);
         end = end.max(pieces.len() + piece.components);
     }
+    // Their text may be the result, or a variable's value.
+    let texts: Vec<_> = pieces.iter().map(|piece| piece.text.to_vec()).collect();
+    let copies = pieces.iter().zip(&texts).map(|(&piece, text)| Piece { text, ..piece }).collect();
     // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp) }.substitute(pieces)
+    unsafe { Interp::hold(interp) }.substitute(copies)
 }
 
 /// # Safety
@@ -149,8 +152,10 @@ unsafe fn piece_of<'a>(token: Tcl_Token) -> Piece<'a> {
         TCL_TOKEN_VARIABLE => TokenKind::Variable,
         other => tcl_panic!("unexpected token type in TclSubstTokens: {other}"),
     };
+    // Only the components of a variable are read.
+    let size = if kind == TokenKind::Variable { 0 } else { token.size };
     // SAFETY: the caller's promise.
-    let text = unsafe { c_slice(token.start.cast(), token.size) };
+    let text = unsafe { c_slice(token.start.cast(), size) };
     Piece { kind, text, components: token.numComponents.max(0) as usize }
 }
 
@@ -183,7 +188,8 @@ pub unsafe extern "C" fn Tcl_ParseVar(
     };
     let value = (status == TCL_OK).then(|| interp.result.object());
     // A value that a trace left to the result alone stays there.
-    if value.is_some_and(Obj::is_shared) {
+    const RESULT_AND_THIS: Tcl_Size = 2;
+    if value.as_ref().is_some_and(|value| value.ref_count() > RESULT_AND_THIS) {
         interp.reset_result();
     }
     interp.outlive(value).map_or(ptr::null(), |value| value.text().as_ptr().cast())
@@ -224,9 +230,7 @@ pub unsafe extern "C" fn Tcl_NREvalObj(
     flags: c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe {
-        Interp::hold(interp).defer(Deferred::Script(Owned::new(Obj::from_ptr(objPtr)), flags))
-    };
+    unsafe { Interp::hold(interp).defer(Deferred::Script(Owned::from_ptr(objPtr), flags)) };
     TCL_OK
 }
 

@@ -47,7 +47,7 @@ pub unsafe extern "C" fn deferring(
             return TCL_ERROR;
         };
         match expanded(interp, Owned::new(script).text()) {
-            Ok(command) => Tcl_NREvalObj(interp, command.as_ptr(), 0),
+            Ok(command) => Tcl_NREvalObj(interp, command.into_raw(), 0),
             Err(status) => status,
         }
     }
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn deferring(
 ///
 /// # Safety
 /// `interp` is a live interpreter.
-unsafe fn expanded(interp: *mut Tcl_Interp, script: &[u8]) -> Result<Obj, c_int> {
+unsafe fn expanded(interp: *mut Tcl_Interp, script: &[u8]) -> Result<Owned, c_int> {
     // SAFETY: the caller's promise.
     let fail = |error: TclError| unsafe { report(interp, error) };
     let Some(command) = only_command(script).map_err(fail)? else { return Ok(Obj::empty()) };
@@ -70,12 +70,12 @@ unsafe fn expanded(interp: *mut Tcl_Interp, script: &[u8]) -> Result<Obj, c_int>
         // SAFETY: the interpreter is live, and the tokens are the components of a word of `script`.
         unsafe {
             match Tcl_EvalTokensStandard(interp, parts.as_mut_ptr(), parts.len() as Tcl_Size) {
-                TCL_OK => values.push(Owned::new(Obj::from_ptr(Tcl_GetObjResult(interp)))),
+                TCL_OK => values.push(Owned::from_ptr(Tcl_GetObjResult(interp))),
                 status => return Err(status),
             }
         }
     }
-    splice(&words, Owned::as_handles(&values)).map_err(|error| fail(error.into()))
+    splice(&words, values).map_err(|error| fail(error.into()))
 }
 
 fn only_command(script: &[u8]) -> Result<Option<Command<'_>>, TclError> {
@@ -134,13 +134,15 @@ fn c_tokens(script: &[u8], command: &Command) -> Vec<Tcl_Token> {
     command.tokens().iter().map(convert).collect()
 }
 
-fn splice(words: &[Word], values: &[Obj]) -> Result<Obj, list::Error> {
+fn splice(words: &[Word], values: Vec<Owned>) -> Result<Owned, list::Error> {
     let mut spliced = Vec::with_capacity(values.len());
     for (word, value) in words.iter().zip(values) {
-        let elements =
-            if word.is_spliced { list::elements(*value)? } else { std::slice::from_ref(value) };
-        list::checked_len(spliced.len() + elements.len())?;
-        spliced.extend_from_slice(elements);
+        if word.is_spliced {
+            list::spread(&value, &mut spliced)?;
+        } else {
+            spliced.push(value);
+        }
     }
-    Ok(list::new(&spliced))
+    list::checked_len(spliced.len())?;
+    Ok(list::of(&spliced))
 }

@@ -22,7 +22,7 @@ pub unsafe extern "C" fn Tcl_TranslateFileName(
     unsafe {
         match translate_file_name(c_str(name)) {
             Ok(path) => {
-                let buffer = DString::init(bufferPtr);
+                let mut buffer = DString::init(bufferPtr);
                 buffer.append(&path);
                 buffer.as_mut_ptr().cast()
             }

@@ -48,8 +48,9 @@ pub unsafe extern "C" fn Tcl_GetAssocData(
 /// # Safety
 /// `interp` is a live interpreter, and `name` a C string.
 pub unsafe extern "C" fn Tcl_DeleteAssocData(interp: *mut Tcl_Interp, name: *const c_char) {
-    // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).associated.delete(c_str(name), interp) }
+    // SAFETY: the caller's promise. The copy is for a name that is part of the data.
+    let (interp, name) = unsafe { (Interp::hold(interp), c_str(name).to_vec()) };
+    interp.associated.delete(&name, &interp);
 }
 
 /// Has `proc` called when the interpreter is deleted.

@@ -21,9 +21,11 @@ unsafe fn look_up(
 ) -> *const c_char {
     // SAFETY: the caller's promise. The interpreter keeps the package, and so its version.
     unsafe {
-        let wanted =
-            Wanted { version: (!version.is_null()).then(|| c_str(version)), exact: exact != 0 };
-        let Some(package) = find(&Interp::hold(interp), c_str(name), wanted) else {
+        // Either may be the result, which is about to be replaced.
+        let (name, version) =
+            (c_str(name).to_vec(), (!version.is_null()).then(|| c_str(version).to_vec()));
+        let wanted = Wanted { version: version.as_deref(), exact: exact != 0 };
+        let Some(package) = find(&Interp::hold(interp), &name, wanted) else {
             return ptr::null();
         };
         store(data.cast(), package.data.get());
@@ -42,8 +44,11 @@ pub unsafe extern "C" fn Tcl_PkgProvideEx(
     version: *const c_char,
     clientData: *const c_void,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).provide(c_str(name), CStr::from_ptr(version), clientData) }
+    // SAFETY: the caller's promise. The copies are for text that is the result.
+    unsafe {
+        let (name, version) = (c_str(name).to_vec(), CStr::from_ptr(version).to_owned());
+        Interp::hold(interp).provide(&name, &version, clientData)
+    }
 }
 
 /// Tcl_PkgProvideEx with no data.
@@ -129,8 +134,10 @@ pub unsafe extern "C" fn Tcl_PkgInitStubsCheck(
     version: *const c_char,
     exact: c_int,
 ) -> *const c_char {
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller's promise. The copy is for a version that is the result.
     unsafe {
+        let version = (!version.is_null()).then(|| CStr::from_ptr(version).to_owned());
+        let version = version.as_deref().map_or(ptr::null(), CStr::as_ptr);
         let present = |exact| Tcl_PkgPresent(interp, c"Tcl".as_ptr(), version, exact);
         let (actual, wanted) = (present(0), c_str(version));
         let is_series = wanted.iter().filter(|byte| !byte.is_ascii_digit()).count() == 1;

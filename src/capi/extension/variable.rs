@@ -4,25 +4,25 @@ use crate::abi::interp::Tcl_VarTraceProc;
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj};
 use crate::capi::dispatch::exports;
 use crate::interp::Interp;
-use crate::interp::variable::{Name, Trace};
+use crate::interp::variable::{CName, Name, Trace};
 use crate::runtime::c_str;
-use crate::value::Obj;
+use crate::value::{Obj, Owned};
 use std::ffi::{c_char, c_int};
 use std::ptr;
 
 /// # Safety
-/// `base` is a C string and `index` is one or NULL, and they outlive `'a`.
-unsafe fn name_of<'a>(base: *const c_char, index: *const c_char) -> Name<'a> {
+/// `base` is a C string, and `index` is one or NULL.
+unsafe fn name_of(base: *const c_char, index: *const c_char) -> CName {
     // SAFETY: the caller's promise.
-    unsafe { Name::new(c_str(base), (!index.is_null()).then(|| c_str(index))) }
+    CName::new(unsafe { Name::new(c_str(base), (!index.is_null()).then(|| c_str(index))) })
 }
 
 /// # Safety
-/// `base` is a live object and `index` is one or NULL, and they keep their values for `'a`.
-unsafe fn name_of_objects<'a>(base: *mut Tcl_Obj, index: *mut Tcl_Obj) -> Name<'a> {
+/// `base` is a live object, and `index` is one or NULL.
+unsafe fn name_of_objects(base: *mut Tcl_Obj, index: *mut Tcl_Obj) -> CName {
     // SAFETY: the caller's promise.
     let text = |object| unsafe { Obj::from_ptr(object) }.text();
-    Name::new(text(base), (!index.is_null()).then(|| text(index)))
+    CName::new(Name::new(text(base), (!index.is_null()).then(|| text(index))))
 }
 
 /// Gets the variable, or sets it if there is a `value`.
@@ -31,24 +31,25 @@ unsafe fn name_of_objects<'a>(base: *mut Tcl_Obj, index: *mut Tcl_Obj) -> Name<'
 /// `interp` is a live interpreter.
 unsafe fn access(
     interp: *mut Tcl_Interp,
-    name: Name,
-    value: Option<Obj>,
+    name: CName,
+    value: Option<Owned>,
     flags: c_int,
-) -> Option<Obj> {
+) -> Option<Owned> {
     // SAFETY: the caller's promise.
     let interp = unsafe { Interp::hold(interp) };
     let value = match value {
-        Some(value) => interp.set_variable(name, value, flags),
-        None => interp.get_variable(name, flags),
+        Some(value) => interp.set_variable(name.name(), value, flags),
+        None => interp.get_variable(name.name(), flags),
     };
     interp.outlive(value)
 }
 
-fn object_or_null(value: Option<Obj>) -> *mut Tcl_Obj {
-    value.map_or(ptr::null_mut(), Obj::as_ptr)
+fn object_or_null(value: Option<Owned>) -> *mut Tcl_Obj {
+    value.map_or(ptr::null_mut(), Owned::into_raw)
 }
 
-fn text_or_null(value: Option<Obj>) -> *const c_char {
+/// The variable keeps the value, and so its text.
+fn text_or_null(value: Option<Owned>) -> *const c_char {
     value.map_or(ptr::null(), |value| value.text().as_ptr().cast())
 }
 
@@ -128,7 +129,7 @@ pub unsafe extern "C" fn Tcl_SetVar2Ex(
         object_or_null(access(
             interp,
             name_of(part1, part2),
-            Some(Obj::from_ptr(newValuePtr)),
+            Some(Owned::from_ptr(newValuePtr)),
             flags,
         ))
     }
@@ -148,7 +149,7 @@ pub unsafe extern "C" fn Tcl_ObjSetVar2(
     // SAFETY: the caller's promise.
     unsafe {
         let name = name_of_objects(part1Ptr, part2Ptr);
-        object_or_null(access(interp, name, Some(Obj::from_ptr(newValuePtr)), flags))
+        object_or_null(access(interp, name, Some(Owned::from_ptr(newValuePtr)), flags))
     }
 }
 
@@ -195,7 +196,7 @@ pub unsafe extern "C" fn Tcl_UnsetVar2(
     flags: c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { status_of(Interp::hold(interp).unset_variable(name_of(part1, part2), flags)) }
+    unsafe { status_of(Interp::hold(interp).unset_variable(name_of(part1, part2).name(), flags)) }
 }
 
 /// Like Tcl_UnsetVar2, with the name in one part.
@@ -226,7 +227,7 @@ pub unsafe extern "C" fn Tcl_TraceVar2(
     // SAFETY: the caller's promise.
     unsafe {
         let trace = Trace::new(proc, clientData, flags);
-        status_of(Interp::hold(interp).add_trace(name_of(part1, part2), trace))
+        status_of(Interp::hold(interp).add_trace(name_of(part1, part2).name(), trace))
     }
 }
 
@@ -260,7 +261,7 @@ pub unsafe extern "C" fn Tcl_UntraceVar2(
     // SAFETY: the caller's promise.
     unsafe {
         Interp::hold(interp)
-            .remove_trace(name_of(part1, part2), &Trace::new(proc, clientData, flags));
+            .remove_trace(name_of(part1, part2).name(), &Trace::new(proc, clientData, flags));
     }
 }
 

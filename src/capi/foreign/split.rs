@@ -3,6 +3,7 @@
 use super::{Buffer, Failure, dialect_of, input, output, report};
 use crate::abi::foreign::{TCLVAL_END, TCLVAL_OK, TclVal_Element, TclVal_Error, TclVal_String};
 use crate::syntax::{Dialect, Sink, escape, list};
+use crate::value::overlaps;
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
@@ -105,7 +106,7 @@ pub unsafe extern "C" fn TclVal_NextElement(
 ///
 /// # Safety
 /// `elementPtr` is NULL or points to an element whose list is still there. `buffer` has room for
-/// `capacity` bytes outside that list. The other pointers are NULL or writable.
+/// `capacity` bytes, which may be in that list. The other pointers are NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn TclVal_ElementValue(
     dialect: c_int,
@@ -119,7 +120,13 @@ pub unsafe extern "C" fn TclVal_ElementValue(
     unsafe {
         report(errorPtr, || {
             let element = *elementPtr.as_ref().ok_or(Failure::BadArgument("element is NULL"))?;
-            let text = input(element.text.bytes, element.text.length)?;
+            let (mut text, mut copy) =
+                (input(element.text.bytes, element.text.length)?, Vec::new());
+            if overlaps(text, buffer, capacity) {
+                copy.try_reserve_exact(text.len()).map_err(|_| Failure::NoMemory)?;
+                copy.extend_from_slice(text);
+                text = &copy;
+            }
             let (length, dialect) = (output(lengthPtr)?, dialect_of(dialect)?);
             let room = if buffer.is_null() {
                 &mut []

@@ -23,7 +23,7 @@ impl Interp {
     ///
     /// # Safety
     /// `proc` can be called with `data`.
-    pub unsafe fn call(&self, proc: Tcl_ObjCmdProc, data: ClientData, words: &[Obj]) -> c_int {
+    pub unsafe fn call(&self, proc: Tcl_ObjCmdProc, data: ClientData, words: &[&Obj]) -> c_int {
         let earlier = self.evaluation.deferred.borrow().len();
         // SAFETY: the caller's promise; handles have the layout of pointers.
         let mut status =
@@ -34,7 +34,7 @@ impl Interp {
                 Deferred::Callback(callback, mut data) => unsafe {
                     callback(data.as_mut_ptr(), self.as_ptr(), status)
                 },
-                Deferred::Script(script, flags) => self.eval_object(*script, flags),
+                Deferred::Script(script, flags) => self.eval_object(script, flags),
             };
         }
         status

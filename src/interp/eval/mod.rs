@@ -48,34 +48,30 @@ fn deleted() -> TclError {
 }
 
 impl Interp {
-    /// Evaluates `script`, which must not change meanwhile.
+    /// Evaluates `script`.
     pub fn eval(&self, script: &[u8]) -> c_int {
         self.eval_script(script, Style::Direct)
     }
 
-    /// Evaluates an object, and frees it if it has no references. A list is a command as it stands.
-    pub fn eval_object(&self, script: Obj, flags: c_int) -> c_int {
-        let script = Owned::new(script);
-        match list::known_elements(*script).filter(|_| list::is_canonical(*script)) {
-            Some(words) => {
-                // The command may turn the list into something else.
-                let words: Vec<_> = words.iter().copied().map(Owned::new).collect();
-                self.eval_words(Owned::as_handles(&words), flags)
-            }
-            None if flags & TCL_EVAL_DIRECT != 0 => self.eval(script.text()),
-            None if self.is_deleted() => {
-                self.reset_result();
-                self.fail(deleted())
-            }
-            None => {
-                self.error_line().set(1);
-                self.eval_script(script.text(), Style::Compiled)
-            }
+    /// Evaluates an object. A list is a command as it stands.
+    pub fn eval_object(&self, script: Owned, flags: c_int) -> c_int {
+        // The command may turn the list into something else.
+        let mut words = Vec::new();
+        if list::is_canonical(&script) && list::spread(&script, &mut words).is_ok() {
+            self.eval_words(&words, flags)
+        } else if flags & TCL_EVAL_DIRECT != 0 {
+            self.eval(script.text())
+        } else if self.is_deleted() {
+            self.reset_result();
+            self.fail(deleted())
+        } else {
+            self.error_line().set(1);
+            self.eval_script(script.text(), Style::Compiled)
         }
     }
 
     /// Calls the command that `words` make.
-    pub fn eval_words(&self, words: &[Obj], flags: c_int) -> c_int {
+    pub fn eval_words(&self, words: &[Owned], flags: c_int) -> c_int {
         if flags & TCL_EVAL_NOERR != 0 {
             return self.invoke(words);
         }
@@ -108,7 +104,7 @@ impl Interp {
         Ok(Level(depth))
     }
 
-    fn invoke(&self, words: &[Obj]) -> c_int {
+    fn invoke(&self, words: &[Owned]) -> c_int {
         let _level = match self.descend() {
             Ok(level) => level,
             Err(status) => return status,
@@ -119,16 +115,15 @@ impl Interp {
         };
         let (proc, data) = command.entry();
         // SAFETY: whoever made the command promised that its function takes this data.
-        unsafe { self.call(proc, data, words) }
+        unsafe { self.call(proc, data, Owned::as_handles(words)) }
     }
 
     /// Hands a call of no known command to the command `unknown`, if there is one.
     #[cold]
-    fn invoke_unknown(&self, words: &[Obj]) -> c_int {
+    fn invoke_unknown(&self, words: &[Owned]) -> c_int {
         const HANDLER: &[u8] = b"::unknown";
         if self.find_command(HANDLER).is_some() {
-            let handler = Owned::new(Obj::from_text(HANDLER));
-            return self.invoke(&[&[*handler], words].concat());
+            return self.invoke(&[&[Obj::from_text(HANDLER)], words].concat());
         }
         let name = words[0].text();
         let message = [b"invalid command name \"", name, b"\""].concat();

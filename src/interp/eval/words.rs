@@ -123,12 +123,7 @@ impl<'a> Substitution<'a> {
             }
             Use::Word => self.words.push(value),
             Use::Expansion => {
-                let added = list::elements(*value).and_then(|elements| {
-                    list::checked_len(self.words.len() + elements.len())?;
-                    self.words.extend(elements.iter().copied().map(Owned::new));
-                    Ok(())
-                });
-                if let Err(error) = added {
+                if let Err(error) = list::spread(&value, &mut self.words) {
                     interp.fail(error.into());
                     return Some(Pause::NotAList(self.words_read));
                 }
@@ -147,30 +142,22 @@ impl<'a> Substitution<'a> {
     }
 
     /// Adds to the value. A part that is all of it keeps its type.
-    pub fn append(&mut self, part: Obj) {
-        match self.unshared_value() {
-            Some(value) => string::append_obj(value, part),
-            None => self.value = Some(Owned::new(part)),
+    pub fn append(&mut self, part: Owned) {
+        match &mut self.value {
+            Some(value) => string::push_obj(value, &part),
+            None => self.value = Some(part),
         }
     }
 
     fn append_text(&mut self, text: &[u8]) {
-        match self.unshared_value() {
-            Some(value) => string::append(value, text),
-            None => self.value = Some(Owned::new(Obj::from_text(text))),
+        match &mut self.value {
+            Some(value) => string::push(value, text),
+            None => self.value = Some(Obj::from_text(text)),
         }
-    }
-
-    fn unshared_value(&mut self) -> Option<Obj> {
-        let value = self.value.as_mut()?;
-        if value.is_shared() {
-            *value = Owned::new(value.duplicate());
-        }
-        Some(**value)
     }
 
     fn take_value(&mut self) -> Owned {
-        self.value.take().unwrap_or_else(|| Owned::new(Obj::empty()))
+        self.value.take().unwrap_or_else(Obj::empty)
     }
 }
 
@@ -188,7 +175,7 @@ impl Interp {
                 },
             }
         }
-        self.result.set_object(*substitution.take_value());
+        self.result.set_object(substitution.take_value());
         TCL_OK
     }
 }

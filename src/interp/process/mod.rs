@@ -8,7 +8,7 @@ mod thread;
 
 pub use exit::{ExitHandler, Scope, finalize, finalize_thread};
 pub use file_name::translate_file_name;
-pub use preserve::{eventually_free, free_block, is_preserved, preserve, release};
+pub use preserve::{TCL_DYNAMIC, eventually_free, free_block, is_preserved, preserve, release};
 pub use thread::thread_data;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -10,7 +10,7 @@ use std::ptr::NonNull;
 use std::sync::Mutex;
 
 /// What stands in for a `Tcl_FreeProc` to say that a block is from `Tcl_Alloc`.
-const TCL_DYNAMIC: usize = 3;
+pub const TCL_DYNAMIC: usize = 3;
 
 #[derive(Default)]
 struct Claim {

@@ -2,6 +2,7 @@
 
 use super::ExitHandler;
 use crate::runtime::{ThreadKey, memory, tcl_panic};
+use std::cell::RefCell;
 use std::ffi::c_void;
 use std::ptr::{self, NonNull};
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
@@ -15,7 +16,7 @@ pub struct State {
     blocks: Vec<Option<NonNull<u8>>>,
 }
 
-fn current() -> *mut State {
+fn current() -> *mut RefCell<State> {
     KEY.get().cast()
 }
 
@@ -25,14 +26,14 @@ pub fn has_state() -> bool {
 
 /// Runs `action`, which makes no callback, on the running thread's state.
 pub fn with_state<T>(action: impl FnOnce(&mut State) -> T) -> T {
-    // SAFETY: the new block has room for a state. No other reference to a state outlives its action.
+    // SAFETY: the new block has room for a state.
     unsafe {
         if !has_state() {
-            let state = memory::alloc(size_of::<State>()).cast::<State>();
-            state.write(State::default());
+            let state = memory::alloc(size_of::<RefCell<State>>()).cast::<RefCell<State>>();
+            state.write(RefCell::default());
             KEY.set(state.as_ptr().cast());
         }
-        action(&mut *current())
+        action(&mut (*current()).borrow_mut())
     }
 }
 
@@ -51,7 +52,7 @@ pub unsafe fn free_state() {
 unsafe extern "C" fn destroy(state: *mut c_void) {
     // SAFETY: the state and its blocks came from `memory`, and the thread is done with them.
     unsafe {
-        let State { blocks, .. } = state.cast::<State>().read();
+        let State { blocks, .. } = state.cast::<RefCell<State>>().read().into_inner();
         let all = blocks.into_iter().chain([NonNull::new(state.cast())]);
         all.flatten().for_each(|block| memory::free(block));
     }

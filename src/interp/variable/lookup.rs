@@ -4,7 +4,7 @@ use super::{Value, Variable};
 use crate::abi::interp::TCL_LEAVE_ERR_MSG;
 use crate::interp::table::Table;
 use crate::interp::{Interp, namespace};
-use crate::value::Obj;
+use crate::value::{Obj, Owned};
 use std::borrow::Cow;
 use std::ffi::c_int;
 use std::rc::Rc;
@@ -40,6 +40,29 @@ impl<'a> Name<'a> {
             Some(index) => [self.base, b"(", index, b")"].concat(),
             None => self.base.to_vec(),
         }
+    }
+}
+
+/// A copy of a [`Name`], with a NUL after each part.
+///
+/// A name from C needs one: it may be the old value or the result, or be changed by a trace.
+pub struct CName {
+    bytes: Vec<u8>,
+    base_len: usize,
+}
+
+impl CName {
+    pub fn new(Name { base, index }: Name) -> Self {
+        let bytes = match index {
+            Some(index) => [base, b"\0", index, b"\0"].concat(),
+            None => [base, b"\0"].concat(),
+        };
+        Self { bytes, base_len: base.len() }
+    }
+
+    pub fn name(&self) -> Name<'_> {
+        let (base, rest) = self.bytes.split_at(self.base_len);
+        Name { base, index: rest[1..].strip_suffix(b"\0") }
     }
 }
 
@@ -139,7 +162,6 @@ impl<'a> Access<'a> {
     #[cold]
     fn refuse(&self, reason: &str, code: &[&[u8]]) -> Option<Place<'a>> {
         if self.flags & TCL_LEAVE_ERR_MSG != 0 {
-            // The code first, since the name may be the old result.
             self.interp.set_error_words(code);
             self.complain(reason);
         }
@@ -156,7 +178,7 @@ impl<'a> Access<'a> {
         is_wanted
     }
 
-    fn message(&self, reason: &[u8]) -> Obj {
+    fn message(&self, reason: &[u8]) -> Owned {
         let verb: &[u8] = match self.verb {
             Verb::Read => b"read",
             Verb::Set => b"set",

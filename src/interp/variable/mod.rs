@@ -6,7 +6,7 @@
 mod lookup;
 mod trace;
 
-pub use lookup::Name;
+pub use lookup::{CName, Name};
 pub use trace::Trace;
 
 use super::Interp;
@@ -44,9 +44,9 @@ impl Variable {
         matches!(*self.value.borrow(), Value::Unset)
     }
 
-    fn scalar(&self) -> Option<Obj> {
+    fn scalar(&self) -> Option<Owned> {
         match &*self.value.borrow() {
-            Value::Scalar(value) => Some(**value),
+            Value::Scalar(value) => Some(value.clone()),
             _ => None,
         }
     }
@@ -58,24 +58,25 @@ impl Variable {
         }
     }
 
-    fn store(&self, value: Obj) {
-        self.value.replace(Value::Scalar(Owned::new(value)));
+    fn store(&self, value: Owned) {
+        self.value.replace(Value::Scalar(value));
     }
 
-    /// Changes the value in place, or a copy if it is shared.
-    fn edit<T>(&self, change: impl FnOnce(Obj) -> T) -> T {
-        let value = match self.scalar() {
-            Some(shared) if shared.is_shared() => shared.duplicate(),
-            own => own.unwrap_or_else(Obj::empty),
+    /// Lends `change` the variable's own reference, so that it can work in place.
+    fn edit<T>(&self, change: impl FnOnce(&mut Owned) -> T) -> T {
+        let mut value = match self.value.take() {
+            Value::Scalar(value) => value,
+            _ => Obj::empty(),
         };
+        let outcome = change(&mut value);
         self.store(value);
-        change(value)
+        outcome
     }
 }
 
 impl Interp {
-    /// The value, which the variable owns.
-    pub fn get_variable(&self, name: Name, flags: c_int) -> Option<Obj> {
+    /// The value. The variable keeps a reference of its own.
+    pub fn get_variable(&self, name: Name, flags: c_int) -> Option<Owned> {
         let access = Access { interp: self, verb: Verb::Read, name, flags };
         let place = access.find()?;
         if access.call_traces(&place, TCL_TRACE_READS) {
@@ -92,14 +93,12 @@ impl Interp {
         None
     }
 
-    /// Sets the variable, and gives the value that its traces leave it with. A `value` with no
-    /// references is freed if the variable does not keep it.
-    pub fn set_variable(&self, name: Name, value: Obj, flags: c_int) -> Option<Obj> {
-        let value = Owned::new(value);
+    /// Sets the variable, and gives the value that its traces leave it with.
+    pub fn set_variable(&self, name: Name, value: Owned, flags: c_int) -> Option<Owned> {
         let access = Access { interp: self, verb: Verb::Set, name, flags };
         let place = access.find()?;
         if access.write(&place, value) && access.call_traces(&place, TCL_TRACE_WRITES) {
-            return Some(place.variable().scalar().unwrap_or(*self.empty));
+            return Some(place.variable().scalar().unwrap_or_else(|| self.empty.clone()));
         }
         self.set_error_words(&[b"TCL", b"WRITE", b"VARNAME"]);
         None
@@ -137,11 +136,11 @@ impl Access<'_> {
         }
         let appends = self.flags & TCL_APPEND_VALUE != 0 && !variable.is_unset();
         match (appends, self.flags & TCL_LIST_ELEMENT != 0) {
-            (false, false) => variable.store(*value),
-            (false, true) => variable.store(list::new(&[*value])),
-            (true, false) => variable.edit(|text| string::append_obj(text, *value)),
+            (false, false) => variable.store(value),
+            (false, true) => variable.store(list::of(&[value])),
+            (true, false) => variable.edit(|text| string::push_obj(text, &value)),
             (true, true) => {
-                let appended = variable.edit(|list| list::append(list, *value));
+                let appended = variable.edit(|list| list::push(list, &value));
                 return appended.map_err(|error| self.interp.fail(error.into())).is_ok();
             }
         }

@@ -1,6 +1,6 @@
 //! Callbacks for when a variable is read, set or unset.
 
-use super::lookup::{Access, Name, Place, Verb};
+use super::lookup::{Access, CName, Name, Place, Verb};
 use crate::abi::ClientData;
 use crate::abi::interp::{
     TCL_GLOBAL_ONLY, TCL_INTERP_DESTROYED, TCL_LEAVE_ERR_MSG, TCL_NAMESPACE_ONLY, TCL_TRACE_ARRAY,
@@ -11,7 +11,7 @@ use crate::interp::Interp;
 use crate::runtime::{c_str, memory, tcl_panic};
 use crate::value::Obj;
 use std::cell::{Cell, RefCell};
-use std::ffi::{c_char, c_int};
+use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
 
@@ -43,9 +43,12 @@ impl Trace {
         if interp.is_deleted() {
             flags |= TCL_INTERP_DESTROYED;
         }
-        // SAFETY: `new` was promised this.
+        let Name { base, index } = name.name();
+        let index = index.map_or(ptr::null(), <[u8]>::as_ptr);
+        // SAFETY: `new` was promised this, and a NUL follows each part of the name.
         unsafe {
-            let message = (self.proc)(self.data, interp.as_ptr(), name.base(), name.index(), flags);
+            let message =
+                (self.proc)(self.data, interp.as_ptr(), base.as_ptr().cast(), index.cast(), flags);
             let message = NonNull::new(message)?;
             if self.flags & TCL_TRACE_RESULT_OBJECT != 0 {
                 let object = Obj::from_ptr(message.as_ptr().cast());
@@ -59,27 +62,6 @@ impl Trace {
             }
             Some(text)
         }
-    }
-}
-
-/// A copy of a [`Name`], with a NUL after each part.
-struct CName {
-    base: Vec<u8>,
-    index: Option<Vec<u8>>,
-}
-
-impl CName {
-    fn new(name: Name) -> Self {
-        let terminated = |part: &[u8]| [part, b"\0"].concat();
-        Self { base: terminated(name.base), index: name.index.map(terminated) }
-    }
-
-    fn base(&self) -> *const c_char {
-        self.base.as_ptr().cast()
-    }
-
-    fn index(&self) -> *const c_char {
-        self.index.as_ref().map_or(ptr::null(), |index| index.as_ptr().cast())
     }
 }
 
@@ -143,8 +125,6 @@ impl Access<'_> {
         let (interp, name) = (self.interp, CName::new(self.name));
         let flags = self.flags & (TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY) | event;
         let last_call = if event == TCL_TRACE_UNSETS { TCL_TRACE_DESTROYED } else { 0 };
-        // For the message: a trace may change the memory that the name is in.
-        let spelled = self.name.spelled();
 
         let saved = interp.save_state();
         own.are_running.set(true);
@@ -159,6 +139,7 @@ impl Access<'_> {
                     TCL_TRACE_READS => (Verb::Read, "read"),
                     _ => (Verb::Set, "write"),
                 };
+                let spelled = self.name.spelled();
                 interp.result.set_object(Obj::from_text(message));
                 let note = [b"\n    (", kind.as_bytes(), b" trace on \"", &spelled, b"\")"];
                 interp.add_error_info(&note.concat());

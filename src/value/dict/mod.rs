@@ -10,8 +10,7 @@ mod table;
 pub use path::{put_at_path, remove_at_path};
 pub use search::{end_search, next_pair, start_search};
 
-use super::types::DICT;
-use super::{Obj, Owned, list, status};
+use super::{Kept, Obj, Owned, list, status};
 use crate::abi::{Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::runtime::{host, tcl_panic};
 use crate::syntax::list::ListError;
@@ -67,55 +66,87 @@ impl From<Error> for TclError {
 }
 
 /// A new empty dictionary.
-pub fn new() -> Obj {
-    let object = Obj::empty();
-    install(object, Table::default());
-    object.invalidate_text();
-    object
+pub fn new() -> Owned {
+    // SAFETY: the block is of this type.
+    unsafe { Obj::from_rep(&TYPE, Dict::with(Table::default()).into()) }
 }
 
-pub fn len(object: Obj) -> Result<usize, Error> {
-    Ok(Dict::of(object)?.table.borrow().len())
+pub fn len(object: &Obj) -> Result<usize, Error> {
+    // SAFETY: the view ends here.
+    Ok(unsafe { Dict::of(object) }?.table.borrow().len())
 }
 
+/// # Safety
+/// The value is a [view](Obj#viewing). The key is as for [`Owned::new`].
 #[inline]
-pub fn get(object: Obj, key: Obj) -> Result<Option<Obj>, Error> {
-    let dict = Dict::of(object)?;
-    let key = key.text();
-    Ok(dict.table.borrow().get(key))
-}
-
-#[inline]
-pub fn put(object: Obj, key: Obj, value: Obj) -> Result<(), Error> {
-    let dict = Dict::of(object)?;
-    // Before the table is borrowed, since making a string can run any code.
-    key.text();
-    if dict.table.borrow().len() >= MAX_LEN && get(object, key)?.is_none() {
-        tcl_panic!("max size for a Tcl dictionary ({MAX_LEN} keys) exceeded");
+pub unsafe fn get<'a>(object: &'a Obj, key: &Obj) -> Result<Option<&'a Obj>, Error> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let _kept = keep_while_converting(object, &[key]);
+        let (dict, key) = (Dict::of(object)?, key.text());
+        Ok(dict.table.borrow().get(key).map(|value| Obj::from_ptr(value.as_ptr())))
     }
-    let _replaced = dict.table.borrow_mut().insert(key, value);
-    dict.note_change(object);
-    Ok(())
 }
 
-pub fn remove(object: Obj, key: Obj) -> Result<(), Error> {
-    let dict = Dict::of(object)?;
-    let key = key.text();
-    let removed = dict.table.borrow_mut().remove(key);
-    if removed.is_some() {
+/// # Safety
+/// The object [may change](Obj#changing). The others are as for [`Owned::new`].
+#[inline]
+pub unsafe fn put(object: &Obj, key: &Obj, value: &Obj) -> Result<(), Error> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let _kept = keep_while_converting(object, &[key, value]);
+        let dict = Dict::of(object)?;
+        // Before the table is borrowed, since making a string can run any code.
+        key.text();
+        if dict.table.borrow().len() >= MAX_LEN && get(object, key)?.is_none() {
+            tcl_panic!("max size for a Tcl dictionary ({MAX_LEN} keys) exceeded");
+        }
+        let _replaced = dict.table.borrow_mut().insert(key, value);
         dict.note_change(object);
     }
     Ok(())
 }
 
-/// The keys and values, in turn, of an object that is a dictionary already.
-pub fn keys_and_values(object: Obj) -> Vec<Obj> {
+/// # Safety
+/// As for [`put`].
+pub unsafe fn remove(object: &Obj, key: &Obj) -> Result<(), Error> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let _kept = keep_while_converting(object, &[key]);
+        let (dict, key) = (Dict::of(object)?, key.text());
+        let removed = dict.table.borrow_mut().remove(key);
+        if removed.is_some() {
+            dict.note_change(object);
+        }
+    }
+    Ok(())
+}
+
+/// Converting a list frees the elements that a repeated key hides, and `arguments` may be those.
+///
+/// # Safety
+/// As for [`Kept::new`].
+#[inline(always)]
+unsafe fn keep_while_converting(object: &Obj, arguments: &[&Obj]) -> Option<Kept> {
+    // SAFETY: the caller's promise.
+    object.conversion_frees(&TYPE).then(|| unsafe { Kept::new(arguments) })
+}
+
+/// The keys and values, in turn.
+///
+/// # Safety
+/// `object` is a dictionary, and they are a [view](Obj#viewing).
+pub unsafe fn keys_and_values(object: &Obj) -> Vec<&Obj> {
     let mut elements = Vec::new();
-    let Some(host) = host::get() else {
-        if let Ok(dict) = Dict::of(object) {
-            let table = dict.table.borrow();
-            elements.reserve_exact(2 * table.len());
-            table.pairs().for_each(|pair| elements.extend(pair));
+    let Some(host) = host::get().filter(|_| !object.has_kind(&TYPE)) else {
+        // SAFETY: the caller's promise.
+        unsafe {
+            if let Ok(dict) = Dict::of(object) {
+                let table = dict.table.borrow();
+                elements.reserve_exact(2 * table.len());
+                let unbound = |element: &Obj| Obj::from_ptr(element.as_ptr());
+                table.pairs().for_each(|pair| elements.extend(pair.map(unbound)));
+            }
         }
         return elements;
     };
@@ -140,37 +171,47 @@ pub fn keys_and_values(object: Obj) -> Vec<Obj> {
 }
 
 impl Dict {
-    /// The dictionary of `object`, after converting it. It lives until the type changes.
-    #[inline(always)]
-    fn of<'a>(object: Obj) -> Result<&'a Self, Error> {
-        let block = object.block_of(&DICT).map_or_else(|| convert(object), Ok)?;
-        // SAFETY: standalone, `install` put this pointer there, and the object holds a count on it.
-        Ok(unsafe { block.as_ref() })
+    /// A block for an object of this type, with a count for it.
+    fn with(table: Table) -> NonNull<Self> {
+        let dict = Rc::new(Self { table: RefCell::new(table), epoch: Cell::new(0) });
+        // SAFETY: an `Rc` is never NULL.
+        unsafe { NonNull::new_unchecked(Rc::into_raw(dict).cast_mut()) }
     }
 
+    /// The dictionary of `object`, after converting it.
+    ///
+    /// # Safety
+    /// It is not used once the type has changed.
     #[inline(always)]
-    fn note_change(&self, object: Obj) {
+    unsafe fn of(object: &Obj) -> Result<&Self, Error> {
+        if !object.has_kind(&TYPE) {
+            convert(object)?;
+        }
+        // SAFETY: this type keeps a block from `with` there.
+        Ok(unsafe { &*object.rep().otherValuePtr.cast() })
+    }
+
+    /// # Safety
+    /// The object [may change](Obj#changing).
+    #[inline(always)]
+    unsafe fn note_change(&self, object: &Obj) {
         self.epoch.set(self.epoch.get().wrapping_add(1) & c_int::MAX);
-        object.invalidate_text();
+        // SAFETY: the caller's promise.
+        unsafe { object.invalidate_text() }
     }
 }
 
-fn install(object: Obj, table: Table) -> NonNull<Dict> {
-    let dict = Rc::new(Dict { table: RefCell::new(table), epoch: Cell::new(0) });
-    // SAFETY: an `Rc` is never NULL, and this type's callbacks expect one.
-    unsafe {
-        let block = NonNull::new_unchecked(Rc::into_raw(dict).cast_mut());
-        object.set_rep(&TYPE, block.into());
-        block
-    }
+fn install(object: &Obj, table: Table) {
+    // SAFETY: the block is of this type.
+    unsafe { object.set_rep(&TYPE, Dict::with(table).into()) }
 }
 
 #[inline(never)]
-fn convert(object: Obj) -> Result<NonNull<Dict>, Error> {
-    let table = match list::known_elements(object) {
-        Some(elements) => {
-            let table = from_elements(elements)?;
-            if 2 * table.len() < elements.len() {
+fn convert(object: &Obj) -> Result<(), Error> {
+    let table = match list::known_len(object) {
+        Some(len) => {
+            let table = from_list(object)?;
+            if 2 * table.len() < len {
                 // Keys were repeated, so only a string can keep the whole value.
                 object.text();
             }
@@ -178,24 +219,29 @@ fn convert(object: Obj) -> Result<NonNull<Dict>, Error> {
         }
         None => from_text(object.text())?,
     };
-    Ok(install(object, table))
+    install(object, table);
+    Ok(())
 }
 
-fn from_elements(elements: &[Obj]) -> Result<Table, Error> {
-    let (pairs, []) = elements.as_chunks() else { return Err(Error::MissingValue) };
-    let mut table = Table::with_capacity(pairs.len());
-    for &[key, value] in pairs {
-        table.insert(key, value);
+fn from_list(object: &Obj) -> Result<Table, Error> {
+    // SAFETY: the list is left alone meanwhile, and holds a reference to each element.
+    unsafe {
+        let elements = list::known_elements(object).unwrap_or_default();
+        let (pairs, []) = elements.as_chunks() else { return Err(Error::MissingValue) };
+        let mut table = Table::with_capacity(pairs.len());
+        for &[key, value] in pairs {
+            table.insert(key, value);
+        }
+        Ok(table)
     }
-    Ok(table)
 }
 
 fn from_text(text: &[u8]) -> Result<Table, Error> {
-    let pairs = Owned::new(list::from_text(text).map_err(|error| match error {
+    let pairs = list::from_text(text).map_err(|error| match error {
         list::Error::Syntax(error) => Error::Syntax(error),
         too_large => too_large.panic(),
-    })?);
-    from_elements(list::known_elements(*pairs).unwrap_or_default())
+    })?;
+    from_list(&pairs)
 }
 
 unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
@@ -205,8 +251,8 @@ unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
 
 unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this with an object of this type and a new one.
-    let (source, copy) = unsafe { (Obj::from_ptr(source), Obj::from_ptr(copy)) };
-    if let Ok(dict) = Dict::of(source) {
+    let (source, copy) = unsafe { (Dict::of(Obj::from_ptr(source)), Obj::from_ptr(copy)) };
+    if let Ok(dict) = source {
         install(copy, dict.table.borrow().clone());
     }
 }

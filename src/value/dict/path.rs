@@ -1,45 +1,62 @@
 //! Changing a dictionary inside other dictionaries.
 
 use super::{Dict, Error, get, new, put, remove};
-use crate::value::Obj;
+use crate::value::{Kept, Obj};
 
-/// Sets `key` in the dictionary that `path` leads to, making the levels that are missing.
-pub fn put_at_path(root: Obj, path: &[Obj], key: Obj, value: Obj) -> Result<(), Error> {
-    change_at_path(root, path, |_| Ok(new()), |inner| put(inner, key, value))
-}
-
-/// Removes `key` from the dictionary that `path` leads to, which must be there.
-pub fn remove_at_path(root: Obj, path: &[Obj], key: Obj) -> Result<(), Error> {
-    let unknown = |step: Obj| Err(Error::UnknownKey(step.text().to_vec()));
-    change_at_path(root, path, unknown, |inner| remove(inner, key))
-}
-
-fn change_at_path(
-    root: Obj,
-    path: &[Obj],
-    when_missing: impl Fn(Obj) -> Result<Obj, Error>,
-    change: impl FnOnce(Obj) -> Result<(), Error>,
-) -> Result<(), Error> {
-    let mut levels = vec![(root, Dict::of(root)?)];
-    let mut outer = root;
-    for &step in path {
-        let found = get(outer, step)?;
-        let inner = match found {
-            None => when_missing(step)?,
-            Some(inner) => {
-                Dict::of(inner)?;
-                if inner.is_shared() { inner.duplicate() } else { inner }
-            }
-        };
-        if found != Some(inner) {
-            // Not `put`: the strings must stay as they are if a later step fails.
-            let dict = Dict::of(outer)?;
-            let _replaced = dict.table.borrow_mut().insert(step, inner);
-        }
-        levels.push((inner, Dict::of(inner)?));
-        outer = inner;
+/// Sets the last of `keys` in the dictionary that the others lead to, making the missing levels.
+///
+/// # Safety
+/// As for [`put`]. There is a key.
+pub unsafe fn put_at_path(root: &Obj, keys: *const [&Obj], value: &Obj) -> Result<(), Error> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let _kept = Kept::new(&[value]);
+        change_at_path(root, keys, true, |inner, key| put(inner, key, value))
     }
-    change(outer)?;
-    levels.into_iter().for_each(|(object, dict)| dict.note_change(object));
+}
+
+/// Removes the last of `keys` from the dictionary that the others lead to, which must be there.
+///
+/// # Safety
+/// As for [`put_at_path`].
+pub unsafe fn remove_at_path(root: &Obj, keys: *const [&Obj]) -> Result<(), Error> {
+    // SAFETY: the caller's promise.
+    unsafe { change_at_path(root, keys, false, |inner, key| remove(inner, key)) }
+}
+
+/// # Safety
+/// As for [`put_at_path`].
+unsafe fn change_at_path(
+    root: &Obj,
+    keys: *const [&Obj],
+    makes_levels: bool,
+    change: impl FnOnce(&Obj, &Obj) -> Result<(), Error>,
+) -> Result<(), Error> {
+    // SAFETY: the caller's promise. Each level is held by the one above it, and by nothing else.
+    unsafe {
+        // They may belong to any of the levels, each of which is converted.
+        let keys = Kept::new(&*keys);
+        let (key, path) = keys.split_last().expect("there is a key");
+        let mut levels = vec![(root, Dict::of(root)?)];
+        let mut outer = root;
+        for step in path {
+            let found = get(outer, step)?;
+            found.map(|inner| Dict::of(inner)).transpose()?;
+            let inner = match found {
+                Some(inner) if !inner.is_shared() => inner,
+                None if !makes_levels => return Err(Error::UnknownKey(step.text().to_vec())),
+                _ => {
+                    let inner = Obj::from_ptr(found.map_or_else(new, Obj::duplicate).into_raw());
+                    // Not `put`: the strings must stay as they are if a later step fails.
+                    let _replaced = Dict::of(outer)?.table.borrow_mut().insert(step, inner);
+                    inner
+                }
+            };
+            levels.push((inner, Dict::of(inner)?));
+            outer = inner;
+        }
+        change(outer, key)?;
+        levels.into_iter().for_each(|(object, dict)| dict.note_change(object));
+    }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Walking a dictionary from C. The walk keeps the pairs alive, whatever happens to the object.
 
 use super::{Dict, Error};
-use crate::abi::Tcl_DictSearch;
+use crate::abi::{Tcl_DictSearch, Tcl_Obj};
 use crate::runtime::tcl_panic;
 use crate::value::Obj;
 use std::ffi::c_int;
@@ -11,9 +11,15 @@ use std::rc::Rc;
 /// The epoch of a search that has ended, and holds no count on its dictionary.
 const ENDED: c_int = -1;
 
+#[inline(always)]
+fn has_ended(search: &Tcl_DictSearch) -> bool {
+    search.epoch == ENDED || search.dictionaryPtr.is_null()
+}
+
 /// A search before the first pair of `object`.
-pub fn start_search(object: Obj) -> Result<Tcl_DictSearch, Error> {
-    let epoch = Dict::of(object)?.epoch.get();
+pub fn start_search(object: &Obj) -> Result<Tcl_DictSearch, Error> {
+    // SAFETY: the view ends here.
+    let epoch = unsafe { Dict::of(object) }?.epoch.get();
     // SAFETY: the object is a dictionary now, so this is the pointer that `Rc::into_raw` gave.
     let dict = unsafe {
         let dict = object.rep().otherValuePtr.cast::<Dict>();
@@ -26,10 +32,10 @@ pub fn start_search(object: Obj) -> Result<Tcl_DictSearch, Error> {
 /// The next key and value. After the last, the search ends.
 ///
 /// # Safety
-/// `search` came from [`start_search`].
+/// `search` came from [`start_search`], or is all zeros.
 #[inline]
-pub unsafe fn next_pair(search: &mut Tcl_DictSearch) -> Option<[Obj; 2]> {
-    if search.epoch == ENDED {
+pub unsafe fn next_pair(search: &mut Tcl_DictSearch) -> Option<[*mut Tcl_Obj; 2]> {
+    if has_ended(search) {
         return None;
     }
     // SAFETY: a search that has not ended holds a count on its dictionary.
@@ -37,7 +43,11 @@ pub unsafe fn next_pair(search: &mut Tcl_DictSearch) -> Option<[Obj; 2]> {
     if dict.epoch.get() != search.epoch {
         tcl_panic!("concurrent dictionary modification and search");
     }
-    let found = dict.table.borrow().pair_from(search.next.addr());
+    let found = dict
+        .table
+        .borrow()
+        .pair_from(search.next.addr())
+        .map(|(next, pair)| (next, pair.map(Obj::as_ptr)));
     match found {
         Some((next, _)) => search.next = ptr::without_provenance_mut(next),
         // SAFETY: the caller's promise.
@@ -49,9 +59,10 @@ pub unsafe fn next_pair(search: &mut Tcl_DictSearch) -> Option<[Obj; 2]> {
 /// Ends `search`, unless it has ended.
 ///
 /// # Safety
-/// `search` came from [`start_search`].
+/// `search` came from [`start_search`], or is all zeros.
 pub unsafe fn end_search(search: &mut Tcl_DictSearch) {
-    if std::mem::replace(&mut search.epoch, ENDED) != ENDED {
+    if !has_ended(search) {
+        search.epoch = ENDED;
         // SAFETY: this is the count that `start_search` took.
         unsafe { Rc::decrement_strong_count(search.dictionaryPtr.cast::<Dict>()) }
     }

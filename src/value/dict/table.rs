@@ -65,34 +65,39 @@ impl Table {
         self.positions.len()
     }
 
-    pub fn pairs(&self) -> impl Iterator<Item = [Obj; 2]> {
-        self.slots.iter().filter_map(Slot::entry).map(|entry| [*entry.key, *entry.value])
+    pub fn pairs(&self) -> impl Iterator<Item = [&Obj; 2]> {
+        self.slots.iter().filter_map(Slot::entry).map(|entry| [&*entry.key, &*entry.value])
     }
 
     /// The first pair from `position` on, and the position after it. A walk starts at 0.
     #[inline(always)]
-    pub fn pair_from(&self, position: usize) -> Option<(usize, [Obj; 2])> {
+    pub fn pair_from(&self, position: usize) -> Option<(usize, [&Obj; 2])> {
         let position = position + self.slots.get(position)?.gap();
         let entry = self.slots.get(position)?.entry()?;
-        Some((position + 1, [*entry.key, *entry.value]))
+        Some((position + 1, [&*entry.key, &*entry.value]))
     }
 
     #[inline(always)]
-    pub fn get(&self, key: &[u8]) -> Option<Obj> {
+    pub fn get(&self, key: &[u8]) -> Option<&Obj> {
         let position = self.position_of(key, hash_of(key))?;
-        self.slots[position].entry().map(|entry| *entry.value)
+        self.slots[position].entry().map(|entry| &*entry.value)
     }
 
     /// Sets the value of `key`, which keeps its place if it has one. Gives the value that it had.
+    ///
+    /// # Safety
+    /// As for [`Owned::new`], of both.
     #[inline(always)]
-    pub fn insert(&mut self, key: Obj, value: Obj) -> Option<Owned> {
-        let (hash, value) = (hash_of(key.text()), Owned::new(value));
+    pub unsafe fn insert(&mut self, key: &Obj, value: &Obj) -> Option<Owned> {
+        // SAFETY: the caller's promise.
+        let (hash, value) = (hash_of(key.text()), unsafe { Owned::new(value) });
         if let Some(position) = self.position_of(key.text(), hash)
             && let Slot::Full(entry) = &mut self.slots[position]
         {
             return Some(std::mem::replace(&mut entry.value, value));
         }
-        self.push(Entry { key: Owned::new(key), value, hash });
+        // SAFETY: the caller's promise.
+        self.push(Entry { key: unsafe { Owned::new(key) }, value, hash });
         None
     }
 

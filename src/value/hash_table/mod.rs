@@ -9,8 +9,8 @@ pub use keys::OBJECTS;
 
 use crate::abi::Tcl_Size;
 use crate::abi::hash::{
-    TCL_HASH_KEY_RANDOMIZE_HASH, TCL_HASH_KEY_SYSTEM_HASH, TCL_SMALL_HASH_TABLE, Tcl_HashEntry,
-    Tcl_HashKeyType, Tcl_HashSearch, Tcl_HashTable,
+    TCL_HASH_KEY_RANDOMIZE_HASH, TCL_HASH_KEY_SYSTEM_HASH, TCL_SMALL_HASH_TABLE, TCL_STRING_KEYS,
+    Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashSearch, Tcl_HashTable,
 };
 use crate::runtime::{memory, tcl_panic};
 use std::ffi::{c_char, c_int, c_uint, c_void};
@@ -58,8 +58,14 @@ impl HashTable {
     }
 
     /// # Safety
-    /// `table` was initialised where it is, and stays there while the handle is in use.
+    /// `table` was initialised where it is or is all zeros, and stays there while the handle is in use.
     pub unsafe fn from_ptr(table: *mut Tcl_HashTable) -> Self {
+        // SAFETY: the caller's promise. To libtcl too, zeros are a table of strings with no entries.
+        unsafe {
+            if (*table).buckets.is_null() {
+                Self::init(table, TCL_STRING_KEYS, ptr::null());
+            }
+        }
         Self(table)
     }
 
@@ -69,7 +75,10 @@ impl HashTable {
     }
 
     /// Frees the entries and the buckets. Looking up a key is a panic from then on.
-    pub fn delete(self) {
+    ///
+    /// # Safety
+    /// None of the entries is used again.
+    pub unsafe fn delete(self) {
         let mut search = self.search();
         // SAFETY: the search is past each entry before it is freed, and none stays in the table.
         unsafe {
@@ -83,7 +92,7 @@ impl HashTable {
         }
     }
 
-    fn kind<'a>(self) -> &'a Tcl_HashKeyType {
+    fn kind(&self) -> &Tcl_HashKeyType {
         // SAFETY: `init` stored a kind that outlives the table.
         unsafe { &*(*self.0).typePtr }
     }
@@ -242,8 +251,12 @@ pub unsafe fn delete_entry(entry: *mut Tcl_HashEntry) {
 /// The next entry of a search. It may be deleted before the search goes on.
 ///
 /// # Safety
-/// `search` came from [`HashTable::search`], and has given each entry that was deleted since.
+/// `search` is all zeros, or came from [`HashTable::search`] and has given each entry that was
+/// deleted since.
 pub unsafe fn next_entry(search: &mut Tcl_HashSearch) -> Option<NonNull<Tcl_HashEntry>> {
+    if search.tablePtr.is_null() {
+        return None;
+    }
     // SAFETY: the caller's promise, and the index is checked against the table as it is now.
     unsafe {
         while search.nextEntryPtr.is_null() && search.nextIndex < (*search.tablePtr).numBuckets {

@@ -4,46 +4,48 @@ use super::rep::Rep;
 use super::{is_canonical, replace};
 use crate::runtime::checked_text_len;
 use crate::syntax::list::trim_for_concat;
-use crate::value::{Obj, string};
+use crate::value::{Obj, Owned, string};
 
 /// A new object with the values of `parts`, trimmed and joined by spaces.
-pub fn concat(parts: &[Obj]) -> Obj {
+pub fn concat(parts: &[&Obj]) -> Owned {
     concat_lists(parts).unwrap_or_else(|| concat_texts(parts))
 }
 
 /// Joins canonical lists by their elements, where that gives the same as joining their strings.
-fn concat_lists(parts: &[Obj]) -> Option<Obj> {
+fn concat_lists(parts: &[&Obj]) -> Option<Owned> {
     if !parts.iter().all(|&part| is_canonical(part) || part.text().is_empty()) {
         return None;
     }
     let filled = parts.iter().filter(|part| part.cached_text() != Some(b""));
-    let mut lists = filled.filter_map(|&part| Rep::existing(part));
+    // SAFETY: the parts are only read, and hold their elements.
+    let mut lists = filled.filter_map(|&part| unsafe { Rep::existing(part) });
     let Some(joined) = lists.next().map(Rep::into_obj) else { return Some(Obj::empty()) };
-    for elements in lists.map(Rep::elements).filter(|elements| !elements.is_empty()) {
+    for list in lists {
+        let elements @ [first, ..] = list.elements() else { continue };
         // A leading `#` is quoted in the part's string, and would not be in the joined list's.
-        if elements[0].text().starts_with(b"#") || replace(joined, usize::MAX, 0, elements).is_err()
-        {
-            // SAFETY: the object is new, and has no references.
-            unsafe { joined.release() };
+        if first.text().starts_with(b"#") {
             return None;
         }
+        // SAFETY: the object is new. Its first block is shared with a part, and so is copied.
+        unsafe { replace(&joined, usize::MAX, 0, elements) }.ok()?;
     }
     Some(joined)
 }
 
-fn concat_texts(parts: &[Obj]) -> Obj {
+fn concat_texts(parts: &[&Obj]) -> Owned {
     let most = parts.iter().map(|part| part.text().len() + 1).sum::<usize>() - 1;
-    let joined = Obj::empty();
+    let mut joined = Obj::empty();
     // Growing and then cutting leaves the room in place, so that no append has to move the text.
     for len in [checked_text_len(most) as usize, 0] {
-        string::set_len(joined, len).unwrap_or_else(|error| error.panic());
+        // SAFETY: the object is new, and no byte is read before it is cut again.
+        unsafe { string::set_len(&joined, len) }.unwrap_or_else(|error| error.panic());
     }
     let mut separator: &[u8] = b"";
     for text in
         parts.iter().map(|part| trim_for_concat(part.text())).filter(|text| !text.is_empty())
     {
-        string::append(joined, separator);
-        string::append(joined, text);
+        string::push(&mut joined, separator);
+        string::push(&mut joined, text);
         separator = b" ";
     }
     joined

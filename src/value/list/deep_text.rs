@@ -2,8 +2,9 @@
 //!
 //! No inner list gets a string of its own. That works because the text of a canonical list never
 //! needs backslashes as an element: it goes in braces, unless it is a single bare word.
+#![expect(clippy::mutable_key_type, reason = "an object is hashed by its address")]
 
-use super::text::{elements_of, is_nested};
+use super::text::{elements_of, has_elements, is_nested};
 use crate::runtime::{Buffer, checked_text_len, tcl_panic};
 use crate::scan::Sink;
 use crate::syntax::list::{self, Position, Shape};
@@ -12,7 +13,7 @@ use foldhash::{HashMap, HashMapExt};
 use std::borrow::Cow;
 
 /// The string of `root`. A list that contains itself is a panic.
-pub fn text_of(root: Obj) -> Buffer {
+pub fn text_of(root: &Obj) -> Buffer {
     let (len, mut outlines) = measure(root);
     let mut text = Buffer::with_capacity(len);
     let mut path = vec![Visit::new(root, false)];
@@ -23,7 +24,7 @@ pub fn text_of(root: Obj) -> Buffer {
             continue;
         };
         text.extend_from_padded(b" ", usize::from(position == Position::Later));
-        let Some(Some(outline)) = outlines.get_mut(&element) else {
+        let Some(Some(outline)) = outlines.get_mut(element) else {
             list::quote_into(element.text(), position, &mut text);
             continue;
         };
@@ -49,23 +50,25 @@ struct Outline {
 
 /// A list whose elements are being walked.
 struct Visit<'a, State> {
-    list: Obj,
-    elements: Cow<'a, [Obj]>,
+    list: &'a Obj,
+    elements: Cow<'a, [&'a Obj]>,
     next: usize,
     state: State,
 }
 
-impl<State> Visit<'_, State> {
-    fn new(list: Obj, state: State) -> Self {
-        Self { list, elements: elements_of(list), next: 0, state }
+impl<'a, State> Visit<'a, State> {
+    fn new(list: &'a Obj, state: State) -> Self {
+        assert!(has_elements(list));
+        // SAFETY: as just checked. This file only makes strings, which changes no type.
+        Self { list, elements: unsafe { elements_of(list) }, next: 0, state }
     }
 
-    fn peek(&self) -> Option<(Obj, Position)> {
+    fn peek(&self) -> Option<(&'a Obj, Position)> {
         let position = if self.next == 0 { Position::First } else { Position::Later };
         Some((*self.elements.get(self.next)?, position))
     }
 
-    fn next(&mut self) -> Option<(Obj, Position)> {
+    fn next(&mut self) -> Option<(&'a Obj, Position)> {
         self.peek().inspect(|_| self.next += 1)
     }
 }
@@ -79,8 +82,8 @@ struct Tally {
 
 /// The length of the string, checked before any of it is made, and the outline of each inner list.
 /// Each is measured once however often it appears; while that is under way its outline is `None`.
-fn measure(root: Obj) -> (usize, HashMap<Obj, Option<Outline>>) {
-    let mut outlines = HashMap::<Obj, Option<Outline>>::new();
+fn measure(root: &Obj) -> (usize, HashMap<&Obj, Option<Outline>>) {
+    let mut outlines = HashMap::<&Obj, Option<Outline>>::new();
     let mut path = vec![Visit::new(root, Tally::default())];
     let mut total = 0;
     while let Some(visit) = path.last_mut() {
@@ -92,7 +95,7 @@ fn measure(root: Obj) -> (usize, HashMap<Obj, Option<Outline>>) {
             path.pop();
             continue;
         };
-        let (len, is_quoted) = match is_nested(element).then(|| outlines.get(&element)) {
+        let (len, is_quoted) = match is_nested(element).then(|| outlines.get(element)) {
             None => {
                 let text = element.text();
                 let len = Shape::of(text).quoted_len(text, position);

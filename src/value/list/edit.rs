@@ -2,76 +2,111 @@
 
 use super::rep::{MAX_LEN, Rep};
 use super::{Error, rep_of, set};
-use crate::value::Obj;
+use crate::value::types::LIST;
+use crate::value::{Kept, Obj, Owned, starts_in};
+
+/// Appends `element` to the list, or to a copy if that is shared.
+pub fn push(list: &mut Owned, element: &Owned) -> Result<(), Error> {
+    // SAFETY: the only reference to the list is borrowed mutably, and the element has one.
+    unsafe { append(list.unshared(), element) }
+}
 
 /// Appends `element`.
+///
+/// # Safety
+/// The object [may change](Obj#changing). The element is as for [`Owned::new`].
 #[inline(always)]
-pub fn append(object: Obj, element: Obj) -> Result<(), Error> {
-    let rep = match Rep::existing(object) {
-        Some(rep) if !rep.is_shared() && rep.elements().len() < rep.capacity() => rep,
-        _ => return append_slowly(object, element),
-    };
-    rep.extend(&[element]);
-    object.invalidate_text();
+pub unsafe fn append(object: &Obj, element: &Obj) -> Result<(), Error> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let mut rep = match Rep::existing(object) {
+            Some(rep) if !rep.is_shared() && rep.elements().len() < rep.capacity() => rep,
+            _ => return append_slowly(object, element),
+        };
+        rep.extend(&[element]);
+        object.invalidate_text();
+    }
     Ok(())
 }
 
+/// # Safety
+/// As for [`append`].
 #[inline(never)]
-fn append_slowly(object: Obj, element: Obj) -> Result<(), Error> {
-    let Some(mut rep) = rep_of(object)? else {
-        set(object, &[element], 1);
-        return Ok(());
-    };
-    let needed = checked_len(rep.elements().len() + 1)?;
-    if rep.is_shared() {
-        let copy = Rep::with_room_to_grow(needed)?;
-        copy.extend(rep.elements());
-        copy.set_canonical(rep.is_canonical());
-        copy.install(object);
-        rep = copy;
-    } else if needed > rep.capacity() {
-        rep = rep.grow(object, needed)?;
+unsafe fn append_slowly(object: &Obj, element: &Obj) -> Result<(), Error> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let _kept = object.conversion_frees(LIST.get()).then(|| Kept::new(&[element]));
+        let Some(mut rep) = rep_of(object)? else {
+            set(object, &[element], 1);
+            return Ok(());
+        };
+        let needed = checked_len(rep.elements().len() + 1)?;
+        if rep.is_shared() {
+            let mut copy = Rep::with_room_to_grow(needed)?;
+            copy.extend(rep.elements());
+            copy.extend(&[element]);
+            copy.set_canonical(rep.is_canonical());
+            copy.install(object);
+        } else {
+            if needed > rep.capacity() {
+                rep = rep.grow(object, needed)?;
+            }
+            rep.extend(&[element]);
+        }
+        object.invalidate_text();
     }
-    rep.extend(&[element]);
-    object.invalidate_text();
     Ok(())
 }
 
-/// Puts `elements` in the place of the `count` from `first` on, as far as there are any. They may
-/// be the list's own, or belong to an element that is removed.
-pub fn replace(object: Obj, first: usize, count: usize, elements: &[Obj]) -> Result<(), Error> {
-    let Some(mut rep) = rep_of(object)? else {
-        if checked_len(elements.len())? > 0 {
-            set(object, elements, elements.len());
-        }
-        return Ok(());
-    };
-    let old = rep.elements();
-    let first = first.min(old.len());
-    let removed = first..first + count.min(old.len() - first);
-    let needed = checked_len(old.len() - removed.len() + elements.len())?;
-    let must_grow = needed > rep.capacity();
-    if rep.is_shared() {
-        let copy = if must_grow {
-            Rep::with_room_to_grow(needed)
+/// Puts `elements` in the place of the `count` from `first` on, as far as there are any.
+///
+/// # Safety
+/// As for [`append`].
+pub unsafe fn replace(
+    object: &Obj,
+    first: usize,
+    count: usize,
+    elements: *const [&Obj],
+) -> Result<(), Error> {
+    // SAFETY: the caller's promise. The array is copied before anything is freed that may hold it.
+    unsafe {
+        let kept = object.conversion_frees(LIST.get()).then(|| Kept::new(&*elements));
+        let elements = kept.as_ref().map_or_else(|| &*elements, Kept::handles);
+        let Some(mut rep) = rep_of(object)? else {
+            if checked_len(elements.len())? > 0 {
+                set(object, elements, elements.len());
+            }
+            return Ok(());
+        };
+        let old = rep.elements();
+        let first = first.min(old.len());
+        let removed = first..first + count.min(old.len() - first);
+        let needed = checked_len(old.len() - removed.len() + elements.len())?;
+        let must_grow = needed > rep.capacity();
+        if rep.is_shared() {
+            let mut copy = if must_grow {
+                Rep::with_room_to_grow(needed)
+            } else {
+                Rep::with_capacity(rep.capacity())
+            }?;
+            for part in [&old[..first], elements, &old[removed.end..]] {
+                copy.extend(part);
+            }
+            copy.install(object);
         } else {
-            Rep::with_capacity(rep.capacity())
-        }?;
-        for part in [&old[..first], elements, &old[removed.end..]] {
-            copy.extend(part);
+            // The array may be this block, which is about to move, or that of a list about to be freed.
+            let is_own =
+                starts_in(elements, old.as_ptr().cast(), rep.capacity() * size_of::<&Obj>());
+            let mut stash = Stash::default();
+            let elements =
+                if is_own || !removed.is_empty() { stash.keep(elements)? } else { elements };
+            if must_grow {
+                rep = rep.grow(object, needed)?;
+            }
+            rep.splice(removed, elements);
         }
-        copy.install(object);
-    } else {
-        // The array may be this block, which is about to move, or that of a list about to be freed.
-        let is_at_risk = !removed.is_empty() || old.as_ptr_range().contains(&elements.as_ptr());
-        let mut stash = Stash::default();
-        let elements = if is_at_risk { stash.keep(elements)? } else { elements };
-        if must_grow {
-            rep = rep.grow(object, needed)?;
-        }
-        rep.splice(removed, elements);
+        object.invalidate_text();
     }
-    object.invalidate_text();
     Ok(())
 }
 
@@ -82,13 +117,13 @@ pub fn checked_len(len: usize) -> Result<usize, Error> {
 
 /// Holds a copy of an array of objects. The usual one, of a single object, needs no allocation.
 #[derive(Default)]
-struct Stash {
-    one: Option<Obj>,
-    many: Vec<Obj>,
+struct Stash<'a> {
+    one: Option<&'a Obj>,
+    many: Vec<&'a Obj>,
 }
 
-impl Stash {
-    fn keep(&mut self, elements: &[Obj]) -> Result<&[Obj], Error> {
+impl<'a> Stash<'a> {
+    fn keep(&mut self, elements: &[&'a Obj]) -> Result<&[&'a Obj], Error> {
         if let [only] = elements {
             return Ok(std::slice::from_ref(self.one.insert(*only)));
         }

@@ -12,11 +12,12 @@ mod text;
 
 pub use argv::{merge_argv, split_to_argv};
 pub use concat::concat;
-pub use edit::{append, checked_len, replace};
+pub use edit::{append, checked_len, push, replace};
 pub use rep::MAX_LEN;
 pub use text::{has_elements, make_text};
 
-use super::{Obj, status};
+use super::types::LIST;
+use super::{Obj, Owned, status};
 use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::runtime::tcl_panic;
 use crate::syntax::TclError;
@@ -69,89 +70,149 @@ impl From<Error> for TclError {
 }
 
 /// A new list of `elements`.
+pub fn of(elements: &[Owned]) -> Owned {
+    // SAFETY: they have references.
+    unsafe { new(Owned::as_handles(elements)) }
+}
+
+/// Like [`of`], for borrowed objects.
+///
+/// # Safety
+/// As for [`Owned::new`], of each.
 #[inline]
-pub fn new(elements: &[Obj]) -> Obj {
-    with_capacity(elements, elements.len())
+pub unsafe fn new(elements: &[&Obj]) -> Owned {
+    // SAFETY: the caller's promise.
+    unsafe { with_capacity(elements, elements.len()) }
 }
 
 /// A new list of `elements`, with room for `capacity`, which is at least as many.
+///
+/// # Safety
+/// As for [`new`].
 #[inline]
-pub fn with_capacity(elements: &[Obj], capacity: usize) -> Obj {
-    filled(elements, capacity).map_or_else(Obj::empty, Rep::into_obj)
+pub unsafe fn with_capacity(elements: &[&Obj], capacity: usize) -> Owned {
+    // SAFETY: the caller's promise.
+    unsafe { filled(elements, capacity) }.map_or_else(Obj::empty, Rep::into_obj)
 }
 
 /// A new list of the elements of `text`, with no string.
-pub fn from_text(text: &[u8]) -> Result<Obj, Error> {
+pub fn from_text(text: &[u8]) -> Result<Owned, Error> {
     parse::from_text(text).map(Rep::into_obj)
 }
 
-/// Like [`with_capacity`], for an existing object. The elements may be its own.
-pub fn set(object: Obj, elements: &[Obj], capacity: usize) {
-    match filled(elements, capacity) {
-        Some(rep) => {
-            rep.install(object);
-            object.invalidate_text();
+/// Like [`with_capacity`], for an existing object.
+///
+/// # Safety
+/// As for [`new`], and the object [may change](Obj#changing).
+pub unsafe fn set(object: &Obj, elements: *const [&Obj], capacity: usize) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        match filled(&*elements, capacity) {
+            Some(rep) => {
+                rep.install(object);
+                object.invalidate_text();
+            }
+            None => object.become_text(b""),
         }
-        None => object.become_text(b""),
     }
 }
 
+/// # Safety
+/// As for [`new`].
 #[inline(always)]
-fn filled(elements: &[Obj], capacity: usize) -> Option<Rep> {
+unsafe fn filled(elements: &[&Obj], capacity: usize) -> Option<Rep> {
     (capacity > 0).then(|| {
-        let rep = Rep::with_capacity(capacity).unwrap_or_else(|error| error.panic());
-        rep.extend(elements);
+        let mut rep = Rep::with_capacity(capacity).unwrap_or_else(|error| error.panic());
+        // SAFETY: the caller's promise.
+        unsafe { rep.extend(elements) };
         rep
     })
 }
 
 /// The elements of `object`, after converting it.
+///
+/// # Safety
+/// They are a [view](Obj#viewing).
 #[inline(always)]
-pub fn elements<'a>(object: Obj) -> Result<&'a [Obj], Error> {
-    Ok(stored_elements(object)?.unwrap_or_default())
+pub unsafe fn elements(object: &Obj) -> Result<&[&Obj], Error> {
+    // SAFETY: the caller's promise.
+    Ok(unsafe { stored_elements(object) }?.unwrap_or_default())
 }
 
 /// Like [`elements`], with `None` for an empty string that has no block.
+///
+/// # Safety
+/// As for that.
 #[inline(always)]
-pub fn stored_elements<'a>(object: Obj) -> Result<Option<&'a [Obj]>, Error> {
-    Ok(rep_of(object)?.map(Rep::elements))
+pub unsafe fn stored_elements(object: &Obj) -> Result<Option<&[&Obj]>, Error> {
+    // SAFETY: the caller's promise.
+    unsafe { Ok(rep_of(object)?.map(|rep| rep.into_elements())) }
 }
 
 /// The elements of `object` if it is a list already.
+///
+/// # Safety
+/// As for [`elements`].
 #[inline(always)]
-pub fn known_elements<'a>(object: Obj) -> Option<&'a [Obj]> {
-    Rep::existing(object).map(Rep::elements)
+pub unsafe fn known_elements(object: &Obj) -> Option<&[&Obj]> {
+    // SAFETY: the caller's promise.
+    unsafe { Rep::existing(object).map(|rep| rep.into_elements()) }
+}
+
+/// The number of elements, if `object` is a list already.
+pub fn known_len(object: &Obj) -> Option<usize> {
+    // SAFETY: the view ends here.
+    unsafe { known_elements(object) }.map(<[_]>::len)
+}
+
+/// Adds a reference to each element of `object` to `all`, if a list could hold them all.
+pub fn spread(object: &Obj, all: &mut Vec<Owned>) -> Result<(), Error> {
+    // SAFETY: the view ends here, and the list holds a reference to each element.
+    unsafe {
+        let elements = elements(object)?;
+        checked_len(all.len() + elements.len())?;
+        all.extend(elements.iter().map(|element| Owned::new(element)));
+    }
+    Ok(())
 }
 
 /// Whether `object` is a list whose string, if it has one, was made from its elements. Such a list
 /// can be run as a command, or joined to another, without looking at the string.
-pub fn is_canonical(object: Obj) -> bool {
-    Rep::existing(object).is_some_and(|rep| object.cached_text().is_none() || rep.is_canonical())
+pub fn is_canonical(object: &Obj) -> bool {
+    // SAFETY: the view ends here.
+    unsafe { Rep::existing(object) }
+        .is_some_and(|rep| object.cached_text().is_none() || rep.is_canonical())
 }
 
+/// # Safety
+/// As for [`Rep::existing`].
 #[inline(always)]
-fn rep_of(object: Obj) -> Result<Option<Rep>, Error> {
-    match Rep::existing(object) {
-        Some(rep) => Ok(Some(rep)),
-        None if object.has_empty_sentinel() => Ok(None),
-        None => parse::convert(object).map(Some),
+unsafe fn rep_of(object: &Obj) -> Result<Option<Rep>, Error> {
+    if !object.is(&LIST) && !object.has_empty_sentinel() {
+        parse::convert(object)?;
     }
+    // SAFETY: the caller's promise.
+    Ok(unsafe { Rep::existing(object) })
 }
 
 unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this once, with an object of this type.
-    unsafe { Rep::existing(Obj::from_ptr(object)).inspect(|rep| rep.release()) };
+    unsafe { Rep::existing(Obj::from_ptr(object)).into_iter().for_each(|rep| rep.release()) }
 }
 
 unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this with an object of this type and a new one.
-    unsafe { Rep::existing(Obj::from_ptr(source)).inspect(|rep| rep.install(Obj::from_ptr(copy))) };
+    unsafe {
+        if let Some(rep) = Rep::existing(Obj::from_ptr(source)) {
+            rep.install(Obj::from_ptr(copy));
+        }
+    }
 }
 
 /// The string callback of both lists and dictionaries.
 pub(super) unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
-    // SAFETY: Tcl calls this with a live object.
-    make_text(unsafe { Obj::from_ptr(object) });
+    // SAFETY: Tcl calls this with one of the two that has no text.
+    unsafe { make_text(Obj::from_ptr(object)) }
 }
 
 unsafe extern "C" fn set_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {

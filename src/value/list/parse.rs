@@ -7,7 +7,7 @@ use crate::scan::{Sink, with_isa};
 use crate::syntax::escape;
 use crate::syntax::list::{self, Splitter};
 use crate::value::types::DICT;
-use crate::value::{Obj, dict};
+use crate::value::{Obj, Owned, dict};
 use std::mem::MaybeUninit;
 
 /// How many elements are found before their objects are made.
@@ -15,24 +15,27 @@ const BATCH: usize = 64;
 
 /// Gives `object` the list type. On failure it is left as it was.
 #[inline(never)]
-pub fn convert(object: Obj) -> Result<Rep, Error> {
+pub fn convert(object: &Obj) -> Result<(), Error> {
     // A dictionary's string, if it has one, may hold repeated keys that the dictionary lost.
-    let rep = if object.is_pure(&DICT) { from_dict(object) } else { from_text(object.text()) }?;
+    let rep = if object.is_pure(&DICT) {
+        // SAFETY: it is a dictionary, which holds its keys and values until the block does.
+        unsafe {
+            let elements = dict::keys_and_values(object);
+            let mut rep = Rep::with_capacity(elements.len().max(1))?;
+            rep.extend(&elements);
+            rep
+        }
+    } else {
+        from_text(object.text())?
+    };
     rep.install(object);
-    Ok(rep)
-}
-
-fn from_dict(object: Obj) -> Result<Rep, Error> {
-    let elements = dict::keys_and_values(object);
-    let rep = Rep::with_capacity(elements.len().max(1))?;
-    rep.extend(&elements);
-    Ok(rep)
+    Ok(())
 }
 
 pub fn from_text(text: &[u8]) -> Result<Rep, Error> {
     with_isa!(|isa| {
         let estimate = list::max_elements_with(isa, text).max(1);
-        let rep = match Rep::with_capacity(estimate) {
+        let mut rep = match Rep::with_capacity(estimate) {
             Ok(rep) => rep,
             Err(_) => with_exact_capacity(text)?,
         };
@@ -46,26 +49,28 @@ pub fn from_text(text: &[u8]) -> Result<Rep, Error> {
                 len += 1;
                 if len % BATCH == 0 {
                     // SAFETY: the whole batch was just written.
-                    add(rep, unsafe { batch.assume_init_ref() });
+                    add(&mut rep, unsafe { batch.assume_init_ref() });
                 }
             },
         );
         // SAFETY: so much of the batch was written since it was last added.
-        add(rep, unsafe { batch[..len % BATCH].assume_init_ref() });
+        add(&mut rep, unsafe { batch[..len % BATCH].assume_init_ref() });
+        let Err(error) = parsed else { return Ok(rep) };
         // SAFETY: no object holds the block yet.
-        parsed.map(|()| rep).inspect_err(|_| unsafe { rep.release() }).map_err(Error::Syntax)
+        unsafe { rep.release() };
+        Err(Error::Syntax(error))
     })
 }
 
 #[inline(never)]
-fn add(rep: Rep, elements: &[(&[u8], bool)]) {
+fn add(rep: &mut Rep, elements: &[(&[u8], bool)]) {
     for &(text, literal) in elements {
-        rep.extend(&[if literal { Obj::from_text_inline(text) } else { substituted(text) }]);
+        rep.push(if literal { Obj::from_text_inline(text) } else { substituted(text) });
     }
 }
 
 #[inline(never)]
-fn substituted(text: &[u8]) -> Obj {
+fn substituted(text: &[u8]) -> Owned {
     let mut value = Buffer::with_capacity(text.len());
     let len = escape::substitute_shrinking(text, value.spare());
     // SAFETY: that many bytes were just written.

@@ -4,24 +4,25 @@ use super::Error;
 use crate::abi::Tcl_Size;
 use crate::runtime::memory;
 use crate::value::types::LIST;
-use crate::value::{Obj, layouts};
+use crate::value::{Obj, Owned, layouts};
 use std::ops::Range;
 use std::ptr::NonNull;
 
 /// The most elements whose block has a size that `Tcl_Alloc` takes.
-pub const MAX_LEN: usize = (u32::MAX as usize - size_of::<layouts::List>()) / size_of::<Obj>();
+pub const MAX_LEN: usize = (u32::MAX as usize - size_of::<layouts::List>()) / size_of::<&Obj>();
 
 fn size_for(capacity: usize) -> usize {
-    size_of::<layouts::List>() + capacity * size_of::<Obj>()
+    size_of::<layouts::List>() + capacity * size_of::<&Obj>()
 }
 
-/// A live block.
-#[derive(Clone, Copy)]
+/// A live block: a new one, or a [view](Obj#viewing) of an object's.
 pub struct Rep(NonNull<layouts::List>);
 
 impl Rep {
+    /// # Safety
+    /// It is a view, and its elements change only through it.
     #[inline(always)]
-    pub fn existing(object: Obj) -> Option<Self> {
+    pub unsafe fn existing(object: &Obj) -> Option<Self> {
         object.block_of(&LIST).map(Self)
     }
 
@@ -32,7 +33,9 @@ impl Rep {
             return Err(Error::TooLong);
         }
         let block = memory::attempt_alloc(size_for(capacity));
-        Ok(Self::empty_in(block.ok_or(Error::OutOfMemory(size_for(capacity)))?, capacity))
+        let block = block.ok_or(Error::OutOfMemory(size_for(capacity)))?;
+        // SAFETY: that is its size.
+        Ok(unsafe { Self::empty_in(block, capacity) })
     }
 
     /// An empty block for a list that needs room for `needed` elements and may go on growing.
@@ -41,20 +44,26 @@ impl Rep {
         let grown =
             unsafe { memory::attempt_grow(std::ptr::null_mut(), needed, MAX_LEN, size_for) };
         let (block, capacity) = grown.ok_or(Error::OutOfMemory(size_for(needed)))?;
-        Ok(Self::empty_in(block, capacity))
+        // SAFETY: that is its size.
+        Ok(unsafe { Self::empty_in(block, capacity) })
     }
 
+    /// # Safety
+    /// `block` is fresh, and of the size for `capacity`.
     #[inline(always)]
-    fn empty_in(block: NonNull<u8>, capacity: usize) -> Self {
+    unsafe fn empty_in(block: NonNull<u8>, capacity: usize) -> Self {
         let capacity = capacity as Tcl_Size;
         let header = layouts::List { ref_count: 0, capacity, len: 0, canonical: 0, elements: [] };
-        // SAFETY: both callers pass a fresh block that starts with room for the header.
+        // SAFETY: the caller's promise.
         unsafe { block.cast().write(header) };
         Self(block.cast())
     }
 
-    /// Grows the block of `object`, which does not share it, for `needed` elements and more.
-    pub fn grow(self, object: Obj, needed: usize) -> Result<Self, Error> {
+    /// Grows the block of `object`, for `needed` elements and more.
+    ///
+    /// # Safety
+    /// The object does not share it, and [may change](Obj#changing).
+    pub unsafe fn grow(self, object: &Obj, needed: usize) -> Result<Self, Error> {
         // SAFETY: only the object holds the block, and it is pointed to the new one at once.
         unsafe {
             let grown = memory::attempt_grow(self.header().cast(), needed, MAX_LEN, size_for);
@@ -68,7 +77,7 @@ impl Rep {
 
     /// Makes the block the internal representation of `object`, in place of the one it had.
     #[inline(always)]
-    pub fn install(self, object: Obj) {
+    pub fn install(self, object: &Obj) {
         // SAFETY: the block is live and of this type. It counts the object before the old one goes.
         unsafe {
             (*self.header()).ref_count += 1;
@@ -78,11 +87,12 @@ impl Rep {
 
     /// A new object with this block and no string.
     #[inline(always)]
-    pub fn into_obj(self) -> Obj {
-        let object = Obj::empty();
-        self.install(object);
-        object.invalidate_text();
-        object
+    pub fn into_obj(self) -> Owned {
+        // SAFETY: the block is live and of this type, and counts the object.
+        unsafe {
+            (*self.header()).ref_count += 1;
+            Obj::from_rep(LIST.get(), self.0.into())
+        }
     }
 
     /// Drops one holder. With the last, or if it never had one, the block and its references go.
@@ -106,47 +116,58 @@ impl Rep {
     }
 
     #[inline(always)]
-    fn header(self) -> *mut layouts::List {
+    fn header(&self) -> *mut layouts::List {
         self.0.as_ptr()
     }
 
     #[inline(always)]
-    pub fn start(self) -> *mut Obj {
+    fn start<'a>(&self) -> *mut &'a Obj {
         self.header().wrapping_add(1).cast()
     }
 
     #[inline(always)]
-    pub fn elements<'a>(self) -> &'a [Obj] {
+    pub fn elements(&self) -> &[&Obj] {
         // SAFETY: the block is live and holds `len` live objects.
         unsafe { std::slice::from_raw_parts(self.start(), (*self.header()).len as usize) }
     }
 
+    /// # Safety
+    /// The block stays as it is for `'a`.
     #[inline(always)]
-    pub fn capacity(self) -> usize {
+    pub unsafe fn into_elements<'a>(self) -> &'a [&'a Obj] {
+        // SAFETY: the caller's promise.
+        unsafe { std::slice::from_raw_parts(self.start(), self.elements().len()) }
+    }
+
+    #[inline(always)]
+    pub fn capacity(&self) -> usize {
         // SAFETY: the block is live.
         unsafe { (*self.header()).capacity as usize }
     }
 
     #[inline(always)]
-    pub fn is_shared(self) -> bool {
+    pub fn is_shared(&self) -> bool {
         // SAFETY: the block is live.
         unsafe { (*self.header()).ref_count > 1 }
     }
 
-    pub fn is_canonical(self) -> bool {
+    pub fn is_canonical(&self) -> bool {
         // SAFETY: the block is live.
         unsafe { (*self.header()).canonical != 0 }
     }
 
     #[inline(always)]
-    pub fn set_canonical(self, canonical: bool) {
+    pub fn set_canonical(&self, canonical: bool) {
         // SAFETY: the block is live.
         unsafe { (*self.header()).canonical = canonical.into() }
     }
 
     /// Appends `elements`, for which there must be room, and takes a reference to each.
+    ///
+    /// # Safety
+    /// As for [`Owned::new`], of each.
     #[inline(always)]
-    pub fn extend(self, elements: &[Obj]) {
+    pub unsafe fn extend(&mut self, elements: &[&Obj]) {
         let len = self.elements().len();
         assert!(len + elements.len() <= self.capacity());
         // SAFETY: there is room, as just checked.
@@ -159,9 +180,18 @@ impl Rep {
         }
     }
 
-    /// Puts `elements`, which are not part of this block and for which there must be room, in the
-    /// place of those in `range`.
-    pub fn splice(self, range: Range<usize>, elements: &[Obj]) {
+    /// Appends `element`, for which there must be room.
+    #[inline(always)]
+    pub fn push(&mut self, element: Owned) {
+        // SAFETY: the block takes the place of its owner.
+        unsafe { self.extend(&[Obj::from_ptr(element.into_raw())]) }
+    }
+
+    /// Puts `elements`, for which there must be room, in the place of those in `range`.
+    ///
+    /// # Safety
+    /// As for [`Rep::extend`], and releasing those that go does not free the array.
+    pub unsafe fn splice(&mut self, range: Range<usize>, elements: &[&Obj]) {
         let tail = self.elements()[range.end..].len();
         let len = range.start + elements.len() + tail;
         assert!(len <= self.capacity());

@@ -1,7 +1,7 @@
 //! Making the string of a list or a dictionary.
 
-use super::deep_text;
 use super::rep::Rep;
+use super::{deep_text, known_elements};
 use crate::runtime::{Buffer, MAX_TEXT, checked_text_len};
 use crate::syntax::list::{self, Position, Shape};
 use crate::value::types::{DICT, LIST};
@@ -14,20 +14,25 @@ const LEVELS_THAT_KEEP_TEXT: usize = 12;
 
 /// Whether the string of `object` is that of a list: it is a list or a dictionary.
 #[inline(always)]
-pub fn has_elements(object: Obj) -> bool {
+pub fn has_elements(object: &Obj) -> bool {
     object.is(&LIST) || object.is(&DICT)
 }
 
 /// The elements of a list, or the keys and values of a dictionary.
+///
+/// # Safety
+/// It is one of the two, and they are a [view](Obj#viewing).
 #[inline(always)]
-pub(super) fn elements_of<'a>(object: Obj) -> Cow<'a, [Obj]> {
-    Rep::existing(object)
-        .map_or_else(|| dict::keys_and_values(object).into(), |rep| rep.elements().into())
+pub(super) unsafe fn elements_of(object: &Obj) -> Cow<'_, [&Obj]> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        known_elements(object).map_or_else(|| dict::keys_and_values(object).into(), Cow::from)
+    }
 }
 
 /// Whether making the string of `object` means making that of a list.
 #[inline(always)]
-pub(super) fn is_nested(object: Obj) -> bool {
+pub(super) fn is_nested(object: &Obj) -> bool {
     object.cached_text().is_none() && has_elements(object)
 }
 
@@ -47,34 +52,49 @@ pub fn check_merged_len(values: &mut dyn Iterator<Item = &[u8]>) {
 }
 
 /// Gives a list or a dictionary its string.
-pub fn make_text(object: Obj) {
-    make_text_at(object, 1);
+///
+/// # Safety
+/// It is one of the two, and has none.
+pub unsafe fn make_text(object: &Obj) {
+    // SAFETY: the caller's promise.
+    unsafe { make_text_at(object, 1) }
 }
 
-fn make_text_at(object: Obj, level: usize) {
-    if let Some(rep) = Rep::existing(object) {
-        rep.set_canonical(true);
-    }
-    let elements = elements_of(object);
-    if elements.is_empty() {
-        return object.set_text(b"");
-    }
-    let mut least = elements.len() - 1;
-    for &element in &*elements {
-        if is_nested(element) {
-            if level == LEVELS_THAT_KEEP_TEXT {
-                return object.adopt_text(deep_text::text_of(object));
-            }
-            make_text_at(element, level + 1);
+/// # Safety
+/// As for [`make_text`].
+unsafe fn make_text_at(object: &Obj, level: usize) {
+    // SAFETY: the caller's promise, which holds for a nested element too. Making strings changes no type.
+    unsafe {
+        if let Some(rep) = Rep::existing(object) {
+            rep.set_canonical(true);
         }
-        least += element.text().len();
+        let elements = elements_of(object);
+        if elements.is_empty() {
+            return object.set_text(b"");
+        }
+        let mut least = elements.len() - 1;
+        for &element in &*elements {
+            if is_nested(element) {
+                if level == LEVELS_THAT_KEEP_TEXT {
+                    return object.adopt_text(deep_text::text_of(object));
+                }
+                make_text_at(element, level + 1);
+            }
+            least += element.text().len();
+        }
+        object.adopt_text(merged(&elements, least));
     }
+}
+
+/// The list of `elements`, which takes `least` bytes before any is quoted.
+#[inline(always)]
+fn merged(elements: &[&Obj], least: usize) -> Buffer {
     if checked_text_len(least) as usize > SURELY_FITS {
         check_merged_len(&mut elements.iter().map(|element| element.text()));
     }
     // Enough for every element to be braced.
     let mut text = Buffer::with_capacity(least + 2 * elements.len() + list::MERGE_SLACK);
-    list::merge_into(&elements, Position::First, &mut text);
+    list::merge_into(elements, Position::First, &mut text);
     text.trim();
-    object.adopt_text(text);
+    text
 }

@@ -15,18 +15,18 @@ pub(super) enum Fault {
 
 impl Fault {
     #[inline(always)]
-    pub fn of(self, object: Obj) -> NumberError {
+    pub fn of(self, object: &Obj) -> NumberError<'_> {
         NumberError { fault: self, object }
     }
 }
 
 /// A failure that costs nothing until it is reported: callers often probe with no interpreter.
-pub struct NumberError {
+pub struct NumberError<'a> {
     fault: Fault,
-    object: Obj,
+    object: &'a Obj,
 }
 
-impl From<NumberError> for TclError {
+impl From<NumberError<'_>> for TclError {
     #[cold]
     fn from(NumberError { fault, object }: NumberError) -> Self {
         match fault {

@@ -56,21 +56,19 @@ pub(super) fn double_rep(value: f64) -> Tcl_ObjInternalRep {
 }
 
 fn big_rep(spelling: &[u8]) -> Tcl_ObjInternalRep {
-    let copy = Obj::from_text(spelling);
-    copy.retain();
-    copy.0.into()
+    Obj::from_text(spelling).leak().into()
 }
 
 /// # Safety
-/// `object` is a `bignum`.
-unsafe fn spelling_of(object: Obj) -> Obj {
+/// `object` is a `bignum`, and this is a [view](Obj#viewing).
+unsafe fn spelling_of(object: &Obj) -> &Obj {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(object.rep().otherValuePtr.cast()) }
 }
 
 /// The number in the object's representation, if that is an `int` or a `double`.
 #[inline(always)]
-pub fn plain_number_in(object: Obj) -> Option<Number<'static>> {
+pub fn plain_number_in(object: &Obj) -> Option<Number<'static>> {
     // SAFETY: each field is read for the type that sets it.
     unsafe {
         if object.has_kind(&INT_TYPE) {
@@ -83,29 +81,25 @@ pub fn plain_number_in(object: Obj) -> Option<Number<'static>> {
 
 /// The number in the object's representation, if it has one.
 #[inline(always)]
-pub(super) fn number_in<'a>(object: Obj) -> Option<Number<'a>> {
-    if object.has_kind(&BIG_TYPE) {
-        // SAFETY: that is the type.
-        return read_again(unsafe { spelling_of(object) });
-    }
-    plain_number_in(object)
+pub(super) fn number_in(object: &Obj) -> Option<Number<'_>> {
+    if object.has_kind(&BIG_TYPE) { read_again(object) } else { plain_number_in(object) }
 }
 
 #[cold]
-fn read_again<'a>(spelling: Obj) -> Option<Number<'a>> {
-    number::parse(spelling.text())
+fn read_again(object: &Obj) -> Option<Number<'_>> {
+    number::parse(object.text())
 }
 
 /// The boolean word in the object's representation, if it has one.
 #[inline(always)]
-pub(super) fn word_in(object: Obj) -> Option<bool> {
+pub(super) fn word_in(object: &Obj) -> Option<bool> {
     // SAFETY: that type sets this field.
     object.has_kind(&WORD_TYPE).then(|| unsafe { object.rep().longValue } != 0)
 }
 
 /// Makes `number` the object's representation. A big one must have been read from its text.
 #[inline(always)]
-pub(super) fn remember(object: Obj, number: Number) {
+pub(super) fn remember(object: &Obj, number: Number) {
     let (kind, rep) = match number {
         Number::Int(value) => (&INT_TYPE, int_rep(value)),
         Number::Double(value) => (&DOUBLE_TYPE, double_rep(value)),
@@ -115,36 +109,41 @@ pub(super) fn remember(object: Obj, number: Number) {
     unsafe { object.set_rep(kind, rep) }
 }
 
-pub(super) fn remember_word(object: Obj, value: bool) {
+pub(super) fn remember_word(object: &Obj, value: bool) {
     // SAFETY: the representation is that of the type.
     unsafe { object.set_rep(&WORD_TYPE, int_rep(value.into())) }
 }
 
 unsafe extern "C" fn print_int(object: *mut Tcl_Obj) {
-    // SAFETY: a type's callback gets a live object of that type.
-    let (object, value) = unsafe { (Obj::from_ptr(object), (*object).internalRep.longValue) };
-    object.set_text(itoa::Buffer::new().format(value).as_bytes());
+    let mut digits = itoa::Buffer::new();
+    // SAFETY: this callback gets an object of its type that has no text.
+    unsafe {
+        Obj::from_ptr(object).set_text(digits.format((*object).internalRep.longValue).as_bytes())
+    }
 }
 
 unsafe extern "C" fn print_double(object: *mut Tcl_Obj) {
-    // SAFETY: a type's callback gets a live object of that type.
-    let (object, value) = unsafe { (Obj::from_ptr(object), (*object).internalRep.doubleValue) };
-    object.set_text(DoubleText::new().print(value));
+    let mut digits = DoubleText::new();
+    // SAFETY: this callback gets an object of its type that has no text.
+    unsafe { Obj::from_ptr(object).set_text(digits.print((*object).internalRep.doubleValue)) }
 }
 
 /// Prints in decimal, or as it was spelled if it is too long to convert.
 unsafe extern "C" fn print_big(object: *mut Tcl_Obj) {
-    // SAFETY: a type's callback gets a live object of that type.
-    let (object, spelling) = unsafe { (Obj::from_ptr(object), spelling_of(Obj::from_ptr(object))) };
-    if let Some(Number::Big(big)) = number_in(object)
-        && let Some(mut decimal) = big.digits_in(10)
-    {
-        if big.is_negative() {
-            decimal.insert(0, b'-');
+    // SAFETY: this callback gets an object of its type that has no text.
+    unsafe {
+        let object = Obj::from_ptr(object);
+        let spelling = spelling_of(object).text();
+        if let Some(Number::Big(big)) = number::parse(spelling)
+            && let Some(mut decimal) = big.digits_in(10)
+        {
+            if big.is_negative() {
+                decimal.insert(0, b'-');
+            }
+            return object.set_text(&*decimal);
         }
-        return object.set_text(&decimal);
+        object.set_text(spelling);
     }
-    object.set_text(spelling.text());
 }
 
 unsafe extern "C" fn free_big(object: *mut Tcl_Obj) {

@@ -8,16 +8,17 @@ mod rep;
 
 pub use append::{
     append, append_all, append_inline, append_limited, append_obj, append_units, append_unwritten,
+    push, push_obj,
 };
 
 use super::types::BYTE_ARRAY;
-use super::{Obj, byte_array};
+use super::{Obj, Owned, byte_array};
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::runtime::memory;
 use crate::syntax::utf;
 use rep::Rep;
 use std::ffi::c_int;
-use std::ptr::NonNull;
+use std::ptr::{self, NonNull};
 
 pub static TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"string".as_ptr(),
@@ -28,30 +29,40 @@ pub static TYPE: Tcl_ObjType = Tcl_ObjType {
 };
 
 /// A new string with a copy of `units`.
-pub fn from_units(units: &[u16]) -> Obj {
+pub fn from_units(units: &[u16]) -> Owned {
     let object = Obj::empty();
-    set_units(object, units);
+    // SAFETY: the object is new.
+    unsafe { set_units(&object, units) };
     object
 }
 
-/// Makes `object` a string with a copy of `units`, which may be its own.
-pub fn set_units(object: Obj, units: &[u16]) {
-    Rep::install(object, Some(units), 0).forget_text();
+/// Makes `object` a string with a copy of `units`.
+///
+/// # Safety
+/// The object [may change](Obj#changing).
+pub unsafe fn set_units(object: &Obj, units: *const [u16]) {
+    // SAFETY: the caller's promise.
+    unsafe { Rep::install(object, Some(units), 0).forget_text() }
 }
 
 /// The value as units. A zero follows them.
+///
+/// # Safety
+/// They are a [view](Obj#viewing).
 #[inline]
-pub fn units<'a>(object: Obj) -> &'a [u16] {
-    Rep::of(object).units()
+pub unsafe fn units(object: &Obj) -> &[u16] {
+    // SAFETY: the caller's promise.
+    unsafe { Rep::of(object) }.units()
 }
 
 /// The number of units in the value.
 #[inline]
-pub fn count(object: Obj) -> usize {
+pub fn count(object: &Obj) -> usize {
     match object.cached_text() {
         Some(text) if text.len() < 2 => text.len(),
         _ if object.is(&BYTE_ARRAY) => byte_array::bytes(object).len(),
-        _ => Rep::of(object).count(),
+        // SAFETY: the handle ends here.
+        _ => unsafe { Rep::of(object) }.count(),
     }
 }
 
@@ -62,12 +73,17 @@ enum Indexed<'a> {
     Units(&'a [u16]),
 }
 
+/// # Safety
+/// It is a [view](Obj#viewing).
 #[inline(always)]
-fn indexed<'a>(object: Obj) -> Indexed<'a> {
-    if let Some(bytes) = byte_array::pure_bytes(object) {
-        return Indexed::Binary(bytes);
-    }
-    let rep = Rep::of(object);
+unsafe fn indexed(object: &Obj) -> Indexed<'_> {
+    // SAFETY: the caller's promise.
+    let rep = unsafe {
+        if let Some(bytes) = byte_array::pure_bytes(object) {
+            return Indexed::Binary(bytes);
+        }
+        Rep::of(object)
+    };
     if rep.known_units().is_none() && rep.count() == object.text().len() {
         return Indexed::OneByteEach(object.text());
     }
@@ -76,8 +92,9 @@ fn indexed<'a>(object: Obj) -> Indexed<'a> {
 
 /// The unit at `index`, or U+FFFD if there is none.
 #[inline]
-pub fn unit_at(object: Obj, index: usize) -> u16 {
-    let unit = match indexed(object) {
+pub fn unit_at(object: &Obj, index: usize) -> u16 {
+    // SAFETY: the view ends here.
+    let unit = match unsafe { indexed(object) } {
         Indexed::Binary(bytes) | Indexed::OneByteEach(bytes) => {
             bytes.get(index).map(|&byte| byte.into())
         }
@@ -87,17 +104,19 @@ pub fn unit_at(object: Obj, index: usize) -> u16 {
 }
 
 /// A new value with the units from `start` up to `end`, as far as there are any.
-pub fn range(object: Obj, start: usize, end: usize) -> Obj {
+pub fn range(object: &Obj, start: usize, end: usize) -> Owned {
     fn part<T>(items: &[T], start: usize, end: usize) -> Option<&[T]> {
         items.get(start..end.min(items.len())).filter(|part| !part.is_empty())
     }
-    let found = match indexed(object) {
+    // SAFETY: the view ends here.
+    let found = match unsafe { indexed(object) } {
         Indexed::Binary(bytes) => part(bytes, start, end).map(byte_array::new),
         Indexed::Units(units) => part(units, start, end).map(from_units),
         Indexed::OneByteEach(text) => part(text, start, end).map(|text| {
-            let rep = Rep::of(Obj::from_text(text));
-            rep.forget_units(Some(text.len()));
-            rep.0
+            let part = Obj::from_text(text);
+            // SAFETY: the object is new.
+            unsafe { Rep::of(&part).forget_units(Some(text.len())) };
+            part
         }),
     };
     found.unwrap_or_else(Obj::empty)
@@ -121,52 +140,66 @@ impl LengthError {
 
 /// Cuts the value or extends it with content that is yet to be written: to `len` bytes if it has
 /// a text, else to `len` units.
-pub fn set_len(object: Obj, len: usize) -> Result<(), LengthError> {
+///
+/// # Safety
+/// The object [may change](Obj#changing), and new content is written before it is read.
+pub unsafe fn set_len(object: &Obj, len: usize) -> Result<(), LengthError> {
     if object.cached_text().is_some_and(|text| text.len() == len) {
         return Ok(());
     }
-    let rep = Rep::of(object);
-    let verb = if object.has_empty_sentinel() { "alloc" } else { "realloc" };
-    if object.cached_text().is_some() {
-        rep.set_text_len(len).map(|()| rep.forget_units(None))
-    } else if len <= rep::MAX_UNITS {
-        rep.set_unit_count(len)
-    } else {
-        return Err(LengthError::TooManyUnits);
+    // SAFETY: the caller's promise.
+    unsafe {
+        let rep = Rep::of(object);
+        let verb = if object.has_empty_sentinel() { "alloc" } else { "realloc" };
+        if object.cached_text().is_some() {
+            rep.set_text_len(len).map(|()| rep.forget_units(None))
+        } else if len <= rep::MAX_UNITS {
+            rep.set_unit_count(len)
+        } else {
+            return Err(LengthError::TooManyUnits);
+        }
+        .map_err(|size| LengthError::OutOfMemory { verb, size })
     }
-    .map_err(|size| LengthError::OutOfMemory { verb, size })
 }
 
 unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this once, with an object of this type.
-    unsafe { memory::free(NonNull::new_unchecked(Rep(Obj::from_ptr(object)).block().cast())) }
+    unsafe {
+        memory::free(NonNull::new_unchecked(Obj::from_ptr(object).rep().otherValuePtr.cast()))
+    }
 }
 
 unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this with an object of this type and a new one.
-    let (source, copy) = unsafe { (Rep(Obj::from_ptr(source)), Obj::from_ptr(copy)) };
-    // A block that knows nothing is not worth copying.
-    let Some(count) = source.known_count() else { return };
-    let units = source.known_units();
-    let rep = Rep::install(copy, units, units.map_or(0, |_| source.unit_capacity().min(2 * count)));
-    if units.is_none() {
-        rep.forget_units(Some(count));
+    unsafe {
+        let (source, copy) = (Rep::of(Obj::from_ptr(source)), Obj::from_ptr(copy));
+        // A block that knows nothing is not worth copying.
+        let Some(count) = source.known_count() else { return };
+        let units = source.known_units().map(ptr::from_ref);
+        let rep =
+            Rep::install(copy, units, units.map_or(0, |_| source.unit_capacity().min(2 * count)));
+        if units.is_none() {
+            rep.forget_units(Some(count));
+        }
+        rep.set_text_capacity(copy.cached_text().map_or(0, <[u8]>::len));
     }
-    rep.set_text_capacity(copy.cached_text().map_or(0, <[u8]>::len));
 }
 
 unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
-    // SAFETY: Tcl calls this with an object of this type.
-    let rep = Rep(unsafe { Obj::from_ptr(object) });
-    rep.set_text_capacity(0);
-    match rep.known_units() {
-        Some([]) | None => rep.0.set_text(b""),
-        Some(units) => rep.encode_onto_text(units),
+    // SAFETY: Tcl calls this with an object of this type that has no text.
+    unsafe {
+        let object = Obj::from_ptr(object);
+        let rep = Rep::of(object);
+        rep.set_text_capacity(0);
+        match rep.known_units() {
+            Some([]) | None => object.set_text(b""),
+            Some(units) => rep.encode_onto_text(units),
+        }
     }
 }
 
 unsafe extern "C" fn set_from_any(_: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
     // SAFETY: Tcl calls this with a live object.
-    Rep::of(unsafe { Obj::from_ptr(object) });
+    unsafe { Rep::of(Obj::from_ptr(object)) };
     TCL_OK
 }

@@ -5,7 +5,7 @@ use crate::runtime::{MAX_TEXT, checked_text_len, memory, tcl_panic};
 use crate::scan::{SLACK, SliceSink, copy_with_slack};
 use crate::syntax::{Dialect, utf};
 use crate::value::types::STRING;
-use crate::value::{Obj, layouts};
+use crate::value::{Obj, layouts, starts_in};
 use std::ptr::{self, NonNull};
 
 /// The most units whose block has a size that `Tcl_Alloc` takes.
@@ -26,18 +26,22 @@ fn check_unit_count(count: usize) {
     }
 }
 
-/// An object that has the `string` type, and keeps it while this is in use.
+/// An object that has the `string` type.
 #[derive(Clone, Copy)]
-pub struct Rep(pub Obj);
+pub struct Rep<'a>(&'a Obj);
 
-impl Rep {
+impl<'a> Rep<'a> {
     /// Gives the object this type, unless it has it.
+    ///
+    /// # Safety
+    /// It keeps the type while this, or the units that it gives, are in use.
     #[inline(always)]
-    pub fn of(object: Obj) -> Self {
+    pub unsafe fn of(object: &'a Obj) -> Self {
         #[inline(never)]
-        fn convert(object: Obj) {
+        fn convert(object: &Obj) {
             let len = object.text().len();
-            Rep::install(object, None, 0).set_text_capacity(len);
+            // SAFETY: the handle ends here, and a text has room for its length.
+            unsafe { Rep::install(object, None, 0).set_text_capacity(len) }
         }
         if !object.is(&STRING) {
             convert(object);
@@ -45,14 +49,25 @@ impl Rep {
         Self(object)
     }
 
+    /// # Safety
+    /// As for [`Rep::of`].
     #[inline(always)]
-    pub fn existing(object: Obj) -> Option<Self> {
+    pub unsafe fn existing(object: &'a Obj) -> Option<Self> {
         object.is(&STRING).then_some(Self(object))
     }
 
     /// Replaces the object's internal representation, which `units` may be part of.
+    ///
+    /// # Safety
+    /// As for [`Rep::of`], and `units` are readable at the call.
     #[inline(always)]
-    pub fn install(object: Obj, units: Option<&[u16]>, unit_capacity: usize) -> Self {
+    pub unsafe fn install(
+        object: &'a Obj,
+        units: Option<*const [u16]>,
+        unit_capacity: usize,
+    ) -> Self {
+        // SAFETY: the caller's promise. They are copied before anything is freed.
+        let units = units.map(|units| unsafe { &*units });
         let initial = units.unwrap_or_default();
         let unit_capacity = unit_capacity.max(initial.len());
         check_unit_count(unit_capacity);
@@ -72,6 +87,16 @@ impl Rep {
             object.set_rep(STRING.get(), block.into());
         }
         Self(object)
+    }
+
+    /// Whether `source` lies in the room of the text or of the units, which changing either can move.
+    #[inline(always)]
+    pub fn holds<T>(self, source: *const [T]) -> bool {
+        // The capacity is 0 for a text that came with the object, or that a host has made.
+        let text_room =
+            self.0.cached_text().map_or(0, |text| text.len().max(self.text_capacity()) + 1);
+        starts_in(source, self.text_block(), text_room)
+            || starts_in(source, self.block().cast(), size_for(self.unit_capacity()))
     }
 
     #[inline(always)]
@@ -95,13 +120,17 @@ impl Rep {
     #[inline(never)]
     fn count_now(self) -> usize {
         let count = utf::count(self.0.text(), Dialect::Tcl86);
-        self.forget_units(Some(count));
+        // SAFETY: with no count there were no units.
+        unsafe { self.forget_units(Some(count)) };
         count
     }
 
     /// Notes that only the text holds the value, and how many units that has if it is known.
+    ///
+    /// # Safety
+    /// Units that it had are not used again.
     #[inline(always)]
-    pub fn forget_units(self, count: Option<usize>) {
+    pub unsafe fn forget_units(self, count: Option<usize>) {
         // SAFETY: the block is live.
         unsafe {
             (*self.block()).count = count.map_or(-1, |count| count as Tcl_Size);
@@ -111,9 +140,9 @@ impl Rep {
 }
 
 /// The units.
-impl Rep {
+impl<'a> Rep<'a> {
     #[inline(always)]
-    pub fn known_units<'a>(self) -> Option<&'a [u16]> {
+    pub fn known_units(self) -> Option<&'a [u16]> {
         // SAFETY: the block is live, and holds `count` units if it says so.
         unsafe {
             let layouts::String { has_units, count, .. } = *self.block();
@@ -123,18 +152,22 @@ impl Rep {
 
     /// The units, which are decoded now if need be. A zero follows them.
     #[inline(always)]
-    pub fn units<'a>(self) -> &'a [u16] {
+    pub fn units(self) -> &'a [u16] {
         self.known_units().unwrap_or_else(|| {
-            self.decode_onto_units(self.0.text(), self.count());
+            // SAFETY: there were none.
+            unsafe { self.decode_onto_units(self.0.text(), self.count()) };
             self.known_units().unwrap_or_default()
         })
     }
 
     /// Adds the `count` units of `text` to those that the block has. The object's text is left alone.
-    pub fn decode_onto_units(self, text: &[u8], count: usize) {
-        let end = self.extend_units(count);
-        // SAFETY: `extend_units` made room for `count` units at `end`, and no more are written.
+    ///
+    /// # Safety
+    /// Units that it had are not used again, and `text` is no part of them.
+    pub unsafe fn decode_onto_units(self, text: &[u8], count: usize) {
+        // SAFETY: `extend_units` makes room for `count` units at `end`, and no more are written.
         unsafe {
+            let end = self.extend_units(count);
             if count == text.len() && text.is_ascii() {
                 text.iter().enumerate().for_each(|(i, &byte)| end.add(i).write(byte.into()));
             } else {
@@ -147,7 +180,10 @@ impl Rep {
     }
 
     /// Adds `extra` units that are yet to be written, and gives where they start.
-    pub fn extend_units(self, extra: usize) -> *mut u16 {
+    ///
+    /// # Safety
+    /// Units that it had are not used again, and the new ones are written before they are read.
+    pub unsafe fn extend_units(self, extra: usize) -> *mut u16 {
         let old = self.known_units().map_or(0, <[u16]>::len);
         let needed = old + extra;
         check_unit_count(needed);
@@ -168,7 +204,10 @@ impl Rep {
 
     /// Cuts the units, or extends them with some that are yet to be written. On failure nothing
     /// changes, and the size that could not be had is given.
-    pub fn set_unit_count(self, count: usize) -> Result<(), usize> {
+    ///
+    /// # Safety
+    /// As for [`Rep::extend_units`].
+    pub unsafe fn set_unit_count(self, count: usize) -> Result<(), usize> {
         // SAFETY: the block is the object's own, and has room before its count is raised.
         unsafe {
             if count > self.unit_capacity() {
@@ -216,36 +255,50 @@ impl Rep {
 }
 
 /// The text.
-impl Rep {
+impl Rep<'_> {
     #[inline(always)]
     pub fn text_capacity(self) -> usize {
         // SAFETY: the block is live.
         unsafe { (*self.block()).text_capacity as usize }
     }
 
+    /// # Safety
+    /// The object's text has that much room.
     #[inline(always)]
-    pub fn set_text_capacity(self, capacity: usize) {
+    pub unsafe fn set_text_capacity(self, capacity: usize) {
         // SAFETY: the block is live.
         unsafe { (*self.block()).text_capacity = capacity as Tcl_Size }
     }
 
     /// Notes that only the units hold the value.
-    pub fn forget_text(self) {
-        self.0.invalidate_text();
-        self.set_text_capacity(0);
+    ///
+    /// # Safety
+    /// The object [may change](Obj#changing).
+    pub unsafe fn forget_text(self) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.0.invalidate_text();
+            self.set_text_capacity(0);
+        }
     }
 
-    /// Appends `text`, unless that takes more than a copy: room is short, or there is a count to keep.
+    /// Appends `text`, unless that takes more than a copy: room is short, there is a count to keep,
+    /// or the text lies in that room.
+    ///
+    /// # Safety
+    /// The object [may change](Obj#changing).
     #[inline(always)]
-    pub fn try_append(self, text: &[u8]) -> bool {
-        let Some(old) = self.0.cached_text().map(<[u8]>::len) else { return false };
-        let is_easy =
-            old + text.len() + SLACK <= self.text_capacity() && self.known_count().is_none();
+    pub unsafe fn try_append(self, text: *const [u8]) -> bool {
+        let Some(own) = self.0.cached_text() else { return false };
+        let (old, capacity) = (own.len(), self.text_capacity());
+        let is_easy = old + text.len() + SLACK <= capacity
+            && self.known_count().is_none()
+            && !starts_in(text, own.as_ptr(), capacity);
         if is_easy {
             // SAFETY: there is room, with slack, after the old text. A short copy may run over the
             // NUL, so that comes after it; a long one is best left as the last call.
             unsafe {
-                let end = (*self.0.as_ptr()).bytes.add(old).cast::<u8>();
+                let (text, end) = (&*text, (*self.0.as_ptr()).bytes.add(old).cast::<u8>());
                 if text.len() <= 16 {
                     copy_with_slack(text, end);
                     self.terminate_text(old + text.len());
@@ -259,45 +312,60 @@ impl Rep {
     }
 
     /// Adds `extra` bytes, at least one, that are yet to be written, and gives where they start.
+    ///
+    /// # Safety
+    /// The object [may change](Obj#changing), and they are written before they are read.
     #[inline(always)]
-    pub fn extend_text(self, extra: usize) -> *mut u8 {
+    pub unsafe fn extend_text(self, extra: usize) -> *mut u8 {
         let old = self.0.text().len();
         let needed = old + extra;
-        if needed > self.text_capacity() {
-            self.grow_text(needed);
+        // SAFETY: the object gets a block of its own, with room for `needed` bytes and a NUL.
+        unsafe {
+            if needed > self.text_capacity() {
+                self.grow_text(needed);
+            }
+            self.terminate_text(needed).add(old)
         }
-        // SAFETY: the object has a block of its own now, with room for `needed` bytes and a NUL.
-        unsafe { self.terminate_text(needed).add(old) }
     }
 
+    /// # Safety
+    /// The object [may change](Obj#changing).
     #[inline(never)]
-    fn grow_text(self, needed: usize) {
+    unsafe fn grow_text(self, needed: usize) {
         checked_text_len(needed);
         // SAFETY: the block is NULL or the object's own.
         unsafe { self.text_moved(memory::grow(self.text_block(), needed, MAX_TEXT, |len| len + 1)) }
     }
 
     /// Appends `units` to the text, or makes the text of them. The block's own are left alone.
-    pub fn encode_onto_text(self, units: &[u16]) {
+    ///
+    /// # Safety
+    /// The object has no text, or [may change](Obj#changing) and has none of `units` in it.
+    pub unsafe fn encode_onto_text(self, units: &[u16]) {
         let extra = utf::encoded_len(units);
         let old = self.0.cached_text().map_or(0, <[u8]>::len);
-        // A text that has had no room yet gets just what it needs.
-        let end = if self.text_capacity() == 0 {
-            checked_text_len(old + extra);
-            self.set_text_len(old + extra)
-                .unwrap_or_else(|size| memory::out_of_memory("alloc", size));
-            self.text_block().wrapping_add(old)
-        } else {
-            self.extend_text(extra)
+        // SAFETY: the caller's promise. There is room for `extra` bytes at `end`, and they are written.
+        let room = unsafe {
+            // A text that has had no room yet gets just what it needs.
+            let end = if self.text_capacity() == 0 {
+                checked_text_len(old + extra);
+                self.set_text_len(old + extra)
+                    .unwrap_or_else(|size| memory::out_of_memory("alloc", size));
+                self.text_block().wrapping_add(old)
+            } else {
+                self.extend_text(extra)
+            };
+            std::slice::from_raw_parts_mut(end.cast(), extra)
         };
-        // SAFETY: there is room for `extra` bytes at `end`, in another block than that of `units`.
-        let room = unsafe { std::slice::from_raw_parts_mut(end.cast(), extra) };
         utf::encode_units(units, &mut SliceSink::new(room));
     }
 
     /// Cuts the text, or extends it with bytes that are yet to be written. On failure nothing
     /// changes, and the size that could not be had is given.
-    pub fn set_text_len(self, len: usize) -> Result<(), usize> {
+    ///
+    /// # Safety
+    /// As for [`Rep::extend_text`].
+    pub unsafe fn set_text_len(self, len: usize) -> Result<(), usize> {
         // SAFETY: the block is NULL or the object's own, and has room before the length is raised.
         unsafe {
             if len > self.text_capacity() {
@@ -316,9 +384,11 @@ impl Rep {
     /// # Safety
     /// `block` is what the text's block became when it was resized for `capacity`.
     unsafe fn text_moved(self, (block, capacity): (NonNull<u8>, usize)) {
-        // SAFETY: the object is live.
-        unsafe { (*self.0.as_ptr()).bytes = block.as_ptr().cast() };
-        self.set_text_capacity(capacity);
+        // SAFETY: the caller's promise.
+        unsafe {
+            (*self.0.as_ptr()).bytes = block.as_ptr().cast();
+            self.set_text_capacity(capacity);
+        }
     }
 
     /// Sets the length of the text, and gives its start.

@@ -1,0 +1,139 @@
+//! Counted references to objects.
+
+use super::Obj;
+use crate::abi::Tcl_Obj;
+use std::mem::ManuallyDrop;
+use std::ops::Deref;
+use std::ptr::NonNull;
+
+/// A counted reference, which is to [`Obj`] what an `Rc` is to its contents.
+#[repr(transparent)]
+pub struct Owned(NonNull<Obj>);
+
+impl Owned {
+    /// Takes a reference to `object`.
+    ///
+    /// # Safety
+    /// C code may pass an object that has no references yet, which then goes with the last one that
+    /// is taken. In that case `object` is not used after that.
+    #[inline(always)]
+    pub unsafe fn new(object: &Obj) -> Self {
+        object.retain();
+        Self(NonNull::from(object))
+    }
+
+    /// # Safety
+    /// `object` is live. If it has no references, it is not used once this and its clones are gone.
+    #[inline(always)]
+    pub unsafe fn from_ptr(object: *mut Tcl_Obj) -> Self {
+        // SAFETY: the caller's promise.
+        unsafe { Self::new(Obj::from_ptr(object)) }
+    }
+
+    /// Gives up the reference but not the object, which is how C code expects a new one.
+    #[inline(always)]
+    pub fn into_raw(self) -> *mut Tcl_Obj {
+        let this = ManuallyDrop::new(self);
+        // SAFETY: this is the reference that was owned.
+        unsafe { this.drop_reference() };
+        this.as_ptr()
+    }
+
+    /// Passes the reference on to a representation, which will [release](Obj::release) it.
+    #[inline(always)]
+    pub(super) fn leak(self) -> NonNull<Obj> {
+        ManuallyDrop::new(self).0
+    }
+
+    #[inline(always)]
+    pub fn as_handles(objects: &[Self]) -> &[&Obj] {
+        // SAFETY: `Owned` is a pointer to an object that it keeps alive.
+        unsafe { std::slice::from_raw_parts(objects.as_ptr().cast(), objects.len()) }
+    }
+
+    /// The object, after making it a copy if it is shared. It may then [change](Obj#changing).
+    pub fn unshared(&mut self) -> &Obj {
+        if self.is_shared() {
+            *self = self.duplicate();
+        }
+        self
+    }
+
+    /// Makes the value a copy of `text`, in the same object unless that is shared.
+    pub fn assign(&mut self, text: &[u8]) {
+        if self.is_shared() {
+            *self = Obj::from_text(text);
+        } else {
+            // SAFETY: the only reference is borrowed mutably.
+            unsafe { self.become_text(text) }
+        }
+    }
+}
+
+impl Deref for Owned {
+    type Target = Obj;
+
+    #[inline(always)]
+    fn deref(&self) -> &Obj {
+        // SAFETY: the reference keeps it alive.
+        unsafe { self.0.as_ref() }
+    }
+}
+
+impl Clone for Owned {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        // SAFETY: it has a reference.
+        unsafe { Self::new(self) }
+    }
+}
+
+impl Drop for Owned {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: this is the reference that was owned.
+        unsafe { self.release() }
+    }
+}
+
+/// A copy of a caller's array, for a call that may free the array or what holds its objects.
+///
+/// An object that came with no references stays the caller's to free.
+pub struct Kept {
+    objects: Vec<Owned>,
+    /// The positions of those that came with none, in order.
+    loose: Vec<usize>,
+}
+
+impl Kept {
+    /// # Safety
+    /// As for [`Owned::new`], of each object.
+    pub unsafe fn new(objects: &[&Obj]) -> Self {
+        let loose = (0..objects.len()).filter(|&at| objects[at].ref_count() <= 0).collect();
+        // SAFETY: the caller's promise.
+        let objects = objects.iter().map(|object| unsafe { Owned::new(object) }).collect();
+        Self { objects, loose }
+    }
+
+    pub fn handles(&self) -> &[&Obj] {
+        Owned::as_handles(self)
+    }
+}
+
+impl Deref for Kept {
+    type Target = [Owned];
+
+    fn deref(&self) -> &[Owned] {
+        &self.objects
+    }
+}
+
+impl Drop for Kept {
+    fn drop(&mut self) {
+        while let Some(object) = self.objects.pop() {
+            if self.loose.pop_if(|at| *at == self.objects.len()).is_some() {
+                object.into_raw();
+            }
+        }
+    }
+}
