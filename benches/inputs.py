@@ -139,7 +139,7 @@ def settings(w: Writer, number: int) -> str:
 # Each file's number of records, and what writes one.
 FILES: dict[str, tuple[int, Callable[[Writer, int], str]]] = {
     "access.log": (4_000, request),
-    "cells.txt": (12_000, cell),
+    "cells.txt": (20_000, cell),
     "constraints.sdc": (20_000, constraint),
     "edges.txt": (2_000, lambda w, n: f"v{n % 500} v{w.randrange(500)} {w.randint(1, 99)}"),
     "manual.man": (100, manual_entry),
@@ -148,9 +148,9 @@ FILES: dict[str, tuple[int, Callable[[Writer, int], str]]] = {
     "orders.jsonl": (700, json_record),
     "page.html": (250, html_section),
     "papers.bib": (600, citation),
-    "prose.txt": (3_000, lambda w, _: w.paragraph()),
-    "samples.txt": (10_000, lambda w, n: f"{n / 100 + w.gauss(0, 5):.4f} {w.price()}"),
-    "services.yaml": (80, yaml_service),
+    "prose.txt": (10_000, lambda w, _: w.paragraph()),
+    "samples.txt": (25_000, lambda w, n: f"{n / 100 + w.gauss(0, 5):.4f} {w.price()}"),
+    "services.yaml": (200, yaml_service),
     "settings.ini": (1_000, settings),
     "urls.txt": (500, lambda w, _: w.url()),
 }

@@ -10,7 +10,7 @@ proc edited {lines} {
 }
 
 proc main {} {
-    set old [lrange [inputLines constraints.sdc] 0 1999]
+    set old [lrange [inputLines constraints.sdc] 0 2999]
     set new [edited $old]
     set common [struct::list longestCommonSubsequence $old $new]
     foreach change [struct::list lcsInvert $common [llength $old] [llength $new]] {

@@ -1,0 +1,38 @@
+//! Regular expressions.
+
+use crate::support::{CBuild, Headers, Link, PerAbi, Run, Tcl, valgrind};
+use crate::{compare_script, test_each_fast_tcl};
+use std::path::PathBuf;
+
+static PROGRAM: PerAbi<PathBuf> = PerAbi::new(|abi| {
+    let build = CBuild::for_abi(abi, "tests/speedup/c/regexp.c", Headers::Tcl);
+    build.link(Link::Libtcl).program("speedup/regexp")
+});
+
+fn scripts_get_the_same_matches(tcl: Tcl) {
+    compare_script(tcl, "regexp");
+}
+
+fn c_gets_the_same_matches_with_every_flag(tcl: Tcl) {
+    tcl.assert_preload_changes_nothing(tcl.command(PROGRAM.get(tcl.abi())).rounds_for(tcl));
+}
+
+fn automata_are_kept_unless_switched_off(tcl: Tcl) {
+    for (setting, expected) in [("1", "kept\n"), ("0", "not kept\n")] {
+        let mut program = tcl.command(PROGRAM.get(tcl.abi()));
+        program.arg("whose").env("TCLVAL_FAST_PATHS", setting);
+        assert_eq!(tcl.run_hosted(&mut program).stdout_text(), expected);
+    }
+}
+
+test_each_fast_tcl!(
+    scripts_get_the_same_matches,
+    c_gets_the_same_matches_with_every_flag,
+    automata_are_kept_unless_switched_off,
+);
+
+#[test]
+fn automata_are_freed_with_their_pattern() {
+    let mut program = valgrind(PROGRAM.get(Tcl::System.abi()));
+    Tcl::System.run_hosted(program.env("TCLVAL_TEST_SCALE", "0.02"));
+}
