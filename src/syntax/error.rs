@@ -28,7 +28,7 @@ impl TclError {
 
 impl fmt::Display for TclError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&String::from_utf8_lossy(&self.message))
+        f.write_str(&super::text::decode(&self.message))
     }
 }
 

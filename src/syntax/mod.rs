@@ -1,6 +1,6 @@
 //! Tcl's syntax, in safe Rust on byte slices.
 //!
-//! Tcl's bytes need not be valid UTF-8, so nothing here takes or gives `str`.
+//! Tcl's bytes need not be valid UTF-8, so only [`text`] takes and gives `str`.
 #![forbid(unsafe_code)]
 
 pub mod case;
@@ -15,6 +15,8 @@ pub mod list;
 pub mod number;
 pub mod script;
 pub mod symbols;
+pub mod text;
+pub mod tree;
 pub mod utf;
 
 pub use crate::scan::{Sink, SliceSink};

@@ -3,8 +3,8 @@
 use super::arguments::items;
 use super::{Buffer, Failure, dialect_of, input, output, report};
 use crate::abi::foreign::{TclVal_Error, TclVal_String};
+use crate::syntax::Sink;
 use crate::syntax::list::{self, Position, Quoting, Shape};
-use crate::syntax::{Dialect, Sink, utf};
 use std::ffi::{c_char, c_int};
 
 /// Makes Tcl's canonical list of the elements, which is also a command with them as its words. The
@@ -43,11 +43,28 @@ pub unsafe extern "C" fn TclVal_MergeLine(
             join(
                 elements,
                 count,
-                &|value, at, out| quote_in_ascii(value, at, dialect, out),
+                &|value, at, out| list::quote_for_line(value, at, Some(dialect), out),
                 resultPtr,
             )
         })
     }
+}
+
+/// Like `TclVal_MergeLine`, but makes a command that means the same to Tcl 8.6 and 9. It spells a
+/// character past U+FFFF with a call of `encoding`, so it is for evaluating and not for splitting.
+///
+/// # Safety
+/// `words` points to `count` valid strings. The other pointers are NULL or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn TclVal_MergeCommand(
+    words: *const TclVal_String,
+    count: usize,
+    resultPtr: *mut TclVal_String,
+    errorPtr: *mut TclVal_Error,
+) -> c_int {
+    let quote = |word: &[u8], at, out: &mut Buffer| list::quote_for_line(word, at, None, out);
+    // SAFETY: the contract is the same.
+    unsafe { report(errorPtr, || join(words, count, &quote, resultPtr)) }
 }
 
 /// Quotes a value as one word, which is safe anywhere in a list or a command. The caller frees
@@ -121,36 +138,6 @@ unsafe fn join(
         }
         output(result)?.write(buffer.finish()?);
         Ok(())
-    }
-}
-
-/// Whether a byte of a value can be written without a numeric backslash sequence.
-fn is_plain(byte: &u8) -> bool {
-    byte.is_ascii_graphic() || list::is_space(*byte)
-}
-
-fn quote_in_ascii(value: &[u8], mut position: Position, dialect: Dialect, out: &mut Buffer) {
-    if value.iter().all(|byte| matches!(byte, b' '..=b'~')) {
-        return list::quote_into(value, position, out);
-    }
-    for run in value.chunk_by(|a, b| is_plain(a) == is_plain(b)) {
-        if is_plain(&run[0]) {
-            Quoting::Escapes.write(run, position, out);
-        } else if dialect == Dialect::Tcl86 {
-            utf::units(run).for_each(|unit| write_code(unit.into(), out));
-        } else {
-            utf::code_points(run).for_each(|code| write_code(code, out));
-        }
-        position = Position::Later;
-    }
-}
-
-/// With every digit that the sequence can have, so that it cannot run on into the next byte.
-fn write_code(code: u32, out: &mut Buffer) {
-    let (start, digits) = if code > 0xFFFF { (br"\U", 8) } else { (br"\u", 4) };
-    out.extend_from(start);
-    for place in (0..digits).rev() {
-        out.push_byte(b"0123456789abcdef"[(code >> (4 * place) & 0xF) as usize]);
     }
 }
 

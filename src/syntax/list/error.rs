@@ -54,6 +54,16 @@ impl ListError {
         Self { dialect, ..self }
     }
 
+    /// The same error for a `list` that is Unicode text, where a NUL is a character like any other.
+    #[must_use]
+    pub fn in_text(self, list: &[u8]) -> Self {
+        let mut junk = Vec::new();
+        for &byte in list.iter().skip(self.offset).take(JUNK_SHOWN) {
+            if byte == 0 { junk.extend(*b"\xC0\x80") } else { junk.push(byte) }
+        }
+        Self { offset: self.offset, dialect: Dialect::Tcl9, ..Self::new(self.kind, &junk, 0) }
+    }
+
     /// What is wrong.
     pub fn kind(&self) -> ListErrorKind {
         self.kind

@@ -21,6 +21,7 @@
 
 mod append;
 mod error;
+mod line;
 mod quote;
 mod shape;
 mod split;
@@ -29,9 +30,11 @@ mod tests;
 
 pub use append::{concat, concat_into, needs_space, next_position, trim_for_concat};
 pub use error::{ListError, ListErrorKind};
+pub(super) use line::escape_for_line;
+pub use line::quote_for_line;
 pub use quote::{MERGE_SLACK, Position, Quoting, merge, merge_into, quote, quote_into};
 pub use shape::Shape;
-pub use split::{Element, Elements, elements, find_element, max_elements, split};
+pub use split::{Element, Elements, elements, find_element, for_each_element, max_elements, split};
 #[cfg(feature = "capi")]
 pub(crate) use {quote::write_verbatim, split::Splitter, split::max_elements_with};
 

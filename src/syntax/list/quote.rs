@@ -115,7 +115,9 @@ fn escape_one_by_one(chunk: &[u8], special: u64, out: &mut (impl Sink + ?Sized))
 /// assert_eq!(tclval::syntax::list::quote(b"clk$1"), b"{clk$1}");
 /// ```
 pub fn quote(value: &[u8]) -> Vec<u8> {
-    merge([value])
+    let mut word = Vec::with_capacity(value.len() + b"{}".len());
+    quote_into(value, Position::First, &mut word);
+    word
 }
 
 /// Appends `value` to `out` as an element at `position`.
@@ -139,13 +141,20 @@ pub(super) fn quote_with<I: Isa>(
 
 /// The canonical list of `values`.
 pub fn merge(values: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
-    let mut list = Vec::new();
-    for value in values {
+    // `merge_into` needs a slice. A batch stays in the cache, however many values there are.
+    const BATCH: usize = 256;
+    let (mut values, mut batch, mut list) = (values.into_iter(), Vec::new(), Vec::new());
+    loop {
+        batch.extend(values.by_ref().take(BATCH));
+        let usual_len: usize = batch.iter().map(|value| value.as_ref().len() + b" {}".len()).sum();
+        list.reserve(usual_len + MERGE_SLACK);
         let position = if list.is_empty() { Position::First } else { Position::Later };
-        list.extend((position == Position::Later).then_some(b' '));
-        quote_into(value.as_ref(), position, &mut list);
+        merge_into(&batch, position, &mut list);
+        if batch.len() < BATCH {
+            return list;
+        }
+        batch.clear();
     }
-    list
 }
 
 /// With this much room to spare after the list, [`merge_into`] keeps its speed to the end.
@@ -153,7 +162,7 @@ pub const MERGE_SLACK: usize = crate::scan::WORD_ROOM;
 
 /// Appends `values` to a list in `out`, in which the first of them stands at `position`.
 ///
-/// This is the tuned form of [`merge`]. Each pair of types gets a copy of its loops.
+/// Each pair of types gets a copy of its loops.
 #[inline]
 pub fn merge_into(values: &[impl AsRef<[u8]>], position: Position, out: &mut impl Sink) {
     with_isa!(|isa| {

@@ -34,12 +34,18 @@ impl<'a> Element<'a> {
 
 /// The values of all the elements of `list`.
 pub fn split(list: &[u8], dialect: Dialect) -> Result<Vec<Cow<'_, [u8]>>, ListError> {
-    with_isa!(|isa| {
-        let mut values = Vec::new();
-        let outcome =
-            Splitter::new(isa, list, 0).for_each(|element| values.push(element.value(dialect)));
-        outcome.map(|()| values).map_err(|error| error.in_dialect(dialect))
-    })
+    let mut values = Vec::new();
+    let outcome = for_each_element(list, |element| values.push(element.value(dialect)));
+    outcome.map(|()| values).map_err(|error| error.in_dialect(dialect))
+}
+
+/// Calls `visit` with each element of `list`, up to any error. It is faster than [`elements`].
+#[inline]
+pub fn for_each_element<'a>(
+    list: &'a [u8],
+    visit: impl FnMut(Element<'a>),
+) -> Result<(), ListError> {
+    with_isa!(|isa| Splitter::new(isa, list, 0).for_each(visit))
 }
 
 /// The first element of `list` from the offset `from` on, which must not be inside one.

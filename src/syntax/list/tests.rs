@@ -120,6 +120,25 @@ fn value() -> impl Strategy<Value = Vec<u8>> {
         .prop_map(|parts| parts.concat())
 }
 
+fn merge_one_by_one(values: &[impl AsRef<[u8]>]) -> Vec<u8> {
+    let mut list = vec![];
+    for value in values {
+        let position = if list.is_empty() { Position::First } else { Position::Later };
+        list.extend((position == Position::Later).then_some(b' '));
+        quote_into(value.as_ref(), position, &mut list);
+    }
+    list
+}
+
+#[test]
+fn merging_goes_on_from_one_batch_to_the_next() {
+    for count in [255, 256, 257, 512, 1000] {
+        let values: Vec<_> = ["#", "a b", "}"].into_iter().cycle().take(count).collect();
+        assert_eq!(merge(&values), merge_one_by_one(&values));
+        assert_eq!(merge(std::iter::repeat_n("#", count)).len(), 2 * count + 1);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(3000))]
 
@@ -159,6 +178,7 @@ proptest! {
     fn a_merged_list_splits_into_its_values(values in prop::collection::vec(prop_oneof![text_of(ANY, 8), text_of(PLAIN, 3), value()], 0..12)) {
         let mut tuned = Vec::with_capacity(500);
         merge_into(&values, Position::First, &mut tuned);
+        assert_eq!(tuned, merge_one_by_one(&values));
         assert_eq!(tuned, merge(&values));
         for dialect in [Dialect::Tcl86, Dialect::Tcl9] {
             assert_eq!(split(&merge(&values), dialect).unwrap(), values);

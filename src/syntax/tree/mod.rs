@@ -1,0 +1,131 @@
+//! Commands as trees of values and substitutions, to read script files and to write them.
+//!
+//! [`script`](super::script) tells where each token stands. A tree keeps only what the words mean.
+//!
+//! ```
+//! use tclval::syntax::Dialect;
+//! use tclval::syntax::tree::{self, Command, Part, Word};
+//!
+//! let port = Word::call(["get_ports", "sw[0]"].map(Word::literal));
+//! let line = Command::new([Word::literal("place"), port]).to_line(None);
+//! assert_eq!(line, "place [get_ports {sw[0]}]");
+//!
+//! let commands = tree::read(line.as_bytes(), Dialect::Tcl86)?;
+//! let [Part::Call(inner)] = &commands[0].words[1].parts[..] else { unreachable!() };
+//! assert_eq!(inner[0].words[1].value(), Some(&b"sw[0]"[..]));
+//! # Ok::<(), tree::ReadError>(())
+//! ```
+
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub use read::{END_OF_FILE, MAX_DEPTH, ReadError, read};
+
+use super::list;
+
+/// A command, not evaluated.
+#[derive(Clone, Debug)]
+pub struct Command {
+    /// The line on which it starts, from 1.
+    pub line: usize,
+    /// Its name and arguments.
+    pub words: Vec<Word>,
+}
+
+impl Command {
+    /// A command on line 1.
+    pub fn new(words: impl IntoIterator<Item = Word>) -> Self {
+        Self { line: 1, words: words.into_iter().collect() }
+    }
+}
+
+/// One word of a command, or the index of an array element.
+#[derive(Clone, Debug)]
+pub struct Word {
+    /// The parts whose values join to make the word's.
+    pub parts: Vec<Part>,
+    /// Whether `{*}` makes a word of each element of the value.
+    pub expand: bool,
+}
+
+/// A piece of a word.
+#[derive(Clone, Debug)]
+pub enum Part {
+    /// Text that stands for itself, spelled as [`text::unescape`](super::text::unescape) gives it.
+    Text(Vec<u8>),
+    /// The value of a variable.
+    Variable {
+        /// The name of the variable, or of the array.
+        name: Vec<u8>,
+        /// The index, for an element of an array.
+        index: Option<Word>,
+    },
+    /// The result of the last of these commands.
+    Call(Vec<Command>),
+}
+
+impl Part {
+    /// The variable that `set` reads by this name: `env(HOME)` is an element of an array.
+    pub fn variable(name: &[u8]) -> Self {
+        match (memchr::memchr(b'(', name), name) {
+            (Some(paren), [inside @ .., b')']) => Self::Variable {
+                name: name[..paren].into(),
+                index: Some(Word::literal(&inside[paren + 1..])),
+            },
+            _ => Self::Variable { name: name.into(), index: None },
+        }
+    }
+}
+
+impl From<Part> for Word {
+    fn from(part: Part) -> Self {
+        Self { parts: vec![part], expand: false }
+    }
+}
+
+impl Word {
+    /// A word in which nothing is substituted.
+    pub fn literal(value: impl Into<Vec<u8>>) -> Self {
+        Part::Text(value.into()).into()
+    }
+
+    /// The result of the command with these words.
+    pub fn call(words: impl IntoIterator<Item = Self>) -> Self {
+        Part::Call(vec![Command::new(words)]).into()
+    }
+
+    /// The list of these words: a literal if they all are, and otherwise a call of `list`.
+    pub fn list(mut words: Vec<Self>) -> Self {
+        if words.iter().all(|word| !word.expand && word.value().is_some()) {
+            return Self::literal(list::merge(words.iter().filter_map(Self::value)));
+        }
+        words.insert(0, Self::literal("list"));
+        Self::call(words)
+    }
+
+    /// The value of a word that is one piece of text.
+    #[must_use]
+    pub fn value(&self) -> Option<&[u8]> {
+        match &self.parts[..] {
+            [] => Some(b""),
+            [Part::Text(value)] => Some(value),
+            _ => None,
+        }
+    }
+
+    /// How deeply calls and array indexes nest in the word.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        let depth = |part: &Part| match part {
+            Part::Text(_) | Part::Variable { index: None, .. } => 0,
+            Part::Variable { index: Some(index), .. } => 1 + index.depth(),
+            Part::Call(commands) => {
+                let words = commands.iter().flat_map(|command| &command.words);
+                1 + words.map(Self::depth).max().unwrap_or(0)
+            }
+        };
+        self.parts.iter().map(depth).max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,123 @@
+//! Writing a tree as one line of printable ASCII.
+
+use super::{Command, Part, Word};
+use crate::syntax::Dialect;
+use crate::syntax::list::{self, Position};
+
+impl Command {
+    /// The command as one line of printable ASCII, which any encoding and line ends leave alone.
+    /// With no dialect it means the same to Tcl 8.6 and 9.
+    #[must_use]
+    pub fn to_line(&self, dialect: Option<Dialect>) -> String {
+        Line::written(dialect, |line| line.command(self))
+    }
+}
+
+impl Word {
+    /// The word as [`Command::to_line`] writes it, safe at any place in a command.
+    #[must_use]
+    pub fn to_line(&self, dialect: Option<Dialect>) -> String {
+        Line::written(dialect, |line| line.word(self, Position::First))
+    }
+}
+
+struct Line {
+    out: Vec<u8>,
+    dialect: Option<Dialect>,
+}
+
+impl Line {
+    fn written(dialect: Option<Dialect>, write: impl FnOnce(&mut Self)) -> String {
+        let mut line = Self { out: Vec::new(), dialect };
+        write(&mut line);
+        String::from_utf8(line.out).expect("a line is ASCII")
+    }
+
+    fn command(&mut self, command: &Command) {
+        let Some((name, arguments)) = command.words.split_first() else { return };
+        self.word(name, Position::First);
+        for word in arguments {
+            self.out.push(b' ');
+            self.word(word, Position::Later);
+        }
+    }
+
+    fn word(&mut self, word: &Word, position: Position) {
+        if word.expand {
+            self.out.extend(b"{*}");
+        }
+        if let Some(value) = word.value() {
+            return list::quote_for_line(value, position, self.dialect, &mut self.out);
+        }
+        let start = self.out.len();
+        self.parts(&word.parts);
+        if self.out.len() == start {
+            self.out.extend(b"{}");
+        }
+    }
+
+    /// What this writes is safe both in a bare word and in the index of an array.
+    fn parts(&mut self, parts: &[Part]) {
+        for (place, part) in parts.iter().enumerate() {
+            match part {
+                Part::Text(text) => self.text(text),
+                Part::Variable { name, index: None } => self.scalar(name, place + 1 == parts.len()),
+                Part::Variable { name, index: Some(index) } => self.element(name, &index.parts),
+                Part::Call(commands) => self.call(commands),
+            }
+        }
+    }
+
+    fn text(&mut self, text: &[u8]) {
+        let is_paren = |byte: &u8| matches!(byte, b'(' | b')');
+        for run in text.chunk_by(|a, b| !is_paren(a) && !is_paren(b)) {
+            self.out.extend(is_paren(&run[0]).then_some(b'\\'));
+            list::escape_for_line(run, Position::First, self.dialect, &mut self.out);
+        }
+    }
+
+    fn scalar(&mut self, name: &[u8], is_last: bool) {
+        // Tcl 9 counts braces and backslashes in `${name}`, and 8.6 does not.
+        let fits_in_braces = |byte: &u8| matches!(byte, b' '..=b'~') && !br"{}\".contains(byte);
+        if is_last && is_bare_name(name) {
+            self.out.extend([b"$", name].concat());
+        } else if name.iter().all(fits_in_braces) {
+            self.out.extend([b"${", name, b"}"].concat());
+        } else {
+            self.read_with_set(Word::literal(name));
+        }
+    }
+
+    fn element(&mut self, name: &[u8], index: &[Part]) {
+        if is_bare_name(name) {
+            self.out.extend([b"$", name, b"("].concat());
+            self.parts(index);
+            self.out.push(b')');
+        } else {
+            let (open, close) = (Part::Text([name, b"("].concat()), Part::Text(b")".into()));
+            self.read_with_set(Word { parts: [&[open], index, &[close]].concat(), expand: false });
+        }
+    }
+
+    fn read_with_set(&mut self, name: Word) {
+        self.call(&[Command::new([Word::literal("set"), name])]);
+    }
+
+    fn call(&mut self, commands: &[Command]) {
+        self.out.push(b'[');
+        for (place, command) in commands.iter().enumerate() {
+            if place > 0 {
+                self.out.extend(b"; ");
+            }
+            self.command(command);
+        }
+        self.out.push(b']');
+    }
+}
+
+/// Whether `$` reads all of `name`: letters, digits, underscores, and colons but for a single one.
+fn is_bare_name(name: &[u8]) -> bool {
+    !name.is_empty()
+        && name.iter().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':'))
+        && name.chunk_by(|a, b| a == b).all(|run| run != b":")
+}
