@@ -1,1 +1,52 @@
-# The Python package.
+# The Python package. It bundles C libraries that are built already, unless a rule says otherwise.
+PYTHON_BUILD := $(TARGET)/python
+PYTHON_CRATE := --manifest-path python/Cargo.toml
+PYTHON_ENV := $(PYTHON_BUILD)/env
+PYTHON_WHEELS := $(PROCESSORS:%=python-wheel-%)
+PYTHON_SDIST := $(DIST)/tclval-$(VERSION).tar.gz
+WITH_BUILT_LIBRARIES := TCLVAL_LIBRARIES=$(RELEASE) CARGO_TARGET_DIR=$(PYTHON_BUILD)
+wheel = $(DIST)/tclval-$(VERSION)-*_$1.whl
+# $(call python_install,FOLDER,PACKAGE) makes a fresh environment with the package in it.
+python_install = python/scripts/fresh-environment $(PYTHON_TOOLS) $1 $2
+
+.PHONY: python-lint python-env python-test python-bench python-sdist $(PYTHON_WHEELS)
+.PHONY: python-test-wheels python-test-sdist
+
+lint: python-lint
+test: python-test
+bench: python-bench
+dist: $(PYTHON_WHEELS) python-sdist
+test-dist: python-test-wheels python-test-sdist
+
+python-lint: all
+	$(CARGO) fmt --check $(PYTHON_CRATE)
+	$(WITH_BUILT_LIBRARIES) $(CARGO) clippy --release --all-targets $(PYTHON_CRATE) -- -D warnings
+
+python-env: all tools
+	@$(WITH_BUILT_LIBRARIES) $(call python_install,$(PYTHON_ENV),.)
+
+python-test: python-env
+	$(PYTHON_ENV)/bin/python -m pytest --quiet
+	MYPY_CACHE_DIR=$(TARGET)/mypy $(PYTHON_ENV)/bin/python -m mypy.stubtest tclval
+
+python-bench: python-env
+	@$(PYTHON_ENV)/bin/python python/benches/against_tkinter.py '$(ONLY)'
+
+$(PYTHON_WHEELS): python-wheel-%: libraries-% tools
+	TCLVAL_LIBRARIES=$(call cross_release,$*) $(call cross,$*) $(PYTHON_TOOLS)/maturin build --release --zig \
+		--compatibility manylinux2014 --target $(call triple,$*) --out $(DIST)
+
+python-sdist: tools
+	$(PYTHON_TOOLS)/maturin sdist --out $(DIST)
+
+# The whole suite here; the manual's examples on Python 3.9 with Debian 11's glibc, and on AArch64.
+python-test-wheels: $(PYTHON_WHEELS) cross-systems
+	$(call python_install,$(PYTHON_BUILD)/wheel-env,$(call wheel,x86_64))
+	$(PYTHON_BUILD)/wheel-env/bin/python -m pytest --quiet
+	python/scripts/try-wheel $(call wheel,x86_64) qemu-x86_64 $(CROSS)/debian11-x86_64 python3.9
+	python/scripts/try-wheel $(call wheel,aarch64) qemu-aarch64 $(CROSS)/debian12-aarch64 python3.11
+
+# Here the package builds its own C libraries, as it does for a user.
+python-test-sdist: python-sdist
+	$(call python_install,$(PYTHON_BUILD)/sdist-env,$(PYTHON_SDIST))
+	$(PYTHON_BUILD)/sdist-env/bin/python -m pytest --quiet python/tests/test_docs.py python/tests/test_preload.py

@@ -1,0 +1,63 @@
+//! Python's exceptions for Tcl's errors.
+
+use crate::strings;
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use tclval::syntax::{self, text};
+
+pyo3::create_exception!(
+    tclval,
+    TclError,
+    PyValueError,
+    "Text is not a list, a dict or a script. `str(error)` is Tcl's message.
+
+`error_code` is Tcl's errorCode, `offset` the index of the fault in the text
+that was given, and `line` the number of its line, from 1."
+);
+
+/// An error and its place.
+pub struct Fault {
+    pub error: syntax::TclError,
+    pub offset: usize,
+    pub line: usize,
+}
+
+impl Fault {
+    /// The error at the end of `before`, which is the UTF-8 that leads up to it.
+    pub fn after(before: &[u8], error: syntax::TclError) -> Self {
+        let is_line_end = |(at, &byte): (usize, &u8)| {
+            byte == b'\n' || byte == b'\r' && before.get(at + 1) != Some(&b'\n')
+        };
+        let line = 1 + before.iter().enumerate().filter(|&item| is_line_end(item)).count();
+        Self { error, offset: strings::char_count(before), line }
+    }
+
+    /// The same error, with its offset in bytes, of which a character of `text` had `width`.
+    pub fn in_bytes(self, text: &str, width: fn(char) -> usize) -> Self {
+        Self { offset: text.chars().take(self.offset).map(width).sum(), ..self }
+    }
+
+    pub fn into_exception(self, py: Python) -> PyErr {
+        let exception = TclError::new_err(self.error.to_string());
+        let code = self.error.code.join(&b' ');
+        let describe = |value: &Bound<PyAny>| {
+            value.setattr(
+                "error_code",
+                if code.is_empty() { "NONE".into() } else { text::decode(&code) },
+            )?;
+            value.setattr("offset", self.offset)?;
+            value.setattr("line", self.line)?;
+            // Tcl's message names no place, so a traceback shows one below it.
+            value.setattr("__notes__", [format!("at line {}, offset {}", self.line, self.offset)])
+        };
+        describe(exception.value(py)).err().unwrap_or(exception)
+    }
+}
+
+/// A `TypeError` that says what was `wanted`, and names the type of `value`.
+pub fn wrong_type(wanted: &str, value: &Bound<PyAny>) -> PyErr {
+    match value.get_type().name() {
+        Ok(name) => PyTypeError::new_err(format!("{wanted}, not '{name}'")),
+        Err(error) => error,
+    }
+}

@@ -1,0 +1,27 @@
+//! The native part of the Python package. It converts between Python's objects and
+//! `tclval::syntax`, which has all the rules. Doc comments on what Python sees are its docstrings.
+
+mod error;
+mod lists;
+mod scripts;
+mod strings;
+mod values;
+mod words;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::error::TclError;
+    #[pymodule_export]
+    use crate::lists::{join, quote, split, split_dict};
+    #[pymodule_export]
+    use crate::scripts::{command, is_complete, parse};
+    #[pymodule_export]
+    use crate::words::{Call, Command, Var, Word};
+
+    #[pymodule_export]
+    const MAX_DEPTH: usize = tclval::syntax::tree::MAX_DEPTH;
+    #[pymodule_export]
+    #[expect(non_upper_case_globals)]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+}

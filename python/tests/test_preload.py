@@ -1,0 +1,101 @@
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import tclval
+
+TCLVAL = Path(sys.executable).with_name("tclval")
+USE_TKINTER = "import tkinter; print(tkinter.Tcl().splitlist('a {b c}'))"
+
+
+def run(*command, environment=os.environ, **options):
+    environment = {**environment, "TCLVAL_VERBOSE": "1"}
+    return subprocess.run(command, env=environment, capture_output=True, text=True, **options)
+
+
+def python(script):
+    return [sys.executable, "-c", script]
+
+
+def test_importing_loads_nothing_else():
+    script = "import sys; before = set(sys.modules); import tclval; print(*sorted(set(sys.modules) - before))"
+    assert run(*python(script)).stdout == "tclval tclval._native tclval._preload\n"
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        python(f"import tclval; tclval.preload(); {USE_TKINTER}; tclval.preload()"),
+        [TCLVAL, "run", *python(f"{USE_TKINTER}; import tclval; tclval.preload()")],
+    ],
+    ids=["preload", "run"],
+)
+def test_tkinter_runs_on_tclval(command):
+    result = run(*command, check=True)
+    assert result.stdout == "('a', 'b c')\n"
+    assert "tclval: hosted by Tcl 8.6" in result.stderr
+
+
+@pytest.mark.parametrize("load", ["import tkinter", "import ctypes; ctypes.CDLL('libtcl8.6.so')"])
+def test_preloading_too_late_says_so(load):
+    result = run(*python(f"{load}; import tclval; tclval.preload()"))
+    assert "RuntimeError: tclval.preload() was called too late" in result.stderr
+
+
+def test_tclsh_runs_on_tclval(tcl):
+    if tcl.dialect == "9":
+        return
+    result = run(TCLVAL, "run", tcl.tclsh, environment=tcl.environment, input="puts [lindex {a {b c}} 1]; exit 7")
+    assert (result.returncode, result.stdout) == (7, "b c\n")
+    assert f"tclval: hosted by Tcl {tcl.dialect}" in result.stderr
+
+
+def test_another_preload_is_kept_and_none_is_repeated():
+    show = [TCLVAL, "run", "printenv", "LD_PRELOAD"]
+    alone = run(*show, check=True).stdout
+    assert (
+        run(TCLVAL, "run", *show, environment={**os.environ, "LD_PRELOAD": "libm.so.6"}).stdout == f"libm.so.6:{alone}"
+    )
+
+
+def test_the_program_gets_its_arguments():
+    arguments = ["--", "--help", "", "a b", "--version"]
+    for start in (["run"], ["run", "--"]):
+        assert run(TCLVAL, *start, "printf", "%s|", *arguments).stdout == "|".join(arguments) + "|"
+
+
+def test_python_leaves_no_trace_in_the_program():
+    bare = {"PATH": os.environ["PATH"]}
+    names = [line.split("=")[0] for line in run(TCLVAL, "run", "env", environment=bare).stdout.splitlines()]
+    assert sorted(names) == ["LD_PRELOAD", "PATH", "TCLVAL_VERBOSE"]
+    assert run(TCLVAL, "run", "sh", "-c", "kill -PIPE $$").returncode == -signal.SIGPIPE
+
+
+@pytest.mark.parametrize(("folder", "message"), [("my tools", "hosted by Tcl 8.6"), ("a:b", "cannot read the path")])
+def test_paths_that_ld_preload_cannot_hold(tmp_path, folder, message):
+    shutil.copytree(Path(tclval.__file__).parent, tmp_path / folder / "tclval")
+    result = run(sys.executable, "-m", "tclval", "run", "tclsh8.6", cwd=tmp_path / folder, input="")
+    assert message in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (["run", "no-such-program"], 127, "tclval: cannot run no-such-program: No such file"),
+        (["run", __file__], 126, "Permission denied"),
+        (["run"], 2, "name a program to run"),
+        (["run", "--fast", "tclsh"], 2, "unrecognized arguments: --fast"),
+        (["run", "--help"], 0, "usage: tclval run PROGRAM"),
+        (["--version"], 0, f"tclval {tclval.__version__}"),
+        ([], 2, "usage: tclval"),
+    ],
+)
+def test_the_command_line(arguments, status, message):
+    result = run(TCLVAL, *arguments)
+    assert result.returncode == status
+    assert message in result.stdout + result.stderr
