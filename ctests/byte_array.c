@@ -3,7 +3,7 @@
 
 #define CHECK_ARRAY(obj, literal)                                           \
     do {                                                                    \
-        int length = -1;                                                    \
+        Tcl_Size length = -1;                                               \
         const unsigned char *bytes = Tcl_GetByteArrayFromObj(obj, &length); \
         CHECK_BYTES(bytes, length, literal);                                \
     } while (0)
@@ -22,11 +22,30 @@ static void each_byte_is_a_character(void) {
     release(obj);
 }
 
-static void a_character_keeps_its_low_byte_and_the_string_stays(void) {
-    Tcl_Obj *obj = hold(Tcl_NewStringObj("\xC3\xA9\xE2\x82\xAC\xC0\x80\xFE", -1));
+#if TCL9
+static void a_wide_character_is_no_byte(void) {
+    Tcl_Interp *interp = Tcl_CreateInterp();
+    Tcl_Obj *obj = hold(Tcl_NewStringObj("a\xC4\x80", -1));
+    Tcl_Size length = 77;
+    CHECK(Tcl_GetBytesFromObj(interp, obj, &length) == NULL && length == 77);
+    CHECK_RESULT(interp, "expected byte sequence but character 1 was '\xC4\x80' (U+000100)");
+    CHECK_ERROR_CODE(interp, "TCL VALUE BYTES");
+    CHECK(Tcl_GetBytesFromObj(NULL, obj, &length) == NULL && Tcl_SetByteArrayLength(obj, 2) == NULL);
+    CHECK_TYPE(obj, NULL);
+    CHECK(Tcl_SetByteArrayLength(obj, 1) != NULL);
+    CHECK_ARRAY(obj, "a");
+    release(obj);
+    Tcl_DeleteInterp(interp);
+}
+#endif
+
+/* Tcl 8.6 keeps the low byte of any character. */
+static void characters_become_bytes_and_the_string_stays(void) {
+    const char *text = "\xC3\xA9" BY_ABI("\xE2\x82\xAC", "\xC2\xAC") "\xC0\x80\xFE";
+    Tcl_Obj *obj = hold(Tcl_NewStringObj(text, -1));
     CHECK_ARRAY(obj, "\xE9\xAC\0\xFE");
     CHECK_TYPE(obj, "bytearray");
-    CHECK_STR(obj->bytes, "\xC3\xA9\xE2\x82\xAC\xC0\x80\xFE");
+    CHECK_STR(obj->bytes, text);
     release(obj);
 }
 
@@ -49,8 +68,13 @@ static void setting_replaces_any_value(void) {
     Tcl_SetByteArrayObj(obj, (const unsigned char *) "\0b", 2);
     CHECK(element->refCount == 1 && obj->bytes == NULL);
     CHECK_ARRAY(obj, "\0b");
+#if TCL9
+    CHECK_PANICS(Tcl_SetByteArrayObj(obj, (const unsigned char *) "refused", -1),
+                 "negative length specified or max size of a Tcl value exceeded");
+#else
     Tcl_SetByteArrayObj(obj, (const unsigned char *) "ignored", -1);
     CHECK_OBJ(obj, "");
+#endif
     release(obj);
     release(element);
 }
@@ -77,7 +101,10 @@ int main(int argc, char **argv) {
     (void) argc;
     Tcl_FindExecutable(argv[0]);
     each_byte_is_a_character();
-    a_character_keeps_its_low_byte_and_the_string_stays();
+    characters_become_bytes_and_the_string_stays();
+#if TCL9
+    a_wide_character_is_no_byte();
+#endif
     the_caller_may_write_the_bytes();
     setting_replaces_any_value();
     appending_keeps_arrays_pure();

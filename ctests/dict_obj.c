@@ -23,7 +23,7 @@ static Tcl_Obj *get(Tcl_Obj *dict, const char *key) {
 }
 
 static int size_of(Tcl_Obj *dict) {
-    int size = -1;
+    Tcl_Size size = -1;
     CHECK_INT(Tcl_DictObjSize(interp, dict, &size), TCL_OK);
     return size;
 }

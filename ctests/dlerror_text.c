@@ -26,6 +26,7 @@ int main(void) {
     CHECK_STR(obj->bytes, expected);
     CHECK_STR(text, expected);
 
+    Tcl_FindExecutable(NULL);
     Tcl_SetStringObj(obj, fresh_text(), -1);
     CHECK_STR(obj->bytes, expected);
     release(obj);

@@ -16,7 +16,7 @@ static void outgrowing_the_inline_space(Tcl_DString *string) {
     CHECK(string->string == string->staticSpace);
     Tcl_DStringAppend(string, "x", 1);
     CHECK(string->string != string->staticSpace);
-    CHECK_INT(string->spaceAvl, 2 * TCL_DSTRING_STATIC_SIZE);
+    CHECK_INT(string->spaceAvl, BY_ABI(400, 301));
     CHECK_INT(strspn(string->string, "x"), TCL_DSTRING_STATIC_SIZE);
 }
 

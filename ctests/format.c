@@ -19,7 +19,7 @@ static void check_new(Tcl_Obj *obj, const char *expected) {
 /* Formats the elements of the list `arguments`. */
 static void check_format(const char *format, const char *arguments, const char *expected) {
     Tcl_Obj *list = hold(Tcl_NewStringObj(arguments, -1)), **objv;
-    int objc;
+    Tcl_Size objc;
     Tcl_ListObjGetElements(NULL, list, &objc, &objv);
     check_new(Tcl_Format(interp, format, objc, objv), expected);
     release(list);
@@ -33,9 +33,10 @@ static void check_failure(const char *format, const char *arguments, const char 
 }
 
 static void integers(void) {
-    check_format("%d %i %u", "0x10 -010 -1", "16 -8 18446744073709551615");
+    check_format("%d %i %u", "0x10 -010 -1", BY_ABI("16 -8 18446744073709551615", "16 -10 4294967295"));
     check_format("%o %x %X %b", "8 255 255 5", "10 ff FF 101");
-    check_format("%#o %#o %#x %#X %#b", "8 0 0 255 5", "010 0 0x0 0XFF 0b101");
+    check_format("%#o %#o %#x %#X %#b", "8 0 0 255 5",
+                 BY_ABI("010 0 0x0 0XFF 0b101", "0o10 0 0 0xFF 0b101"));
     check_format("%+d|% d|%+x", "1 2 3", "+1| 2|3");
     check_format("%5d|%-5d|%05d|%-05d|%05.3d", "1 2 -3 4 5", "    1|2    |-0003|00004|  005");
     check_format("%hd %hx %ld", "70000 -1 0x10000000000000001", "4464 ffff 1");
@@ -71,8 +72,9 @@ static void bad_formats_are_reported(void) {
     check_failure("%é", "1", "bad field specifier \"é\"", "TCL FORMAT BADTYPE");
     check_failure("%5", "1", "format string ended in middle of field specifier",
                   "TCL FORMAT INCOMPLETE");
-    check_failure("%llu", "1", "unsigned bignum format is invalid", "TCL FORMAT BADUNSIGNED");
-    check_failure("%2147483648d", "1", "max size for a Tcl value exceeded", "TCL FORMAT OVERFLOW");
+    check_failure("%llu", BY_ABI("1", "-1"), "unsigned bignum format is invalid", "TCL FORMAT BADUNSIGNED");
+    check_failure(BY_ABI("%2147483648d", "%9223372036854775807d"), "1",
+                  "max size for a Tcl value exceeded", "TCL FORMAT OVERFLOW");
     check_failure("%d", "x", "expected integer but got \"x\"", "TCL VALUE NUMBER");
 }
 
@@ -94,7 +96,7 @@ static void printf_takes_c_values(void) {
     char *unterminated = memcpy(malloc(2), "ab", 2);
     check_new(Tcl_ObjPrintf("%d %ld %.1f %s %c", -1, LONG_MAX, 2.5, "é", 0xe9),
               "-1 9223372036854775807 2.5 é é");
-    check_new(Tcl_ObjPrintf("%x", -1), "ffffffffffffffff");
+    check_new(Tcl_ObjPrintf("%x", -1), BY_ABI("ffffffffffffffff", "ffffffff"));
     check_new(Tcl_ObjPrintf("%*d|%.*s", 3, 1, 2, unterminated), "  1|ab");
     /* The precision counts bytes, and leaves no piece of a character. */
     check_new(Tcl_ObjPrintf("%.3s", "éé"), "é");

@@ -29,8 +29,10 @@ static void string_keys_are_copied(void) {
     CHECK(Tcl_CreateHashEntry(&table, key, &is_new) == entry && is_new == 0);
     CHECK(Tcl_GetHashValue(entry) == WORD(7));
 
+#if !TCL9
     CHECK((Tcl_FindHashEntry)(&table, "") == empty);
     CHECK((Tcl_CreateHashEntry)(&table, "", &is_new) == empty && is_new == 0);
+#endif
     Tcl_DeleteHashEntry(empty);
     CHECK(Tcl_FindHashEntry(&table, "") == NULL);
     CHECK(Tcl_CreateHashEntry(&table, "", NULL) == NULL);
@@ -81,7 +83,7 @@ static void object_keys_are_held_and_compared_as_strings(void) {
 
 static int live_entries;
 
-static unsigned hash_first_letter(Tcl_HashTable *table, void *key) {
+static TCL_HASH_TYPE hash_first_letter(Tcl_HashTable *table, void *key) {
     (void) table;
     return tolower(*(unsigned char *) key);
 }

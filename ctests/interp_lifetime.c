@@ -15,7 +15,7 @@ static void record_for_interp(ClientData event, Tcl_Interp *interp) {
 }
 
 static char *record_unset(ClientData event, Tcl_Interp *interp, const char *name, const char *index, int flags) {
-    CHECK(!index && flags & TCL_INTERP_DESTROYED && Tcl_InterpDeleted(interp));
+    CHECK(!index && flags & BY_ABI(TCL_INTERP_DESTROYED, TCL_TRACE_DESTROYED) && Tcl_InterpDeleted(interp));
     record(event);
     record((ClientData) name);
     return NULL;
@@ -91,7 +91,7 @@ static void associated_data(void) {
     CHECK_EVENTS("twice deleted");
 }
 
-static void record_block(char *block) {
+static void record_block(Block *block) {
     record(block);
 }
 

@@ -27,7 +27,7 @@ static void values_keep_their_identity(Tcl_Interp *interp) {
     CHECK_INT(Tcl_EvalEx(interp, "set b \"[set c $a(a)]\"", -1, 0), TCL_OK);
     CHECK(Tcl_GetObjResult(interp) == value && !value->bytes);
     CHECK_RESULT(interp, "0.5");
-    CHECK_TYPE(Tcl_GetObjResult(interp), NULL);
+    CHECK_TYPE(Tcl_GetObjResult(interp), BY_ABI(NULL, "double"));
     CHECK_TYPE(value, "double");
 
     CHECK_STR(Tcl_SetVar(interp, "b", "!", TCL_APPEND_VALUE), "0.5!");
@@ -54,8 +54,9 @@ static void a_variable_in_text(Tcl_Interp *interp) {
 
 static void file_names(Tcl_Interp *interp) {
     const char *const cases[][2] = {
-        {"", ""}, {"/", "/"}, {"a//b/", "a/b"}, {"//a/./../~b", "/a/./../~b"}, {"~/x//y", "/home/of/x/y"},
-        {"~", "/home/of"}, {"~root", getpwnam("root")->pw_dir},
+        {"", ""}, {"/", "/"}, {"a//b/", "a/b"}, {"//a/./../~b", BY_ABI("/", "//") "a/./../~b"},
+        {"~/x//y", BY_ABI("/home/of", "~") "/x/y"}, {"~", BY_ABI("/home/of", "~")},
+        {"~root", BY_ABI(getpwnam("root")->pw_dir, "~root")},
     };
     Tcl_DString buffer;
     setenv("HOME", "/home/of/", 1);
@@ -63,6 +64,7 @@ static void file_names(Tcl_Interp *interp) {
         CHECK_STR(Tcl_TranslateFileName(interp, cases[i][0], &buffer), cases[i][1]);
         Tcl_DStringFree(&buffer);
     }
+#if !TCL9
     CHECK_STR(Tcl_TranslateFileName(interp, "~no one/a", &buffer), NULL);
     CHECK_RESULT(interp, "user \"no one\" doesn't exist");
     CHECK_ERROR_CODE(interp, "TCL VALUE PATH NOUSER");
@@ -70,6 +72,7 @@ static void file_names(Tcl_Interp *interp) {
     CHECK_STR(Tcl_TranslateFileName(interp, "~", &buffer), NULL);
     CHECK_RESULT(interp, "couldn't find HOME environment variable to expand path");
     CHECK_ERROR_CODE(interp, "TCL VALUE PATH HOMELESS");
+#endif
 }
 
 enum { THREADS = 4, ROUNDS = 500 };

@@ -19,15 +19,15 @@ static void a_new_list_gets_its_string_lazily(void) {
     Tcl_Obj *list = hold(Tcl_NewListObj(2, (Tcl_Obj *[]) {element, element}));
     CHECK_TYPE(list, "list");
     CHECK_INT(element->refCount, 2);
-    CHECK(list->bytes == NULL && !ListRepPtr(list)->canonicalFlag);
+    CHECK(list->bytes == NULL && !list_fields(list).has_canonical_flag);
     CHECK_OBJ(list, "{#a b} {#a b}");
-    CHECK(ListRepPtr(list)->canonicalFlag);
+    CHECK(list_fields(list).has_canonical_flag);
     release(list);
 }
 
 static void parsing_keeps_the_string_until_an_edit(void) {
     Tcl_Obj *list = hold(word(" a  \"b c\" d\\x41")), **elements;
-    int count;
+    Tcl_Size count;
     CHECK_INT(Tcl_ListObjGetElements(interp, list, &count, &elements), TCL_OK);
     CHECK_INT(count, 3);
     CHECK_OBJ(elements[1], "b c");
@@ -41,10 +41,10 @@ static void parsing_keeps_the_string_until_an_edit(void) {
 
 static void an_empty_list_has_no_type(void) {
     Tcl_Obj *list = hold(Tcl_NewListObj(0, NULL)), **elements = &list;
-    int count = -1;
+    Tcl_Size count = -1;
     CHECK_INT(Tcl_ListObjGetElements(interp, list, &count, &elements), TCL_OK);
-    CHECK(count == 0 && elements == NULL);
-    CHECK_TYPE(list, NULL);
+    CHECK(count == 0 && (elements == NULL) == !TCL9);
+    CHECK_TYPE(list, BY_ABI(NULL, "list"));
     Tcl_SetListObj(list, 1, (Tcl_Obj *[]) {word("")});
     CHECK_OBJ(list, "{}");
     Tcl_SetListObj(list, 0, NULL);
@@ -53,24 +53,24 @@ static void an_empty_list_has_no_type(void) {
     release(list);
 }
 
-static void capacity_doubles(void) {
+static void capacity_grows_by_a_factor(void) {
     Tcl_Obj *list = hold(Tcl_NewListObj(5, NULL));
     for (int count = 0; count < 6; count++) {
-        CHECK_INT(ListRepPtr(list)->elemCount, count);
-        CHECK_INT(ListRepPtr(list)->maxElemCount, 5);
+        CHECK_INT(list_fields(list).count, count);
+        CHECK_INT(list_fields(list).capacity, 5);
         Tcl_ListObjAppendElement(interp, list, word("x"));
     }
-    CHECK_INT(ListRepPtr(list)->maxElemCount, 12);
+    CHECK_INT(list_fields(list).capacity, BY_ABI(12, 9));
     release(list);
 }
 
 static void replacing(void) {
     static const struct {
-        int first, count, inserted;
+        Tcl_Size first, count, inserted;
         const char *expected;
     } cases[] = {
         {1, 1, 2, "a x y c"}, {0, 2, 0, "c"},       {-4, 1, 1, "x b c"},
-        {9, 1, 1, "a b c x"}, {1, -1, 1, "a x b c"}, {1, INT_MAX, 1, "a x"},
+        {9, 1, 1, "a b c x"}, {1, -1, 1, "a x b c"}, {1, TCL_SIZE_MAX, 1, "a x"},
     };
     Tcl_Obj *inserted[] = {hold(word("x")), hold(word("y"))};
     for (int i = 0; i < COUNT(cases); i++) {
@@ -87,12 +87,12 @@ static void replacing(void) {
 static void duplicates_share_until_one_changes(void) {
     Tcl_Obj *list = hold(word("a b")), *first = element_at(list, 0);
     Tcl_Obj *copy = hold(Tcl_DuplicateObj(list));
-    CHECK(ListRepPtr(copy) == ListRepPtr(list));
-    CHECK(ListRepPtr(list)->refCount == 2 && first->refCount == 1);
+    CHECK(list_fields(copy).store == list_fields(list).store);
+    CHECK(list_fields(list).owners == 2 && first->refCount == 1);
     CHECK_INT(Tcl_ListObjAppendList(interp, copy, list), TCL_OK);
-    CHECK(ListRepPtr(list)->refCount == 1 && first->refCount == 3);
+    CHECK(list_fields(list).owners == 1 && first->refCount == 3);
     CHECK_OBJ(copy, "a b a b");
-    CHECK_INT(ListRepPtr(list)->elemCount, 2);
+    CHECK_INT(list_fields(list).count, 2);
     release(list);
     release(copy);
 }
@@ -108,7 +108,7 @@ static void concatenating_pure_lists_makes_no_string(void) {
 
 static void a_malformed_list_stays_as_it_was(void) {
     Tcl_Obj *bad = hold(word("a b {c")), *good = hold(word("d")), *element, **elements;
-    int count;
+    Tcl_Size count;
     Tcl_GetCharLength(bad);
     CHECK_INT(Tcl_ListObjLength(NULL, bad, &count), TCL_ERROR);
     CHECK_INT(Tcl_ListObjIndex(NULL, bad, 0, &element), TCL_ERROR);
@@ -127,12 +127,12 @@ static void a_malformed_list_stays_as_it_was(void) {
 }
 
 static void too_many_elements(void) {
+    const char *message = "max length of a Tcl list " BY_ABI("(536870909 elements) ", "") "exceeded";
     Tcl_Obj *list = hold(word("a"));
     CHECK_INT(Tcl_ListObjReplace(interp, list, 0, 0, LIST_MAX, &list), TCL_ERROR);
-    CHECK_RESULT(interp, "max length of a Tcl list (536870909 elements) exceeded");
+    CHECK_RESULT(interp, message);
     CHECK_OBJ(list, "a");
-    CHECK_PANICS(Tcl_NewListObj(LIST_MAX + 1, NULL),
-                 "max length of a Tcl list (536870909 elements) exceeded");
+    CHECK_PANICS(Tcl_NewListObj(LIST_MAX + 1, NULL), message);
     release(list);
 }
 
@@ -140,7 +140,7 @@ static void a_shared_list_cannot_change(void) {
     Tcl_Obj *list = hold(hold(word("a")));
     CHECK_PANICS(Tcl_SetListObj(list, 0, NULL), "Tcl_SetListObj called with shared object");
     CHECK_PANICS(Tcl_ListObjAppendElement(NULL, list, list),
-                 "Tcl_ListObjAppendElement called with shared object");
+                 BY_ABI("Tcl_ListObjAppendElement", "TclListObjAppendElements") " called with shared object");
     CHECK_PANICS(Tcl_ListObjAppendList(NULL, list, list),
                  "Tcl_ListObjAppendList called with shared object");
     CHECK_PANICS(Tcl_ListObjReplace(NULL, list, 0, 0, 0, NULL),
@@ -154,7 +154,7 @@ int main(void) {
     a_new_list_gets_its_string_lazily();
     parsing_keeps_the_string_until_an_edit();
     an_empty_list_has_no_type();
-    capacity_doubles();
+    capacity_grows_by_a_factor();
     replacing();
     duplicates_share_until_one_changes();
     concatenating_pure_lists_makes_no_string();

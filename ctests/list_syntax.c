@@ -8,7 +8,7 @@ static Tcl_Interp *interp;
 static const char *split(const char *list) {
     static char description[200];
     const char **elements;
-    int count;
+    Tcl_Size count;
     if (Tcl_SplitList(interp, list, &count, &elements) != TCL_OK) {
         return Tcl_GetStringResult(interp);
     }
@@ -57,7 +57,7 @@ static void malformed_lists(void) {
 
 static void a_failed_split_writes_no_output(void) {
     const char **elements = NULL;
-    int count = 77;
+    Tcl_Size count = 77;
     CHECK_INT(Tcl_SplitList(NULL, "a b {", &count, &elements), TCL_ERROR);
     CHECK(count == 77 && elements == NULL);
 }
@@ -120,7 +120,8 @@ static void counted_elements_hold_nul(void) {
 static void finding_one_element(void) {
     const char *list = " {a b}  c\\td ", *element, *next;
     char collapsed[5];
-    int size, literal;
+    Tcl_Size size;
+    int literal;
     CHECK_INT(TclFindElement(NULL, list, 13, &element, &next, &size, &literal), TCL_OK);
     CHECK(element == list + 2 && size == 3 && next == list + 8 && literal);
     CHECK_INT(TclFindElement(NULL, next, 5, &element, &next, &size, &literal), TCL_OK);
@@ -162,7 +163,7 @@ static void backslash_sequences(void) {
         {"\\xg", 2, "x"},
         {"\\u12345", 6, "\xE1\x88\xB4"},
         {"\\ud83d", 6, "\xED\xA0\xBD"},
-        {"\\U1F600", 7, "\xEF\xBF\xBD"},
+        {"\\U1F600", 7, BY_ABI("\xEF\xBF\xBD", "\xF0\x9F\x98\x80")},
         {"\\0", 2, "\xC0\x80"},
         {"\\377", 4, "\xC3\xBF"},
         {"\\400", 3, " "},
@@ -177,9 +178,11 @@ static void backslash_sequences(void) {
         CHECK_STR(character, cases[i].character);
         CHECK_INT(read, cases[i].read);
     }
+#if !TCL9
     CHECK_INT(Tcl_Backslash("\\u0141", &read), 'A');
     CHECK_INT(read, 6);
     CHECK_INT(Tcl_Backslash("\\n", NULL), '\n');
+#endif
 }
 
 int main(void) {

@@ -62,18 +62,25 @@ static void running_out_of_memory(void) {
     Tcl_Free(block);
 }
 
+#if !TCL9
 static void panic_with_va_list(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     Tcl_PanicVA(format, arguments);
     va_end(arguments);
 }
+#endif
 
 static void panics_reach_the_panic_proc(void) {
     CHECK_PANICS(Tcl_Panic("plain"), "plain");
     CHECK_PANICS(Tcl_Panic("%s %d %d %d %d %d %ld %s", "a", 2, 3, 4, 5, 6, 1L << 40, "h"),
                  "a 2 3 4 5 6 1099511627776 h");
-    CHECK_PANICS(panic_with_va_list("%d%% of %s", 50, "it"), "50% of it");
+    CHECK_PANICS(BY_ABI(panic_with_va_list, Tcl_Panic)("%d%% of %s", 50, "it"), "50% of it");
+}
+
+/* libtcl 9 ends with a trap. */
+static int is_signal_of_a_panic(int number) {
+    return number == SIGABRT || (TCL9 && (number == SIGILL || number == SIGTRAP));
 }
 
 static void a_panic_prints_and_aborts_by_default(void) {
@@ -88,18 +95,18 @@ static void a_panic_prints_and_aborts_by_default(void) {
     }
     close(ends[1]);
     waitpid(child, &status, 0);
-    CHECK(WIFSIGNALED(status) && WTERMSIG(status) == SIGABRT);
+    CHECK(WIFSIGNALED(status) && is_signal_of_a_panic(WTERMSIG(status)));
     CHECK(read(ends[0], message, sizeof message - 1) > 0);
     CHECK_STR(message, "gave up after 3\n");
     close(ends[0]);
 }
 
-static void the_version_is_8_6(void) {
+static void the_version_is_that_of_the_header(void) {
     int major, minor, patch_level, type;
     Tcl_GetVersion(&major, &minor, &patch_level, &type);
-    CHECK_INT(major, 8);
-    CHECK_INT(minor, 6);
-    CHECK(patch_level >= 13);
+    CHECK_INT(major, TCL_MAJOR_VERSION);
+    CHECK_INT(minor, TCL_MINOR_VERSION);
+    CHECK(patch_level >= BY_ABI(13, 1));
     CHECK_INT(type, TCL_FINAL_RELEASE);
     Tcl_GetVersion(NULL, NULL, NULL, NULL);
 }
@@ -112,7 +119,7 @@ int main(int argc, char **argv) {
     running_out_of_memory();
     panics_reach_the_panic_proc();
     a_panic_prints_and_aborts_by_default();
-    the_version_is_8_6();
+    the_version_is_that_of_the_header();
     Tcl_Finalize();
     return check_report();
 }

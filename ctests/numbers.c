@@ -6,6 +6,10 @@
 
 #define TOO_LARGE "integer value too large to represent"
 
+/* Parentheses bypass a macro of tcl.h. Tcl 9 has only the macros, which call the wide functions. */
+#define FUNCTION(name) BY_ABI((name), name)
+#define SHARED(name) BY_ABI(#name, "Tcl_SetWideIntObj") " called with shared object"
+
 static Tcl_Interp *interp;
 static Tcl_Obj *current;
 
@@ -28,7 +32,7 @@ static void integers_have_many_spellings(void) {
         Tcl_WideInt value;
     } cases[] = {
         {"0", 0}, {"-0", 0}, {"+7", 7}, {" \t12\n", 12}, {"0x1F", 31}, {"-0XfF", -255},
-        {"0o17", 15}, {"010", 8}, {"0b101", 5}, {"0000000000000000000000001", 1},
+        {"0o17", 15}, {"010", BY_ABI(8, 10)}, {"0b101", 5}, {"0000000000000000000000001", 1},
         {"1099511627776", 1LL << 40}, {"9223372036854775807", LLONG_MAX},
         {"-9223372036854775808", LLONG_MIN},
     };
@@ -46,12 +50,12 @@ static void integers_wrap_and_then_overflow(void) {
     long wide = 0;
     CHECK_INT(Tcl_GetInt(interp, "4294967295", &narrow), TCL_OK);
     CHECK_INT(narrow, -1);
-    CHECK_INT(Tcl_GetIntFromObj(interp, text("-4294967295"), &narrow), TCL_OK);
-    CHECK_INT(narrow, 1);
+    CHECK_INT(Tcl_GetIntFromObj(interp, text(BY_ABI("-4294967295", "0xFFFFFFFF80000001")), &narrow), TCL_OK);
+    CHECK_INT(narrow, BY_ABI(1, -INT_MAX));
     CHECK_INT(Tcl_GetIntFromObj(interp, text("4294967296"), &narrow), TCL_ERROR);
     CHECK_RESULT(interp, TOO_LARGE);
     CHECK_ERROR_CODE(interp, "ARITH IOVERFLOW {" TOO_LARGE "}");
-    CHECK_INT(narrow, 1);
+    CHECK_INT(narrow, BY_ABI(1, -INT_MAX));
 
     CHECK_INT(Tcl_GetLongFromObj(interp, text("0xFFFFFFFFFFFFFFFF"), &wide), TCL_OK);
     CHECK_INT(wide, -1);
@@ -81,7 +85,7 @@ static void doubles_have_many_spellings(void) {
         {" -1E+3 ", -1000, "double"}, {"08.5", 8.5, "double"}, {"09e1", 90, "double"},
         {"0.30000000000000004", 0.1 + 0.2, "double"}, {"5e-324", 0x1p-1074, "double"},
         {"1e999", INFINITY, "double"}, {"-inFINity", -INFINITY, "double"},
-        {"010", 8, "int"}, {"0x10", 16, "int"},
+        {"010", BY_ABI(8, 10), "int"}, {"0x10", 16, "int"},
     };
     for (int i = 0; i < COUNT(cases); i++) {
         double value = 0, from_string = 0;
@@ -113,7 +117,7 @@ static void booleans_are_words_or_numbers(void) {
     int flag = -1;
     CHECK_INT(Tcl_GetBooleanFromObj(interp, text("yes"), &flag), TCL_OK);
     CHECK_INT(flag, 1);
-    CHECK_TYPE(current, "booleanString");
+    CHECK_TYPE(current, BY_ABI("booleanString", "boolean"));
     CHECK(current->typePtr != Tcl_GetObjType("boolean"));
     CHECK_INT(Tcl_GetBooleanFromObj(interp, text("OF"), &flag), TCL_OK);
     CHECK_INT(flag, 0);
@@ -132,51 +136,53 @@ static void bad_text_is_reported_and_kept(void) {
     double real;
     CHECK_INT(Tcl_GetIntFromObj(interp, text("1.50"), &narrow), TCL_ERROR);
     CHECK_RESULT(interp, "expected integer but got \"1.50\"");
-    CHECK_ERROR_CODE(interp, "TCL VALUE INTEGER");
-    CHECK_TYPE(current, "double");
+    CHECK_ERROR_CODE(interp, BY_ABI("TCL VALUE INTEGER", "TCL VALUE NUMBER"));
+    CHECK_TYPE(current, BY_ABI("double", NULL));
     CHECK_OBJ(current, "1.50");
 
     CHECK_INT(Tcl_GetLongFromObj(interp, text("1.50"), &wide), TCL_ERROR);
     CHECK_ERROR_CODE(interp, "TCL VALUE NUMBER");
     CHECK_TYPE(current, NULL);
 
-    CHECK_INT(Tcl_GetDoubleFromObj(interp, text("08"), &real), TCL_ERROR);
+    CHECK_INT(Tcl_GetDoubleFromObj(interp, text("08"), &real), BY_ABI(TCL_ERROR, TCL_OK));
+#if !TCL9
     CHECK_RESULT(interp,
                  "expected floating-point number but got \"08\" (looks like invalid octal number)");
+#endif
     CHECK_INT(Tcl_GetDoubleFromObj(interp, text("NaN"), &real), TCL_ERROR);
     CHECK_RESULT(interp, "floating point value is Not a Number");
     CHECK_ERROR_CODE(interp, "TCL VALUE DOUBLE NAN");
     CHECK_INT(Tcl_GetDoubleFromObj(NULL, text(""), &real), TCL_ERROR);
 }
 
-/* The parentheses around some names bypass macros of tcl.h. */
 static void bindings_can_switch_on_types(void) {
-    CHECK(keep(Tcl_NewIntObj(-1))->typePtr == Tcl_GetObjType("int"));
-    CHECK(keep(Tcl_NewWideIntObj(LLONG_MIN))->typePtr == Tcl_GetObjType("int"));
+    CHECK(keep(Tcl_NewIntObj(-1))->typePtr == type_named("int"));
+    CHECK(keep(Tcl_NewWideIntObj(LLONG_MIN))->typePtr == type_named("int"));
     CHECK_INT(current->internalRep.longValue, LLONG_MIN);
-    CHECK(keep((Tcl_NewBooleanObj)(7))->typePtr == Tcl_GetObjType("int"));
+    CHECK(keep(FUNCTION(Tcl_NewBooleanObj)(7))->typePtr == type_named("int"));
     CHECK_OBJ(current, "1");
     CHECK(keep(Tcl_NewDoubleObj(2.5))->typePtr == Tcl_GetObjType("double"));
     CHECK(current->internalRep.doubleValue == 2.5 && current->bytes == NULL);
+    CHECK_INT(Tcl_GetObjType("int") != NULL, !TCL9);
     CHECK(!Tcl_GetObjType("wideInt") && !Tcl_GetObjType("booleanString"));
 }
 
 static void setting_replaces_the_whole_value(void) {
-    int length;
+    Tcl_Size length;
     Tcl_ListObjLength(NULL, text("a list"), &length);
     Tcl_SetLongObj(current, LONG_MIN);
     CHECK_OBJ(current, "-9223372036854775808");
     Tcl_SetDoubleObj(current, 2);
     CHECK_OBJ(current, "2.0");
-    (Tcl_SetBooleanObj)(current, -3);
+    FUNCTION(Tcl_SetBooleanObj)(current, -3);
     CHECK_OBJ(current, "1");
 
     hold(current);
-    CHECK_PANICS(Tcl_SetIntObj(current, 1), "Tcl_SetIntObj called with shared object");
-    CHECK_PANICS(Tcl_SetLongObj(current, 1), "Tcl_SetLongObj called with shared object");
+    CHECK_PANICS(Tcl_SetIntObj(current, 1), SHARED(Tcl_SetIntObj));
+    CHECK_PANICS(Tcl_SetLongObj(current, 1), SHARED(Tcl_SetLongObj));
     CHECK_PANICS(Tcl_SetWideIntObj(current, 1), "Tcl_SetWideIntObj called with shared object");
     CHECK_PANICS(Tcl_SetDoubleObj(current, 1), "Tcl_SetDoubleObj called with shared object");
-    CHECK_PANICS((Tcl_SetBooleanObj)(current, 1), "Tcl_SetBooleanObj called with shared object");
+    CHECK_PANICS(FUNCTION(Tcl_SetBooleanObj)(current, 1), SHARED(Tcl_SetBooleanObj));
     release(current);
 }
 

@@ -42,8 +42,10 @@ static int parse_digit(Tcl_Interp *interp, Tcl_Obj *obj) {
     return TCL_OK;
 }
 
-static const Tcl_ObjType digit_type = {"digit", free_digit, duplicate_digit, print_digit, parse_digit};
-static const Tcl_ObjType bare_type = {"bare", NULL, NULL, NULL, NULL};
+static const Tcl_ObjType digit_type = {
+    "digit", free_digit, duplicate_digit, print_digit, .setFromAnyProc = parse_digit,
+};
+static const Tcl_ObjType bare_type = {.name = "bare"};
 
 static Tcl_Obj *digit(int value) {
     Tcl_Obj *obj = Tcl_NewObj();
@@ -97,7 +99,7 @@ static void the_string_is_made_once(void) {
 
 static void changing_type_frees_the_old_form(Tcl_Interp *interp) {
     Tcl_Obj *obj = hold(digit(5));
-    int length;
+    Tcl_Size length;
     CHECK_INT(Tcl_ListObjLength(interp, obj, &length), TCL_OK);
     check_freed("5");
     CHECK_INT(Tcl_ConvertToType(interp, obj, &digit_type), TCL_OK);
@@ -134,16 +136,17 @@ static void print_nothing(Tcl_Obj *obj) {
 }
 
 static void a_type_must_make_a_string(void) {
-    static const Tcl_ObjType broken_type = {"broken", NULL, NULL, print_nothing, NULL};
+    static const Tcl_ObjType broken_type = {"broken", .updateStringProc = print_nothing};
     Tcl_Obj obj = {.refCount = 1, .typePtr = &broken_type};
     CHECK_PANICS(Tcl_GetString(&obj),
                  "UpdateStringProc for type 'broken' failed to create a valid string rep");
 }
 
 static void registering_types(Tcl_Interp *interp) {
-    static const Tcl_ObjType successor = {"digit", NULL, NULL, NULL, NULL};
+    static const Tcl_ObjType successor = {.name = "digit"};
     Tcl_Obj *names = hold(Tcl_NewStringObj("first", -1)), **elements;
-    int count, known = 0;
+    Tcl_Size count;
+    int known = 0;
     CHECK(Tcl_GetObjType("digit") == NULL);
     Tcl_RegisterObjType(&digit_type);
     CHECK(Tcl_GetObjType("digit") == &digit_type);

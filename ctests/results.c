@@ -3,7 +3,7 @@
 
 static int blocks_freed;
 
-static void count_and_free(char *block) {
+static void count_and_free(Block *block) {
     blocks_freed++;
     free(block);
 }
@@ -21,9 +21,11 @@ static void an_object_as_the_result(Tcl_Interp *interp) {
     Tcl_ResetResult(interp);
     CHECK_INT(value->refCount, 1);
     CHECK(!Tcl_IsShared(Tcl_GetObjResult(interp)));
+#if !TCL9
     Tcl_SetObjResult(interp, value);
     Tcl_FreeResult(interp);
     CHECK_INT(value->refCount, 1);
+#endif
     release(value);
 }
 
@@ -45,17 +47,20 @@ static void a_string_as_the_result(Tcl_Interp *interp) {
     CHECK_INT(blocks_freed, 1);
 }
 
+#if !TCL9
 static void call_with_va_list(void (*function)(Tcl_Interp *, va_list), Tcl_Interp *interp, ...) {
     va_list strings;
     va_start(strings, interp);
     function(interp, strings);
     va_end(strings);
 }
+#endif
 
 static void appending(Tcl_Interp *interp) {
     Tcl_AppendElement(interp, "#a");
     Tcl_AppendResult(interp, " ", "1", "2", "3", "4", "5", "6", "7", NULL);
-    call_with_va_list(Tcl_AppendResultVA, interp, " ", "{", NULL);
+    BY_ABI(call_with_va_list(Tcl_AppendResultVA, interp, " ", "{", NULL),
+           Tcl_AppendResult(interp, " ", "{", NULL));
     Tcl_AppendElement(interp, "#b");
     Tcl_AppendElement(interp, "#]");
     Tcl_AppendElement(interp, "");
@@ -67,7 +72,8 @@ static void error_codes(Tcl_Interp *interp) {
     CHECK_ERROR_CODE(interp, "NONE");
     Tcl_SetErrorCode(interp, "POSIX", "ENOENT", "no such file", NULL);
     CHECK_ERROR_CODE(interp, "POSIX ENOENT {no such file}");
-    call_with_va_list(Tcl_SetErrorCodeVA, interp, "A", "", NULL);
+    BY_ABI(call_with_va_list(Tcl_SetErrorCodeVA, interp, "A", "", NULL),
+           Tcl_SetErrorCode(interp, "A", "", NULL));
     CHECK_ERROR_CODE(interp, "A {}");
     Tcl_SetObjErrorCode(interp, code);
     CHECK_ERROR_CODE(interp, "MY CODE");

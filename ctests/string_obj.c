@@ -1,12 +1,12 @@
-/* String objects, as bytes and as 16-bit units. */
+/* String objects, as bytes and as Tcl_UniChars. */
 #include "check.h"
 
 #define EURO "\xE2\x82\xAC"
 
-static const Tcl_UniChar UNITS[] = {'x', 0x20AC, 0, 'y'};
+static const Tcl_UniChar SAMPLE[] = {'x', 0x20AC, 0, 'y'};
 
 static void setting(Tcl_Obj *obj) {
-    int length;
+    Tcl_Size length;
     Tcl_SetStringObj(obj, "a\0bc", 3);
     CHECK_BYTES(Tcl_GetStringFromObj(obj, &length), 4, "a\0b\0");
     CHECK_INT(length, 3);
@@ -18,12 +18,16 @@ static void setting(Tcl_Obj *obj) {
     CHECK_OBJ(obj, "");
 }
 
+#if TCL9
+#define append_with_va_list Tcl_AppendStringsToObj
+#else
 static void append_with_va_list(Tcl_Obj *obj, ...) {
     va_list strings;
     va_start(strings, obj);
     Tcl_AppendStringsToObjVA(obj, strings);
     va_end(strings);
 }
+#endif
 
 static void appending(Tcl_Obj *obj) {
     Tcl_Obj *tail = hold(Tcl_NewStringObj("!", -1));
@@ -67,14 +71,15 @@ static void setting_the_length(Tcl_Obj *obj) {
     CHECK(!Tcl_AttemptSetObjLength(obj, -1));
     CHECK_OBJ(obj, "ab");
     CHECK_PANICS(Tcl_SetObjLength(obj, -1),
-                 "Tcl_SetObjLength: negative length requested: -1 (integer overflow?)");
+                 "Tcl_SetObjLength: " BY_ABI("negative length requested", "length requested is negative")
+                 ": -1 (integer overflow?)");
 }
 
 static void indexing(Tcl_Obj *obj) {
     Tcl_SetStringObj(obj, "x" EURO "yz", -1);
     CHECK_INT(Tcl_GetCharLength(obj), 4);
     CHECK_INT(Tcl_GetUniChar(obj, 1), 0x20AC);
-    CHECK_INT(Tcl_GetUniChar(obj, -1), 0xFFFD);
+    CHECK_INT(Tcl_GetUniChar(obj, -1), BY_ABI(0xFFFD, -1));
     Tcl_Obj *middle = Tcl_GetRange(obj, 1, 2);
     CHECK_INT(middle->refCount, 0);
     CHECK_OBJ(middle, EURO "y");
@@ -82,17 +87,17 @@ static void indexing(Tcl_Obj *obj) {
 }
 
 static void units_get_their_bytes_lazily(Tcl_Obj *obj) {
-    Tcl_Obj *made = hold(Tcl_NewUnicodeObj(UNITS, -1));
-    int count;
+    Tcl_Obj *made = hold(Tcl_NewUnicodeObj(SAMPLE, -1));
+    Tcl_Size count;
     CHECK(made->bytes == NULL);
     CHECK_OBJ(made, "x" EURO);
     release(made);
 
-    Tcl_SetUnicodeObj(obj, UNITS, 3);
+    Tcl_SetUnicodeObj(obj, SAMPLE, 3);
     CHECK_OBJ(obj, "x" EURO "\xC0\x80");
-    Tcl_AppendUnicodeToObj(obj, UNITS + 3, 1);
+    Tcl_AppendUnicodeToObj(obj, SAMPLE + 3, 1);
     CHECK(obj->bytes == NULL);
-    CHECK(memcmp(Tcl_GetUnicodeFromObj(obj, &count), UNITS, sizeof UNITS) == 0);
+    CHECK(memcmp(Tcl_GetUnicodeFromObj(obj, &count), SAMPLE, sizeof SAMPLE) == 0);
     CHECK_INT(count, 4);
     Tcl_SetObjLength(obj, 2);
     CHECK_OBJ(obj, "x" EURO);
@@ -117,8 +122,8 @@ static void a_shared_object_cannot_change(Tcl_Obj *obj) {
     CHECK_PANICS(Tcl_SetObjLength(obj, 1), "Tcl_SetObjLength called with shared object");
     CHECK_PANICS(Tcl_AttemptSetObjLength(obj, 1),
                  "Tcl_AttemptSetObjLength called with shared object");
-    CHECK_PANICS(Tcl_SetUnicodeObj(obj, UNITS, 1), "Tcl_SetUnicodeObj called with shared object");
-    CHECK_PANICS(Tcl_AppendUnicodeToObj(obj, UNITS, 1),
+    CHECK_PANICS(Tcl_SetUnicodeObj(obj, SAMPLE, 1), "Tcl_SetUnicodeObj called with shared object");
+    CHECK_PANICS(Tcl_AppendUnicodeToObj(obj, SAMPLE, 1),
                  "Tcl_AppendUnicodeToObj called with shared object");
     release(obj);
 }

@@ -5,7 +5,7 @@
 static void check_list(const char *expected, const char *const *words) {
     Tcl_Obj *list = hold(Tcl_NewObj());
     const char **elements;
-    int count = 0, split_count;
+    Tcl_Size count = 0, split_count;
     for (; words[count]; count++) {
         Tcl_ListObjAppendElement(NULL, list, Tcl_NewStringObj(words[count], -1));
     }
@@ -43,7 +43,7 @@ static void nul_in_a_value(void) {
 
 static void dropped_file_names(void) {
     const char **names;
-    int count;
+    Tcl_Size count;
     CHECK_INT(Tcl_SplitList(NULL, "{/t/a b.txt} /t/c.txt /t/d\\{\\ e.txt", &count, &names), TCL_OK);
     CHECK_INT(count, 3);
     CHECK_STR(names[0], "/t/a b.txt");
@@ -54,7 +54,7 @@ static void dropped_file_names(void) {
 
 static void backslash_newline_stays_in_braces(void) {
     const char **elements;
-    int count;
+    Tcl_Size count;
     CHECK_INT(Tcl_SplitList(NULL, "{a\\\n  b}", &count, &elements), TCL_OK);
     CHECK_INT(count, 1);
     CHECK_STR(elements[0], "a\\\n  b");
@@ -63,7 +63,7 @@ static void backslash_newline_stays_in_braces(void) {
 
 static void not_lists(Tcl_Interp *interp) {
     const char **elements;
-    int count;
+    Tcl_Size count;
     CHECK_INT(Tcl_SplitList(interp, "rule {log \"}\"}", &count, &elements), TCL_ERROR);
     CHECK_RESULT(interp, "list element in braces followed by \"\"}\" instead of space");
     CHECK_INT(Tcl_SplitList(interp, "a {b", &count, &elements), TCL_ERROR);

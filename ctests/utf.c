@@ -1,4 +1,4 @@
-/* Tcl 8.6's UTF-8: NUL takes two bytes, and a character past U+FFFF counts as two units. */
+/* Tcl's UTF-8: NUL takes two bytes, and in 8.6 a character past U+FFFF counts as two units. */
 #include "check.h"
 
 #define E_ACUTE "\xC3\xA9"
@@ -12,7 +12,7 @@ static const char TEXT[] = "x" E_ACUTE EURO "x" E_ACUTE;
 static void counting(void) {
     CHECK_INT(Tcl_NumUtfChars(TEXT, -1), 5);
     CHECK_INT(Tcl_NumUtfChars("x\0y" NUL, 5), 4);
-    CHECK_INT(Tcl_NumUtfChars(EMOJI, -1), 2);
+    CHECK_INT(Tcl_NumUtfChars(EMOJI, -1), BY_ABI(2, 1));
     /* Each byte of a malformed or unfinished sequence is a character. */
     CHECK_INT(Tcl_NumUtfChars("\x80\xFF\xC1\xBF", -1), 4);
     CHECK_INT(Tcl_NumUtfChars(EURO, 2), 2);
@@ -23,8 +23,12 @@ static void decoding(void) {
     CHECK(Tcl_UtfToUniChar(EURO, &unit) == 3 && unit == 0x20AC);
     CHECK(Tcl_UtfToUniChar(NUL, &unit) == 2 && unit == 0);
     CHECK(Tcl_UtfToUniChar("\xE9x", &unit) == 1 && unit == 0xE9);
+#if TCL9
+    CHECK(Tcl_UtfToUniChar(EMOJI, &unit) == 4 && unit == 0x1F600);
+#else
     CHECK(Tcl_UtfToUniChar(EMOJI, &unit) == 1 && unit == 0xD83D);
     CHECK(Tcl_UtfToUniChar(&EMOJI[1], &unit) == 3 && unit == 0xDE00);
+#endif
     CHECK(Tcl_UtfCharComplete("x", 1) && Tcl_UtfCharComplete(EURO, 3));
     CHECK(!Tcl_UtfCharComplete(E_ACUTE, 1) && !Tcl_UtfCharComplete(EURO, 2));
 }
@@ -34,7 +38,7 @@ static void encoding(void) {
     CHECK_BYTES(bytes, Tcl_UniCharToUtf('x', bytes), "x");
     CHECK_BYTES(bytes, Tcl_UniCharToUtf(0, bytes), NUL);
     CHECK_BYTES(bytes, Tcl_UniCharToUtf(0x20AC, bytes), EURO);
-    CHECK_BYTES(bytes, Tcl_UniCharToUtf(0x1F600, bytes), "\xEF\xBF\xBD");
+    CHECK_BYTES(bytes, Tcl_UniCharToUtf(0x1F600, bytes), BY_ABI("\xEF\xBF\xBD", EMOJI));
 }
 
 static void moving(void) {
@@ -53,23 +57,25 @@ static void searching(void) {
 }
 
 static void comparing(void) {
-    static const Tcl_UniChar low[] = {'x', 0x00FF, 0}, high[] = {'x', 0x0100, 0};
     CHECK(Tcl_UtfNcmp(E_ACUTE "x", E_ACUTE "y", 1) == 0);
     CHECK(Tcl_UtfNcmp(E_ACUTE "x", E_ACUTE "y", 2) < 0);
     CHECK(Tcl_UtfNcmp(NUL, "\x01", 1) < 0);
-    CHECK(Tcl_UtfNcmp("\xEF\xBF\xBF", EMOJI, 1) > 0);
+    CHECK(Tcl_UtfNcmp("\xEF\xBF\xBF", EMOJI, 1) BY_ABI(>, <) 0);
+#if !TCL9
+    static const Tcl_UniChar low[] = {'x', 0x00FF, 0}, high[] = {'x', 0x0100, 0};
     CHECK(Tcl_UniCharNcmp(low, high, 1) == 0 && Tcl_UniCharNcmp(low, high, 2) < 0);
+#endif
 }
 
 static void converting_whole_strings(void) {
-    static const Tcl_UniChar expected[] = {0xE9, 0xD83D, 0xDE00, 0};
+    const int count = BY_ABI(3, 2);
     Tcl_DString wide, narrow;
     Tcl_DStringInit(&wide);
     Tcl_DStringInit(&narrow);
     const Tcl_UniChar *units = Tcl_UtfToUniCharDString(E_ACUTE EMOJI, -1, &wide);
-    CHECK_INT(Tcl_UniCharLen(units), 3);
-    CHECK(memcmp(units, expected, sizeof expected) == 0);
-    CHECK_STR(Tcl_UniCharToUtfDString(units, 4, &narrow), E_ACUTE SURROGATES NUL);
+    CHECK_INT(Tcl_UniCharLen(units), count);
+    CHECK(memcmp(units, UNITS("é😀"), (count + 1) * sizeof *units) == 0);
+    CHECK_STR(Tcl_UniCharToUtfDString(units, count + 1, &narrow), E_ACUTE BY_ABI(SURROGATES, EMOJI) NUL);
     Tcl_DStringFree(&wide);
     Tcl_DStringFree(&narrow);
 }

@@ -9,10 +9,10 @@ static const char *const letters[] = {
     "a", "A", "z", "Z", "_", "i", "k", "sixteen or more ASCII bytes", "é", "É", "ÿ", "µ", "ß", "ı", "İ",
     "ſ", "\xe2\x84\xaa", "Ⱥ", "ⱥ", "ǆ", "ǅ", "я", "Я", "ა", "Ა", "ᾳ", "日", "\xc0\x80", "\xe9", "\xc9",
     "\xa9", "\xe6\x97", "\xed\xa0\x81", "\xed\xb0\x80", "\xed\xb0\xa8", "\xff",
-    /* libtcl crashes when it converts these, so they come last. */
+    /* libtcl 8.6 crashes when it converts these, so they come last. */
     "\xf0\x90\x90\x80", "\xf0\x90\x90\xa8", "\xf0\x90\x90",
 };
-enum { LETTERS = sizeof letters / sizeof letters[0], CONVERTIBLE_LETTERS = LETTERS - 3 };
+enum { LETTERS = sizeof letters / sizeof letters[0], CONVERTIBLE_LETTERS = LETTERS - BY_ABI(3, 0) };
 
 static void fill(char *text, const char *const pieces[], int choices, int count) {
     for (*text = '\0'; count > 0; count--) {
@@ -20,12 +20,35 @@ static void fill(char *text, const char *const pieces[], int choices, int count)
     }
 }
 
+#if TCL9
+/* Tcl 9 has no such functions on units. */
+#define compare_units(left, right, count)
+#define match_units(pattern, text)
+#else
 static const Tcl_UniChar *to_units(const char *text, Tcl_DString *units) {
     Tcl_DStringInit(units);
     return Tcl_UtfToUniCharDString(text, -1, units);
 }
 
-static void say_converted(const char *label, int (*convert)(char *), const char *text) {
+static void compare_units(const char *left, const char *right, int count) {
+    Tcl_DString left_units, right_units;
+    say_int("units", Tcl_UniCharNcasecmp(to_units(left, &left_units), to_units(right, &right_units), count));
+    Tcl_DStringFree(&left_units);
+    Tcl_DStringFree(&right_units);
+}
+
+static void match_units(const char *pattern, const char *text) {
+    Tcl_DString pattern_buffer, text_buffer;
+    const Tcl_UniChar *pattern_units = to_units(pattern, &pattern_buffer);
+    const Tcl_UniChar *text_units = to_units(text, &text_buffer);
+    say_int("units", Tcl_UniCharCaseMatch(text_units, pattern_units, 0));
+    say_int("nocase", Tcl_UniCharCaseMatch(text_units, pattern_units, 1));
+    Tcl_DStringFree(&pattern_buffer);
+    Tcl_DStringFree(&text_buffer);
+}
+#endif
+
+static void say_converted(const char *label, Tcl_Size (*convert)(char *), const char *text) {
     char copy[ROOM];
     int length = convert(strcpy(copy, text));
     say_bytes(label, copy, length + 1);
@@ -43,8 +66,7 @@ static void convert_random_text(void) {
 
 static void compare_random_texts(void) {
     char left[ROOM], right[ROOM];
-    Tcl_DString left_units, right_units;
-    int count;
+    Tcl_Size count;
     fill(left, letters, CONVERTIBLE_LETTERS, random_below(4));
     Tcl_UtfToUpper(strcpy(right, left));
     strcat(left, RANDOM_PICK(letters));
@@ -57,25 +79,17 @@ static void compare_random_texts(void) {
     say_str("right", right);
     say_int("count", count);
     say_int("bytes", Tcl_UtfNcasecmp(left, right, count));
-    say_int("units", Tcl_UniCharNcasecmp(to_units(left, &left_units), to_units(right, &right_units), count));
+    compare_units(left, right, count);
     say_end();
-    Tcl_DStringFree(&left_units);
-    Tcl_DStringFree(&right_units);
 }
 
 static void match(const char *pattern, const char *text) {
-    Tcl_DString pattern_buffer, text_buffer;
-    const Tcl_UniChar *pattern_units = to_units(pattern, &pattern_buffer);
-    const Tcl_UniChar *text_units = to_units(text, &text_buffer);
     say_str("pattern", pattern);
     say_str("text", text);
     say_int("bytes", Tcl_StringMatch(text, pattern));
     say_int("nocase", Tcl_StringCaseMatch(text, pattern, 1));
-    say_int("units", Tcl_UniCharCaseMatch(text_units, pattern_units, 0));
-    say_int("nocase", Tcl_UniCharCaseMatch(text_units, pattern_units, 1));
+    match_units(pattern, text);
     say_end();
-    Tcl_DStringFree(&pattern_buffer);
-    Tcl_DStringFree(&text_buffer);
 }
 
 #define FILL(text, pieces, count) fill(text, pieces, sizeof pieces / sizeof pieces[0], count)

@@ -1,12 +1,12 @@
 /*
- * The classes and mappings of every 16-bit unit. Those that Unicode changed after libtcl 8.6.13's
+ * The classes and mappings of every Tcl_UniChar. Those that Unicode changed after libtcl 8.6.13's
  * tables were made are listed here, and must be exactly as listed in each library.
  */
 #include <stdlib.h>
 
 #include "transcript.h"
 
-enum { CHANGED_CODE_POINTS = 116 };
+enum { CHANGED_CODE_POINTS = BY_ABI(116, 0), LAST_CODE = BY_ABI(0xFFFF, 0x10FFFF) };
 
 static int (*const class_tests[])(int) = {
     Tcl_UniCharIsAlnum, Tcl_UniCharIsAlpha, Tcl_UniCharIsControl, Tcl_UniCharIsDigit,
@@ -86,7 +86,7 @@ static int classes_of(int code) {
 }
 
 static const Change *change_of(int code) {
-    for (size_t i = 0; i < sizeof changes / sizeof changes[0]; i++) {
+    for (size_t i = 0; !TCL9 && i < sizeof changes / sizeof changes[0]; i++) {
         if (changes[i].first <= code && code <= changes[i].last) {
             return &changes[i];
         }
@@ -115,8 +115,12 @@ int main(void) {
     int as_listed = 0, new_tables;
     Tcl_FindExecutable(NULL);
     new_tables = Tcl_UniCharIsPrint(0x2FFC);
-    for (int code = 0; code <= 0xFFFF; code++) {
+    for (int code = 0; code <= LAST_CODE; code++) {
         const Change *change = change_of(code);
+        /* Most of the higher planes is empty. */
+        if (code > 0xFFFF && classes_of(code) == UNASSIGNED && Tcl_UniCharToUpper(code) == code) {
+            continue;
+        }
         say_int("code", code);
         if (!change) {
             say_answers(code);

@@ -95,7 +95,8 @@ static void use_info(const char *name) {
     say_int("native", info.isNativeObjectProc);
     say_int("data", (intptr_t) info.deleteData);
     if (random_one_in(2)) {
-        say_int("called", info.proc(info.clientData, the_interp, 2, argv));
+        /* In Tcl 9 a command on objects has no procedure on strings. */
+        say_int("called", info.proc ? info.proc(info.clientData, the_interp, 2, argv) : -1);
         return;
     }
     if (random_one_in(2)) {

@@ -7,7 +7,7 @@ enum { MOST_WORDS = 5 };
 /* As text, as a list that keeps its text, as a list without text, or as a list with its own. */
 static Tcl_Obj *new_operand(const char *word, int form) {
     Tcl_Obj *obj = Tcl_NewStringObj(word, -1);
-    int count;
+    Tcl_Size count;
     Tcl_IncrRefCount(obj);
     if (form > 0 && !overruns_libtcl(word, obj->length) &&
         Tcl_ListObjLength(NULL, obj, &count) == TCL_OK && obj->typePtr && form > 1) {

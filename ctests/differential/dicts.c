@@ -20,9 +20,12 @@ static Elements hold_keys(Step *step, int count) {
 /* A path parses values too, so none may hold text that libtcl overruns on. */
 static int is_safe_throughout(Tcl_Obj *obj) {
     Tcl_Obj *copy = Tcl_DuplicateObj(obj);
-    int length;
+    Tcl_Size length;
     const char *text = Tcl_GetStringFromObj(copy, &length);
-    int is_safe = !memchr(text, '\xF0', length) && !memchr(text, '\xF4', length);
+    int is_safe = 1;
+    for (const unsigned char *byte = (const unsigned char *) text; length > 0; byte++, length--) {
+        is_safe &= BY_ABI(*byte != 0xF0 && *byte != 0xF4, (*byte & 0xE0) != 0x80);
+    }
     Tcl_DecrRefCount(copy);
     return is_safe;
 }
@@ -101,7 +104,8 @@ static Tcl_Obj *remove_at_path(Step *step) {
 static void say_pairs(Tcl_Interp *interp, Tcl_Obj *dict) {
     Tcl_DictSearch search;
     Tcl_Obj *key, *value;
-    int done, size;
+    Tcl_Size size;
+    int done;
     if (Tcl_DictObjFirst(interp, dict, &search, &key, &value, &done) != TCL_OK) {
         say_error(interp);
         return;

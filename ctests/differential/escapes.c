@@ -17,8 +17,10 @@ static void probe_sequence(const char *start, const Text *rest) {
     say_bytes("out", character, Tcl_UtfBackslash(sequence, &read, character));
     say_int("read", read);
     say_int("size", Tcl_UtfBackslash(sequence, NULL, NULL));
+#if !TCL9
     say_int("byte", Tcl_Backslash(sequence, &read));
     say_int("read", read);
+#endif
     probe_collapse(sequence, length);
     probe_collapse(sequence, length - 1);
     say_end();

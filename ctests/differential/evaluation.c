@@ -79,7 +79,8 @@ static void make_script(void) {
 
 static int evaluate_as_words(Tcl_Interp *interp, int flags) {
     Tcl_Obj *list = Tcl_NewStringObj(script.string, -1), **words;
-    int count, status;
+    Tcl_Size count;
+    int status;
     Tcl_IncrRefCount(list);
     if ((status = Tcl_ListObjGetElements(interp, list, &count, &words)) == TCL_OK) {
         status = flags < 0 ? Tcl_EvalObjEx(interp, Tcl_NewListObj(count, words), 0)

@@ -6,12 +6,12 @@ enum { ARRAY_INTS = 3 };
 
 typedef enum { STRINGS, WORDS, ARRAYS, OBJECTS, PLAIN_POINTERS, HASHED, MIXED, INTS, KINDS } Kind;
 
-static unsigned hash_word(Tcl_HashTable *table, void *key) {
+static TCL_HASH_TYPE hash_word(Tcl_HashTable *table, void *key) {
     (void) table;
     return (uintptr_t) key / 3;
 }
 
-static unsigned hash_int(Tcl_HashTable *table, void *key) {
+static TCL_HASH_TYPE hash_int(Tcl_HashTable *table, void *key) {
     (void) table;
     return *(unsigned *) key % 1000;
 }

@@ -10,9 +10,9 @@ static Tcl_Obj *new_byte_array(Step *step) {
 }
 
 static Tcl_Obj *get_byte_array(Step *step) {
-    int length;
+    Tcl_Size length;
     const unsigned char *bytes = Tcl_GetByteArrayFromObj(step->target, &length);
-    say_briefly("array", bytes, length);
+    say_briefly("array", bytes, bytes ? length : 0);
     return NULL;
 }
 
@@ -27,7 +27,7 @@ static Tcl_Obj *new_dict(Step *step) {
 }
 
 static Tcl_Obj *dict_size(Step *step) {
-    int size;
+    Tcl_Size size;
     if (is_safe_to_parse(step->target) &&
         say_status(step, Tcl_DictObjSize(step->interp, step->target, &size))) {
         say_int("size", size);

@@ -18,7 +18,7 @@ static void add_digits(Tcl_DString *text, const char *digits, int count) {
 static void add_jumble(Tcl_DString *text) {
     static const char *const pieces[] = {
         "0", "0", "1", "7", "8", "9", "12", "-", "+", ".", ".", "e", "E", " ", "\t", "\n\v\f\r", "",
-        "0x", "0X", "0o", "0O", "0b", "0B", "0d", "f", "A", "_", "inf", "Inf", "inity", "nan", "NaN(",
+        "0x", "0X", "0o", "0O", "0b", "0B", "0d", "1_", "f", "A", "_", "inf", "Inf", "inity", "nan", "NaN(",
         "(", ")", "fffffff", "y", "es", "N", "o", "O", "tr", "ue", "FALS", "\xc3\xa9", "\xc3", "\x80",
         "\xf0\x9f\x98\x80", "\xe6\x97\xa5", "forty-five bytes, nearly all that is quoted: ",
     };
@@ -89,7 +89,7 @@ static void read_one_way(Tcl_Obj *obj) {
     case 2: status = Tcl_GetWideIntFromObj(interp, obj, &value.widest); break;
     case 3: status = Tcl_GetDoubleFromObj(interp, obj, &value.real); break;
     case 4: status = Tcl_GetBooleanFromObj(interp, obj, &value.narrow); break;
-    default: status = Tcl_ConvertToType(interp, obj, Tcl_GetObjType(RANDOM_PICK(types)));
+    default: status = Tcl_ConvertToType(interp, obj, type_named(RANDOM_PICK(types)));
     }
     say_int("way", way);
     say_outcome(status, "bits", value.widest);

@@ -52,7 +52,7 @@ static void use_package(Tcl_Interp *interp, const char *name, int *is_provided) 
 }
 
 int main(void) {
-    static const char *const of_tcl[] = {"8", "8.5", "8.6", "8.6.0", "8.5-", "8.6-9", "8.7", "9.0", "x"};
+    static const char *const of_tcl[] = {"8", "8.5", "8.6", "8.6.0", "8.5-", "8.6-9", "8.7", "9.0", "x", "9", "9.0.0", "9.1", "8.6-"};
     Tcl_Interp *interp = Tcl_CreateInterp();
     for (int round = random_rounds(600); round > 0; round--) {
         char name[32];

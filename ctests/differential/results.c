@@ -4,7 +4,7 @@
 
 static int blocks_lent;
 
-static void take_block_back(char *block) {
+static void take_block_back(Block *block) {
     blocks_lent--;
     free(block);
 }

@@ -22,7 +22,7 @@ static char *read_file(const char *path, size_t size) {
 
 static int splits_into(const char *list, int line_count, const char **lines) {
     const char **elements;
-    int count;
+    Tcl_Size count;
     if (Tcl_SplitList(NULL, list, &count, &elements) != TCL_OK) {
         return 0;
     }

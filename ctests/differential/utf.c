@@ -46,7 +46,7 @@ static void probe_round_trip(const char *bytes, int length) {
     Tcl_DString wide, narrow;
     Tcl_DStringInit(&wide);
     Tcl_DStringInit(&narrow);
-    Tcl_DStringAppend(&wide, "AB", 2);
+    Tcl_DStringAppend(&wide, "ABCD", sizeof(Tcl_UniChar));
     Tcl_DStringAppend(&narrow, "C", 1);
     const Tcl_UniChar *units = Tcl_UtfToUniCharDString(bytes, length, &wide);
     int count = wide.length / sizeof *units - 1;
@@ -112,21 +112,22 @@ static void every_piece_at_every_offset(const char *const *pieces, int count) {
 static void probe_comparison(void) {
     Text texts[2];
     Tcl_DString wide[2];
-    const Tcl_UniChar *units[2];
     int count = TEXT_CAPACITY;
     texts[1] = *text_random(&texts[0], 100, WITH_ALL_BUT_NUL);
     for (int i = 0; i < 2; i++) {
         text_add_random(&texts[i], random_below(5), WITH_ALL_BUT_NUL);
         say_str("in", texts[i].bytes);
         Tcl_DStringInit(&wide[i]);
-        units[i] = Tcl_UtfToUniCharDString(texts[i].bytes, -1, &wide[i]);
+        Tcl_UtfToUniCharDString(texts[i].bytes, -1, &wide[i]);
         int length = wide[i].length / sizeof(Tcl_UniChar);
         count = length < count ? length : count;
     }
     count = random_one_in(4) ? random_below(count + 1) : count;
     say_int("count", count);
     say_int("utf", Tcl_UtfNcmp(texts[0].bytes, texts[1].bytes, count));
-    say_int("units", Tcl_UniCharNcmp(units[0], units[1], count));
+#if !TCL9
+    say_int("units", Tcl_UniCharNcmp((Tcl_UniChar *) wide[0].string, (Tcl_UniChar *) wide[1].string, count));
+#endif
     say_end();
     Tcl_DStringFree(&wide[0]);
     Tcl_DStringFree(&wide[1]);

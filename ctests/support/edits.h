@@ -36,8 +36,8 @@ static inline int weight(const Tcl_Obj *obj) {
     } else if (has_type(obj, "string")) {
         total += GET_STRING(obj)->numChars;
     } else if (has_type(obj, "list")) {
-        for (int i = 0; i < ListRepPtr(obj)->elemCount; i++) {
-            total += weight((&ListRepPtr(obj)->elements)[i]);
+        for (int i = 0; i < list_fields(obj).count; i++) {
+            total += weight(list_fields(obj).elements[i]);
         }
     }
     return total;

@@ -18,11 +18,18 @@ static inline void say_string_fields(const String *string) {
     }
 }
 
-static inline void say_list_fields(const List *list) {
-    say_int("owners", list->refCount);
-    say_int("count", list->elemCount);
-    say_int("capacity", list->maxElemCount);
-    say_int("canonical", list->canonicalFlag);
+/* Where a list of Tcl 9 lies in its store, and which store that is, is each library's own choice. */
+static inline void say_list_fields(const Tcl_Obj *list) {
+    ListFields fields = list_fields(list);
+    say_int("count", fields.count);
+#if TCL9
+    say_int("sound", is_sound_list(list));
+    say_int("canonical", ListObjIsCanonical(list));
+#else
+    say_int("owners", fields.owners);
+    say_int("capacity", fields.capacity);
+    say_int("canonical", fields.has_canonical_flag);
+#endif
 }
 
 static inline void say_state(const char *label, const Tcl_Obj *obj) {
@@ -32,7 +39,7 @@ static inline void say_state(const char *label, const Tcl_Obj *obj) {
     if (has_type(obj, "string")) {
         say_string_fields(GET_STRING(obj));
     } else if (has_type(obj, "list")) {
-        say_list_fields(ListRepPtr(obj));
+        say_list_fields(obj);
     }
 }
 

@@ -57,7 +57,7 @@ static inline Tcl_Obj *set_list(Step *step) {
 }
 
 static inline Tcl_Obj *list_length(Step *step) {
-    int length;
+    Tcl_Size length;
     if (is_safe_to_parse(step->target) &&
         say_status(step, Tcl_ListObjLength(step->interp, step->target, &length))) {
         say_int("length", length);
@@ -78,7 +78,7 @@ static inline Tcl_Obj *list_index(Step *step) {
 
 static inline Tcl_Obj *list_elements(Step *step) {
     Tcl_Obj **elements;
-    int count;
+    Tcl_Size count;
     if (is_safe_to_parse(step->target) &&
         say_status(step, Tcl_ListObjGetElements(step->interp, step->target, &count, &elements))) {
         say_int("array", elements != NULL);
@@ -110,8 +110,8 @@ static inline Tcl_Obj *append_list(Step *step) {
 
 static inline Tcl_Obj *replace(Step *step) {
     Elements elements = hold_elements(step, random_one_in(3) ? 0 : random_below(MOST_ELEMENTS + 1));
-    int first = random_one_in(9) ? INT_MAX : random_between(-1, 6);
-    int count = random_one_in(9) ? INT_MAX : random_between(-1, 3);
+    Tcl_Size first = random_one_in(9) ? TCL_SIZE_MAX : random_between(-1, 6);
+    Tcl_Size count = random_one_in(9) ? TCL_SIZE_MAX : random_between(-1, 3);
     say_int("first", first);
     say_int("count", count);
     if (is_safe_to_parse(step->target)) {

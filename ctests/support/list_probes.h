@@ -9,7 +9,7 @@
 /* Returns whether `text` is a list. */
 static inline int probe_split(Tcl_Interp *interp, const char *text) {
     const char **elements;
-    int count;
+    Tcl_Size count;
     if (Tcl_SplitList(interp, text, &count, &elements) != TCL_OK) {
         say_error(interp);
         return 0;
@@ -24,9 +24,9 @@ static inline int probe_split(Tcl_Interp *interp, const char *text) {
 }
 
 /* Parses an object, and then has it make its string anew. `interp` may be NULL. */
-static inline void probe_list_obj(Tcl_Interp *interp, const char *bytes, int length) {
+static inline void probe_list_obj(Tcl_Interp *interp, const char *bytes, Tcl_Size length) {
     Tcl_Obj *list = Tcl_NewStringObj(bytes, length), **elements;
-    int count;
+    Tcl_Size count;
     Tcl_IncrRefCount(list);
     if (Tcl_ListObjGetElements(interp, list, &count, &elements) != TCL_OK) {
         say_type("refused", list);
@@ -35,7 +35,7 @@ static inline void probe_list_obj(Tcl_Interp *interp, const char *bytes, int len
         }
     } else if (list->typePtr) {
         say_int("count", count);
-        say_int("room", ListRepPtr(list)->maxElemCount);
+        say_int("room", list_fields(list).capacity);
         Tcl_InvalidateStringRep(list);
         bytes = Tcl_GetStringFromObj(list, &length);
         say_briefly("list", bytes, length);
@@ -45,7 +45,8 @@ static inline void probe_list_obj(Tcl_Interp *interp, const char *bytes, int len
 
 static inline void probe_find_elements(const char *bytes, int length) {
     const char *end = bytes + length, *element, *next = bytes;
-    int size, literal;
+    Tcl_Size size;
+    int literal;
     do {
         if (TclFindElement(NULL, next, end - next, &element, &next, &size, &literal) != TCL_OK) {
             say(" unfound");
@@ -85,7 +86,7 @@ static inline void probe_merge(const char *text) {
     Tcl_Free(list);
 }
 
-static inline void probe_list_of(const char *bytes, int length) {
+static inline void probe_list_of(const char *bytes, Tcl_Size length) {
     Tcl_Obj *element = Tcl_NewStringObj(bytes, length);
     Tcl_Obj *list = Tcl_NewListObj(2, (Tcl_Obj *[]) {element, element});
     Tcl_IncrRefCount(list);

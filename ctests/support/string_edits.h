@@ -10,6 +10,9 @@ enum { MOST_UNITS = 12 };
 static inline int random_units(Tcl_UniChar units[MOST_UNITS + 1]) {
     static const Tcl_UniChar choices[] = {
         'a', 'b', ' ', '{', '}', 0, 0x7F, 0x80, 0xE9, 0x7FF, 0x800, 0xD83D, 0xDE00, 0xFFFF,
+#if TCL9
+        0x1F600, 0x10FFFF,
+#endif
     };
     int count = random_below(MOST_UNITS + 1), ascii = random_one_in(3);
     for (int i = 0; i < count; i++) {
@@ -136,7 +139,7 @@ static inline Tcl_Obj *range(Step *step) {
 }
 
 static inline Tcl_Obj *get_unicode(Step *step) {
-    int count = 0;
+    Tcl_Size count = 0;
     const Tcl_UniChar *units = random_one_in(2) ? Tcl_GetUnicode(step->target)
                                                 : Tcl_GetUnicodeFromObj(step->target, &count);
     say_briefly("units", units, (count + 1) * sizeof *units);

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "both_abis.h"
 #include "random.h"
 
 enum { TEXT_CAPACITY = 2000 };
@@ -108,14 +109,17 @@ static inline void text_visit_all(const char *alphabet, int letters, int max_len
 }
 
 /*
- * Whether a backslash precedes a four-byte character that lacks its last byte. libtcl writes more
- * bytes for that than it reads, past the end of its buffer.
+ * Whether a backslash precedes a four-byte character that lacks its last byte, in Tcl 8.6, or a stray
+ * byte that Tcl 9 takes for a character of three. libtcl writes more bytes for those than it reads,
+ * past the end of its buffer.
  */
 static inline int overruns_libtcl(const char *text, int length) {
     const unsigned char *at = (const unsigned char *) text, *end = at + length;
-    for (; end - at >= 4; at++) {
-        if (at[0] == '\\' && at[1] >= 0xF0 && (at[2] & 0xC0) == 0x80 && (at[3] & 0xC0) == 0x80 &&
-            (end - at == 4 || (at[4] & 0xC0) != 0x80)) {
+    for (; end - at >= BY_ABI(4, 2); at++) {
+        if (at[0] == '\\' &&
+            BY_ABI(at[1] >= 0xF0 && (at[2] & 0xC0) == 0x80 && (at[3] & 0xC0) == 0x80 &&
+                       (end - at == 4 || (at[4] & 0xC0) != 0x80),
+                   (at[1] & 0xE0) == 0x80)) {
             return 1;
         }
     }

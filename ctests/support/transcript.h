@@ -24,6 +24,7 @@ __attribute__((constructor)) static void transcript_open(void) {
     setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
     signal(SIGSEGV, transcript_flush_and_die);
     signal(SIGABRT, transcript_flush_and_die);
+    signal(SIGILL, transcript_flush_and_die);
 }
 
 /* The tests are built without optimisation, and spend most of their time in these functions. */

@@ -3,7 +3,7 @@
 
 #define EMOJI "\xf0\x9f\xa5\xb1"
 
-static void check_conversion(int (*convert)(char *), const char *text, const char *expected) {
+static void check_conversion(Tcl_Size (*convert)(char *), const char *text, const char *expected) {
     char *copy = strdup(text);
     CHECK_INT(convert(copy), strlen(expected));
     CHECK_STR(copy, expected);
@@ -15,7 +15,7 @@ static void four_byte_characters_pass_through_whole(void) {
     check_conversion(Tcl_UtfToUpper, "ı" EMOJI EMOJI "z", "I" EMOJI EMOJI "Z");
     check_conversion(Tcl_UtfToTitle, EMOJI "Z", EMOJI "z");
     /* Deseret has case, but Tcl 8.6's tables end at U+FFFF. */
-    check_conversion(Tcl_UtfToLower, "𐐀", "𐐀");
+    check_conversion(Tcl_UtfToLower, "𐐀", BY_ABI("𐐀", "𐐨"));
     check_conversion(Tcl_UtfToUpper, "a\xf0\x9f\xa5", "A\xf0\x9f\xa5");
 }
 
@@ -33,7 +33,9 @@ static Tcl_Obj *repeated(const char *before, const char *piece, int count, const
 static void check_match(Tcl_Obj *pattern, Tcl_Obj *text, int expected) {
     for (int nocase = 0; nocase <= 1; nocase++) {
         CHECK_INT(Tcl_StringCaseMatch(Tcl_GetString(text), Tcl_GetString(pattern), nocase), expected);
+#if !TCL9
         CHECK_INT(Tcl_UniCharCaseMatch(Tcl_GetUnicode(text), Tcl_GetUnicode(pattern), nocase), expected);
+#endif
     }
     release(pattern);
     release(text);

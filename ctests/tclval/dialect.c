@@ -25,7 +25,7 @@ static const char *variable(int dialect, const char *script) {
     if (TclVal_ParseCommand(dialect, interp, script, -1, 0, &parse) != TCL_OK) {
         return Tcl_GetStringResult(interp);
     }
-    snprintf(name, sizeof name, "%.*s", parse.tokenPtr[2].size, parse.tokenPtr[2].start);
+    snprintf(name, sizeof name, "%.*s", (int) parse.tokenPtr[2].size, parse.tokenPtr[2].start);
     Tcl_FreeParse(&parse);
     return name;
 }

@@ -3,7 +3,7 @@
 
 static void split(void) {
     const char **elements;
-    int count;
+    Tcl_Size count;
     CHECK_INT(Tcl_SplitList(NULL, "a {b c}", &count, &elements), TCL_OK);
     CHECK_STR(elements[1], "b c");
     Tcl_Free((char *) elements);

@@ -2,7 +2,6 @@
 #include "check.h"
 
 #include <stdint.h>
-#include <tclval.h>
 
 #define S(literal) ((TclVal_String) {"" literal, sizeof(literal) - 1})
 #define SPAN(literal) "" literal, sizeof(literal) - 1

@@ -3,7 +3,7 @@
 
 static Tcl_Obj **elements_of(Tcl_Obj *list) {
     Tcl_Obj **elements;
-    int count;
+    Tcl_Size count;
     Tcl_ListObjGetElements(NULL, list, &count, &elements);
     return elements;
 }
@@ -72,12 +72,12 @@ static void appending_to_an_invalidated_string(void) {
     release(obj);
 }
 
-/* libtcl says 4 here, and 3 for the same bytes in a new object. */
+/* libtcl 8.6 says 4 here, and 3 for the same bytes in a new object. Tcl 9 respells the halves. */
 static void a_character_may_form_where_the_copies_meet(void) {
     Tcl_Obj *obj = hold(Tcl_NewStringObj("\xA9\xC3", -1));
     CHECK_INT(Tcl_GetCharLength(obj), 2);
     Tcl_AppendObjToObj(obj, obj);
-    CHECK_INT(Tcl_GetCharLength(obj), 3);
+    CHECK_INT(Tcl_GetCharLength(obj), BY_ABI(3, 4));
     release(obj);
 }
 

@@ -12,9 +12,10 @@ static void read_counted(const char *bytes, int length) {
     static char output[2 * TEXT_CAPACITY + 3];
     const char *element, *next;
     Tcl_DString wide;
-    int mode, size = Tcl_ScanCountedElement(bytes, length, &mode);
+    int mode;
+    Tcl_Size size = Tcl_ScanCountedElement(bytes, length, &mode);
     CHECK(Tcl_ConvertCountedElement(bytes, length, output, mode) <= size);
-    CHECK(TclCopyAndCollapse(length, bytes, output) <= length);
+    CHECK(TclCopyAndCollapse(length, bytes, output) <= BY_ABI(length, length + length / 2));
     if (TclFindElement(NULL, bytes, length, &element, &next, &size, NULL) == TCL_OK) {
         CHECK(element + size <= next && next <= bytes + length);
     }
@@ -28,7 +29,7 @@ static void read_counted(const char *bytes, int length) {
 static void read_terminated(const char *text) {
     const char **elements;
     char *list = Tcl_Merge(1, &text);
-    int count, length = Tcl_NumUtfChars(text, -1);
+    Tcl_Size count, length = Tcl_NumUtfChars(text, -1);
     if (Tcl_SplitList(NULL, text, &count, &elements) == TCL_OK) {
         Tcl_Free((char *) elements);
     }

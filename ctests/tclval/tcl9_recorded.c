@@ -84,11 +84,11 @@ static void parse(const char *input, size_t length) {
     Tcl_Interp *interp = Tcl_CreateInterp();
     Tcl_Parse parsed;
     if (TclVal_ParseCommand(TCLVAL_TCL9, interp, input, length, 0, &parsed) == TCL_OK) {
-        put("%d\t", parsed.numWords);
+        put("%d\t", (int) parsed.numWords);
         for (int i = 0; i < parsed.numTokens; i++) {
             const Tcl_Token *token = &parsed.tokenPtr[i];
-            put("%s%d,%td,%d,%d", i ? "|" : "", token->type, token->start - input, token->size,
-                token->numComponents);
+            put("%s%d,%td,%d,%d", i ? "|" : "", token->type, token->start - input, (int) token->size,
+                (int) token->numComponents);
         }
         Tcl_FreeParse(&parsed);
     } else {
