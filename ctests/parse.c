@@ -54,6 +54,13 @@ static void comments_and_terminators(void) {
     Tcl_FreeParse(&parse);
 }
 
+static void tcl_9_lets_a_comment_spill_into_the_next_command(void) {
+    CHECK_INT(Tcl_CommandComplete("# a \\\n\nb\n"), !TCL9);
+    CHECK(Tcl_CommandComplete("# a \\\n\nb\nc\n"));
+    CHECK_STR(tokens_of("[#\\\n\na]]"), BY_ABI("word2<[#\\\n\na]]> command<[#\\\n\na]> text<]>",
+                                              "word1<[#\\\n\na]]> command<[#\\\n\na]]>"));
+}
+
 static void errors(void) {
     static const struct {
         const char *script, *message;
@@ -128,6 +135,7 @@ int main(void) {
     variables();
     expansion();
     comments_and_terminators();
+    tcl_9_lets_a_comment_spill_into_the_next_command();
     errors();
     no_text();
     appending();

@@ -4,7 +4,7 @@
 static const char *const pieces[] = {
     "a", "b1", "_", "word", " ", " ", "  ", "\t", "\r", "\v", "\f", "\n", "\n", ";", "#", " #", "{",
     "}", "{}", "{*}", "{*}", "*", "\"", "\"", "[", "]", "]", "$", "$a", "$a(", "$(", "${", "(", ")",
-    ")", ":", "::", ":::", "\\", "\\\\", "\\\n", "\\\n \t", "\\x41", "\\u12", "\\U1F600", "\\400",
+    ")", ":", "::", ":::", "\\", "\\\\", "\\\n", "\\\n \t", "#\\\n\n", "\\x41", "\\u12", "\\U1F600", "\\400",
     "\\{", "\\}", "\\\"", "\\]", "\xc3\xa9", "\xc0\x80", "\xf0\x9f\x98\x80", "\xf0\x9f\x98", "\x80",
     "\xed\xa0\xbd", "\xed\xb8\x80", "" /* stands for NUL */, "a-long-run-of-plain-text-to-fill-a-block",
 };
@@ -30,7 +30,8 @@ static void add_parts(int depth) {
 }
 
 static void add_words(int depth) {
-    static const char *const gaps[] = {" ", " ", " ", " ", "\t ", " \\\n  ", "\n", ";", "\n# c\n"};
+    static const char *const gaps[] = {" ", " ", " ", " ", "\t ", " \\\n  ", "\n", ";", "\n# c\n",
+                                       "\n#\\\n\n"};
     for (int n = random_below(5); n > 0; n--) {
         if (random_one_in(6)) {
             add("{*}");

@@ -16,6 +16,9 @@ static void the_dialect_is_the_callers(void) {
     CHECK_STR(tokens_in(TCLVAL_TCL86, "0d1_9", -1), "error");
     CHECK_STR(tokens_in(TCLVAL_TCL9, "0d1_9", -1), "sub1<0d1_9> text<0d1_9>");
 
+    /* In Tcl 9.0.1, this comment keeps the bracket from closing. */
+    CHECK_STR(tokens_in(TCLVAL_TCL9, "[#\\\n\n]", -1), "sub1<[#\\\n\n]> command<[#\\\n\n]>");
+
     CHECK_INT(TclVal_ParseExpr(7, interp, "1", -1, &parse), TCL_ERROR);
     CHECK(strstr(Tcl_GetStringResult(interp), "dialect 7"));
     CHECK_INT(parse.errorType, TCL_PARSE_SYNTAX);

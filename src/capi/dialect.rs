@@ -26,7 +26,7 @@ pub unsafe extern "C" fn TclVal_ParseCommand(
     // SAFETY: the caller's promise.
     unsafe {
         if let Ok(dialect) = dialect_of(dialect) {
-            return parse_command(interp, start, numBytes, nested, parsePtr, dialect);
+            return parse_command(interp, start, numBytes, nested, parsePtr, dialect.into());
         }
         Parse::new(parsePtr, interp, start, 0).refuse_command();
         value::report(interp, TclError::new(unknown_dialect(dialect), ""))

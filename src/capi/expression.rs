@@ -6,7 +6,8 @@ use crate::abi::parse::Tcl_Parse;
 use crate::abi::{DIALECT, TCL_ERROR, Tcl_Interp, Tcl_Size};
 use crate::runtime::counted_or_terminated;
 use crate::runtime::exported::Tcl_AppendObjToErrorInfo;
-use crate::syntax::{Dialect, TclError, expr};
+use crate::syntax::script::Grammar;
+use crate::syntax::{TclError, expr};
 use crate::value::parse::Parse;
 use crate::value::{Obj, report, status};
 use std::ffi::{c_char, c_int};
@@ -23,7 +24,7 @@ pub unsafe extern "C" fn Tcl_ParseExpr(
     parsePtr: *mut Tcl_Parse,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { parse_expression(interp, start, numBytes, parsePtr, DIALECT) }
+    unsafe { parse_expression(interp, start, numBytes, parsePtr, Grammar::of_libtcl(DIALECT)) }
 }
 
 /// Tcl_ParseExpr by the rules of `dialect`. It returns TCL_OK or TCL_ERROR. `errorType` is
@@ -41,7 +42,7 @@ pub unsafe extern "C" fn TclVal_ParseExpr(
     // SAFETY: the caller's promise.
     unsafe {
         if let Ok(dialect) = dialect_of(dialect) {
-            return parse_expression(interp, start, numBytes, parsePtr, dialect);
+            return parse_expression(interp, start, numBytes, parsePtr, dialect.into());
         }
         Parse::new(parsePtr, interp, start, 0).refuse();
         report(interp, TclError::new(unknown_dialect(dialect), ""))
@@ -55,13 +56,13 @@ unsafe fn parse_expression(
     start: *const c_char,
     numBytes: Tcl_Size,
     parsePtr: *mut Tcl_Parse,
-    dialect: Dialect,
+    grammar: Grammar,
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
         let text = counted_or_terminated(start, numBytes);
         let parse = Parse::new(parsePtr, interp, start, text.len());
-        let error = match expr::parse(text, dialect) {
+        let error = match expr::parse(text, grammar) {
             Ok(expression) => return status(interp, parse.expression(text, expression.tokens())),
             Err(error) => error,
         };
@@ -70,7 +71,7 @@ unsafe fn parse_expression(
             // The text may be the result, which the message replaces.
             let info = Obj::from_text(&error.info());
             report(interp, error);
-            Tcl_AppendObjToErrorInfo(interp, info.as_ptr());
+            Tcl_AppendObjToErrorInfo(interp, info.into_raw());
         }
     }
     TCL_ERROR

@@ -2,9 +2,10 @@
 
 use super::dispatch::exports;
 use crate::abi::parse::Tcl_Parse;
-use crate::abi::{TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Size};
+use crate::abi::{DIALECT, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Size};
 use crate::runtime::{c_str, counted_or_terminated, store};
-use crate::syntax::{Dialect, TclError, script};
+use crate::syntax::TclError;
+use crate::syntax::script::Grammar;
 use crate::value::parse::{Parse, Piece};
 use crate::value::{report, status};
 use std::ffi::{c_char, c_int};
@@ -23,10 +24,10 @@ pub unsafe extern "C" fn Tcl_ParseCommand(
     parsePtr: *mut Tcl_Parse,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { parse_command(interp, start, numBytes, nested, parsePtr, Dialect::Tcl86) }
+    unsafe { parse_command(interp, start, numBytes, nested, parsePtr, Grammar::of_libtcl(DIALECT)) }
 }
 
-/// [`Tcl_ParseCommand`] in either dialect.
+/// [`Tcl_ParseCommand`] by any rules.
 ///
 /// # Safety
 /// As for that function.
@@ -37,7 +38,7 @@ pub(super) unsafe fn parse_command(
     numBytes: Tcl_Size,
     nested: c_int,
     parsePtr: *mut Tcl_Parse,
-    dialect: Dialect,
+    grammar: Grammar,
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
@@ -46,7 +47,7 @@ pub(super) unsafe fn parse_command(
         if start.is_null() && numBytes != 0 {
             return report(interp, TclError::new("can't parse a NULL pointer", ""));
         }
-        status(interp, parse.command(script, dialect, nested))
+        status(interp, parse.command(script, grammar, nested))
     }
 }
 
@@ -145,7 +146,7 @@ pub unsafe extern "C" fn Tcl_FreeParse(parsePtr: *mut Tcl_Parse) {
 /// `script` is a C string.
 pub unsafe extern "C" fn Tcl_CommandComplete(script: *const c_char) -> c_int {
     // SAFETY: the caller's promise.
-    script::is_complete(unsafe { c_str(script) }, Dialect::Tcl86).into()
+    Grammar::of_libtcl(DIALECT).is_complete(unsafe { c_str(script) }).into()
 }
 
 exports!(Scripts: Tcl_ParseCommand, Tcl_ParseBraces, Tcl_ParseQuotedString, Tcl_ParseVarName, Tcl_FreeParse, Tcl_CommandComplete);

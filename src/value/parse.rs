@@ -4,16 +4,16 @@
 //! calls. So every call starts from the struct's fields, and arrays come from Tcl's allocator.
 
 use crate::abi::parse::*;
-use crate::abi::{Tcl_Interp, Tcl_Size};
+use crate::abi::{DIALECT, MemorySize, Tcl_Interp, Tcl_Size};
 use crate::runtime::{MAX_TEXT, memory};
-use crate::syntax::script::{Outline, ParseError, Parser, Scope, Token, TokenSink};
-use crate::syntax::{Dialect, TclError, expr};
-use std::ffi::{c_char, c_int, c_uint};
+use crate::syntax::script::{Grammar, Outline, ParseError, Parser, Scope, Token, TokenSink};
+use crate::syntax::{TclError, expr};
+use std::ffi::{c_char, c_int};
 use std::ops::Range;
 use std::ptr::{self, NonNull};
 
 /// The most tokens whose size `Tcl_Alloc` can be asked for.
-const MAX_TOKENS: usize = c_uint::MAX as usize / size_of::<Tcl_Token>();
+const MAX_TOKENS: usize = MemorySize::MAX as usize / size_of::<Tcl_Token>();
 
 /// A handle to a `Tcl_Parse` that has been set up. The struct points into itself, so no reference
 /// to it is ever made.
@@ -104,12 +104,12 @@ impl Parse {
     pub fn command(
         self,
         script: &[u8],
-        dialect: Dialect,
+        grammar: Grammar,
         nested: c_int,
     ) -> Result<(), ParseFailure> {
         let scope = if nested == 0 { Scope::Script } else { Scope::Substitution };
         let mut outline = Outline::default();
-        let result = self.run(script, dialect, |parser| parser.command(0, scope, &mut outline));
+        let result = self.run(script, grammar, |parser| parser.command(0, scope, &mut outline));
         let raw = self.0;
         // SAFETY: the handle's struct is valid.
         unsafe {
@@ -135,7 +135,7 @@ impl Parse {
 
     /// Appends the tokens of the piece that starts `script`, which is not empty. Gives its length.
     pub fn piece(self, script: &[u8], piece: Piece) -> Result<usize, ParseFailure> {
-        let len = self.run(script, Dialect::Tcl86, |parser| match piece {
+        let len = self.run(script, Grammar::of_libtcl(DIALECT), |parser| match piece {
             Piece::Braces => parser.braces(0),
             Piece::Quoted => parser.quoted(0),
             Piece::Variable => parser.variable(0),
@@ -230,11 +230,11 @@ impl Parse {
     fn run<T>(
         self,
         script: &[u8],
-        dialect: Dialect,
+        grammar: Grammar,
         rule: impl FnOnce(&mut Parser<'_, Tokens>) -> Result<T, ParseError>,
     ) -> Result<T, ParseFailure> {
         let result = self.append(script, |room| {
-            let mut parser = Parser::new(script, dialect, room);
+            let mut parser = Parser::with_grammar(script, grammar, room);
             let result = rule(&mut parser);
             (parser.token_count(), result)
         })?;

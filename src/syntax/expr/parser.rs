@@ -6,18 +6,18 @@ use std::ops::Range;
 use super::lex::{self, Lexeme, Precedence};
 use super::postfix::Postfix;
 use super::{ErrorKind, Expression, ParseError};
-use crate::syntax::Dialect;
-use crate::syntax::script::{self, TokenSink};
+use crate::syntax::script::{self, Grammar, TokenSink};
 
-/// Parses all of `text` as an expression. A function need not exist, and a command substitution is
-/// checked but not split.
+/// Parses all of `text` as an expression, in a [`Dialect`](crate::syntax::Dialect) or a [`Grammar`].
+/// A function need not exist, and a command substitution is checked but not split.
 ///
 /// # Errors
 /// The error that Tcl would report.
-pub fn parse(text: &[u8], dialect: Dialect) -> Result<Expression<'_>, ParseError<'_>> {
+pub fn parse(text: &[u8], grammar: impl Into<Grammar>) -> Result<Expression<'_>, ParseError<'_>> {
+    let grammar = grammar.into();
     let mut parser = Parser {
         text,
-        dialect,
+        grammar,
         lexeme: 0..0,
         waiting: Vec::new(),
         output: Postfix::new(),
@@ -28,7 +28,7 @@ pub fn parse(text: &[u8], dialect: Dialect) -> Result<Expression<'_>, ParseError
         kind,
         span: kind.span(parser.lexeme),
         text,
-        dialect,
+        dialect: grammar.dialect,
         last_delimiter: parser.last_delimiter,
     })
 }
@@ -69,7 +69,7 @@ enum Role {
 
 struct Parser<'a> {
     text: &'a [u8],
-    dialect: Dialect,
+    grammar: Grammar,
     /// The place of the lexeme last read.
     lexeme: Range<usize>,
     waiting: Vec<Waiting>,
@@ -108,8 +108,8 @@ impl Parser<'_> {
     }
 
     fn next(&mut self) -> Result<Lexeme, ErrorKind> {
-        let start = lex::skip_gap(self.text, self.lexeme.end, self.dialect);
-        let (lexeme, len) = lex::lexeme(self.text, start, self.dialect);
+        let start = lex::skip_gap(self.text, self.lexeme.end, self.grammar.dialect);
+        let (lexeme, len) = lex::lexeme(self.text, start, self.grammar.dialect);
         self.lexeme = start..start + len;
         if let Lexeme::Invalid(kind) = lexeme { Err(kind) } else { Ok(lexeme) }
     }
@@ -165,7 +165,7 @@ impl Parser<'_> {
 
     /// Parses the value at `at` that is written as in a script, and gives its end.
     fn word(&mut self, at: usize) -> Result<usize, ErrorKind> {
-        let mut parser = script::Parser::new(self.text, self.dialect, &mut self.output);
+        let mut parser = script::Parser::with_grammar(self.text, self.grammar, &mut self.output);
         let end = match self.text[at] {
             b'$' => parser.variable(at),
             b'[' => parser.substitution(at),

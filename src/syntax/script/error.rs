@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::Grammar;
 use crate::syntax::TclError;
 
 /// What is wrong with a script. The values are those of `errorType` in Tcl's `Tcl_Parse`.
@@ -44,11 +45,21 @@ pub struct ParseError {
     pub offset: usize,
     /// Whether something like a comment with an open brace follows an unclosed brace.
     pub(super) brace_in_comment: bool,
+    /// Whether comments left the innermost command unfinished, once that command has been met.
+    pub(super) unfinished: Option<bool>,
 }
 
 impl ParseError {
     pub(super) fn new(kind: ErrorKind, offset: usize) -> Self {
-        Self { kind, offset, brace_in_comment: false }
+        Self { kind, offset, brace_in_comment: false, unfinished: None }
+    }
+
+    /// The error as it leaves a command that is `unfinished` or not.
+    pub(super) fn in_command(self, unfinished: bool, grammar: Grammar) -> Self {
+        Self {
+            unfinished: self.unfinished.or(grammar.comments_spill.then_some(unfinished)),
+            ..self
+        }
     }
 
     /// Whether more text at the end of the script could mend it.
@@ -56,6 +67,7 @@ impl ParseError {
     pub fn is_incomplete(&self) -> bool {
         use ErrorKind::{ExtraAfterBrace, ExtraAfterQuote, InvalidIndex};
         !matches!(self.kind, ExtraAfterQuote | ExtraAfterBrace | InvalidIndex)
+            || self.unfinished == Some(true)
     }
 
     /// Tcl's message.

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use memchr::memchr;
+use memchr::{memchr, memchr_iter};
 
-use super::{ErrorKind, ParseError, braces};
+use super::{ErrorKind, Grammar, ParseError, braces};
 use crate::syntax::Dialect;
 
 /// A set of the byte classes below.
@@ -104,6 +104,36 @@ pub(super) fn skip_comments(script: &[u8], mut at: usize) -> (usize, Option<Rang
             _ => return (at, comments),
         }
     }
+}
+
+/// Whether the `comments` that [`skip_comments`] found leave the next command unfinished.
+#[inline]
+pub(super) fn comments_spill(
+    script: &[u8],
+    comments: Option<Range<usize>>,
+    grammar: Grammar,
+) -> bool {
+    grammar.comments_spill && comments.is_some_and(|span| ends_in_empty_line(&script[span]))
+}
+
+/// Whether the last of `comments` that has any text ends in a hidden newline.
+fn ends_in_empty_line(comments: &[u8]) -> bool {
+    if !memchr_iter(b'\\', comments).any(|at| is_continuation(comments, at)) {
+        return false;
+    }
+    let (mut at, mut answer) = (0, false);
+    while let Some(hash) = memchr(b'#', &comments[at..]) {
+        let start = at + hash + 1;
+        at = comment_end(comments, start);
+        let text = match &comments[start..at] {
+            continued if ends_in_continuation(continued) => continued,
+            [text @ .., b'\n' | b'\\'] | text => text,
+        };
+        if !text.is_empty() {
+            answer = ends_in_continuation(text);
+        }
+    }
+    answer
 }
 
 /// A comment runs through the first newline that no backslash hides.

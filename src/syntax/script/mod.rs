@@ -26,6 +26,7 @@
 mod braces;
 mod command;
 mod error;
+mod grammar;
 mod lex;
 mod parser;
 mod skim;
@@ -36,6 +37,7 @@ mod token;
 
 pub use command::{Command, Commands, Node, Nodes, commands, parse_command};
 pub use error::{ErrorKind, ParseError};
+pub use grammar::Grammar;
 pub use parser::{Outline, Parser, Scope};
 pub use skim::is_complete;
 pub use token::{Token, TokenKind, TokenSink};

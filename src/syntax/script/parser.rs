@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::lex::{self, CLOSE_BRACKET, COMMAND_END, Classes, Dollar, QUOTE, SPACE};
 use super::stack::Stack;
-use super::{ErrorKind, ParseError, Token, TokenKind, TokenSink, braces, skim};
+use super::{ErrorKind, Grammar, ParseError, Token, TokenKind, TokenSink, braces, skim};
 use crate::syntax::{Dialect, escape, list};
 
 /// Where a command stands, which decides what a bare `]` means.
@@ -30,6 +30,7 @@ pub struct Outline {
     /// How many words it has.
     pub words: usize,
     /// Whether it runs to the end of the script, where a backslash and a newline promise more.
+    /// See also [`Grammar::of_libtcl`].
     pub continued: bool,
 }
 
@@ -54,7 +55,7 @@ pub struct Outline {
 #[derive(Debug)]
 pub struct Parser<'a, S> {
     script: &'a [u8],
-    dialect: Dialect,
+    grammar: Grammar,
     sink: &'a mut S,
     count: usize,
     /// Whether the current word holds anything but text.
@@ -81,7 +82,12 @@ enum Step {
 impl<'a, S: TokenSink> Parser<'a, S> {
     /// A parser of `script` that stores tokens in `sink`, from index 0 on.
     pub fn new(script: &'a [u8], dialect: Dialect, sink: &'a mut S) -> Self {
-        Self { script, dialect, sink, count: 0, substituted: false }
+        Self::with_grammar(script, dialect.into(), sink)
+    }
+
+    /// Like [`Self::new`], by the rules of `grammar`.
+    pub fn with_grammar(script: &'a [u8], grammar: Grammar, sink: &'a mut S) -> Self {
+        Self { script, grammar, sink, count: 0, substituted: false }
     }
 
     /// How many tokens the calls so far have made.
@@ -112,16 +118,21 @@ impl<'a, S: TokenSink> Parser<'a, S> {
             Scope::Substitution => COMMAND_END | CLOSE_BRACKET,
         };
         let (start, comment) = lex::skip_comments(script, at);
+        let unfinished = lex::comments_spill(script, comment.clone(), self.grammar);
         *outline = Outline { comment, start, ..Outline::default() };
 
         let mut next = start;
         while script.get(next).is_some_and(|&byte| !lex::is_in(terminators, byte)) {
-            let end = self.word(next, SPACE | terminators, &mut outline.words)?;
-            next = lex::skip_space(script, end);
+            let end = self.word(next, SPACE | terminators, &mut outline.words);
+            next = lex::skip_space(
+                script,
+                end.map_err(|error| error.in_command(unfinished, self.grammar))?,
+            );
         }
         outline.terminator = next;
         outline.end = script.len().min(next + 1);
-        outline.continued = next == script.len() && lex::ends_in_continuation(&script[at..]);
+        outline.continued =
+            unfinished || next == script.len() && lex::ends_in_continuation(&script[at..]);
         Ok(())
     }
 
@@ -185,7 +196,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     /// Parses the command substitution that opens at `bracket`, and gives the offset just after it.
     #[inline(always)]
     pub(crate) fn substitution(&mut self, bracket: usize) -> Result<usize, ParseError> {
-        let end = skim::substitution_end(self.script, bracket, self.dialect)?;
+        let end = skim::substitution_end(self.script, bracket, self.grammar)?;
         Ok(self.push(TokenKind::Command, bracket..end))
     }
 
@@ -297,7 +308,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
 
     /// Parses the index of `element`, and of each element inside it.
     fn index(&mut self, mut element: OpenElement) -> Result<usize, ParseError> {
-        let stop = lex::index_stop(self.dialect);
+        let stop = lex::index_stop(self.grammar.dialect);
         let mut outer = Stack::<OpenElement, 3>::new();
         let mut at = element.paren + 1;
         loop {
@@ -344,7 +355,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     #[inline(always)]
     fn variable_name(&mut self, dollar: usize) -> Result<Step, ParseError> {
         let token = self.reserve();
-        Ok(match lex::dollar(self.script, dollar, self.dialect)? {
+        Ok(match lex::dollar(self.script, dollar, self.grammar.dialect)? {
             Dollar::Literal => Step::Past(self.close(token, TokenKind::Text, dollar..dollar + 1)),
             Dollar::Scalar { name, end } => {
                 self.push(TokenKind::Text, name);
@@ -359,7 +370,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
 
     /// Parses the backslash sequence at `at`. A backslash that starts none is text.
     fn backslash(&mut self, at: usize) -> usize {
-        let len = escape::decode(&self.script[at..], self.dialect).len;
+        let len = escape::decode(&self.script[at..], self.grammar.dialect).len;
         self.push(if len == 1 { TokenKind::Text } else { TokenKind::Backslash }, at..at + len)
     }
 

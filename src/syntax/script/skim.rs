@@ -5,7 +5,7 @@
 
 use super::lex::{self, CLOSE_BRACKET, COMMAND_END, Classes, Dollar, QUOTE, SPACE};
 use super::stack::Stack;
-use super::{ErrorKind, ParseError, braces};
+use super::{ErrorKind, Grammar, ParseError, braces};
 use crate::syntax::Dialect;
 
 /// Whether `script` needs no more text: nothing is left open, and the last line is not continued.
@@ -21,8 +21,13 @@ use crate::syntax::Dialect;
 /// ```
 #[must_use]
 pub fn is_complete(script: &[u8], dialect: Dialect) -> bool {
-    match skim(script, None, dialect) {
-        Ok(_) => !lex::ends_in_continuation(script),
+    is_complete_by(script, dialect.into())
+}
+
+pub(super) fn is_complete_by(script: &[u8], grammar: Grammar) -> bool {
+    let mut skimmer = Skimmer::new(script, None, grammar);
+    match skimmer.run() {
+        Ok(_) => !lex::ends_in_continuation(script) && !skimmer.is_unfinished(),
         Err(error) => !error.is_incomplete(),
     }
 }
@@ -32,24 +37,9 @@ pub fn is_complete(script: &[u8], dialect: Dialect) -> bool {
 pub(super) fn substitution_end(
     script: &[u8],
     bracket: usize,
-    dialect: Dialect,
+    grammar: Grammar,
 ) -> Result<usize, ParseError> {
-    skim(script, Some(bracket), dialect)
-}
-
-/// Reads to the end of the substitution that opens at `root`, or else the whole script.
-fn skim(script: &[u8], root: Option<usize>, dialect: Dialect) -> Result<usize, ParseError> {
-    let at = root.map_or(0, |bracket| bracket + 1);
-    let mut skimmer = Skimmer { script, dialect, root, at, innermost: root, outer: Stack::new() };
-    let mut next = Next::Command;
-    loop {
-        next = match next {
-            Next::Command => skimmer.command(),
-            Next::Word => skimmer.word()?,
-            Next::Parts => skimmer.parts()?,
-            Next::Done => return Ok(skimmer.at),
-        };
-    }
+    Skimmer::new(script, Some(bracket), grammar).run()
 }
 
 /// What is expected at the current offset.
@@ -63,7 +53,7 @@ enum Next {
 
 struct Skimmer<'a> {
     script: &'a [u8],
-    dialect: Dialect,
+    grammar: Grammar,
     /// The `[` whose end is sought, if the whole script is not to be read.
     root: Option<usize>,
     at: usize,
@@ -71,9 +61,47 @@ struct Skimmer<'a> {
     innermost: Option<usize>,
     /// Those that were opened before it.
     outer: Stack<usize, 8>,
+    /// The open scripts whose current command is unfinished, each as `innermost` names it.
+    unfinished: Vec<Option<usize>>,
 }
 
-impl Skimmer<'_> {
+impl<'a> Skimmer<'a> {
+    #[inline]
+    fn new(script: &'a [u8], root: Option<usize>, grammar: Grammar) -> Self {
+        let at = root.map_or(0, |bracket| bracket + 1);
+        let (outer, unfinished) = (Stack::new(), Vec::new());
+        Self { script, grammar, root, at, innermost: root, outer, unfinished }
+    }
+
+    /// Reads to the end of the substitution that opens at `root`, or else the whole script.
+    fn run(&mut self) -> Result<usize, ParseError> {
+        let mut next = Next::Command;
+        loop {
+            let step = match next {
+                Next::Command => Ok(self.command()),
+                Next::Word => self.word(),
+                Next::Parts => self.parts(),
+                Next::Done => return Ok(self.at),
+            };
+            next = step.map_err(|error| self.leave_command(error))?;
+        }
+    }
+
+    /// Gives up the innermost command.
+    #[cold]
+    fn leave_command(&mut self, error: ParseError) -> ParseError {
+        while self.innermost.is_some_and(|open| self.script[open] != b'[') {
+            self.close();
+        }
+        error.in_command(self.is_unfinished(), self.grammar)
+    }
+
+    /// Whether comments left the current command unfinished. No quote or index is open in it.
+    #[inline]
+    fn is_unfinished(&self) -> bool {
+        self.unfinished.last() == Some(&self.innermost)
+    }
+
     #[inline]
     fn open(&mut self, delimiter: usize) {
         if let Some(outer) = self.innermost.replace(delimiter) {
@@ -96,7 +124,15 @@ impl Skimmer<'_> {
 
     #[inline]
     fn command(&mut self) -> Next {
-        (self.at, _) = lex::skip_comments(self.script, self.at);
+        // No command starts at the very end, so the one before is still the last.
+        if self.is_unfinished() && self.at < self.script.len() {
+            self.unfinished.pop();
+        }
+        let comments;
+        (self.at, comments) = lex::skip_comments(self.script, self.at);
+        if lex::comments_spill(self.script, comments, self.grammar) {
+            self.unfinished.push(self.innermost);
+        }
         Next::Word
     }
 
@@ -110,6 +146,10 @@ impl Skimmer<'_> {
             (None, None) => Next::Done,
             (None, Some(open)) => return Err(ParseError::new(ErrorKind::MissingBracket, open)),
             (Some(b'\n' | b';'), _) => {
+                self.at += 1;
+                Next::Command
+            }
+            (Some(b']'), Some(_)) if self.is_unfinished() => {
                 self.at += 1;
                 Next::Command
             }
@@ -142,7 +182,7 @@ impl Skimmer<'_> {
                 lex::check_word_end(script, this.at, this.word_stop())?;
                 Ok(Next::Word)
             }),
-            Some((b'(', open)) => self.parts_until(lex::index_stop(self.dialect), |this| {
+            Some((b'(', open)) => self.parts_until(lex::index_stop(self.grammar.dialect), |this| {
                 lex::check_index_end(script, open, this.at)?;
                 this.close();
                 Ok(Next::Parts)
@@ -167,7 +207,7 @@ impl Skimmer<'_> {
                     self.open(at);
                     return Ok(Next::Command);
                 }
-                Some(b'$') => match lex::dollar(script, at, self.dialect)? {
+                Some(b'$') => match lex::dollar(script, at, self.grammar.dialect)? {
                     Dollar::Literal => self.at += 1,
                     Dollar::Scalar { end, .. } => self.at = end,
                     Dollar::Element { paren } => {
