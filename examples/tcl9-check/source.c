@@ -37,6 +37,8 @@ static const char *convert_to_utf8(Source *source, const char *encoding) {
     char *in = source->text, *converted = malloc(room), *out = converted;
     int failed = !converted || iconv(converter, &in, &left, &out, &room) == (size_t) -1;
     iconv_close(converter);
+    source->converted = failed || (size_t) (out - converted) != source->length
+                        || memcmp(converted, source->text, source->length) != 0;
     free(source->text);
     source->text = converted;
     source->length = out - converted;
@@ -51,11 +53,20 @@ static int starts_with(const Source *source, const char *mark, size_t length) {
 }
 
 static const char *decode(Source *source, const char *encoding) {
-    if (starts_with(source, "\xff\xfe\0\0", 4) || starts_with(source, "\0\0\xfe\xff", 4)) {
-        return convert_to_utf8(source, "UTF-32");
-    }
-    if (starts_with(source, "\xff\xfe", 2) || starts_with(source, "\xfe\xff", 2)) {
-        return convert_to_utf8(source, "UTF-16");
+    /* Tcl and iconv both know these names. */
+    static const struct {
+        const char *bytes, *encoding;
+        size_t length;
+    } marks[] = {
+        {"\xff\xfe\0\0", "utf-32le", 4},
+        {"\0\0\xfe\xff", "utf-32be", 4},
+        {"\xff\xfe", "utf-16le", 2},
+        {"\xfe\xff", "utf-16be", 2},
+    };
+    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
+        if (starts_with(source, marks[i].bytes, marks[i].length)) {
+            return convert_to_utf8(source, source->marked = marks[i].encoding);
+        }
     }
     return encoding && !starts_with(source, UTF8_MARK, 3) ? convert_to_utf8(source, encoding) : NULL;
 }
@@ -94,12 +105,18 @@ const char *source_read(Source *source, const char *path, const char *encoding) 
     return trouble;
 }
 
-int source_is_utf8(const Source *source) {
-    /* A result is spelled in UTF-8, where each stray byte takes more room. */
-    TclVal_String copy = {NULL, source->length};
-    TclVal_StringConcat(source->text, source->length, NULL, 0, &copy, NULL);
-    TclVal_Free(copy.bytes);
-    return copy.length == source->length;
+const char *source_invalid_byte(const Source *source) {
+    /* Like Tcl 9, this refuses surrogates, overlong forms and what lies past U+10FFFF. */
+    iconv_t converter = iconv_open("UTF-32LE", "UTF-8");
+    char *in = source->text, discarded[4096];
+    size_t left = source->length;
+    do {
+        char *out = discarded;
+        size_t room = sizeof discarded;
+        iconv(converter, &in, &left, &out, &room);
+    } while (left > 0 && errno == E2BIG);
+    iconv_close(converter);
+    return left > 0 ? in : NULL;
 }
 
 void source_seek(Source *source, const char *place) {
