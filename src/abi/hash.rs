@@ -85,8 +85,11 @@ pub struct Tcl_HashTable {
     pub numEntries: Tcl_Size,
     /// The number of entries at which the table grows.
     pub rebuildSize: Tcl_Size,
+    #[cfg(tcl9)]
+    pub mask: HashMask,
     /// How far a mixed hash is shifted before `mask` picks its bucket.
     pub downShift: c_int,
+    #[cfg(not(tcl9))]
     pub mask: HashMask,
     pub keyType: c_int,
     /// What the macro Tcl_FindHashEntry calls.

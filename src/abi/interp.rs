@@ -151,4 +151,9 @@ pub struct Tcl_CmdInfo {
     pub deleteData: ClientData,
     /// Tcl_SetCommandInfo ignores it.
     pub namespacePtr: *mut Tcl_Namespace,
+    /// The function that takes a count of any size. It is the command's own if `isNativeObjectProc` is 2.
+    #[cfg(tcl9)]
+    pub objProc2: Option<super::Tcl_ObjCmdProc2>,
+    #[cfg(tcl9)]
+    pub objClientData2: ClientData,
 }

@@ -6,9 +6,11 @@ pub mod foreign;
 pub mod hash;
 pub mod interp;
 pub mod parse;
+pub mod rules;
+pub mod tcl90_lists;
 mod values;
 
-/// The ABI that this build has. It is the one place where the two differ by more than a field.
+/// The ABI that this build has.
 #[cfg_attr(not(tcl9), path = "tcl86.rs")]
 #[cfg_attr(tcl9, path = "tcl90.rs")]
 mod version;

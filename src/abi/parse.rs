@@ -65,6 +65,9 @@ pub struct Tcl_Parse {
     pub tokensAvailable: Tcl_Size,
     /// One of the `TCL_PARSE_` constants.
     pub errorType: c_int,
+    /// Nonzero if the text ends before the command does.
+    #[cfg(tcl9)]
+    pub incomplete: c_int,
     /// The text that was given, up to `end`.
     pub string: *const c_char,
     pub end: *const c_char,
@@ -73,6 +76,7 @@ pub struct Tcl_Parse {
     /// The command's terminator, or the place of the error.
     pub term: *const c_char,
     /// Nonzero if the text ends before the command does.
+    #[cfg(not(tcl9))]
     pub incomplete: c_int,
     pub staticTokens: [Tcl_Token; NUM_STATIC_TOKENS],
 }

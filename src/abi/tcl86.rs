@@ -4,7 +4,8 @@
 //! plain C type in its place.
 
 use crate::syntax::Dialect;
-use std::ffi::{c_char, c_int, c_long, c_uint, c_ushort, c_void};
+use std::ffi::{CStr, c_char, c_int, c_long, c_uint, c_ushort, c_void};
+use std::ops::RangeInclusive;
 
 /// The version of Tcl whose ABI this is.
 pub const TCL_MAJOR_VERSION: c_int = 8;
@@ -28,6 +29,25 @@ pub const DIALECT: Dialect = Dialect::Tcl86;
 /// The first word of a stub table.
 pub const STUB_MAGIC: usize = 0xFCA3_BACF;
 
+/// The patch level as text.
+pub const PATCH_LEVEL: &CStr = c"8.6.13";
+/// The names under which an interpreter provides Tcl itself.
+pub const CORE_PACKAGES: &[&str] = &["Tcl"];
+/// What an unset trace is told when its interpreter has been deleted.
+pub const TRACE_AFTER_DELETION: c_int = TCL_INTERP_DESTROYED;
+/// The signal by which `Tcl_Panic` ends the process.
+pub const PANIC_SIGNAL: c_int = libc::SIGABRT;
+/// The epochs of a dictionary, and that of a search which has ended.
+pub const EPOCHS: RangeInclusive<Epoch> = 0..=Epoch::MAX;
+pub const ENDED_SEARCH: Epoch = -1;
+/// What `Tcl_GetUniChar` gives outside the string.
+pub const NO_CHARACTER: CharCode = 0xFFFD;
+/// Whose name a panic gives for appending an element to a shared list.
+pub const APPENDS_ELEMENTS: &str = "Tcl_ListObjAppendElement";
+
+/// What the functions that start Tcl return: nothing.
+pub type BuildInfo = ();
+pub const BUILD_INFO: BuildInfo = ();
 /// A character as a function's result.
 pub type CharCode = Tcl_UniChar;
 /// The memory that `Tcl_Alloc` gives, and the number of bytes that it is asked for.
@@ -41,7 +61,21 @@ pub type HashMask = c_int;
 pub type Epoch = c_int;
 pub type Seconds = c_long;
 
+/// A hash as an entry holds it, and back.
+pub fn stored_hash(hash: Hash) -> StoredHash {
+    std::ptr::without_provenance_mut(hash as usize)
+}
+
+pub fn hash_from(stored: StoredHash) -> Hash {
+    stored.addr() as Hash
+}
+
 /// The room that a string or a list gets when it outgrows what it has.
 pub const fn room_to_grow(needed: usize) -> usize {
     needed.saturating_mul(2)
+}
+
+/// The size that a dynamic string gets when it outgrows `size`, on the way to `len` bytes.
+pub fn dynamic_string_size(size: usize, len: usize, is_appending: bool) -> usize {
+    room_to_grow(if is_appending { len } else { size }).max(len + 1)
 }

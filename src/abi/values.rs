@@ -1,5 +1,7 @@
 //! Objects, dynamic strings, results and the constants that go with them.
 
+#[cfg(tcl9)]
+use super::tcl90_lists::*;
 use super::{Epoch, Memory, Tcl_Size};
 use std::ffi::{c_char, c_int, c_long, c_longlong, c_ulong, c_ulonglong, c_void};
 
@@ -68,6 +70,32 @@ pub struct Tcl_ObjType {
     pub updateStringProc: Option<Tcl_UpdateStringProc>,
     /// NULL if Tcl_ConvertToType cannot make the type.
     pub setFromAnyProc: Option<Tcl_SetFromAnyProc>,
+    /// The size of this structure as far as it is filled in: one of the TCL_OBJTYPE_V macros sets it
+    /// and the rest. With any of these callbacks, the type acts as a list.
+    #[cfg(tcl9)]
+    pub version: usize,
+    #[cfg(tcl9)]
+    pub lengthProc: Option<Tcl_ObjTypeLengthProc>,
+    #[cfg(tcl9)]
+    pub indexProc: Option<Tcl_ObjTypeIndexProc>,
+    #[cfg(tcl9)]
+    pub sliceProc: Option<Tcl_ObjTypeSliceProc>,
+    #[cfg(tcl9)]
+    pub reverseProc: Option<Tcl_ObjTypeReverseProc>,
+    #[cfg(tcl9)]
+    pub getElementsProc: Option<Tcl_ObjTypeGetElements>,
+    #[cfg(tcl9)]
+    pub setElementProc: Option<Tcl_ObjTypeSetElement>,
+    #[cfg(tcl9)]
+    pub replaceProc: Option<Tcl_ObjTypeReplaceProc>,
+    #[cfg(tcl9)]
+    pub inOperProc: Option<Tcl_ObjTypeInOperatorProc>,
+}
+
+impl Tcl_ObjType {
+    /// What a type has in the fields that it does not set.
+    // SAFETY: every field is a number, a raw pointer or an optional function.
+    pub const BLANK: Self = unsafe { std::mem::zeroed() };
 }
 
 // SAFETY: a type is never changed once it is in use, and `name` points to constant text.
@@ -89,6 +117,15 @@ pub struct Tcl_PtrAndLongRep {
     pub value: c_ulong,
 }
 
+/// An internal representation made of a pointer and a size.
+#[cfg(tcl9)]
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct Tcl_PtrAndSize {
+    pub ptr: *mut c_void,
+    pub size: Tcl_Size,
+}
+
 /// The part of an object whose meaning its type decides.
 #[repr(C)]
 #[derive(Clone, Copy)]
@@ -99,6 +136,8 @@ pub union Tcl_ObjInternalRep {
     pub wideValue: Tcl_WideInt,
     pub twoPtrValue: Tcl_TwoPtrValue,
     pub ptrAndLongRep: Tcl_PtrAndLongRep,
+    #[cfg(tcl9)]
+    pub ptrAndSize: Tcl_PtrAndSize,
 }
 
 /// A value: a string, an internal representation, or both.

@@ -1,17 +1,17 @@
 //! Memory that passes between Tcl and its callers.
 
 use super::dispatch::exports;
+use crate::abi::{Memory, MemorySize};
 use crate::runtime::memory;
-use std::ffi::{c_char, c_uint};
 use std::ptr::{self, NonNull};
 
 /// Allocates `size` bytes, or panics. The caller frees them with Tcl_Free, never with free.
-pub extern "C" fn Tcl_Alloc(size: c_uint) -> *mut c_char {
+pub extern "C" fn Tcl_Alloc(size: MemorySize) -> *mut Memory {
     memory::alloc(size as usize).as_ptr().cast()
 }
 
 /// Like Tcl_Alloc, but returns NULL if there is no room.
-pub extern "C" fn Tcl_AttemptAlloc(size: c_uint) -> *mut c_char {
+pub extern "C" fn Tcl_AttemptAlloc(size: MemorySize) -> *mut Memory {
     memory::attempt_alloc(size as usize).map_or(ptr::null_mut(), |block| block.as_ptr().cast())
 }
 
@@ -19,7 +19,7 @@ pub extern "C" fn Tcl_AttemptAlloc(size: c_uint) -> *mut c_char {
 ///
 /// # Safety
 /// `ptr` is NULL or a live block from `Tcl_Alloc`.
-pub unsafe extern "C" fn Tcl_Realloc(ptr: *mut c_char, size: c_uint) -> *mut c_char {
+pub unsafe extern "C" fn Tcl_Realloc(ptr: *mut Memory, size: MemorySize) -> *mut Memory {
     // SAFETY: the caller's promise.
     unsafe { memory::realloc(ptr.cast(), size as usize) }.as_ptr().cast()
 }
@@ -28,7 +28,7 @@ pub unsafe extern "C" fn Tcl_Realloc(ptr: *mut c_char, size: c_uint) -> *mut c_c
 ///
 /// # Safety
 /// `ptr` is NULL or a live block from `Tcl_Alloc`.
-pub unsafe extern "C" fn Tcl_AttemptRealloc(ptr: *mut c_char, size: c_uint) -> *mut c_char {
+pub unsafe extern "C" fn Tcl_AttemptRealloc(ptr: *mut Memory, size: MemorySize) -> *mut Memory {
     // SAFETY: the caller's promise.
     let block = unsafe { memory::attempt_realloc(ptr.cast(), size as usize) };
     block.map_or(ptr::null_mut(), |block| block.as_ptr().cast())
@@ -38,7 +38,7 @@ pub unsafe extern "C" fn Tcl_AttemptRealloc(ptr: *mut c_char, size: c_uint) -> *
 ///
 /// # Safety
 /// `ptr` is NULL or a live block from `Tcl_Alloc`, and is not used again.
-pub unsafe extern "C" fn Tcl_Free(ptr: *mut c_char) {
+pub unsafe extern "C" fn Tcl_Free(ptr: *mut Memory) {
     if let Some(block) = NonNull::new(ptr) {
         // SAFETY: the caller's promise.
         unsafe { memory::free(block.cast()) }

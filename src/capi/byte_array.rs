@@ -1,10 +1,18 @@
 //! Objects as binary data.
 
 use super::dispatch::exports;
-use crate::abi::{Tcl_Obj, Tcl_Size};
-use crate::runtime::{c_slice, store};
-use crate::value::{Obj, byte_array};
+use crate::abi::rules::NEGATIVE_LENGTHS_PANIC;
+use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::runtime::{c_slice, store, tcl_panic};
+use crate::value::{Obj, byte_array, report};
 use std::ffi::c_uchar;
+
+fn checked_len(length: Tcl_Size) -> usize {
+    if length < 0 && NEGATIVE_LENGTHS_PANIC {
+        tcl_panic!("negative length specified or max size of a Tcl value exceeded");
+    }
+    length.max(0) as usize
+}
 
 /// Returns a new byte array with a copy of `length` bytes. If `bytes` is NULL, the caller writes them.
 ///
@@ -33,33 +41,41 @@ pub unsafe extern "C" fn Tcl_SetByteArrayObj(
     unsafe {
         let object = Obj::from_ptr(objPtr);
         object.expect_unshared("Tcl_SetByteArrayObj");
+        let len = checked_len(length);
         if bytes.is_null() {
-            byte_array::set_unwritten(object, length.max(0) as usize);
+            byte_array::set_unwritten(object, len);
         } else {
             byte_array::set(object, c_slice(bytes, length));
         }
     }
 }
 
-/// Returns the value as bytes, the low byte of each character, and stores their number unless
-/// `lengthPtr` is NULL. They stay the object's, and are valid until its value or type changes.
+/// The bytes of `object` as C wants them, or NULL with an error.
 ///
 /// # Safety
-/// `objPtr` is a live object, and `lengthPtr` is NULL or writable.
-pub unsafe extern "C" fn Tcl_GetByteArrayFromObj(
-    objPtr: *mut Tcl_Obj,
-    lengthPtr: *mut Tcl_Size,
+/// `interp` is NULL or a live interpreter, `object` is live, and `len` is NULL or writable.
+pub(super) unsafe fn bytes_of(
+    interp: *mut Tcl_Interp,
+    object: *mut Tcl_Obj,
+    len: *mut Tcl_Size,
 ) -> *mut c_uchar {
     // SAFETY: the caller's promise.
     unsafe {
-        let bytes = byte_array::bytes(Obj::from_ptr(objPtr));
-        store(lengthPtr, bytes.len() as Tcl_Size);
-        bytes.cast()
+        match byte_array::bytes(Obj::from_ptr(object)) {
+            Ok(bytes) => {
+                store(len, bytes.len() as Tcl_Size);
+                bytes.cast()
+            }
+            Err(error) => {
+                report(interp, error);
+                std::ptr::null_mut()
+            }
+        }
     }
 }
 
 /// Cuts an unshared byte array, or extends it with bytes that the caller then writes. Returns them
-/// all, as Tcl_GetByteArrayFromObj does.
+/// all; in Tcl 9, NULL if a character that stays is no byte.
 ///
 /// # Safety
 /// `objPtr` is a live object.
@@ -71,8 +87,8 @@ pub unsafe extern "C" fn Tcl_SetByteArrayLength(
     unsafe {
         let object = Obj::from_ptr(objPtr);
         object.expect_unshared("Tcl_SetByteArrayLength");
-        byte_array::set_len(object, length.max(0) as usize)
+        byte_array::set_len(object, checked_len(length)).unwrap_or(std::ptr::null_mut())
     }
 }
 
-exports!(Host: Tcl_NewByteArrayObj, Tcl_SetByteArrayObj, Tcl_GetByteArrayFromObj, Tcl_SetByteArrayLength);
+exports!(Host: Tcl_NewByteArrayObj, Tcl_SetByteArrayObj, Tcl_SetByteArrayLength);

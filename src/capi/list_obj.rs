@@ -1,8 +1,9 @@
 //! Objects as lists.
 
 use super::dispatch::exports;
-use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::value::{Obj, list, status};
+use crate::abi::{APPENDS_ELEMENTS, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::value::Obj;
+use crate::value::list::{self, Callbacks, status};
 use std::ffi::c_int;
 use std::ptr;
 
@@ -34,6 +35,7 @@ pub unsafe extern "C" fn Tcl_SetListObj(
 }
 
 /// Calls `read` with the elements of `list`, or with `None` for an empty string that has no array.
+/// If it is no list yet, `unconverted` may answer first.
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, and `list` is a live object.
@@ -41,6 +43,7 @@ pub unsafe extern "C" fn Tcl_SetListObj(
 unsafe fn with_elements(
     interp: *mut Tcl_Interp,
     list: *mut Tcl_Obj,
+    unconverted: impl FnOnce(&Obj) -> Option<c_int>,
     read: impl FnOnce(Option<&[&Obj]>),
 ) -> c_int {
     // Out of line, so that reading what is a list already needs no stack frame.
@@ -48,16 +51,19 @@ unsafe fn with_elements(
     unsafe fn converting(
         interp: *mut Tcl_Interp,
         list: &Obj,
+        unconverted: impl FnOnce(&Obj) -> Option<c_int>,
         read: impl FnOnce(Option<&[&Obj]>),
     ) -> c_int {
         // SAFETY: the caller's promise.
-        unsafe { status(interp, list::stored_elements(list).map(read)) }
+        unconverted(list).unwrap_or_else(|| unsafe {
+            status(interp, list, list::stored_elements(list).map(read))
+        })
     }
     // SAFETY: the caller's promise.
     unsafe {
         let list = Obj::from_ptr(list);
         match list::known_elements(list) {
-            None => return converting(interp, list, read),
+            None => return converting(interp, list, unconverted, read),
             known => read(known),
         }
     }
@@ -75,13 +81,19 @@ pub unsafe extern "C" fn Tcl_ListObjLength(
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
-        with_elements(interp, listPtr, move |elements| {
+        let unconverted = move |list: &Obj| {
+            *lengthPtr =
+                if list.has_empty_sentinel() { 0 } else { Callbacks::of(list).length?(listPtr) };
+            Some(TCL_OK)
+        };
+        with_elements(interp, listPtr, unconverted, move |elements| {
             *lengthPtr = elements.unwrap_or_default().len() as Tcl_Size;
         })
     }
 }
 
-/// Stores the element at `index`, or NULL if there is none. The list keeps its reference.
+/// Stores the element at `index`, or NULL if there is none. The list keeps its reference; the
+/// element of an abstract list may be new, and have none.
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `listPtr` is a live object, and `objPtrPtr` is writable.
@@ -93,7 +105,14 @@ pub unsafe extern "C" fn Tcl_ListObjIndex(
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
-        with_elements(interp, listPtr, move |elements| {
+        let unconverted = move |list: &Obj| {
+            if list.has_empty_sentinel() {
+                *objPtrPtr = ptr::null_mut();
+                return Some(TCL_OK);
+            }
+            Some(Callbacks::of(list).index?(interp, listPtr, index, objPtrPtr))
+        };
+        with_elements(interp, listPtr, unconverted, move |elements| {
             let found = usize::try_from(index).ok().and_then(|index| elements?.get(index));
             *objPtrPtr = found.map_or(ptr::null_mut(), |element| element.as_ptr());
         })
@@ -113,7 +132,10 @@ pub unsafe extern "C" fn Tcl_ListObjGetElements(
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
-        with_elements(interp, listPtr, move |elements| {
+        let unconverted = move |list: &Obj| {
+            Some(Callbacks::of(list).elements?(interp, listPtr, objcPtr, objvPtr))
+        };
+        with_elements(interp, listPtr, unconverted, move |elements| {
             *objcPtr = elements.unwrap_or_default().len() as Tcl_Size;
             *objvPtr =
                 elements.map_or(ptr::null_mut(), |elements| elements.as_ptr().cast_mut().cast());
@@ -133,8 +155,8 @@ pub unsafe extern "C" fn Tcl_ListObjAppendElement(
     // SAFETY: the caller's promise.
     unsafe {
         let object = Obj::from_ptr(listPtr);
-        object.expect_unshared("Tcl_ListObjAppendElement");
-        status(interp, list::append(object, Obj::from_ptr(objPtr)))
+        object.expect_unshared(APPENDS_ELEMENTS);
+        status(interp, object, list::append(object, Obj::from_ptr(objPtr)))
     }
 }
 
@@ -151,8 +173,13 @@ pub unsafe extern "C" fn Tcl_ListObjAppendList(
     unsafe {
         let object = Obj::from_ptr(listPtr);
         object.expect_unshared("Tcl_ListObjAppendList");
-        let elements = list::elements(Obj::from_ptr(elemListPtr));
-        status(interp, elements.and_then(|elements| list::replace(object, usize::MAX, 0, elements)))
+        let (mut objc, mut objv) = (0, ptr::null_mut());
+        match Tcl_ListObjGetElements(interp, elemListPtr, &mut objc, &mut objv) {
+            TCL_OK => {
+                status(interp, object, list::replace(object, usize::MAX, 0, Obj::slice(objv, objc)))
+            }
+            failure => failure,
+        }
     }
 }
 
@@ -170,14 +197,18 @@ pub unsafe extern "C" fn Tcl_ListObjReplace(
     objc: Tcl_Size,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    let (first, count) = (first.max(0) as usize, count.max(0) as usize);
     // SAFETY: the caller's promise. A count that no list can have is refused before `objv` is used.
     unsafe {
         let object = Obj::from_ptr(listPtr);
         object.expect_unshared("Tcl_ListObjReplace");
+        if let Some(replace) = Callbacks::of(object).replace {
+            return replace(interp, listPtr, first, count, objc, objv);
+        }
+        let (first, count) = (first.max(0) as usize, count.max(0) as usize);
         let fits = list::checked_len(objc.max(0) as usize);
         status(
             interp,
+            object,
             fits.and_then(|_| list::replace(object, first, count, Obj::slice(objv, objc))),
         )
     }

@@ -32,4 +32,6 @@ mod process;
 mod result;
 mod split_list;
 mod string_obj;
+#[cfg(not(tcl9))]
+mod tcl86;
 mod utf;

@@ -1,7 +1,7 @@
 //! The life of an object, and its type.
 
 use super::dispatch::exports;
-use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
+use crate::abi::{APPENDS_ELEMENTS, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::runtime::c_str;
 use crate::syntax::TclError;
 use crate::value::{Obj, list, report, status, types};
@@ -108,7 +108,7 @@ pub unsafe extern "C" fn Tcl_AppendAllObjTypes(
     unsafe {
         let object = Obj::from_ptr(objPtr);
         let appended = list::elements(object).and_then(|_| {
-            object.expect_unshared("Tcl_ListObjAppendElement");
+            object.expect_unshared(APPENDS_ELEMENTS);
             kinds.iter().try_for_each(|(name, _)| list::append(object, &Obj::from_text(name)))
         });
         status(interp, appended)

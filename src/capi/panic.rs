@@ -2,7 +2,7 @@
 
 use super::dispatch::exports;
 use super::variadic::{Arguments, called_from_c, next_pointer, print_line};
-use crate::abi::{Tcl_PanicProc, va_list};
+use crate::abi::{BUILD_INFO, BuildInfo, PANIC_SIGNAL, Tcl_PanicProc};
 use crate::runtime::tcl_panic;
 use std::ffi::c_char;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -14,8 +14,9 @@ static HANDLER: Mutex<Option<Tcl_PanicProc>> = Mutex::new(None);
 ///
 /// # Safety
 /// `panicProc` stays callable, with a format and eight pointer-sized arguments.
-pub unsafe extern "C" fn Tcl_SetPanicProc(panicProc: Option<Tcl_PanicProc>) {
+pub unsafe extern "C" fn Tcl_SetPanicProc(panicProc: Option<Tcl_PanicProc>) -> BuildInfo {
     *HANDLER.lock().unwrap_or_else(PoisonError::into_inner) = panicProc;
+    BUILD_INFO
 }
 
 unsafe extern "C" {
@@ -23,9 +24,6 @@ unsafe extern "C" {
     #[link_name = "tclval_Tcl_Panic"]
     pub fn Tcl_Panic(format: *const c_char, ...) -> !;
 
-    /// Like Tcl_Panic, with a va_list.
-    #[link_name = "tclval_Tcl_PanicVA"]
-    pub fn Tcl_PanicVA(format: *const c_char, argList: va_list) -> !;
 }
 
 unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
@@ -40,6 +38,7 @@ unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
                 handler(format, a, b, c, d, e, f, g, h);
             }
         }
+        libc::raise(PANIC_SIGNAL);
     }
     std::process::abort()
 }
@@ -62,4 +61,4 @@ pub(super) fn report_rust_panics() {
     }));
 }
 
-exports!(Host: Tcl_SetPanicProc, Tcl_Panic, Tcl_PanicVA);
+exports!(Host: Tcl_SetPanicProc, Tcl_Panic);

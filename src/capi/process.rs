@@ -3,15 +3,17 @@
 use super::dispatch::exports;
 use crate::abi::interp::Tcl_ExitProc;
 use crate::abi::{
-    ClientData, TCL_FINAL_RELEASE, TCL_MAJOR_VERSION, TCL_MINOR_VERSION, TCL_RELEASE_SERIAL,
+    BUILD_INFO, BuildInfo, ClientData, TCL_FINAL_RELEASE, TCL_MAJOR_VERSION, TCL_MINOR_VERSION,
+    TCL_RELEASE_SERIAL,
 };
 use crate::interp::process::{self, ExitHandler, Scope};
 use crate::runtime::store;
 use std::ffi::{c_char, c_int};
 
 /// Sets up a real Tcl, if there is one. tclval itself needs no set-up.
-pub extern "C" fn Tcl_FindExecutable(argv0: *const c_char) {
+pub extern "C" fn Tcl_FindExecutable(argv0: *const c_char) -> BuildInfo {
     let _ = argv0;
+    BUILD_INFO
 }
 
 /// Ends the use of Tcl: calls the exit handlers, newest first, and then Tcl_FinalizeThread.
@@ -68,7 +70,7 @@ pub unsafe extern "C" fn Tcl_DeleteThreadExitHandler(proc: Tcl_ExitProc, clientD
     Scope::Thread.remove(&unsafe { ExitHandler::new(proc, clientData) });
 }
 
-/// Stores the version of Tcl: the host's, or 8.6.13 standalone. Any pointer may be NULL.
+/// Stores the version of Tcl: the host's, or standalone the one whose answers tclval gives. Any pointer may be NULL.
 ///
 /// # Safety
 /// Each pointer is NULL or writable.

@@ -3,7 +3,7 @@
 use super::dispatch::exports;
 use super::extension;
 use super::variadic::{self, Arguments, called_from_c};
-use crate::abi::{Tcl_DString, Tcl_FreeProc, Tcl_Interp, Tcl_Obj, va_list};
+use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Obj};
 use crate::interp::Interp;
 use crate::runtime::c_str;
 use crate::value::{DString, Obj, Owned, list, string};
@@ -41,29 +41,6 @@ pub unsafe extern "C" fn Tcl_SetObjResult(interp: *mut Tcl_Interp, resultObjPtr:
     unsafe { Interp::hold(interp).result.set_object(Owned::from_ptr(resultObjPtr)) }
 }
 
-/// Returns the result as a C string. It stays the interpreter's, and is valid until the result changes.
-///
-/// # Safety
-/// `interp` is a live interpreter.
-pub unsafe extern "C" fn Tcl_GetStringResult(interp: *mut Tcl_Interp) -> *const c_char {
-    // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp) }.result.string()
-}
-
-/// Makes a C string the result. `freeProc` says who frees it: nobody (TCL_STATIC), Tcl_Free
-/// (TCL_DYNAMIC) or that function. With TCL_VOLATILE it is copied.
-///
-/// # Safety
-/// `interp` is a live interpreter, and `result` is NULL or a C string that lives as `freeProc` says.
-pub unsafe extern "C" fn Tcl_SetResult(
-    interp: *mut Tcl_Interp,
-    result: *mut c_char,
-    freeProc: Option<Tcl_FreeProc>,
-) {
-    // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).result.set_string(result, freeProc) }
-}
-
 /// Empties the result and forgets the last error.
 ///
 /// # Safety
@@ -71,15 +48,6 @@ pub unsafe extern "C" fn Tcl_SetResult(
 pub unsafe extern "C" fn Tcl_ResetResult(interp: *mut Tcl_Interp) {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.reset_result();
-}
-
-/// Frees the memory of the result, and leaves the state of the last error.
-///
-/// # Safety
-/// `interp` is a live interpreter.
-pub unsafe extern "C" fn Tcl_FreeResult(interp: *mut Tcl_Interp) {
-    // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp) }.result.reset();
 }
 
 /// Appends a C string to the result as a list element.
@@ -105,17 +73,10 @@ unsafe extern "C" {
     #[link_name = "tclval_Tcl_AppendResult"]
     pub fn Tcl_AppendResult(interp: *mut Tcl_Interp, ...);
 
-    /// Like Tcl_AppendResult, with a va_list.
-    #[link_name = "tclval_Tcl_AppendResultVA"]
-    pub fn Tcl_AppendResultVA(interp: *mut Tcl_Interp, argList: va_list);
-
     /// Sets the error code to the list of C strings up to a NULL.
     #[link_name = "tclval_Tcl_SetErrorCode"]
     pub fn Tcl_SetErrorCode(interp: *mut Tcl_Interp, ...);
 
-    /// Like Tcl_SetErrorCode, with a va_list.
-    #[link_name = "tclval_Tcl_SetErrorCodeVA"]
-    pub fn Tcl_SetErrorCodeVA(interp: *mut Tcl_Interp, argList: va_list);
 }
 
 unsafe extern "C" fn append_result(interp: *mut Tcl_Interp, args: Arguments) {
@@ -168,7 +129,6 @@ pub unsafe extern "C" fn Tcl_DStringGetResult(interp: *mut Tcl_Interp, dsPtr: *m
 
 exports!(Sentry: Tcl_CreateInterp);
 exports!(Host:
-    Tcl_DeleteInterp, Tcl_GetObjResult, Tcl_SetObjResult, Tcl_GetStringResult, Tcl_SetResult,
-    Tcl_ResetResult, Tcl_FreeResult, Tcl_AppendElement, Tcl_SetObjErrorCode, Tcl_AppendResult,
-    Tcl_AppendResultVA, Tcl_SetErrorCode, Tcl_SetErrorCodeVA, Tcl_DStringResult, Tcl_DStringGetResult,
+    Tcl_DeleteInterp, Tcl_GetObjResult, Tcl_SetObjResult,
+    Tcl_ResetResult, Tcl_AppendElement, Tcl_SetObjErrorCode, Tcl_AppendResult, Tcl_SetErrorCode, Tcl_DStringResult, Tcl_DStringGetResult,
 );

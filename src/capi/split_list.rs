@@ -1,14 +1,13 @@
 //! Lists as C strings.
 
 use super::dispatch::exports;
-use crate::abi::{TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, Tcl_Size};
+use crate::abi::{DIALECT, TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, Tcl_Size};
 use crate::runtime::{
     Buffer, PromisedRoom, c_slice, c_str, checked_text_len, counted_or_terminated, store, tcl_panic,
 };
 use crate::scan::with_isa;
-use crate::syntax::escape;
 use crate::syntax::list::{self, Position, Quoting, Shape};
-use crate::value::list::{merge_argv, split_to_argv};
+use crate::value::list::{escapes, merge_argv, split_to_argv};
 use crate::value::{overlaps, report};
 use std::borrow::Cow;
 use std::ffi::{c_char, c_int};
@@ -189,7 +188,7 @@ pub unsafe extern "C" fn TclFindElement(
             Ok(None) => {
                 list::Element { text: &[], start: text.len(), delimited: false, literal: true }
             }
-            Err(error) => return report(interp, error),
+            Err(error) => return report(interp, error.in_dialect(DIALECT)),
         };
         *elementPtr = listStr.add(element.start);
         *nextPtr = listStr.add(element.end() + list::leading_space(&text[element.end()..]));
@@ -213,10 +212,7 @@ pub unsafe extern "C" fn TclCopyAndCollapse(
     unsafe {
         let text = c_slice(src.cast::<u8>(), count);
         let text = &*apart(text, dst, text.len());
-        let len = escape::substitute_shrinking(
-            text,
-            std::slice::from_raw_parts_mut(dst.cast(), text.len()),
-        );
+        let len = escapes::substitute(text, std::slice::from_raw_parts_mut(dst.cast(), text.len()));
         dst.add(len).write(0);
         len as Tcl_Size
     }

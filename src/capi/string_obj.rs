@@ -3,9 +3,8 @@
 use super::dispatch::exports;
 use super::utf::counted_or_terminated_units;
 use super::variadic::{self, Arguments, called_from_c};
-use crate::abi::{Tcl_Obj, Tcl_Size, Tcl_UniChar, va_list};
+use crate::abi::{CharCode, NO_CHARACTER, Tcl_Obj, Tcl_Size, Tcl_UniChar};
 use crate::runtime::{c_slice, c_str, counted_or_terminated, store, tcl_panic};
-use crate::syntax::utf;
 use crate::value::{Obj, list, string};
 use std::ffi::{c_char, c_int};
 
@@ -135,9 +134,6 @@ unsafe extern "C" {
     #[link_name = "tclval_Tcl_AppendStringsToObj"]
     pub fn Tcl_AppendStringsToObj(objPtr: *mut Tcl_Obj, ...);
 
-    /// Like Tcl_AppendStringsToObj, with a va_list.
-    #[link_name = "tclval_Tcl_AppendStringsToObjVA"]
-    pub fn Tcl_AppendStringsToObjVA(objPtr: *mut Tcl_Obj, argList: va_list);
 }
 
 unsafe extern "C" fn append_strings(object: &Obj, args: Arguments) {
@@ -187,14 +183,15 @@ pub unsafe extern "C" fn Tcl_GetCharLength(objPtr: *mut Tcl_Obj) -> Tcl_Size {
     string::count(unsafe { Obj::from_ptr(objPtr) }) as Tcl_Size
 }
 
-/// Returns the Tcl_UniChar at `index`, or U+FFFD if there is none.
+/// Returns the Tcl_UniChar at `index`. If there is none, that is U+FFFD in 8.6 and -1 in Tcl 9.
 ///
 /// # Safety
 /// `objPtr` is a live object.
-pub unsafe extern "C" fn Tcl_GetUniChar(objPtr: *mut Tcl_Obj, index: Tcl_Size) -> Tcl_UniChar {
+pub unsafe extern "C" fn Tcl_GetUniChar(objPtr: *mut Tcl_Obj, index: Tcl_Size) -> CharCode {
     // SAFETY: the caller's promise.
     let object = unsafe { Obj::from_ptr(objPtr) };
-    usize::try_from(index).map_or(utf::REPLACEMENT, |index| string::unit_at(object, index))
+    let unit = usize::try_from(index).ok().and_then(|index| string::unit_at(object, index));
+    unit.map_or(NO_CHARACTER, |unit| unit as CharCode)
 }
 
 /// Returns a new object with the Tcl_UniChar from `first` to `last`. A negative `last` means the end.
@@ -269,17 +266,8 @@ pub unsafe extern "C" fn Tcl_AppendUnicodeToObj(
     }
 }
 
-/// Returns the value as units that end in a zero. They stay the object's, and are valid until its
-/// value or type changes.
-///
-/// # Safety
-/// `objPtr` is a live object.
-pub unsafe extern "C" fn Tcl_GetUnicode(objPtr: *mut Tcl_Obj) -> *mut Tcl_UniChar {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_GetUnicodeFromObj(objPtr, std::ptr::null_mut()) }
-}
-
-/// Like Tcl_GetUnicode, and stores the number of units unless `lengthPtr` is NULL.
+/// Returns the value as units that end in a zero, and stores their number unless `lengthPtr` is NULL.
+/// They stay the object's, and are valid until its value or type changes.
 ///
 /// # Safety
 /// `objPtr` is a live object, and `lengthPtr` is NULL or writable.
@@ -297,8 +285,7 @@ pub unsafe extern "C" fn Tcl_GetUnicodeFromObj(
 
 exports!(Strings:
     Tcl_NewStringObj, Tcl_SetStringObj, Tcl_GetString, Tcl_GetStringFromObj, Tcl_InvalidateStringRep,
-    Tcl_AppendToObj, Tcl_AppendLimitedToObj, Tcl_AppendObjToObj, Tcl_AppendStringsToObj,
-    Tcl_AppendStringsToObjVA, Tcl_SetObjLength, Tcl_AttemptSetObjLength, Tcl_GetCharLength,
+    Tcl_AppendToObj, Tcl_AppendLimitedToObj, Tcl_AppendObjToObj, Tcl_AppendStringsToObj, Tcl_SetObjLength, Tcl_AttemptSetObjLength, Tcl_GetCharLength,
     Tcl_GetUniChar, Tcl_GetRange, Tcl_ConcatObj, Tcl_NewUnicodeObj, Tcl_SetUnicodeObj,
-    Tcl_AppendUnicodeToObj, Tcl_GetUnicode, Tcl_GetUnicodeFromObj,
+    Tcl_AppendUnicodeToObj, Tcl_GetUnicodeFromObj,
 );

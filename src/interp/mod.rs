@@ -18,11 +18,11 @@ mod table;
 pub mod variable;
 mod version;
 
-use crate::abi::{Tcl_FreeProc, Tcl_Interp};
+use crate::abi::{CORE_PACKAGES, Memory, PATCH_LEVEL, Tcl_FreeProc, Tcl_Interp};
 use crate::runtime::stop;
 use crate::value::{Obj, Owned};
 use std::cell::Cell;
-use std::ffi::{CStr, c_char, c_int, c_void};
+use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
@@ -31,13 +31,10 @@ use table::Table;
 pub use associated::DeleteCallback;
 pub use package::{Package, Wanted};
 
-/// The version of the package `Tcl`.
-const PATCH_LEVEL: &CStr = c"8.6.13";
-
 /// The stub table that all of tclval's interpreters have, and no other does.
 static STUB_TABLE: AtomicPtr<c_void> = AtomicPtr::new(ptr::null_mut());
 
-/// The start of every interpreter of Tcl 8, which the stub library in an extension uses directly.
+/// The start of every interpreter, which the stub library in an extension uses directly.
 #[repr(C)]
 struct Head {
     /// The result as Tcl 7 had it. The stub library writes these two; nothing reads them.
@@ -99,7 +96,9 @@ impl Interp {
             associated: Default::default(),
             empty: Obj::empty(),
         }));
-        interp.provide(b"Tcl", PATCH_LEVEL, stub_table);
+        for name in CORE_PACKAGES {
+            interp.provide(name.as_bytes(), PATCH_LEVEL, stub_table);
+        }
         interp.create_builtins();
         interp.create_error_variables();
         ptr::from_mut(interp).cast()
@@ -190,7 +189,7 @@ impl Drop for Held {
 }
 
 /// Runs the callbacks of a deleted interpreter, in libtcl's order of kinds, and frees it.
-unsafe extern "C" fn destroy(block: *mut c_char) {
+unsafe extern "C" fn destroy(block: *mut Memory) {
     // SAFETY: the block is an interpreter that only this function frees.
     let interp = unsafe { &*block.cast::<Interp>() };
     if interp.holders.get() > 0 {

@@ -3,8 +3,9 @@
 use super::field::Field;
 use super::process;
 use crate::abi::Tcl_FreeProc;
+use crate::abi::rules::RESULT_ALWAYS_QUOTES_HASH;
 use crate::runtime::c_str;
-use crate::syntax::list::{Shape, needs_space, next_position};
+use crate::syntax::list::{Position, Shape, needs_space, next_position};
 use crate::value::{Obj, Owned, string};
 use std::cell::Cell;
 use std::ffi::c_char;
@@ -75,7 +76,12 @@ impl InterpResult {
         self.edit(|list| {
             let mut addition = Vec::from(if needs_space(list.text()) { " " } else { "" });
             let quoting = Shape::of(value).quoting_anywhere(value);
-            quoting.write(value, next_position(list.text()), &mut addition);
+            let position = if RESULT_ALWAYS_QUOTES_HASH {
+                Position::First
+            } else {
+                next_position(list.text())
+            };
+            quoting.write(value, position, &mut addition);
             string::push(list, &addition);
         });
         self.hides_type.set(true);

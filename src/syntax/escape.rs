@@ -88,17 +88,6 @@ pub fn substitute_into(text: &[u8], dialect: Dialect, out: &mut dyn Sink) {
     with_isa!(|isa| substitute_with(isa, text, dialect, out))
 }
 
-/// Writes what Tcl 8.6 makes of `text` to `room`, which is at least as long, and gives its length.
-#[cfg(feature = "capi")]
-#[inline(never)]
-pub(crate) fn substitute_shrinking(text: &[u8], room: &mut [std::mem::MaybeUninit<u8>]) -> usize {
-    with_isa!(|isa| {
-        let mut value = crate::scan::SliceSink::new(room);
-        substitute_with(isa, text, Dialect::Tcl86, &mut value);
-        value.written()
-    })
-}
-
 /// What list quoting puts a backslash before, where the backslash simply goes away again.
 const SELF_ESCAPING: ByteSet = ByteSet::new(b"{}[]$;\"\\ #");
 

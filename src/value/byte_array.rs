@@ -1,10 +1,12 @@
 //! The `bytearray` type: binary data, whose string has one character for each byte.
 
+use super::string::units;
 use super::types::BYTE_ARRAY;
-use super::{Obj, Owned, layouts};
-use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
+use super::{Obj, Owned, layouts, status};
+use crate::abi::rules::BYTES_ARE_EXACT;
+use crate::abi::{DIALECT, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
 use crate::runtime::{Buffer, MAX_TEXT, checked_text_len, memory};
-use crate::syntax::utf;
+use crate::syntax::{TclError, utf};
 use std::ffi::c_int;
 use std::ptr::NonNull;
 
@@ -14,7 +16,25 @@ pub static TYPE: Tcl_ObjType = Tcl_ObjType {
     dupIntRepProc: Some(duplicate_rep),
     updateStringProc: Some(update_string),
     setFromAnyProc: Some(set_from_any),
+    ..Tcl_ObjType::BLANK
 };
+
+/// A character that no byte stands for.
+pub struct NotBytes {
+    index: usize,
+    code: u32,
+}
+
+impl From<NotBytes> for TclError {
+    fn from(NotBytes { index, code }: NotBytes) -> Self {
+        let start = format!("expected byte sequence but character {index} was '");
+        let end = format!("' (U+{code:06X})");
+        Self::new(
+            [start.as_bytes(), &utf::encode(code, DIALECT), end.as_bytes()].concat(),
+            "TCL VALUE BYTES",
+        )
+    }
+}
 
 /// The block of a live byte array.
 struct Rep(NonNull<layouts::ByteArray>);
@@ -43,26 +63,38 @@ impl Rep {
         }
     }
 
-    /// The object's block, after converting it. A character keeps only its low byte.
-    ///
     /// # Safety
     /// It is a [view](Obj#viewing).
-    unsafe fn of(object: &Obj) -> Self {
-        object.block_of(&BYTE_ARRAY).map(Self).unwrap_or_else(|| {
-            let text = object.text();
-            let mut len = 0;
-            // SAFETY: the text has no more units than bytes, and the block is of this type.
-            unsafe {
-                let mut rep = Self::new(text.len());
-                for unit in utf::units(text) {
-                    rep.start().add(len).write(unit as u8);
-                    len += 1;
-                }
-                rep.set_len(len);
-                object.set_rep(BYTE_ARRAY.get(), rep.0.into());
-                rep
+    #[inline(always)]
+    unsafe fn existing(object: &Obj) -> Option<Self> {
+        object.block_of(&BYTE_ARRAY).map(Self)
+    }
+
+    /// The object's block, after converting it.
+    ///
+    /// # Safety
+    /// It is a [view](Obj#viewing). If the value has more than `most` characters, the object
+    /// [may change](Obj#changing), and its text is dropped next.
+    unsafe fn of(object: &Obj, most: usize) -> Result<Self, NotBytes> {
+        // SAFETY: the text has no more units than bytes, and the block is of this type.
+        unsafe {
+            if let Some(rep) = Self::existing(object) {
+                return Ok(rep);
             }
-        })
+            let text = object.text();
+            let (mut rep, mut len) = (Self::new(text.len().min(most)), 0);
+            for unit in units::decode(text).take(most) {
+                if BYTES_ARE_EXACT && unit > 0xFF {
+                    memory::free(rep.0.cast());
+                    return Err(NotBytes { index: len, code: unit as u32 });
+                }
+                rep.start().add(len).write(unit as u8);
+                len += 1;
+            }
+            rep.set_len(len);
+            object.set_rep(BYTE_ARRAY.get(), rep.0.into());
+            Ok(rep)
+        }
     }
 
     /// # Safety
@@ -135,68 +167,95 @@ pub unsafe fn set_unwritten(object: &Obj, len: usize) {
 }
 
 /// The bytes of `object`, after converting it. Its owner may write to them.
-pub fn bytes(object: &Obj) -> *mut [u8] {
+pub fn bytes(object: &Obj) -> Result<*mut [u8], NotBytes> {
     // SAFETY: the view ends here.
-    let rep = unsafe { Rep::of(object) };
-    std::ptr::slice_from_raw_parts_mut(rep.start(), rep.bytes().len())
+    let rep = unsafe { Rep::of(object, usize::MAX) }?;
+    Ok(std::ptr::slice_from_raw_parts_mut(rep.start(), rep.bytes().len()))
 }
 
-/// The bytes of a byte array that has no string. Only then are they sure to be the whole value.
+/// The number of bytes, if `object` is a byte array already.
+#[inline(always)]
+pub fn len(object: &Obj) -> Option<usize> {
+    // SAFETY: the view ends here.
+    unsafe { Rep::existing(object) }.map(|rep| rep.bytes().len())
+}
+
+/// Whether `object` is a byte array whose bytes are sure to be the whole value.
+#[inline(always)]
+pub fn is_whole(object: &Obj) -> bool {
+    object.is(&BYTE_ARRAY) && (BYTES_ARE_EXACT || object.cached_text().is_none())
+}
+
+/// The bytes of such an object.
 ///
 /// # Safety
 /// They are a [view](Obj#viewing).
 #[inline(always)]
-pub unsafe fn pure_bytes(object: &Obj) -> Option<&[u8]> {
+pub unsafe fn whole_bytes(object: &Obj) -> Option<&[u8]> {
     // SAFETY: the caller's promise.
-    object.is_pure(&BYTE_ARRAY).then(|| unsafe { &*bytes(object) })
+    is_whole(object).then(|| unsafe { bytes(object).ok().map(|bytes| &*bytes) })?
 }
 
 /// Cuts or extends the array, and gives its start.
 ///
 /// # Safety
 /// The object [may change](Obj#changing), and new bytes are written before they are read.
-pub unsafe fn set_len(object: &Obj, len: usize) -> *mut u8 {
+pub unsafe fn set_len(object: &Obj, len: usize) -> Result<*mut u8, NotBytes> {
     // SAFETY: the block is the object's own, and is made large enough first.
     unsafe {
-        let mut rep = Rep::of(object);
+        // What is cut off need not be bytes.
+        let mut rep = Rep::of(object, if BYTES_ARE_EXACT { len } else { usize::MAX })?;
         if len > rep.capacity() {
             rep = Rep::moved(object, memory::realloc(rep.0.as_ptr().cast(), size_for(len)), len);
         }
         rep.set_len(len);
         object.invalidate_text();
-        rep.start()
+        Ok(rep.start())
     }
 }
 
-/// Appends the bytes of `source`, which may be `object` itself.
+/// Appends the bytes of `source`, which may be `object` itself. Each is a byte array or empty.
 ///
 /// # Safety
 /// The object [may change](Obj#changing), and converting it does not free `source`.
 pub unsafe fn append(object: &Obj, source: &Obj) {
     // SAFETY: the block is the object's own, and is made large enough before `source` is read.
     unsafe {
-        let mut rep = Rep::of(object);
+        let [Ok(mut rep), Ok(mut added)] = [object, source].map(|one| Rep::of(one, usize::MAX))
+        else {
+            unreachable!("both are bytes")
+        };
         let len = rep.bytes().len();
-        let needed = checked_text_len(len + bytes(source).len()) as usize;
+        let needed = checked_text_len(len + added.bytes().len()) as usize;
         if needed > rep.capacity() {
             let (block, capacity) = memory::grow(rep.0.as_ptr().cast(), needed, MAX_TEXT, size_for);
             rep = Rep::moved(object, block, capacity);
+            if source == object {
+                added = Rep(rep.0);
+            }
         }
-        rep.start().add(len).copy_from_nonoverlapping(bytes(source).cast(), needed - len);
+        rep.start().add(len).copy_from_nonoverlapping(added.start(), needed - len);
         rep.set_len(needed);
         object.invalidate_text();
     }
 }
 
+/// # Safety
+/// `object` is a live byte array, and this is a [view](Obj#viewing).
+unsafe fn rep_of(object: *mut Tcl_Obj) -> Rep {
+    // SAFETY: this type keeps its block there.
+    unsafe { Rep(NonNull::new_unchecked(Obj::from_ptr(object).rep().otherValuePtr.cast())) }
+}
+
 unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this once, with an object of this type.
-    unsafe { memory::free(Rep::of(Obj::from_ptr(object)).0.cast()) }
+    unsafe { memory::free(rep_of(object).0.cast()) }
 }
 
 unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this with an object of this type and a new one.
     unsafe {
-        let rep = Rep::copy_of(Rep::of(Obj::from_ptr(source)).bytes());
+        let rep = Rep::copy_of(rep_of(source).bytes());
         Obj::from_ptr(copy).overwrite_rep(BYTE_ARRAY.get(), rep.0.into());
     }
 }
@@ -204,16 +263,15 @@ unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
 unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this with an object of this type that has no text.
     unsafe {
-        let object = Obj::from_ptr(object);
-        let bytes = &*bytes(object);
-        let mut text = Buffer::with_capacity(checked_text_len(utf::encoded_len(bytes)) as usize);
-        utf::encode_units(bytes, &mut text);
-        object.adopt_text(text);
+        let rep = rep_of(object);
+        let mut text =
+            Buffer::with_capacity(checked_text_len(utf::encoded_len(rep.bytes())) as usize);
+        utf::encode_units(rep.bytes(), &mut text);
+        Obj::from_ptr(object).adopt_text(text);
     }
 }
 
-unsafe extern "C" fn set_from_any(_: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
-    // SAFETY: Tcl calls this with a live object.
-    bytes(unsafe { Obj::from_ptr(object) });
-    TCL_OK
+unsafe extern "C" fn set_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
+    // SAFETY: Tcl calls this with a live object, and NULL or a live interpreter.
+    unsafe { status(interp, bytes(Obj::from_ptr(object))) }
 }

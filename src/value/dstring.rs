@@ -1,7 +1,7 @@
 //! `Tcl_DString`: a growing string that starts out inside its own struct.
 
 use super::starts_in;
-use crate::abi::{TCL_DSTRING_STATIC_SIZE, Tcl_DString, Tcl_Size};
+use crate::abi::{TCL_DSTRING_STATIC_SIZE, Tcl_DString, Tcl_Size, dynamic_string_size};
 use crate::runtime::{MAX_TEXT, c_slice, checked_text_len, memory};
 use crate::scan::{SliceSink, copy_bytes};
 use crate::syntax::list::{self, Shape};
@@ -124,7 +124,7 @@ impl DString {
         checked_text_len(len);
         let size = self.size();
         if len >= size {
-            self.resize((2 * size).max(len + 1));
+            self.resize(dynamic_string_size(size, len, false));
         }
         self.forget_open_sublists();
         // SAFETY: the block is larger than `len`.
@@ -149,7 +149,7 @@ impl DString {
         if needed >= self.size() {
             std::hint::cold_path();
             checked_text_len(needed);
-            self.resize((2 * needed).max(1));
+            self.resize(dynamic_string_size(self.size(), needed, true));
         }
         self.end()
     }

@@ -9,10 +9,8 @@ use std::ffi::{c_char, c_int, c_void};
 /// An object that remembers the entry which it matched.
 static TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"index".as_ptr(),
-    freeIntRepProc: None,
-    dupIntRepProc: None,
     updateStringProc: Some(update_string),
-    setFromAnyProc: None,
+    ..Tcl_ObjType::BLANK
 };
 
 /// C strings that lie a fixed number of bytes apart, up to a NULL.

@@ -1,4 +1,5 @@
 //! `Tcl_Obj` and its types. Only this module knows their layouts.
+#![allow(clippy::needless_update, reason = "a type has more fields in Tcl 9")]
 
 pub mod byte_array;
 pub mod dict;

@@ -118,13 +118,38 @@ impl Obj {
         unsafe {
             let blank = || Self::untyped(ptr::null_mut(), 0);
             let copy = self.cached_text().map_or_else(blank, Self::from_text).into_raw();
-            if let Some(kind) = self.kind() {
-                match kind.dupIntRepProc {
-                    Some(duplicate) => duplicate(self.as_ptr(), copy),
-                    None => Self::from_ptr(copy).overwrite_rep(kind, self.rep()),
-                }
-            }
+            self.copy_rep_to(Self::from_ptr(copy));
             Owned::from_ptr(copy)
+        }
+    }
+
+    /// Gives the object the value and the type of `source`.
+    ///
+    /// # Safety
+    /// The object [may change](Obj#changing), and that does not free `source`.
+    pub unsafe fn become_duplicate_of(&self, source: &Self) {
+        self.clear_rep();
+        // SAFETY: the caller's promise. Without a text, the source has a representation.
+        unsafe {
+            match source.cached_text() {
+                Some(text) => self.set_text(text),
+                None => self.invalidate_text(),
+            }
+            source.copy_rep_to(self);
+        }
+    }
+
+    /// # Safety
+    /// `copy` has no representation, and has the same text or none.
+    #[inline(always)]
+    unsafe fn copy_rep_to(&self, copy: &Self) {
+        let Some(kind) = self.kind() else { return };
+        // SAFETY: the type says how its representation is copied.
+        unsafe {
+            match kind.dupIntRepProc {
+                Some(duplicate) => duplicate(self.as_ptr(), copy.as_ptr()),
+                None => copy.overwrite_rep(kind, self.rep()),
+            }
         }
     }
 }

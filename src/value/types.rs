@@ -1,6 +1,7 @@
 //! Which types are in force, tclval's or the host's, and the standalone table of types by name.
 
 use super::{byte_array, dict, layouts, list, number, string};
+use crate::abi::rules::HIDES_BASIC_TYPES;
 use crate::abi::{Tcl_Obj, Tcl_ObjType, Tcl_UniChar};
 use crate::runtime::c_str;
 use crate::runtime::host::Host;
@@ -43,7 +44,10 @@ pub fn empty_text() -> *mut c_char {
 ///
 /// This can run while the host is starting up or holds its own locks, so it asks for nothing but
 /// allocation. Freeing would ask for more, so the samples are kept.
-pub fn adopt(host: &Host) -> bool {
+///
+/// # Safety
+/// No object has tclval's own types.
+pub unsafe fn adopt(host: &Host) -> bool {
     static SAMPLES: [AtomicPtr<Tcl_Obj>; 4] = [const { AtomicPtr::new(ptr::null_mut()) }; 4];
     const UNITS: [Tcl_UniChar; 3] = [0x100, 2, 3];
     const BYTES: [u8; 3] = [1, 2, 3];
@@ -82,8 +86,10 @@ fn table() -> MutexGuard<'static, Vec<&'static Tcl_ObjType>> {
     static REGISTERED: Mutex<Vec<&Tcl_ObjType>> = Mutex::new(Vec::new());
     let mut table = REGISTERED.lock().unwrap_or_else(PoisonError::into_inner);
     if table.is_empty() {
-        table.extend([&byte_array::TYPE, &string::TYPE, &list::TYPE, &dict::TYPE]);
-        table.extend([&number::INT_TYPE, &number::DOUBLE_TYPE, &number::BOOLEAN_TYPE]);
+        table.extend([&string::TYPE, &list::TYPE, &dict::TYPE, &number::DOUBLE_TYPE]);
+        if !HIDES_BASIC_TYPES {
+            table.extend([&byte_array::TYPE, &number::INT_TYPE, &number::BOOLEAN_TYPE]);
+        }
     }
     table
 }

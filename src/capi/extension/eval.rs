@@ -1,6 +1,6 @@
 //! Evaluation.
 
-use crate::abi::interp::{TCL_EVAL_GLOBAL, Tcl_NRPostProc, Tcl_ObjCmdProc};
+use crate::abi::interp::{Tcl_NRPostProc, Tcl_ObjCmdProc};
 use crate::abi::parse::{
     TCL_TOKEN_BS, TCL_TOKEN_COMMAND, TCL_TOKEN_TEXT, TCL_TOKEN_VARIABLE, Tcl_Token,
 };
@@ -10,7 +10,7 @@ use crate::capi::parse::{Tcl_FreeParse, Tcl_ParseVarName};
 use crate::capi::variadic::{self, Arguments, called_from_c};
 use crate::interp::Interp;
 use crate::interp::eval::{Deferred, Piece};
-use crate::runtime::{c_slice, c_str, counted_or_terminated, store, tcl_panic};
+use crate::runtime::{c_slice, counted_or_terminated, store, tcl_panic};
 use crate::syntax::script::TokenKind;
 use crate::value::{Kept, Obj, Owned};
 use std::ffi::{c_char, c_int};
@@ -33,24 +33,6 @@ pub unsafe extern "C" fn Tcl_EvalEx(
     unsafe { Interp::hold(interp).eval(&Vec::from(counted_or_terminated(script, numBytes))) }
 }
 
-/// Evaluates a C string. The result is a plain string; Tcl_EvalEx keeps its type.
-///
-/// # Safety
-/// `interp` is a live interpreter, and `script` a C string.
-pub unsafe extern "C" fn Tcl_Eval(interp: *mut Tcl_Interp, script: *const c_char) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { eval_to_string(interp, c_str(script).to_vec()) }
-}
-
-/// Like Tcl_Eval, at the global level.
-///
-/// # Safety
-/// As for Tcl_Eval.
-pub unsafe extern "C" fn Tcl_GlobalEval(interp: *mut Tcl_Interp, command: *const c_char) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_Eval(interp, command) }
-}
-
 unsafe extern "C" {
     /// Joins C strings, up to a NULL, and evaluates them as Tcl_Eval does.
     #[link_name = "tclval_Tcl_VarEval"]
@@ -65,7 +47,7 @@ called_from_c!(eval_joined);
 
 /// # Safety
 /// `interp` is a live interpreter.
-unsafe fn eval_to_string(interp: *mut Tcl_Interp, script: Vec<u8>) -> c_int {
+pub unsafe fn eval_to_string(interp: *mut Tcl_Interp, script: Vec<u8>) -> c_int {
     // SAFETY: the caller's promise.
     let interp = unsafe { Interp::hold(interp) };
     let status = interp.eval(&script);
@@ -85,24 +67,6 @@ pub unsafe extern "C" fn Tcl_EvalObjEx(
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp).eval_object(Owned::from_ptr(objPtr), flags) }
-}
-
-/// Tcl_EvalObjEx with no flags.
-///
-/// # Safety
-/// As for Tcl_EvalObjEx.
-pub unsafe extern "C" fn Tcl_EvalObj(interp: *mut Tcl_Interp, objPtr: *mut Tcl_Obj) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_EvalObjEx(interp, objPtr, 0) }
-}
-
-/// Tcl_EvalObjEx with TCL_EVAL_GLOBAL.
-///
-/// # Safety
-/// As for Tcl_EvalObjEx.
-pub unsafe extern "C" fn Tcl_GlobalEvalObj(interp: *mut Tcl_Interp, objPtr: *mut Tcl_Obj) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_EvalObjEx(interp, objPtr, TCL_EVAL_GLOBAL) }
 }
 
 /// Calls the command that the objects are the words of.
@@ -253,7 +217,7 @@ pub unsafe extern "C" fn Tcl_NRAddCallback(
 }
 
 exports!(Host:
-    Tcl_EvalEx, Tcl_Eval, Tcl_GlobalEval, Tcl_EvalObjEx, Tcl_EvalObj, Tcl_GlobalEvalObj,
+    Tcl_EvalEx, Tcl_EvalObjEx,
     Tcl_EvalObjv, Tcl_EvalTokensStandard, Tcl_ParseVar, Tcl_AllowExceptions, Tcl_NRCallObjProc,
     Tcl_NREvalObj, Tcl_NRAddCallback, Tcl_VarEval,
 );

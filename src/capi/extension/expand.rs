@@ -5,10 +5,11 @@
 use super::exported::{
     Tcl_EvalTokensStandard, Tcl_GetObjResult, Tcl_NRCallObjProc, Tcl_NREvalObj, Tcl_WrongNumArgs,
 };
+use crate::abi::DIALECT;
 use crate::abi::parse::Tcl_Token;
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::syntax::TclError;
 use crate::syntax::script::{self, Command, Node, TokenKind};
-use crate::syntax::{Dialect, TclError};
 use crate::value::{Obj, Owned, list, report};
 use std::ffi::{CStr, c_int};
 use std::ops::Range;
@@ -79,7 +80,7 @@ unsafe fn expanded(interp: *mut Tcl_Interp, script: &[u8]) -> Result<Owned, c_in
 }
 
 fn only_command(script: &[u8]) -> Result<Option<Command<'_>>, TclError> {
-    let mut commands = script::commands(script, Dialect::Tcl86);
+    let mut commands = script::commands(script, DIALECT);
     let first = commands.next().transpose()?;
     match commands.next().transpose()? {
         None => Ok(first),

@@ -9,7 +9,7 @@ use std::ffi::{c_char, c_int};
 use std::ptr;
 
 /// Provides the package `tclval` and its command `expand`; `load libtclval.so Tclval` calls it.
-/// Under a Tcl other than 8.6 it returns an error.
+/// Under a version of Tcl other than the library's own, it returns an error.
 ///
 /// # Safety
 /// `interp` is a live interpreter.
@@ -22,7 +22,9 @@ pub unsafe extern "C" fn Tclval_Init(interp: *mut Tcl_Interp) -> c_int {
         if (major, minor) == (TCL_MAJOR_VERSION, TCL_MINOR_VERSION) {
             return settle_mode_and_provide(interp);
         }
-        let message = format!("tclval needs Tcl 8.6, but this is Tcl {major}.{minor}\0");
+        let message = format!(
+            "tclval needs Tcl {TCL_MAJOR_VERSION}.{TCL_MINOR_VERSION}, but this is Tcl {major}.{minor}\0"
+        );
         Tcl_AppendResult(interp, message.as_ptr(), ptr::null::<c_char>());
     }
     TCL_ERROR

@@ -1,8 +1,8 @@
 //! What an extension needs to run with no Tcl, and tclval's own extension.
 
 mod command;
-mod error_info;
-mod eval;
+pub(super) mod error_info;
+pub(super) mod eval;
 mod expand;
 mod exported;
 mod file_name;
@@ -11,7 +11,7 @@ mod lifetime;
 mod package;
 mod stubs;
 mod thread;
-mod variable;
+pub(super) mod variable;
 
 use crate::abi::Tcl_Interp;
 use crate::interp::Interp;

@@ -99,19 +99,6 @@ pub unsafe extern "C" fn Tcl_GetVar2(
     unsafe { text_or_null(access(interp, name_of(part1, part2), None, flags)) }
 }
 
-/// Like Tcl_GetVar2, with the name in one part.
-///
-/// # Safety
-/// `interp` is a live interpreter, and `varName` a C string.
-pub unsafe extern "C" fn Tcl_GetVar(
-    interp: *mut Tcl_Interp,
-    varName: *const c_char,
-    flags: c_int,
-) -> *const c_char {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_GetVar2(interp, varName, ptr::null(), flags) }
-}
-
 /// Sets the variable `part1`, or its element `part2`. Returns the value that it then has and owns,
 /// or NULL. A new value with no references is freed if it is not kept.
 ///
@@ -171,20 +158,6 @@ pub unsafe extern "C" fn Tcl_SetVar2(
     }
 }
 
-/// Like Tcl_SetVar2, with the name in one part.
-///
-/// # Safety
-/// As for Tcl_GetVar, and `newValue` is a C string.
-pub unsafe extern "C" fn Tcl_SetVar(
-    interp: *mut Tcl_Interp,
-    varName: *const c_char,
-    newValue: *const c_char,
-    flags: c_int,
-) -> *const c_char {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_SetVar2(interp, varName, ptr::null(), newValue, flags) }
-}
-
 /// Removes a variable or an element, with its traces. Returns TCL_ERROR if there is none.
 ///
 /// # Safety
@@ -197,19 +170,6 @@ pub unsafe extern "C" fn Tcl_UnsetVar2(
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { status_of(Interp::hold(interp).unset_variable(name_of(part1, part2).name(), flags)) }
-}
-
-/// Like Tcl_UnsetVar2, with the name in one part.
-///
-/// # Safety
-/// As for Tcl_GetVar.
-pub unsafe extern "C" fn Tcl_UnsetVar(
-    interp: *mut Tcl_Interp,
-    varName: *const c_char,
-    flags: c_int,
-) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_UnsetVar2(interp, varName, ptr::null(), flags) }
 }
 
 /// Has `proc` called on the uses of a variable that `flags` names. The variable need not exist.
@@ -231,21 +191,6 @@ pub unsafe extern "C" fn Tcl_TraceVar2(
     }
 }
 
-/// Like Tcl_TraceVar2, with the name in one part.
-///
-/// # Safety
-/// As for Tcl_TraceVar2.
-pub unsafe extern "C" fn Tcl_TraceVar(
-    interp: *mut Tcl_Interp,
-    varName: *const c_char,
-    flags: c_int,
-    proc: Tcl_VarTraceProc,
-    clientData: ClientData,
-) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_TraceVar2(interp, varName, ptr::null(), flags, proc, clientData) }
-}
-
 /// Undoes one Tcl_TraceVar2 with the same arguments, if there was one.
 ///
 /// # Safety
@@ -265,23 +210,8 @@ pub unsafe extern "C" fn Tcl_UntraceVar2(
     }
 }
 
-/// Like Tcl_UntraceVar2, with the name in one part.
-///
-/// # Safety
-/// As for Tcl_UntraceVar2.
-pub unsafe extern "C" fn Tcl_UntraceVar(
-    interp: *mut Tcl_Interp,
-    varName: *const c_char,
-    flags: c_int,
-    proc: Tcl_VarTraceProc,
-    clientData: ClientData,
-) {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_UntraceVar2(interp, varName, ptr::null(), flags, proc, clientData) }
-}
-
 exports!(Host:
-    Tcl_GetVar2Ex, Tcl_ObjGetVar2, Tcl_GetVar2, Tcl_GetVar, Tcl_SetVar2Ex, Tcl_ObjSetVar2,
-    Tcl_SetVar2, Tcl_SetVar, Tcl_UnsetVar2, Tcl_UnsetVar, Tcl_TraceVar2, Tcl_TraceVar,
-    Tcl_UntraceVar2, Tcl_UntraceVar,
+    Tcl_GetVar2Ex, Tcl_ObjGetVar2, Tcl_GetVar2, Tcl_SetVar2Ex, Tcl_ObjSetVar2,
+    Tcl_SetVar2, Tcl_UnsetVar2, Tcl_TraceVar2,
+    Tcl_UntraceVar2,
 );

@@ -2,9 +2,9 @@
 
 use super::words::{Pause, Piece, Substitution};
 use super::{Level, too_deep};
+use crate::abi::DIALECT;
 use crate::abi::{TCL_ERROR, TCL_OK};
 use crate::interp::Interp;
-use crate::syntax::Dialect;
 use crate::syntax::script::{Outline, Parser, Scope, Token};
 use std::ffi::c_int;
 
@@ -70,7 +70,7 @@ impl<'a> Frame<'a> {
 
     fn parse_next(&mut self, interp: &Interp, tokens: &mut Vec<Token>) -> Result<(), c_int> {
         let (script, mut outline) = (self.rest, Outline::default());
-        let mut parser = Parser::new(script, Dialect::Tcl86, tokens);
+        let mut parser = Parser::new(script, DIALECT, tokens);
         if let Err(error) = parser.command(0, Scope::Script, &mut outline) {
             self.command = &script[outline.start..script.len().min(error.offset + 1)];
             return Err(interp.fail(error.into()));

@@ -3,12 +3,13 @@
 //! Array indexes nest on the heap, and a command substitution is handed back to the caller, so no
 //! script makes this recurse.
 
+use crate::abi::DIALECT;
 use crate::abi::interp::TCL_LEAVE_ERR_MSG;
 use crate::abi::{TCL_ERROR, TCL_OK};
 use crate::interp::Interp;
 use crate::interp::variable::Name;
+use crate::syntax::escape;
 use crate::syntax::script::TokenKind;
-use crate::syntax::{Dialect, escape};
 use crate::value::{Obj, Owned, list, string};
 use std::ffi::c_int;
 
@@ -89,9 +90,7 @@ impl<'a> Substitution<'a> {
         let end = self.next + piece.components;
         match piece.kind {
             TokenKind::Text => self.append_text(piece.text),
-            TokenKind::Backslash => {
-                self.append_text(&escape::decode(piece.text, Dialect::Tcl86).value)
-            }
+            TokenKind::Backslash => self.append_text(&escape::decode(piece.text, DIALECT).value),
             TokenKind::Command => {
                 let inside = piece.text.get(1..piece.text.len().saturating_sub(1));
                 return Some(Pause::Script(inside.unwrap_or_default()));

@@ -34,7 +34,7 @@ pub unsafe fn free_block(block: *mut c_char, free: Option<Tcl_FreeProc>) {
     // SAFETY: the caller's promise.
     unsafe {
         match (free, NonNull::new(block)) {
-            (Some(free), _) if free as usize != TCL_DYNAMIC => free(block),
+            (Some(free), _) if free as usize != TCL_DYNAMIC => free(block.cast()),
             (Some(_), Some(block)) => memory::free(block.cast()),
             _ => {}
         }

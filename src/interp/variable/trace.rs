@@ -3,9 +3,9 @@
 use super::lookup::{Access, CName, Name, Place, Verb};
 use crate::abi::ClientData;
 use crate::abi::interp::{
-    TCL_GLOBAL_ONLY, TCL_INTERP_DESTROYED, TCL_LEAVE_ERR_MSG, TCL_NAMESPACE_ONLY, TCL_TRACE_ARRAY,
-    TCL_TRACE_DESTROYED, TCL_TRACE_READS, TCL_TRACE_RESULT_DYNAMIC, TCL_TRACE_RESULT_OBJECT,
-    TCL_TRACE_UNSETS, TCL_TRACE_WRITES, Tcl_VarTraceProc,
+    TCL_GLOBAL_ONLY, TCL_LEAVE_ERR_MSG, TCL_NAMESPACE_ONLY, TCL_TRACE_ARRAY, TCL_TRACE_DESTROYED,
+    TCL_TRACE_READS, TCL_TRACE_RESULT_DYNAMIC, TCL_TRACE_RESULT_OBJECT, TCL_TRACE_UNSETS,
+    TCL_TRACE_WRITES, Tcl_VarTraceProc,
 };
 use crate::interp::Interp;
 use crate::runtime::{c_str, memory, tcl_panic};
@@ -41,7 +41,7 @@ impl Trace {
     /// Gives the trace's objection, if it has one.
     fn call(&self, interp: &Interp, name: &CName, mut flags: c_int) -> Option<Vec<u8>> {
         if interp.is_deleted() {
-            flags |= TCL_INTERP_DESTROYED;
+            flags |= crate::abi::TRACE_AFTER_DELETION;
         }
         let Name { base, index } = name.name();
         let index = index.map_or(ptr::null(), <[u8]>::as_ptr);

@@ -16,8 +16,9 @@ use std::sync::OnceLock;
 /// Major, minor and patch level.
 pub type Version = [c_int; 3];
 
-/// Learns the host's types from sample objects, and gives whether their layouts are as expected.
-pub type Probe = fn(&Host) -> bool;
+/// Learns the host's types from sample objects, and gives whether their layouts are as expected. It
+/// must run before any object is made.
+pub type Probe = unsafe fn(&Host) -> bool;
 
 /// A real libtcl in the process.
 pub struct Description {
@@ -82,7 +83,9 @@ impl Description {
             return;
         }
         // Not under the cell's lock, since the host may hold any of its own.
-        let are_expected = self.functions.as_ref().is_some_and(self.probe);
+        // SAFETY: no code that makes objects is taken until this is done, and none ran standalone.
+        let are_expected =
+            self.functions.as_ref().is_some_and(|host| unsafe { (self.probe)(host) });
         if self.has_expected_layouts.set(are_expected).is_ok() && !are_expected {
             announce(format_args!("stepping aside for {self}, whose objects have unknown layouts"));
         }

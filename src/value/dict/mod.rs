@@ -11,10 +11,10 @@ pub use path::{put_at_path, remove_at_path};
 pub use search::{end_search, next_pair, start_search};
 
 use super::{Kept, Obj, Owned, list, status};
-use crate::abi::{Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
+use crate::abi::{DIALECT, EPOCHS, Epoch, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::runtime::{host, tcl_panic};
 use crate::syntax::list::ListError;
-use crate::syntax::{TclError, utf};
+use crate::syntax::{Dialect, TclError, utf};
 use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
@@ -28,16 +28,18 @@ pub static TYPE: Tcl_ObjType = Tcl_ObjType {
     dupIntRepProc: Some(duplicate_rep),
     updateStringProc: Some(list::update_string),
     setFromAnyProc: Some(set_from_any),
+    ..Tcl_ObjType::BLANK
 };
 
-/// The most pairs that a dictionary holds: more would not make a list.
-const MAX_LEN: usize = list::MAX_LEN / 2;
+/// The most pairs that a dictionary holds: more would not make a list, or fit the table's positions.
+const MAX_LEN: usize =
+    (if list::MAX_LEN < u32::MAX as usize { list::MAX_LEN } else { u32::MAX as usize - 16 }) / 2;
 
 /// Held, through an `Rc`, by its object and by each search that is under way.
 struct Dict {
     table: RefCell<Table>,
-    /// Counts changes, so that a search can tell that it was overtaken. It is never negative.
-    epoch: Cell<c_int>,
+    /// Counts changes, so that a search can tell that it was overtaken.
+    epoch: Cell<Epoch>,
 }
 
 /// Why a dictionary could not be read or changed. It keeps its value.
@@ -57,7 +59,10 @@ impl From<Error> for TclError {
             Error::UnknownKey(mut key) => {
                 // Tcl passes the key as a C string, and quotes only its whole characters.
                 key.truncate(memchr::memchr(0, &key).unwrap_or(key.len()));
-                let shown = utf::trim_cut_characters(&key);
+                let shown = match DIALECT {
+                    Dialect::Tcl86 => utf::trim_cut_characters(&key),
+                    Dialect::Tcl9 => utf::trim_cut_code_points(&key),
+                };
                 let message = [b"key \"", shown, b"\" not known in dictionary"].concat();
                 Self::new(message, "TCL LOOKUP DICT").with_code_word(key)
             }
@@ -173,7 +178,7 @@ pub unsafe fn keys_and_values(object: &Obj) -> Vec<&Obj> {
 impl Dict {
     /// A block for an object of this type, with a count for it.
     fn with(table: Table) -> NonNull<Self> {
-        let dict = Rc::new(Self { table: RefCell::new(table), epoch: Cell::new(0) });
+        let dict = Rc::new(Self { table: RefCell::new(table), epoch: Cell::new(*EPOCHS.start()) });
         // SAFETY: an `Rc` is never NULL.
         unsafe { NonNull::new_unchecked(Rc::into_raw(dict).cast_mut()) }
     }
@@ -195,7 +200,7 @@ impl Dict {
     /// The object [may change](Obj#changing).
     #[inline(always)]
     unsafe fn note_change(&self, object: &Obj) {
-        self.epoch.set(self.epoch.get().wrapping_add(1) & c_int::MAX);
+        self.epoch.update(|epoch| epoch.checked_add(1).unwrap_or(*EPOCHS.start()));
         // SAFETY: the caller's promise.
         unsafe { object.invalidate_text() }
     }

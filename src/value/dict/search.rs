@@ -1,19 +1,15 @@
 //! Walking a dictionary from C. The walk keeps the pairs alive, whatever happens to the object.
 
 use super::{Dict, Error};
-use crate::abi::{Tcl_DictSearch, Tcl_Obj};
+use crate::abi::{ENDED_SEARCH, Tcl_DictSearch, Tcl_Obj};
 use crate::runtime::tcl_panic;
 use crate::value::Obj;
-use std::ffi::c_int;
 use std::ptr;
 use std::rc::Rc;
 
-/// The epoch of a search that has ended, and holds no count on its dictionary.
-const ENDED: c_int = -1;
-
 #[inline(always)]
 fn has_ended(search: &Tcl_DictSearch) -> bool {
-    search.epoch == ENDED || search.dictionaryPtr.is_null()
+    search.epoch == ENDED_SEARCH || search.dictionaryPtr.is_null()
 }
 
 /// A search before the first pair of `object`.
@@ -62,7 +58,7 @@ pub unsafe fn next_pair(search: &mut Tcl_DictSearch) -> Option<[*mut Tcl_Obj; 2]
 /// `search` came from [`start_search`], or is all zeros.
 pub unsafe fn end_search(search: &mut Tcl_DictSearch) {
     if !has_ended(search) {
-        search.epoch = ENDED;
+        search.epoch = ENDED_SEARCH;
         // SAFETY: this is the count that `start_search` took.
         unsafe { Rc::decrement_strong_count(search.dictionaryPtr.cast::<Dict>()) }
     }

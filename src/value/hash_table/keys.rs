@@ -5,9 +5,10 @@ use crate::abi::hash::{
     TCL_HASH_KEY_TYPE_VERSION, TCL_ONE_WORD_KEYS, TCL_STRING_KEYS, Tcl_HashEntry, Tcl_HashKeyType,
     Tcl_HashTable,
 };
+use crate::abi::{Hash, Tcl_Size};
 use crate::runtime::{c_slice, c_str, memory};
 use crate::value::Obj;
-use std::ffi::{CStr, c_int, c_uint, c_void};
+use std::ffi::{CStr, c_int, c_void};
 use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 
@@ -84,11 +85,11 @@ fn inline_key(entry: *mut Tcl_HashEntry) -> *mut c_void {
     entry.wrapping_byte_add(offset_of!(Tcl_HashEntry, key)).cast()
 }
 
-fn hash_text(text: &[u8]) -> c_uint {
-    text.iter().fold(0, |hash: c_uint, &byte| hash.wrapping_mul(9).wrapping_add(byte.into()))
+fn hash_text(text: &[u8]) -> Hash {
+    text.iter().fold(0, |hash: Hash, &byte| hash.wrapping_mul(9).wrapping_add(byte.into()))
 }
 
-unsafe extern "C" fn hash_string(_: *mut Tcl_HashTable, key: *mut c_void) -> c_uint {
+unsafe extern "C" fn hash_string(_: *mut Tcl_HashTable, key: *mut c_void) -> Hash {
     // SAFETY: the keys of this table are C strings.
     hash_text(unsafe { c_str(key.cast()) })
 }
@@ -112,13 +113,13 @@ unsafe extern "C" fn new_string_entry(
 /// `table` is a live table of arrays, and `key` is one.
 unsafe fn ints<'a>(table: *mut Tcl_HashTable, key: *mut c_void) -> &'a [[u8; size_of::<c_int>()]] {
     // SAFETY: the caller's promise.
-    unsafe { c_slice(key.cast(), (*table).keyType) }
+    unsafe { c_slice(key.cast(), (*table).keyType as Tcl_Size) }
 }
 
-unsafe extern "C" fn hash_array(table: *mut Tcl_HashTable, key: *mut c_void) -> c_uint {
+unsafe extern "C" fn hash_array(table: *mut Tcl_HashTable, key: *mut c_void) -> Hash {
     // SAFETY: the table calls this with itself and a key.
     let ints = unsafe { ints(table, key) };
-    ints.iter().map(|&int| c_uint::from_ne_bytes(int)).fold(0, c_uint::wrapping_add)
+    ints.iter().map(|&int| c_int::from_ne_bytes(int) as Hash).fold(0, Hash::wrapping_add)
 }
 
 unsafe extern "C" fn is_same_array(key: *mut c_void, entry: *mut Tcl_HashEntry) -> c_int {
@@ -134,7 +135,7 @@ unsafe extern "C" fn new_array_entry(
     new_entry(unsafe { ints(table, key) }.as_flattened())
 }
 
-unsafe extern "C" fn hash_object(_: *mut Tcl_HashTable, key: *mut c_void) -> c_uint {
+unsafe extern "C" fn hash_object(_: *mut Tcl_HashTable, key: *mut c_void) -> Hash {
     // SAFETY: the keys of this table are live objects.
     hash_text(unsafe { Obj::from_ptr(key.cast()) }.text())
 }

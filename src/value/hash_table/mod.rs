@@ -7,27 +7,28 @@ mod keys;
 
 pub use keys::OBJECTS;
 
-use crate::abi::Tcl_Size;
 use crate::abi::hash::{
     TCL_HASH_KEY_RANDOMIZE_HASH, TCL_HASH_KEY_SYSTEM_HASH, TCL_SMALL_HASH_TABLE, TCL_STRING_KEYS,
     Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashSearch, Tcl_HashTable,
 };
+use crate::abi::{Hash, HashMask, Tcl_Size, hash_from, stored_hash};
 use crate::runtime::{memory, tcl_panic};
-use std::ffi::{c_char, c_int, c_uint, c_void};
+use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
 
 /// A bucket, or the field by which an entry leads to the next.
 type Link = *mut *mut Tcl_HashEntry;
 
+const FIRST_BUCKETS: Tcl_Size = TCL_SMALL_HASH_TABLE as Tcl_Size;
 /// The entries to a bucket at which a table grows.
 const FULL_LOAD: Tcl_Size = 3;
 /// Each time, the index of a bucket gains this many bits.
 const GROWTH_BITS: c_int = 2;
 /// A mixed hash gives its index from just below this bit.
 const MIXED_BITS: c_int = 30;
-const MIXER: c_uint = 1_103_515_245;
-/// The next step would need a block of 2 GiB.
-const MAX_BUCKETS: Tcl_Size = 1 << 26;
+const MIXER: Hash = 1_103_515_245;
+/// The next step would need a block too large for a size, or more bits than a mixed hash gives.
+const MAX_BUCKETS: Tcl_Size = 1 << if Tcl_Size::BITS > 32 { MIXED_BITS } else { 26 };
 
 /// An initialised table. A key's callbacks can reach it too, so no Rust reference to it is kept.
 #[derive(Clone, Copy)]
@@ -44,11 +45,11 @@ impl HashTable {
             table.write(Tcl_HashTable {
                 buckets: (&raw mut (*table).staticBuckets).cast(),
                 staticBuckets: [ptr::null_mut(); _],
-                numBuckets: TCL_SMALL_HASH_TABLE,
+                numBuckets: FIRST_BUCKETS,
                 numEntries: 0,
-                rebuildSize: TCL_SMALL_HASH_TABLE * FULL_LOAD,
+                rebuildSize: FIRST_BUCKETS * FULL_LOAD,
                 downShift: MIXED_BITS - TCL_SMALL_HASH_TABLE.ilog2() as c_int,
-                mask: TCL_SMALL_HASH_TABLE - 1,
+                mask: FIRST_BUCKETS as HashMask - 1,
                 keyType: key_type,
                 findProc: Some(find),
                 createProc: Some(create),
@@ -97,14 +98,14 @@ impl HashTable {
         unsafe { &*(*self.0).typePtr }
     }
 
-    fn bucket(self, hash: c_uint) -> Link {
+    fn bucket(self, hash: Hash) -> Link {
         let kind = self.kind();
         let is_mixed = kind.hashKeyProc.is_none() || kind.flags & TCL_HASH_KEY_RANDOMIZE_HASH != 0;
         // SAFETY: the table is live, and the mask keeps the index among its buckets.
         unsafe {
             let bits =
                 if is_mixed { hash.wrapping_mul(MIXER) >> (*self.0).downShift } else { hash };
-            (*self.0).buckets.add((bits & (*self.0).mask as c_uint) as usize)
+            (*self.0).buckets.add((bits & (*self.0).mask as Hash) as usize)
         }
     }
 
@@ -113,11 +114,11 @@ impl HashTable {
     /// # Safety
     /// `key` is of the table's kind.
     #[inline(always)]
-    unsafe fn look_up(self, key: *mut c_void) -> (c_uint, *mut Tcl_HashEntry) {
+    unsafe fn look_up(self, key: *mut c_void) -> (Hash, *mut Tcl_HashEntry) {
         let kind = self.kind();
         // SAFETY: the caller's promise, and a chain holds only live entries.
         unsafe {
-            let hash = kind.hashKeyProc.map_or(key.addr() as c_uint, |hash| hash(self.0, key));
+            let hash = kind.hashKeyProc.map_or(key.addr() as Hash, |hash| hash(self.0, key));
             let has_key = |entry: *mut Tcl_HashEntry| match kind.compareKeysProc {
                 Some(is_same) => is_same(key, entry) != 0,
                 None => (*entry).key.oneWordValue == key.cast(),
@@ -132,7 +133,7 @@ impl HashTable {
 
     /// # Safety
     /// `key` is of the table's kind, has this hash and has no entry yet.
-    unsafe fn add(self, key: *mut c_void, hash: c_uint) -> *mut Tcl_HashEntry {
+    unsafe fn add(self, key: *mut c_void, hash: Hash) -> *mut Tcl_HashEntry {
         // SAFETY: the caller's promise, and the kind makes a whole entry.
         unsafe {
             let Some(count) = (*self.0).numEntries.checked_add(1) else {
@@ -143,7 +144,7 @@ impl HashTable {
                 None => keys::new_word_entry(key),
             };
             (*entry).tablePtr = self.0;
-            (*entry).hash = ptr::without_provenance_mut(hash as usize);
+            (*entry).hash = stored_hash(hash);
             self.link(entry);
             (*self.0).numEntries = count;
             if count >= (*self.0).rebuildSize && (*self.0).numBuckets < MAX_BUCKETS {
@@ -172,7 +173,7 @@ impl HashTable {
             (*self.0).numBuckets = count;
             (*self.0).rebuildSize = count * FULL_LOAD;
             (*self.0).downShift -= GROWTH_BITS;
-            (*self.0).mask = count - 1;
+            (*self.0).mask = count as HashMask - 1;
             for index in 0..old_count as usize {
                 let mut rest = *old.add(index);
                 while !rest.is_null() {
@@ -270,9 +271,9 @@ pub unsafe fn next_entry(search: &mut Tcl_HashSearch) -> Option<NonNull<Tcl_Hash
 
 /// # Safety
 /// `entry` is live and has its hash.
-unsafe fn hash_of(entry: *mut Tcl_HashEntry) -> c_uint {
+unsafe fn hash_of(entry: *mut Tcl_HashEntry) -> Hash {
     // SAFETY: the caller's promise.
-    unsafe { (*entry).hash }.addr() as c_uint
+    hash_from(unsafe { (*entry).hash })
 }
 
 unsafe extern "C" fn find(table: *mut Tcl_HashTable, key: *const c_char) -> *mut Tcl_HashEntry {

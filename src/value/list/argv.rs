@@ -1,12 +1,12 @@
 //! A list as an array of C strings.
 
 use super::text::check_merged_len;
-use super::{Error, MAX_LEN, checked_len};
-use crate::abi::Tcl_Size;
+use super::{Error, MAX_LEN, checked_len, escapes};
+use crate::abi::{DIALECT, Tcl_Size};
 use crate::runtime::{Buffer, c_str, memory};
 use crate::scan::{BLOCK, Isa, SLACK, SliceSink, copy_with_slack, with_isa};
+use crate::syntax::escape;
 use crate::syntax::list::{self, ListError, Position, Splitter};
-use crate::syntax::{Dialect, escape};
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 use std::ptr::{self, NonNull};
@@ -59,10 +59,10 @@ pub fn split_to_argv(text: &[u8]) -> Result<(Tcl_Size, Argv), Error> {
         // SAFETY: the block is fresh and sized for `most`, and is freed only if it is not returned.
         unsafe {
             match fill(isa, text, argv, most) {
-                Ok(count) => Ok((count as Tcl_Size, argv)),
-                Err(error) => {
+                Ok(Some(count)) => Ok((count as Tcl_Size, argv)),
+                unfinished => {
                     memory::free(argv.cast());
-                    Err(error.into())
+                    unfinished.map_err(Error::from).and_then(|_| split_growing(text))
                 }
             }
         }
@@ -86,26 +86,55 @@ fn alloc_exactly(text: &[u8]) -> Result<(Argv, usize), Error> {
     Ok((alloc(text, count).ok_or(Error::OutOfMemory(size_for(text, count)))?, count))
 }
 
-/// Copies the text once, then ends each element where it stands in the copy.
+/// For a list in which a value may be longer than its element.
+#[cold]
+fn split_growing(text: &[u8]) -> Result<(Tcl_Size, Argv), Error> {
+    let values = list::split(text, DIALECT)?;
+    let joined = values.join(&0);
+    let argv =
+        alloc(&joined, values.len()).ok_or(Error::OutOfMemory(size_for(&joined, values.len())))?;
+    // SAFETY: the block has room for the pointers, a NULL, the values and a NUL after each.
+    unsafe {
+        let mut next = argv.add(values.len() + 1).cast::<u8>().as_ptr();
+        next.copy_from_nonoverlapping(joined.as_ptr(), joined.len());
+        next.add(joined.len()).write(0);
+        for (index, value) in values.iter().enumerate() {
+            argv.add(index).write(next.cast());
+            next = next.add(value.len() + 1);
+        }
+        argv.add(values.len()).write(ptr::null());
+    }
+    Ok((values.len() as Tcl_Size, argv))
+}
+
+/// Copies the text once, then ends each element where it stands in the copy. Gives their number,
+/// unless a value may not fit there.
 ///
 /// # Safety
 /// `argv` came from [`alloc`] with `text` and `most`, and the text has no more elements than that.
 #[inline(always)]
-unsafe fn fill<I: Isa>(isa: I, text: &[u8], argv: Argv, most: usize) -> Result<usize, ListError> {
+unsafe fn fill<I: Isa>(
+    isa: I,
+    text: &[u8],
+    argv: Argv,
+    most: usize,
+) -> Result<Option<usize>, ListError> {
     // SAFETY: the block has `most + 1` pointers, then the length of the text and some slack. Each
-    // element lies within the text, and substitution never makes one longer.
+    // element lies within the text, and is substituted only if that makes it no longer.
     unsafe {
         let copy = argv.add(most + 1).cast::<u8>().as_ptr();
         copy_with_slack(text, copy);
-        let mut count = 0;
+        let (mut count, mut all_fit) = (0, true);
         Splitter::new(isa, text, 0).for_each(
             #[inline(always)]
             |element| {
                 let (start, mut len) = (copy.add(element.start), element.text.len());
-                if !element.literal {
+                if !element.literal && escapes::most_growth(element.text) > 0 {
+                    all_fit = false;
+                } else if !element.literal {
                     let mut value =
                         SliceSink::new(std::slice::from_raw_parts_mut(start.cast(), len));
-                    escape::substitute_with(isa, element.text, Dialect::Tcl86, &mut value);
+                    escape::substitute_with(isa, element.text, DIALECT, &mut value);
                     len = value.written();
                 }
                 start.add(len).write(0);
@@ -114,6 +143,6 @@ unsafe fn fill<I: Isa>(isa: I, text: &[u8], argv: Argv, most: usize) -> Result<u
             },
         )?;
         argv.add(count).write(ptr::null());
-        Ok(count)
+        Ok(all_fit.then_some(count))
     }
 }

@@ -1,9 +1,10 @@
 //! `concat` on objects.
 
 use super::rep::Rep;
-use super::{is_canonical, replace};
+use super::{Callbacks, elements, is_canonical, replace};
 use crate::runtime::checked_text_len;
 use crate::syntax::list::trim_for_concat;
+use crate::value::types::LIST;
 use crate::value::{Obj, Owned, string};
 
 /// A new object with the values of `parts`, trimmed and joined by spaces.
@@ -13,15 +14,26 @@ pub fn concat(parts: &[&Obj]) -> Owned {
 
 /// Joins canonical lists by their elements, where that gives the same as joining their strings.
 fn concat_lists(parts: &[&Obj]) -> Option<Owned> {
-    if !parts.iter().all(|&part| is_canonical(part) || part.text().is_empty()) {
+    let is_computed = |part: &Obj| Callbacks::of(part).index.is_some();
+    if !parts.iter().all(|&part| is_canonical(part) || is_computed(part) || part.text().is_empty())
+    {
         return None;
     }
-    let filled = parts.iter().filter(|part| part.cached_text() != Some(b""));
-    // SAFETY: the parts are only read, and hold their elements.
-    let mut lists = filled.filter_map(|&part| unsafe { Rep::existing(part) });
-    let Some(joined) = lists.next().map(Rep::into_obj) else { return Some(Obj::empty()) };
+    let is_list = |part: &Obj| part.is(&LIST) || is_computed(part);
+    let mut lists = parts.iter().filter(|part| part.cached_text() != Some(b"") && is_list(part));
+    // SAFETY: the parts are only read.
+    let copy = |part: &&Obj| {
+        unsafe { Rep::existing(part) }.map_or_else(|| part.duplicate(), Rep::into_obj)
+    };
+    let Some(joined) = lists.next().map(copy) else { return Some(Obj::empty()) };
     for list in lists {
-        let elements @ [first, ..] = list.elements() else { continue };
+        // So that an abstract list keeps its type.
+        let spare = is_computed(list).then(|| copy(list));
+        // SAFETY: the view ends with this round.
+        let elements @ [first, ..] = unsafe { elements(spare.as_deref().unwrap_or(list)) }.ok()?
+        else {
+            continue;
+        };
         // A leading `#` is quoted in the part's string, and would not be in the joined list's.
         if first.text().starts_with(b"#") {
             return None;

@@ -29,9 +29,9 @@ pub fn text_of(root: &Obj) -> Buffer {
             continue;
         };
         if let Some(start) = outline.written_at {
-            text.extend_from_within(start as usize..(start + outline.len) as usize);
+            text.extend_from_within(start..start + outline.len);
         } else {
-            outline.written_at = Some(text.as_bytes().len() as u32);
+            outline.written_at = Some(text.as_bytes().len());
             text.extend_from_padded(b"{", outline.is_braced.into());
             path.push(Visit::new(element, outline.is_braced));
         }
@@ -42,10 +42,10 @@ pub fn text_of(root: &Obj) -> Buffer {
 /// An inner list as an element.
 #[derive(Clone, Copy)]
 struct Outline {
-    len: u32,
+    len: usize,
     is_braced: bool,
     /// Where it was first written. A list that appears again is copied from there.
-    written_at: Option<u32>,
+    written_at: Option<usize>,
 }
 
 /// A list whose elements are being walked.
@@ -90,7 +90,7 @@ fn measure(root: &Obj) -> (usize, HashMap<&Obj, Option<Outline>>) {
         let Some((element, position)) = visit.peek() else {
             total = visit.state.len;
             let is_braced = visit.elements.len() != 1 || visit.state.any_quoted;
-            let len = (total + 2 * usize::from(is_braced)) as u32;
+            let len = total + 2 * usize::from(is_braced);
             outlines.insert(visit.list, Some(Outline { len, is_braced, written_at: None }));
             path.pop();
             continue;
@@ -101,7 +101,7 @@ fn measure(root: &Obj) -> (usize, HashMap<&Obj, Option<Outline>>) {
                 let len = Shape::of(text).quoted_len(text, position);
                 (len, len > text.len())
             }
-            Some(Some(Some(outline))) => (outline.len as usize, outline.is_braced),
+            Some(Some(Some(outline))) => (outline.len, outline.is_braced),
             Some(Some(None)) => tcl_panic!("cannot make the string of a list that contains itself"),
             Some(None) => {
                 outlines.insert(element, None);
@@ -110,7 +110,8 @@ fn measure(root: &Obj) -> (usize, HashMap<&Obj, Option<Outline>>) {
             }
         };
         visit.next += 1;
-        visit.state.len += len + usize::from(position == Position::Later);
+        visit.state.len =
+            len.saturating_add(visit.state.len + usize::from(position == Position::Later));
         visit.state.any_quoted |= is_quoted;
         checked_text_len(visit.state.len);
     }

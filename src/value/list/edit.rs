@@ -1,7 +1,7 @@
 //! Changing a list. A block that other objects share is copied first.
 
 use super::rep::{MAX_LEN, Rep};
-use super::{Error, rep_of, set};
+use super::{Error, rep_of, set, version};
 use crate::value::types::LIST;
 use crate::value::{Kept, Obj, Owned, starts_in};
 
@@ -20,7 +20,7 @@ pub unsafe fn append(object: &Obj, element: &Obj) -> Result<(), Error> {
     // SAFETY: the caller's promise.
     unsafe {
         let mut rep = match Rep::existing(object) {
-            Some(rep) if !rep.is_shared() && rep.elements().len() < rep.capacity() => rep,
+            Some(rep) if rep.has_free_slot() => rep,
             _ => return append_slowly(object, element),
         };
         rep.extend(&[element]);
@@ -36,23 +36,12 @@ unsafe fn append_slowly(object: &Obj, element: &Obj) -> Result<(), Error> {
     // SAFETY: the caller's promise.
     unsafe {
         let _kept = object.conversion_frees(LIST.get()).then(|| Kept::new(&[element]));
-        let Some(mut rep) = rep_of(object)? else {
+        let Some(rep) = rep_of(object)? else {
             set(object, &[element], 1);
             return Ok(());
         };
-        let needed = checked_len(rep.elements().len() + 1)?;
-        if rep.is_shared() {
-            let mut copy = Rep::with_room_to_grow(needed)?;
-            copy.extend(rep.elements());
-            copy.extend(&[element]);
-            copy.set_canonical(rep.is_canonical());
-            copy.install(object);
-        } else {
-            if needed > rep.capacity() {
-                rep = rep.grow(object, needed)?;
-            }
-            rep.extend(&[element]);
-        }
+        checked_len(rep.elements().len() + 1)?;
+        version::append(object, rep, element)?;
         object.invalidate_text();
     }
     Ok(())
@@ -72,39 +61,27 @@ pub unsafe fn replace(
     unsafe {
         let kept = object.conversion_frees(LIST.get()).then(|| Kept::new(&*elements));
         let elements = kept.as_ref().map_or_else(|| &*elements, Kept::handles);
-        let Some(mut rep) = rep_of(object)? else {
+        let Some(rep) = rep_of(object)? else {
             if checked_len(elements.len())? > 0 {
                 set(object, elements, elements.len());
             }
             return Ok(());
         };
-        let old = rep.elements();
-        let first = first.min(old.len());
-        let removed = first..first + count.min(old.len() - first);
-        let needed = checked_len(old.len() - removed.len() + elements.len())?;
-        let must_grow = needed > rep.capacity();
-        if rep.is_shared() {
-            let mut copy = if must_grow {
-                Rep::with_room_to_grow(needed)
-            } else {
-                Rep::with_capacity(rep.capacity())
-            }?;
-            for part in [&old[..first], elements, &old[removed.end..]] {
-                copy.extend(part);
-            }
-            copy.install(object);
-        } else {
-            // The array may be this block, which is about to move, or that of a list about to be freed.
-            let is_own =
-                starts_in(elements, old.as_ptr().cast(), rep.capacity() * size_of::<&Obj>());
-            let mut stash = Stash::default();
-            let elements =
-                if is_own || !removed.is_empty() { stash.keep(elements)? } else { elements };
-            if must_grow {
-                rep = rep.grow(object, needed)?;
-            }
-            rep.splice(removed, elements);
-        }
+        let len = rep.elements().len();
+        let first = first.min(len);
+        let removed = first..first + count.min(len - first);
+        checked_len(len - removed.len() + elements.len())?;
+        // The array may be this block, which is about to move, or that of a list about to be freed.
+        let is_own = starts_in(elements, rep.slot(0).cast(), rep.capacity() * size_of::<&Obj>());
+        let frees_some = rep.used().len() > len - removed.len();
+        let mut stash = Stash::default();
+        let is_at_risk = !rep.is_shared() && (is_own || frees_some);
+        version::replace(
+            object,
+            rep,
+            removed,
+            if is_at_risk { stash.keep(elements)? } else { elements },
+        )?;
         object.invalidate_text();
     }
     Ok(())

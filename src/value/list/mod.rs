@@ -1,24 +1,31 @@
 //! The `list` type.
 //!
-//! An untyped empty string counts as an empty list as it is: reading it does not convert it.
+//! In 8.6 an untyped empty string counts as an empty list as it is: reading it does not convert it.
 
 mod argv;
+mod computed;
 mod concat;
 mod deep_text;
 mod edit;
+pub mod escapes;
 mod parse;
 mod rep;
 mod text;
+#[cfg_attr(not(tcl9), path = "tcl86.rs")]
+#[cfg_attr(tcl9, path = "tcl90/mod.rs")]
+mod version;
 
 pub use argv::{merge_argv, split_to_argv};
+pub use computed::Callbacks;
 pub use concat::concat;
 pub use edit::{append, checked_len, push, replace};
 pub use rep::MAX_LEN;
 pub use text::{has_elements, make_text};
 
 use super::types::LIST;
-use super::{Obj, Owned, status};
-use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_ObjType};
+use super::{Obj, Owned};
+use crate::abi::rules::EMPTY_STRING_BECOMES_LIST;
+use crate::abi::{DIALECT, TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
 use crate::runtime::tcl_panic;
 use crate::syntax::TclError;
 use crate::syntax::list::ListError;
@@ -31,6 +38,7 @@ pub static TYPE: Tcl_ObjType = Tcl_ObjType {
     dupIntRepProc: Some(duplicate_rep),
     updateStringProc: Some(update_string),
     setFromAnyProc: Some(set_from_any),
+    ..Tcl_ObjType::BLANK
 };
 
 /// Why a list could not be read or changed. It keeps its value.
@@ -39,6 +47,8 @@ pub enum Error {
     TooLong,
     /// A block of this size could not be had.
     OutOfMemory(usize),
+    /// The type of an abstract list did not give the element at this index.
+    Unreadable(Tcl_Size),
 }
 
 impl Error {
@@ -52,7 +62,7 @@ impl Error {
 impl From<ListError> for Error {
     #[inline(always)]
     fn from(error: ListError) -> Self {
-        Self::Syntax(error)
+        Self::Syntax(error.in_dialect(DIALECT))
     }
 }
 
@@ -60,12 +70,35 @@ impl From<Error> for TclError {
     fn from(error: Error) -> Self {
         let message = match error {
             Error::Syntax(error) => return error.into(),
+            Error::Unreadable(index) => {
+                return Self::new(format!("cannot get element {index} of an abstract list"), "");
+            }
             Error::TooLong => format!("max length of a Tcl list ({MAX_LEN} elements) exceeded"),
             Error::OutOfMemory(size) => {
                 format!("list creation failed: unable to alloc {size} bytes")
             }
         };
         Self::new(message, "TCL MEMORY")
+    }
+}
+
+/// The outcome of work on the list `object` as a C status, with any error reported.
+///
+/// # Safety
+/// `interp` is NULL or a live interpreter.
+#[inline(always)]
+pub unsafe fn status<T>(interp: *mut Tcl_Interp, object: &Obj, result: Result<T, Error>) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        match result {
+            // The type has its own words for it.
+            Err(Error::Unreadable(index))
+                if computed::element_at(interp, object, index).is_none() =>
+            {
+                TCL_ERROR
+            }
+            result => super::status(interp, result),
+        }
     }
 }
 
@@ -188,7 +221,7 @@ pub fn is_canonical(object: &Obj) -> bool {
 /// As for [`Rep::existing`].
 #[inline(always)]
 unsafe fn rep_of(object: &Obj) -> Result<Option<Rep>, Error> {
-    if !object.is(&LIST) && !object.has_empty_sentinel() {
+    if !object.is(&LIST) && (EMPTY_STRING_BECOMES_LIST || !object.has_empty_sentinel()) {
         parse::convert(object)?;
     }
     // SAFETY: the caller's promise.
@@ -217,5 +250,8 @@ pub(super) unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
 
 unsafe extern "C" fn set_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
     // SAFETY: Tcl calls this with a live object, and NULL or a live interpreter.
-    unsafe { status(interp, parse::convert(Obj::from_ptr(object))) }
+    unsafe {
+        let object = Obj::from_ptr(object);
+        status(interp, object, parse::convert(object))
+    }
 }

@@ -1,10 +1,9 @@
 //! Converting an object to a list.
 
-use super::Error;
 use super::rep::{MAX_LEN, Rep};
+use super::{Error, computed, escapes};
 use crate::runtime::Buffer;
 use crate::scan::{Sink, with_isa};
-use crate::syntax::escape;
 use crate::syntax::list::{self, Splitter};
 use crate::value::types::DICT;
 use crate::value::{Obj, Owned, dict};
@@ -26,7 +25,7 @@ pub fn convert(object: &Obj) -> Result<(), Error> {
             rep
         }
     } else {
-        from_text(object.text())?
+        computed::spell_out(object).unwrap_or_else(|| from_text(object.text()))?
     };
     rep.install(object);
     Ok(())
@@ -58,7 +57,7 @@ pub fn from_text(text: &[u8]) -> Result<Rep, Error> {
         let Err(error) = parsed else { return Ok(rep) };
         // SAFETY: no object holds the block yet.
         unsafe { rep.release() };
-        Err(Error::Syntax(error))
+        Err(error.into())
     })
 }
 
@@ -71,8 +70,8 @@ fn add(rep: &mut Rep, elements: &[(&[u8], bool)]) {
 
 #[inline(never)]
 fn substituted(text: &[u8]) -> Owned {
-    let mut value = Buffer::with_capacity(text.len());
-    let len = escape::substitute_shrinking(text, value.spare());
+    let mut value = Buffer::with_capacity(text.len() + escapes::most_growth(text));
+    let len = escapes::substitute(text, value.spare());
     // SAFETY: that many bytes were just written.
     unsafe { value.commit(len) };
     Obj::from_buffer(value)

@@ -1,29 +1,33 @@
 //! The block that holds a list's elements.
 
 use super::Error;
-use crate::abi::Tcl_Size;
+use super::version::{self, Span};
+use crate::abi::{Tcl_ObjInternalRep, Tcl_Size, Tcl_TwoPtrValue};
 use crate::runtime::memory;
 use crate::value::types::LIST;
 use crate::value::{Obj, Owned, layouts};
 use std::ops::Range;
 use std::ptr::NonNull;
 
-/// The most elements whose block has a size that `Tcl_Alloc` takes.
-pub const MAX_LEN: usize = (u32::MAX as usize - size_of::<layouts::List>()) / size_of::<&Obj>();
+pub const MAX_LEN: usize = layouts::List::MAX_LEN;
 
 fn size_for(capacity: usize) -> usize {
     size_of::<layouts::List>() + capacity * size_of::<&Obj>()
 }
 
-/// A live block: a new one, or a [view](Obj#viewing) of an object's.
-pub struct Rep(NonNull<layouts::List>);
+/// A live block, and the part of it that is one list: a new one, or a [view](Obj#viewing) of an object's.
+pub struct Rep {
+    block: NonNull<layouts::List>,
+    pub(super) span: Span,
+}
 
 impl Rep {
     /// # Safety
     /// It is a view, and its elements change only through it.
     #[inline(always)]
     pub unsafe fn existing(object: &Obj) -> Option<Self> {
-        object.block_of(&LIST).map(Self)
+        // SAFETY: the object is a list.
+        object.block_of(&LIST).map(|block| Self { block, span: unsafe { Span::of(object) } })
     }
 
     /// An empty block that no object holds yet.
@@ -52,11 +56,26 @@ impl Rep {
     /// `block` is fresh, and of the size for `capacity`.
     #[inline(always)]
     unsafe fn empty_in(block: NonNull<u8>, capacity: usize) -> Self {
-        let capacity = capacity as Tcl_Size;
-        let header = layouts::List { ref_count: 0, capacity, len: 0, canonical: 0, elements: [] };
         // SAFETY: the caller's promise.
-        unsafe { block.cast().write(header) };
-        Self(block.cast())
+        unsafe { block.cast().write(layouts::List::empty(capacity)) };
+        Self { block: block.cast(), span: Span::WHOLE }
+    }
+
+    #[inline(always)]
+    pub(super) fn as_internal_rep(&self) -> Tcl_ObjInternalRep {
+        let (ptr1, ptr2) = (self.header().cast(), self.span.as_ptr());
+        Tcl_ObjInternalRep { twoPtrValue: Tcl_TwoPtrValue { ptr1, ptr2 } }
+    }
+
+    /// Counts one more holder, and gives what it holds.
+    #[inline(always)]
+    fn retained(self) -> Tcl_ObjInternalRep {
+        // SAFETY: the block and the span are live.
+        unsafe {
+            (*self.header()).ref_count += 1;
+            self.span.retain();
+        }
+        self.as_internal_rep()
     }
 
     /// Grows the block of `object`, for `needed` elements and more.
@@ -68,9 +87,9 @@ impl Rep {
         unsafe {
             let grown = memory::attempt_grow(self.header().cast(), needed, MAX_LEN, size_for);
             let (block, capacity) = grown.ok_or(Error::OutOfMemory(size_for(needed)))?;
-            let rep = Self(block.cast());
+            let rep = Self { block: block.cast(), ..self };
             (*rep.header()).capacity = capacity as Tcl_Size;
-            object.overwrite_rep(LIST.get(), block.into());
+            object.overwrite_rep(LIST.get(), rep.as_internal_rep());
             Ok(rep)
         }
     }
@@ -79,20 +98,14 @@ impl Rep {
     #[inline(always)]
     pub fn install(self, object: &Obj) {
         // SAFETY: the block is live and of this type. It counts the object before the old one goes.
-        unsafe {
-            (*self.header()).ref_count += 1;
-            object.set_rep(LIST.get(), self.0.into());
-        }
+        unsafe { object.set_rep(LIST.get(), self.retained()) }
     }
 
     /// A new object with this block and no string.
     #[inline(always)]
     pub fn into_obj(self) -> Owned {
         // SAFETY: the block is live and of this type, and counts the object.
-        unsafe {
-            (*self.header()).ref_count += 1;
-            Obj::from_rep(LIST.get(), self.0.into())
-        }
+        unsafe { Obj::from_rep(LIST.get(), self.retained()) }
     }
 
     /// Drops one holder. With the last, or if it never had one, the block and its references go.
@@ -103,32 +116,57 @@ impl Rep {
     pub unsafe fn release(self) {
         // SAFETY: the block is live, and owns a reference to each element.
         unsafe {
+            self.span.release();
             (*self.header()).ref_count -= 1;
             if (*self.header()).ref_count <= 0 {
-                for element in self.elements() {
+                for element in self.slots(self.used()) {
                     if element.drop_reference() {
                         element.free();
                     }
                 }
-                memory::free(self.0.cast());
+                memory::free(self.block.cast());
             }
         }
     }
 
     #[inline(always)]
-    fn header(&self) -> *mut layouts::List {
-        self.0.as_ptr()
+    pub(super) fn header(&self) -> *mut layouts::List {
+        self.block.as_ptr()
     }
 
     #[inline(always)]
-    fn start<'a>(&self) -> *mut &'a Obj {
-        self.header().wrapping_add(1).cast()
+    pub(super) fn slot<'a>(&self, index: usize) -> *mut &'a Obj {
+        self.header().wrapping_add(1).cast::<&Obj>().wrapping_add(index)
+    }
+
+    /// The slots that hold a reference.
+    #[inline(always)]
+    pub(super) fn used(&self) -> Range<usize> {
+        // SAFETY: the block is live.
+        let header = unsafe { self.block.as_ref() };
+        let first = version::first_used(header);
+        first..first + header.len as usize
+    }
+
+    /// The slots of this list, which lie among those in use.
+    #[inline(always)]
+    pub(super) fn window(&self) -> Range<usize> {
+        // SAFETY: the span is live.
+        unsafe { self.span.slots() }.unwrap_or_else(|| self.used())
+    }
+
+    /// # Safety
+    /// The slots are in use, and stay as they are for `'a`.
+    #[inline(always)]
+    pub(super) unsafe fn slots<'a>(&self, range: Range<usize>) -> &'a [&'a Obj] {
+        // SAFETY: the caller's promise.
+        unsafe { std::slice::from_raw_parts(self.slot(range.start), range.end - range.start) }
     }
 
     #[inline(always)]
     pub fn elements(&self) -> &[&Obj] {
-        // SAFETY: the block is live and holds `len` live objects.
-        unsafe { std::slice::from_raw_parts(self.start(), (*self.header()).len as usize) }
+        // SAFETY: the block is live, and changes only through this handle.
+        unsafe { self.slots(self.window()) }
     }
 
     /// # Safety
@@ -136,7 +174,7 @@ impl Rep {
     #[inline(always)]
     pub unsafe fn into_elements<'a>(self) -> &'a [&'a Obj] {
         // SAFETY: the caller's promise.
-        unsafe { std::slice::from_raw_parts(self.start(), self.elements().len()) }
+        unsafe { self.slots(self.window()) }
     }
 
     #[inline(always)]
@@ -151,9 +189,16 @@ impl Rep {
         unsafe { (*self.header()).ref_count > 1 }
     }
 
+    /// Whether one more element can simply go in the next slot.
+    #[inline(always)]
+    pub fn has_free_slot(&self) -> bool {
+        !self.is_shared() && self.span.is_whole() && self.used().end < self.capacity()
+    }
+
+    /// Whether a string that the list has was made from its elements. One with a span has no other.
     pub fn is_canonical(&self) -> bool {
         // SAFETY: the block is live.
-        unsafe { (*self.header()).canonical != 0 }
+        !self.span.is_whole() || unsafe { (*self.header()).canonical != 0 }
     }
 
     #[inline(always)]
@@ -162,21 +207,21 @@ impl Rep {
         unsafe { (*self.header()).canonical = canonical.into() }
     }
 
-    /// Appends `elements`, for which there must be room, and takes a reference to each.
+    /// Fills the next slots with `elements`, for which there must be room, and takes a reference to each.
     ///
     /// # Safety
     /// As for [`Owned::new`], of each.
     #[inline(always)]
     pub unsafe fn extend(&mut self, elements: &[&Obj]) {
-        let len = self.elements().len();
-        assert!(len + elements.len() <= self.capacity());
+        let used = self.used();
+        assert!(used.end + elements.len() <= self.capacity());
         // SAFETY: there is room, as just checked.
         unsafe {
             for (i, element) in elements.iter().enumerate() {
                 element.retain();
-                self.start().add(len + i).write(*element);
+                self.slot(used.end + i).write(*element);
             }
-            (*self.header()).len = (len + elements.len()) as Tcl_Size;
+            (*self.header()).len = (used.end - used.start + elements.len()) as Tcl_Size;
         }
     }
 
@@ -187,24 +232,51 @@ impl Rep {
         unsafe { self.extend(&[Obj::from_ptr(element.into_raw())]) }
     }
 
-    /// Puts `elements`, for which there must be room, in the place of those in `range`.
+    /// Puts `elements` in the place of those in `range`, and makes `first` the first slot in use.
     ///
     /// # Safety
-    /// As for [`Rep::extend`], and releasing those that go does not free the array.
-    pub unsafe fn splice(&mut self, range: Range<usize>, elements: &[&Obj]) {
-        let tail = self.elements()[range.end..].len();
-        let len = range.start + elements.len() + tail;
-        assert!(len <= self.capacity());
+    /// As for [`Rep::extend`], and releasing those that go does not free the array. The block is
+    /// not shared, all its slots in use are the list's, and the caller sees to the span.
+    pub(super) unsafe fn splice(&mut self, range: Range<usize>, elements: &[&Obj], first: usize) {
+        let used = self.used();
+        let (lead, tail) = (range.start, self.elements()[range.end..].len());
+        let len = lead + elements.len() + tail;
+        assert!(first + len <= self.capacity());
         // First, since an element may be both removed and put back.
         elements.iter().for_each(|element| element.retain());
         // SAFETY: the block owns the references that are released, and has room, as just checked.
         unsafe {
             self.elements()[range.clone()].iter().for_each(|element| element.release());
-            self.start().add(len - tail).copy_from(self.start().add(range.end), tail);
-            self.start()
-                .add(range.start)
+            let shift = |(from, to, count)| {
+                if from != to {
+                    self.slot(to).copy_from(self.slot(from), count);
+                }
+            };
+            // In the order in which neither overwrites the other.
+            let (lead, tail) =
+                ((used.start, first, lead), (used.end - tail, first + len - tail, tail));
+            if first <= used.start { [lead, tail] } else { [tail, lead] }
+                .into_iter()
+                .for_each(shift);
+            self.slot(first + range.start)
                 .copy_from_nonoverlapping(elements.as_ptr(), elements.len());
-            (*self.header()).len = len as Tcl_Size;
+            version::set_used(self.block.as_mut(), first..first + len);
+        }
+    }
+
+    /// Fills this new block with the elements of `old`, but with `elements` for those in `removed`.
+    ///
+    /// # Safety
+    /// As for [`Rep::extend`].
+    pub(super) unsafe fn fill_edited(
+        &mut self,
+        old: &Self,
+        removed: Range<usize>,
+        elements: &[&Obj],
+    ) {
+        for part in [&old.elements()[..removed.start], elements, &old.elements()[removed.end..]] {
+            // SAFETY: the caller's promise.
+            unsafe { self.extend(part) };
         }
     }
 }

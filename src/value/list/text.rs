@@ -1,7 +1,7 @@
 //! Making the string of a list or a dictionary.
 
 use super::rep::Rep;
-use super::{deep_text, known_elements};
+use super::{deep_text, known_elements, version};
 use crate::runtime::{Buffer, MAX_TEXT, checked_text_len};
 use crate::syntax::list::{self, Position, Shape};
 use crate::value::types::{DICT, LIST};
@@ -66,7 +66,7 @@ unsafe fn make_text_at(object: &Obj, level: usize) {
     // SAFETY: the caller's promise, which holds for a nested element too. Making strings changes no type.
     unsafe {
         if let Some(rep) = Rep::existing(object) {
-            rep.set_canonical(true);
+            version::note_text_is_made(&rep);
         }
         let elements = elements_of(object);
         if elements.is_empty() {

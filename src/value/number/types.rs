@@ -10,18 +10,16 @@ const _: () = assert!(size_of::<c_long>() == size_of::<i64>());
 
 pub static INT_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"int".as_ptr(),
-    freeIntRepProc: None,
-    dupIntRepProc: None,
     updateStringProc: Some(print_int),
     setFromAnyProc: Some(set_int_from_any),
+    ..Tcl_ObjType::BLANK
 };
 
 pub static DOUBLE_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"double".as_ptr(),
-    freeIntRepProc: None,
-    dupIntRepProc: None,
     updateStringProc: Some(print_double),
     setFromAnyProc: Some(set_double_from_any),
+    ..Tcl_ObjType::BLANK
 };
 
 /// An integer beyond 64 bits. It keeps an object of its own with the text that spelled it.
@@ -30,7 +28,7 @@ static BIG_TYPE: Tcl_ObjType = Tcl_ObjType {
     freeIntRepProc: Some(free_big),
     dupIntRepProc: Some(duplicate_big),
     updateStringProc: Some(print_big),
-    setFromAnyProc: None,
+    ..Tcl_ObjType::BLANK
 };
 
 /// A word such as `yes`.
@@ -39,10 +37,8 @@ static WORD_TYPE: Tcl_ObjType = Tcl_ObjType { name: c"booleanString".as_ptr(), .
 /// The type that is found by name. No object has it: converting to it gives `booleanString` or `int`.
 pub static BOOLEAN_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"boolean".as_ptr(),
-    freeIntRepProc: None,
-    dupIntRepProc: None,
-    updateStringProc: None,
     setFromAnyProc: Some(set_boolean_from_any),
+    ..Tcl_ObjType::BLANK
 };
 
 #[inline(always)]

@@ -2,11 +2,13 @@
 //!
 //! What is appended may be part of the value. If it can be, it is copied before anything changes.
 
-use super::rep::Rep;
+use super::rep::{Rep, must_be_decoded};
+use crate::abi::rules::APPENDING_TO_EMPTY_DUPLICATES;
+use crate::abi::{DIALECT, Tcl_UniChar};
 use crate::scan::copy_bytes;
-use crate::syntax::{Dialect, utf};
-use crate::value::types::{BYTE_ARRAY, STRING};
-use crate::value::{Obj, Owned, byte_array};
+use crate::syntax::utf;
+use crate::value::types::{BYTE_ARRAY, DICT, STRING};
+use crate::value::{Obj, Owned, byte_array, dict, list};
 use std::borrow::Cow;
 
 /// From this length on, a text that was counted keeps its count when it is appended to, so that
@@ -126,6 +128,9 @@ unsafe fn append_start(object: &Obj, text: *const [u8], len: usize) {
     // SAFETY: the caller's promise.
     unsafe {
         let (rep, text) = prepare(object, text);
+        if must_be_decoded(&text) {
+            rep.units();
+        }
         if rep.known_units().is_some_and(|units| !units.is_empty()) {
             append_to_units(rep, &text, len);
         } else {
@@ -139,20 +144,27 @@ unsafe fn append_start(object: &Obj, text: *const [u8], len: usize) {
 /// # Safety
 /// As for [`append`].
 pub unsafe fn append_obj(object: &Obj, source: &Obj) {
-    if source.has_empty_sentinel() {
+    if source.has_empty_sentinel() || APPENDING_TO_EMPTY_DUPLICATES && is_plainly_empty(source) {
         return;
     }
     // SAFETY: the caller's promise. No object but this one has any of its memory.
     unsafe {
         // The conversion frees the elements of a list, and `source` may be one of them.
         let _keep_alive = (source != object && source.ref_count() > 0).then(|| Owned::new(source));
-        if source.is_pure(&BYTE_ARRAY)
-            && (object.is_pure(&BYTE_ARRAY) || object.has_empty_sentinel())
+        if APPENDING_TO_EMPTY_DUPLICATES && is_plainly_empty(object) {
+            object.expect_unshared("TclSetDuplicateObj");
+            return object.become_duplicate_of(source);
+        }
+        if byte_array::is_whole(source)
+            && (byte_array::is_whole(object) || object.has_empty_sentinel())
         {
             object.expect_unshared("TclAppendBytesToByteArray");
             return byte_array::append(object, source);
         }
         let rep = Rep::of(object);
+        if source.cached_text().is_some_and(must_be_decoded) {
+            rep.units();
+        }
         match (rep.known_units(), Rep::existing(source)) {
             (Some(_), Some(source)) => append_units(object, source.units()),
             (Some(_), None) => append_to_units(rep, source.text(), source.text().len()),
@@ -165,11 +177,22 @@ pub unsafe fn append_obj(object: &Obj, source: &Obj) {
     }
 }
 
+/// Whether `object` can be seen to be empty without making its string.
+fn is_plainly_empty(object: &Obj) -> bool {
+    match object.cached_text() {
+        Some(text) => text.is_empty(),
+        None if object.is(&BYTE_ARRAY) => byte_array::len(object) == Some(0),
+        // SAFETY: it is a dictionary, and the view ends here.
+        None if object.is(&DICT) => unsafe { dict::keys_and_values(object) }.is_empty(),
+        None => list::known_len(object) == Some(0),
+    }
+}
+
 /// Appends `units`.
 ///
 /// # Safety
 /// As for [`append`].
-pub unsafe fn append_units(object: &Obj, units: *const [u16]) {
+pub unsafe fn append_units(object: &Obj, units: *const [Tcl_UniChar]) {
     // SAFETY: the caller's promise, and `extend_units` makes room for the units.
     unsafe {
         let (rep, units) = prepare(object, units);
@@ -208,7 +231,7 @@ unsafe fn append_to_units(rep: Rep, text: &[u8], len: usize) {
     if len > 0 {
         // SAFETY: the caller's promise.
         unsafe {
-            rep.decode_onto_units(text, utf::count(&text[..len], Dialect::Tcl86));
+            rep.decode_onto_units(text, utf::count(&text[..len], DIALECT));
             rep.forget_text();
         }
     }
@@ -234,6 +257,6 @@ unsafe fn append_to_text(object: &Obj, text: &[u8], text_count: Option<usize>) {
 #[inline(never)]
 fn count_after(old: &[u8], count: usize, text: &[u8], text_count: Option<usize>) -> Option<usize> {
     let added = text_count
-        .or_else(|| (old.len() >= KEEPS_COUNT_FROM).then(|| utf::count(text, Dialect::Tcl86)))?;
+        .or_else(|| (old.len() >= KEEPS_COUNT_FROM).then(|| utf::count(text, DIALECT)))?;
     Some((count + added).saturating_sub(utf::lost_in_joining(old, text)))
 }

@@ -1,21 +1,20 @@
-//! The `string` type: text that is measured, indexed and appended to in 16-bit units.
+//! The `string` type: text that is measured, indexed and appended to in units.
 //!
 //! Which form an operation leaves behind, and how much room it takes, follow libtcl: C code can see
 //! both, and when hosted libtcl goes on from where tclval stops.
 
 mod append;
 mod rep;
+pub mod units;
 
 pub use append::{
     append, append_all, append_inline, append_limited, append_obj, append_units, append_unwritten,
     push, push_obj,
 };
 
-use super::types::BYTE_ARRAY;
 use super::{Obj, Owned, byte_array};
-use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
+use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_UniChar};
 use crate::runtime::memory;
-use crate::syntax::utf;
 use rep::Rep;
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
@@ -26,10 +25,11 @@ pub static TYPE: Tcl_ObjType = Tcl_ObjType {
     dupIntRepProc: Some(duplicate_rep),
     updateStringProc: Some(update_string),
     setFromAnyProc: Some(set_from_any),
+    ..Tcl_ObjType::BLANK
 };
 
 /// A new string with a copy of `units`.
-pub fn from_units(units: &[u16]) -> Owned {
+pub fn from_units(units: &[Tcl_UniChar]) -> Owned {
     let object = Obj::empty();
     // SAFETY: the object is new.
     unsafe { set_units(&object, units) };
@@ -40,7 +40,7 @@ pub fn from_units(units: &[u16]) -> Owned {
 ///
 /// # Safety
 /// The object [may change](Obj#changing).
-pub unsafe fn set_units(object: &Obj, units: *const [u16]) {
+pub unsafe fn set_units(object: &Obj, units: *const [Tcl_UniChar]) {
     // SAFETY: the caller's promise.
     unsafe { Rep::install(object, Some(units), 0).forget_text() }
 }
@@ -50,7 +50,7 @@ pub unsafe fn set_units(object: &Obj, units: *const [u16]) {
 /// # Safety
 /// They are a [view](Obj#viewing).
 #[inline]
-pub unsafe fn units(object: &Obj) -> &[u16] {
+pub unsafe fn units(object: &Obj) -> &[Tcl_UniChar] {
     // SAFETY: the caller's promise.
     unsafe { Rep::of(object) }.units()
 }
@@ -60,9 +60,8 @@ pub unsafe fn units(object: &Obj) -> &[u16] {
 pub fn count(object: &Obj) -> usize {
     match object.cached_text() {
         Some(text) if text.len() < 2 => text.len(),
-        _ if object.is(&BYTE_ARRAY) => byte_array::bytes(object).len(),
         // SAFETY: the handle ends here.
-        _ => unsafe { Rep::of(object) }.count(),
+        _ => byte_array::len(object).unwrap_or_else(|| unsafe { Rep::of(object) }.count()),
     }
 }
 
@@ -70,7 +69,7 @@ pub fn count(object: &Obj) -> usize {
 enum Indexed<'a> {
     Binary(&'a [u8]),
     OneByteEach(&'a [u8]),
-    Units(&'a [u16]),
+    Units(&'a [Tcl_UniChar]),
 }
 
 /// # Safety
@@ -79,7 +78,7 @@ enum Indexed<'a> {
 unsafe fn indexed(object: &Obj) -> Indexed<'_> {
     // SAFETY: the caller's promise.
     let rep = unsafe {
-        if let Some(bytes) = byte_array::pure_bytes(object) {
+        if let Some(bytes) = byte_array::whole_bytes(object) {
             return Indexed::Binary(bytes);
         }
         Rep::of(object)
@@ -90,17 +89,16 @@ unsafe fn indexed(object: &Obj) -> Indexed<'_> {
     Indexed::Units(rep.units())
 }
 
-/// The unit at `index`, or U+FFFD if there is none.
+/// The unit at `index`.
 #[inline]
-pub fn unit_at(object: &Obj, index: usize) -> u16 {
+pub fn unit_at(object: &Obj, index: usize) -> Option<Tcl_UniChar> {
     // SAFETY: the view ends here.
-    let unit = match unsafe { indexed(object) } {
+    match unsafe { indexed(object) } {
         Indexed::Binary(bytes) | Indexed::OneByteEach(bytes) => {
             bytes.get(index).map(|&byte| byte.into())
         }
         Indexed::Units(units) => units.get(index).copied(),
-    };
-    unit.unwrap_or(utf::REPLACEMENT)
+    }
 }
 
 /// A new value with the units from `start` up to `end`, as far as there are any.

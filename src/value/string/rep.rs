@@ -1,18 +1,19 @@
-//! The block of the `string` type: the room in the object's text, and the same text as 16-bit units.
+//! The block of the `string` type: the room in the object's text, and the same text as units.
 
-use crate::abi::{Tcl_Size, Tcl_UniChar};
+use super::units;
+use crate::abi::rules::APPENDING_NEVER_FUSES;
+use crate::abi::{DIALECT, Tcl_Size, Tcl_UniChar};
 use crate::runtime::{MAX_TEXT, checked_text_len, memory, tcl_panic};
 use crate::scan::{SLACK, SliceSink, copy_with_slack};
-use crate::syntax::{Dialect, utf};
+use crate::syntax::utf;
 use crate::value::types::STRING;
 use crate::value::{Obj, layouts, starts_in};
 use std::ptr::{self, NonNull};
 
-/// The most units whose block has a size that `Tcl_Alloc` takes.
-pub const MAX_UNITS: usize = (u32::MAX as usize - size_of::<layouts::String>()) / 2 - 1;
+pub const MAX_UNITS: usize = layouts::String::MAX_UNITS;
 
 fn size_for(unit_capacity: usize) -> usize {
-    size_of::<layouts::String>() + size_of::<Tcl_UniChar>() * (unit_capacity + 1)
+    layouts::String::HEADER + size_of::<Tcl_UniChar>() * (unit_capacity + 1)
 }
 
 #[cold]
@@ -24,6 +25,12 @@ fn check_unit_count(count: usize) {
     if count > MAX_UNITS {
         too_many_units();
     }
+}
+
+/// Whether `text` can be appended only as units.
+#[inline(always)]
+pub fn must_be_decoded(text: &[u8]) -> bool {
+    APPENDING_NEVER_FUSES && text.first().is_some_and(|&byte| utf::is_continuation(byte))
 }
 
 /// An object that has the `string` type.
@@ -63,7 +70,7 @@ impl<'a> Rep<'a> {
     #[inline(always)]
     pub unsafe fn install(
         object: &'a Obj,
-        units: Option<*const [u16]>,
+        units: Option<*const [Tcl_UniChar]>,
         unit_capacity: usize,
     ) -> Self {
         // SAFETY: the caller's promise. They are copied before anything is freed.
@@ -81,7 +88,7 @@ impl<'a> Rep<'a> {
                 has_units: units.is_some().into(),
                 units: [],
             });
-            let start = block.add(1).cast::<u16>().as_ptr();
+            let start = block.byte_add(layouts::String::HEADER).cast::<Tcl_UniChar>().as_ptr();
             start.copy_from_nonoverlapping(initial.as_ptr(), initial.len());
             start.add(initial.len()).write(0);
             object.set_rep(STRING.get(), block.into());
@@ -119,7 +126,7 @@ impl<'a> Rep<'a> {
 
     #[inline(never)]
     fn count_now(self) -> usize {
-        let count = utf::count(self.0.text(), Dialect::Tcl86);
+        let count = utf::count(self.0.text(), DIALECT);
         // SAFETY: with no count there were no units.
         unsafe { self.forget_units(Some(count)) };
         count
@@ -142,7 +149,7 @@ impl<'a> Rep<'a> {
 /// The units.
 impl<'a> Rep<'a> {
     #[inline(always)]
-    pub fn known_units(self) -> Option<&'a [u16]> {
+    pub fn known_units(self) -> Option<&'a [Tcl_UniChar]> {
         // SAFETY: the block is live, and holds `count` units if it says so.
         unsafe {
             let layouts::String { has_units, count, .. } = *self.block();
@@ -152,7 +159,7 @@ impl<'a> Rep<'a> {
 
     /// The units, which are decoded now if need be. A zero follows them.
     #[inline(always)]
-    pub fn units(self) -> &'a [u16] {
+    pub fn units(self) -> &'a [Tcl_UniChar] {
         self.known_units().unwrap_or_else(|| {
             // SAFETY: there were none.
             unsafe { self.decode_onto_units(self.0.text(), self.count()) };
@@ -173,7 +180,7 @@ impl<'a> Rep<'a> {
             } else {
                 // A count that C code left too high must not expose unwritten memory.
                 (0..count)
-                    .zip(utf::units(text).chain(std::iter::repeat(0)))
+                    .zip(units::decode(text).chain(std::iter::repeat(0)))
                     .for_each(|(i, unit)| end.add(i).write(unit));
             }
         }
@@ -183,8 +190,8 @@ impl<'a> Rep<'a> {
     ///
     /// # Safety
     /// Units that it had are not used again, and the new ones are written before they are read.
-    pub unsafe fn extend_units(self, extra: usize) -> *mut u16 {
-        let old = self.known_units().map_or(0, <[u16]>::len);
+    pub unsafe fn extend_units(self, extra: usize) -> *mut Tcl_UniChar {
+        let old = self.known_units().map_or(0, <[Tcl_UniChar]>::len);
         let needed = old + extra;
         check_unit_count(needed);
         // SAFETY: the block is the object's own, and has room before its count is raised.
@@ -228,8 +235,8 @@ impl<'a> Rep<'a> {
     }
 
     #[inline(always)]
-    fn units_start(self) -> *mut u16 {
-        self.block().wrapping_add(1).cast()
+    fn units_start(self) -> *mut Tcl_UniChar {
+        self.block().wrapping_byte_add(layouts::String::HEADER).cast()
     }
 
     /// # Safety
@@ -293,7 +300,9 @@ impl Rep<'_> {
         let (old, capacity) = (own.len(), self.text_capacity());
         let is_easy = old + text.len() + SLACK <= capacity
             && self.known_count().is_none()
-            && !starts_in(text, own.as_ptr(), capacity);
+            && !starts_in(text, own.as_ptr(), capacity)
+            // SAFETY: the text is readable.
+            && !must_be_decoded(unsafe { &*text });
         if is_easy {
             // SAFETY: there is room, with slack, after the old text. A short copy may run over the
             // NUL, so that comes after it; a long one is best left as the last call.
@@ -341,8 +350,8 @@ impl Rep<'_> {
     ///
     /// # Safety
     /// The object has no text, or [may change](Obj#changing) and has none of `units` in it.
-    pub unsafe fn encode_onto_text(self, units: &[u16]) {
-        let extra = utf::encoded_len(units);
+    pub unsafe fn encode_onto_text(self, units: &[Tcl_UniChar]) {
+        let extra = units::encoded_len(units);
         let old = self.0.cached_text().map_or(0, <[u8]>::len);
         // SAFETY: the caller's promise. There is room for `extra` bytes at `end`, and they are written.
         let room = unsafe {
@@ -357,7 +366,7 @@ impl Rep<'_> {
             };
             std::slice::from_raw_parts_mut(end.cast(), extra)
         };
-        utf::encode_units(units, &mut SliceSink::new(room));
+        units::encode(units, &mut SliceSink::new(room));
     }
 
     /// Cuts the text, or extends it with bytes that are yet to be written. On failure nothing

@@ -1,0 +1,28 @@
+//! Where the two versions of libtcl treat the same values differently.
+
+use super::TCL_MAJOR_VERSION;
+
+const IS_TCL9: bool = TCL_MAJOR_VERSION >= 9;
+
+/// Reading a character above U+00FF as a byte is an error, and so a byte array is the whole value
+/// even beside a string. Otherwise the character's low byte is taken.
+pub const BYTES_ARE_EXACT: bool = IS_TCL9;
+
+/// Text that starts inside a character is decoded on its own when it is appended to an object, so
+/// that it cannot complete the character before it.
+pub const APPENDING_NEVER_FUSES: bool = IS_TCL9;
+
+/// Appending an object to an empty one makes that a duplicate, type included.
+pub const APPENDING_TO_EMPTY_DUPLICATES: bool = IS_TCL9;
+
+/// Only its length and an index are asked of an untyped empty string without making it a list.
+pub const EMPTY_STRING_BECOMES_LIST: bool = IS_TCL9;
+
+/// The types of integers, booleans and byte arrays cannot be found by name.
+pub const HIDES_BASIC_TYPES: bool = IS_TCL9;
+
+/// `Tcl_AppendElement` quotes a leading `#` wherever the element stands.
+pub const RESULT_ALWAYS_QUOTES_HASH: bool = IS_TCL9;
+
+/// A negative length for a byte array is a panic, and not 0.
+pub const NEGATIVE_LENGTHS_PANIC: bool = IS_TCL9;

@@ -1,0 +1,63 @@
+//! Values and hash entries in Tcl 8.6.
+
+use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
+use crate::abi::{Tcl_Obj, Tcl_Size, Tcl_UniChar};
+use crate::capi::byte_array::bytes_of;
+use crate::capi::dispatch::exports;
+use crate::capi::string_obj::Tcl_GetUnicodeFromObj;
+use std::ffi::{c_int, c_uchar, c_void};
+use std::ptr;
+
+/// Tcl_GetUnicodeFromObj without the length.
+///
+/// # Safety
+/// `objPtr` is a live object.
+pub unsafe extern "C" fn Tcl_GetUnicode(objPtr: *mut Tcl_Obj) -> *mut Tcl_UniChar {
+    // SAFETY: the caller's promise.
+    unsafe { Tcl_GetUnicodeFromObj(objPtr, ptr::null_mut()) }
+}
+
+/// Returns the value as bytes, the low byte of each character, and stores their number unless
+/// `lengthPtr` is NULL. They stay the object's, and are valid until its value or type changes.
+///
+/// # Safety
+/// `objPtr` is a live object, and `lengthPtr` is NULL or writable.
+pub unsafe extern "C" fn Tcl_GetByteArrayFromObj(
+    objPtr: *mut Tcl_Obj,
+    lengthPtr: *mut Tcl_Size,
+) -> *mut c_uchar {
+    // SAFETY: the caller's promise.
+    unsafe { bytes_of(ptr::null_mut(), objPtr, lengthPtr) }
+}
+
+/// Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did.
+///
+/// # Safety
+/// `tablePtr` is a live table, `key` is of its kind, and `newPtr` is writable.
+pub unsafe extern "C" fn Tcl_CreateHashEntry(
+    tablePtr: *mut Tcl_HashTable,
+    key: *const c_void,
+    newPtr: *mut c_int,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise.
+    unsafe {
+        (*tablePtr)
+            .createProc
+            .map_or(ptr::null_mut(), |create| create(tablePtr, key.cast(), newPtr))
+    }
+}
+
+/// Returns the entry of a key, or NULL if there is none.
+///
+/// # Safety
+/// `tablePtr` is a live table, and `key` is of its kind.
+pub unsafe extern "C" fn Tcl_FindHashEntry(
+    tablePtr: *mut Tcl_HashTable,
+    key: *const c_void,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise.
+    unsafe { (*tablePtr).findProc.map_or(ptr::null_mut(), |find| find(tablePtr, key.cast())) }
+}
+
+exports!(Strings: Tcl_GetUnicode);
+exports!(Host: Tcl_GetByteArrayFromObj, Tcl_CreateHashEntry, Tcl_FindHashEntry);
