@@ -5,9 +5,13 @@ use std::{env, fs, io};
 
 const NAME: &str = env!("CARGO_PKG_NAME");
 const SONAME: &str = concat!("lib", env!("CARGO_PKG_NAME"), ".so.0");
+const IS_TCL9: bool = matches!(NAME.as_bytes(), b"tclval9");
 const C_SOURCES: [&str; 2] = ["src/capi/variadic.c", "build/needs_libm.c"];
 
 pub fn prepare() -> io::Result<()> {
+    if IS_TCL9 {
+        println!("cargo::rustc-cfg=tcl9");
+    }
     compile_c();
     set_link_arguments();
     // A crate that only depends on this one gets no shared library.
@@ -19,12 +23,19 @@ pub fn prepare() -> io::Result<()> {
     Ok(())
 }
 
+/// The folder that holds `src/` and `include/`.
+fn root() -> &'static Path {
+    let package = Path::new(env!("CARGO_MANIFEST_DIR"));
+    if IS_TCL9 { package.parent().expect("the package lies in the root") } else { package }
+}
+
 fn compile_c() {
-    for source in C_SOURCES {
-        println!("cargo::rerun-if-changed={source}");
+    let sources = C_SOURCES.map(|source| root().join(source));
+    for source in &sources {
+        println!("cargo::rerun-if-changed={}", source.display());
     }
     cc::Build::new()
-        .files(C_SOURCES)
+        .files(sources)
         .flag("-fvisibility=hidden")
         .extra_warnings(true)
         .warnings_into_errors(true)
@@ -70,7 +81,7 @@ fn link_soname(folder: &Path) -> io::Result<()> {
 fn write_pkg_config(folder: &Path) -> io::Result<()> {
     let escaped = |path: &Path| path.to_string_lossy().replace(' ', "\\ ");
     let text = include_str!("../pkgconfig/tclval.pc.in")
-        .replace("@PREFIX@", &escaped(&env::current_dir()?))
+        .replace("@PREFIX@", &escaped(root()))
         .replace("@LIBDIR@", &escaped(folder))
         .replace("@INCLUDEDIR@", "${prefix}/include")
         .replace("@VERSION@", env!("CARGO_PKG_VERSION"));

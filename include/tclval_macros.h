@@ -1,10 +1,7 @@
-/* The macros that code written for Tcl's tcl.h expects. tclval.h includes this file. */
+/* The macros that code written for Tcl's tcl.h expects. tclval.h and tclval9.h include this file. */
 #ifndef TCLVAL_MACROS_H
 #define TCLVAL_MACROS_H
 
-/* The version of Tcl whose ABI this is. TclVal_Version gives tclval's own. */
-#define TCL_VERSION "8.6"
-#define TCL_PATCH_LEVEL "8.6.13"
 #define TCL_ALPHA_RELEASE 0
 #define TCL_BETA_RELEASE 1
 #define TCL_RELEASE_LEVEL TCL_FINAL_RELEASE
@@ -23,13 +20,6 @@
         }                                       \
     } while (0)
 
-/* Tcl_Alloc and its kin, for pointers of any type. */
-#define ckalloc(size) ((void *) Tcl_Alloc((unsigned) (size)))
-#define ckrealloc(block, size) ((void *) Tcl_Realloc((char *) (block), (unsigned) (size)))
-#define ckfree(block) Tcl_Free((char *) (block))
-#define attemptckalloc(size) ((void *) Tcl_AttemptAlloc((unsigned) (size)))
-#define attemptckrealloc(block, size) ((void *) Tcl_AttemptRealloc((char *) (block), (unsigned) (size)))
-
 /* What Tcl_SetResult does with a string: keeps it, copies it, or later gives it to Tcl_Free. */
 #define TCL_STATIC ((Tcl_FreeProc *) 0)
 #define TCL_VOLATILE ((Tcl_FreeProc *) 1)
@@ -38,11 +28,8 @@
 /* The text of a dynamic string, which keeps owning it, and its length in bytes. */
 #define Tcl_DStringValue(dsPtr) ((dsPtr)->string)
 #define Tcl_DStringLength(dsPtr) ((dsPtr)->length)
-#define Tcl_DStringTrunc Tcl_DStringSetLength
 
-/* Hash entries. A key of any pointer type may be passed; the table owns the keys that it copies. */
-#define Tcl_FindHashEntry(tablePtr, key) (Tcl_FindHashEntry)(tablePtr, (const char *) (key))
-#define Tcl_CreateHashEntry(tablePtr, key, newPtr) (Tcl_CreateHashEntry)(tablePtr, (const char *) (key), newPtr)
+/* Hash entries. The table owns the keys that it copies. */
 #define Tcl_GetHashValue(entryPtr) ((entryPtr)->clientData)
 #define Tcl_SetHashValue(entryPtr, value) ((entryPtr)->clientData = (ClientData) (value))
 #define Tcl_GetHashKey(tablePtr, entryPtr)                                                   \
@@ -53,9 +40,6 @@
 /* The most digits that a printed double has. */
 #define TCL_MAX_PREC 17
 
-/* A customary size for a buffer that holds a short result. */
-#define TCL_RESULT_SIZE 200
-
 /* Wide integers. */
 #define TCL_WIDE_INT_TYPE long long
 #define TCL_LL_MODIFIER "ll"
@@ -64,14 +48,9 @@
 #define Tcl_LongAsWide(value) ((Tcl_WideInt) (long) (value))
 #define Tcl_DoubleAsWide(value) ((Tcl_WideInt) (double) (value))
 
-/* Short forms and old names. */
+/* Short forms. */
 #define Tcl_EvalObj(interp, objPtr) Tcl_EvalObjEx(interp, objPtr, 0)
 #define Tcl_GlobalEvalObj(interp, objPtr) Tcl_EvalObjEx(interp, objPtr, TCL_EVAL_GLOBAL)
-#define Tcl_Ckalloc Tcl_Alloc
-#define Tcl_Ckrealloc Tcl_Realloc
-#define Tcl_Ckfree Tcl_Free
-#define Tcl_Return Tcl_SetResult
-#define Tcl_TildeSubst Tcl_TranslateFileName
 
 /* Declarations. */
 #define TCL_DECLARE_MUTEX(name) static Tcl_Mutex name;
@@ -97,6 +76,131 @@
 #define JOIN1(left, right) left##right
 #endif
 
+#define CONST86 const
+
+#if TCL_MAJOR_VERSION >= 9
+
+/* The version of Tcl whose ABI this is. TclVal_Version gives tclval's own. */
+#define TCL_VERSION "9.0"
+#define TCL_PATCH_LEVEL "9.0.1"
+
+/* Sizes. */
+#define TCL_SIZE_MAX ((Tcl_Size) (SIZE_MAX >> 1))
+#define TCL_SIZE_MODIFIER "t"
+#define TCL_T_MODIFIER "t"
+#define TCL_Z_MODIFIER "z"
+#define TCL_INDEX_NONE ((Tcl_Size) -1)
+#define TCL_AUTO_LENGTH ((Tcl_Size) -1)
+#define TCL_HASH_TYPE size_t
+
+/* The end of a Tcl_ObjType: for a plain type, for one that knows its length as a list, and for an abstract list. */
+#define TCL_OBJTYPE_V0 0, 0, 0, 0, 0, 0, 0, 0, 0
+#define TCL_OBJTYPE_V1(length) offsetof(Tcl_ObjType, indexProc), length, 0, 0, 0, 0, 0, 0, 0
+#define TCL_OBJTYPE_V2(length, index, slice, reverse, getElements, setElement, replace, in) \
+    sizeof(Tcl_ObjType), length, index, slice, reverse, getElements, setElement, replace, in
+
+/* Frees an object, or NULL, that nothing has taken a reference to. */
+#define Tcl_BounceRefCount(objPtr)                            \
+    do {                                                      \
+        Tcl_Obj *tclvalBounced = (objPtr);                    \
+        if (tclvalBounced && tclvalBounced->refCount == 0) {  \
+            TclFreeObj(tclvalBounced);                        \
+        }                                                     \
+    } while (0)
+
+/* These learn the size of what they store from the pointer. */
+#define Tcl_GetIndexFromObjStruct(interp, objPtr, tablePtr, offset, msg, flags, indexPtr) \
+    (Tcl_GetIndexFromObjStruct)(interp, objPtr, tablePtr, offset, msg, (flags) | (int) (2 * sizeof *(indexPtr)), indexPtr)
+#define Tcl_GetBooleanFromObj(interp, objPtr, boolPtr) \
+    Tcl_GetBoolFromObj(interp, objPtr, (int) sizeof *(boolPtr) & ~1, (char *) (boolPtr))
+#define Tcl_GetBoolean(interp, src, boolPtr) Tcl_GetBool(interp, src, (int) sizeof *(boolPtr) & ~1, (char *) (boolPtr))
+
+/* What 8.6 has as functions. */
+#define Tcl_NewIntObj(value) Tcl_NewWideIntObj((int) (value))
+#define Tcl_NewLongObj(value) Tcl_NewWideIntObj((long) (value))
+#define Tcl_NewBooleanObj(value) Tcl_NewWideIntObj((value) != 0)
+#define Tcl_SetIntObj(objPtr, value) Tcl_SetWideIntObj(objPtr, (int) (value))
+#define Tcl_SetLongObj(objPtr, value) Tcl_SetWideIntObj(objPtr, (long) (value))
+#define Tcl_SetBooleanObj(objPtr, value) Tcl_SetWideIntObj(objPtr, (value) != 0)
+#define Tcl_GetByteArrayFromObj(objPtr, lengthPtr) Tcl_GetBytesFromObj(NULL, objPtr, lengthPtr)
+#define Tcl_GetUnicode(objPtr) Tcl_GetUnicodeFromObj(objPtr, (Tcl_Size *) NULL)
+#define Tcl_StringMatch(text, pattern) Tcl_StringCaseMatch(text, pattern, 0)
+#define Tcl_GetIndexFromObj(interp, objPtr, tablePtr, msg, flags, indexPtr) \
+    Tcl_GetIndexFromObjStruct(interp, objPtr, tablePtr, sizeof(char *), msg, flags, indexPtr)
+#define Tcl_FindHashEntry(tablePtr, key) (tablePtr)->findProc(tablePtr, (const char *) (key))
+#define Tcl_CreateHashEntry(tablePtr, key, newPtr) (tablePtr)->createProc(tablePtr, (const char *) (key), newPtr)
+#define Tcl_GetStringResult(interp) Tcl_GetString(Tcl_GetObjResult(interp))
+#define Tcl_AddErrorInfo(interp, message) Tcl_AddObjErrorInfo(interp, message, -1)
+#define Tcl_AddObjErrorInfo(interp, message, length) Tcl_AppendObjToErrorInfo(interp, Tcl_NewStringObj(message, length))
+#define Tcl_BackgroundError(interp) Tcl_BackgroundException(interp, TCL_ERROR)
+#define Tcl_Eval(interp, script) Tcl_EvalEx(interp, script, -1, 0)
+#define Tcl_GlobalEval(interp, script) Tcl_EvalEx(interp, script, -1, TCL_EVAL_GLOBAL)
+#define Tcl_GetVar(interp, name, flags) Tcl_GetVar2(interp, name, NULL, flags)
+#define Tcl_SetVar(interp, name, value, flags) Tcl_SetVar2(interp, name, NULL, value, flags)
+#define Tcl_UnsetVar(interp, name, flags) Tcl_UnsetVar2(interp, name, NULL, flags)
+#define Tcl_TraceVar(interp, name, flags, proc, data) Tcl_TraceVar2(interp, name, NULL, flags, proc, data)
+#define Tcl_UntraceVar(interp, name, flags, proc, data) Tcl_UntraceVar2(interp, name, NULL, flags, proc, data)
+#define Tcl_SetResult(interp, result, freeProc)                     \
+    do {                                                            \
+        const char *tclvalText = (result);                          \
+        Tcl_FreeProc *tclvalFree = (freeProc);                      \
+        Tcl_SetObjResult(interp, Tcl_NewStringObj(tclvalText, -1)); \
+        if (tclvalText && tclvalFree && tclvalFree != TCL_VOLATILE) { \
+            (tclvalFree == TCL_DYNAMIC ? Tcl_Free : tclvalFree)((void *) tclvalText); \
+        }                                                           \
+    } while (0)
+
+/* With TCL_8_API, a count may be stored through a pointer to an int. */
+#ifdef TCL_8_API
+#define TCLVAL_EITHER(twin, countPtr, ...) \
+    (sizeof *(countPtr) <= sizeof(int) ? (Tcl##twin)(__VA_ARGS__) : (Tcl_##twin)(__VA_ARGS__))
+#define TCLVAL_COUNT(countPtr) ((Tcl_Size *) (void *) (countPtr))
+#define Tcl_GetStringFromObj(objPtr, n) TCLVAL_EITHER(GetStringFromObj, n, objPtr, TCLVAL_COUNT(n))
+#define Tcl_GetUnicodeFromObj(objPtr, n) TCLVAL_EITHER(GetUnicodeFromObj, n, objPtr, TCLVAL_COUNT(n))
+#define Tcl_GetBytesFromObj(interp, objPtr, n) TCLVAL_EITHER(GetBytesFromObj, n, interp, objPtr, TCLVAL_COUNT(n))
+#define Tcl_ListObjLength(interp, objPtr, n) TCLVAL_EITHER(ListObjLength, n, interp, objPtr, TCLVAL_COUNT(n))
+#define Tcl_DictObjSize(interp, objPtr, n) TCLVAL_EITHER(DictObjSize, n, interp, objPtr, TCLVAL_COUNT(n))
+#define Tcl_SplitList(interp, list, n, argvPtr) TCLVAL_EITHER(SplitList, n, interp, list, TCLVAL_COUNT(n), argvPtr)
+#define Tcl_ListObjGetElements(interp, objPtr, n, objvPtr) \
+    TCLVAL_EITHER(ListObjGetElements, n, interp, objPtr, TCLVAL_COUNT(n), objvPtr)
+#endif
+
+/* Other names. */
+#define ckalloc Tcl_Alloc
+#define ckrealloc Tcl_Realloc
+#define ckfree Tcl_Free
+#define attemptckalloc Tcl_AttemptAlloc
+#define attemptckrealloc Tcl_AttemptRealloc
+#define Tcl_LibraryInitProc Tcl_PackageInitProc
+
+#else /* Tcl 8.6 */
+
+/* The version of Tcl whose ABI this is. TclVal_Version gives tclval's own. */
+#define TCL_VERSION "8.6"
+#define TCL_PATCH_LEVEL "8.6.13"
+
+/* Tcl_Alloc and its kin, for pointers of any type. */
+#define ckalloc(size) ((void *) Tcl_Alloc((unsigned) (size)))
+#define ckrealloc(block, size) ((void *) Tcl_Realloc((char *) (block), (unsigned) (size)))
+#define ckfree(block) Tcl_Free((char *) (block))
+#define attemptckalloc(size) ((void *) Tcl_AttemptAlloc((unsigned) (size)))
+#define attemptckrealloc(block, size) ((void *) Tcl_AttemptRealloc((char *) (block), (unsigned) (size)))
+
+/* A key of any pointer type may be passed. */
+#define Tcl_FindHashEntry(tablePtr, key) (Tcl_FindHashEntry)(tablePtr, (const char *) (key))
+#define Tcl_CreateHashEntry(tablePtr, key, newPtr) (Tcl_CreateHashEntry)(tablePtr, (const char *) (key), newPtr)
+
+/* A customary size for a buffer that holds a short result. */
+#define TCL_RESULT_SIZE 200
+
+/* Old names. */
+#define Tcl_DStringTrunc Tcl_DStringSetLength
+#define Tcl_Ckalloc Tcl_Alloc
+#define Tcl_Ckrealloc Tcl_Realloc
+#define Tcl_Ckfree Tcl_Free
+#define Tcl_Return Tcl_SetResult
+#define Tcl_TildeSubst Tcl_TranslateFileName
+
 /* Spellings from before standard C. */
 #ifndef CONST
 #define CONST const
@@ -109,7 +213,6 @@
 #endif
 #define CONST84 const
 #define CONST84_RETURN const
-#define CONST86 const
 #define _ANSI_ARGS_(parameters) parameters
 
 /*
@@ -133,5 +236,7 @@ typedef int Tcl_Size;
 #ifndef Tcl_GetSizeIntFromObj
 #define Tcl_GetSizeIntFromObj Tcl_GetIntFromObj
 #endif
+
+#endif /* TCL_MAJOR_VERSION */
 
 #endif

@@ -43,7 +43,7 @@ pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
 ) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
-        let table = Table::new(tablePtr, offset);
+        let table = Table::new(tablePtr, offset as c_int);
         match index::look_up(Obj::from_ptr(objPtr), table, flags & TCL_EXACT != 0) {
             Ok(index) => store(indexPtr, index as c_int),
             Err(_) if interp.is_null() => return TCL_ERROR,

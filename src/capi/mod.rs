@@ -8,7 +8,9 @@ mod variadic;
 
 mod alloc;
 mod byte_array;
+#[cfg(not(tcl9))]
 mod case;
+#[cfg(not(tcl9))]
 mod char_class;
 mod dialect;
 mod dict;
@@ -19,6 +21,7 @@ mod expression;
 mod extension;
 mod foreign;
 mod format;
+#[cfg(not(tcl9))]
 mod glob;
 mod hash;
 mod index;
@@ -34,4 +37,7 @@ mod split_list;
 mod string_obj;
 #[cfg(not(tcl9))]
 mod tcl86;
+#[cfg(tcl9)]
+mod tcl90;
+#[cfg(not(tcl9))]
 mod utf;

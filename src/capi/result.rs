@@ -108,8 +108,7 @@ pub unsafe extern "C" fn Tcl_DStringResult(interp: *mut Tcl_Interp, dsPtr: *mut 
     // SAFETY: the caller's promise.
     let (interp, mut string) = unsafe { (Interp::hold(interp), DString::from_ptr(dsPtr)) };
     interp.reset_result();
-    interp.result.set_object(Obj::from_text(string.text()));
-    string.clear();
+    interp.result.set_object(string.take());
 }
 
 /// Moves the result to a dynamic string, in place of its text, and leaves the result empty.

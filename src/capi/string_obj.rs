@@ -1,10 +1,11 @@
 //! Objects as strings.
 
 use super::dispatch::exports;
-use super::utf::counted_or_terminated_units;
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{CharCode, NO_CHARACTER, Tcl_Obj, Tcl_Size, Tcl_UniChar};
-use crate::runtime::{c_slice, c_str, counted_or_terminated, store, tcl_panic};
+use crate::runtime::{
+    c_slice, c_str, counted_or_terminated, counted_or_terminated_units, store, tcl_panic,
+};
 use crate::value::{Obj, list, string};
 use std::ffi::{c_char, c_int};
 

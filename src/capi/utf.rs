@@ -2,7 +2,9 @@
 
 use super::dispatch::exports;
 use crate::abi::{TCL_UTF_MAX, Tcl_DString, Tcl_Size, Tcl_UniChar};
-use crate::runtime::{CText, MAX_TEXT, c_slice, checked_text_len, counted_or_terminated, store};
+use crate::runtime::{
+    CText, MAX_TEXT, checked_text_len, counted_or_terminated, counted_or_terminated_units, store,
+};
 use crate::scan::{SliceSink, copy_bytes};
 use crate::syntax::utf::{self, Input};
 use crate::syntax::{Dialect, escape};
@@ -30,20 +32,6 @@ fn places_of(wanted: c_int, text: CText) -> impl Iterator<Item = *const c_char> 
         Some((code == wanted as u32).then_some(here.as_ptr()))
     })
     .flatten()
-}
-
-/// The units of a Tcl_UniChar array, up to its zero if `count` is negative. NULL has none.
-///
-/// # Safety
-/// `units` is NULL or as `count` says, and stays unchanged for `'a`.
-pub(super) unsafe fn counted_or_terminated_units<'a>(
-    units: *const Tcl_UniChar,
-    count: Tcl_Size,
-) -> &'a [Tcl_UniChar] {
-    // SAFETY: the caller's promise.
-    unsafe {
-        c_slice(units, if count < 0 && !units.is_null() { Tcl_UniCharLen(units) } else { count })
-    }
 }
 
 /// Returns the number of Tcl_UniChar in `length` bytes, or in a C string if that is negative.

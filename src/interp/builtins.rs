@@ -3,7 +3,10 @@
 use super::variable::Name;
 use super::{Interp, PATCH_LEVEL, command::Procedure};
 use crate::abi::interp::TCL_LEAVE_ERR_MSG;
-use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::abi::{
+    ClientData, TCL_ERROR, TCL_MAJOR_VERSION, TCL_MINOR_VERSION, TCL_OK, Tcl_Interp, Tcl_Obj,
+    Tcl_Size,
+};
 use crate::value::{Kept, Obj, Owned, index, list};
 use std::ffi::c_int;
 
@@ -18,8 +21,11 @@ impl Interp {
             // SAFETY: `call` takes a built-in as its data.
             unsafe { self.create_command(name, procedure, builtin as ClientData, None) };
         }
-        for (name, value) in [("tcl_version", c"8.6"), ("tcl_patchLevel", PATCH_LEVEL)] {
-            self.set_variable(Name::parse(name.as_bytes()), Obj::from_text(value.to_bytes()), 0);
+        let version = format!("{TCL_MAJOR_VERSION}.{TCL_MINOR_VERSION}");
+        for (name, value) in
+            [("tcl_version", version.as_bytes()), ("tcl_patchLevel", PATCH_LEVEL.to_bytes())]
+        {
+            self.set_variable(Name::parse(name.as_bytes()), Obj::from_text(value), 0);
         }
     }
 }
@@ -27,13 +33,13 @@ impl Interp {
 unsafe extern "C" fn call(
     builtin: ClientData,
     interp: *mut Tcl_Interp,
-    objc: Tcl_Size,
+    objc: c_int,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: the data is a `Builtin`, and the rest is what any command is given.
     unsafe {
         let builtin = std::mem::transmute::<ClientData, Builtin>(builtin);
-        builtin(&Interp::hold(interp), &Kept::new(Obj::slice(objv, objc)))
+        builtin(&Interp::hold(interp), &Kept::new(Obj::slice(objv, objc as Tcl_Size)))
     }
 }
 

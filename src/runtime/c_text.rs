@@ -1,6 +1,6 @@
 //! C's ways of passing text, arrays and optional results.
 
-use crate::abi::Tcl_Size;
+use crate::abi::{Tcl_Size, Tcl_UniChar};
 use crate::scan::{Sink, copy_bytes};
 use crate::syntax::utf::Input;
 use std::ffi::{CStr, c_char};
@@ -38,6 +38,21 @@ pub unsafe fn c_slice<'a, T>(items: *const T, count: Tcl_Size) -> &'a [T] {
 pub unsafe fn counted_or_terminated<'a>(text: *const c_char, length: Tcl_Size) -> &'a [u8] {
     // SAFETY: the caller's promise.
     unsafe { if length < 0 { c_str(text) } else { c_slice(text.cast(), length) } }
+}
+
+/// The units of a Tcl_UniChar array, up to its zero if `count` is negative. NULL has none.
+///
+/// # Safety
+/// `units` is NULL or as `count` says, and stays unchanged for `'a`.
+pub unsafe fn counted_or_terminated_units<'a>(
+    units: *const Tcl_UniChar,
+    count: Tcl_Size,
+) -> &'a [Tcl_UniChar] {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let terminated = || (0..).take_while(|&index| *units.add(index) != 0).count() as Tcl_Size;
+        c_slice(units, if count < 0 && !units.is_null() { terminated() } else { count })
+    }
 }
 
 /// Writes a result to where the caller asked for it, if it did.

@@ -16,7 +16,9 @@ pub mod siblings;
 mod thread_key;
 
 pub use buffer::Buffer;
-pub use c_text::{CText, PromisedRoom, c_slice, c_str, counted_or_terminated, store};
+pub use c_text::{
+    CText, PromisedRoom, c_slice, c_str, counted_or_terminated, counted_or_terminated_units, store,
+};
 pub use loader::Library;
 pub(crate) use panic::tcl_panic;
 pub use panic::{MAX_TEXT, announce, checked_text_len, panic, stop};

@@ -1,6 +1,6 @@
 //! `Tcl_DString`: a growing string that starts out inside its own struct.
 
-use super::starts_in;
+use super::{Obj, Owned, starts_in};
 use crate::abi::{TCL_DSTRING_STATIC_SIZE, Tcl_DString, Tcl_Size, dynamic_string_size};
 use crate::runtime::{MAX_TEXT, c_slice, checked_text_len, memory};
 use crate::scan::{SliceSink, copy_bytes};
@@ -65,6 +65,19 @@ impl DString {
     pub fn as_mut_ptr(&self) -> *mut u8 {
         // SAFETY: the string is initialised.
         unsafe { (*self.0).string.cast() }
+    }
+
+    /// Moves the text to a new object, and leaves the string empty.
+    pub fn take(&mut self) -> Owned {
+        // SAFETY: a heap block is terminated, and the string gives it up.
+        unsafe {
+            let object = match self.heap_block() {
+                Some(block) => Obj::untyped(block.as_ptr().cast(), (*self.0).length),
+                None => Obj::from_text(self.text()),
+            };
+            Self::init(self.0);
+            object
+        }
     }
 
     /// Frees the text and leaves the string empty.

@@ -17,6 +17,8 @@ mod obj;
 mod owned;
 pub mod parse;
 pub mod string;
+#[cfg(tcl9)]
+mod tcl90;
 pub mod types;
 
 pub use dstring::DString;

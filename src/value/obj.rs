@@ -58,7 +58,7 @@ impl Obj {
     /// # Safety
     /// As for [`Obj::overwrite_text`].
     #[inline(always)]
-    unsafe fn untyped(bytes: *mut c_char, length: Tcl_Size) -> Owned {
+    pub(super) unsafe fn untyped(bytes: *mut c_char, length: Tcl_Size) -> Owned {
         let object = memory::alloc_object().as_ptr();
         // SAFETY: the storage is fresh. With no type, the internal representation is never read.
         unsafe {

@@ -1,13 +1,13 @@
 //! Checks every layout, constant and signature against Tcl's own headers, as bindgen reads them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::mem::offset_of;
 
 use tclval::layouts;
 
 use crate::declarations::{Declarations, OPAQUE, bindgen};
-use crate::support::{project_path, system};
+use crate::support::{self, Abi, project_path};
 
 const TCL_HEADERS: &str = "#include <tclInt.h>\n#include <tclStringRep.h>\n";
 
@@ -25,9 +25,10 @@ const LATER_NAMES: &str = "#ifndef TCL_SIZE_MAX
     #endif
 ";
 
-#[test]
-fn the_header_agrees_with_tcl() {
-    let probes = constant_probes();
+support::test_each_abi!(the_header_agrees_with_tcl);
+
+fn the_header_agrees_with_tcl(abi: Abi) {
+    let probes = constant_probes(abi);
     let read = |includes: &str, dirs: &[_]| {
         Declarations::new(&bindgen(
             &format!("{includes}{probes}"),
@@ -35,8 +36,8 @@ fn the_header_agrees_with_tcl() {
             "(?i:tcl).*|VALUE_.*|ClientData",
         ))
     };
-    let ours = read("#include <tclval.h>\n", &[project_path("include")]);
-    let tcl = read(&[TCL_HEADERS, LATER_NAMES].concat(), &system::tcl_include_dirs());
+    let ours = read("#include <tclval.h>\n", &abi.include_dirs());
+    let tcl = read(&[TCL_HEADERS, LATER_NAMES].concat(), &abi.oracle().include_dirs());
     assert!(ours.functions.contains_key("Tcl_SplitList") && ours.types.contains_key("Tcl_Obj"));
     assert_eq!(ours.constants["VALUE_TCL_DYNAMIC"], "3");
 
@@ -62,15 +63,20 @@ fn the_header_agrees_with_tcl() {
 }
 
 /// C that has the compiler evaluate each of our numeric macros, casts and all.
-fn constant_probes() -> String {
-    let headers = ["include/tclval.h", "include/tclval_macros.h"];
+fn constant_probes(abi: Abi) -> String {
+    let headers = [&format!("include/{}.h", abi.package()), "include/tclval_macros.h"];
     let text = headers.map(|name| fs::read_to_string(project_path(name)).unwrap()).concat();
     let macros = text.lines().filter_map(|line| line.strip_prefix("#define ")?.split_once(' '));
     let is_numeric =
         |value: &str| value.starts_with(|c: char| c.is_ascii_digit() || "(-~".contains(c));
     macros
         .filter(|(name, value)| !name.contains('(') && !is_our_own(name) && is_numeric(value))
-        .map(|(name, _)| format!("enum {{ VALUE_{name} = (long) {name} }};\n"))
+        .filter(|(_, value)| !value.contains(','))
+        .map(|(name, _)| {
+            format!("#ifdef {name}\nenum {{ VALUE_{name} = (long) {name} }};\n#endif\n")
+        })
+        .collect::<BTreeSet<_>>()
+        .into_iter()
         .collect()
 }
 
@@ -107,7 +113,7 @@ fn the_private_representations_have_tcls_layouts() {
     ];
     // bindgen states each offset as an assertion.
     let bindings =
-        bindgen(TCL_HEADERS, &system::tcl_include_dirs(), "List|String").replace(' ', "");
+        bindgen(TCL_HEADERS, &Abi::Tcl86.oracle().include_dirs(), "List|String").replace(' ', "");
     for (field, offset) in offsets {
         let assertion = format!("offset_of!({field})-{offset}usize").replace(' ', "");
         assert!(bindings.contains(&assertion), "Tcl does not have {field} at {offset}");

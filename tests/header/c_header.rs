@@ -39,6 +39,10 @@ impl Part {
     }
 }
 
+/// The header for 8.6 gives way to the other after Tcl 9's `tcl.h`. The two have one guard.
+const FOR_TCL9: &str =
+    "#if defined(TCL_MAJOR_VERSION) && TCL_MAJOR_VERSION >= 9\n#include \"tclval9.h\"\n#endif\n\n";
+
 pub fn generate(abi: Abi) -> String {
     let (items, topics) = (sources::abi_items(abi), sources::topics(abi));
     let writer = Writer::new(&items, abi);
@@ -55,7 +59,8 @@ pub fn generate(abi: Abi) -> String {
         ("@FOREIGN_FUNCTIONS@", writer.functions(&topics, Part::Foreign)),
         ("@OWN_FUNCTIONS@", writer.functions(&topics, Part::Own)),
     ];
-    let frame = include_str!("tclval.h.in").to_owned();
+    let frame = include_str!("tclval.h.in")
+        .replace("@FOR_TCL9@", if abi == Abi::Tcl86 { FOR_TCL9 } else { "" });
     parts.iter().fold(frame, |header, (marker, text)| header.replace(marker, text.trim()))
 }
 

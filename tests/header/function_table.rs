@@ -1,36 +1,53 @@
 //! Makes `docs/functions.md`.
 
 use crate::host_table::is_ever_taken;
-use crate::sources::{self, Topic};
+use crate::sources::{self, Export};
 use crate::support::Abi;
 
 pub fn generate() -> String {
-    let topics = sources::topics(Abi::Tcl86);
-    let count: usize = topics.iter().map(|topic| topic.exports.len()).sum();
-    let introduction = format!(
+    let [tcl86, tcl9] =
+        Abi::ALL.map(|abi| sources::exports(abi).map(|e| e.name).collect::<Vec<_>>());
+    let mut page = format!(
         "# Supported functions
 
-The library exports these {count} functions, and [tclval.h](../include/tclval.h) declares them. The last
-column says whose code runs beside a real libtcl: it names a group, which tclval takes on the hosts that
-[preloading.md](preloading.md#which-hosts-get-what) lists. With no libtcl, the code is always tclval's.
+libtclval exports {} functions, which [tclval.h](../include/tclval.h) declares, and libtclval9 exports {},
+which [tclval9.h](../include/tclval9.h) declares. *Only* marks those that one of the two lacks.
+
+The last column says whose code runs beside a real libtcl. It may name a group, which tclval takes on the hosts
+that [preloading.md](preloading.md#which-hosts-get-what) lists. With no libtcl, the code is always tclval's.
 
 `make generate` writes this page from the library's source.
-"
+",
+        tcl86.len(),
+        tcl9.len()
     );
-    topics.iter().fold(introduction, |page, topic| page + &table(topic))
+    let mut sections: Vec<(String, String)> = Vec::new();
+    for abi in Abi::ALL {
+        for topic in sources::topics(abi) {
+            let is_new = |export: &&Export| abi == Abi::Tcl86 || !tcl86.contains(&export.name);
+            let rows = topic.exports.iter().filter(is_new).map(|export| {
+                let is_in_both = tcl86.contains(&export.name) && tcl9.contains(&export.name);
+                row(export, if is_in_both { "" } else { abi.version() })
+            });
+            match sections.iter_mut().find(|(title, _)| *title == topic.title) {
+                Some((_, earlier)) => earlier.extend(rows),
+                None => sections.push((topic.title.clone(), rows.collect())),
+            }
+        }
+    }
+    for (title, rows) in sections.iter().filter(|(_, rows)| !rows.is_empty()) {
+        page += &format!("\n## {title}\n\n| function | only | what it does | beside libtcl |\n");
+        page += &format!("| --- | --- | --- | --- |\n{rows}");
+    }
+    page
 }
 
-fn table(topic: &Topic) -> String {
-    let mut text = format!("\n## {}\n\n", topic.title);
-    text += "| function | what it does | beside libtcl |\n| --- | --- | --- |\n";
-    for export in &topic.exports {
-        let summary = export.summary.join(" ").replace('|', r"\|");
-        let code = match export.group {
-            None => "tclval",
-            Some(group) if is_ever_taken(group) => group.row().title,
-            Some(_) => "libtcl",
-        };
-        text += &format!("| `{}` | {summary} | {code} |\n", export.name);
-    }
-    text
+fn row(export: &Export, only: &str) -> String {
+    let summary = export.summary.join(" ").replace('|', r"\|");
+    let code = match export.group {
+        None => "tclval",
+        Some(group) if is_ever_taken(group) => group.row().title,
+        Some(_) => "libtcl",
+    };
+    format!("| `{}` | {only} | {summary} | {code} |\n", export.name)
 }

@@ -15,7 +15,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use declarations::{Declarations, bindgen};
-use support::{Abi, CBuild, Headers, Link, Run, command, project_path, shared_library, system};
+use support::{Abi, CBuild, Headers, Link, Run, command, project_path, system};
 
 fn assert_up_to_date(file: &str, text: &str) {
     let path = project_path(file);
@@ -25,9 +25,15 @@ fn assert_up_to_date(file: &str, text: &str) {
     assert!(fs::read_to_string(path).unwrap() == text, "{file} is stale: run `make generate`");
 }
 
-#[test]
-fn the_header_is_up_to_date() {
-    assert_up_to_date("include/tclval.h", &c_header::generate(Abi::Tcl86));
+support::test_each_abi!(
+    the_header_is_up_to_date,
+    the_library_the_header_and_the_table_have_the_same_functions,
+    every_function_is_described,
+    the_header_compiles_cleanly_alone_and_after_tcls,
+);
+
+fn the_header_is_up_to_date(abi: Abi) {
+    assert_up_to_date(&format!("include/{}.h", abi.package()), &c_header::generate(abi));
 }
 
 #[test]
@@ -41,46 +47,52 @@ fn the_table_of_hosts_is_up_to_date() {
     assert_up_to_date("docs/preloading.md", &host_table::put_into(&page));
 }
 
-#[test]
-fn the_library_the_header_and_the_table_have_the_same_functions() {
+fn the_library_the_header_and_the_table_have_the_same_functions(abi: Abi) {
     let mut nm = command(system::program("nm", "binutils"));
-    let symbols = nm.args(["--dynamic", "--defined-only", "-j"]).arg(shared_library()).run();
+    let symbols = nm.args(["--dynamic", "--defined-only", "-j"]).arg(abi.shared_library()).run();
     let symbols = symbols.assert_success().stdout_text();
     let exported: BTreeSet<_> = symbols.lines().collect();
     assert!(exported.contains("Tcl_SplitList"));
     assert_eq!(exported.iter().find(|name| !name.starts_with("Tcl")), None);
 
-    let bindings = bindgen("#include <tclval.h>", &[project_path("include")], "Tcl.*");
+    let bindings = bindgen("#include <tclval.h>", &abi.include_dirs(), "Tcl.*");
     let header = Declarations::new(&bindings);
     let declared: BTreeSet<_> = header.functions.keys().map(String::as_str).collect();
     assert_eq!(&exported ^ &declared, BTreeSet::new(), "in the library or the header alone");
 
     let table = fs::read_to_string(project_path("docs/functions.md")).unwrap();
-    let listed = table.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next());
+    let elsewhere = format!("| {} |", abi.other().version());
+    let listed = table
+        .lines()
+        .filter(|line| !line.contains(&elsewhere))
+        .filter_map(|line| line.strip_prefix("| `")?.split('`').next());
     assert_eq!(&exported ^ &listed.collect(), BTreeSet::new(), "in the library or the table alone");
 }
 
-#[test]
-fn every_function_is_described() {
+fn every_function_is_described(abi: Abi) {
     let bare: Vec<_> =
-        sources::exports(Abi::Tcl86).filter(|e| e.summary.is_empty()).map(|e| e.name).collect();
+        sources::exports(abi).filter(|e| e.summary.is_empty()).map(|e| e.name).collect();
     assert!(bare.is_empty(), "{bare:?} have no documentation before `# Safety`");
 }
 
 /// The same file is compiled against Tcl's header, which shows that it
 /// is ordinary Tcl code and that `tclval.h` can follow `tcl.h`.
-#[test]
-fn the_header_compiles_cleanly_alone_and_after_tcls() {
+fn the_header_compiles_cleanly_alone_and_after_tcls(abi: Abi) {
     for (language, standard) in [("c", "c99"), ("c++", "c++17")] {
         let build = |headers| {
-            CBuild::new(format!("tests/header/usual.{}", language.replace('+', "p")), headers)
-                .arg(format!("-std={standard}"))
-                .arg("-pedantic")
+            CBuild::for_abi(
+                abi,
+                format!("tests/header/usual.{}", language.replace('+', "p")),
+                headers,
+            )
+            .arg(format!("-std={standard}"))
+            .arg("-pedantic")
         };
         let after_tcl = || build(Headers::Tcl).arg("-idirafter").arg(project_path("include"));
-        after_tcl().arg("-DUSE_TCL_STUBS").object(&format!("header/stubs-{standard}.o"));
+        after_tcl().arg("-DUSE_TCL_STUBS").object(&format!("header/stubs-{standard}-{abi:?}.o"));
         for (name, build) in [("alone", build(Headers::Tclval)), ("after", after_tcl())] {
-            let program = build.link(Link::Tclval).program(&format!("header/{name}-{standard}"));
+            let program =
+                build.link(Link::Tclval).program(&format!("header/{name}-{standard}-{abi:?}"));
             let finished = command(program).run();
             let version = finished.assert_success().stdout_text();
             assert_eq!(version.trim(), env!("CARGO_PKG_VERSION"));

@@ -5,15 +5,20 @@
 #include <assert.h>
 #include <string.h>
 
-#if TCL_MAJOR_VERSION != 8 || TCL_MINOR_VERSION != 6 || TCL_RELEASE_LEVEL != TCL_FINAL_RELEASE
-#error "not Tcl 8.6"
+#define SERIES (10 * TCL_MAJOR_VERSION + TCL_MINOR_VERSION)
+#if (SERIES != 86 && SERIES != 90) || TCL_RELEASE_LEVEL != TCL_FINAL_RELEASE
+#error "neither Tcl 8.6 nor 9.0"
+#endif
+
+#if SERIES == 86
+CONST int oldSpelling = 1;
 #endif
 
 TCL_DECLARE_MUTEX(mutex)
 static Tcl_ObjCmdProc Twice;
 EXTERN DLLEXPORT int Usual_Init(Tcl_Interp *interp);
 
-static int Twice(ClientData data, Tcl_Interp *interp, int objc, Tcl_Obj *CONST objv[]) {
+static int Twice(ClientData data, Tcl_Interp *interp, int objc, Tcl_Obj *CONST86 objv[]) {
     Tcl_WideInt value;
     if (data || objc != 2 || Tcl_GetWideIntFromObj(interp, objv[1], &value) != TCL_OK) {
         return TCL_ERROR;

@@ -27,24 +27,24 @@ struct Word {
 pub unsafe extern "C" fn complete(
     data: ClientData,
     interp: *mut Tcl_Interp,
-    objc: Tcl_Size,
+    objc: c_int,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: these are the arguments of a command.
-    unsafe { Tcl_NRCallObjProc(interp, deferring, data, objc, objv) }
+    unsafe { Tcl_NRCallObjProc(interp, deferring, data, objc as Tcl_Size, objv) }
 }
 
 /// The command as evaluation calls it. It leaves the call to the evaluator, so that can yield.
 pub unsafe extern "C" fn deferring(
     _: ClientData,
     interp: *mut Tcl_Interp,
-    objc: Tcl_Size,
+    objc: c_int,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: these are the arguments of a command.
     unsafe {
-        let &[_, script] = Obj::slice(objv, objc) else {
-            Tcl_WrongNumArgs(interp, objc.min(1), objv, c"script".as_ptr());
+        let &[_, script] = Obj::slice(objv, objc as Tcl_Size) else {
+            Tcl_WrongNumArgs(interp, objc.min(1) as Tcl_Size, objv, c"script".as_ptr());
             return TCL_ERROR;
         };
         match expanded(interp, Owned::new(script).text()) {

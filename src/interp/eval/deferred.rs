@@ -1,8 +1,9 @@
 //! Work that a command leaves for after its function has returned: Tcl's "non-recursive" calls.
 
+use crate::abi::ClientData;
 use crate::abi::interp::{Tcl_NRPostProc, Tcl_ObjCmdProc};
-use crate::abi::{ClientData, Tcl_Size};
 use crate::interp::Interp;
+use crate::runtime::tcl_panic;
 use crate::value::{Obj, Owned};
 use std::ffi::c_int;
 
@@ -25,9 +26,10 @@ impl Interp {
     /// `proc` can be called with `data`.
     pub unsafe fn call(&self, proc: Tcl_ObjCmdProc, data: ClientData, words: &[&Obj]) -> c_int {
         let earlier = self.evaluation.deferred.borrow().len();
+        let count = c_int::try_from(words.len())
+            .unwrap_or_else(|_| tcl_panic!("too many words for a command"));
         // SAFETY: the caller's promise; handles have the layout of pointers.
-        let mut status =
-            unsafe { proc(data, self.as_ptr(), words.len() as Tcl_Size, words.as_ptr().cast()) };
+        let mut status = unsafe { proc(data, self.as_ptr(), count, words.as_ptr().cast()) };
         while let Some(work) = self.deferred_after(earlier) {
             status = match work {
                 // SAFETY: `defer` was promised this.

@@ -120,6 +120,13 @@ pub fn range(object: &Obj, start: usize, end: usize) -> Owned {
     found.unwrap_or_else(Obj::empty)
 }
 
+/// Notes, if `object` has this type, that its text was put in a block of just its size.
+#[cfg(tcl9)]
+pub(super) fn note_text_has_no_room(object: &Obj) {
+    // SAFETY: the handle ends here, and a text has room for its length.
+    unsafe { Rep::existing(object).inspect(|rep| rep.set_text_capacity(object.text().len())) };
+}
+
 /// Why a string could not be given a length. It keeps its value.
 pub enum LengthError {
     TooManyUnits,

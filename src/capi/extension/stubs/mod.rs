@@ -14,6 +14,8 @@ use std::sync::LazyLock;
 /// its slots, with `_` for one that is reserved. A test compares them with Tcl's headers.
 #[cfg(not(tcl9))]
 const TABLES: &str = include_str!("tcl86.txt");
+#[cfg(tcl9)]
+const TABLES: &str = include_str!("tcl90.txt");
 
 /// No version has more slots in all.
 const TRAP_COUNT: usize = 1024;

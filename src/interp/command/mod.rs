@@ -1,5 +1,9 @@
 //! Commands: making, finding and deleting them, and calling one in either convention.
 
+#[cfg_attr(not(tcl9), path = "tcl86.rs")]
+#[cfg_attr(tcl9, path = "tcl90.rs")]
+pub mod wide;
+
 use super::{Interp, namespace};
 use crate::abi::interp::{
     Tcl_CmdDeleteProc, Tcl_CmdInfo, Tcl_CmdProc, Tcl_Command, Tcl_ObjCmdProc,
@@ -63,6 +67,7 @@ impl Interp {
             Procedure::Objects(obj_proc) => (None, obj_proc, None),
             Procedure::Deferring { complete, deferring } => (None, complete, deferring),
         };
+        #[allow(clippy::needless_update, reason = "it has more fields in Tcl 9")]
         let info = Tcl_CmdInfo {
             isNativeObjectProc: proc.is_none().into(),
             objProc: obj_proc,
@@ -72,6 +77,8 @@ impl Interp {
             deleteProc: delete,
             deleteData: data,
             namespacePtr: self.namespaces.ensure(namespace::split(&key).0),
+            // SAFETY: every field is a number, a raw pointer or an optional function.
+            ..unsafe { std::mem::zeroed() }
         };
         if let Some(old) = self.commands.get(&key) {
             if old.gains_object_form(info) {
@@ -152,7 +159,7 @@ impl Command {
             info.objProc = Some(objects_to_strings);
             info.objClientData = self.token().cast();
         }
-        info
+        wide::described(info)
     }
 
     /// # Safety
@@ -166,7 +173,8 @@ impl Command {
         let is_bridge = |proc| ptr::fn_addr_eq(proc, objects_to_strings as Tcl_ObjCmdProc);
         new.isNativeObjectProc = new.objProc.is_some_and(|proc| !is_bridge(proc)).into();
         new.namespacePtr = old.namespacePtr;
-        self.info.set(new);
+        // SAFETY: the caller's promise.
+        self.info.set(unsafe { wide::to_store(old, new) });
     }
 
     /// A command that takes strings is not replaced by one that takes objects and has the same
@@ -201,14 +209,15 @@ impl Command {
 unsafe extern "C" fn objects_to_strings(
     token: ClientData,
     interp: *mut Tcl_Interp,
-    objc: Tcl_Size,
+    objc: c_int,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: this function is handed out with a token as its data, and is called as a command.
     unsafe {
         let command = &*token.cast::<Command>();
         let info = command.info.get();
-        let texts = Obj::slice(objv, objc).iter().map(|word| word.text().as_ptr().cast());
+        let texts =
+            Obj::slice(objv, objc as Tcl_Size).iter().map(|word| word.text().as_ptr().cast());
         let mut argv: Vec<*const c_char> = texts.chain([ptr::null()]).collect();
         let proc = info.proc.unwrap_or_else(|| command.has_no_function());
         proc(info.clientData, interp, objc, argv.as_mut_ptr())
@@ -219,7 +228,7 @@ unsafe extern "C" fn objects_to_strings(
 unsafe extern "C" fn strings_to_objects(
     token: ClientData,
     interp: *mut Tcl_Interp,
-    argc: Tcl_Size,
+    argc: c_int,
     argv: *mut *const c_char,
 ) -> c_int {
     // SAFETY: this function is handed out with a token as its data, and is called as a command.
@@ -227,7 +236,7 @@ unsafe extern "C" fn strings_to_objects(
         let Some(command) = Command::from_token(token.cast()) else {
             tcl_panic!("a command was called without its client data")
         };
-        let texts = c_slice(argv, argc).iter().map(|&text| c_str(text));
+        let texts = c_slice(argv, argc as Tcl_Size).iter().map(|&text| c_str(text));
         let words: Vec<_> = texts.map(Obj::from_text).collect();
         let (deferring, data) = command.entry();
         let proc = command.info.get().objProc.unwrap_or(deferring);

@@ -1,0 +1,33 @@
+//! What only Tcl 9's functions ask of an object.
+
+use super::{Obj, string, types};
+use crate::runtime::{MAX_TEXT, memory};
+use std::ptr::{self, NonNull};
+
+impl Obj {
+    /// Makes the string `len` bytes long, and gives its start. Without room, nothing changes.
+    ///
+    /// # Safety
+    /// The object has no text or [may change](Obj#changing), and new bytes are written before they
+    /// are read.
+    pub unsafe fn resize_text(&self, len: usize) -> Option<NonNull<u8>> {
+        // SAFETY: the caller's promise. The block is the object's own, with room for a NUL.
+        unsafe {
+            let text = match self.text_block() {
+                None if len == 0 => NonNull::new(types::empty_text().cast())?,
+                _ if len >= MAX_TEXT => return None,
+                block => {
+                    let block = memory::attempt_realloc(
+                        block.map_or(ptr::null_mut(), NonNull::as_ptr),
+                        len + 1,
+                    )?;
+                    block.add(len).write(0);
+                    block
+                }
+            };
+            self.overwrite_text(text.as_ptr().cast(), len);
+            string::note_text_has_no_room(self);
+            Some(text)
+        }
+    }
+}
