@@ -6,6 +6,10 @@
  *
  * `make generate` writes this file from the library's source, with cbindgen.
  */
+#if defined(TCL_MAJOR_VERSION) && TCL_MAJOR_VERSION >= 9
+#include "tclval9.h"
+#endif
+
 #ifndef TCLVAL_H
 #define TCLVAL_H
 
@@ -148,10 +152,10 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* A variable. Its first component is the name; any others make the array index. */
 #define TCL_TOKEN_VARIABLE 32
 
-/* Made only by libtcl's expression parser. */
+/* A subexpression: an operator and its operands, or the parts of a value. */
 #define TCL_TOKEN_SUB_EXPR 64
 
-/* Made only by libtcl's expression parser. */
+/* An operator, or the name of a function. */
 #define TCL_TOKEN_OPERATOR 128
 
 /* A word that starts with {*} and can be split only when it is evaluated. */
@@ -532,12 +536,8 @@ extern Tcl_Obj *Tcl_NewByteArrayObj(const unsigned char *bytes, int length);
 /* Like Tcl_NewByteArrayObj, for an existing unshared object. */
 extern void Tcl_SetByteArrayObj(Tcl_Obj *objPtr, const unsigned char *bytes, int length);
 
-/* Returns the value as bytes, the low byte of each character, and stores their number unless
- * lengthPtr is NULL. They stay the object's, and are valid until its value or type changes. */
-extern unsigned char *Tcl_GetByteArrayFromObj(Tcl_Obj *objPtr, int *lengthPtr);
-
 /* Cuts an unshared byte array, or extends it with bytes that the caller then writes. Returns them
- * all, as Tcl_GetByteArrayFromObj does. */
+ * all; in Tcl 9, NULL if a character that stays is no byte. */
 extern unsigned char *Tcl_SetByteArrayLength(Tcl_Obj *objPtr, int length);
 
 /* ---- Converting case, and comparing without it ---- */
@@ -670,6 +670,29 @@ extern void Tcl_DStringStartSublist(Tcl_DString *dsPtr);
 /* Closes the innermost open sublist. */
 extern void Tcl_DStringEndSublist(Tcl_DString *dsPtr);
 
+/* ---- The errors of system calls ---- */
+
+/* Returns errno. */
+extern int Tcl_GetErrno(void);
+
+/* Sets errno. */
+extern void Tcl_SetErrno(int err);
+
+/* Returns the name of the value in errno, such as ENOENT, or else unknown error. */
+extern const char *Tcl_ErrnoId(void);
+
+/* Returns Tcl's message for a value of errno. If Tcl has none, it is that of strerror. */
+extern const char *Tcl_ErrnoMsg(int err);
+
+/* Sets the error code to POSIX with the name and the message of errno, and returns the message. */
+extern const char *Tcl_PosixError(Tcl_Interp *interp);
+
+/* ---- The expression parser ---- */
+
+/* Parses an expression, which ends at a NUL if numBytes is negative, and does not evaluate it.
+ * After TCL_OK, call Tcl_FreeParse; on TCL_ERROR there is nothing to free. */
+extern int Tcl_ParseExpr(Tcl_Interp *interp, const char *start, int numBytes, Tcl_Parse *parsePtr);
+
 /* ---- Commands ---- */
 
 /* Makes a command that takes objects, in place of any other of that name, and the namespaces that
@@ -716,12 +739,6 @@ extern const char *Tcl_GetCommandName(Tcl_Interp *interp, Tcl_Command command);
 
 /* ---- Where an error came from ---- */
 
-/* Appends text, which ends at a NUL if length is negative, to the error info. That starts as the result. */
-extern void Tcl_AddObjErrorInfo(Tcl_Interp *interp, const char *message, int length);
-
-/* Appends a C string to the error info. */
-extern void Tcl_AddErrorInfo(Tcl_Interp *interp, const char *message);
-
 /* Appends an object's string to the error info, and frees the object if it has no references. */
 extern void Tcl_AppendObjToErrorInfo(Tcl_Interp *interp, Tcl_Obj *objPtr);
 
@@ -732,9 +749,9 @@ extern Tcl_Obj *Tcl_GetReturnOptions(Tcl_Interp *interp, int result);
 /* Returns the line, in the script last evaluated, of the command that failed. */
 extern int Tcl_GetErrorLine(Tcl_Interp *interp);
 
-/* Reports an error that has no caller to go to, and resets the result. Standalone, it writes the
- * error info to stderr. */
-extern void Tcl_BackgroundError(Tcl_Interp *interp);
+/* Reports a status that has no caller to go to, unless it is TCL_OK, and resets the result. Standalone,
+ * it writes the error info to stderr. */
+extern void Tcl_BackgroundException(Tcl_Interp *interp, int code);
 
 /* ---- Evaluation ---- */
 
@@ -742,24 +759,12 @@ extern void Tcl_BackgroundError(Tcl_Interp *interp);
  * last command, whose result the interpreter holds. */
 extern int Tcl_EvalEx(Tcl_Interp *interp, const char *script, int numBytes, int flags);
 
-/* Evaluates a C string. The result is a plain string; Tcl_EvalEx keeps its type. */
-extern int Tcl_Eval(Tcl_Interp *interp, const char *script);
-
-/* Like Tcl_Eval, at the global level. */
-extern int Tcl_GlobalEval(Tcl_Interp *interp, const char *command);
-
 /* Joins C strings, up to a NULL, and evaluates them as Tcl_Eval does. */
 extern int Tcl_VarEval(Tcl_Interp *interp, ...);
 
 /* Evaluates an object, and frees it if it has no references. A list that was built as one is a
  * single command, with no substitutions. */
 extern int Tcl_EvalObjEx(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
-
-/* Tcl_EvalObjEx with no flags. */
-extern int Tcl_EvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr);
-
-/* Tcl_EvalObjEx with TCL_EVAL_GLOBAL. */
-extern int Tcl_GlobalEvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr);
 
 /* Calls the command that the objects are the words of. */
 extern int Tcl_EvalObjv(Tcl_Interp *interp, int objc, Tcl_Obj *const *objv, int flags);
@@ -907,9 +912,6 @@ extern Tcl_Obj *Tcl_ObjGetVar2(Tcl_Interp *interp, Tcl_Obj *part1Ptr, Tcl_Obj *p
 /* Like Tcl_GetVar2Ex, returning the string of the value. */
 extern const char *Tcl_GetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
 
-/* Like Tcl_GetVar2, with the name in one part. */
-extern const char *Tcl_GetVar(Tcl_Interp *interp, const char *varName, int flags);
-
 /* Sets the variable part1, or its element part2. Returns the value that it then has and owns,
  * or NULL. A new value with no references is freed if it is not kept. */
 extern Tcl_Obj *Tcl_SetVar2Ex(Tcl_Interp *interp,
@@ -932,14 +934,8 @@ extern const char *Tcl_SetVar2(Tcl_Interp *interp,
                                const char *newValue,
                                int flags);
 
-/* Like Tcl_SetVar2, with the name in one part. */
-extern const char *Tcl_SetVar(Tcl_Interp *interp, const char *varName, const char *newValue, int flags);
-
 /* Removes a variable or an element, with its traces. Returns TCL_ERROR if there is none. */
 extern int Tcl_UnsetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
-
-/* Like Tcl_UnsetVar2, with the name in one part. */
-extern int Tcl_UnsetVar(Tcl_Interp *interp, const char *varName, int flags);
 
 /* Has proc called on the uses of a variable that flags names. The variable need not exist. */
 extern int Tcl_TraceVar2(Tcl_Interp *interp,
@@ -949,13 +945,6 @@ extern int Tcl_TraceVar2(Tcl_Interp *interp,
                          Tcl_VarTraceProc *proc,
                          ClientData clientData);
 
-/* Like Tcl_TraceVar2, with the name in one part. */
-extern int Tcl_TraceVar(Tcl_Interp *interp,
-                        const char *varName,
-                        int flags,
-                        Tcl_VarTraceProc *proc,
-                        ClientData clientData);
-
 /* Undoes one Tcl_TraceVar2 with the same arguments, if there was one. */
 extern void Tcl_UntraceVar2(Tcl_Interp *interp,
                             const char *part1,
@@ -963,13 +952,6 @@ extern void Tcl_UntraceVar2(Tcl_Interp *interp,
                             int flags,
                             Tcl_VarTraceProc *proc,
                             ClientData clientData);
-
-/* Like Tcl_UntraceVar2, with the name in one part. */
-extern void Tcl_UntraceVar(Tcl_Interp *interp,
-                           const char *varName,
-                           int flags,
-                           Tcl_VarTraceProc *proc,
-                           ClientData clientData);
 
 /* ---- Tcl_Format and Tcl_ObjPrintf ---- */
 
@@ -1018,12 +1000,6 @@ extern void Tcl_InitObjHashTable(Tcl_HashTable *tablePtr);
 /* Frees the entries of a table, but not their values or the structure itself. */
 extern void Tcl_DeleteHashTable(Tcl_HashTable *tablePtr);
 
-/* Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did. */
-extern Tcl_HashEntry *Tcl_CreateHashEntry(Tcl_HashTable *tablePtr, const void *key, int *newPtr);
-
-/* Returns the entry of a key, or NULL if there is none. */
-extern Tcl_HashEntry *Tcl_FindHashEntry(Tcl_HashTable *tablePtr, const void *key);
-
 /* Removes an entry from its table and frees it, but not its value. */
 extern void Tcl_DeleteHashEntry(Tcl_HashEntry *entryPtr);
 
@@ -1069,7 +1045,8 @@ extern void Tcl_SetListObj(Tcl_Obj *objPtr, int objc, Tcl_Obj *const *objv);
 /* Stores the number of elements in a list. */
 extern int Tcl_ListObjLength(Tcl_Interp *interp, Tcl_Obj *listPtr, int *lengthPtr);
 
-/* Stores the element at index, or NULL if there is none. The list keeps its reference. */
+/* Stores the element at index, or NULL if there is none. The list keeps its reference; the
+ * element of an abstract list may be new, and have none. */
 extern int Tcl_ListObjIndex(Tcl_Interp *interp, Tcl_Obj *listPtr, int index, Tcl_Obj **objPtrPtr);
 
 /* Stores the number of elements and their array. The array stays the list's, and is valid until its
@@ -1187,9 +1164,6 @@ extern void Tcl_SetPanicProc(Tcl_PanicProc *panicProc);
 /* Reports a fatal error, given as to printf, and aborts. */
 extern void Tcl_Panic(const char *format, ...) TCL_NORETURN;
 
-/* Like Tcl_Panic, with a va_list. */
-extern void Tcl_PanicVA(const char *format, va_list argList) TCL_NORETURN;
-
 /* ---- The script parser ---- */
 
 /* Parses the first command of a script, which ends at a NUL if numBytes is negative. If nested
@@ -1254,8 +1228,11 @@ extern void Tcl_CreateThreadExitHandler(Tcl_ExitProc *proc, ClientData clientDat
 /* Undoes one Tcl_CreateThreadExitHandler with the same arguments, if there was one. */
 extern void Tcl_DeleteThreadExitHandler(Tcl_ExitProc *proc, ClientData clientData);
 
-/* Stores the version of Tcl: the host's, or 8.6.13 standalone. Any pointer may be NULL. */
-extern void Tcl_GetVersion(int *major, int *minor, int *patchLevel, int *releaseType);
+/* Stores the version of Tcl: the host's, or standalone the one whose answers tclval gives. Any pointer may be NULL. */
+extern void Tcl_GetVersion(int *major,
+                           int *minor,
+                           int *patchLevel,
+                           int *releaseType);
 
 /* ---- Interpreters and their results ---- */
 
@@ -1271,18 +1248,8 @@ extern Tcl_Obj *Tcl_GetObjResult(Tcl_Interp *interp);
 /* Makes an object the result. The interpreter takes a reference to it. */
 extern void Tcl_SetObjResult(Tcl_Interp *interp, Tcl_Obj *resultObjPtr);
 
-/* Returns the result as a C string. It stays the interpreter's, and is valid until the result changes. */
-extern const char *Tcl_GetStringResult(Tcl_Interp *interp);
-
-/* Makes a C string the result. freeProc says who frees it: nobody (TCL_STATIC), Tcl_Free
- * (TCL_DYNAMIC) or that function. With TCL_VOLATILE it is copied. */
-extern void Tcl_SetResult(Tcl_Interp *interp, char *result, Tcl_FreeProc *freeProc);
-
 /* Empties the result and forgets the last error. */
 extern void Tcl_ResetResult(Tcl_Interp *interp);
-
-/* Frees the memory of the result, and leaves the state of the last error. */
-extern void Tcl_FreeResult(Tcl_Interp *interp);
 
 /* Appends a C string to the result as a list element. */
 extern void Tcl_AppendElement(Tcl_Interp *interp, const char *element);
@@ -1293,14 +1260,8 @@ extern void Tcl_SetObjErrorCode(Tcl_Interp *interp, Tcl_Obj *errorObjPtr);
 /* Appends C strings, up to a NULL, to the result. */
 extern void Tcl_AppendResult(Tcl_Interp *interp, ...);
 
-/* Like Tcl_AppendResult, with a va_list. */
-extern void Tcl_AppendResultVA(Tcl_Interp *interp, va_list argList);
-
 /* Sets the error code to the list of C strings up to a NULL. */
 extern void Tcl_SetErrorCode(Tcl_Interp *interp, ...);
-
-/* Like Tcl_SetErrorCode, with a va_list. */
-extern void Tcl_SetErrorCodeVA(Tcl_Interp *interp, va_list argList);
 
 /* Moves the text of a dynamic string to the result, and leaves the string empty. */
 extern void Tcl_DStringResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
@@ -1368,9 +1329,6 @@ extern void Tcl_AppendObjToObj(Tcl_Obj *objPtr, Tcl_Obj *appendObjPtr);
 /* Appends C strings, up to a NULL, to an unshared object. */
 extern void Tcl_AppendStringsToObj(Tcl_Obj *objPtr, ...);
 
-/* Like Tcl_AppendStringsToObj, with a va_list. */
-extern void Tcl_AppendStringsToObjVA(Tcl_Obj *objPtr, va_list argList);
-
 /* Cuts an unshared object's string to length bytes, or extends it with bytes that the caller then
  * writes. For a value that exists only as Tcl_UniChar, length counts those. */
 extern void Tcl_SetObjLength(Tcl_Obj *objPtr, int length);
@@ -1381,7 +1339,7 @@ extern int Tcl_AttemptSetObjLength(Tcl_Obj *objPtr, int length);
 /* Returns the number of Tcl_UniChar in the value. */
 extern int Tcl_GetCharLength(Tcl_Obj *objPtr);
 
-/* Returns the Tcl_UniChar at index, or U+FFFD if there is none. */
+/* Returns the Tcl_UniChar at index. If there is none, that is U+FFFD in 8.6 and -1 in Tcl 9. */
 extern Tcl_UniChar Tcl_GetUniChar(Tcl_Obj *objPtr, int index);
 
 /* Returns a new object with the Tcl_UniChar from first to last. A negative last means the end. */
@@ -1399,12 +1357,96 @@ extern void Tcl_SetUnicodeObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, int n
 /* Appends length units, or those up to a zero if that is negative, to an unshared object. */
 extern void Tcl_AppendUnicodeToObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, int length);
 
-/* Returns the value as units that end in a zero. They stay the object's, and are valid until its
- * value or type changes. */
+/* Returns the value as units that end in a zero, and stores their number unless lengthPtr is NULL.
+ * They stay the object's, and are valid until its value or type changes. */
+extern Tcl_UniChar *Tcl_GetUnicodeFromObj(Tcl_Obj *objPtr, int *lengthPtr);
+
+/* ---- Results and errors as C strings, in Tcl 8.6 ---- */
+
+/* Returns the result as a C string. It stays the interpreter's, and is valid until the result changes. */
+extern const char *Tcl_GetStringResult(Tcl_Interp *interp);
+
+/* Makes a C string the result. freeProc says who frees it: nobody (TCL_STATIC), Tcl_Free
+ * (TCL_DYNAMIC) or that function. With TCL_VOLATILE it is copied. */
+extern void Tcl_SetResult(Tcl_Interp *interp, char *result, Tcl_FreeProc *freeProc);
+
+/* Frees the memory of the result, and leaves the state of the last error. */
+extern void Tcl_FreeResult(Tcl_Interp *interp);
+
+/* Appends text, which ends at a NUL if length is negative, to the error info. That starts as the result. */
+extern void Tcl_AddObjErrorInfo(Tcl_Interp *interp, const char *message, int length);
+
+/* Appends a C string to the error info. */
+extern void Tcl_AddErrorInfo(Tcl_Interp *interp, const char *message);
+
+/* Tcl_BackgroundException for an error. */
+extern void Tcl_BackgroundError(Tcl_Interp *interp);
+
+/* ---- Short forms of evaluation and of variables, in Tcl 8.6 ---- */
+
+/* Evaluates a C string. The result is a plain string; Tcl_EvalEx keeps its type. */
+extern int Tcl_Eval(Tcl_Interp *interp, const char *script);
+
+/* Like Tcl_Eval, at the global level. */
+extern int Tcl_GlobalEval(Tcl_Interp *interp, const char *command);
+
+/* Tcl_EvalObjEx with no flags. */
+extern int Tcl_EvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* Tcl_EvalObjEx with TCL_EVAL_GLOBAL. */
+extern int Tcl_GlobalEvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* Like Tcl_GetVar2, with the name in one part. */
+extern const char *Tcl_GetVar(Tcl_Interp *interp, const char *varName, int flags);
+
+/* Like Tcl_SetVar2, with the name in one part. */
+extern const char *Tcl_SetVar(Tcl_Interp *interp, const char *varName, const char *newValue, int flags);
+
+/* Like Tcl_UnsetVar2, with the name in one part. */
+extern int Tcl_UnsetVar(Tcl_Interp *interp, const char *varName, int flags);
+
+/* Like Tcl_TraceVar2, with the name in one part. */
+extern int Tcl_TraceVar(Tcl_Interp *interp,
+                        const char *varName,
+                        int flags,
+                        Tcl_VarTraceProc *proc,
+                        ClientData clientData);
+
+/* Like Tcl_UntraceVar2, with the name in one part. */
+extern void Tcl_UntraceVar(Tcl_Interp *interp,
+                           const char *varName,
+                           int flags,
+                           Tcl_VarTraceProc *proc,
+                           ClientData clientData);
+
+/* ---- Variadic functions with a va_list, in Tcl 8.6 ---- */
+
+/* Like Tcl_AppendStringsToObj, with a va_list. */
+extern void Tcl_AppendStringsToObjVA(Tcl_Obj *objPtr, va_list argList);
+
+/* Like Tcl_Panic, with a va_list. */
+extern void Tcl_PanicVA(const char *format, va_list argList) TCL_NORETURN;
+
+/* Like Tcl_AppendResult, with a va_list. */
+extern void Tcl_AppendResultVA(Tcl_Interp *interp, va_list argList);
+
+/* Like Tcl_SetErrorCode, with a va_list. */
+extern void Tcl_SetErrorCodeVA(Tcl_Interp *interp, va_list argList);
+
+/* ---- Values and hash entries in Tcl 8.6 ---- */
+
+/* Tcl_GetUnicodeFromObj without the length. */
 extern Tcl_UniChar *Tcl_GetUnicode(Tcl_Obj *objPtr);
 
-/* Like Tcl_GetUnicode, and stores the number of units unless lengthPtr is NULL. */
-extern Tcl_UniChar *Tcl_GetUnicodeFromObj(Tcl_Obj *objPtr, int *lengthPtr);
+/* Returns the value as bytes, the low byte of each character, and stores their number unless
+ * lengthPtr is NULL. They stay the object's, and are valid until its value or type changes. */
+extern unsigned char *Tcl_GetByteArrayFromObj(Tcl_Obj *objPtr, int *lengthPtr);
+
+/* Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did. */
+extern Tcl_HashEntry *Tcl_CreateHashEntry(Tcl_HashTable *tablePtr, const void *key, int *newPtr);
+
+/* Returns the entry of a key, or NULL if there is none. */
+extern Tcl_HashEntry *Tcl_FindHashEntry(Tcl_HashTable *tablePtr, const void *key);
 
 /* ---- Characters in Tcl's UTF-8 and in arrays of 16-bit units ---- */
 
@@ -1652,6 +1694,13 @@ extern int TclVal_MergeLine(int dialect,
                             TclVal_String *resultPtr,
                             TclVal_Error *errorPtr);
 
+/* Like TclVal_MergeLine, but makes a command that means the same to Tcl 8.6 and 9. It spells a
+ * character past U+FFFF with a call of encoding, so it is for evaluating and not for splitting. */
+extern int TclVal_MergeCommand(const TclVal_String *words,
+                               size_t count,
+                               TclVal_String *resultPtr,
+                               TclVal_Error *errorPtr);
+
 /* Quotes a value as one word, which is safe anywhere in a list or a command. The caller frees
  * resultPtr->bytes with TclVal_Free. */
 extern int TclVal_Quote(const char *bytes, size_t length, TclVal_String *resultPtr, TclVal_Error *errorPtr);
@@ -1706,10 +1755,20 @@ extern int TclVal_ParseCommand(int dialect,
                                int nested,
                                Tcl_Parse *parsePtr);
 
+/* ---- The expression parser ---- */
+
+/* Tcl_ParseExpr by the rules of dialect. It returns TCL_OK or TCL_ERROR. errorType is
+ * TCL_PARSE_SYNTAX for an unknown dialect. */
+extern int TclVal_ParseExpr(int dialect,
+                            Tcl_Interp *interp,
+                            const char *start,
+                            int numBytes,
+                            Tcl_Parse *parsePtr);
+
 /* ---- The package tclval ---- */
 
 /* Provides the package tclval and its command expand; load libtclval.so Tclval calls it.
- * Under a Tcl other than 8.6 it returns an error. */
+ * Under a version of Tcl other than the library's own, it returns an error. */
 extern int Tclval_Init(Tcl_Interp *interp);
 
 /* Like Tclval_Init, for a safe interpreter. */

@@ -5,7 +5,7 @@ use super::{Level, too_deep};
 use crate::abi::DIALECT;
 use crate::abi::{TCL_ERROR, TCL_OK};
 use crate::interp::Interp;
-use crate::syntax::script::{Outline, Parser, Scope, Token};
+use crate::syntax::script::{Grammar, Outline, Parser, Scope, Token};
 use std::ffi::c_int;
 
 /// Each level of `[...]` parses all those inside it again. So that a million levels are not read a
@@ -70,7 +70,7 @@ impl<'a> Frame<'a> {
 
     fn parse_next(&mut self, interp: &Interp, tokens: &mut Vec<Token>) -> Result<(), c_int> {
         let (script, mut outline) = (self.rest, Outline::default());
-        let mut parser = Parser::new(script, DIALECT, tokens);
+        let mut parser = Parser::with_grammar(script, Grammar::of_libtcl(DIALECT), tokens);
         if let Err(error) = parser.command(0, Scope::Script, &mut outline) {
             self.command = &script[outline.start..script.len().min(error.offset + 1)];
             return Err(interp.fail(error.into()));

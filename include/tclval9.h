@@ -1,0 +1,1899 @@
+/*
+ * tclval: Tcl's value layer, with the C ABI of Tcl 9.0.
+ *
+ * This header takes the place of tcl.h. After Tcl's real tcl.h, it adds only what that lacks.
+ * A new Tcl_Obj has a reference count of 0, and the caller owns it until something takes a reference.
+ *
+ * `make generate` writes this file from the library's source, with cbindgen.
+ */
+#ifndef TCLVAL_H
+#define TCLVAL_H
+
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifndef _TCL
+#define _TCL
+
+#define TCL_NORETURN __attribute__((__noreturn__))
+
+/* ==== Tcl's types and constants ==== */
+
+typedef struct Tcl_HashKeyType Tcl_HashKeyType;
+typedef union Tcl_HashKey Tcl_HashKey;
+typedef struct Tcl_HashEntry Tcl_HashEntry;
+typedef struct Tcl_HashTable Tcl_HashTable;
+typedef struct Tcl_HashSearch Tcl_HashSearch;
+typedef struct Tcl_Command_ Tcl_Command_;
+typedef struct Tcl_Mutex_ Tcl_Mutex_;
+typedef struct Tcl_Condition_ Tcl_Condition_;
+typedef struct Tcl_ThreadDataKey_ Tcl_ThreadDataKey_;
+typedef struct Tcl_Time Tcl_Time;
+typedef struct Tcl_Namespace Tcl_Namespace;
+typedef struct Tcl_CmdInfo Tcl_CmdInfo;
+typedef struct Tcl_Token Tcl_Token;
+typedef struct Tcl_Parse Tcl_Parse;
+typedef struct Tcl_Interp Tcl_Interp;
+typedef struct Tcl_ObjType Tcl_ObjType;
+typedef struct Tcl_TwoPtrValue Tcl_TwoPtrValue;
+typedef struct Tcl_PtrAndLongRep Tcl_PtrAndLongRep;
+typedef struct Tcl_PtrAndSize Tcl_PtrAndSize;
+typedef union Tcl_ObjInternalRep Tcl_ObjInternalRep;
+typedef struct Tcl_Obj Tcl_Obj;
+typedef struct Tcl_DString Tcl_DString;
+typedef struct Tcl_Dict_ Tcl_Dict_;
+typedef struct Tcl_DictSearch Tcl_DictSearch;
+
+/* Keys are C strings, which the table copies. */
+#define TCL_STRING_KEYS 0
+
+/* Keys are pointers or integers, compared as they are. A larger key type is a number of ints. */
+#define TCL_ONE_WORD_KEYS 1
+
+/* A Tcl_HashKeyType describes the keys, and entries hold the keys themselves. */
+#define TCL_CUSTOM_TYPE_KEYS -2
+
+/* A Tcl_HashKeyType describes the keys, and entries hold pointers to them. */
+#define TCL_CUSTOM_PTR_KEYS -1
+
+/* The version of Tcl_HashKeyType. */
+#define TCL_HASH_KEY_TYPE_VERSION 1
+
+/* For Tcl_HashKeyType: the low bits of the hash are poor, so mix it before choosing a bucket. */
+#define TCL_HASH_KEY_RANDOMIZE_HASH 1
+
+/* For Tcl_HashKeyType: take the buckets from malloc, not from Tcl_Alloc. */
+#define TCL_HASH_KEY_SYSTEM_HASH 2
+
+/* The buckets that a table has before it allocates. */
+#define TCL_SMALL_HASH_TABLE 4
+
+/* A command's status: leave the procedure. */
+#define TCL_RETURN 2
+
+/* A command's status: leave the loop. */
+#define TCL_BREAK 3
+
+/* A command's status: go on with the loop's next round. */
+#define TCL_CONTINUE 4
+
+/* Evaluate at the global level, which standalone is the only one. */
+#define TCL_EVAL_GLOBAL 131072
+
+/* Evaluate an object as Tcl_EvalEx would its string. */
+#define TCL_EVAL_DIRECT 262144
+
+/* For Tcl_EvalObjv: add nothing to the error info. */
+#define TCL_EVAL_INVOKE 524288
+
+/* For Tcl_EvalObjv: add nothing to the error info, and return any status as it is. */
+#define TCL_EVAL_NOERR 2097152
+
+/* Look for the variable in the global namespace. */
+#define TCL_GLOBAL_ONLY 1
+
+/* Look for the variable in the current namespace. */
+#define TCL_NAMESPACE_ONLY 2
+
+/* Append to the variable's value. */
+#define TCL_APPEND_VALUE 4
+
+/* Store the value as a list element. */
+#define TCL_LIST_ELEMENT 8
+
+/* Call the trace before the variable is read. */
+#define TCL_TRACE_READS 16
+
+/* Call the trace after the variable is set. */
+#define TCL_TRACE_WRITES 32
+
+/* Call the trace after the variable is unset. */
+#define TCL_TRACE_UNSETS 64
+
+/* Tells a trace that this is its last call. */
+#define TCL_TRACE_DESTROYED 128
+
+/* On failure, leave a message as the interpreter's result. */
+#define TCL_LEAVE_ERR_MSG 512
+
+/* Call the trace when Tcl's array command is used. Standalone there is none. */
+#define TCL_TRACE_ARRAY 2048
+
+/* The trace's error message is a block from Tcl_Alloc, which it gives up. */
+#define TCL_TRACE_RESULT_DYNAMIC 32768
+
+/* The trace's error message is a Tcl_Obj, to which it gives up one reference. */
+#define TCL_TRACE_RESULT_OBJECT 65536
+
+/* A word that needs substitution. Its components join to make its value. */
+#define TCL_TOKEN_WORD 1
+
+/* A word whose only component is one TCL_TOKEN_TEXT. */
+#define TCL_TOKEN_SIMPLE_WORD 2
+
+/* Bytes that stand for themselves. */
+#define TCL_TOKEN_TEXT 4
+
+/* One backslash sequence. */
+#define TCL_TOKEN_BS 8
+
+/* A command substitution, with its brackets. */
+#define TCL_TOKEN_COMMAND 16
+
+/* A variable. Its first component is the name; any others make the array index. */
+#define TCL_TOKEN_VARIABLE 32
+
+/* A subexpression: an operator and its operands, or the parts of a value. */
+#define TCL_TOKEN_SUB_EXPR 64
+
+/* An operator, or the name of a function. */
+#define TCL_TOKEN_OPERATOR 128
+
+/* A word that starts with {*} and can be split only when it is evaluated. */
+#define TCL_TOKEN_EXPAND_WORD 256
+#define TCL_PARSE_SUCCESS 0
+#define TCL_PARSE_QUOTE_EXTRA 1
+#define TCL_PARSE_BRACE_EXTRA 2
+#define TCL_PARSE_MISSING_BRACE 3
+#define TCL_PARSE_MISSING_BRACKET 4
+#define TCL_PARSE_MISSING_PAREN 5
+#define TCL_PARSE_MISSING_QUOTE 6
+#define TCL_PARSE_MISSING_VAR_BRACE 7
+#define TCL_PARSE_SYNTAX 8
+#define TCL_PARSE_BAD_NUMBER 9
+
+/* How many tokens a Tcl_Parse holds without allocating. */
+#define NUM_STATIC_TOKENS 20
+
+/* The version of Tcl whose ABI this is. */
+#define TCL_MAJOR_VERSION 9
+
+/* See TCL_MAJOR_VERSION. */
+#define TCL_MINOR_VERSION 0
+
+/* The patch level of the libtcl whose answers tclval gives. */
+#define TCL_RELEASE_SERIAL 1
+
+/* The most bytes that one Tcl_UniChar takes as text. */
+#define TCL_UTF_MAX 4
+
+/* For Tcl_UniCharToUtf: join a surrogate pair, which takes two calls. */
+#define TCL_COMBINE 16777216
+
+/* For Tcl_GetBool and Tcl_GetIndexFromObjStruct: empty text gives -1. */
+#define TCL_NULL_OK 32
+
+/* For Tcl_GetIndexFromObjStruct: the table will not last, so the object must not remember it. */
+#define TCL_INDEX_TEMP_TABLE 64
+
+/* For Tcl_HashKeyType: a key that is the entry's own pointer needs no comparing. */
+#define TCL_HASH_KEY_DIRECT_COMPARE 4
+
+/* What Tcl_GetNumber found: a Tcl_WideInt. */
+#define TCL_NUMBER_INT 2
+
+/* An integer beyond 64 bits. */
+#define TCL_NUMBER_BIG 3
+
+/* A double. */
+#define TCL_NUMBER_DOUBLE 4
+
+/* A double that is no number. */
+#define TCL_NUMBER_NAN 5
+
+/* The call succeeded. */
+#define TCL_OK 0
+
+/* The call failed. The interpreter, if one was given, holds the message. */
+#define TCL_ERROR 1
+
+/* For Tcl_ConvertElement: quote with backslashes, not braces. */
+#define TCL_DONT_USE_BRACES 1
+
+/* For Tcl_ConvertElement: the element is not first in its list, so a leading # is harmless. */
+#define TCL_DONT_QUOTE_HASH 8
+
+/* The room that Tcl_PrintDouble needs. */
+#define TCL_DOUBLE_SPACE 27
+
+/* The room that the text of any integer needs. */
+#define TCL_INTEGER_SPACE 24
+
+/* For Tcl_GetIndexFromObj: take no abbreviation. */
+#define TCL_EXACT 1
+
+/* For Tcl_StringCaseMatch: ignore case. */
+#define TCL_MATCH_NOCASE 1
+
+/* The bytes that a Tcl_DString holds before it allocates. */
+#define TCL_DSTRING_STATIC_SIZE 200
+
+/* The release type that Tcl_GetVersion reports. */
+#define TCL_FINAL_RELEASE 2
+
+/* Returns the hash of a key. */
+typedef size_t (Tcl_HashKeyProc)(Tcl_HashTable *tablePtr, void *keyPtr);
+
+/* Returns 1 if a key equals that of an entry, else 0. */
+typedef int (Tcl_CompareHashKeysProc)(void *keyPtr, Tcl_HashEntry *hPtr);
+
+/* Returns a new entry whose key and clientData are set. */
+typedef Tcl_HashEntry *(Tcl_AllocHashEntryProc)(Tcl_HashTable *tablePtr, void *keyPtr);
+
+/* Frees an entry and its key. */
+typedef void (Tcl_FreeHashEntryProc)(Tcl_HashEntry *hPtr);
+
+/* Stands for a command until it is deleted. */
+typedef Tcl_Command_ *Tcl_Command;
+
+/* A mutex. It starts as NULL, and is made on first use. */
+typedef Tcl_Mutex_ *Tcl_Mutex;
+
+/* A condition variable. It starts as NULL, and is made on first use. */
+typedef Tcl_Condition_ *Tcl_Condition;
+
+/* Names one block of data in each thread. It starts as NULL. */
+typedef Tcl_ThreadDataKey_ *Tcl_ThreadDataKey;
+
+/* A pointer that is handed back to a callback unchanged. */
+typedef void *ClientData;
+
+/* A command that takes objects. The first is its name. */
+typedef int (Tcl_ObjCmdProc)(ClientData clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const *objv);
+
+/* A command that takes C strings. The first is its name, and a NULL follows the last. */
+typedef int (Tcl_CmdProc)(ClientData clientData, Tcl_Interp *interp, int argc, const char **argv);
+
+/* Called when a command is deleted. */
+typedef void (Tcl_CmdDeleteProc)(ClientData clientData);
+
+/* Goes on with a command's work. It gets four words of data and the status so far, and returns
+ * the new status. */
+typedef int (Tcl_NRPostProc)(ClientData *data, Tcl_Interp *interp, int result);
+
+/* Called when a variable is used. It returns NULL, or a message that makes the use fail. */
+typedef char *(Tcl_VarTraceProc)(ClientData clientData,
+                                  Tcl_Interp *interp,
+                                  const char *part1,
+                                  const char *part2,
+                                  int flags);
+
+/* Called when an interpreter is deleted. */
+typedef void (Tcl_InterpDeleteProc)(ClientData clientData, Tcl_Interp *interp);
+
+/* Called when a namespace is deleted. */
+typedef void (Tcl_NamespaceDeleteProc)(ClientData clientData);
+
+/* Called when the process or a thread ends its use of Tcl. */
+typedef void (Tcl_ExitProc)(ClientData clientData);
+
+/* The function that an extension exports to set itself up in an interpreter. */
+typedef int (Tcl_PackageInitProc)(Tcl_Interp *interp);
+
+/* A length or an index. */
+typedef ptrdiff_t Tcl_Size;
+
+/* One character of a string. */
+typedef int Tcl_UniChar;
+
+/* Like Tcl_ObjCmdProc, with a count of any size. */
+typedef int (Tcl_ObjCmdProc2)(ClientData clientData, Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const *objv);
+
+/* Returns the number of elements. */
+typedef Tcl_Size (Tcl_ObjTypeLengthProc)(Tcl_Obj *listPtr);
+
+/* Stores the element at an index, which may be a new object, or NULL if there is none. */
+typedef int (Tcl_ObjTypeIndexProc)(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Size index, Tcl_Obj **elemObj);
+
+/* Stores a new list of the elements from one index to another. */
+typedef int (Tcl_ObjTypeSliceProc)(Tcl_Interp *interp,
+                                    Tcl_Obj *listPtr,
+                                    Tcl_Size fromIdx,
+                                    Tcl_Size toIdx,
+                                    Tcl_Obj **newObjPtr);
+
+/* Stores a list of the elements in the opposite order. */
+typedef int (Tcl_ObjTypeReverseProc)(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Obj **newObjPtr);
+
+/* Stores the number of elements and an array of them, which stays the object's. */
+typedef int (Tcl_ObjTypeGetElements)(Tcl_Interp *interp,
+                                      Tcl_Obj *listPtr,
+                                      Tcl_Size *objcptr,
+                                      Tcl_Obj ***objvptr);
+
+/* Returns the list with valueObj at the end of a path of indexes, or NULL with an error. */
+typedef Tcl_Obj *(Tcl_ObjTypeSetElement)(Tcl_Interp *interp,
+                                          Tcl_Obj *listPtr,
+                                          Tcl_Size indexCount,
+                                          Tcl_Obj *const *indexArray,
+                                          Tcl_Obj *valueObj);
+
+/* Does the work of Tcl_ListObjReplace. */
+typedef int (Tcl_ObjTypeReplaceProc)(Tcl_Interp *interp,
+                                      Tcl_Obj *listObj,
+                                      Tcl_Size first,
+                                      Tcl_Size numToDelete,
+                                      Tcl_Size numToInsert,
+                                      Tcl_Obj *const *insertObjs);
+
+/* Stores whether a value is among the elements. */
+typedef int (Tcl_ObjTypeInOperatorProc)(Tcl_Interp *interp,
+                                         Tcl_Obj *valueObj,
+                                         Tcl_Obj *listObj,
+                                         int *boolResult);
+
+/* A signed 64-bit integer. */
+typedef long long Tcl_WideInt;
+
+/* An unsigned 64-bit integer. */
+typedef unsigned long long Tcl_WideUInt;
+
+/* Releases a block that was given to Tcl_SetResult or Tcl_EventuallyFree. */
+typedef void (Tcl_FreeProc)(void *blockPtr);
+
+/* Reports a fatal error, given as to printf. It must not return. */
+typedef void (Tcl_PanicProc)(const char *format, ...);
+
+/* Releases the internal representation of an object. */
+typedef void (Tcl_FreeInternalRepProc)(Tcl_Obj *objPtr);
+
+/* Gives dupPtr a copy of the internal representation of srcPtr, and its type. */
+typedef void (Tcl_DupInternalRepProc)(Tcl_Obj *srcPtr, Tcl_Obj *dupPtr);
+
+/* Sets bytes, to a block from Tcl_Alloc, and length from the internal representation. */
+typedef void (Tcl_UpdateStringProc)(Tcl_Obj *objPtr);
+
+/* Converts an object to a type, or returns TCL_ERROR. interp may be NULL. */
+typedef int (Tcl_SetFromAnyProc)(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* A dictionary, as a search refers to it. */
+typedef Tcl_Dict_ *Tcl_Dict;
+
+/* A kind of key. */
+struct Tcl_HashKeyType {
+    /* TCL_HASH_KEY_TYPE_VERSION. */
+    int version;
+    /* Any of TCL_HASH_KEY_RANDOMIZE_HASH and TCL_HASH_KEY_SYSTEM_HASH. */
+    int flags;
+    /* NULL if the pointer is its own hash. */
+    Tcl_HashKeyProc *hashKeyProc;
+    /* NULL if keys are equal when their pointers are. */
+    Tcl_CompareHashKeysProc *compareKeysProc;
+    /* NULL if an entry from Tcl_Alloc that holds the pointer will do. */
+    Tcl_AllocHashEntryProc *allocEntryProc;
+    /* NULL if Tcl_Free will do. */
+    Tcl_FreeHashEntryProc *freeEntryProc;
+};
+
+/* The key of an entry. A string or an array runs on past the end of the structure. */
+union Tcl_HashKey {
+    char *oneWordValue;
+    Tcl_Obj *objPtr;
+    int words[1];
+    char string[1];
+};
+
+/* A key and its value. Use Tcl_GetHashKey, Tcl_GetHashValue and Tcl_SetHashValue. */
+struct Tcl_HashEntry {
+    /* The next entry of the bucket. */
+    struct Tcl_HashEntry *nextPtr;
+    Tcl_HashTable *tablePtr;
+    /* The hash of the key, a number. */
+    size_t hash;
+    /* The value. */
+    ClientData clientData;
+    Tcl_HashKey key;
+};
+
+/* A hash table. It may point into itself, so it must not be moved or copied. */
+struct Tcl_HashTable {
+    /* The first entry of each bucket. */
+    Tcl_HashEntry **buckets;
+    /* Where the buckets are while they fit. */
+    Tcl_HashEntry *staticBuckets[TCL_SMALL_HASH_TABLE];
+    Tcl_Size numBuckets;
+    Tcl_Size numEntries;
+    /* The number of entries at which the table grows. */
+    Tcl_Size rebuildSize;
+    size_t mask;
+    /* How far a mixed hash is shifted before mask picks its bucket. */
+    int downShift;
+    int keyType;
+    /* What the macro Tcl_FindHashEntry calls. */
+    Tcl_HashEntry *(*findProc)(struct Tcl_HashTable *tablePtr, const char *key);
+    /* What the macro Tcl_CreateHashEntry calls. */
+    Tcl_HashEntry *(*createProc)(struct Tcl_HashTable *tablePtr, const char *key, int *newPtr);
+    const Tcl_HashKeyType *typePtr;
+};
+
+/* The state of a walk over a hash table. Its fields are private. */
+struct Tcl_HashSearch {
+    Tcl_HashTable *tablePtr;
+    Tcl_Size nextIndex;
+    Tcl_HashEntry *nextEntryPtr;
+};
+
+/* A length of time. */
+struct Tcl_Time {
+    long long sec;
+    long usec;
+};
+
+/* A namespace. Its fields are only to be read. */
+struct Tcl_Namespace {
+    /* The last part of fullName. */
+    char *name;
+    /* The name from :: on. */
+    char *fullName;
+    void *clientData;
+    Tcl_NamespaceDeleteProc *deleteProc;
+    /* NULL for the global namespace. */
+    struct Tcl_Namespace *parentPtr;
+};
+
+/* How a command is called and deleted. Either of its two functions may be called. */
+struct Tcl_CmdInfo {
+    /* 1 if proc only passes the call on to objProc, and 0 if it is the other way round. */
+    int isNativeObjectProc;
+    Tcl_ObjCmdProc *objProc;
+    ClientData objClientData;
+    Tcl_CmdProc *proc;
+    ClientData clientData;
+    Tcl_CmdDeleteProc *deleteProc;
+    ClientData deleteData;
+    /* Tcl_SetCommandInfo ignores it. */
+    Tcl_Namespace *namespacePtr;
+    /* The function that takes a count of any size. It is the command's own if isNativeObjectProc is 2. */
+    Tcl_ObjCmdProc2 *objProc2;
+    ClientData objClientData2;
+};
+
+/* A piece of a script. */
+struct Tcl_Token {
+    /* One of the TCL_TOKEN_ constants. */
+    int type;
+    const char *start;
+    Tcl_Size size;
+    /* How many of the following tokens belong to this one, at any depth. */
+    Tcl_Size numComponents;
+};
+
+/* A parsed command or part of one. It points into itself, so it must not be moved or copied. */
+struct Tcl_Parse {
+    /* The comments before the command, or NULL. */
+    const char *commentStart;
+    Tcl_Size commentSize;
+    const char *commandStart;
+    /* Counts the terminator, so the next command starts this far on. */
+    Tcl_Size commandSize;
+    Tcl_Size numWords;
+    /* staticTokens, or a block from Tcl_Alloc. */
+    Tcl_Token *tokenPtr;
+    Tcl_Size numTokens;
+    Tcl_Size tokensAvailable;
+    /* One of the TCL_PARSE_ constants. */
+    int errorType;
+    /* Nonzero if the text ends before the command does. */
+    int incomplete;
+    /* The text that was given, up to end. */
+    const char *string;
+    const char *end;
+    /* Where errors are reported, or NULL. */
+    Tcl_Interp *interp;
+    /* The command's terminator, or the place of the error. */
+    const char *term;
+    Tcl_Token staticTokens[NUM_STATIC_TOKENS];
+};
+
+/* A kind of internal representation. Types are told apart by their address. */
+struct Tcl_ObjType {
+    /* The name under which Tcl_GetObjType finds the type. */
+    const char *name;
+    /* NULL if there is nothing to release. */
+    Tcl_FreeInternalRepProc *freeIntRepProc;
+    /* NULL if a copy of the bits will do. */
+    Tcl_DupInternalRepProc *dupIntRepProc;
+    /* NULL if objects of the type never lose their string. */
+    Tcl_UpdateStringProc *updateStringProc;
+    /* NULL if Tcl_ConvertToType cannot make the type. */
+    Tcl_SetFromAnyProc *setFromAnyProc;
+    /* The size of this structure as far as it is filled in: one of the TCL_OBJTYPE_V macros sets it
+     * and the rest. With any of these callbacks, the type acts as a list. */
+    size_t version;
+    Tcl_ObjTypeLengthProc *lengthProc;
+    Tcl_ObjTypeIndexProc *indexProc;
+    Tcl_ObjTypeSliceProc *sliceProc;
+    Tcl_ObjTypeReverseProc *reverseProc;
+    Tcl_ObjTypeGetElements *getElementsProc;
+    Tcl_ObjTypeSetElement *setElementProc;
+    Tcl_ObjTypeReplaceProc *replaceProc;
+    Tcl_ObjTypeInOperatorProc *inOperProc;
+};
+
+/* An internal representation made of two pointers. */
+struct Tcl_TwoPtrValue {
+    void *ptr1;
+    void *ptr2;
+};
+
+/* An internal representation made of a pointer and a number. */
+struct Tcl_PtrAndLongRep {
+    void *ptr;
+    unsigned long value;
+};
+
+/* An internal representation made of a pointer and a size. */
+struct Tcl_PtrAndSize {
+    void *ptr;
+    Tcl_Size size;
+};
+
+/* The part of an object whose meaning its type decides. */
+union Tcl_ObjInternalRep {
+    long longValue;
+    double doubleValue;
+    void *otherValuePtr;
+    Tcl_WideInt wideValue;
+    Tcl_TwoPtrValue twoPtrValue;
+    Tcl_PtrAndLongRep ptrAndLongRep;
+    Tcl_PtrAndSize ptrAndSize;
+};
+
+/* A value: a string, an internal representation, or both. */
+struct Tcl_Obj {
+    /* The number of owners. An object with more than one is shared, and must not be changed. */
+    Tcl_Size refCount;
+    /* The string, ending in NUL, or NULL if it has yet to be made. Read it with Tcl_GetString. */
+    char *bytes;
+    /* The number of bytes before that NUL. */
+    Tcl_Size length;
+    /* The type of internalRep, or NULL if there is none. */
+    const Tcl_ObjType *typePtr;
+    Tcl_ObjInternalRep internalRep;
+};
+
+/* A growing string. It may point into itself, so it must not be moved or copied. */
+struct Tcl_DString {
+    /* The text, ending in NUL. */
+    char *string;
+    /* The number of bytes before that NUL. */
+    Tcl_Size length;
+    /* The size of the memory at string. */
+    Tcl_Size spaceAvl;
+    /* Where the text is while it fits. */
+    char staticSpace[TCL_DSTRING_STATIC_SIZE];
+};
+
+/* The state of a walk over a dictionary. Its fields are private. */
+struct Tcl_DictSearch {
+    void *next;
+    size_t epoch;
+    Tcl_Dict dictionaryPtr;
+};
+
+/* ==== Tcl's functions ==== */
+
+/* ---- Memory that passes between Tcl and its callers ---- */
+
+/* Allocates size bytes, or panics. The caller frees them with Tcl_Free, never with free. */
+extern void *Tcl_Alloc(size_t size);
+
+/* Like Tcl_Alloc, but returns NULL if there is no room. */
+extern void *Tcl_AttemptAlloc(size_t size);
+
+/* Resizes a block from Tcl_Alloc, or panics. The block may move; NULL makes a new one. */
+extern void *Tcl_Realloc(void *ptr, size_t size);
+
+/* Like Tcl_Realloc, but returns NULL and leaves the block as it was if there is no room. */
+extern void *Tcl_AttemptRealloc(void *ptr, size_t size);
+
+/* Frees a block from Tcl_Alloc, on any thread. NULL is ignored. */
+extern void Tcl_Free(void *ptr);
+
+/* ---- Objects as binary data ---- */
+
+/* Returns a new byte array with a copy of length bytes. If bytes is NULL, the caller writes them. */
+extern Tcl_Obj *Tcl_NewByteArrayObj(const unsigned char *bytes, Tcl_Size length);
+
+/* Like Tcl_NewByteArrayObj, for an existing unshared object. */
+extern void Tcl_SetByteArrayObj(Tcl_Obj *objPtr, const unsigned char *bytes, Tcl_Size length);
+
+/* Cuts an unshared byte array, or extends it with bytes that the caller then writes. Returns them
+ * all; in Tcl 9, NULL if a character that stays is no byte. */
+extern unsigned char *Tcl_SetByteArrayLength(Tcl_Obj *objPtr, Tcl_Size length);
+
+/* ---- Converting case, and comparing without it ---- */
+
+/* Converts a string to upper case in place, and returns its new length, which is never greater. */
+extern Tcl_Size Tcl_UtfToUpper(char *src);
+
+/* Like Tcl_UtfToUpper, to lower case. */
+extern Tcl_Size Tcl_UtfToLower(char *src);
+
+/* Like Tcl_UtfToLower, but the first character gets title case. */
+extern Tcl_Size Tcl_UtfToTitle(char *src);
+
+/* Like Tcl_UtfNcmp, with both strings in lower case. */
+extern int Tcl_UtfNcasecmp(const char *s1, const char *s2, unsigned long n);
+
+/* Like Tcl_UniCharNcmp, with both arrays in lower case. */
+extern int Tcl_UniCharNcasecmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
+
+/* ---- The classes and the case of single characters ---- */
+
+/* Returns the upper case of a character, or the character if it has none. */
+extern Tcl_UniChar Tcl_UniCharToUpper(int ch);
+
+/* Returns the lower case of a character, or the character if it has none. */
+extern Tcl_UniChar Tcl_UniCharToLower(int ch);
+
+/* Returns the title case of a character, or the character if it has none. */
+extern Tcl_UniChar Tcl_UniCharToTitle(int ch);
+
+/* Returns whether a character is a letter or a decimal digit. */
+extern int Tcl_UniCharIsAlnum(int ch);
+
+/* Returns whether a character is a letter. */
+extern int Tcl_UniCharIsAlpha(int ch);
+
+/* Returns whether a character is a control, format or private-use character. */
+extern int Tcl_UniCharIsControl(int ch);
+
+/* Returns whether a character is a decimal digit, of any script. */
+extern int Tcl_UniCharIsDigit(int ch);
+
+/* Returns whether a character is printable and not a space. */
+extern int Tcl_UniCharIsGraph(int ch);
+
+/* Returns whether a character is a lower-case letter. */
+extern int Tcl_UniCharIsLower(int ch);
+
+/* Returns whether a character is printable, as spaces are. */
+extern int Tcl_UniCharIsPrint(int ch);
+
+/* Returns whether a character is punctuation, which symbols such as $ are not. */
+extern int Tcl_UniCharIsPunct(int ch);
+
+/* Returns whether a character is white space. */
+extern int Tcl_UniCharIsSpace(int ch);
+
+/* Returns whether a character is an upper-case letter. */
+extern int Tcl_UniCharIsUpper(int ch);
+
+/* Returns whether a character is a letter, a decimal digit or a connector such as _. */
+extern int Tcl_UniCharIsWordChar(int ch);
+
+/* ---- Objects as dictionaries ---- */
+
+/* Returns a new empty dictionary. */
+extern Tcl_Obj *Tcl_NewDictObj(void);
+
+/* Sets a key in an unshared dictionary, which takes a reference to the value, and to the key if it is new. */
+extern int Tcl_DictObjPut(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr, Tcl_Obj *valuePtr);
+
+/* Stores the value of a key, or NULL if there is none. The dictionary keeps its reference. */
+extern int Tcl_DictObjGet(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr, Tcl_Obj **valuePtrPtr);
+
+/* Removes a key, if it is there, from an unshared dictionary. */
+extern int Tcl_DictObjRemove(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr);
+
+/* Stores the number of keys in a dictionary. */
+extern int Tcl_DictObjSize(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Size *sizePtr);
+
+/* Starts a walk over a dictionary in the order of insertion, and takes its first step as
+ * Tcl_DictObjNext does. A walk that is left early must be ended with Tcl_DictObjDone. */
+extern int Tcl_DictObjFirst(Tcl_Interp *interp,
+                            Tcl_Obj *dictPtr,
+                            Tcl_DictSearch *searchPtr,
+                            Tcl_Obj **keyPtrPtr,
+                            Tcl_Obj **valuePtrPtr,
+                            int *donePtr);
+
+/* Stores the next key and value, which stay the dictionary's, or sets *donePtr if there are none.
+ * It panics if the dictionary has changed since the walk began. */
+extern void Tcl_DictObjNext(Tcl_DictSearch *searchPtr,
+                            Tcl_Obj **keyPtrPtr,
+                            Tcl_Obj **valuePtrPtr,
+                            int *donePtr);
+
+/* Ends a walk. It does no harm to one that has ended. */
+extern void Tcl_DictObjDone(Tcl_DictSearch *searchPtr);
+
+/* Like Tcl_DictObjPut, for a path of keys through nested dictionaries. Missing levels are made. */
+extern int Tcl_DictObjPutKeyList(Tcl_Interp *interp,
+                                 Tcl_Obj *dictPtr,
+                                 Tcl_Size keyc,
+                                 Tcl_Obj *const *keyv,
+                                 Tcl_Obj *valuePtr);
+
+/* Like Tcl_DictObjRemove, for a path of keys through nested dictionaries. A missing level is an error. */
+extern int Tcl_DictObjRemoveKeyList(Tcl_Interp *interp,
+                                    Tcl_Obj *dictPtr,
+                                    Tcl_Size keyc,
+                                    Tcl_Obj *const *keyv);
+
+/* ---- Dynamic strings ---- */
+
+/* Makes dsPtr an empty string. The caller ends its use with Tcl_DStringFree. */
+extern void Tcl_DStringInit(Tcl_DString *dsPtr);
+
+/* Frees the text, and leaves the string empty and ready for use. */
+extern void Tcl_DStringFree(Tcl_DString *dsPtr);
+
+/* Appends length bytes, or a C string if that is negative. Returns the text, which stays the string's. */
+extern char *Tcl_DStringAppend(Tcl_DString *dsPtr, const char *bytes, Tcl_Size length);
+
+/* Appends a C string as a list element. Returns the text, which stays the string's. */
+extern char *Tcl_DStringAppendElement(Tcl_DString *dsPtr, const char *element);
+
+/* Cuts the string to length bytes, or extends it with bytes that the caller then writes. */
+extern void Tcl_DStringSetLength(Tcl_DString *dsPtr, Tcl_Size length);
+
+/* Opens a sublist: the elements up to Tcl_DStringEndSublist become one element. */
+extern void Tcl_DStringStartSublist(Tcl_DString *dsPtr);
+
+/* Closes the innermost open sublist. */
+extern void Tcl_DStringEndSublist(Tcl_DString *dsPtr);
+
+/* ---- The errors of system calls ---- */
+
+/* Returns errno. */
+extern int Tcl_GetErrno(void);
+
+/* Sets errno. */
+extern void Tcl_SetErrno(int err);
+
+/* Returns the name of the value in errno, such as ENOENT, or else unknown error. */
+extern const char *Tcl_ErrnoId(void);
+
+/* Returns Tcl's message for a value of errno. If Tcl has none, it is that of strerror. */
+extern const char *Tcl_ErrnoMsg(int err);
+
+/* Sets the error code to POSIX with the name and the message of errno, and returns the message. */
+extern const char *Tcl_PosixError(Tcl_Interp *interp);
+
+/* ---- The expression parser ---- */
+
+/* Parses an expression, which ends at a NUL if numBytes is negative, and does not evaluate it.
+ * After TCL_OK, call Tcl_FreeParse; on TCL_ERROR there is nothing to free. */
+extern int Tcl_ParseExpr(Tcl_Interp *interp, const char *start, Tcl_Size numBytes, Tcl_Parse *parsePtr);
+
+/* ---- Commands ---- */
+
+/* Makes a command that takes objects, in place of any other of that name, and the namespaces that
+ * the name has. Returns NULL if the interpreter has been deleted. */
+extern Tcl_Command Tcl_CreateObjCommand(Tcl_Interp *interp,
+                                        const char *cmdName,
+                                        Tcl_ObjCmdProc *proc,
+                                        ClientData clientData,
+                                        Tcl_CmdDeleteProc *deleteProc);
+
+/* Like Tcl_CreateObjCommand, for a command that takes C strings. */
+extern Tcl_Command Tcl_CreateCommand(Tcl_Interp *interp,
+                                     const char *cmdName,
+                                     Tcl_CmdProc *proc,
+                                     ClientData clientData,
+                                     Tcl_CmdDeleteProc *deleteProc);
+
+/* Like Tcl_CreateObjCommand. Evaluation calls nreProc, which may leave work to Tcl_NREvalObj and
+ * Tcl_NRAddCallback; Tcl_GetCommandInfo gives proc. */
+extern Tcl_Command Tcl_NRCreateCommand(Tcl_Interp *interp,
+                                       const char *cmdName,
+                                       Tcl_ObjCmdProc *proc,
+                                       Tcl_ObjCmdProc *nreProc,
+                                       ClientData clientData,
+                                       Tcl_CmdDeleteProc *deleteProc);
+
+/* Deletes a command, which may be running. Returns 0, or -1 if there is none of that name. */
+extern int Tcl_DeleteCommand(Tcl_Interp *interp, const char *cmdName);
+
+/* Deletes a command, which may be running. Returns 0, or -1 if command is NULL. */
+extern int Tcl_DeleteCommandFromToken(Tcl_Interp *interp, Tcl_Command command);
+
+/* Describes a command in *infoPtr. Returns 1, or 0 if there is none of that name. */
+extern int Tcl_GetCommandInfo(Tcl_Interp *interp, const char *cmdName, Tcl_CmdInfo *infoPtr);
+
+/* Like Tcl_GetCommandInfo. Returns 0 if token is NULL. */
+extern int Tcl_GetCommandInfoFromToken(Tcl_Command token, Tcl_CmdInfo *infoPtr);
+
+/* Changes the functions and data of a command. Returns 1, or 0 if there is none of that name. */
+extern int Tcl_SetCommandInfo(Tcl_Interp *interp, const char *cmdName, const Tcl_CmdInfo *infoPtr);
+
+/* Returns the name of a command without its namespace. The command owns the string. */
+extern const char *Tcl_GetCommandName(Tcl_Interp *interp, Tcl_Command command);
+
+/* ---- Where an error came from ---- */
+
+/* Appends an object's string to the error info, and frees the object if it has no references. */
+extern void Tcl_AppendObjToErrorInfo(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* Returns a new dictionary that describes an evaluation which returned result: -code, -level,
+ * and after an error -errorcode, -errorinfo, -errorline and -errorstack. */
+extern Tcl_Obj *Tcl_GetReturnOptions(Tcl_Interp *interp, int result);
+
+/* Returns the line, in the script last evaluated, of the command that failed. */
+extern int Tcl_GetErrorLine(Tcl_Interp *interp);
+
+/* Reports a status that has no caller to go to, unless it is TCL_OK, and resets the result. Standalone,
+ * it writes the error info to stderr. */
+extern void Tcl_BackgroundException(Tcl_Interp *interp, int code);
+
+/* ---- Evaluation ---- */
+
+/* Evaluates a script, which ends at a NUL if numBytes is negative. Returns the status of its
+ * last command, whose result the interpreter holds. */
+extern int Tcl_EvalEx(Tcl_Interp *interp, const char *script, Tcl_Size numBytes, int flags);
+
+/* Joins C strings, up to a NULL, and evaluates them as Tcl_Eval does. */
+extern int Tcl_VarEval(Tcl_Interp *interp, ...);
+
+/* Evaluates an object, and frees it if it has no references. A list that was built as one is a
+ * single command, with no substitutions. */
+extern int Tcl_EvalObjEx(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
+
+/* Calls the command that the objects are the words of. */
+extern int Tcl_EvalObjv(Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const *objv, int flags);
+
+/* Makes the substitutions of count tokens, the components of a word, and makes their value the result. */
+extern int Tcl_EvalTokensStandard(Tcl_Interp *interp, Tcl_Token *tokenPtr, Tcl_Size count);
+
+/* Returns the value of the variable whose $ is at start, or NULL with an error, and sets
+ * *termPtr just after the reference. The variable owns the string. */
+extern const char *Tcl_ParseVar(Tcl_Interp *interp, const char *start, const char **termPtr);
+
+/* Lets the next evaluation return TCL_BREAK, TCL_CONTINUE or any other status, even if it is the outermost. */
+extern void Tcl_AllowExceptions(Tcl_Interp *interp);
+
+/* Calls a command's function, and then does the work that it left to Tcl_NREvalObj and Tcl_NRAddCallback. */
+extern int Tcl_NRCallObjProc(Tcl_Interp *interp,
+                             Tcl_ObjCmdProc *objProc,
+                             ClientData clientData,
+                             Tcl_Size objc,
+                             Tcl_Obj *const *objv);
+
+/* Has an object evaluated, as by Tcl_EvalObjEx, once the running function has returned. That
+ * function returns what this returns. */
+extern int Tcl_NREvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
+
+/* Has postProcPtr called once the running function, and the work that it defers after this, is done. */
+extern void Tcl_NRAddCallback(Tcl_Interp *interp,
+                              Tcl_NRPostProc *postProcPtr,
+                              ClientData data0,
+                              ClientData data1,
+                              ClientData data2,
+                              ClientData data3);
+
+/* ---- File names ---- */
+
+/* Returns a file name with a leading ~ or ~user expanded, or NULL with an error. The name is
+ * in *bufferPtr, which this initialises; after success, call Tcl_DStringFree. */
+extern char *Tcl_TranslateFileName(Tcl_Interp *interp, const char *name, Tcl_DString *bufferPtr);
+
+/* ---- Data that lives as long as an interpreter, or as long as it is in use ---- */
+
+/* Stores data under a name, in place of any other. proc, unless NULL, is called when the data or
+ * the interpreter is deleted. */
+extern void Tcl_SetAssocData(Tcl_Interp *interp,
+                             const char *name,
+                             Tcl_InterpDeleteProc *proc,
+                             ClientData clientData);
+
+/* Returns the data of that name and stores its function in *procPtr, or returns NULL. */
+extern ClientData Tcl_GetAssocData(Tcl_Interp *interp, const char *name, Tcl_InterpDeleteProc **procPtr);
+
+/* Removes the data of that name, if there is any, and calls its function. */
+extern void Tcl_DeleteAssocData(Tcl_Interp *interp, const char *name);
+
+/* Has proc called when the interpreter is deleted. */
+extern void Tcl_CallWhenDeleted(Tcl_Interp *interp, Tcl_InterpDeleteProc *proc, ClientData clientData);
+
+/* Undoes one Tcl_CallWhenDeleted with the same arguments, if there was one. */
+extern void Tcl_DontCallWhenDeleted(Tcl_Interp *interp, Tcl_InterpDeleteProc *proc, ClientData clientData);
+
+/* Returns 1 once Tcl_DeleteInterp has been called, and 0 before. */
+extern int Tcl_InterpDeleted(Tcl_Interp *interp);
+
+/* Returns whether an interpreter is a safe one. A standalone interpreter never is. */
+extern int Tcl_IsSafe(Tcl_Interp *interp);
+
+/* Keeps Tcl_EventuallyFree from freeing a block, or an interpreter from being freed, until Tcl_Release. */
+extern void Tcl_Preserve(ClientData data);
+
+/* Undoes one Tcl_Preserve. The last frees the block, if Tcl_EventuallyFree has asked for that. */
+extern void Tcl_Release(ClientData clientData);
+
+/* Frees a block with freeProc, which may be TCL_DYNAMIC, as soon as it is not preserved. */
+extern void Tcl_EventuallyFree(ClientData clientData, Tcl_FreeProc *freeProc);
+
+/* ---- Packages ---- */
+
+/* Records that a package is there, with data for those who require it. It is an error if
+ * another version of it is. */
+extern int Tcl_PkgProvideEx(Tcl_Interp *interp,
+                            const char *name,
+                            const char *version,
+                            const void *clientData);
+
+/* Tcl_PkgProvideEx with no data. */
+extern int Tcl_PkgProvide(Tcl_Interp *interp, const char *name, const char *version);
+
+/* Returns the version of a package and stores its data in *clientDataPtr, or returns NULL with
+ * an error. With a NULL version, any will do. Standalone, it must have been provided already. */
+extern const char *Tcl_PkgRequireEx(Tcl_Interp *interp,
+                                    const char *name,
+                                    const char *version,
+                                    int exact,
+                                    void *clientDataPtr);
+
+/* Tcl_PkgRequireEx without the data. */
+extern const char *Tcl_PkgRequire(Tcl_Interp *interp, const char *name, const char *version, int exact);
+
+/* Like Tcl_PkgRequireEx, but never loads the package. */
+extern const char *Tcl_PkgPresentEx(Tcl_Interp *interp,
+                                    const char *name,
+                                    const char *version,
+                                    int exact,
+                                    void *clientDataPtr);
+
+/* Tcl_PkgPresentEx without the data. */
+extern const char *Tcl_PkgPresent(Tcl_Interp *interp, const char *name, const char *version, int exact);
+
+/* What Tcl_InitStubs is without the stub library: returns Tcl's version, or NULL with an error.
+ * An exact version of two numbers, such as 8.6, accepts any patch level. */
+extern const char *Tcl_PkgInitStubsCheck(Tcl_Interp *interp, const char *version, int exact);
+
+/* ---- Threads ---- */
+
+/* Waits for a mutex and locks it. */
+extern void Tcl_MutexLock(Tcl_Mutex *mutexPtr);
+
+/* Unlocks a mutex. */
+extern void Tcl_MutexUnlock(Tcl_Mutex *mutexPtr);
+
+/* Frees a mutex and sets it to NULL. */
+extern void Tcl_MutexFinalize(Tcl_Mutex *mutexPtr);
+
+/* Lets go of a mutex until the condition is notified or, unless timePtr is NULL, that time has
+ * passed. It may also return for no reason. */
+extern void Tcl_ConditionWait(Tcl_Condition *condPtr, Tcl_Mutex *mutexPtr, const Tcl_Time *timePtr);
+
+/* Wakes all threads that wait for a condition. */
+extern void Tcl_ConditionNotify(Tcl_Condition *condPtr);
+
+/* Frees a condition and sets it to NULL. */
+extern void Tcl_ConditionFinalize(Tcl_Condition *condPtr);
+
+/* Returns the running thread's block for a key. It starts as size zeros, and is freed with the thread. */
+extern void *Tcl_GetThreadData(Tcl_ThreadDataKey *keyPtr, Tcl_Size size);
+
+/* ---- Variables and their traces ---- */
+
+/* Returns the value of the variable part1, or of its element part2, or NULL. The variable owns it. */
+extern Tcl_Obj *Tcl_GetVar2Ex(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
+
+/* Like Tcl_GetVar2Ex, with the name in objects. */
+extern Tcl_Obj *Tcl_ObjGetVar2(Tcl_Interp *interp, Tcl_Obj *part1Ptr, Tcl_Obj *part2Ptr, int flags);
+
+/* Like Tcl_GetVar2Ex, returning the string of the value. */
+extern const char *Tcl_GetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
+
+/* Sets the variable part1, or its element part2. Returns the value that it then has and owns,
+ * or NULL. A new value with no references is freed if it is not kept. */
+extern Tcl_Obj *Tcl_SetVar2Ex(Tcl_Interp *interp,
+                              const char *part1,
+                              const char *part2,
+                              Tcl_Obj *newValuePtr,
+                              int flags);
+
+/* Like Tcl_SetVar2Ex, with the name in objects. */
+extern Tcl_Obj *Tcl_ObjSetVar2(Tcl_Interp *interp,
+                               Tcl_Obj *part1Ptr,
+                               Tcl_Obj *part2Ptr,
+                               Tcl_Obj *newValuePtr,
+                               int flags);
+
+/* Like Tcl_SetVar2Ex, with the values as C strings. */
+extern const char *Tcl_SetVar2(Tcl_Interp *interp,
+                               const char *part1,
+                               const char *part2,
+                               const char *newValue,
+                               int flags);
+
+/* Removes a variable or an element, with its traces. Returns TCL_ERROR if there is none. */
+extern int Tcl_UnsetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
+
+/* Has proc called on the uses of a variable that flags names. The variable need not exist. */
+extern int Tcl_TraceVar2(Tcl_Interp *interp,
+                         const char *part1,
+                         const char *part2,
+                         int flags,
+                         Tcl_VarTraceProc *proc,
+                         ClientData clientData);
+
+/* Undoes one Tcl_TraceVar2 with the same arguments, if there was one. */
+extern void Tcl_UntraceVar2(Tcl_Interp *interp,
+                            const char *part1,
+                            const char *part2,
+                            int flags,
+                            Tcl_VarTraceProc *proc,
+                            ClientData clientData);
+
+/* ---- Tcl_Format and Tcl_ObjPrintf ---- */
+
+/* Returns a new object, with no references, that holds what the format command would give. On
+ * failure it returns NULL. */
+extern Tcl_Obj *Tcl_Format(Tcl_Interp *interp, const char *format, Tcl_Size objc, Tcl_Obj *const *objv);
+
+/* Like Tcl_Format, appending to an unshared object. On failure it appends nothing. */
+extern int Tcl_AppendFormatToObj(Tcl_Interp *interp,
+                                 Tcl_Obj *objPtr,
+                                 const char *format,
+                                 Tcl_Size objc,
+                                 Tcl_Obj *const *objv);
+
+/* Like Tcl_Format, with C values: an int, or a long after l; a double; a C string, whose
+ * precision counts bytes. A bad format gives an object that describes the call. */
+extern Tcl_Obj *Tcl_ObjPrintf(const char *format, ...);
+
+/* Like Tcl_ObjPrintf, appending to an unshared object. */
+extern void Tcl_AppendPrintfToObj(Tcl_Obj *objPtr, const char *format, ...);
+
+/* ---- Glob patterns ---- */
+
+/* Returns whether all of a string matches a pattern of string match. */
+extern int Tcl_StringMatch(const char *str, const char *pattern);
+
+/* Like Tcl_StringMatch, and ignores case unless nocase is 0. */
+extern int Tcl_StringCaseMatch(const char *str, const char *pattern, int nocase);
+
+/* Like Tcl_StringCaseMatch, for arrays of Tcl_UniChar. */
+extern int Tcl_UniCharCaseMatch(const Tcl_UniChar *uniStr, const Tcl_UniChar *uniPattern, int nocase);
+
+/* ---- Hash tables ---- */
+
+/* Makes an empty table whose keys are TCL_STRING_KEYS, TCL_ONE_WORD_KEYS, or arrays of keyType ints. */
+extern void Tcl_InitHashTable(Tcl_HashTable *tablePtr, int keyType);
+
+/* Like Tcl_InitHashTable. If keyType is TCL_CUSTOM_TYPE_KEYS or TCL_CUSTOM_PTR_KEYS, typePtr
+ * describes the keys. */
+extern void Tcl_InitCustomHashTable(Tcl_HashTable *tablePtr, int keyType, const Tcl_HashKeyType *typePtr);
+
+/* Makes an empty table whose keys are objects, equal when their strings are. It holds a reference
+ * to each key. */
+extern void Tcl_InitObjHashTable(Tcl_HashTable *tablePtr);
+
+/* Frees the entries of a table, but not their values or the structure itself. */
+extern void Tcl_DeleteHashTable(Tcl_HashTable *tablePtr);
+
+/* Removes an entry from its table and frees it, but not its value. */
+extern void Tcl_DeleteHashEntry(Tcl_HashEntry *entryPtr);
+
+/* Starts a walk over a table, in libtcl's order, and returns its first entry or NULL. */
+extern Tcl_HashEntry *Tcl_FirstHashEntry(Tcl_HashTable *tablePtr, Tcl_HashSearch *searchPtr);
+
+/* Returns the next entry of a walk, or NULL after the last. */
+extern Tcl_HashEntry *Tcl_NextHashEntry(Tcl_HashSearch *searchPtr);
+
+/* ---- Tables of options, and usage messages ---- */
+
+/* Stores in *indexPtr which string of a table the object is, or is the only abbreviation of.
+ * msg, such as option, names such a string in the error message. */
+extern int Tcl_GetIndexFromObj(Tcl_Interp *interp,
+                               Tcl_Obj *objPtr,
+                               const char *const *tablePtr,
+                               const char *msg,
+                               int flags,
+                               int *indexPtr);
+
+/* Like Tcl_GetIndexFromObj, for a table whose pointers to strings lie offset bytes apart. */
+extern int Tcl_GetIndexFromObjStruct(Tcl_Interp *interp,
+                                     Tcl_Obj *objPtr,
+                                     const void *tablePtr,
+                                     Tcl_Size offset,
+                                     const char *msg,
+                                     int flags,
+                                     int *indexPtr);
+
+/* Leaves the error wrong # args: should be "...", with the first objc words of a command and
+ * then message. Words that Tcl_GetIndexFromObj has matched are spelled out. */
+extern void Tcl_WrongNumArgs(Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const *objv, const char *message);
+
+/* ---- Objects as lists ---- */
+
+/* Returns a new list that holds a reference to each of objc objects. If objv is NULL, the list
+ * is empty, with room for that many. */
+extern Tcl_Obj *Tcl_NewListObj(Tcl_Size objc, Tcl_Obj *const *objv);
+
+/* Like Tcl_NewListObj, for an existing unshared object. */
+extern void Tcl_SetListObj(Tcl_Obj *objPtr, Tcl_Size objc, Tcl_Obj *const *objv);
+
+/* Stores the number of elements in a list. */
+extern int Tcl_ListObjLength(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Size *lengthPtr);
+
+/* Stores the element at index, or NULL if there is none. The list keeps its reference; the
+ * element of an abstract list may be new, and have none. */
+extern int Tcl_ListObjIndex(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Size index, Tcl_Obj **objPtrPtr);
+
+/* Stores the number of elements and their array. The array stays the list's, and is valid until its
+ * value or type changes. */
+extern int Tcl_ListObjGetElements(Tcl_Interp *interp,
+                                  Tcl_Obj *listPtr,
+                                  Tcl_Size *objcPtr,
+                                  Tcl_Obj ***objvPtr);
+
+/* Appends objPtr to an unshared list, which takes a reference to it. */
+extern int Tcl_ListObjAppendElement(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Obj *objPtr);
+
+/* Appends the elements of elemListPtr to an unshared list, which may be the same one. */
+extern int Tcl_ListObjAppendList(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Obj *elemListPtr);
+
+/* Replaces count elements of an unshared list, from first on, with objc objects. The list
+ * takes a reference to each, and they may be its own. */
+extern int Tcl_ListObjReplace(Tcl_Interp *interp,
+                              Tcl_Obj *listPtr,
+                              Tcl_Size first,
+                              Tcl_Size count,
+                              Tcl_Size objc,
+                              Tcl_Obj *const *objv);
+
+/* ---- Numbers and booleans ---- */
+
+/* Returns a new object, with no references, that holds an integer. */
+extern Tcl_Obj *Tcl_NewIntObj(int intValue);
+
+/* Returns a new object, with no references, that holds an integer. */
+extern Tcl_Obj *Tcl_NewLongObj(long longValue);
+
+/* Returns a new object, with no references, that holds an integer. */
+extern Tcl_Obj *Tcl_NewWideIntObj(Tcl_WideInt wideValue);
+
+/* Returns a new object, with no references, that holds a double. */
+extern Tcl_Obj *Tcl_NewDoubleObj(double doubleValue);
+
+/* Returns a new object, with no references, that holds the integer 0 or 1. */
+extern Tcl_Obj *Tcl_NewBooleanObj(int boolValue);
+
+/* Makes an unshared object an integer. */
+extern void Tcl_SetIntObj(Tcl_Obj *objPtr, int intValue);
+
+/* Makes an unshared object an integer. */
+extern void Tcl_SetLongObj(Tcl_Obj *objPtr, long longValue);
+
+/* Makes an unshared object an integer. */
+extern void Tcl_SetWideIntObj(Tcl_Obj *objPtr, Tcl_WideInt wideValue);
+
+/* Makes an unshared object a double. */
+extern void Tcl_SetDoubleObj(Tcl_Obj *objPtr, double doubleValue);
+
+/* Makes an unshared object the integer 0 or 1. */
+extern void Tcl_SetBooleanObj(Tcl_Obj *objPtr, int boolValue);
+
+/* Reads an object as an integer of magnitude below 2^32, which wraps around to fit. */
+extern int Tcl_GetIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *intPtr);
+
+/* Reads an object as an integer of magnitude below 2^64, which wraps around to fit. */
+extern int Tcl_GetLongFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, long *longPtr);
+
+/* Reads an object as an integer of magnitude below 2^64, which wraps around to fit. */
+extern int Tcl_GetWideIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_WideInt *widePtr);
+
+/* Reads an object as any number but a NaN. */
+extern int Tcl_GetDoubleFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, double *doublePtr);
+
+/* Reads an object as 0 or 1: a word such as yes or off, or any number but a NaN. */
+extern int Tcl_GetBooleanFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *boolPtr);
+
+/* Like Tcl_GetIntFromObj, for a C string. */
+extern int Tcl_GetInt(Tcl_Interp *interp, const char *src, int *intPtr);
+
+/* Like Tcl_GetDoubleFromObj, for a C string. */
+extern int Tcl_GetDouble(Tcl_Interp *interp, const char *src, double *doublePtr);
+
+/* Like Tcl_GetBooleanFromObj, for a C string, but the only numbers that it takes are 0 and 1. */
+extern int Tcl_GetBoolean(Tcl_Interp *interp, const char *src, int *boolPtr);
+
+/* Writes the shortest text that reads back as value, and never as an integer. interp is unused. */
+extern void Tcl_PrintDouble(Tcl_Interp *interp, double value, char *dst);
+
+/* ---- The life of an object, and its type ---- */
+
+/* Returns a new empty string. Like every new object, it has a reference count of 0. */
+extern Tcl_Obj *Tcl_NewObj(void);
+
+/* Returns a new, unshared object with the value of objPtr. */
+extern Tcl_Obj *Tcl_DuplicateObj(Tcl_Obj *objPtr);
+
+/* Tcl_IncrRefCount as a function. file and line are ignored. */
+extern void Tcl_DbIncrRefCount(Tcl_Obj *objPtr, const char *file, int line);
+
+/* Tcl_DecrRefCount as a function. file and line are ignored. */
+extern void Tcl_DbDecrRefCount(Tcl_Obj *objPtr, const char *file, int line);
+
+/* Tcl_IsShared as a function. file and line are ignored. */
+extern int Tcl_DbIsShared(Tcl_Obj *objPtr, const char *file, int line);
+
+/* Makes a type known by its name, in place of any other of that name. It is not copied. */
+extern void Tcl_RegisterObjType(const Tcl_ObjType *typePtr);
+
+/* Returns the registered type of that name, or NULL. */
+extern const Tcl_ObjType *Tcl_GetObjType(const char *typeName);
+
+/* Appends the name of each registered type to the unshared list objPtr. */
+extern int Tcl_AppendAllObjTypes(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* Gives objPtr the type typePtr, or one that the type chooses, if its value allows. */
+extern int Tcl_ConvertToType(Tcl_Interp *interp, Tcl_Obj *objPtr, const Tcl_ObjType *typePtr);
+
+/* ---- Fatal errors ---- */
+
+/* Makes panicProc report fatal errors, in place of a line on stderr. NULL restores that. */
+extern const char *Tcl_SetPanicProc(Tcl_PanicProc *panicProc);
+
+/* Reports a fatal error, given as to printf, and aborts. */
+extern void Tcl_Panic(const char *format, ...) TCL_NORETURN;
+
+/* ---- The script parser ---- */
+
+/* Parses the first command of a script, which ends at a NUL if numBytes is negative. If nested
+ * is nonzero,  ends a command. After TCL_OK, call Tcl_FreeParse; on TCL_ERROR there is nothing
+ * to free, and errorType, term and incomplete describe the error. */
+extern int Tcl_ParseCommand(Tcl_Interp *interp,
+                            const char *start,
+                            Tcl_Size numBytes,
+                            int nested,
+                            Tcl_Parse *parsePtr);
+
+/* Parses the text in the braces at start, and sets *termPtr just after them. If append is
+ * nonzero, the tokens follow those that *parsePtr has. An error frees all of them. */
+extern int Tcl_ParseBraces(Tcl_Interp *interp,
+                           const char *start,
+                           Tcl_Size numBytes,
+                           Tcl_Parse *parsePtr,
+                           int append,
+                           const char **termPtr);
+
+/* Like Tcl_ParseBraces, for the text and substitutions in the quotes at start. */
+extern int Tcl_ParseQuotedString(Tcl_Interp *interp,
+                                 const char *start,
+                                 Tcl_Size numBytes,
+                                 Tcl_Parse *parsePtr,
+                                 int append,
+                                 const char **termPtr);
+
+/* Like Tcl_ParseBraces, for the variable at start. A $ that starts none gives a text token. */
+extern int Tcl_ParseVarName(Tcl_Interp *interp,
+                            const char *start,
+                            Tcl_Size numBytes,
+                            Tcl_Parse *parsePtr,
+                            int append);
+
+/* Frees what a parse allocated, but not the Tcl_Parse itself. */
+extern void Tcl_FreeParse(Tcl_Parse *parsePtr);
+
+/* Returns 0 if script leaves something open or continues its last line, and otherwise 1. */
+extern int Tcl_CommandComplete(const char *script);
+
+/* ---- Starting and ending the use of Tcl ---- */
+
+/* Sets up a real Tcl, if there is one. tclval itself needs no set-up. */
+extern const char *Tcl_FindExecutable(const char *argv0);
+
+/* Ends the use of Tcl: calls the exit handlers, newest first, and then Tcl_FinalizeThread. */
+extern void Tcl_Finalize(void);
+
+/* Calls the running thread's exit handlers, newest first, and frees its thread data. */
+extern void Tcl_FinalizeThread(void);
+
+/* Has Tcl_Finalize call proc. */
+extern void Tcl_CreateExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+
+/* Undoes one Tcl_CreateExitHandler with the same arguments, if there was one. */
+extern void Tcl_DeleteExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+
+/* Has Tcl_FinalizeThread, in this thread, call proc. */
+extern void Tcl_CreateThreadExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+
+/* Undoes one Tcl_CreateThreadExitHandler with the same arguments, if there was one. */
+extern void Tcl_DeleteThreadExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+
+/* Stores the version of Tcl: the host's, or standalone the one whose answers tclval gives. Any pointer may be NULL. */
+extern void Tcl_GetVersion(int *major,
+                           int *minor,
+                           int *patchLevel,
+                           int *releaseType);
+
+/* ---- Interpreters and their results ---- */
+
+/* Returns a new interpreter. The caller ends its use with Tcl_DeleteInterp. */
+extern Tcl_Interp *Tcl_CreateInterp(void);
+
+/* Deletes an interpreter. It is freed once no call is using it and nobody has preserved it. */
+extern void Tcl_DeleteInterp(Tcl_Interp *interp);
+
+/* Returns the result. The interpreter keeps its reference, until the result changes. */
+extern Tcl_Obj *Tcl_GetObjResult(Tcl_Interp *interp);
+
+/* Makes an object the result. The interpreter takes a reference to it. */
+extern void Tcl_SetObjResult(Tcl_Interp *interp, Tcl_Obj *resultObjPtr);
+
+/* Empties the result and forgets the last error. */
+extern void Tcl_ResetResult(Tcl_Interp *interp);
+
+/* Appends a C string to the result as a list element. */
+extern void Tcl_AppendElement(Tcl_Interp *interp, const char *element);
+
+/* Sets the error code to a list. The interpreter takes a reference to it. */
+extern void Tcl_SetObjErrorCode(Tcl_Interp *interp, Tcl_Obj *errorObjPtr);
+
+/* Appends C strings, up to a NULL, to the result. */
+extern void Tcl_AppendResult(Tcl_Interp *interp, ...);
+
+/* Sets the error code to the list of C strings up to a NULL. */
+extern void Tcl_SetErrorCode(Tcl_Interp *interp, ...);
+
+/* Moves the text of a dynamic string to the result, and leaves the string empty. */
+extern void Tcl_DStringResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
+
+/* Moves the result to a dynamic string, in place of its text, and leaves the result empty. */
+extern void Tcl_DStringGetResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
+
+/* ---- Lists as C strings ---- */
+
+/* Splits a list into C strings. *argvPtr gets one block, with *argcPtr pointers, a NULL and
+ * the strings, which the caller frees with Tcl_Free. On TCL_ERROR there is nothing to free. */
+extern int Tcl_SplitList(Tcl_Interp *interp, const char *listStr, Tcl_Size *argcPtr, const char ***argvPtr);
+
+/* Returns the list of argc C strings. The caller frees it with Tcl_Free. */
+extern char *Tcl_Merge(Tcl_Size argc, const char *const *argv);
+
+/* Joins argc C strings as the concat command does. The caller frees the result with Tcl_Free. */
+extern char *Tcl_Concat(Tcl_Size argc, const char *const *argv);
+
+/* Returns the most bytes, without a NUL, that Tcl_ConvertElement writes for src, and stores the
+ * flags to give it. */
+extern Tcl_Size Tcl_ScanElement(const char *src, int *flagPtr);
+
+/* Like Tcl_ScanElement, for length bytes that may hold NUL. A negative length means a C string. */
+extern Tcl_Size Tcl_ScanCountedElement(const char *src, Tcl_Size length, int *flagPtr);
+
+/* Writes src to dst as a list element, then a NUL, and returns its length. flags are those
+ * from Tcl_ScanElement, with TCL_DONT_USE_BRACES and TCL_DONT_QUOTE_HASH added as wanted. */
+extern Tcl_Size Tcl_ConvertElement(const char *src, char *dst, int flags);
+
+/* Like Tcl_ConvertElement, for length bytes that may hold NUL. A negative length means a C string. */
+extern Tcl_Size Tcl_ConvertCountedElement(const char *src, Tcl_Size length, char *dst, int flags);
+
+/* ---- Objects as strings ---- */
+
+/* Returns a new string with a copy of length bytes, or of a C string if that is negative. */
+extern Tcl_Obj *Tcl_NewStringObj(const char *bytes, Tcl_Size length);
+
+/* Like Tcl_NewStringObj, for an existing unshared object. */
+extern void Tcl_SetStringObj(Tcl_Obj *objPtr, const char *bytes, Tcl_Size length);
+
+/* Returns the value as a C string. It stays the object's, and is valid until the value changes. */
+extern char *Tcl_GetString(Tcl_Obj *objPtr);
+
+/* Like Tcl_GetString, and stores the length in bytes unless lengthPtr is NULL. */
+extern char *Tcl_GetStringFromObj(Tcl_Obj *objPtr, Tcl_Size *lengthPtr);
+
+/* Frees the object's string, after a change to its internal representation. */
+extern void Tcl_InvalidateStringRep(Tcl_Obj *objPtr);
+
+/* Appends length bytes, or a C string if that is negative, to an unshared object. */
+extern void Tcl_AppendToObj(Tcl_Obj *objPtr, const char *bytes, Tcl_Size length);
+
+/* Like Tcl_AppendToObj, but appends limit bytes at most. Text that is cut ends in ellipsis,
+ * or in "..." if that is NULL. */
+extern void Tcl_AppendLimitedToObj(Tcl_Obj *objPtr,
+                                   const char *bytes,
+                                   Tcl_Size length,
+                                   Tcl_Size limit,
+                                   const char *ellipsis);
+
+/* Appends the value of appendObjPtr to an unshared object, which may be the same one. */
+extern void Tcl_AppendObjToObj(Tcl_Obj *objPtr, Tcl_Obj *appendObjPtr);
+
+/* Appends C strings, up to a NULL, to an unshared object. */
+extern void Tcl_AppendStringsToObj(Tcl_Obj *objPtr, ...);
+
+/* Cuts an unshared object's string to length bytes, or extends it with bytes that the caller then
+ * writes. For a value that exists only as Tcl_UniChar, length counts those. */
+extern void Tcl_SetObjLength(Tcl_Obj *objPtr, Tcl_Size length);
+
+/* Like Tcl_SetObjLength, but returns 0 and leaves the value whole if it cannot be done, else 1. */
+extern int Tcl_AttemptSetObjLength(Tcl_Obj *objPtr, Tcl_Size length);
+
+/* Returns the number of Tcl_UniChar in the value. */
+extern Tcl_Size Tcl_GetCharLength(Tcl_Obj *objPtr);
+
+/* Returns the Tcl_UniChar at index. If there is none, that is U+FFFD in 8.6 and -1 in Tcl 9. */
+extern int Tcl_GetUniChar(Tcl_Obj *objPtr, Tcl_Size index);
+
+/* Returns a new object with the Tcl_UniChar from first to last. A negative last means the end. */
+extern Tcl_Obj *Tcl_GetRange(Tcl_Obj *objPtr, Tcl_Size first, Tcl_Size last);
+
+/* Returns a new object that joins objc values as the concat command does. */
+extern Tcl_Obj *Tcl_ConcatObj(Tcl_Size objc, Tcl_Obj *const *objv);
+
+/* Returns a new string with a copy of numChars units, or of those up to a zero if that is negative. */
+extern Tcl_Obj *Tcl_NewUnicodeObj(const Tcl_UniChar *unicode, Tcl_Size numChars);
+
+/* Like Tcl_NewUnicodeObj, for an existing unshared object. */
+extern void Tcl_SetUnicodeObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, Tcl_Size numChars);
+
+/* Appends length units, or those up to a zero if that is negative, to an unshared object. */
+extern void Tcl_AppendUnicodeToObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, Tcl_Size length);
+
+/* Returns the value as units that end in a zero, and stores their number unless lengthPtr is NULL.
+ * They stay the object's, and are valid until its value or type changes. */
+extern Tcl_UniChar *Tcl_GetUnicodeFromObj(Tcl_Obj *objPtr, Tcl_Size *lengthPtr);
+
+/* ---- Commands whose count of words is a Tcl_Size ---- */
+
+/* Like Tcl_CreateObjCommand. */
+extern Tcl_Command Tcl_CreateObjCommand2(Tcl_Interp *interp,
+                                         const char *cmdName,
+                                         Tcl_ObjCmdProc2 *proc2,
+                                         ClientData clientData,
+                                         Tcl_CmdDeleteProc *deleteProc);
+
+/* Like Tcl_NRCreateCommand. */
+extern Tcl_Command Tcl_NRCreateCommand2(Tcl_Interp *interp,
+                                        const char *cmdName,
+                                        Tcl_ObjCmdProc2 *proc,
+                                        Tcl_ObjCmdProc2 *nreProc2,
+                                        ClientData clientData,
+                                        Tcl_CmdDeleteProc *deleteProc);
+
+/* Like Tcl_NRCallObjProc. */
+extern int Tcl_NRCallObjProc2(Tcl_Interp *interp,
+                              Tcl_ObjCmdProc2 *objProc2,
+                              ClientData clientData,
+                              Tcl_Size objc,
+                              Tcl_Obj *const *objv);
+
+/* ---- References and representations in Tcl 9 ---- */
+
+/* Takes a reference to an object, as the macro of this name does. */
+extern void Tcl_IncrRefCount(Tcl_Obj *objPtr);
+
+/* Gives up a reference, and frees the object if no other is left, as the macro of this name does. */
+extern void Tcl_DecrRefCount(Tcl_Obj *objPtr);
+
+/* Returns whether an object has more than one reference, as the macro of this name does. */
+extern int Tcl_IsShared(Tcl_Obj *objPtr);
+
+/* Returns the object's internal representation if it has that type, and otherwise NULL. */
+extern Tcl_ObjInternalRep *Tcl_FetchInternalRep(Tcl_Obj *objPtr, const Tcl_ObjType *typePtr);
+
+/* Frees the internal representation, and puts a copy of *irPtr in its place unless that is NULL. */
+extern void Tcl_StoreInternalRep(Tcl_Obj *objPtr,
+                                 const Tcl_ObjType *typePtr,
+                                 const Tcl_ObjInternalRep *irPtr);
+
+/* Frees the internal representation. It makes no string beforehand. */
+extern void Tcl_FreeInternalRep(Tcl_Obj *objPtr);
+
+/* Returns whether the object's string has been made. */
+extern int Tcl_HasStringRep(Tcl_Obj *objPtr);
+
+/* Gives the object a string of numBytes and a NUL, and returns it, or NULL if there is no room. One
+ * that it has is cut or extended; a new one is a copy of bytes unless that is NULL. The type stays. */
+extern char *Tcl_InitStringRep(Tcl_Obj *objPtr, const char *bytes, size_t numBytes);
+
+/* Returns the value as bytes and stores their number unless numBytesPtr is NULL, or returns NULL with
+ * an error if a character is above U+00FF. They stay the object's until its value or type changes. */
+extern unsigned char *Tcl_GetBytesFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Size *numBytesPtr);
+
+/* Returns a new object with the text of a dynamic string, and leaves that empty. */
+extern Tcl_Obj *Tcl_DStringToObj(Tcl_DString *dsPtr);
+
+/* ---- Starting Tcl 9 ---- */
+
+/* Sets up a real Tcl, if there is one, and returns its version with a note on its build. */
+extern const char *Tcl_InitSubsystems(void);
+
+/* ---- Characters in Tcl's UTF-8 and in arrays of 16-bit units ---- */
+
+/* Returns the number of Tcl_UniChar in length bytes, or in a C string if that is negative. */
+extern Tcl_Size Tcl_NumUtfChars(const char *src, Tcl_Size length);
+
+/* Reads one Tcl_UniChar into *chPtr and returns its length in bytes. A 4-byte character takes two
+ * calls, and the second needs the first one's result still in *chPtr. */
+extern Tcl_Size Tcl_UtfToUniChar(const char *src, Tcl_UniChar *chPtr);
+
+/* Writes the character ch to buf, with no NUL, and returns its length. Above U+FFFF it writes U+FFFD. */
+extern Tcl_Size Tcl_UniCharToUtf(int ch, char *buf);
+
+/* Returns whether length bytes at src are enough for Tcl_UtfToUniChar to read. */
+extern int Tcl_UtfCharComplete(const char *src, Tcl_Size length);
+
+/* Returns where the character after the one at src starts. */
+extern const char *Tcl_UtfNext(const char *src);
+
+/* Returns where the character before src starts, but nothing before start. */
+extern const char *Tcl_UtfPrev(const char *src, const char *start);
+
+/* Returns where the Tcl_UniChar at index starts. */
+extern const char *Tcl_UtfAtIndex(const char *src, Tcl_Size index);
+
+/* Returns the Tcl_UniChar at index. */
+extern Tcl_UniChar Tcl_UniCharAtIndex(const char *src, Tcl_Size index);
+
+/* Returns where the character ch first stands in a C string, or NULL. */
+extern const char *Tcl_UtfFindFirst(const char *src, int ch);
+
+/* Returns where the character ch last stands in a C string, or NULL. */
+extern const char *Tcl_UtfFindLast(const char *src, int ch);
+
+/* Compares the first n characters of two strings by their codes. The result's sign is as for strcmp. */
+extern int Tcl_UtfNcmp(const char *s1, const char *s2, unsigned long n);
+
+/* Compares the first numChars units of two arrays. The result's sign is as for strcmp. */
+extern int Tcl_UniCharNcmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
+
+/* Returns the number of units before the first zero. */
+extern Tcl_Size Tcl_UniCharLen(const Tcl_UniChar *uniStr);
+
+/* Appends the units of length bytes, or of a C string if that is negative, to dsPtr. Returns
+ * where they start in it; a zero follows them. */
+extern Tcl_UniChar *Tcl_UtfToUniCharDString(const char *src, Tcl_Size length, Tcl_DString *dsPtr);
+
+/* Appends uniLength units to dsPtr as text. Returns where that starts in it. */
+extern char *Tcl_UniCharToUtfDString(const Tcl_UniChar *uniStr, Tcl_Size uniLength, Tcl_DString *dsPtr);
+
+/* Replaces the backslash sequence at src: writes its character to dst, with no NUL, and returns
+ * that length. Stores the length of the sequence in *readPtr. Either pointer may be NULL. */
+extern Tcl_Size Tcl_UtfBackslash(const char *src, Tcl_Size *readPtr, char *dst);
+
+/* Like Tcl_UtfBackslash, but returns the low byte of the character. */
+extern char Tcl_Backslash(const char *src, Tcl_Size *readPtr);
+
+#include "tclval_macros.h"
+
+#endif /* _TCL */
+
+/* ==== Functions that Tcl exports for its own macros and modules ==== */
+
+#ifndef TclFreeObj
+/* Frees an object. Tcl_DecrRefCount calls this when the last reference goes. */
+extern void TclFreeObj(Tcl_Obj *objPtr);
+#endif
+
+#ifndef TclFindElement
+/* Finds the first element of listLength bytes of list, and stores where its text starts, its
+ * size, where the next element starts, and whether the text needs no backslash substitution. */
+extern int TclFindElement(Tcl_Interp *interp,
+                          const char *listStr,
+                          Tcl_Size listLength,
+                          const char **elementPtr,
+                          const char **nextPtr,
+                          Tcl_Size *sizePtr,
+                          int *literalPtr);
+#endif
+
+#ifndef TclCopyAndCollapse
+/* Copies count bytes to dst with backslash sequences replaced, adds a NUL, and returns the
+ * length, which is never more than count. */
+extern Tcl_Size TclCopyAndCollapse(Tcl_Size count, const char *src, char *dst);
+#endif
+
+#ifndef TclNeedSpace
+/* Returns whether an element that is appended to the list from start to end needs a space first. */
+extern int TclNeedSpace(const char *start, const char *end);
+#endif
+
+#ifndef TclListObjLength
+/* Like Tcl_ListObjLength. */
+extern int TclListObjLength(Tcl_Interp *interp, Tcl_Obj *listPtr, void *lengthPtr);
+#endif
+
+#ifndef TclListObjGetElements
+/* Like Tcl_ListObjGetElements. */
+extern int TclListObjGetElements(Tcl_Interp *interp, Tcl_Obj *listPtr, void *objcPtr, Tcl_Obj ***objvPtr);
+#endif
+
+#ifndef TclDictObjSize
+/* Like Tcl_DictObjSize. */
+extern int TclDictObjSize(Tcl_Interp *interp, Tcl_Obj *dictPtr, void *sizePtr);
+#endif
+
+#ifndef TclSplitList
+/* Like Tcl_SplitList. */
+extern int TclSplitList(Tcl_Interp *interp, const char *listStr, void *argcPtr, const char ***argvPtr);
+#endif
+
+#ifndef TclGetBytesFromObj
+/* Like Tcl_GetBytesFromObj. */
+extern unsigned char *TclGetBytesFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, void *numBytesPtr);
+#endif
+
+#ifndef TclGetStringFromObj
+/* Like Tcl_GetStringFromObj. */
+extern char *TclGetStringFromObj(Tcl_Obj *objPtr, void *lengthPtr);
+#endif
+
+#ifndef TclGetUnicodeFromObj
+/* Like Tcl_GetUnicodeFromObj. */
+extern Tcl_UniChar *TclGetUnicodeFromObj(Tcl_Obj *objPtr, void *lengthPtr);
+#endif
+
+/*
+ * ==== For callers in any language ====
+ *
+ * The text between the two markers stands alone, and is simple enough for the parser of a foreign
+ * function interface. A function that takes a TclVal_Error returns TCLVAL_OK or the error's code.
+ */
+
+/* BEGIN FFI */
+
+typedef struct TclVal_String TclVal_String;
+typedef struct TclVal_Element TclVal_Element;
+typedef struct TclVal_Error TclVal_Error;
+
+/* The dialect of Tcl 8.6. */
+#define TCLVAL_TCL86 86
+
+/* The dialect of Tcl 9. */
+#define TCLVAL_TCL9 90
+
+/* Success. */
+#define TCLVAL_OK 0
+
+/* TclVal_NextElement found no further element. Every error is greater than TCLVAL_OK. */
+#define TCLVAL_END -1
+
+/* An element's opening brace has no partner. */
+#define TCLVAL_UNMATCHED_BRACE 1
+
+/* An element's opening quote has no partner. */
+#define TCLVAL_UNMATCHED_QUOTE 2
+
+/* An element's closing brace or quote is not followed by white space. */
+#define TCLVAL_JUNK 3
+
+/* Braces cannot hold the value. */
+#define TCLVAL_UNBRACEABLE 4
+
+/* The caller's buffer is too small. */
+#define TCLVAL_SHORT_BUFFER 5
+
+/* There is no memory for the result. */
+#define TCLVAL_NO_MEMORY 6
+
+/* The dialect is neither TCLVAL_TCL86 nor TCLVAL_TCL9. */
+#define TCLVAL_UNKNOWN_DIALECT 7
+
+/* A pointer is NULL where one is needed, or a length or an offset is impossible. */
+#define TCLVAL_BAD_ARGUMENT 8
+
+/* Bytes with a length. They may hold NUL; those that tclval allocates are also followed by one. */
+struct TclVal_String {
+    const char *bytes;
+    size_t length;
+};
+
+/* One element, as it stands in the text of a list. */
+struct TclVal_Element {
+    /* Points into the list, past any opening brace or quote. */
+    TclVal_String text;
+    /* Nonzero if text is the value as it is. Otherwise TclVal_ElementValue gives the value. */
+    int literal;
+};
+
+/* Why a call failed. The caller provides it, or passes NULL; there is nothing to free. */
+struct TclVal_Error {
+    /* What the call returned. */
+    int code;
+    /* The offset of the offending byte of the input, or 0 where there is none. */
+    size_t offset;
+    /* Tcl's message where it has one, ended by a NUL. */
+    char message[128];
+    /* Tcl's errorCode, such as "TCL VALUE LIST BRACE", ended by a NUL. It may be empty. */
+    char errorCode[32];
+};
+
+/* ---- Scripts and backslash sequences in either dialect, and Tcl 9's strings ---- */
+
+/* Replaces every backslash sequence in text. The caller frees the result with TclVal_Free. */
+extern int TclVal_SubstBackslashes(int dialect,
+                                   const char *text,
+                                   size_t length,
+                                   TclVal_String *resultPtr,
+                                   TclVal_Error *errorPtr);
+
+/* Reads the backslash sequence that starts text. Sets *readPtr to its length, and writes what
+ * it stands for to value: *writtenPtr bytes, which is 4 at most, with no NUL after them. */
+extern int TclVal_DecodeBackslash(int dialect,
+                                  const char *text,
+                                  size_t length,
+                                  size_t *readPtr,
+                                  char *value,
+                                  size_t *writtenPtr,
+                                  TclVal_Error *errorPtr);
+
+/* Sets *countPtr to the number of symbols in a Tcl 9 string. */
+extern int TclVal_StringLength(const char *text, size_t length, size_t *countPtr, TclVal_Error *errorPtr);
+
+/* Sets *codePtr to the code of the symbol at index in a Tcl 9 string. An index past the last
+ * symbol gives TCLVAL_BAD_ARGUMENT. */
+extern int TclVal_StringIndex(const char *text,
+                              size_t length,
+                              size_t index,
+                              int *codePtr,
+                              TclVal_Error *errorPtr);
+
+/* Copies count symbols of a Tcl 9 string, from index first on. The caller frees the result with
+ * TclVal_Free. A range that passes the end gives TCLVAL_BAD_ARGUMENT. */
+extern int TclVal_StringRange(const char *text,
+                              size_t length,
+                              size_t first,
+                              size_t count,
+                              TclVal_String *resultPtr,
+                              TclVal_Error *errorPtr);
+
+/* Joins two Tcl 9 strings, keeping each of their symbols. The caller frees the result with
+ * TclVal_Free. */
+extern int TclVal_StringConcat(const char *first,
+                               size_t firstLength,
+                               const char *second,
+                               size_t secondLength,
+                               TclVal_String *resultPtr,
+                               TclVal_Error *errorPtr);
+
+/* Orders two Tcl 9 strings by the codes of their symbols: sets *orderPtr to -1, 0 or 1. */
+extern int TclVal_StringCompare(const char *first,
+                                size_t firstLength,
+                                const char *second,
+                                size_t secondLength,
+                                int *orderPtr,
+                                TclVal_Error *errorPtr);
+
+/* ---- The library's version, and freeing results ---- */
+
+/* Returns tclval's version, such as "0.1.0". The string is static. */
+extern const char *TclVal_Version(void);
+
+/* Frees the bytes or the array that a TclVal_ function allocated. Does nothing with NULL. */
+extern void TclVal_Free(const void *result);
+
+/* ---- Merging and quoting ---- */
+
+/* Makes Tcl's canonical list of the elements, which is also a command with them as its words. The
+ * caller frees resultPtr->bytes with TclVal_Free. */
+extern int TclVal_Merge(const TclVal_String *elements,
+                        size_t count,
+                        TclVal_String *resultPtr,
+                        TclVal_Error *errorPtr);
+
+/* Like TclVal_Merge, but makes one line of printable ASCII, with backslash sequences for the
+ * rest. It survives a script file or a channel, whatever their encoding and line ends. */
+extern int TclVal_MergeLine(int dialect,
+                            const TclVal_String *elements,
+                            size_t count,
+                            TclVal_String *resultPtr,
+                            TclVal_Error *errorPtr);
+
+/* Like TclVal_MergeLine, but makes a command that means the same to Tcl 8.6 and 9. It spells a
+ * character past U+FFFF with a call of encoding, so it is for evaluating and not for splitting. */
+extern int TclVal_MergeCommand(const TclVal_String *words,
+                               size_t count,
+                               TclVal_String *resultPtr,
+                               TclVal_Error *errorPtr);
+
+/* Quotes a value as one word, which is safe anywhere in a list or a command. The caller frees
+ * resultPtr->bytes with TclVal_Free. */
+extern int TclVal_Quote(const char *bytes, size_t length, TclVal_String *resultPtr, TclVal_Error *errorPtr);
+
+/* Puts a value in braces, or returns TCLVAL_UNBRACEABLE if Tcl would not read it back unchanged.
+ * The caller frees resultPtr->bytes with TclVal_Free. */
+extern int TclVal_QuoteBraces(const char *bytes,
+                              size_t length,
+                              TclVal_String *resultPtr,
+                              TclVal_Error *errorPtr);
+
+/* ---- Splitting lists ---- */
+
+/* Splits a list into the values of its elements. The array at *elementsPtr and the values are
+ * one block, which the caller frees with TclVal_Free, even if the list is empty. */
+extern int TclVal_SplitList(int dialect,
+                            const char *list,
+                            size_t length,
+                            TclVal_String **elementsPtr,
+                            size_t *countPtr,
+                            TclVal_Error *errorPtr);
+
+/* Steps through a list without allocating: finds the element after *offsetPtr, which starts at 0,
+ * and moves the offset past it. Returns TCLVAL_END after the last one. */
+extern int TclVal_NextElement(const char *list,
+                              size_t length,
+                              size_t *offsetPtr,
+                              TclVal_Element *elementPtr,
+                              TclVal_Error *errorPtr);
+
+/* Writes an element's value to the caller's buffer, with no NUL after it, and sets *lengthPtr to
+ * its length. If that is more than capacity, it returns TCLVAL_SHORT_BUFFER. */
+extern int TclVal_ElementValue(int dialect,
+                               const TclVal_Element *elementPtr,
+                               char *buffer,
+                               size_t capacity,
+                               size_t *lengthPtr,
+                               TclVal_Error *errorPtr);
+
+/* END FFI */
+
+/* ==== tclval's own functions on Tcl's types ==== */
+
+/* ---- Scripts and backslash sequences in either dialect, and Tcl 9's strings ---- */
+
+/* Tcl_ParseCommand by the rules of dialect. It returns TCL_OK or TCL_ERROR. errorType is
+ * TCL_PARSE_SYNTAX for an array index that Tcl 9 forbids, and for an unknown dialect. */
+extern int TclVal_ParseCommand(int dialect,
+                               Tcl_Interp *interp,
+                               const char *start,
+                               Tcl_Size numBytes,
+                               int nested,
+                               Tcl_Parse *parsePtr);
+
+/* ---- The expression parser ---- */
+
+/* Tcl_ParseExpr by the rules of dialect. It returns TCL_OK or TCL_ERROR. errorType is
+ * TCL_PARSE_SYNTAX for an unknown dialect. */
+extern int TclVal_ParseExpr(int dialect,
+                            Tcl_Interp *interp,
+                            const char *start,
+                            Tcl_Size numBytes,
+                            Tcl_Parse *parsePtr);
+
+/* ---- The package tclval ---- */
+
+/* Provides the package tclval and its command expand; load libtclval.so Tclval calls it.
+ * Under a version of Tcl other than the library's own, it returns an error. */
+extern int Tclval_Init(Tcl_Interp *interp);
+
+/* Like Tclval_Init, for a safe interpreter. */
+extern int Tclval_SafeInit(Tcl_Interp *interp);
+
+/* ---- Reference counting, for languages that cannot use Tcl's macros ---- */
+
+/* Takes a reference to an object, as Tcl_IncrRefCount does. */
+extern void TclVal_IncrRefCount(Tcl_Obj *objPtr);
+
+/* Gives up a reference, and frees the object if no other is left, as Tcl_DecrRefCount does. */
+extern void TclVal_DecrRefCount(Tcl_Obj *objPtr);
+
+/* Returns 1 if an object has more than one reference and must not be changed, as Tcl_IsShared does. */
+extern int TclVal_IsShared(Tcl_Obj *objPtr);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* TCLVAL_H */
