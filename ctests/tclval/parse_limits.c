@@ -1,6 +1,7 @@
 /* Scripts on which libtcl's parser overflows its stack, reads too far or panics. */
 #include <limits.h>
 #include <pthread.h>
+#include <stdint.h>
 
 #include "check.h"
 
@@ -58,9 +59,9 @@ static void one_token_too_many_is_an_error(void) {
     Tcl_Parse parse;
     CHECK_INT(Tcl_ParseVarName(interp, "$a", -1, &parse, 0), TCL_OK);
     parse.tokenPtr = (Tcl_Token *) Tcl_Alloc(sizeof(Tcl_Token));
-    parse.numTokens = parse.tokensAvailable = UINT_MAX / sizeof(Tcl_Token);
+    parse.numTokens = parse.tokensAvailable = BY_ABI(UINT_MAX, SIZE_MAX) / sizeof(Tcl_Token);
     CHECK_INT(Tcl_ParseVarName(interp, "$a", -1, &parse, 1), TCL_ERROR);
-    CHECK_RESULT(interp, "max # of tokens for a Tcl parse (178956970) exceeded");
+    CHECK_RESULT(interp, "max # of tokens for a Tcl parse (" BY_ABI("178956970", "576460752303423487") ") exceeded");
     CHECK_INT(parse.errorType, TCL_PARSE_SYNTAX);
     CHECK(parse.tokenPtr == parse.staticTokens);
     Tcl_DeleteInterp(interp);
