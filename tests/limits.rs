@@ -184,6 +184,7 @@ program!(expressions {
     long_chains: 512[standalone],
     long_lexemes: 64[standalone],
     running_out_of_memory_is_an_error: 64[standalone],
+    text_of_two_gigabytes: 2200[standalone],
 });
 
 program!(threads {

@@ -55,3 +55,22 @@ CASE(running_out_of_memory_is_an_error) {
     check_too_large(nested("", "1", "+1", 4 * MILLION));
     check_too_large(add(nested("", "\"", "$a", 4 * MILLION), "\"", 1));
 }
+
+/* The text is NULs in braces, which take address space but no memory. */
+CASE(text_of_two_gigabytes) {
+    const Tcl_Size size = BY_ABI(INT_MAX, (Tcl_Size) INT_MAX + KB);
+    char *text = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    Tcl_Parse parse;
+    text[0] = '{';
+    memcpy(text + size - 4, "} -1", 4);
+
+    CHECK_INT(Tcl_ParseExpr(interp, text, size, &parse), TCL_OK);
+    CHECK_INT(parse.tokenPtr[0].size, size);
+    CHECK_INT(parse.tokenPtr[1].start - text, size - 2);
+    CHECK_INT(parse.tokenPtr[3].size, size - 5);
+
+    CHECK_INT(Tcl_ParseCommand(interp, text, size, 0, &parse), TCL_OK);
+    CHECK_INT(parse.commandSize, size);
+    CHECK_INT(parse.tokenPtr[1].size, size - 5);
+    CHECK_INT(parse.tokenPtr[2].start - text, size - 2);
+}
