@@ -296,6 +296,8 @@ fn it_says_what_it_cannot_check() {
     assert_reports(deep, 2, "", "a.tcl:1:1002: not checked: nested over 1000 deep\n");
     let unclosed = format!("subst {{{}}}", "$a(".repeat(5000));
     assert_reports(unclosed, 2, "", "a.tcl:1:3008: not checked: over 1000 unclosed variables\n");
+    let escaped = format!("list \\{}", "x5c".repeat(5000));
+    assert_reports(escaped, 2, "", "a.tcl:1:6: not checked: quoted over 32 times\n");
     let unmarked: Vec<_> = SAMPLE.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert!(check_files(unmarked, &["a.tcl"]).stderr.contains("UTF-16 with no byte-order mark"));
 }

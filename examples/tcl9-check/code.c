@@ -11,6 +11,9 @@
 /* Tcl itself evaluates no deeper than this by default. */
 enum { MAX_DEPTH = 1000 };
 
+/* Each layer of quoting that is undone costs a copy of its text. */
+enum { MAX_LAYERS = 32 };
+
 /* Each variable that is never closed costs a search to the end of its text. */
 enum { MAX_UNCLOSED = 1000 };
 
@@ -32,6 +35,10 @@ static bool descend(Checker *checker, const Text *text, const char *place) {
 }
 
 static bool start_value(Checker *checker, Value *value, const Text *from) {
+    if (from->layers == MAX_LAYERS) {
+        trouble(checker, from, from->start, Tcl_ObjPrintf("not checked: quoted over %d times", MAX_LAYERS));
+        return false;
+    }
     if (!value_start(value, from)) {
         trouble(checker, from, from->start, Tcl_ObjPrintf("not checked: out of memory"));
         return false;
@@ -112,7 +119,8 @@ static void read_script(Checker *checker, const Text *text, const char *start, c
             return;
         }
         if (role != SCRIPT && parse.commentStart) {
-            read_as(checker, text_part(text, parse.commentStart, parse.commentStart + parse.commentSize), UNKNOWN);
+            const char *comments = parse.commentStart;
+            read_as(checker, text_part(text, comments, comments + parse.commentSize), UNKNOWN);
         }
         read_command(checker, text, &parse);
         Tcl_FreeParse(&parse);
@@ -171,7 +179,8 @@ static bool read_arms(Checker *checker, const Text *text) {
     if (!has_pairs(text)) {
         return false;
     }
-    while (next_element(text, &offset, &pattern) == TCLVAL_OK && next_element(text, &offset, &body) == TCLVAL_OK) {
+    while (next_element(text, &offset, &pattern) == TCLVAL_OK) {
+        next_element(text, &offset, &body);
         Text script = text_part(text, body.text.bytes, body.text.bytes + body.text.length);
         Value value;
         if (body.literal) {
@@ -218,7 +227,8 @@ static void read_template(Checker *checker, const Text *text) {
     for (int unclosed = 0; (place = next_dollar(place, text->end)) < text->end;) {
         const char *dollar = place, *end = read_variable(checker, text, dollar);
         if (!end && ++unclosed > MAX_UNCLOSED) {
-            trouble(checker, text, dollar, Tcl_ObjPrintf("not checked: over %d unclosed variables", MAX_UNCLOSED));
+            Tcl_Obj *message = Tcl_ObjPrintf("not checked: over %d unclosed variables", MAX_UNCLOSED);
+            trouble(checker, text, dollar, message);
             break;
         }
         place = end ? end : dollar + 1;

@@ -11,7 +11,8 @@
 #define NOT_ASCII '?'
 
 Text text_part(const Text *text, const char *start, const char *end) {
-    return (Text) {start, end, text->origins ? text->origins + (start - text->start) : NULL, text->doubtful};
+    const char **origins = text->origins ? text->origins + (start - text->start) : NULL;
+    return (Text) {start, end, origins, text->layers, text->doubtful};
 }
 
 const char *text_origin(const Text *text, const char *place) {
@@ -55,8 +56,9 @@ void value_add_unknown(Value *value, const char *start) {
 }
 
 Text value_finish(Value *value) {
-    value->origins[value->length] = text_origin(value->from, value->from->end);
-    return (Text) {value->bytes, value->bytes + value->length, value->origins, value->from->doubtful};
+    const Text *from = value->from;
+    value->origins[value->length] = text_origin(from, from->end);
+    return (Text) {value->bytes, value->bytes + value->length, value->origins, from->layers + 1, from->doubtful};
 }
 
 void value_free(Value *value) {

@@ -8,6 +8,8 @@ typedef struct {
     const char *start, *end;
     /* Where in the file each byte comes from, and then the end; NULL if the text lies in the file. */
     const char **origins;
+    /* How many values lie between it and the file, itself included. */
+    int layers;
     /* Whether it is just as likely to be data. */
     bool doubtful;
 } Text;
