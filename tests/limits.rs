@@ -5,12 +5,14 @@ mod support;
 
 use std::path::PathBuf;
 use std::process::Command;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
-use support::{CBuild, Headers, Link, Run, command, project_path};
+use support::{Abi, CBuild, Headers, Link, PerAbi, Run, command, project_path};
 
 /// From this cap on, in megabytes, cases take turns.
 const LARGE: u32 = 2048;
+const TIMEOUT_OF_A_LARGE_CASE: Duration = Duration::from_secs(900);
 
 #[derive(Clone, Copy)]
 enum Mode {
@@ -18,81 +20,103 @@ enum Mode {
     Hosted,
 }
 
-/// One C file, linked against tclval and against libtcl.
+/// One C file for one ABI, linked against tclval and against libtcl.
 struct Program {
-    source: PathBuf,
+    abi: Abi,
     with_tclval: PathBuf,
     with_libtcl: PathBuf,
 }
 
+fn source_of(program: &str) -> PathBuf {
+    project_path(format!("tests/limits/{program}.c"))
+}
+
+fn cases_in(program: &str) -> Vec<String> {
+    let source = std::fs::read_to_string(source_of(program)).unwrap();
+    let names = source.lines().filter_map(|line| line.strip_prefix("CASE(")?.split_once(')'));
+    names.map(|(name, _)| name.to_owned()).collect()
+}
+
 impl Program {
-    fn build(name: &str) -> Self {
-        let source = project_path(format!("tests/limits/{name}.c"));
-        let object = CBuild::new(&source, Headers::Tcl).object(&format!("limits/{name}.o"));
+    fn build(abi: Abi, name: &str) -> Self {
+        let build = |input: &PathBuf| CBuild::for_abi(abi, input, Headers::Tcl);
+        let object = build(&source_of(name)).object(&format!("limits/{name}.o"));
         let link = |library, suffix| {
-            let build = CBuild::new(&object, Headers::Tcl).arg("-rdynamic").link(library);
-            build.program(&format!("limits/{name}-{suffix}"))
+            build(&object)
+                .arg("-rdynamic")
+                .link(library)
+                .program(&format!("limits/{name}-{suffix}"))
         };
-        let (with_tclval, with_libtcl) =
-            (link(Link::Tclval, "tclval"), link(Link::Libtcl, "libtcl"));
-        Self { source, with_tclval, with_libtcl }
+        Self {
+            abi,
+            with_tclval: link(Link::Tclval, "tclval"),
+            with_libtcl: link(Link::Libtcl, "libtcl"),
+        }
     }
 
-    fn cases(&self) -> Vec<String> {
-        let source = std::fs::read_to_string(&self.source).unwrap();
-        let names = source.lines().filter_map(|line| line.strip_prefix("CASE(")?.split_once(')'));
-        names.map(|(name, _)| name.to_owned()).collect()
-    }
-
-    fn run(&self, case: &str, megabytes: u32, mode: Mode, configure: fn(&mut Command)) {
+    fn run(&self, case: &str, megabytes: u32, (mode, configure): ways::Way) {
         static LARGE_CASE: Mutex<()> = Mutex::new(());
-        let _turn =
+        let turn =
             (megabytes >= LARGE).then(|| LARGE_CASE.lock().unwrap_or_else(PoisonError::into_inner));
-        let mut command = command(match mode {
-            Mode::Standalone => &self.with_tclval,
-            Mode::Hosted => &self.with_libtcl,
-        });
-        configure(command.arg(case).arg(megabytes.to_string()));
-        match mode {
-            Mode::Standalone => {
-                command.verbose().run().assert_mode(&["standalone"]).assert_success()
+        let tcl = self.abi.oracle();
+        let (mut command, announced) = match mode {
+            Mode::Standalone => (command(&self.with_tclval), "standalone"),
+            Mode::Hosted => {
+                let mut command = tcl.command(&self.with_libtcl);
+                command.preload_for(self.abi);
+                (command, "hosted")
             }
-            Mode::Hosted => support::run_hosted(&mut command).assert_success(),
         };
+        configure(command.arg(case).arg(megabytes.to_string()).verbose());
+        let finished = if turn.is_some() {
+            command.run_within(TIMEOUT_OF_A_LARGE_CASE)
+        } else {
+            command.run()
+        };
+        finished.assert_success().assert_mode(&[announced]);
     }
 }
 
-/// Makes the tests of a program: each line names a case, its cap in megabytes, and its ways to run.
+/// Makes the tests of a program, for both ABIs unless one is named. Each line names a case, its cap
+/// in megabytes, and its ways to run.
 macro_rules! program {
-    ($program:ident { $($(#[$ignore:meta])? $case:ident: $megabytes:literal $ways:tt,)+ }) => {
+    ($program:ident $cases:tt) => {
+        program!($program for [tcl8_6: Tcl86, tcl9_0: Tcl9] $cases);
+    };
+    ($program:ident for $abis:tt { $($(#[$ignore:meta])? $case:ident: $megabytes:literal $ways:tt,)+ }) => {
         mod $program {
             use super::*;
 
-            static PROGRAM: LazyLock<Program> =
-                LazyLock::new(|| Program::build(stringify!($program)));
+            static PROGRAM: PerAbi<Program> =
+                PerAbi::new(|abi| Program::build(abi, stringify!($program)));
 
             #[test]
             fn every_case_has_a_test() {
-                assert_eq!(PROGRAM.cases(), [$(stringify!($case)),+]);
+                assert_eq!(cases_in(stringify!($program)), [$(stringify!($case)),+]);
             }
 
-            $(case!([$(#[$ignore])?] $case $megabytes $ways);)+
+            $(case!([$(#[$ignore])?] $case $megabytes $abis $ways);)+
         }
     };
 }
 
 macro_rules! case {
-    ($attributes:tt $case:ident $megabytes:literal [$($way:ident),+]) => {
+    ($attributes:tt $case:ident $megabytes:literal $abis:tt [$($way:ident),+]) => {
         mod $case {
-            $(case!($attributes $case $megabytes $way);)+
+            $(case!($attributes $case $megabytes $abis $way);)+
         }
     };
-    ([$($attribute:tt)*] $case:ident $megabytes:literal $way:ident) => {
+    ($attributes:tt $case:ident $megabytes:literal [$($name:ident: $abi:ident),+] $way:ident) => {
+        mod $way {
+            $(case!(@test $attributes $case $megabytes $name $abi $way);)+
+        }
+    };
+    (@test [$($attribute:tt)*] $case:ident $megabytes:literal $name:ident $abi:ident $way:ident) => {
         #[test]
         $($attribute)*
-        fn $way() {
-            let (mode, configure) = crate::ways::$way();
-            super::PROGRAM.run(stringify!($case), $megabytes, mode, configure);
+        fn $name() {
+            let program = super::super::PROGRAM.get(crate::Abi::$abi);
+            program.run(stringify!($case), $megabytes, crate::ways::$way());
         }
     };
 }
@@ -100,7 +124,7 @@ macro_rules! case {
 mod ways {
     use super::{Command, Mode};
 
-    type Way = (Mode, fn(&mut Command));
+    pub type Way = (Mode, fn(&mut Command));
 
     pub fn standalone() -> Way {
         (Mode::Standalone, |_| {})
@@ -143,6 +167,7 @@ program!(overruns {
     a_value_is_appended_to_itself: 128 [standalone, hosted],
     case_conversion_of_four_byte_characters: 64 [standalone, hosted],
     a_million_backslashes_before_cut_characters: 64 [standalone, hosted, standalone_sse2],
+    a_million_backslashes_before_stray_bytes: 64 [standalone, hosted, standalone_sse2],
     no_escape_outgrows_its_buffer: 64 [standalone, hosted, standalone_sse2],
     characters_far_past_the_end: 64 [standalone, hosted],
 });
@@ -169,7 +194,8 @@ program!(growth {
     a_dict_used_as_a_queue: 512 [standalone],
     reading_long_numbers: 64 [standalone],
     printing_long_integers: 64 [standalone],
-    inserting_at_the_front: 64 [standalone, hosted],
+    inserting_at_the_front: 256 [standalone, hosted],
+    a_list_used_as_a_queue: 256 [standalone, hosted],
     appending_to_a_list_and_asking_its_length: 128 [standalone, hosted],
     appending_to_a_string_and_asking_its_length: 128 [standalone, hosted],
     starting_sublists: 64 [standalone, hosted],
@@ -196,7 +222,7 @@ program!(guard_pages {
     text_at_the_edges_of_a_page: 64 [standalone, hosted, standalone_sse2, hosted_sse2],
 });
 
-program!(large {
+program!(large for [tcl8_6: Tcl86] {
     #[ignore = "needs 6 GB"]
     splitting_430_million_words: 6144 [standalone],
     #[ignore = "needs 1 GB"]
@@ -215,4 +241,15 @@ program!(large {
     a_list_grows_to_the_limit: 5120 [standalone, hosted],
     #[ignore = "needs 2 GB"]
     a_text_with_too_many_elements: 2048 [standalone, hosted],
+});
+
+program!(wide_sizes for [tcl9_0: Tcl9] {
+    #[ignore = "needs 9 GB"]
+    splitting_and_merging_3_gigabytes: 9500 [standalone, hosted],
+    #[ignore = "needs 6 GB"]
+    a_list_object_of_3_gigabytes: 9500 [standalone, hosted],
+    #[ignore = "needs 3 GB"]
+    appending_to_3_gigabytes: 9500 [standalone, hosted],
+    #[ignore = "needs 17 GB"]
+    a_list_of_more_than_2_to_the_31_elements: 17000 [standalone, hosted],
 });

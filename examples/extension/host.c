@@ -6,7 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include <tclval.h>
+#include <tcl.h>
+
+typedef int InitFunction(Tcl_Interp *interp);
 
 int main(int argc, char **argv) {
     if (argc < 3) {
@@ -14,7 +16,7 @@ int main(int argc, char **argv) {
         return EXIT_FAILURE;
     }
     void *library = dlopen(argv[1], RTLD_NOW);
-    Tcl_PackageInitProc *init = library ? (Tcl_PackageInitProc *) dlsym(library, argv[2]) : NULL;
+    InitFunction *init = library ? (InitFunction *) dlsym(library, argv[2]) : NULL;
     if (!init) {
         fprintf(stderr, "%s\n", dlerror());
         return EXIT_FAILURE;

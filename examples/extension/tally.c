@@ -2,7 +2,7 @@
  * An extension that needs only tclval's header. `tally ?word ...?` counts words, and returns the
  * counts so far as a dictionary.
  */
-#include <tclval.h>
+#include <tcl.h>
 
 typedef struct {
     Tcl_Obj *counts;
@@ -40,7 +40,7 @@ static void free_tally(ClientData data) {
 }
 
 DLLEXPORT int Tally_Init(Tcl_Interp *interp) {
-    if (!Tcl_InitStubs(interp, "8.6", 0)) {
+    if (!Tcl_InitStubs(interp, TCL_VERSION, 0)) {
         return TCL_ERROR;
     }
     Tally *tally = ckalloc(sizeof *tally);

@@ -1,37 +1,40 @@
 //! The example in `examples/extension`, built from tclval's header alone.
 
 use std::path::PathBuf;
-use std::sync::LazyLock;
 
-use crate::support::{CBuild, Headers, Link, Run, command, valgrind};
+use crate::support::{
+    Abi, CBuild, Headers, Link, PerAbi, Run, Tcl, command, test_each_abi, test_each_tcl, valgrind,
+};
 use crate::tclsh;
+
+test_each_tcl!(runs_in_tclsh);
+test_each_abi!(runs_with_no_tcl);
 
 const SCRIPTS: [&str; 2] =
     ["set first [tally to be or not to be]", "list [tally {to be} be] $first"];
 const OUTPUT: &str =
     "to 2 be 2 or 1 not 1\n{to 2 be 3 or 1 not 1 {to be} 1} {to 2 be 2 or 1 not 1}\n";
 
-fn build(name: &str) -> CBuild {
-    CBuild::new(format!("examples/extension/{name}"), Headers::Tclval).link(Link::Tclval)
+fn build(abi: Abi, name: &str) -> CBuild {
+    CBuild::for_abi(abi, format!("examples/extension/{name}"), Headers::Tclval).link(Link::Tclval)
 }
 
-static TALLY: LazyLock<PathBuf> =
-    LazyLock::new(|| build("tally.c").shared_object("extensions/libtally.so"));
+static TALLY: PerAbi<PathBuf> =
+    PerAbi::new(|abi| build(abi, "tally.c").shared_object("extensions/libtally.so"));
 
-#[test]
-fn runs_in_tclsh() {
+fn runs_in_tclsh(tcl: Tcl) {
     let script = format!("load [lindex $argv 0]; puts [{}]; puts [{}]", SCRIPTS[0], SCRIPTS[1]);
-    let finished = tclsh("tally.tcl", &script).arg(&*TALLY).run();
+    let finished = tclsh(tcl, "tally.tcl", &script).arg(TALLY.get(tcl.abi())).run();
     assert_eq!(finished.assert_success().stdout_text(), OUTPUT);
 }
 
-#[test]
-fn runs_with_no_tcl() {
-    let host = build("host.c").program("extensions/example-host");
-    let finished = valgrind(&host).arg(&*TALLY).arg("Tally_Init").args(SCRIPTS).verbose().run();
+fn runs_with_no_tcl(abi: Abi) {
+    let host = build(abi, "host.c").program("extensions/example-host");
+    let finished =
+        valgrind(&host).arg(TALLY.get(abi)).arg("Tally_Init").args(SCRIPTS).verbose().run();
     assert_eq!(finished.assert_success().assert_mode(&["standalone"]).stdout_text(), OUTPUT);
 
-    let failed = command(&host).arg(&*TALLY).args(["Tally_Init", "tally $none"]).run();
+    let failed = command(&host).arg(TALLY.get(abi)).args(["Tally_Init", "tally $none"]).run();
     let info = "can't read \"none\": no such variable\n    while executing\n\"tally $none\"\n";
     assert_eq!((failed.status.code(), failed.stderr.as_str()), (Some(1), info));
 }

@@ -2,8 +2,11 @@
 
 use std::process::Command;
 
-use crate::support::{Run, command, shared_library, valgrind};
+use crate::support::{Abi, Run, Tcl, test_each_abi, test_each_tcl, valgrind};
 use crate::{HOST_ON_LIBTCL, HOST_ON_TCLVAL, scratch_file, tclsh};
+
+test_each_abi!(standalone);
+test_each_tcl!(in_libtcl, in_tclsh, runs_in_the_frame_of_its_caller);
 
 const SET_UP: &str = "set stdargs {-fg red -font {Sans 9}}; set mytext {a b}; set border 2; \
     set prog cc; set opts1 {-O2 {-I/a b}}; set file1 {x y.c}; set file2 {[z].c}; set none {}; \
@@ -59,7 +62,7 @@ const BAD_WORDS: &[&str] =
     &["`word`", "`$x,$y", "`[foo]xy[apa]", "`", "`$", "``$x", "`$x$y", "`{a}", "`\"$x\"", "`\\n"];
 
 /// Runs all the cases through the C host, whose command `host` makes from the file of scripts.
-fn assert_follows_the_tip(name: &str, host: impl FnOnce(&std::path::Path) -> Command) {
+fn assert_follows_the_tip(tcl: Tcl, name: &str, host: impl FnOnce(&std::path::Path) -> Command) {
     let rule = "a backquote must be followed by one variable or command substitution";
     let own = |status| {
         move |&(script, result): &(&str, &str)| (script.to_owned(), status, result.to_owned())
@@ -71,7 +74,7 @@ fn assert_follows_the_tip(name: &str, host: impl FnOnce(&std::path::Path) -> Com
         RESULTS.iter().map(own(0)).chain(ERRORS.iter().map(own(1))).chain(bad_words).collect();
 
     let scripts = cases.iter().fold(SET_UP.to_owned(), |text, (script, ..)| text + "\n" + script);
-    let output = host(&scratch_file(name, &scripts)).run().assert_success().stdout_text();
+    let output = host(&scratch_file(tcl, name, &scripts)).run().assert_success().stdout_text();
     // The host prints each script, and then a line on how it ended.
     let outcomes: Vec<_> = output.lines().skip(3).step_by(2).collect();
     assert_eq!(outcomes.len(), cases.len());
@@ -83,26 +86,23 @@ fn assert_follows_the_tip(name: &str, host: impl FnOnce(&std::path::Path) -> Com
     }
 }
 
-#[test]
-fn standalone() {
-    assert_follows_the_tip("expand-standalone.tcl", |scripts| {
-        let mut host = valgrind(&*HOST_ON_TCLVAL);
+fn standalone(abi: Abi) {
+    assert_follows_the_tip(abi.oracle(), "expand-standalone.tcl", |scripts| {
+        let mut host = valgrind(HOST_ON_TCLVAL.get(abi));
         host.arg(scripts);
         host
     });
 }
 
-#[test]
-fn in_libtcl() {
-    assert_follows_the_tip("expand-libtcl.tcl", |scripts| {
-        let mut host = command(&*HOST_ON_LIBTCL);
-        host.arg(scripts).arg(shared_library()).arg("Tclval_Init");
+fn in_libtcl(tcl: Tcl) {
+    assert_follows_the_tip(tcl, "expand-libtcl.tcl", |scripts| {
+        let mut host = tcl.command(HOST_ON_LIBTCL.get(tcl.abi()));
+        host.arg(scripts).arg(tcl.abi().shared_library()).arg("Tclval_Init");
         host
     });
 }
 
-#[test]
-fn in_tclsh() {
+fn in_tclsh(tcl: Tcl) {
     // The C host's commands, and its way of printing.
     const HOST: &str = r#"
         load [lindex $argv 1] Tclval
@@ -116,15 +116,14 @@ fn in_tclsh() {
             set status [catch {outermost $script} result]
             puts "$script\n status=$status result=<$result> "
         }"#;
-    assert_follows_the_tip("expand-tclsh.tcl", |scripts| {
-        let mut tclsh = tclsh("expand-host.tcl", HOST);
-        tclsh.arg(scripts).arg(shared_library());
+    assert_follows_the_tip(tcl, "expand-tclsh.tcl", |scripts| {
+        let mut tclsh = tclsh(tcl, "expand-host.tcl", HOST);
+        tclsh.arg(scripts).arg(tcl.abi().shared_library());
         tclsh
     });
 }
 
-#[test]
-fn runs_in_the_frame_of_its_caller() {
+fn runs_in_the_frame_of_its_caller(tcl: Tcl) {
     let script = "
         load [lindex $argv 0] Tclval
         proc locals {args} {expand {set own `[list $args]}; expand {return `[list $own]}; error never}
@@ -133,6 +132,6 @@ fn runs_in_the_frame_of_its_caller() {
         foreach round {1 2} {expand {`[list break]}; puts never}
         puts [coroutine resumed apply {{} {expand {yield `[list e]}}}][resumed f]
         puts [dict get [expand {dict merge `[list [dict create g 1] [dict create g 2]]}] g]";
-    let finished = tclsh("expand-frames.tcl", script).arg(shared_library()).run();
+    let finished = tclsh(tcl, "expand-frames.tcl", script).arg(tcl.abi().shared_library()).run();
     assert_eq!(finished.assert_success().stdout_text(), "a b\nc d ::space\nef\n2\n");
 }

@@ -2,8 +2,17 @@
 
 use std::os::unix::process::ExitStatusExt;
 
-use crate::support::{Finished, Run, command, run_hosted, shared_library, system};
+use crate::support::{
+    Abi, Finished, Run, Tcl, command, system, test_each_abi, test_each_tcl, test_each_tcl86,
+};
 use crate::{c_fixture, tclsh};
+
+test_each_tcl!(in_stock_tclsh, under_the_preload, the_library_for_the_other_abi_is_refused);
+test_each_tcl86!(
+    in_a_libtcl_that_was_loaded_locally,
+    a_real_interpreter_is_never_taken_for_a_standalone_one
+);
+test_each_abi!(under_another_version_of_tcl);
 
 const SCRIPT: &str = "
     load [lindex $argv 0] Tclval
@@ -14,55 +23,69 @@ const SCRIPT: &str = "
     puts [child eval {expand {list `[list d e] f}}]";
 
 #[track_caller]
-fn assert_provided(finished: &Finished) {
-    finished.assert_success().assert_mode(&["hosted", &system::tcl_patch_level()]);
+fn assert_provided(tcl: Tcl, finished: &Finished) {
+    finished.assert_success().assert_hosted_by(tcl);
     assert_eq!(finished.stdout_text(), concat!(env!("CARGO_PKG_VERSION"), "\na {b c}\nd e f\n"));
 }
 
-#[test]
-fn in_stock_tclsh() {
-    assert_provided(&tclsh("package.tcl", SCRIPT).arg(shared_library()).verbose().run());
+fn in_stock_tclsh(tcl: Tcl) {
+    assert_provided(
+        tcl,
+        &tclsh(tcl, "package.tcl", SCRIPT).arg(tcl.abi().shared_library()).verbose().run(),
+    );
 }
 
-#[test]
-fn under_the_preload() {
-    assert_provided(&run_hosted(tclsh("package-preload.tcl", SCRIPT).arg(shared_library())));
+fn under_the_preload(tcl: Tcl) {
+    assert_provided(
+        tcl,
+        &tcl.run_hosted(tclsh(tcl, "package-preload.tcl", SCRIPT).arg(tcl.abi().shared_library())),
+    );
 }
 
 /// Runs `SCRIPT` in Python's tkinter, which loads libtcl out of sight of other libraries.
-fn in_tkinter(first: &str) -> Finished {
+fn in_tkinter(tcl: Tcl, first: &str) -> Finished {
     let source = format!(
         "import ctypes, sys\n{first}\nimport tkinter\n\
          tcl = tkinter.Tcl(); tcl.setvar('argv', (sys.argv[1],)); tcl.eval(sys.argv[2])"
     );
-    let mut python = command(system::python_with("tkinter", "python3-tk"));
-    python.args(["-c", &source]).arg(shared_library()).arg(SCRIPT).verbose().run()
+    let mut python = tcl.command(system::python_with("tkinter", "python3-tk"));
+    python.args(["-c", &source]).arg(tcl.abi().shared_library()).arg(SCRIPT).verbose().run()
 }
 
-#[test]
-fn in_a_libtcl_that_was_loaded_locally() {
-    assert_provided(&in_tkinter(""));
+fn in_a_libtcl_that_was_loaded_locally(tcl: Tcl) {
+    assert_provided(tcl, &in_tkinter(tcl, ""));
 }
 
-#[test]
-fn a_real_interpreter_is_never_taken_for_a_standalone_one() {
-    let finished = in_tkinter("ctypes.CDLL(sys.argv[1]).Tcl_CreateInterp()");
+fn a_real_interpreter_is_never_taken_for_a_standalone_one(tcl: Tcl) {
+    let finished = in_tkinter(tcl, "ctypes.CDLL(sys.argv[1]).Tcl_CreateInterp()");
     assert_eq!(finished.status.signal(), Some(libc::SIGABRT), "{}", finished.report());
     let [mode, reason] = finished.tclval_lines()[..] else { panic!("{}", finished.report()) };
     assert!(mode.contains("standalone") && reason.contains("an interpreter of a real Tcl"));
 }
 
-#[test]
-fn under_another_version_of_tcl() {
-    let loader = c_fixture("other_tcl_loader.c").program("extensions/other-loader");
-    for (major, minor) in [(8, 5), (9, 0)] {
-        let version = [format!("-DMAJOR={major}"), format!("-DMINOR={minor}")];
-        let build = c_fixture("other_tcl.c").arg(&version[0]).arg(&version[1]);
-        let other = build.shared_object(&format!("extensions/libother{major}.so"));
+fn the_library_for_the_other_abi_is_refused(tcl: Tcl) {
+    let (own, other) = (tcl.abi(), tcl.abi().other());
+    let script = "catch {load [lindex $argv 0] Tclval} message; puts $message; puts [lsort {b a}]";
+    let finished = tclsh(tcl, "package-other.tcl", script).arg(other.shared_library()).run();
+    let expected =
+        format!("tclval needs Tcl {}, but this is Tcl {}\na b\n", other.version(), own.version());
+    assert_eq!(finished.assert_success().stdout_text(), expected);
+}
+
+fn under_another_version_of_tcl(abi: Abi) {
+    let loader = c_fixture(abi, "other_tcl_loader.c").program("extensions/other-loader");
+    for version in ["8.5", abi.other().version(), "9.1"] {
+        let (major, minor) = version.split_once('.').unwrap();
+        let build = c_fixture(abi, "other_tcl.c")
+            .arg(format!("-DMAJOR={major}"))
+            .arg(format!("-DMINOR={minor}"));
+        let other = build.shared_object(&format!("extensions/libother{version}.so"));
         for scope in ["global", "local"] {
-            let finished = command(&loader).arg(&other).arg(scope).arg(shared_library()).run();
-            let expected =
-                format!("tclval needs Tcl 8.6, but this is Tcl {major}.{minor}\nstatus 1\n");
+            let finished = command(&loader).arg(&other).arg(scope).arg(abi.shared_library()).run();
+            let expected = format!(
+                "tclval needs Tcl {}, but this is Tcl {version}\nstatus 1\n",
+                abi.version()
+            );
             assert_eq!(finished.assert_success().stdout_text(), expected);
         }
     }

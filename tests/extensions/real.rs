@@ -3,9 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use crate::support::{
-    CBuild, Headers, Link, Run, assert_same_transcript, command, scratch_path, system, valgrind,
+    Abi, CBuild, Headers, Link, Run, assert_same_transcript, command, files_in, scratch_path,
+    system, test_each, test_each_abi, valgrind,
 };
 use crate::{HOST_ON_LIBTCL, HOST_ON_TCLVAL, fixture};
+
+test_each_abi!(tdom);
+// Debian has these for Tcl 8.6 alone, and its SWIG writes code for no other.
+test_each!([tcl8_6: Abi::Tcl86] sqlite, tcllibc, a_module_from_swig);
 
 /// The shared library that a Debian package installs, found by the start of its name.
 fn installed(package: &str, name: &str) -> PathBuf {
@@ -14,45 +19,51 @@ fn installed(package: &str, name: &str) -> PathBuf {
     system::require(listing.lines().find(is_it).unwrap_or(name), package)
 }
 
+/// The shared library of a package that was unpacked with Tcl 9.
+fn unpacked_for_tcl9(name: &str) -> PathBuf {
+    let folders = Abi::Tcl9.oracle().package_dir().read_dir().unwrap();
+    let mut libraries = folders.flat_map(|folder| files_in(&folder.unwrap().path(), "so"));
+    libraries.find(|path| path.to_string_lossy().contains(&format!("/libtcl9{name}"))).expect(name)
+}
+
 /// `expected` is part of what the script prints, lest both hosts fail alike.
 #[track_caller]
-fn assert_runs_as_on_libtcl(script: &str, library: &Path, init: &str, expected: &str) {
+fn assert_runs_as_on_libtcl(abi: Abi, script: &str, library: &Path, init: &str, expected: &str) {
     let arguments = [fixture(&format!("scripts/{script}")), library.into(), init.into()];
-    let on_libtcl = command(&*HOST_ON_LIBTCL).args(&arguments).run();
+    let on_libtcl = abi.oracle().command(HOST_ON_LIBTCL.get(abi)).args(&arguments).run();
     assert!(on_libtcl.stdout_text().contains(expected), "{}", on_libtcl.report());
 
-    let on_tclval = command(&*HOST_ON_TCLVAL).args(&arguments).verbose().run();
+    let on_tclval = command(HOST_ON_TCLVAL.get(abi)).args(&arguments).verbose().run();
     assert_same_transcript(&on_libtcl, &on_tclval);
     on_tclval.assert_mode(&["standalone"]);
 
     let suppressions = format!("--suppressions={}", fixture("leaks.supp").display());
     let checked =
-        valgrind(&*HOST_ON_TCLVAL).env("VALGRIND_OPTS", suppressions).args(&arguments).run();
+        valgrind(HOST_ON_TCLVAL.get(abi)).env("VALGRIND_OPTS", suppressions).args(&arguments).run();
     assert_same_transcript(&on_libtcl, &checked);
 }
 
-#[test]
-fn sqlite() {
+fn sqlite(abi: Abi) {
     let library = installed("libsqlite3-tcl", "libtclsqlite3");
     let expected = "result=<-9007199254740993 3 42>";
-    assert_runs_as_on_libtcl("sqlite.tcl", &library, "Sqlite3_Init", expected);
+    assert_runs_as_on_libtcl(abi, "sqlite.tcl", &library, "Sqlite3_Init", expected);
 }
 
-#[test]
-fn tdom() {
-    let library = installed("tdom", "libtdom");
-    assert_runs_as_on_libtcl("tdom.tcl", &library, "Tdom_Init", "result=<Tea & cake>");
+fn tdom(abi: Abi) {
+    let library = match abi {
+        Abi::Tcl86 => installed("tdom", "libtdom"),
+        Abi::Tcl9 => unpacked_for_tcl9("tdom"),
+    };
+    assert_runs_as_on_libtcl(abi, "tdom.tcl", &library, "Tdom_Init", "result=<Tea & cake>");
 }
 
-#[test]
-fn tcllibc() {
+fn tcllibc(abi: Abi) {
     let library = installed("tcllib-critcl", "tcllibc");
     let expected = "result=<a {1 2.5e3 true null}";
-    assert_runs_as_on_libtcl("tcllibc.tcl", &library, "Tcllibc_Init", expected);
+    assert_runs_as_on_libtcl(abi, "tcllibc.tcl", &library, "Tcllibc_Init", expected);
 }
 
-#[test]
-fn a_module_from_swig() {
+fn a_module_from_swig(abi: Abi) {
     let wrapper = scratch_path("extensions/shapes_wrap.c");
     let mut swig = command(system::program("swig", "swig"));
     swig.args(["-tcl8", "-o"]).arg(&wrapper).arg(fixture("c/shapes.i")).run().assert_success();
@@ -62,6 +73,6 @@ fn a_module_from_swig() {
     let with_stubs = build().arg("-DUSE_TCL_STUBS").link(Link::TclStubs);
     for (name, build) in [("stubs", with_stubs), ("direct", build())] {
         let library = build.shared_object(&format!("extensions/shapes-{name}.so"));
-        assert_runs_as_on_libtcl("shapes.tcl", &library, "Shapes_Init", "result=<3.0 4.5>");
+        assert_runs_as_on_libtcl(abi, "shapes.tcl", &library, "Shapes_Init", "result=<3.0 4.5>");
     }
 }

@@ -1,13 +1,18 @@
 //! The stub tables, against Tcl's headers as bindgen reads them.
 
-use crate::support::{Link, Run, command, system};
+use crate::support::{Abi, Link, Run, command, system, test_each_abi};
 use crate::{HOST_ON_TCLVAL, c_fixture, scratch_file};
 
+test_each_abi!(
+    each_slot_leads_to_its_export_or_panics_with_its_name,
+    an_extension_that_needs_tommath_fails_to_load
+);
+
 /// Each table's name, with the C names of the functions in its slots.
-fn tables_in_headers() -> Vec<(String, Vec<String>)> {
+fn tables_in_headers(abi: Abi) -> Vec<(String, Vec<String>)> {
     let bindings = bindgen::builder()
         .header_contents("source.h", "#include <tclInt.h>")
-        .clang_args(system::tcl_include_dirs().map(|dir| format!("-I{}", dir.display())))
+        .clang_args(abi.oracle().include_dirs().map(|dir| format!("-I{}", dir.display())))
         .clang_args(system::TCL_DEFINES.iter().map(|name| format!("-D{name}=1")))
         .allowlist_type("Tcl(Int)?(Plat)?Stubs")
         .allowlist_recursively(false)
@@ -25,10 +30,10 @@ fn tables_in_headers() -> Vec<(String, Vec<String>)> {
     tables.collect()
 }
 
-#[test]
-fn each_slot_leads_to_its_export_or_panics_with_its_name() {
-    let program = c_fixture("stub_table.c").link(Link::Tclval).program("extensions/stub-table");
-    let tables = tables_in_headers();
+fn each_slot_leads_to_its_export_or_panics_with_its_name(abi: Abi) {
+    let program =
+        c_fixture(abi, "stub_table.c").link(Link::Tclval).program("extensions/stub-table");
+    let tables = tables_in_headers(abi);
     assert_eq!(tables.len(), 4);
     let mut exports = 0;
     for (table, names) in tables {
@@ -47,12 +52,17 @@ fn each_slot_leads_to_its_export_or_panics_with_its_name() {
     assert!(exports > 200, "only {exports} exports were found");
 }
 
-#[test]
-fn an_extension_that_needs_tommath_fails_to_load() {
-    let build = c_fixture("tommath.c").arg("-DUSE_TCL_STUBS").link(Link::TclStubs);
+fn an_extension_that_needs_tommath_fails_to_load(abi: Abi) {
+    let build = c_fixture(abi, "tommath.c").arg("-DUSE_TCL_STUBS").link(Link::TclStubs);
+    let [public, ..] = abi.oracle().include_dirs();
+    let build = build.arg("-isystem").arg(public.join("tcl-private/libtommath"));
     let library = build.shared_object("extensions/tommath.so");
-    let mut host = command(&*HOST_ON_TCLVAL);
-    let finished = host.arg(scratch_file("empty.tcl", "")).arg(library).arg("Tommath_Init").run();
-    let expected = (Some(1), "can't find package tcl::tommath 8.6\n");
-    assert_eq!((finished.status.code(), finished.stderr.as_str()), expected);
+    let mut host = command(HOST_ON_TCLVAL.get(abi));
+    let finished = host
+        .arg(scratch_file(abi.oracle(), "empty.tcl", ""))
+        .arg(library)
+        .arg("Tommath_Init")
+        .run();
+    let expected = (Some(1), format!("can't find package tcl::tommath {}\n", abi.version()));
+    assert_eq!((finished.status.code(), finished.stderr), expected);
 }

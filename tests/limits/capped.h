@@ -17,9 +17,9 @@
 
 enum { KB = 1 << 10, MB = 1 << 20, GB = 1 << 30, MILLION = 1000000 };
 
-#define TOO_MANY_BYTES "max size for a Tcl value (2147483647 bytes) exceeded"
-#define TOO_MANY_ELEMENTS "max length of a Tcl list (536870909 elements) exceeded"
-#define MOST_ELEMENTS 536870909
+#define TOO_MANY_BYTES "max size for a Tcl value (" BY_ABI("2147483647", "9223372036854775807") " bytes) exceeded"
+#define TOO_MANY_ELEMENTS "max length of a Tcl list " BY_ABI("(536870909 elements) ", "") "exceeded"
+#define MOST_ELEMENTS BY_ABI(536870909, 1152921504606846970)
 
 /* tests/limits.rs makes a test of each. */
 #define CASE(name) void name(void)
@@ -35,6 +35,10 @@ enum { KB = 1 << 10, MB = 1 << 20, GB = 1 << 30, MILLION = 1000000 };
         check_child_panic(CHECK_AT(#statement), "out of memory"); \
     } while (0)
 
+/* A value of some gigabytes passes the limit of Tcl 8.6, and in Tcl 9 the cap on memory. */
+#define CHECK_TOO_LONG(statement, message) \
+    BY_ABI(CHECK_PANICS(statement, message), CHECK_RUNS_OUT_OF_MEMORY(statement))
+
 __attribute__((noreturn)) static inline void send_panic_without_size(const char *format, ...) {
     char message[200];
     va_list arguments;
@@ -48,7 +52,7 @@ __attribute__((noreturn)) static inline void send_panic_without_size(const char 
 static Tcl_Interp *interp;
 
 /* Extends the string of `obj` with `count` times `piece`. */
-static inline Tcl_Obj *add(Tcl_Obj *obj, const char *piece, int count) {
+static inline Tcl_Obj *add(Tcl_Obj *obj, const char *piece, Tcl_Size count) {
     size_t start = obj->length, done = strlen(piece), total = done * count;
     Tcl_SetObjLength(obj, start + total);
     memcpy(obj->bytes + start, piece, total ? done : 0);
@@ -59,7 +63,7 @@ static inline Tcl_Obj *add(Tcl_Obj *obj, const char *piece, int count) {
 }
 
 /* Each of these gives an object that the caller releases. */
-static inline Tcl_Obj *repeated(const char *piece, int count) {
+static inline Tcl_Obj *repeated(const char *piece, Tcl_Size count) {
     return add(hold(Tcl_NewObj()), piece, count);
 }
 
@@ -71,7 +75,7 @@ static inline Tcl_Obj *nested(const char *open, const char *middle, const char *
     return add(add(repeated(open, depth), middle, 1), close, depth);
 }
 
-static inline Tcl_Obj *list_of(Tcl_Obj *element, int count) {
+static inline Tcl_Obj *list_of(Tcl_Obj *element, Tcl_Size count) {
     Tcl_Obj *list = hold(Tcl_NewListObj(count, NULL));
     while (count-- > 0) {
         Tcl_ListObjAppendElement(NULL, list, element);
@@ -87,20 +91,20 @@ static inline Tcl_Obj *list_of(Tcl_Obj *element, int count) {
         release(same);                                      \
     } while (0)
 
-static inline int length_of(Tcl_Obj *list) {
-    int length = -1;
+static inline Tcl_Size length_of(Tcl_Obj *list) {
+    Tcl_Size length = -1;
     Tcl_ListObjLength(interp, list, &length);
     return length;
 }
 
-static inline Tcl_Obj *element_of(Tcl_Obj *list, int index) {
+static inline Tcl_Obj *element_of(Tcl_Obj *list, Tcl_Size index) {
     Tcl_Obj *element = NULL;
     Tcl_ListObjIndex(interp, list, index, &element);
     return element;
 }
 
-static inline int size_of(Tcl_Obj *dict) {
-    int size = -1;
+static inline Tcl_Size size_of(Tcl_Obj *dict) {
+    Tcl_Size size = -1;
     Tcl_DictObjSize(interp, dict, &size);
     return size;
 }

@@ -100,9 +100,11 @@ CASE(printing_long_integers) {
     CHECK_RESULT(interp, "cannot convert an integer of over 100000 digits to or from decimal");
 }
 
-/* Quadratic, as docs/limits.md says, so the size is one that shows only the answer and the memory. */
+/* In Tcl 8.6 work at the front is quadratic, so there the size shows only the answer and the memory. */
+enum { AT_THE_FRONT = BY_ABI(30000, 2 * MILLION) };
+
 CASE(inserting_at_the_front) {
-    enum { N = 30000 };
+    enum { N = AT_THE_FRONT };
     Tcl_Obj *list = text("");
     int in_order = 0;
     for (int i = N - 1; i >= 0; i--) {
@@ -110,6 +112,18 @@ CASE(inserting_at_the_front) {
     }
     for (int i = 0; i < length_of(list); i++) {
         in_order += element_of(list, i)->internalRep.longValue == i;
+    }
+    CHECK_INT(in_order, N);
+}
+
+CASE(a_list_used_as_a_queue) {
+    enum { N = AT_THE_FRONT };
+    Tcl_Obj *list = list_of(text("first"), N);
+    int in_order = 0;
+    for (int i = 0; i < 2 * N; i++) {
+        in_order += i >= N && element_of(list, 0)->internalRep.longValue == i - N;
+        Tcl_ListObjReplace(NULL, list, 0, 1, 0, NULL);
+        Tcl_ListObjAppendElement(NULL, list, Tcl_NewIntObj(i));
     }
     CHECK_INT(in_order, N);
 }
@@ -142,10 +156,12 @@ static void append_bytes(Tcl_Obj *obj, Tcl_Obj *piece) {
     Tcl_AppendToObj(obj, piece->bytes, piece->length);
 }
 
+/* Tcl 9 never joins the pieces, so there the piece is cut after its first character. */
 static void append_cut_inside_a_character(Tcl_Obj *obj, Tcl_Obj *piece) {
-    Tcl_AppendToObj(obj, piece->bytes, 1);
+    const int cut = BY_ABI(1, 3);
+    Tcl_AppendToObj(obj, piece->bytes, cut);
     Tcl_GetCharLength(obj);
-    Tcl_AppendToObj(obj, piece->bytes + 1, piece->length - 1);
+    Tcl_AppendToObj(obj, piece->bytes + cut, piece->length - cut);
 }
 
 static void append_strings(Tcl_Obj *obj, Tcl_Obj *piece) {
@@ -222,7 +238,9 @@ CASE(parsing_long_scripts) {
 static int matches(Tcl_Obj *pattern, Tcl_Obj *string) {
     int answer = Tcl_StringMatch(string->bytes, pattern->bytes);
     CHECK_INT(Tcl_StringCaseMatch(string->bytes, pattern->bytes, TCL_MATCH_NOCASE), answer);
+#if !TCL9
     CHECK_INT(Tcl_UniCharCaseMatch(Tcl_GetUnicode(string), Tcl_GetUnicode(pattern), 0), answer);
+#endif
     release(pattern);
     release(string);
     return answer;

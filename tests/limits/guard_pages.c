@@ -9,9 +9,11 @@ static Page input, output;
 
 static void quote_and_split(const char *bytes, int length) {
     const char *element, *next;
-    int mode, size = Tcl_ScanCountedElement(bytes, length, &mode);
+    int room = ROOM_TO_COLLAPSE(length);
+    int mode;
+    Tcl_Size size = Tcl_ScanCountedElement(bytes, length, &mode);
     CHECK(Tcl_ConvertCountedElement(bytes, length, output.end - size - 1, mode) <= size);
-    CHECK(TclCopyAndCollapse(length, bytes, output.end - length - 1) <= length);
+    CHECK(TclCopyAndCollapse(length, bytes, output.end - room - 1) <= room);
     if (TclFindElement(NULL, bytes, length, &element, &next, &size, NULL) == TCL_OK) {
         CHECK(element + size <= next && next <= bytes + length);
     }
@@ -58,7 +60,7 @@ static void parse_script(const char *bytes, int length) {
 static void read_as_list(const char *string) {
     const char **elements;
     char *list = Tcl_Merge(1, &string);
-    int count;
+    Tcl_Size count;
     if (Tcl_SplitList(interp, string, &count, &elements) == TCL_OK) {
         Tcl_Free((char *) elements);
     }
@@ -115,7 +117,7 @@ static void as_units(Tcl_Obj *obj) {
 }
 
 static void as_bytes(Tcl_Obj *obj) {
-    Tcl_GetByteArrayFromObj(obj, NULL);
+    Tcl_GetByteArrayFromObj(obj, (Tcl_Size *) NULL);
 }
 
 static void as_number(Tcl_Obj *obj) {

@@ -52,7 +52,7 @@ CASE(lists_and_dicts_nested_in_turn) {
 CASE(a_long_path_of_keys) {
     enum { DEPTH = 100000 };
     Tcl_Obj *path = list_of(Tcl_NewStringObj("a", 1), DEPTH), *dict = hold(Tcl_NewDictObj()), **keys;
-    int count;
+    Tcl_Size count;
     Tcl_ListObjGetElements(NULL, path, &count, &keys);
     CHECK_INT(Tcl_DictObjPutKeyList(interp, dict, count, keys, text("b")), TCL_OK);
     CHECK_SAME(dict, nested("a {", "a b", "}", DEPTH - 1));
@@ -92,7 +92,7 @@ CASE(a_list_that_doubles_at_every_level) {
     for (int i = 0; i < 100; i++) {
         obj = as_list(obj, obj);
     }
-    CHECK_PANICS(Tcl_GetString(obj), TOO_MANY_BYTES);
+    CHECK_TOO_LONG(Tcl_GetString(obj), TOO_MANY_BYTES);
 }
 
 CASE(one_level_of_ten_million_braces) {

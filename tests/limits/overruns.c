@@ -7,7 +7,7 @@
 CASE(a_list_is_given_its_own_elements) {
     enum { N = 300000 };
     Tcl_Obj *list = repeated("a b ", N / 2), **elements;
-    int count;
+    Tcl_Size count;
     CHECK_INT(Tcl_ListObjAppendList(interp, list, list), TCL_OK);
     CHECK_SAME(list, add(repeated("a b ", N - 1), "a b", 1));
     for (int round = 0; round < 2; round++) {
@@ -42,7 +42,7 @@ CASE(a_value_is_appended_to_itself) {
 
 CASE(case_conversion_of_four_byte_characters) {
     static const struct {
-        int (*convert)(char *);
+        Tcl_Size (*convert)(char *);
         const char *expected;
     } cases[] = {
         {Tcl_UtfToUpper, "AB" EMOJI}, {Tcl_UtfToLower, "ab" EMOJI}, {Tcl_UtfToTitle, "Ab" EMOJI},
@@ -57,17 +57,26 @@ CASE(case_conversion_of_four_byte_characters) {
     }
 }
 
-/* The lead byte is read as Latin-1, like any other byte that starts no character. */
-CASE(a_million_backslashes_before_cut_characters) {
-    Tcl_Obj *list = add(text("key "), CUT_ESCAPE, MILLION), *dict = hold(Tcl_DuplicateObj(list)), *value;
-    Tcl_Obj *expected = repeated("\xC3\xB0\x9F\x98", MILLION);
+static void read_a_million_escapes(const char *escape, const char *value_of_one) {
+    Tcl_Obj *list = add(text("key "), escape, MILLION), *dict = hold(Tcl_DuplicateObj(list)), *value;
+    Tcl_Obj *expected = repeated(value_of_one, MILLION);
     const char **words;
-    int count;
+    Tcl_Size count;
     CHECK_INT(Tcl_SplitList(interp, list->bytes, &count, &words), TCL_OK);
     CHECK_STR(words[1], expected->bytes);
     CHECK_OBJ(element_of(list, 1), expected->bytes);
     CHECK_INT(Tcl_DictObjGet(interp, dict, text("key"), &value), TCL_OK);
     CHECK_OBJ(value, expected->bytes);
+}
+
+/* The lead byte is read as Latin-1, like any other byte that starts no character. */
+CASE(a_million_backslashes_before_cut_characters) {
+    read_a_million_escapes(CUT_ESCAPE, "\xC3\xB0\x9F\x98");
+}
+
+/* In Tcl 9 the value is longer than the list. */
+CASE(a_million_backslashes_before_stray_bytes) {
+    read_a_million_escapes("\\\x80", BY_ABI("\xC2\x80", "€"));
 }
 
 /* libtcl gives TclCopyAndCollapse one byte more than the input, and Tcl_UtfBackslash TCL_UTF_MAX. */
@@ -81,9 +90,9 @@ CASE(no_escape_outgrows_its_buffer) {
         for (int i = 1, rest = number; i <= TAIL; i++, rest /= CHOICES) {
             escape[i] = bytes[rest % CHOICES];
         }
-        int length = strlen(escape);
+        int length = strlen(escape), room = ROOM_TO_COLLAPSE(length);
         char *input = memcpy(input_end - length, escape, length);
-        outgrown += TclCopyAndCollapse(length, input, output_end - length - 1) > length;
+        outgrown += TclCopyAndCollapse(length, input, output_end - room - 1) > room;
         outgrown += Tcl_UtfBackslash(escape, NULL, output_end - TCL_UTF_MAX) > TCL_UTF_MAX;
     }
     CHECK_INT(outgrown, 0);
@@ -92,10 +101,10 @@ CASE(no_escape_outgrows_its_buffer) {
 CASE(characters_far_past_the_end) {
     Tcl_Obj *values[] = {text("ab"), text("aé"), Tcl_NewByteArrayObj((const unsigned char *) "ab", 2)};
     for (int i = 0; i < COUNT(values); i++) {
-        CHECK_INT(Tcl_GetUniChar(values[i], 2), 0xFFFD);
-        CHECK_INT(Tcl_GetUniChar(values[i], INT_MAX), 0xFFFD);
-        CHECK_INT(Tcl_GetUniChar(values[i], INT_MIN), 0xFFFD);
-        CHECK_INT(Tcl_GetCharLength(Tcl_GetRange(values[i], 1, INT_MAX)), 1);
-        CHECK_OBJ(Tcl_GetRange(values[i], INT_MAX - 1, INT_MAX), "");
+        CHECK_INT(Tcl_GetUniChar(values[i], 2), BY_ABI(0xFFFD, -1));
+        CHECK_INT(Tcl_GetUniChar(values[i], TCL_SIZE_MAX), BY_ABI(0xFFFD, -1));
+        CHECK_INT(Tcl_GetUniChar(values[i], -TCL_SIZE_MAX - 1), BY_ABI(0xFFFD, -1));
+        CHECK_INT(Tcl_GetCharLength(Tcl_GetRange(values[i], 1, TCL_SIZE_MAX)), 1);
+        CHECK_OBJ(Tcl_GetRange(values[i], TCL_SIZE_MAX - 1, TCL_SIZE_MAX), "");
     }
 }

@@ -1,7 +1,7 @@
 /* Misuse, sizes past Tcl's limits, and memory that runs out. None of these needs much of it. */
 #include "capped.h"
 
-#define TOO_MANY_UNITS "max length for a Tcl unicode value (2147483638 chars) exceeded"
+#define TOO_MANY_UNITS "max length for a Tcl unicode value (" BY_ABI("2147483638", "2305843009213693943") " chars) exceeded"
 #define CHECK_REFUSES_SHARED(function, ...) \
     CHECK_PANICS(function(__VA_ARGS__), #function " called with shared object")
 
@@ -20,7 +20,8 @@ CASE(negative_sizes) {
     Tcl_Obj *obj = text("whole");
     CHECK_PANICS(Tcl_Merge(-1, NULL), "Tcl_Merge called with negative argc (-1)");
     CHECK_PANICS(Tcl_SetObjLength(obj, -1),
-                 "Tcl_SetObjLength: negative length requested: -1 (integer overflow?)");
+                 "Tcl_SetObjLength: " BY_ABI("negative length requested", "length requested is negative")
+                 ": -1 (integer overflow?)");
     CHECK_INT(Tcl_AttemptSetObjLength(obj, -1), 0);
     CHECK_OBJ(obj, "whole");
 }
@@ -32,7 +33,8 @@ CASE(changing_a_shared_object) {
     CHECK_REFUSES_SHARED(Tcl_SetObjLength, shared, 1);
     CHECK_REFUSES_SHARED(Tcl_AttemptSetObjLength, shared, 1);
     CHECK_REFUSES_SHARED(Tcl_SetListObj, shared, 1, &word);
-    CHECK_REFUSES_SHARED(Tcl_ListObjAppendElement, NULL, shared, word);
+    CHECK_PANICS(Tcl_ListObjAppendElement(NULL, shared, word),
+                 BY_ABI("Tcl_ListObjAppendElement", "TclListObjAppendElements") " called with shared object");
     CHECK_REFUSES_SHARED(Tcl_ListObjAppendList, NULL, shared, word);
     CHECK_REFUSES_SHARED(Tcl_ListObjReplace, NULL, shared, 0, 1, 0, NULL);
     CHECK_REFUSES_SHARED(Tcl_DictObjPut, NULL, shared, word, word);
@@ -55,8 +57,8 @@ CASE(changing_a_dict_during_a_search) {
 CASE(too_many_elements) {
     Tcl_Obj *list = text("a b");
     CHECK_PANICS(Tcl_NewListObj(MOST_ELEMENTS + 1, untouchable()), TOO_MANY_ELEMENTS);
-    CHECK_PANICS(Tcl_SetListObj(list, INT_MAX, untouchable()), TOO_MANY_ELEMENTS);
-    const int counts[] = {MOST_ELEMENTS - 1, MOST_ELEMENTS + 1, INT_MAX};
+    CHECK_PANICS(Tcl_SetListObj(list, TCL_SIZE_MAX, untouchable()), TOO_MANY_ELEMENTS);
+    const Tcl_Size counts[] = {MOST_ELEMENTS - 1, MOST_ELEMENTS + 1, TCL_SIZE_MAX};
     for (int i = 0; i < COUNT(counts); i++) {
         CHECK_INT(Tcl_ListObjReplace(interp, list, 0, 0, counts[i], untouchable()), TCL_ERROR);
         CHECK_RESULT(interp, TOO_MANY_ELEMENTS);
@@ -69,14 +71,13 @@ CASE(appending_too_many_bytes) {
     Tcl_DString string;
     Tcl_DStringInit(&string);
     Tcl_DStringAppend(&string, "a", 1);
-    CHECK_PANICS(Tcl_DStringAppend(&string, untouchable(), INT_MAX), TOO_MANY_BYTES);
-    CHECK_PANICS(Tcl_AppendToObj(obj, untouchable(), INT_MAX), TOO_MANY_BYTES);
-    CHECK_PANICS(Tcl_NewUnicodeObj(untouchable(), INT_MAX), TOO_MANY_UNITS);
+    CHECK_PANICS(Tcl_DStringAppend(&string, untouchable(), TCL_SIZE_MAX), TOO_MANY_BYTES);
+    CHECK_PANICS(Tcl_AppendToObj(obj, untouchable(), TCL_SIZE_MAX), TOO_MANY_BYTES);
+    CHECK_PANICS(Tcl_NewUnicodeObj(untouchable(), TCL_SIZE_MAX), TOO_MANY_UNITS);
     Tcl_GetUnicode(obj);
-    CHECK_PANICS(Tcl_AppendUnicodeToObj(obj, untouchable(), INT_MAX), TOO_MANY_UNITS);
+    CHECK_PANICS(Tcl_AppendUnicodeToObj(obj, untouchable(), TCL_SIZE_MAX), TOO_MANY_UNITS);
 }
 
-/* One megabyte, 4,096 times over: a sum in 32 bits would come to almost nothing. */
 /* The braces are too long only once they are quoted. */
 CASE(merging_too_many_bytes) {
     const char *words[3 * KB];
@@ -84,11 +85,12 @@ CASE(merging_too_many_bytes) {
     for (int i = 0; i < COUNT(words); i++) {
         words[i] = i < KB + 1 ? braces->bytes : letters->bytes;
     }
-    CHECK_PANICS(Tcl_Merge(COUNT(words) - KB, words + KB), TOO_MANY_BYTES);
-    CHECK_PANICS(Tcl_Merge(KB + 1, words), TOO_MANY_BYTES);
-    CHECK_PANICS(Tcl_GetString(list_of(braces, KB + 1)), TOO_MANY_BYTES);
+    CHECK_TOO_LONG(Tcl_Merge(COUNT(words) - KB, words + KB), TOO_MANY_BYTES);
+    CHECK_TOO_LONG(Tcl_Merge(KB + 1, words), TOO_MANY_BYTES);
+    CHECK_TOO_LONG(Tcl_GetString(list_of(braces, KB + 1)), TOO_MANY_BYTES);
 }
 
+/* One megabyte, 4,096 times over: a sum in 32 bits would come to almost nothing. */
 CASE(joining_too_many_bytes) {
     enum { PARTS = 4096 };
     Tcl_Obj *part = repeated("a", MB), *list = list_of(part, PARTS), *dict = hold(Tcl_NewDictObj());
@@ -99,10 +101,10 @@ CASE(joining_too_many_bytes) {
         texts[i] = part->bytes;
         Tcl_DictObjPut(NULL, dict, Tcl_NewIntObj(i), part);
     }
-    CHECK_PANICS(Tcl_GetString(list), TOO_MANY_BYTES);
-    CHECK_PANICS(Tcl_GetString(dict), TOO_MANY_BYTES);
-    CHECK_PANICS(Tcl_Concat(PARTS, texts), "Tcl_Concat: max size of Tcl value exceeded");
-    CHECK_PANICS(Tcl_ConcatObj(PARTS, objs), TOO_MANY_BYTES);
+    CHECK_TOO_LONG(Tcl_GetString(list), TOO_MANY_BYTES);
+    CHECK_TOO_LONG(Tcl_GetString(dict), TOO_MANY_BYTES);
+    CHECK_TOO_LONG(Tcl_Concat(PARTS, texts), "Tcl_Concat: max size of Tcl value exceeded");
+    CHECK_TOO_LONG(Tcl_ConcatObj(PARTS, objs), TOO_MANY_BYTES);
 }
 
 CASE(running_out_of_memory_is_a_panic) {
@@ -111,8 +113,9 @@ CASE(running_out_of_memory_is_a_panic) {
     Tcl_DStringInit(&string);
     CHECK_PANICS(Tcl_Alloc(GB), "unable to alloc 1073741824 bytes");
     CHECK_PANICS(Tcl_Realloc(Tcl_Alloc(1), GB), "unable to realloc 1073741824 bytes");
-    CHECK_PANICS(Tcl_NewListObj(GB / 8, NULL), "list creation failed: unable to alloc 1073741840 bytes");
-    CHECK_PANICS(Tcl_NewByteArrayObj(NULL, GB), "unable to alloc 1073741832 bytes");
+    CHECK_PANICS(Tcl_NewListObj(GB / 8, NULL),
+                 "list creation failed: unable to alloc " BY_ABI("1073741840", "1073741864") " bytes");
+    CHECK_PANICS(Tcl_NewByteArrayObj(NULL, GB), "unable to alloc " BY_ABI("1073741832", "1073741840") " bytes");
     CHECK_PANICS(Tcl_SetObjLength(obj, GB), "unable to realloc 1073741825 bytes");
     CHECK_PANICS(Tcl_DStringSetLength(&string, GB), "unable to alloc 1073741825 bytes");
 }
@@ -135,7 +138,7 @@ CASE(growing_for_ever_ends_in_a_panic) {
 CASE(a_failed_attempt_leaves_the_value_whole) {
     Tcl_Obj *bytes = text("whole"), *units = text("who");
     char *block = strcpy(Tcl_Alloc(6), "whole");
-    CHECK(Tcl_AttemptAlloc(GB) == NULL && Tcl_AttemptAlloc(UINT_MAX) == NULL);
+    CHECK(Tcl_AttemptAlloc(GB) == NULL && Tcl_AttemptAlloc(BY_ABI(UINT_MAX, SIZE_MAX)) == NULL);
     CHECK(Tcl_AttemptRealloc(block, GB) == NULL);
     CHECK_STR(block, "whole");
 
@@ -144,7 +147,7 @@ CASE(a_failed_attempt_leaves_the_value_whole) {
     Tcl_Obj *values[] = {bytes, units};
     for (int i = 0; i < COUNT(values); i++) {
         CHECK_INT(Tcl_AttemptSetObjLength(values[i], GB), 0);
-        CHECK_INT(Tcl_AttemptSetObjLength(values[i], INT_MAX), 0);
+        CHECK_INT(Tcl_AttemptSetObjLength(values[i], TCL_SIZE_MAX), 0);
         Tcl_AppendToObj(values[i], "some", -1);
         CHECK_OBJ(values[i], "wholesome");
     }
@@ -160,7 +163,7 @@ static void check_list_creation_failed(int status) {
 CASE(a_list_that_does_not_fit_is_an_error) {
     Tcl_Obj *words = repeated("a ", 10 * MILLION), *list = text("a b");
     const char **argv;
-    int count;
+    Tcl_Size count;
     check_list_creation_failed(Tcl_SplitList(interp, words->bytes, &count, &argv));
     check_list_creation_failed(Tcl_ListObjLength(interp, words, &count));
     CHECK_SAME(words, repeated("a ", 10 * MILLION));
@@ -176,7 +179,7 @@ CASE(a_list_that_does_not_fit_is_an_error) {
 /* A replacement that removes elements first copies its array, which is as large as the list. */
 CASE(a_replacement_that_does_not_fit_is_an_error) {
     Tcl_Obj *list = text("a b"), **elements;
-    int count;
+    Tcl_Size count;
     Tcl_ListObjGetElements(NULL, list_of(text("c"), 5 * MILLION), &count, &elements);
     check_list_creation_failed(Tcl_ListObjReplace(interp, list, 0, 1, count, elements));
     CHECK_OBJ(list, "a b");

@@ -32,7 +32,7 @@ static Tcl_Obj *new_parcel(void) {
 
 static void check_and_release(Tcl_Obj *parcel) {
     Tcl_Obj **elements;
-    int count = 0, right = 0;
+    Tcl_Size count = 0, right = 0;
     Tcl_ListObjGetElements(NULL, parcel, &count, &elements);
     for (int i = 0; i + 1 < count; i++) {
         right += strcmp(elements[i]->bytes, i % 2 ? "a longer value" : "key") == 0;

@@ -6,9 +6,11 @@
 
 #include <dlfcn.h>
 
+typedef int InitFunction(Tcl_Interp *interp);
+
 static void set_up(Tcl_Interp *interp, const char *path, const char *function) {
     void *library = dlopen(path, RTLD_NOW);
-    Tcl_PackageInitProc *init = library ? (Tcl_PackageInitProc *) dlsym(library, function) : NULL;
+    InitFunction *init = library ? (InitFunction *) dlsym(library, function) : NULL;
     if (!init || init(interp) != TCL_OK) {
         fprintf(stderr, "%s\n", init ? Tcl_GetStringResult(interp) : dlerror());
         exit(EXIT_FAILURE);

@@ -45,7 +45,7 @@ int main(int argc, char **argv) {
                          : !strcmp(argv[1], "TclIntStubs")     ? (const Table *) stubs->hooks->tclIntStubs
                          : !strcmp(argv[1], "TclIntPlatStubs") ? (const Table *) stubs->hooks->tclIntPlatStubs
                                                                : (const Table *) stubs;
-    Tcl_PkgRequireEx(interp, "Tcl", "8.6", 0, &of_package);
+    Tcl_PkgRequireEx(interp, "Tcl", TCL_VERSION, 0, &of_package);
     Tcl_SetPanicProc(print_and_go_on);
     for (int i = 2; i < argc; i++) {
         describe(table->slots[i - 2], argv[i]);

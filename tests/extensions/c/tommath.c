@@ -3,5 +3,5 @@
 #include <tclTomMath.h>
 
 int Tommath_Init(Tcl_Interp *interp) {
-    return Tcl_InitStubs(interp, "8.6", 0) && Tcl_TomMath_InitStubs(interp, "8.6") ? TCL_OK : TCL_ERROR;
+    return Tcl_InitStubs(interp, TCL_VERSION, 0) && Tcl_TomMath_InitStubs(interp, TCL_VERSION) ? TCL_OK : TCL_ERROR;
 }

@@ -5,7 +5,11 @@ load [lindex $argv 0] Sample
 
 attempt {sample::rotate}
 repeat 300 {
-    foreach value [list [random_text] [random_list] [dict create k [random_list]]] {
+    set values [list [random_text] [random_list] [dict create k [random_list]]]
+    if {$tcl9} {
+        lappend values [lseq [below 9]] [lrange [lrepeat 110 [below 9]] 1 end-1]
+    }
+    foreach value $values {
         attempt {sample::requote [sample::rotate $value]}
         attempt {sample::rotate [sample::rotate "$value x"]}
         if {![catch {sample::rotate $value} rotated]} {
