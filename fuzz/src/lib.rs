@@ -14,6 +14,8 @@ use api::Interp;
 use std::ffi::CStr;
 use std::ptr;
 
+pub const IS_TCL9: bool = cfg!(feature = "tcl9");
+
 struct Library {
     api: Api,
     interp: Interp,
@@ -34,11 +36,12 @@ impl Library {
 /// AddressSanitizer rules out `RTLD_DEEPBIND`, but there is no need for it while tclval is linked
 /// statically and the program exports none of its functions.
 fn load_libtcl() -> Api {
-    // SAFETY: the names are C strings, and the library is a libtcl 8.6.
+    let name = if IS_TCL9 { c"libtcl9.0.so" } else { c"libtcl8.6.so" };
+    // SAFETY: the names are C strings, and the library has the ABI of this build.
     unsafe {
         let exported = libc::dlsym(libc::RTLD_DEFAULT, c"Tcl_GetString".as_ptr());
         assert!(exported.is_null(), "libtcl would call tclval's functions");
-        let library = libc::dlopen(c"libtcl8.6.so".as_ptr(), libc::RTLD_NOW | libc::RTLD_LOCAL);
+        let library = libc::dlopen(name.as_ptr(), libc::RTLD_NOW | libc::RTLD_LOCAL);
         assert!(!library.is_null(), "{:?}", CStr::from_ptr(libc::dlerror()));
         Api::of(library)
     }

@@ -7,7 +7,7 @@ use std::ffi::{CStr, c_char, c_int};
 use std::mem::MaybeUninit;
 use std::ops::Deref;
 use std::{fmt, ptr};
-use tclval::abi::{TCL_ERROR, TCL_OK};
+use tclval::abi::{TCL_ERROR, TCL_OK, Tcl_Size, Tcl_UniChar};
 
 #[derive(PartialEq)]
 pub enum Note {
@@ -46,8 +46,8 @@ impl<'a> Probe<'a> {
         probe.notes.into_inner()
     }
 
-    pub fn note(&self, label: &'static str, number: impl Into<i64>) {
-        self.notes.borrow_mut().push(Note::Number(label, number.into()));
+    pub fn note(&self, label: &'static str, number: impl TryInto<i64, Error: fmt::Debug>) {
+        self.notes.borrow_mut().push(Note::Number(label, number.try_into().unwrap()));
     }
 
     pub fn note_bytes(&self, label: &'static str, bytes: &[u8]) {
@@ -56,7 +56,7 @@ impl<'a> Probe<'a> {
 
     /// # Safety
     /// `bytes` holds `len` bytes.
-    pub unsafe fn note_counted<T>(&self, label: &'static str, bytes: *const T, len: c_int) {
+    pub unsafe fn note_counted<T>(&self, label: &'static str, bytes: *const T, len: Tcl_Size) {
         // SAFETY: the caller's promise.
         self.note_bytes(label, unsafe { std::slice::from_raw_parts(bytes.cast(), len as usize) });
     }
@@ -97,7 +97,7 @@ impl<'a> Probe<'a> {
 
     pub fn string(&self, bytes: &[u8]) -> Held<'_> {
         // SAFETY: the length is the slice's.
-        unsafe { self.hold(self.Tcl_NewStringObj(bytes.as_ptr().cast(), bytes.len() as c_int)) }
+        unsafe { self.hold(self.Tcl_NewStringObj(bytes.as_ptr().cast(), bytes.len() as Tcl_Size)) }
     }
 }
 
@@ -171,24 +171,30 @@ impl Held<'_> {
         }
     }
 
-    /// Reads the object as 16-bit units, and gives them. A zero follows them.
-    pub fn note_units(&self) -> *const u16 {
+    /// Reads the object as units, and gives them. A zero follows them.
+    pub fn note_units(&self) -> *const Tcl_UniChar {
         let mut count = 0;
         // SAFETY: the object is live, and gives that many units and a zero.
         unsafe {
             let units = self.probe.Tcl_GetUnicodeFromObj(self.obj, &mut count);
-            self.probe.note_counted("units", units, 2 * (count + 1));
+            self.probe.note_counted(
+                "units",
+                units,
+                size_of::<Tcl_UniChar>() as Tcl_Size * (count + 1),
+            );
             units
         }
     }
 
-    /// Reads the object as a byte array, and gives its length.
-    pub fn note_array(&self) -> c_int {
+    /// Reads the object as a byte array, and gives its length, or 0 if it cannot be one.
+    pub fn note_array(&self) -> Tcl_Size {
         let mut len = 0;
         // SAFETY: the object is live, and gives that many bytes.
         unsafe {
             let bytes = self.probe.Tcl_GetByteArrayFromObj(self.obj, &mut len);
-            self.probe.note_counted("array", bytes, len);
+            if !bytes.is_null() {
+                self.probe.note_counted("array", bytes, len);
+            }
         }
         len
     }

@@ -1,6 +1,8 @@
 //! Input, as C wants it.
 
-use std::ffi::{c_char, c_int};
+use crate::IS_TCL9;
+use std::ffi::c_char;
+use tclval::abi::Tcl_Size;
 
 /// Bytes and a NUL, in a block of just that size, so that the sanitizer sees any read past them.
 pub struct Text(Box<[u8]>);
@@ -27,8 +29,8 @@ impl Text {
         self.0.as_mut_ptr().cast()
     }
 
-    pub fn size(&self) -> c_int {
-        self.bytes().len() as c_int
+    pub fn size(&self) -> Tcl_Size {
+        self.bytes().len() as Tcl_Size
     }
 
     /// Where `pointer` is in the text, or -1 for NULL.
@@ -37,11 +39,13 @@ impl Text {
     }
 }
 
-/// Whether a backslash precedes a four-byte character that lacks its last byte. libtcl writes more
-/// bytes for that than it reads, past the end of its buffer.
+/// Whether a backslash precedes a four-byte character that lacks its last byte, in Tcl 8.6, or a
+/// stray byte that Tcl 9 takes for a character of three. libtcl writes more bytes for those than it
+/// reads, past the end of its buffer.
 pub fn overruns_libtcl(text: &[u8]) -> bool {
     (0..text.len()).any(|at| match text[at..] {
-        [b'\\', 0xF0..=0xFF, 0x80..0xC0, 0x80..0xC0, ref rest @ ..] => {
+        [b'\\', 0x80..0xA0, ..] => IS_TCL9,
+        [b'\\', 0xF0..=0xFF, 0x80..0xC0, 0x80..0xC0, ref rest @ ..] if !IS_TCL9 => {
             !matches!(rest, [0x80..0xC0, ..])
         }
         _ => false,

@@ -1,10 +1,9 @@
 //! The input as a list, as a dictionary, as one element, and as words with NULs between them.
 #![no_main]
 
-use std::ffi::c_int;
 use std::mem::MaybeUninit;
 use std::ptr;
-use tclval::abi::{TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES};
+use tclval::abi::{TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, Tcl_Size};
 use tclval::syntax::{Dialect, list};
 use tclval_fuzz::{Held, Probe, Text, compare, overruns_libtcl};
 
@@ -40,7 +39,7 @@ fn split(tcl: &Probe, text: &Text) {
 
 fn step_through(tcl: &Probe, text: &Text) {
     let (mut rest, mut element, mut size, mut literal) = (text.as_ptr(), ptr::null(), 0, 0);
-    while let left @ 1.. = text.size() - text.offset(rest) as c_int {
+    while let left @ 1.. = text.size() - text.offset(rest) as Tcl_Size {
         // SAFETY: `rest` has `left` bytes.
         let status = unsafe {
             tcl.TclFindElement(
@@ -92,7 +91,7 @@ fn quote(tcl: &Probe, text: &Text) {
 }
 
 fn join(tcl: &Probe, words: &[Text]) {
-    let (count, argv) = (words.len() as c_int, Vec::from_iter(words.iter().map(Text::as_ptr)));
+    let (count, argv) = (words.len() as Tcl_Size, Vec::from_iter(words.iter().map(Text::as_ptr)));
     // SAFETY: `argv` holds `count` C strings, and each result is ours to free.
     unsafe {
         for joined in [tcl.Tcl_Merge(count, argv.as_ptr()), tcl.Tcl_Concat(count, argv.as_ptr())] {

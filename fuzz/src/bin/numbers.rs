@@ -1,8 +1,8 @@
 //! The input as a number, as the bits of a double, and as a format with its arguments after NULs.
 #![no_main]
 
-use std::ffi::{CStr, c_int};
-use tclval::abi::{TCL_ERROR, TCL_OK};
+use std::ffi::CStr;
+use tclval::abi::{TCL_ERROR, TCL_OK, Tcl_Size};
 use tclval_fuzz::{Probe, Text, compare};
 
 /// libtcl misreads a mantissa that is much longer.
@@ -79,7 +79,7 @@ fn apply(tcl: &Probe, format: &Text, arguments: &[Text]) {
     // SAFETY: the objects are live, and the result is NULL or a new one.
     unsafe {
         let result =
-            tcl.Tcl_Format(tcl.interp, format.as_ptr(), objs.len() as c_int, objs.as_ptr());
+            tcl.Tcl_Format(tcl.interp, format.as_ptr(), objs.len() as Tcl_Size, objs.as_ptr());
         if tcl.succeeded("format", if result.is_null() { TCL_ERROR } else { TCL_OK }) {
             tcl.hold(result).note_text("formatted");
         }

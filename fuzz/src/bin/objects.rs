@@ -1,15 +1,27 @@
 //! The input as a program of edits, shares and type changes on a few objects.
 #![no_main]
 
-use arbitrary::Arbitrary;
-use std::ffi::c_int;
+use arbitrary::{Arbitrary, Unstructured};
 use std::ptr;
-use tclval_fuzz::{Held, Obj, Probe, Text, compare, overruns_libtcl};
+use tclval::abi::{Tcl_Size, Tcl_UniChar};
+use tclval_fuzz::{Held, IS_TCL9, Obj, Probe, Text, compare, overruns_libtcl};
 
 const SLOTS: usize = 4;
 /// Each step can double a value, so a slot whose string may be longer than this is emptied. That
 /// also keeps values short of the length and the depth from which tclval's types differ on purpose.
 const HEAVIEST: usize = 2000;
+
+/// Any unit of Tcl 8.6, and any character of Tcl 9.
+#[derive(Debug)]
+#[repr(transparent)]
+struct Unit(Tcl_UniChar);
+
+impl Arbitrary<'_> for Unit {
+    fn arbitrary(input: &mut Unstructured) -> arbitrary::Result<Self> {
+        let last: u32 = if IS_TCL9 { 0x10_FFFF } else { 0xFFFF };
+        Ok(Self(input.int_in_range(0..=last)? as Tcl_UniChar))
+    }
+}
 
 #[derive(Arbitrary, Debug)]
 struct Step<'a> {
@@ -32,7 +44,7 @@ enum Make<'a> {
     Share,
     Duplicate,
     String(&'a [u8]),
-    Units(Vec<u16>),
+    Units(Vec<Unit>),
     Bytes(&'a [u8]),
     Integer(i16),
     List,
@@ -60,7 +72,7 @@ enum Change<'a> {
     Set(&'a [u8]),
     Append(&'a [u8]),
     AppendLimited(&'a [u8], i8),
-    AppendUnits(Vec<u16>),
+    AppendUnits(Vec<Unit>),
     AppendObject,
     Cut(u8),
     CutBytes(u8),
@@ -114,9 +126,10 @@ fn is_safe_to_parse(obj: &Held) -> bool {
     !obj.cached_text().is_some_and(overruns_libtcl)
 }
 
-/// libtcl adds up the counts of two strings, which is wrong if a character forms where they meet.
+/// libtcl 8.6 adds up the counts of two strings, which is wrong if a character forms where they meet.
 fn libtcl_may_miscount(left: &Held, right: &Held) -> bool {
-    [left, right].iter().all(|obj| obj.type_name() == b"string")
+    !IS_TCL9
+        && [left, right].iter().all(|obj| obj.type_name() == b"string")
         && matches!(
             (left.cached_text(), right.cached_text()),
             (Some([.., 0x80..=0xFF]), Some([0x80..0xC0, ..]))
@@ -131,9 +144,11 @@ fn make<'a>(tcl: &'a Probe, how: &Make, [source, other]: [&Held; 2]) -> Held<'a>
             Make::Share => **source,
             Make::Duplicate => tcl.Tcl_DuplicateObj(**source),
             Make::String(bytes) => return tcl.string(bytes),
-            Make::Units(ref units) => tcl.Tcl_NewUnicodeObj(units.as_ptr(), units.len() as c_int),
-            Make::Bytes(bytes) => tcl.Tcl_NewByteArrayObj(bytes.as_ptr(), bytes.len() as c_int),
-            Make::Integer(value) => tcl.Tcl_NewLongObj(value.into()),
+            Make::Units(ref units) => {
+                tcl.Tcl_NewUnicodeObj(units.as_ptr().cast(), units.len() as Tcl_Size)
+            }
+            Make::Bytes(bytes) => tcl.Tcl_NewByteArrayObj(bytes.as_ptr(), bytes.len() as Tcl_Size),
+            Make::Integer(value) => tcl.Tcl_NewWideIntObj(value.into()),
             Make::List => tcl.Tcl_NewListObj(2, pair.as_ptr()),
             Make::Dict => tcl.Tcl_NewDictObj(),
             Make::Concat => tcl.Tcl_ConcatObj(2, pair.as_ptr()),
@@ -160,7 +175,7 @@ fn read(tcl: &Probe, how: &Read, obj: &Held) {
             Read::String => obj.note_text("string"),
             Read::Length => tcl.note("length", tcl.Tcl_GetCharLength(**obj)),
             Read::Character(index) => {
-                if c_int::from(index) < tcl.Tcl_GetCharLength(**obj) {
+                if Tcl_Size::from(index) < tcl.Tcl_GetCharLength(**obj) {
                     tcl.note("character", tcl.Tcl_GetUniChar(**obj, index.into()));
                 }
             }
@@ -183,10 +198,10 @@ fn change(tcl: &Probe, how: &Change, target: &Held, others: [&Held; 2]) {
     unsafe {
         match *how {
             Change::Set(bytes) => {
-                tcl.Tcl_SetStringObj(obj, Text::new(bytes).as_ptr(), bytes.len() as c_int)
+                tcl.Tcl_SetStringObj(obj, Text::new(bytes).as_ptr(), bytes.len() as Tcl_Size)
             }
             Change::Append(bytes) => {
-                tcl.Tcl_AppendToObj(obj, Text::new(bytes).as_ptr(), bytes.len() as c_int)
+                tcl.Tcl_AppendToObj(obj, Text::new(bytes).as_ptr(), bytes.len() as Tcl_Size)
             }
             Change::AppendLimited(bytes, limit) => {
                 let text = Text::new(bytes);
@@ -199,14 +214,14 @@ fn change(tcl: &Probe, how: &Change, target: &Held, others: [&Held; 2]) {
                 );
             }
             Change::AppendUnits(ref units) => {
-                tcl.Tcl_AppendUnicodeToObj(obj, units.as_ptr(), units.len() as c_int);
+                tcl.Tcl_AppendUnicodeToObj(obj, units.as_ptr().cast(), units.len() as Tcl_Size);
             }
             Change::AppendObject if libtcl_may_miscount(target, others[0]) => {}
             Change::AppendObject => tcl.Tcl_AppendObjToObj(obj, **others[0]),
             Change::Cut(len) => {
                 let most = target
                     .cached_text()
-                    .map_or_else(|| tcl.Tcl_GetCharLength(obj), |text| text.len() as c_int);
+                    .map_or_else(|| tcl.Tcl_GetCharLength(obj), |text| text.len() as Tcl_Size);
                 tcl.Tcl_SetObjLength(obj, most.min(len.into()));
             }
             Change::CutBytes(len) => {
@@ -238,7 +253,7 @@ fn change_structure(tcl: &Probe, how: &Change, target: &Held, [first, second]: [
             Change::AppendElement => tcl.Tcl_ListObjAppendElement(interp, obj, **first),
             Change::AppendList => tcl.Tcl_ListObjAppendList(interp, obj, **first),
             Change::Replace(at, removed, count) => {
-                let count = c_int::from(count % 3);
+                let count = Tcl_Size::from(count % 3);
                 tcl.Tcl_ListObjReplace(interp, obj, at.into(), removed.into(), count, pair.as_ptr())
             }
             Change::Put => tcl.Tcl_DictObjPut(interp, obj, **first, **second),

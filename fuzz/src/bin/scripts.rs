@@ -4,6 +4,7 @@
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
 use std::ptr;
+use tclval::abi::Tcl_Size;
 use tclval::abi::parse::Tcl_Parse;
 use tclval::syntax::{Dialect, script};
 use tclval_fuzz::{Probe, Text, compare};
@@ -22,7 +23,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 fn parse_commands(tcl: &Probe, text: &Text, nested: c_int) {
     let mut parse = MaybeUninit::<Tcl_Parse>::uninit();
     let (parse, mut rest) = (parse.as_mut_ptr(), text.as_ptr());
-    while let left @ 1.. = text.size() - text.offset(rest) as c_int {
+    while let left @ 1.. = text.size() - text.offset(rest) as Tcl_Size {
         // SAFETY: `rest` has `left` bytes, and a command lies within them.
         unsafe {
             let status = tcl.Tcl_ParseCommand(tcl.interp, rest, left, nested, parse);
@@ -55,7 +56,6 @@ fn parse_piece(tcl: &Probe, text: &Text) {
     tcl.note("after", text.offset(after));
 }
 
-/// There is no library here to compare this dialect with.
 fn tokens_of_tcl_9_lie_within_the_script(data: &[u8]) {
     let (mut tokens, mut outline) = (Vec::new(), script::Outline::default());
     let mut parser = script::Parser::new(data, Dialect::Tcl9, &mut tokens);

@@ -2,9 +2,9 @@
 #![no_main]
 
 use std::ffi::c_int;
-use tclval::abi::TCL_UTF_MAX;
+use tclval::abi::{CharCode, TCL_UTF_MAX, Tcl_Size};
 use tclval::syntax::{Dialect, escape, utf};
-use tclval_fuzz::{Api, Probe, Text, agree_on, compare, overruns_libtcl};
+use tclval_fuzz::{Api, IS_TCL9, Probe, Text, agree_on, compare, overruns_libtcl};
 
 /// libtcl's matcher takes time to the power of the number of stars.
 const MOST_STARS_FOR_LIBTCL: usize = 3;
@@ -12,7 +12,10 @@ const MOST_STARS_FOR_LIBTCL: usize = 3;
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (text, parts) = (Text::new(data), Text::parts_of(data));
     let (first, last) = (&parts[0], &parts[parts.len() - 1]);
-    let same_case = utf::units(data).all(|unit| agree_on(|tcl| cases_of(tcl, unit)));
+    let same_case = utf::units(data)
+        .map(u32::from)
+        .chain(utf::code_points(data))
+        .all(|code| agree_on(|tcl| cases_of(tcl, code)));
     let stars = first.bytes().iter().filter(|&&byte| byte == b'*').count();
 
     compare(!overruns_libtcl(data), |tcl| collapse(tcl, &text));
@@ -21,12 +24,16 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         convert(tcl, data);
         search(tcl, last, first);
     });
-    // libtcl crashes when it changes the case of a four-byte character.
-    compare(same_case && first.bytes().iter().all(|&byte| byte < 0xF0), |tcl| {
+    // libtcl 8.6 crashes when it changes the case of a four-byte character.
+    compare(same_case && (IS_TCL9 || first.bytes().iter().all(|&byte| byte < 0xF0)), |tcl| {
         change_case(tcl, first)
     });
     compare(same_case, |tcl| order(tcl, first, last));
-    compare(same_case && stars <= MOST_STARS_FOR_LIBTCL, |tcl| glob(tcl, first, last));
+    compare(same_case && stars <= MOST_STARS_FOR_LIBTCL, |tcl| {
+        glob(tcl, first, last);
+        #[cfg(not(feature = "tcl9"))]
+        glob_units(tcl, first, last);
+    });
 
     assert_eq!(utf::count(data, Dialect::Tcl86), utf::units(data).count());
     assert!(escape::substitute(data, Dialect::Tcl9).len() <= data.len() * 3 / 2);
@@ -37,15 +44,16 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 });
 
 /// The two libraries follow different versions of Unicode.
-fn cases_of(tcl: &Api, unit: u16) -> [u16; 3] {
+fn cases_of(tcl: &Api, code: u32) -> [CharCode; 3] {
     // SAFETY: these take any character.
     [Api::Tcl_UniCharToUpper, Api::Tcl_UniCharToLower, Api::Tcl_UniCharToTitle]
-        .map(|map| unsafe { map(tcl, unit.into()) })
+        .map(|map| unsafe { map(tcl, code as c_int) })
 }
 
 fn collapse(tcl: &Probe, text: &Text) {
-    let mut out = Text::new(text.bytes());
-    // SAFETY: the output is never longer than the input.
+    let len = text.bytes().len();
+    let mut out = Text::new(&vec![0; if IS_TCL9 { len + len / 2 } else { len }]);
+    // SAFETY: the output is never longer than that.
     unsafe {
         let len = tcl.TclCopyAndCollapse(text.size(), text.as_ptr(), out.as_mut_ptr());
         tcl.note_counted("collapsed", out.as_ptr(), len + 1);
@@ -62,7 +70,7 @@ fn read_at_every_offset(tcl: &Probe, text: &Text) {
             tcl.note("unit", unit);
             tcl.note("next", text.offset(tcl.Tcl_UtfNext(rest)));
             tcl.note("previous", text.offset(tcl.Tcl_UtfPrev(rest, text.as_ptr())));
-            tcl.note("before", tcl.Tcl_NumUtfChars(text.as_ptr(), at as c_int));
+            tcl.note("before", tcl.Tcl_NumUtfChars(text.as_ptr(), at as Tcl_Size));
             if byte == b'\\' {
                 let len = tcl.Tcl_UtfBackslash(rest, &mut read, out.as_mut_ptr());
                 tcl.note_counted("escape", out.as_ptr(), len);
@@ -78,7 +86,8 @@ fn convert(tcl: &Probe, data: &[u8]) {
     unsafe {
         let count = tcl.Tcl_GetCharLength(*obj);
         tcl.hold(tcl.Tcl_NewUnicodeObj(obj.note_units(), count)).note_text("encoded");
-        tcl.hold(tcl.Tcl_NewByteArrayObj(data.as_ptr(), data.len() as c_int)).note_text("binary");
+        tcl.hold(tcl.Tcl_NewByteArrayObj(data.as_ptr(), data.len() as Tcl_Size))
+            .note_text("binary");
     }
     obj.note_array();
 }
@@ -116,16 +125,20 @@ fn order(tcl: &Probe, left: &Text, right: &Text) {
 }
 
 fn glob(tcl: &Probe, pattern: &Text, text: &Text) {
-    let objs = [pattern, text].map(|text| tcl.string(text.bytes()));
-    let [pattern_units, text_units] = objs.each_ref().map(|obj| obj.note_units());
     for nocase in 0..=1 {
-        // SAFETY: all four end in a zero.
-        unsafe {
-            tcl.note(
-                "bytes match",
-                tcl.Tcl_StringCaseMatch(text.as_ptr(), pattern.as_ptr(), nocase),
-            );
-            tcl.note("units match", tcl.Tcl_UniCharCaseMatch(text_units, pattern_units, nocase));
-        }
+        // SAFETY: both are C strings.
+        tcl.note("match", unsafe {
+            tcl.Tcl_StringCaseMatch(text.as_ptr(), pattern.as_ptr(), nocase)
+        });
+    }
+}
+
+#[cfg(not(feature = "tcl9"))]
+fn glob_units(tcl: &Probe, pattern: &Text, text: &Text) {
+    let objs = [pattern, text].map(|text| tcl.string(text.bytes()));
+    let [pattern, text] = objs.each_ref().map(|obj| obj.note_units());
+    for nocase in 0..=1 {
+        // SAFETY: both end in a zero.
+        tcl.note("units match", unsafe { tcl.Tcl_UniCharCaseMatch(text, pattern, nocase) });
     }
 }
