@@ -171,7 +171,7 @@
 #define ckfree Tcl_Free
 #define attemptckalloc Tcl_AttemptAlloc
 #define attemptckrealloc Tcl_AttemptRealloc
-#define Tcl_LibraryInitProc Tcl_PackageInitProc
+#define Tcl_PackageInitProc Tcl_LibraryInitProc
 
 #else /* Tcl 8.6 */
 

@@ -122,6 +122,7 @@ pub type Tcl_NamespaceDeleteProc = unsafe extern "C" fn(clientData: ClientData);
 /// Called when the process or a thread ends its use of Tcl.
 pub type Tcl_ExitProc = unsafe extern "C" fn(clientData: ClientData);
 /// The function that an extension exports to set itself up in an interpreter.
+#[cfg(not(tcl9))]
 pub type Tcl_PackageInitProc = unsafe extern "C" fn(interp: *mut Tcl_Interp) -> c_int;
 
 /// A namespace. Its fields are only to be read.

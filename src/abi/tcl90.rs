@@ -45,6 +45,9 @@ pub type Tcl_ObjCmdProc2 = unsafe extern "C" fn(
     objv: *const *mut Tcl_Obj,
 ) -> c_int;
 
+/// The function that an extension exports to set itself up in an interpreter.
+pub type Tcl_LibraryInitProc = unsafe extern "C" fn(interp: *mut Tcl_Interp) -> c_int;
+
 pub const DIALECT: Dialect = Dialect::Tcl9;
 pub const STUB_MAGIC: usize = 0xFCA3_BAD3;
 pub const PATCH_LEVEL: &CStr = c"9.0.1";

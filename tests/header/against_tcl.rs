@@ -25,6 +25,9 @@ const LATER_NAMES: &str = "#ifndef TCL_SIZE_MAX
     #endif
 ";
 
+/// Tcl 9 exports these as they were in 8.6, but its header has only macros of their names.
+const UNDECLARED: [&str; 3] = ["Tcl_PkgPresent", "Tcl_PkgProvide", "Tcl_PkgRequire"];
+
 support::test_each_abi!(the_header_agrees_with_tcl);
 
 fn the_header_agrees_with_tcl(abi: Abi) {
@@ -54,10 +57,13 @@ fn the_header_agrees_with_tcl(abi: Abi) {
     let mut constants = ours.constants.clone();
     constants.retain(|name, _| !ours.constants.contains_key(&format!("VALUE_{name}")));
 
+    let mut functions = ours.functions.clone();
+    functions.retain(|name, _| abi == Abi::Tcl86 || !UNDECLARED.contains(&name.as_str()));
+
     let differences = [
         differences(&constants, &tcl.constants),
         differences(&types, &tcl.types),
-        differences(&ours.functions, &tcl.functions),
+        differences(&functions, &tcl.functions),
     ];
     assert!(differences.concat().is_empty(), "\n{}", differences.concat());
 }
