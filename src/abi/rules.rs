@@ -26,3 +26,12 @@ pub const RESULT_ALWAYS_QUOTES_HASH: bool = IS_TCL9;
 
 /// A negative length for a byte array is a panic, and not 0.
 pub const NEGATIVE_LENGTHS_PANIC: bool = IS_TCL9;
+
+/// The terminator counts among what a string needs when its room to grow is worked out.
+pub const TERMINATOR_GROWS: bool = IS_TCL9;
+
+/// `concat` starts from its first list even if that has an empty string.
+pub const CONCAT_KEEPS_EMPTY_LIST: bool = IS_TCL9;
+
+/// In a file name `~` is a plain character, and two slashes at the start name a machine.
+pub const FILE_NAMES_ARE_LITERAL: bool = IS_TCL9;

@@ -2,7 +2,7 @@
 
 use super::dispatch::exports;
 use super::variadic::{self, Arguments, called_from_c};
-use crate::abi::{CharCode, NO_CHARACTER, Tcl_Obj, Tcl_Size, Tcl_UniChar};
+use crate::abi::{CharCode, NEGATIVE_LENGTH, NO_CHARACTER, Tcl_Obj, Tcl_Size, Tcl_UniChar};
 use crate::runtime::{
     c_slice, c_str, counted_or_terminated, counted_or_terminated_units, store, tcl_panic,
 };
@@ -151,7 +151,7 @@ called_from_c!(append_strings);
 /// `objPtr` is a live object.
 pub unsafe extern "C" fn Tcl_SetObjLength(objPtr: *mut Tcl_Obj, length: Tcl_Size) {
     let Ok(len) = usize::try_from(length) else {
-        tcl_panic!("Tcl_SetObjLength: negative length requested: {length} (integer overflow?)")
+        tcl_panic!("Tcl_SetObjLength: {NEGATIVE_LENGTH}: {length} (integer overflow?)")
     };
     // SAFETY: the caller's promise.
     unsafe {

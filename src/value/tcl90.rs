@@ -14,7 +14,10 @@ impl Obj {
         // SAFETY: the caller's promise. The block is the object's own, with room for a NUL.
         unsafe {
             let text = match self.text_block() {
-                None if len == 0 => NonNull::new(types::empty_text().cast())?,
+                _ if len == 0 => {
+                    self.invalidate_text();
+                    NonNull::new(types::empty_text().cast())?
+                }
                 _ if len >= MAX_TEXT => return None,
                 block => {
                     let block = memory::attempt_realloc(

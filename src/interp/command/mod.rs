@@ -153,7 +153,7 @@ impl Command {
     pub fn info(self: &Rc<Self>) -> Tcl_CmdInfo {
         let mut info = self.info.get();
         if info.proc.is_none() {
-            info.proc = Some(strings_to_objects);
+            info.proc = wide::BRIDGES_FROM_STRINGS.then_some(strings_to_objects);
             info.clientData = self.token().cast();
         } else if info.objProc.is_none() {
             info.objProc = Some(objects_to_strings);

@@ -1,5 +1,6 @@
 //! From Tcl's file names to the system's.
 
+use crate::abi::rules::FILE_NAMES_ARE_LITERAL;
 use crate::runtime::c_str;
 use crate::syntax::TclError;
 use std::ffi::{CStr, CString};
@@ -7,9 +8,9 @@ use std::mem::MaybeUninit;
 use std::os::unix::ffi::OsStringExt;
 use std::ptr;
 
-/// `name` with a home folder in the place of a leading `~` or `~user`, and no spare slashes.
+/// `name` with no spare slashes, and in 8.6 with a home folder in the place of a leading `~` or `~user`.
 pub fn translate_file_name(name: &[u8]) -> Result<Vec<u8>, TclError> {
-    let mut path = match name.strip_prefix(b"~") {
+    let mut path = match name.strip_prefix(b"~").filter(|_| !FILE_NAMES_ARE_LITERAL) {
         Some(rest) => {
             let (user, rest) = rest.split_at(memchr::memchr(b'/', rest).unwrap_or(rest.len()));
             [&home_of(user)?, rest].concat()
@@ -17,8 +18,13 @@ pub fn translate_file_name(name: &[u8]) -> Result<Vec<u8>, TclError> {
         None => name.to_vec(),
     };
     path.dedup_by(|a, b| (*a, *b) == (b'/', b'/'));
-    if path.len() > 1 {
-        path.pop_if(|last| *last == b'/');
+    let names_machine =
+        FILE_NAMES_ARE_LITERAL && matches!(name, [b'/', b'/', next, ..] if *next != b'/');
+    let is_root =
+        path.len() == 1 || names_machine && path.iter().filter(|&&byte| byte == b'/').count() <= 2;
+    path.pop_if(|last| *last == b'/' && !is_root);
+    if names_machine {
+        path.insert(0, b'/');
     }
     Ok(path)
 }

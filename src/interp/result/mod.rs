@@ -74,7 +74,8 @@ impl InterpResult {
     /// Appends `value` as a list element.
     pub fn append_element(&self, value: &[u8]) {
         self.edit(|list| {
-            let mut addition = Vec::from(if needs_space(list.text()) { " " } else { "" });
+            let (space, mut addition) =
+                (if needs_space(list.text()) { " " } else { "" }, Vec::new());
             let quoting = Shape::of(value).quoting_anywhere(value);
             let position = if RESULT_ALWAYS_QUOTES_HASH {
                 Position::First
@@ -82,6 +83,7 @@ impl InterpResult {
                 next_position(list.text())
             };
             quoting.write(value, position, &mut addition);
+            string::push(list, space.as_bytes());
             string::push(list, &addition);
         });
         self.hides_type.set(true);

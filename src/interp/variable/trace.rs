@@ -7,6 +7,7 @@ use crate::abi::interp::{
     TCL_TRACE_READS, TCL_TRACE_RESULT_DYNAMIC, TCL_TRACE_RESULT_OBJECT, TCL_TRACE_UNSETS,
     TCL_TRACE_WRITES, Tcl_VarTraceProc,
 };
+use crate::abi::{TRACE_AFTER_DELETION, TRACE_OF_ELEMENT};
 use crate::interp::Interp;
 use crate::runtime::{c_str, memory, tcl_panic};
 use crate::value::Obj;
@@ -41,7 +42,7 @@ impl Trace {
     /// Gives the trace's objection, if it has one.
     fn call(&self, interp: &Interp, name: &CName, mut flags: c_int) -> Option<Vec<u8>> {
         if interp.is_deleted() {
-            flags |= crate::abi::TRACE_AFTER_DELETION;
+            flags |= TRACE_AFTER_DELETION;
         }
         let Name { base, index } = name.name();
         let index = index.map_or(ptr::null(), <[u8]>::as_ptr);
@@ -118,12 +119,14 @@ impl Access<'_> {
         array: Option<&Traces>,
         event: c_int,
     ) -> bool {
+        let of_element =
+            if array.is_some() && event == TCL_TRACE_UNSETS { TRACE_OF_ELEMENT } else { 0 };
         let array = array.filter(|traces| traces.watch(event));
         if own.are_running.get() || (array.is_none() && !own.watch(event)) {
             return true;
         }
         let (interp, name) = (self.interp, CName::new(self.name));
-        let flags = self.flags & (TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY) | event;
+        let flags = self.flags & (TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY) | event | of_element;
         let last_call = if event == TCL_TRACE_UNSETS { TCL_TRACE_DESTROYED } else { 0 };
 
         let saved = interp.save_state();

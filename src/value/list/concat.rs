@@ -2,9 +2,9 @@
 
 use super::rep::Rep;
 use super::{Callbacks, elements, is_canonical, replace};
+use crate::abi::rules::CONCAT_KEEPS_EMPTY_LIST;
 use crate::runtime::checked_text_len;
 use crate::syntax::list::trim_for_concat;
-use crate::value::types::LIST;
 use crate::value::{Obj, Owned, string};
 
 /// A new object with the values of `parts`, trimmed and joined by spaces.
@@ -19,8 +19,9 @@ fn concat_lists(parts: &[&Obj]) -> Option<Owned> {
     {
         return None;
     }
-    let is_list = |part: &Obj| part.is(&LIST) || is_computed(part);
-    let mut lists = parts.iter().filter(|part| part.cached_text() != Some(b"") && is_list(part));
+    let is_list = |part: &Obj| is_canonical(part) || is_computed(part);
+    let counts = |part: &Obj| CONCAT_KEEPS_EMPTY_LIST || part.cached_text() != Some(b"");
+    let mut lists = parts.iter().filter(|part| is_list(part) && counts(part));
     // SAFETY: the parts are only read.
     let copy = |part: &&Obj| {
         unsafe { Rep::existing(part) }.map_or_else(|| part.duplicate(), Rep::into_obj)

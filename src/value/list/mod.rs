@@ -25,7 +25,7 @@ pub use text::{has_elements, make_text};
 use super::types::LIST;
 use super::{Obj, Owned};
 use crate::abi::rules::EMPTY_STRING_BECOMES_LIST;
-use crate::abi::{DIALECT, TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
+use crate::abi::{DIALECT, LIST_TOO_LONG, TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
 use crate::runtime::tcl_panic;
 use crate::syntax::TclError;
 use crate::syntax::list::ListError;
@@ -73,7 +73,7 @@ impl From<Error> for TclError {
             Error::Unreadable(index) => {
                 return Self::new(format!("cannot get element {index} of an abstract list"), "");
             }
-            Error::TooLong => format!("max length of a Tcl list ({MAX_LEN} elements) exceeded"),
+            Error::TooLong => LIST_TOO_LONG.into(),
             Error::OutOfMemory(size) => {
                 format!("list creation failed: unable to alloc {size} bytes")
             }

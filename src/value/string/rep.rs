@@ -1,7 +1,7 @@
 //! The block of the `string` type: the room in the object's text, and the same text as units.
 
 use super::units;
-use crate::abi::rules::APPENDING_NEVER_FUSES;
+use crate::abi::rules::{APPENDING_NEVER_FUSES, TERMINATOR_GROWS};
 use crate::abi::{DIALECT, Tcl_Size, Tcl_UniChar};
 use crate::runtime::{MAX_TEXT, checked_text_len, memory, tcl_panic};
 use crate::scan::{SLACK, SliceSink, copy_with_slack};
@@ -14,6 +14,25 @@ pub const MAX_UNITS: usize = layouts::String::MAX_UNITS;
 
 fn size_for(unit_capacity: usize) -> usize {
     layouts::String::HEADER + size_of::<Tcl_UniChar>() * (unit_capacity + 1)
+}
+
+const TERMINATOR: usize = TERMINATOR_GROWS as usize;
+
+/// [`memory::grow`] for items with a terminator. `size_for` is given the room with [`TERMINATOR`].
+///
+/// # Safety
+/// As for that.
+#[inline(always)]
+unsafe fn grow(
+    block: *mut u8,
+    needed: usize,
+    most: usize,
+    size_for: fn(usize) -> usize,
+) -> (NonNull<u8>, usize) {
+    // SAFETY: the caller's promise.
+    let (block, room) =
+        unsafe { memory::grow(block, needed + TERMINATOR, most + TERMINATOR, size_for) };
+    (block, room - TERMINATOR)
 }
 
 #[cold]
@@ -201,7 +220,7 @@ impl<'a> Rep<'a> {
                 // The first units get just their room, since many strings never grow.
                 self.moved(match self.unit_capacity() {
                     0 => (memory::realloc(block, size_for(needed)), needed),
-                    _ => memory::grow(block, needed, MAX_UNITS, size_for),
+                    _ => grow(block, needed, MAX_UNITS, |room| size_for(room - TERMINATOR)),
                 });
             }
             self.terminate_units(needed);
@@ -343,7 +362,9 @@ impl Rep<'_> {
     unsafe fn grow_text(self, needed: usize) {
         checked_text_len(needed);
         // SAFETY: the block is NULL or the object's own.
-        unsafe { self.text_moved(memory::grow(self.text_block(), needed, MAX_TEXT, |len| len + 1)) }
+        unsafe {
+            self.text_moved(grow(self.text_block(), needed, MAX_TEXT, |room| room - TERMINATOR + 1))
+        }
     }
 
     /// Appends `units` to the text, or makes the text of them. The block's own are left alone.
