@@ -21,8 +21,8 @@ pub const EMPTY_STRING_BECOMES_LIST: bool = IS_TCL9;
 /// The types of integers, booleans and byte arrays cannot be found by name.
 pub const HIDES_BASIC_TYPES: bool = IS_TCL9;
 
-/// `Tcl_AppendElement` quotes a leading `#` wherever the element stands.
-pub const RESULT_ALWAYS_QUOTES_HASH: bool = IS_TCL9;
+/// `Tcl_AppendElement` appends a list of one element, and so quotes a leading `#` wherever it stands.
+pub const RESULT_ELEMENTS_ARE_LISTS: bool = IS_TCL9;
 
 /// A negative length for a byte array is a panic, and not 0.
 pub const NEGATIVE_LENGTHS_PANIC: bool = IS_TCL9;
@@ -35,3 +35,11 @@ pub const CONCAT_KEEPS_EMPTY_LIST: bool = IS_TCL9;
 
 /// In a file name `~` is a plain character, and two slashes at the start name a machine.
 pub const FILE_NAMES_ARE_LITERAL: bool = IS_TCL9;
+
+/// When an element is unset, its traces get `a(i)` as the array's name if the caller wrote it so, and
+/// otherwise an undocumented flag.
+pub const UNSET_TRACES_SEE_SPELLING: bool = IS_TCL9;
+
+/// A command takes either strings or objects. Otherwise it can be called with both, and can be
+/// given a function for each.
+pub const COMMANDS_HAVE_ONE_FORM: bool = IS_TCL9;

@@ -47,8 +47,6 @@ pub const APPENDS_ELEMENTS: &str = "Tcl_ListObjAppendElement";
 /// The words of two of libtcl's panics.
 pub const LIST_TOO_LONG: &str = "max length of a Tcl list (536870909 elements) exceeded";
 pub const NEGATIVE_LENGTH: &str = "negative length requested";
-/// What an unset trace is told of an array's element, beside the documented flags.
-pub const TRACE_OF_ELEMENT: c_int = 0;
 
 /// What the functions that start Tcl return: nothing.
 pub type BuildInfo = ();

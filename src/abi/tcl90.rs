@@ -60,7 +60,6 @@ pub const NO_CHARACTER: CharCode = -1;
 pub const APPENDS_ELEMENTS: &str = "TclListObjAppendElements";
 pub const LIST_TOO_LONG: &str = "max length of a Tcl list exceeded";
 pub const NEGATIVE_LENGTH: &str = "length requested is negative";
-pub const TRACE_OF_ELEMENT: c_int = 0x1000;
 
 pub type BuildInfo = *const c_char;
 pub const BUILD_INFO: BuildInfo = c"9.0.1+tclval".as_ptr();

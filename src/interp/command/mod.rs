@@ -8,6 +8,7 @@ use super::{Interp, namespace};
 use crate::abi::interp::{
     Tcl_CmdDeleteProc, Tcl_CmdInfo, Tcl_CmdProc, Tcl_Command, Tcl_ObjCmdProc,
 };
+use crate::abi::rules::COMMANDS_HAVE_ONE_FORM;
 use crate::abi::{ClientData, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::runtime::{c_slice, c_str, tcl_panic};
 use crate::value::{Obj, Owned};
@@ -153,7 +154,7 @@ impl Command {
     pub fn info(self: &Rc<Self>) -> Tcl_CmdInfo {
         let mut info = self.info.get();
         if info.proc.is_none() {
-            info.proc = wide::BRIDGES_FROM_STRINGS.then_some(strings_to_objects);
+            info.proc = (!COMMANDS_HAVE_ONE_FORM).then_some(strings_to_objects);
             info.clientData = self.token().cast();
         } else if info.objProc.is_none() {
             info.objProc = Some(objects_to_strings);
@@ -184,7 +185,8 @@ impl Command {
         let identity = |info: Tcl_CmdInfo| {
             (info.clientData, info.deleteData, info.deleteProc.map(|proc| proc as usize))
         };
-        let gains = self.state.get() == State::Alive
+        let gains = !COMMANDS_HAVE_ONE_FORM
+            && self.state.get() == State::Alive
             && (old.isNativeObjectProc, new.isNativeObjectProc) == (0, 1)
             && identity(old) == identity(new);
         if gains {

@@ -2,9 +2,6 @@
 
 use crate::abi::interp::Tcl_CmdInfo;
 
-/// Whether a command that takes objects can be called with strings too.
-pub const BRIDGES_FROM_STRINGS: bool = true;
-
 pub fn described(stored: Tcl_CmdInfo) -> Tcl_CmdInfo {
     stored
 }

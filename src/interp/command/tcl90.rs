@@ -63,9 +63,6 @@ impl Wide {
     }
 }
 
-/// Whether a command that takes objects can be called with strings too.
-pub const BRIDGES_FROM_STRINGS: bool = false;
-
 /// `stored` as its maker gave it.
 pub fn described(stored: Tcl_CmdInfo) -> Tcl_CmdInfo {
     // SAFETY: a command with that callback has such a box.

@@ -6,10 +6,10 @@ mod tcl86;
 use super::field::Field;
 use super::process;
 use crate::abi::Tcl_FreeProc;
-use crate::abi::rules::RESULT_ALWAYS_QUOTES_HASH;
+use crate::abi::rules::RESULT_ELEMENTS_ARE_LISTS;
 use crate::runtime::c_str;
-use crate::syntax::list::{Position, Shape, needs_space, next_position};
-use crate::value::{Obj, Owned, string};
+use crate::syntax::list::{Shape, needs_space, next_position};
+use crate::value::{Obj, Owned, list, string};
 use std::cell::Cell;
 use std::ffi::c_char;
 use std::ptr::NonNull;
@@ -73,20 +73,17 @@ impl InterpResult {
 
     /// Appends `value` as a list element.
     pub fn append_element(&self, value: &[u8]) {
-        self.edit(|list| {
-            let (space, mut addition) =
-                (if needs_space(list.text()) { " " } else { "" }, Vec::new());
-            let quoting = Shape::of(value).quoting_anywhere(value);
-            let position = if RESULT_ALWAYS_QUOTES_HASH {
-                Position::First
-            } else {
-                next_position(list.text())
-            };
-            quoting.write(value, position, &mut addition);
-            string::push(list, space.as_bytes());
-            string::push(list, &addition);
+        self.edit(|result| {
+            let position = next_position(result.text());
+            string::push(result, if needs_space(result.text()) { b" " } else { b"" });
+            if RESULT_ELEMENTS_ARE_LISTS {
+                return string::push_obj(result, &list::of(&[Obj::from_text(value)]));
+            }
+            let mut element = Vec::new();
+            Shape::of(value).quoting_anywhere(value).write(value, position, &mut element);
+            string::push(result, &element);
         });
-        self.hides_type.set(true);
+        self.hides_type.set(!RESULT_ELEMENTS_ARE_LISTS);
     }
 
     pub fn set_object(&self, object: Owned) {

@@ -18,6 +18,8 @@ const NOT_AN_ARRAY: &str = "variable isn't array";
 pub struct Name<'a> {
     pub(super) base: &'a [u8],
     pub(super) index: Option<&'a [u8]>,
+    /// Whether the caller wrote both parts as one, with parentheses.
+    pub(super) is_spelled: bool,
 }
 
 impl<'a> Name<'a> {
@@ -25,14 +27,14 @@ impl<'a> Name<'a> {
     pub fn parse(text: &'a [u8]) -> Self {
         let element = text.strip_suffix(b")").and_then(|text| {
             let open = memchr::memchr(b'(', text)?;
-            Some(Self { base: &text[..open], index: Some(&text[open + 1..]) })
+            Some(Self { base: &text[..open], index: Some(&text[open + 1..]), is_spelled: true })
         });
-        element.unwrap_or(Self { base: text, index: None })
+        element.unwrap_or(Self { base: text, index: None, is_spelled: false })
     }
 
     /// The name that C passes in two parts, of which the first may hold both.
     pub fn new(base: &'a [u8], index: Option<&'a [u8]>) -> Self {
-        if index.is_none() { Self::parse(base) } else { Self { base, index } }
+        if index.is_none() { Self::parse(base) } else { Self { base, index, is_spelled: false } }
     }
 
     pub(super) fn spelled(self) -> Vec<u8> {
@@ -49,20 +51,21 @@ impl<'a> Name<'a> {
 pub struct CName {
     bytes: Vec<u8>,
     base_len: usize,
+    is_spelled: bool,
 }
 
 impl CName {
-    pub fn new(Name { base, index }: Name) -> Self {
+    pub fn new(Name { base, index, is_spelled }: Name) -> Self {
         let bytes = match index {
             Some(index) => [base, b"\0", index, b"\0"].concat(),
             None => [base, b"\0"].concat(),
         };
-        Self { bytes, base_len: base.len() }
+        Self { bytes, base_len: base.len(), is_spelled }
     }
 
     pub fn name(&self) -> Name<'_> {
         let (base, rest) = self.bytes.split_at(self.base_len);
-        Name { base, index: rest[1..].strip_suffix(b"\0") }
+        Name { base, index: rest[1..].strip_suffix(b"\0"), is_spelled: self.is_spelled }
     }
 }
 
@@ -127,7 +130,7 @@ impl Place<'_> {
 impl<'a> Access<'a> {
     /// Finds the variable, and makes it if it is to be set or traced.
     pub fn find(&self) -> Option<Place<'a>> {
-        let Name { base, index } = self.name;
+        let Name { base, index, .. } = self.name;
         if index.is_some() && Name::parse(base).index.is_some() {
             return self.refuse(NOT_AN_ARRAY, &[b"TCL", b"VALUE", b"VARNAME"]);
         }

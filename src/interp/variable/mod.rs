@@ -120,7 +120,7 @@ impl Interp {
     pub(super) fn delete_variables(&self) {
         for key in self.variables.names() {
             let Some(variable) = self.variables.get(&key) else { continue };
-            let name = Name { base: &[b"::", &key[..]].concat(), index: None };
+            let name = Name { base: &[b"::", &key[..]].concat(), index: None, is_spelled: false };
             let flags = TCL_GLOBAL_ONLY;
             Access { interp: self, verb: Verb::Unset, name, flags }.unset(&variable, None);
         }

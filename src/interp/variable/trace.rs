@@ -2,12 +2,13 @@
 
 use super::lookup::{Access, CName, Name, Place, Verb};
 use crate::abi::ClientData;
+use crate::abi::TRACE_AFTER_DELETION;
 use crate::abi::interp::{
     TCL_GLOBAL_ONLY, TCL_LEAVE_ERR_MSG, TCL_NAMESPACE_ONLY, TCL_TRACE_ARRAY, TCL_TRACE_DESTROYED,
     TCL_TRACE_READS, TCL_TRACE_RESULT_DYNAMIC, TCL_TRACE_RESULT_OBJECT, TCL_TRACE_UNSETS,
     TCL_TRACE_WRITES, Tcl_VarTraceProc,
 };
-use crate::abi::{TRACE_AFTER_DELETION, TRACE_OF_ELEMENT};
+use crate::abi::rules::UNSET_TRACES_SEE_SPELLING;
 use crate::interp::Interp;
 use crate::runtime::{c_str, memory, tcl_panic};
 use crate::value::Obj;
@@ -16,6 +17,7 @@ use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
 
+const NAMED_IN_TWO_PARTS: c_int = 0x1000;
 const EVENTS: c_int = TCL_TRACE_READS | TCL_TRACE_WRITES | TCL_TRACE_UNSETS | TCL_TRACE_ARRAY;
 const MESSAGE_KINDS: c_int = TCL_TRACE_RESULT_DYNAMIC | TCL_TRACE_RESULT_OBJECT;
 
@@ -44,7 +46,7 @@ impl Trace {
         if interp.is_deleted() {
             flags |= TRACE_AFTER_DELETION;
         }
-        let Name { base, index } = name.name();
+        let Name { base, index, .. } = name.name();
         let index = index.map_or(ptr::null(), <[u8]>::as_ptr);
         // SAFETY: `new` was promised this, and a NUL follows each part of the name.
         unsafe {
@@ -119,14 +121,18 @@ impl Access<'_> {
         array: Option<&Traces>,
         event: c_int,
     ) -> bool {
-        let of_element =
-            if array.is_some() && event == TCL_TRACE_UNSETS { TRACE_OF_ELEMENT } else { 0 };
+        let unsets_element = array.is_some() && event == TCL_TRACE_UNSETS;
         let array = array.filter(|traces| traces.watch(event));
         if own.are_running.get() || (array.is_none() && !own.watch(event)) {
             return true;
         }
-        let (interp, name) = (self.interp, CName::new(self.name));
-        let flags = self.flags & (TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY) | event | of_element;
+        let (name, mark) = match self.name {
+            name if !unsets_element || !UNSET_TRACES_SEE_SPELLING => (CName::new(name), 0),
+            name if name.is_spelled => (CName::new(Name { base: &name.spelled(), ..name }), 0),
+            name => (CName::new(name), NAMED_IN_TWO_PARTS),
+        };
+        let interp = self.interp;
+        let flags = self.flags & (TCL_GLOBAL_ONLY | TCL_NAMESPACE_ONLY) | event | mark;
         let last_call = if event == TCL_TRACE_UNSETS { TCL_TRACE_DESTROYED } else { 0 };
 
         let saved = interp.save_state();

@@ -3,7 +3,7 @@
 //! What is appended may be part of the value. If it can be, it is copied before anything changes.
 
 use super::rep::{Rep, must_be_decoded};
-use crate::abi::rules::APPENDING_TO_EMPTY_DUPLICATES;
+use crate::abi::rules::{APPENDING_NEVER_FUSES, APPENDING_TO_EMPTY_DUPLICATES};
 use crate::abi::{DIALECT, Tcl_UniChar};
 use crate::scan::copy_bytes;
 use crate::syntax::utf;
@@ -162,7 +162,7 @@ pub unsafe fn append_obj(object: &Obj, source: &Obj) {
             return byte_array::append(object, source);
         }
         let rep = Rep::of(object);
-        if source.cached_text().is_some_and(must_be_decoded) {
+        if APPENDING_NEVER_FUSES && must_be_decoded(source.text()) {
             rep.units();
         }
         match (rep.known_units(), Rep::existing(source)) {
