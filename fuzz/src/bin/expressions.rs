@@ -3,17 +3,19 @@
 
 use std::mem::MaybeUninit;
 use tclval::syntax::{Dialect, expr};
-use tclval_fuzz::{Text, compare};
+use tclval_fuzz::{IS_TCL9, Text, compare};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let text = Text::new(data);
+    // Tcl 9.0.1 misplaces the tokens that follow a comment.
+    let with_places = !(IS_TCL9 && data.contains(&b'#'));
     compare(true, |tcl| {
         let mut parse = MaybeUninit::uninit();
         // SAFETY: the size is the text's, and the call fills `parse` in.
         unsafe {
             let status =
                 tcl.Tcl_ParseExpr(tcl.interp, text.as_ptr(), text.size(), parse.as_mut_ptr());
-            tcl.note_parse(&text, status, parse.as_mut_ptr(), true);
+            tcl.note_parse(&text, status, parse.as_mut_ptr(), with_places);
         }
     });
     each_token_lies_within_its_owner(data);
