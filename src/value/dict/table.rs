@@ -1,5 +1,6 @@
 //! Keys and values in the order of insertion.
 
+use crate::runtime::memory;
 use crate::value::{Obj, Owned};
 use foldhash::SharedSeed;
 use foldhash::fast::FoldHasher;
@@ -49,16 +50,42 @@ impl Slot {
 }
 
 /// Keys are equal when their strings are.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Table {
     slots: Vec<Slot>,
     /// The position of each entry among the slots.
     positions: HashTable<u32>,
 }
 
+impl Clone for Table {
+    fn clone(&self) -> Self {
+        let mut copy = Self::with_capacity(self.slots.len());
+        copy.slots.extend_from_slice(&self.slots);
+        copy.positions.clone_from(&self.positions);
+        copy
+    }
+}
+
+#[inline(always)]
+fn hash_at(slots: &[Slot]) -> impl Fn(&u32) -> u64 {
+    |&position| slots[position as usize].entry().map_or(0, |entry| entry.hash)
+}
+
 impl Table {
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { slots: Vec::with_capacity(capacity), positions: HashTable::with_capacity(capacity) }
+        let mut table = Self::default();
+        table.reserve(capacity);
+        table
+    }
+
+    /// Makes room for `extra` more entries, or gives Tcl's panic, which Rust's own failure would bypass.
+    #[inline(always)]
+    fn reserve(&mut self, extra: usize) {
+        if self.slots.try_reserve(extra).is_err()
+            || self.positions.try_reserve(extra, hash_at(&self.slots)).is_err()
+        {
+            memory::out_of_memory("alloc", (self.slots.len() + extra) * size_of::<Slot>());
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -126,8 +153,8 @@ impl Table {
     /// Adds an entry whose key is new.
     #[inline(always)]
     fn push(&mut self, entry: Entry) {
-        let hash_at = |&i: &u32| self.slots[i as usize].entry().map_or(0, |entry| entry.hash);
-        self.positions.insert_unique(entry.hash, self.slots.len() as u32, hash_at);
+        self.reserve(1);
+        self.positions.insert_unique(entry.hash, self.slots.len() as u32, hash_at(&self.slots));
         self.slots.push(Slot::Full(entry));
     }
 
