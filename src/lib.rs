@@ -8,6 +8,8 @@
 //! assert_eq!(list::merge(["place_pin", "d[7]"]), b"place_pin {d[7]}");
 //! ```
 //!
+//! [`syntax::text`] does the same with `&str` and `String`, and [`syntax::tree`] reads whole scripts.
+//!
 //! The default feature `capi` adds the C functions, which have the ABI of Tcl 8.6. Turn it off if
 //! you need only the Rust API, and always in a program that links a real libtcl and should keep
 //! calling it.
