@@ -21,6 +21,7 @@ mod sink;
 mod sse2;
 #[cfg(test)]
 mod tests;
+mod utf8;
 
 pub use block::{BLOCK, Block};
 pub use byte_set::ByteSet;
@@ -33,6 +34,7 @@ pub use portable::Portable;
 #[cfg(not(target_arch = "x86_64"))]
 pub use portable::Portable as Baseline;
 pub use sink::{Sink, SliceSink};
+pub use utf8::{PlainRun, Widest};
 #[cfg(target_arch = "x86_64")]
 pub use {avx2::Avx2, sse2::Sse2 as Baseline};
 
