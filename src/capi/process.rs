@@ -22,7 +22,10 @@ pub extern "C" fn Tcl_FindExecutable(argv0: *const c_char) -> BuildInfo {
 /// As for Tcl_FinalizeThread.
 pub unsafe extern "C" fn Tcl_Finalize() {
     // SAFETY: the caller's promise.
-    unsafe { process::finalize() }
+    unsafe {
+        process::finalize();
+        crate::value::encoding::registry::finalize();
+    }
 }
 
 /// Calls the running thread's exit handlers, newest first, and frees its thread data.

@@ -25,7 +25,11 @@ use std::sync::OnceLock;
 
 /// The code that runs only in a host.
 fn replacements() -> impl Iterator<Item = &'static Replacement> {
-    [super::older_host::REPLACEMENTS].into_iter().chain(crate::speedup::replacements()).flatten()
+    let lists = [super::older_host::REPLACEMENTS].into_iter();
+    lists
+        .chain(super::encoding::REPLACEMENTS.iter().copied())
+        .chain(crate::speedup::replacements())
+        .flatten()
 }
 
 /// Decides where a call through `slot` goes, and as a rule sends later calls straight there.

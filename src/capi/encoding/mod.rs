@@ -1,1 +1,118 @@
-//! Encodings.
+//! Finding, defining and naming encodings.
+
+mod channel_output;
+mod convert;
+mod hosted;
+#[cfg(tcl9)]
+mod tcl90;
+
+use super::dispatch::exports;
+use crate::abi::encoding::{Tcl_Encoding, Tcl_EncodingType};
+use crate::abi::{Tcl_Interp, Tcl_Obj};
+use crate::runtime::c_str;
+use crate::runtime::exported::Tcl_SetObjResult;
+use crate::runtime::host::Replacement;
+use crate::value::encoding::{Custom, registry};
+use crate::value::{Obj, list, report, status};
+use std::ffi::{c_char, c_int};
+use std::ptr;
+
+/// What takes a host's UTF-8 conversion over.
+pub const REPLACEMENTS: &[&[Replacement]] = &[
+    hosted::REPLACEMENTS,
+    #[cfg(tcl9)]
+    tcl90::REPLACEMENTS,
+];
+
+/// Returns a reference to the encoding `name`, or to the system encoding if that is NULL, for
+/// Tcl_FreeEncoding to give up. If there is none it returns NULL, with an error in `interp`.
+///
+/// # Safety
+/// `interp` is NULL or live, and `name` is NULL or a C string.
+pub unsafe extern "C" fn Tcl_GetEncoding(
+    interp: *mut Tcl_Interp,
+    name: *const c_char,
+) -> Tcl_Encoding {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let found =
+            if name.is_null() { Ok(registry::system()) } else { registry::find(c_str(name)) };
+        found.map(registry::into_token).unwrap_or_else(|error| {
+            report(interp, error);
+            ptr::null_mut()
+        })
+    }
+}
+
+/// Like Tcl_GetEncoding with an object's string, but stores the reference and returns a status.
+///
+/// # Safety
+/// `interp` is NULL or live, `objPtr` is live, and `encodingPtr` is writable.
+pub unsafe extern "C" fn Tcl_GetEncodingFromObj(
+    interp: *mut Tcl_Interp,
+    objPtr: *mut Tcl_Obj,
+    encodingPtr: *mut Tcl_Encoding,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let found = registry::find(Obj::from_ptr(objPtr).text());
+        status(interp, found.map(|encoding| encodingPtr.write(registry::into_token(encoding))))
+    }
+}
+
+/// Gives up a reference to an encoding. With the last, one from Tcl_CreateEncoding ends.
+///
+/// # Safety
+/// `encoding` is NULL or a reference that is not used again.
+pub unsafe extern "C" fn Tcl_FreeEncoding(encoding: Tcl_Encoding) {
+    // SAFETY: the caller's promise.
+    unsafe { registry::release(encoding) }
+}
+
+/// Returns the name of an encoding, which lasts as long as that does.
+///
+/// # Safety
+/// `encoding` is NULL or a live reference.
+pub unsafe extern "C" fn Tcl_GetEncodingName(encoding: Tcl_Encoding) -> *const c_char {
+    // SAFETY: the caller's promise.
+    unsafe { registry::with(encoding, |encoding| encoding.name().as_ptr()) }
+}
+
+/// Sets the result of `interp` to the list of the names of all encodings.
+///
+/// # Safety
+/// `interp` is live.
+pub unsafe extern "C" fn Tcl_GetEncodingNames(interp: *mut Tcl_Interp) {
+    let names: Vec<_> = registry::names().iter().map(|name| Obj::from_text(name)).collect();
+    // SAFETY: the caller's promise.
+    unsafe { Tcl_SetObjResult(interp, list::of(&names).into_raw()) }
+}
+
+/// Defines an encoding and returns a reference to it. References to one that had its name stay valid.
+///
+/// # Safety
+/// `typePtr` is readable, and any thread may call its procedures until the encoding has ended.
+pub unsafe extern "C" fn Tcl_CreateEncoding(typePtr: *const Tcl_EncodingType) -> Tcl_Encoding {
+    // SAFETY: the caller's promise.
+    registry::into_token(registry::add(unsafe { Custom::new(&*typePtr) }))
+}
+
+/// Chooses the encoding that a NULL Tcl_Encoding stands for. A NULL or empty name is `iso8859-1`.
+///
+/// # Safety
+/// `interp` is NULL or live, and `name` is NULL or a C string.
+pub unsafe extern "C" fn Tcl_SetSystemEncoding(
+    interp: *mut Tcl_Interp,
+    name: *const c_char,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let name = Some(c_str(name)).filter(|name| !name.is_empty());
+        status(interp, name.map(registry::find).transpose().map(registry::set_system))
+    }
+}
+
+exports!(Host:
+    Tcl_GetEncoding, Tcl_GetEncodingFromObj, Tcl_FreeEncoding, Tcl_GetEncodingName,
+    Tcl_GetEncodingNames, Tcl_CreateEncoding, Tcl_SetSystemEncoding,
+);
