@@ -1,6 +1,7 @@
 //! The same C functions, from tclval and from libtcl.
 
 use std::ffi::{CStr, c_char, c_int, c_long, c_ulong, c_void};
+use tclval::abi::encoding::{Tcl_Encoding, Tcl_EncodingState};
 use tclval::abi::parse::Tcl_Parse;
 use tclval::abi::{
     CharCode, Tcl_DString, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size, Tcl_UniChar,
@@ -103,6 +104,20 @@ api! {
     fn Tcl_StringCaseMatch(text: Str, pattern: Str, nocase: c_int) -> c_int;
     #[cfg(not(feature = "tcl9"))]
     fn Tcl_UniCharCaseMatch(text: Units, pattern: Units, nocase: c_int) -> c_int;
+
+    fn Tcl_GetEncoding(interp: Interp, name: Str) -> Tcl_Encoding;
+    fn Tcl_ExternalToUtf(
+        interp: Interp, encoding: Tcl_Encoding, text: Str, len: Tcl_Size, flags: c_int,
+        state: Out<Tcl_EncodingState>, out: *mut c_char, room: Tcl_Size,
+        read: Out<c_int>, written: Out<c_int>, chars: Out<c_int>
+    ) -> c_int;
+    fn Tcl_UtfToExternal(
+        interp: Interp, encoding: Tcl_Encoding, text: Str, len: Tcl_Size, flags: c_int,
+        state: Out<Tcl_EncodingState>, out: *mut c_char, room: Tcl_Size,
+        read: Out<c_int>, written: Out<c_int>, chars: Out<c_int>
+    ) -> c_int;
+    fn Tcl_ExternalToUtfDString(encoding: Tcl_Encoding, text: Str, len: Tcl_Size, out: *mut Tcl_DString) -> Str;
+    fn Tcl_UtfToExternalDString(encoding: Tcl_Encoding, text: Str, len: Tcl_Size, out: *mut Tcl_DString) -> Str;
 
     fn Tcl_NewStringObj(text: Str, len: Tcl_Size) -> Obj;
     fn Tcl_SetStringObj(obj: Obj, text: Str, len: Tcl_Size);
