@@ -29,6 +29,9 @@ extern "C" {
 
 /* ==== Tcl's types and constants ==== */
 
+typedef struct Tcl_Encoding_ Tcl_Encoding_;
+typedef struct Tcl_EncodingState_ Tcl_EncodingState_;
+typedef struct Tcl_EncodingType Tcl_EncodingType;
 typedef struct Tcl_HashKeyType Tcl_HashKeyType;
 typedef union Tcl_HashKey Tcl_HashKey;
 typedef struct Tcl_HashEntry Tcl_HashEntry;
@@ -52,6 +55,33 @@ typedef struct Tcl_Obj Tcl_Obj;
 typedef struct Tcl_DString Tcl_DString;
 typedef struct Tcl_Dict_ Tcl_Dict_;
 typedef struct Tcl_DictSearch Tcl_DictSearch;
+
+/* For a conversion: this piece starts its stream, so the state is not read. */
+#define TCL_ENCODING_START 1
+
+/* For a conversion: this piece ends its stream. */
+#define TCL_ENCODING_END 2
+
+/* For a conversion: stop at what is invalid or cannot be represented. */
+#define TCL_ENCODING_STOPONERROR 4
+
+/* For Tcl_ExternalToUtf: write no NUL after the text. */
+#define TCL_ENCODING_NO_TERMINATE 8
+
+/* For Tcl_ExternalToUtf: *dstCharsPtr holds the most characters to write. */
+#define TCL_ENCODING_CHAR_LIMIT 16
+
+/* The source ends inside a character. Give the rest again, with what follows it. */
+#define TCL_CONVERT_MULTIBYTE -1
+
+/* The next bytes of the source are not valid. */
+#define TCL_CONVERT_SYNTAX -2
+
+/* The encoding lacks the next character. */
+#define TCL_CONVERT_UNKNOWN -3
+
+/* The buffer, or the limit on characters, has no room for more. */
+#define TCL_CONVERT_NOSPACE -4
 
 /* Keys are C strings, which the table copies. */
 #define TCL_STRING_KEYS 0
@@ -219,6 +249,31 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* The release type that Tcl_GetVersion reports. */
 #define TCL_FINAL_RELEASE 2
 
+/* A reference to an encoding. NULL stands for the system encoding. */
+typedef Tcl_Encoding_ *Tcl_Encoding;
+
+/* One word that a conversion keeps between the pieces of a stream. */
+typedef Tcl_EncodingState_ *Tcl_EncodingState;
+
+/* A pointer that is handed back to a callback unchanged. */
+typedef void *ClientData;
+
+/* Converts as Tcl_ExternalToUtf or Tcl_UtfToExternal does, but writes no NUL. No pointer is NULL
+ * and no length is negative. */
+typedef int (Tcl_EncodingConvertProc)(ClientData clientData,
+                                       const char *src,
+                                       int srcLen,
+                                       int flags,
+                                       Tcl_EncodingState *statePtr,
+                                       char *dst,
+                                       int dstLen,
+                                       int *srcReadPtr,
+                                       int *dstWrotePtr,
+                                       int *dstCharsPtr);
+
+/* Called when an encoding is no longer in use. */
+typedef void (Tcl_EncodingFreeProc)(ClientData clientData);
+
 /* Returns the hash of a key. */
 typedef unsigned int (Tcl_HashKeyProc)(Tcl_HashTable *tablePtr, void *keyPtr);
 
@@ -242,9 +297,6 @@ typedef Tcl_Condition_ *Tcl_Condition;
 
 /* Names one block of data in each thread. It starts as NULL. */
 typedef Tcl_ThreadDataKey_ *Tcl_ThreadDataKey;
-
-/* A pointer that is handed back to a callback unchanged. */
-typedef void *ClientData;
 
 /* A command that takes objects. The first is its name. */
 typedef int (Tcl_ObjCmdProc)(ClientData clientData, Tcl_Interp *interp, int objc, Tcl_Obj *const *objv);
@@ -307,6 +359,20 @@ typedef int (Tcl_SetFromAnyProc)(Tcl_Interp *interp, Tcl_Obj *objPtr);
 
 /* A dictionary, as a search refers to it. */
 typedef Tcl_Dict_ *Tcl_Dict;
+
+/* Describes an encoding to Tcl_CreateEncoding. */
+struct Tcl_EncodingType {
+    const char *encodingName;
+    /* From the encoding to Tcl's text. */
+    Tcl_EncodingConvertProc *toUtfProc;
+    /* From Tcl's text to the encoding. */
+    Tcl_EncodingConvertProc *fromUtfProc;
+    /* May be NULL. */
+    Tcl_EncodingFreeProc *freeProc;
+    ClientData clientData;
+    /* The number of zero bytes that end a string. */
+    int nullSize;
+};
 
 /* A kind of key. */
 struct Tcl_HashKeyType {
@@ -669,6 +735,68 @@ extern void Tcl_DStringStartSublist(Tcl_DString *dsPtr);
 
 /* Closes the innermost open sublist. */
 extern void Tcl_DStringEndSublist(Tcl_DString *dsPtr);
+
+/* ---- Converting between Tcl's text and an encoding ---- */
+
+/* Converts a piece of a stream from encoding to Tcl's text, as far as that fits in dst with a
+ * NUL after it. Returns TCL_OK, or a TCL_CONVERT_ code that says why it stopped early. Stores the
+ * bytes read, the bytes written and the characters written. With no statePtr, the piece is the
+ * whole stream. interp is not used. */
+extern int Tcl_ExternalToUtf(Tcl_Interp *interp,
+                             Tcl_Encoding encoding,
+                             const char *src,
+                             int srcLen,
+                             int flags,
+                             Tcl_EncodingState *statePtr,
+                             char *dst,
+                             int dstLen,
+                             int *srcReadPtr,
+                             int *dstWrotePtr,
+                             int *dstCharsPtr);
+
+/* Like Tcl_ExternalToUtf, the other way. The encoding's NUL always follows the output. */
+extern int Tcl_UtfToExternal(Tcl_Interp *interp,
+                             Tcl_Encoding encoding,
+                             const char *src,
+                             int srcLen,
+                             int flags,
+                             Tcl_EncodingState *statePtr,
+                             char *dst,
+                             int dstLen,
+                             int *srcReadPtr,
+                             int *dstWrotePtr,
+                             int *dstCharsPtr);
+
+/* Initialises dsPtr, converts all of src from encoding into it, and returns its text. An
+ * invalid byte becomes a character of its own. */
+extern char *Tcl_ExternalToUtfDString(Tcl_Encoding encoding, const char *src, int srcLen, Tcl_DString *dsPtr);
+
+/* Like Tcl_ExternalToUtfDString, the other way. A character that encoding lacks becomes ?. */
+extern char *Tcl_UtfToExternalDString(Tcl_Encoding encoding, const char *src, int srcLen, Tcl_DString *dsPtr);
+
+/* ---- Finding, defining and naming encodings ---- */
+
+/* Returns a reference to the encoding name, or to the system encoding if that is NULL, for
+ * Tcl_FreeEncoding to give up. If there is none it returns NULL, with an error in interp. */
+extern Tcl_Encoding Tcl_GetEncoding(Tcl_Interp *interp, const char *name);
+
+/* Like Tcl_GetEncoding with an object's string, but stores the reference and returns a status. */
+extern int Tcl_GetEncodingFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Encoding *encodingPtr);
+
+/* Gives up a reference to an encoding. With the last, one from Tcl_CreateEncoding ends. */
+extern void Tcl_FreeEncoding(Tcl_Encoding encoding);
+
+/* Returns the name of an encoding, which lasts as long as that does. */
+extern const char *Tcl_GetEncodingName(Tcl_Encoding encoding);
+
+/* Sets the result of interp to the list of the names of all encodings. */
+extern void Tcl_GetEncodingNames(Tcl_Interp *interp);
+
+/* Defines an encoding and returns a reference to it. References to one that had its name stay valid. */
+extern Tcl_Encoding Tcl_CreateEncoding(const Tcl_EncodingType *typePtr);
+
+/* Chooses the encoding that a NULL Tcl_Encoding stands for. A NULL or empty name is iso8859-1. */
+extern int Tcl_SetSystemEncoding(Tcl_Interp *interp, const char *name);
 
 /* ---- The errors of system calls ---- */
 
