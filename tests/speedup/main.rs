@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod commands;
 mod regexp;
 
 use support::{Run, Tcl, project_path};

@@ -3,6 +3,7 @@
 //! In 8.6 an untyped empty string counts as an empty list as it is: reading it does not convert it.
 
 mod argv;
+mod collect;
 mod computed;
 mod concat;
 mod deep_text;
@@ -16,6 +17,7 @@ mod text;
 mod version;
 
 pub use argv::{merge_argv, split_to_argv};
+pub use collect::collect;
 pub use computed::Callbacks;
 pub use concat::concat;
 pub use edit::{append, checked_len, push, replace};

@@ -1,0 +1,50 @@
+source [file join [file dirname [info script]] values.tcl]
+
+proc key {kind} {
+    switch $kind {
+        words {text_of {a b B abcdefg abcdefgh ~ " "} 3}
+        names {text_of {a A b B z Z _ / : \[ 0 0 00 1 9 10 12345678901234567890 - . ,} 5}
+        accented {text_of {a z \x7f \x80 \u00e9 \u07ff \u0800 \u65e5 \ucfff} 4}
+        integers {pick [list [below 10] -[below 10] [below 100000] 0x1f " 7" 010 9223372036854775807 -9223372036854775808]}
+        reals {pick [list [below 5] [expr {rand() - 0.5}] 0.0 -0.0 1e3 1000 Inf -Inf 5e-324 -5e-324 9007199254740993]}
+        odd {pick [list "" x NaN 1.5 08 18446744073709551615 1[string repeat 0 30] \0 \ud83d\ude00 \uffff \{ [malformed]]}
+    }
+}
+
+repeat 500 {
+    lassign [pick {
+        {words {}} {words -ascii} {accented {}} {names -dictionary} {names -dictionary} {names {}}
+        {accented -dictionary} {integers -integer} {integers -real} {reals -real} {integers -dictionary}
+    }] kind options
+    set odds [pick {10000 10000 10000 30}]
+    set some_key {disguised [key [expr {[below $odds] ? $kind : "odd"}]]}
+    set count [pick {0 6 24 24 30 36 37 120}]
+    if {[below 3]} {
+        set values [several $count $some_key]
+        lappend options {*}[pick {{} {} {} {-stride 2} {-stride 3 -index 2} {-index 1 -stride 2} {-index 0}}]
+    } else {
+        set values [several $count {set row [several [expr {[below $odds] ? 3 : 1}] $some_key]; pick [list $row "$row "]}]
+        lappend options {*}[pick {{-index 0} {-index 1} {-index 2} {-index 2} {-index end} {-stride 2 -index {1 1}}}]
+    }
+    lappend options {*}[pick {{} {} -decreasing -unique {-unique -decreasing} {-decreasing -increasing}}]
+    if {[below 10] == 0} {
+        lappend options {*}[pick {-nocase -indices -dec -index {-index 3} {-index 01} {-stride 1} {-stride 2 -index 2} -x -real}]
+    }
+    if {[below 5] == 0} {set values [disguised $values]}
+    if {[below 5] == 0} {set options [lmap option $options {disguised $option}]}
+    observe lsort {*}$options $values
+}
+
+# One value as an option, a row and a key.
+set one [string range 11 1 end]
+observe lsort -integer -index $one [lrepeat 30 [list 2 $one]]
+observe lsort -integer -index 0 [concat {*}[lrepeat 15 [list $one [list $one]]]]
+observe lsort
+
+foreach {kind options} {words {} names -dictionary reals {-real -unique}} {
+    show [lsort {*}$options [several 3000 {key $kind}]]
+}
+if {[info commands lseq] ne ""} {
+    observe lsort -integer -decreasing [lseq 40]
+    observe lsort -index 1 [several 30 {lseq [below 9] 20}]
+}

@@ -1,0 +1,20 @@
+source [file join [file dirname [info script]] values.tcl]
+
+repeat 2500 {
+    set text [disguised [expr {[below 8] ? [random_text] : [malformed]}]]
+    set separators [disguised [pick [list , " " \n a "a " " \t\n" ab1 7 aa "" \0 \u00e9 "a\u00e9" [string cat a [malformed]]]]]
+    switch [below 20] {
+        0 {observe split}
+        1 {observe split $text $separators $separators}
+        2 {observe split $text $text}
+        3 - 4 - 5 - 6 {observe split $text}
+        default {observe split $text $separators}
+    }
+}
+
+# Every ASCII character, as a separator and beside one.
+set ascii [binary format c* [several 128 {incr code}]]
+foreach separator [split [string range $ascii 0 126] ""] {
+    show [split $ascii $separator] [split $ascii ${separator}0]
+}
+show [split [string range $ascii 0 126]]
