@@ -11,8 +11,7 @@ BENCH_COMPILE = mkdir -p $(@D) && $(CC) $(BENCH_CFLAGS) $(BENCH_TCL) -o $@ $(fil
 
 .PHONY: bench-programs bench-tools bench-rows
 bench-programs: $(addprefix $(BENCH)/,tcllib inputs/large.log 8.6/jim) \
-	$(foreach program,libtcl tclval extension.so,$(BENCH)/8.6/$(program)) \
-	$(foreach program,libtcl $(if $(wildcard tcl9/Cargo.toml),tclval) extension.so,$(BENCH)/9.0/$(program))
+	$(foreach program,libtcl tclval extension.so,$(BENCH)/8.6/$(program) $(BENCH)/9.0/$(program))
 
 bench-rows: bench-programs
 	@python3 benches/run.py --target $(TARGET) --library '$(LIBRARY)' --library9 '$(LIBRARY9)' '$(ONLY)'

@@ -230,10 +230,6 @@ OPERATION(PrintDoubles) {
 
 /* Encodings */
 
-#pragma weak Tcl_GetEncoding
-#pragma weak Tcl_ExternalToUtf
-#pragma weak Tcl_UtfToExternal
-
 typedef struct {
     Tcl_Encoding utf8;
     int room;
