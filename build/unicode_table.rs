@@ -1,6 +1,7 @@
 //! Packs what Tcl needs of Unicode into the table that `src/syntax/char_class.rs` includes.
 //!
-//! The crates' own tables cover every plane and the full mappings, and are many times larger.
+//! The crates' own tables hold the full mappings, and are many times larger. Both are of Unicode 16,
+//! as Tcl 9.0.1's are.
 
 use std::path::PathBuf;
 use std::{env, fs, io};
@@ -8,14 +9,19 @@ use std::{env, fs, io};
 use unicode_case_mapping::{to_lowercase, to_titlecase, to_uppercase};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
-/// How many consecutive units make a block. Blocks that are alike are stored once.
-const BLOCK: usize = 64;
+/// How many consecutive code points make a block. Blocks that are alike are stored once.
+const BLOCK: usize = 256;
 
 pub fn write() -> io::Result<()> {
     let (mut traits, mut blocks) = (Vec::new(), Vec::new());
-    let traits_of_unit: Vec<u8> =
-        (0..=u16::MAX).map(|u| intern(&mut traits, traits_of(u))).collect();
-    let index: Vec<u8> = traits_of_unit.chunks(BLOCK).map(|b| intern(&mut blocks, b)).collect();
+    let mut traits_of_code: Vec<u8> =
+        (0..=u32::from(char::MAX)).map(|code| intern(&mut traits, traits_of(code))).collect();
+    // Past its end, the table says what it says of a surrogate.
+    let nothing = intern(&mut traits, Traits::default());
+    let used = traits_of_code.iter().rposition(|&index| index != nothing).unwrap_or(0);
+    traits_of_code.truncate((used + 1).next_multiple_of(BLOCK));
+    let index: Vec<u8> = traits_of_code.chunks(BLOCK).map(|b| intern(&mut blocks, b)).collect();
+    let traits: Vec<String> = traits.iter().map(Traits::expression).collect();
     let table = format!(
         "const BLOCK: usize = {BLOCK};
          static BLOCK_OF: [u8; {}] = {index:?};
@@ -39,20 +45,38 @@ fn intern<T: PartialEq>(known: &mut Vec<T>, item: T) -> u8 {
     index.try_into().expect("an index of the table fits in a byte")
 }
 
-/// The Rust expression for the classes and mappings of `unit`.
-fn traits_of(unit: u16) -> String {
-    let character = char::from_u32(unit.into());
-    let classes = character.map(classes).unwrap_or_default();
-    let classes: String = classes.iter().flat_map(|name| ["CharClass::", name, ", "]).collect();
-    let offsets = character.map_or([unit; 3], mappings).map(|mapped| mapped.wrapping_sub(unit));
-    format!("Traits::new(&[{classes}], {offsets:?})")
+#[derive(Default, PartialEq)]
+struct Traits {
+    classes: Vec<&'static str>,
+    offsets: [u16; 3],
 }
 
-/// The names of the character's classes, by Tcl 8.6.13's definitions.
+impl Traits {
+    fn expression(&self) -> String {
+        let classes: String =
+            self.classes.iter().flat_map(|name| ["CharClass::", name, ", "]).collect();
+        format!("Traits::new(&[{classes}], {:?})", self.offsets)
+    }
+}
+
+fn traits_of(code: u32) -> Traits {
+    use GeneralCategory::{PrivateUse, Unassigned};
+    match char::from_u32(code)
+        .filter(|it| !matches!(it.general_category(), PrivateUse | Unassigned))
+    {
+        None => Traits::default(),
+        Some(character) => Traits {
+            classes: classes(character),
+            // No mapping leaves its plane.
+            offsets: mappings(character).map(|mapped| mapped.wrapping_sub(code) as u16),
+        },
+    }
+}
+
+/// The names of the character's classes, by Tcl's definitions.
 fn classes(character: char) -> Vec<&'static str> {
     use GeneralCategory::{
-        ConnectorPunctuation, Control, DecimalNumber, Format, LowercaseLetter, PrivateUse,
-        UppercaseLetter,
+        ConnectorPunctuation, Control, DecimalNumber, Format, LowercaseLetter, UppercaseLetter,
     };
     use GeneralCategoryGroup::{Letter, Other, Punctuation, Separator};
 
@@ -62,7 +86,7 @@ fn classes(character: char) -> Vec<&'static str> {
     let memberships = [
         ("Alnum", alnum),
         ("Alpha", group == Letter),
-        ("Control", matches!(category, Control | Format | PrivateUse)),
+        ("Control", matches!(category, Control | Format)),
         ("Digit", category == DecimalNumber),
         ("Graph", !matches!(group, Separator | Other)),
         ("Lower", category == LowercaseLetter),
@@ -75,8 +99,8 @@ fn classes(character: char) -> Vec<&'static str> {
     memberships.into_iter().filter_map(|(name, is_member)| is_member.then_some(name)).collect()
 }
 
-/// The simple upper, lower and title case of a character of the first plane.
-fn mappings(character: char) -> [u16; 3] {
+/// The simple upper, lower and title case of a character.
+fn mappings(character: char) -> [u32; 3] {
     // The crate holds the full mappings, with zeros for padding and for "no change".
     let single = |full: [u32; 3]| (full[1] == 0).then_some(full[0]);
     let title = single(to_titlecase(character));
@@ -84,8 +108,5 @@ fn mappings(character: char) -> [u16; 3] {
     let upper = single(to_uppercase(character)).or(title);
     // Only U+0130 expands, to its simple mapping and a dot.
     let lower = Some(to_lowercase(character)[0]);
-    [upper, lower, title].map(|mapped| {
-        let unit = mapped.and_then(|code| u16::try_from(code).ok());
-        unit.filter(|&unit| unit != 0).unwrap_or(character as u16)
-    })
+    [upper, lower, title].map(|mapped| mapped.filter(|&code| code != 0).unwrap_or(character.into()))
 }

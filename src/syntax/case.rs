@@ -1,5 +1,5 @@
-//! Case mapping, by Tcl 8.6's rules: one 16-bit unit maps to one, and a character beyond U+FFFF
-//! has no case.
+//! Case mapping, in which one character maps to one. In Tcl 8.6, which a function with no dialect
+//! follows, a character beyond U+FFFF has no case.
 //!
 //! ```
 //! use tclval::syntax::case::{self, Case};
@@ -15,7 +15,7 @@ use super::char_class::Traits;
 use super::utf::{self, Input};
 
 /// Georgian words have no capital, so title case leaves a word that is all in Mtavruli as it is.
-const GEORGIAN_MTAVRULI: Range<u16> = 0x1C90..0x1CC0;
+const GEORGIAN_MTAVRULI: Range<u32> = 0x1C90..0x1CC0;
 
 /// How many bytes are converted at once when all of them are ASCII.
 const CHUNK: usize = 16;
@@ -36,26 +36,59 @@ pub trait Table: Fn(u16, Case) -> u16 + Copy {}
 
 impl<F: Fn(u16, Case) -> u16 + Copy> Table for F {}
 
+/// A [`Table`] of code points, such as [`map_code`].
+pub trait CodeTable: Fn(u32, Case) -> u32 + Copy {}
+
+impl<F: Fn(u32, Case) -> u32 + Copy> CodeTable for F {}
+
+/// `table`, with no mappings beyond U+FFFF.
+#[inline(always)]
+pub(super) fn widened(table: impl Table) -> impl CodeTable {
+    move |code, case| u16::try_from(code).map_or(code, |unit| table(unit, case).into())
+}
+
 /// Unicode's simple mapping of `unit`.
 #[inline]
 pub fn map(unit: u16, case: Case) -> u16 {
-    unit.wrapping_add(Traits::of(unit).offset_to(case))
+    map_code(unit.into(), case) as u16
+}
+
+/// Unicode's simple mapping of the code point `code`.
+#[inline]
+pub fn map_code(code: u32, case: Case) -> u32 {
+    code & !0xFFFF | u32::from((code as u16).wrapping_add(Traits::of(code).offset_to(case)))
 }
 
 /// Maps `unit`, with no call to `table` if it is ASCII.
 #[inline(always)]
 pub fn map_with(unit: u16, case: Case, table: impl Table) -> u16 {
-    match (unit, case) {
-        (0x80.., _) => table(unit, case),
-        (_, Case::Lower) => (unit as u8).to_ascii_lowercase().into(),
-        _ => (unit as u8).to_ascii_uppercase().into(),
+    map_code_with(unit.into(), case, widened(table)) as u16
+}
+
+/// [`map_with`] for a code point.
+#[inline(always)]
+pub fn map_code_with(code: u32, case: Case, table: impl CodeTable) -> u32 {
+    match (code, case) {
+        (0x80.., _) => table(code, case),
+        (_, Case::Lower) => (code as u8).to_ascii_lowercase().into(),
+        _ => (code as u8).to_ascii_uppercase().into(),
     }
 }
 
 /// A copy of `text` in the given case; see [`convert_in_place`].
 pub fn convert(text: &[u8], case: Case) -> Vec<u8> {
+    convert_in(text, case, Dialect::Tcl86)
+}
+
+/// [`convert`] in either dialect.
+///
+/// ```
+/// # use tclval::syntax::{Dialect, case::{self, Case}};
+/// assert_eq!(case::convert_in("𐐨".as_bytes(), Case::Upper, Dialect::Tcl9), "𐐀".as_bytes());
+/// ```
+pub fn convert_in(text: &[u8], case: Case, dialect: Dialect) -> Vec<u8> {
     let mut converted = text.to_vec();
-    let len = convert_in_place(&mut converted, case, map);
+    let len = convert_in_place_in(&mut converted, case, dialect, map_code);
     converted.truncate(len);
     converted
 }
@@ -64,9 +97,20 @@ pub fn convert(text: &[u8], case: Case) -> Vec<u8> {
 ///
 /// The text never grows: a character stays as it is if its mapping takes more bytes.
 pub fn convert_in_place(text: &mut [u8], case: Case, table: impl Table) -> usize {
-    let mut converter = Converter { text, read: 0, written: 0, table };
+    convert_in_place_in(text, case, Dialect::Tcl86, widened(table))
+}
+
+/// [`convert_in_place`] in either dialect.
+#[inline(always)]
+pub fn convert_in_place_in(
+    text: &mut [u8],
+    case: Case,
+    dialect: Dialect,
+    table: impl CodeTable,
+) -> usize {
+    let mut converter = Converter { text, read: 0, written: 0, dialect, table };
     if case == Case::Title && !converter.text.is_empty() {
-        converter.character(|unit| map_with(unit, Case::Title, table));
+        converter.character(|code| map_code_with(code, Case::Title, table));
     }
     converter.rest(case);
     converter.written
@@ -77,15 +121,16 @@ struct Converter<'a, T> {
     read: usize,
     /// Never past `read`.
     written: usize,
+    dialect: Dialect,
     table: T,
 }
 
-impl<T: Table> Converter<'_, T> {
+impl<T: CodeTable> Converter<'_, T> {
     /// Converts all that is left, which holds no start of a title.
     #[inline(always)]
     fn rest(&mut self, case: Case) {
         let table = self.table;
-        let (unit_case, first_letter) =
+        let (letter_case, first_letter) =
             if case == Case::Upper { (Case::Upper, b'a') } else { (Case::Lower, b'A') };
         let map_ascii = |byte: u8| byte ^ u8::from(byte.wrapping_sub(first_letter) < 26) << 5;
         while self.read < self.text.len() {
@@ -99,9 +144,9 @@ impl<T: Table> Converter<'_, T> {
             while self.read < end {
                 match self.text[self.read] {
                     byte @ ..0x80 => self.put(&[map_ascii(byte)], 1),
-                    _ => self.character(|unit| match case {
-                        Case::Title if GEORGIAN_MTAVRULI.contains(&unit) => unit,
-                        _ => table(unit, unit_case),
+                    _ => self.character(|code| match case {
+                        Case::Title if GEORGIAN_MTAVRULI.contains(&code) => code,
+                        _ => table(code, letter_case),
                     }),
                 }
             }
@@ -109,9 +154,9 @@ impl<T: Table> Converter<'_, T> {
     }
 
     #[inline(always)]
-    fn character(&mut self, map: impl Fn(u16) -> u16) {
-        let (code, len) = utf::decode_pair(&self.text[self.read..]);
-        let Ok(unit) = u16::try_from(code) else {
+    fn character(&mut self, map: impl Fn(u32) -> u32) {
+        let (code, len) = utf::decode_whole_in(&self.text[self.read..], self.dialect);
+        if code > 0xFFFF && self.dialect == Dialect::Tcl86 {
             self.keep(len);
             if len == 6 {
                 // Stray bytes that read as the low surrogate are written as a proper one.
@@ -119,12 +164,13 @@ impl<T: Table> Converter<'_, T> {
                 self.text[self.written - 3..self.written].copy_from_slice(&low);
             }
             return;
-        };
+        }
         // One arm for each length, so that no copy is a call.
-        match *utf::encode(map(unit).into(), Dialect::Tcl86) {
+        match *utf::encode(map(code), self.dialect) {
             [only] => self.put(&[only], len),
             [lead, last] if len >= 2 => self.put(&[lead, last], len),
             [lead, second, last] if len >= 3 => self.put(&[lead, second, last], len),
+            [lead, second, third, last] if len >= 4 => self.put(&[lead, second, third, last], len),
             _ => self.keep(len),
         }
     }
@@ -153,19 +199,31 @@ impl<T: Table> Converter<'_, T> {
 /// assert_eq!(case::compare(&b"A"[..], &b"c"[..], 1, case::map), -2);
 /// ```
 #[inline]
-pub fn compare<I: Input>(mut left: I, mut right: I, count: usize, table: impl Table) -> i32 {
-    let (mut left_unit, mut right_unit) = (0, 0);
+pub fn compare<I: Input>(left: I, right: I, count: usize, table: impl Table) -> i32 {
+    compare_in(left, right, count, Dialect::Tcl86, widened(table))
+}
+
+/// [`compare`] in either dialect.
+#[inline(always)]
+pub fn compare_in<I: Input>(
+    mut left: I,
+    mut right: I,
+    count: usize,
+    dialect: Dialect,
+    table: impl CodeTable,
+) -> i32 {
+    let (mut left_code, mut right_code) = (0, 0);
     for _ in 0..count {
         let unlike = if (left.byte(0) | right.byte(0)).is_ascii() {
-            (left_unit, right_unit) = (left.byte(0).into(), right.byte(0).into());
+            (left_code, right_code) = (left.byte(0).into(), right.byte(0).into());
             (left, right) = (left.skip(1), right.skip(1));
-            difference(left_unit, right_unit, table)
+            code_difference(left_code, right_code, table)
         } else {
             let (left_len, right_len);
-            (left_unit, left_len) = utf::decode_unit(left, left_unit);
-            (right_unit, right_len) = utf::decode_unit(right, right_unit);
+            (left_code, left_len) = utf::decode_in(left, left_code, dialect);
+            (right_code, right_len) = utf::decode_in(right, right_code, dialect);
             (left, right) = (left.skip(left_len), right.skip(right_len));
-            difference(left_unit, right_unit, table)
+            code_difference(left_code, right_code, table)
         };
         if unlike != 0 {
             return unlike;
@@ -177,7 +235,13 @@ pub fn compare<I: Input>(mut left: I, mut right: I, count: usize, table: impl Ta
 /// How far apart two units are in lower case.
 #[inline(always)]
 pub fn difference(left: u16, right: u16, table: impl Table) -> i32 {
-    let lower = |unit| map_with(unit, Case::Lower, table);
+    code_difference(left.into(), right.into(), widened(table))
+}
+
+/// [`difference`] for code points.
+#[inline(always)]
+pub fn code_difference(left: u32, right: u32, table: impl CodeTable) -> i32 {
+    let lower = |code| map_code_with(code, Case::Lower, table);
     if left == right {
         return 0;
     }
@@ -186,6 +250,6 @@ pub fn difference(left: u16, right: u16, table: impl Table) -> i32 {
     if first == second {
         return 0;
     }
-    let gap = i32::from(first) - i32::from(lower(second));
-    if left < right { gap } else { -gap }
+    let gap = first.wrapping_sub(lower(second));
+    if left < right { gap } else { gap.wrapping_neg() }.cast_signed()
 }

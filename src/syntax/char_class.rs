@@ -1,8 +1,12 @@
 //! The classes of characters that `string is` and `Tcl_UniCharIsAlpha` and its kin test for.
 
+use super::Dialect;
 use super::case::Case;
+use std::ops::RangeInclusive;
 
-/// A class of characters, defined as in Tcl 8.6.13 by Unicode's general categories.
+const PRIVATE_USE: RangeInclusive<u32> = 0xE000..=0xF8FF;
+
+/// A class of characters, defined as in Tcl by the general categories of Unicode 16.
 ///
 /// ```
 /// use tclval::syntax::char_class::CharClass;
@@ -16,7 +20,7 @@ pub enum CharClass {
     Alnum,
     /// Letters.
     Alpha,
-    /// Control, format and private-use characters.
+    /// Control and format characters, and in Tcl 8.6 those for private use.
     Control,
     /// Decimal digits of any script.
     Digit,
@@ -37,10 +41,17 @@ pub enum CharClass {
 }
 
 impl CharClass {
-    /// Whether `unit` is in the class. A surrogate is in none.
+    /// Whether `unit` is in the class in Tcl 8.6. A surrogate is in none.
     #[inline]
     pub fn contains(self, unit: u16) -> bool {
-        Traits::of(unit).classes & self.bit() != 0
+        self.contains_in(unit.into(), Dialect::Tcl86)
+    }
+
+    /// Whether the character `code` is in the class.
+    #[inline]
+    pub fn contains_in(self, code: u32, dialect: Dialect) -> bool {
+        Traits::of(code).classes & self.bit() != 0
+            || (self == Self::Control && dialect == Dialect::Tcl86 && PRIVATE_USE.contains(&code))
     }
 
     const fn bit(self) -> u16 {
@@ -48,10 +59,10 @@ impl CharClass {
     }
 }
 
-/// What the table holds for a unit. Units that are alike share an entry.
+/// What the table holds for a character. Those that are alike share an entry.
 pub(super) struct Traits {
     classes: u16,
-    /// What to add, wrapping, for each [`Case`] in order.
+    /// What to add, wrapping within the plane, for each [`Case`] in order.
     offsets: [u16; 3],
 }
 
@@ -65,10 +76,12 @@ impl Traits {
     }
 
     #[inline]
-    pub(super) fn of(unit: u16) -> &'static Self {
-        let unit = usize::from(unit);
-        let block = &BLOCKS[usize::from(BLOCK_OF[unit / BLOCK])];
-        &TRAITS[usize::from(block[unit % BLOCK])]
+    pub(super) fn of(code: u32) -> &'static Self {
+        const NOTHING: &Traits = &Traits::new(&[], [0; 3]);
+        let code = code as usize;
+        BLOCK_OF.get(code / BLOCK).map_or(NOTHING, |&block| {
+            &TRAITS[usize::from(BLOCKS[usize::from(block)][code % BLOCK])]
+        })
     }
 
     #[inline]

@@ -19,8 +19,8 @@
 //! assert!(glob::matches_ignoring_case("É?".as_bytes(), "é😀".as_bytes()));
 //! ```
 
-use super::case::{self, Case};
-use super::utf;
+use super::case::{self, Case, CodeTable};
+use super::{Dialect, utf};
 
 const STAR: u32 = b'*' as u32;
 const ANY: u32 = b'?' as u32;
@@ -45,9 +45,33 @@ pub fn matches_ignoring_case(pattern: &[u8], text: &[u8]) -> bool {
     matches_with(pattern, text, Some(case::map))
 }
 
+/// [`matches()`], or [`matches_ignoring_case`] if `ignores_case`, in either dialect.
+///
+/// ```
+/// # use tclval::syntax::{Dialect, glob};
+/// assert!(glob::matches_in("𐐀*".as_bytes(), "𐐨s".as_bytes(), true, Dialect::Tcl9));
+/// assert!(!glob::matches_in("𐐀*".as_bytes(), "𐐨s".as_bytes(), true, Dialect::Tcl86));
+/// ```
+pub fn matches_in(pattern: &[u8], text: &[u8], ignores_case: bool, dialect: Dialect) -> bool {
+    match dialect {
+        Dialect::Tcl86 => matches_with(pattern, text, ignores_case.then_some(case::map)),
+        Dialect::Tcl9 => matches_with_codes(
+            CodePoints(pattern),
+            CodePoints(text),
+            ignores_case.then_some(case::map_code),
+        ),
+    }
+}
+
 /// Matches any kind of [`Text`]. Case is ignored if there is a `table` to lower it with.
 #[inline]
 pub fn matches_with<T: Text>(pattern: T, text: T, table: Option<Table>) -> bool {
+    matches_with_codes(pattern, text, table.map(case::widened))
+}
+
+/// [`matches_with`] a table of code points.
+#[inline]
+pub fn matches_with_codes<T: Text>(pattern: T, text: T, table: Option<impl CodeTable>) -> bool {
     let mut matcher = Matcher { table, forked: false };
     let mut outcome = matcher.attempt(pattern, text);
     while let Outcome::Star(pattern, text) = outcome {
@@ -92,6 +116,22 @@ impl Text for &[u8] {
     }
 }
 
+/// Bytes as Tcl 9 reads them.
+#[derive(Clone, Copy)]
+struct CodePoints<'a>(&'a [u8]);
+
+impl Text for CodePoints<'_> {
+    #[inline]
+    fn split_first(self) -> Option<(u32, Self)> {
+        let (character, len) = utf::decode_code_point(self.0);
+        Some((character, Self(self.0.get(len..)?)))
+    }
+
+    fn position(self) -> usize {
+        Text::position(self.0)
+    }
+}
+
 /// The text from the next character that is `wanted` on.
 #[inline(always)]
 pub(crate) fn seek_where<T: Text>(mut text: T, wanted: impl Fn(u32) -> bool) -> Option<T> {
@@ -116,23 +156,18 @@ enum Outcome<T> {
     Exhausted,
 }
 
-struct Matcher {
-    table: Option<Table>,
+struct Matcher<F> {
+    table: Option<F>,
     /// Whether a set has been passed whose end depends on the text. Tcl ends a set at the first `]`
     /// after the member that matched, so `[ab-]c]` is a set and `c]` to an `a`, but all one set to
     /// a `b`, which is in the range `b-]`.
     forked: bool,
 }
 
-impl Matcher {
+impl<F: CodeTable> Matcher<F> {
     #[inline(always)]
     fn fold(&self, character: u32) -> u32 {
-        match self.table {
-            Some(table) if character <= 0xFFFF => {
-                case::map_with(character as u16, Case::Lower, table).into()
-            }
-            _ => character,
-        }
+        self.table.map_or(character, |table| case::map_code_with(character, Case::Lower, table))
     }
 
     /// Fits the segment that starts `pattern` to the start of `text`.

@@ -2,16 +2,22 @@
 
 use std::borrow::Cow;
 
-use crate::syntax::TclError;
+use crate::syntax::number::error::Expected;
 use crate::syntax::number::{self, DoubleText, Integer, Number};
+use crate::syntax::{Dialect, TclError};
 
 /// A value that can be read as text or as a number.
 pub trait Argument {
     /// The text, for `%s`.
     fn text(&self) -> Cow<'_, [u8]>;
 
-    /// A 32-bit integer, for `%c` and `*`.
+    /// A 32-bit integer, for `%c`.
     fn to_int(&self) -> Result<i32, TclError>;
+
+    /// A width or a precision, for `*`.
+    fn to_count(&self) -> Result<i64, TclError> {
+        self.to_int().map(i64::from)
+    }
 
     /// An integer of any size, for `%d` and its kin.
     fn to_integer(&self) -> Result<Integer<'_>, TclError>;
@@ -20,7 +26,7 @@ pub trait Argument {
     fn to_double(&self) -> Result<f64, TclError>;
 }
 
-/// A plain [`Argument`]. As in Tcl, text serves as a number, and a number as text.
+/// A plain [`Argument`]. As in Tcl 8.6, text serves as a number, and a number as text.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value<'a> {
     /// Any bytes.
@@ -51,7 +57,9 @@ impl Argument for Value<'_> {
         match *self {
             Self::Text(text) => number::parse_integer(text),
             Self::Int(value) => Ok(Integer::Small(value)),
-            Self::Double(_) => Err(number::error::not_an_integer(&self.text())),
+            Self::Double(_) => {
+                Err(number::error::wrong_kind(Expected::Integer, &self.text(), Dialect::Tcl86))
+            }
         }
     }
 

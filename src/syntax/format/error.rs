@@ -20,14 +20,14 @@ pub(super) fn mixed_positions() -> TclError {
 
 /// `rest` does not start with a conversion character.
 #[cold]
-pub(super) fn bad_conversion(rest: &[u8]) -> TclError {
-    match utf::decode_unit(rest, 0) {
+pub(super) fn bad_conversion(rest: &[u8], dialect: Dialect) -> TclError {
+    match utf::decode_in(rest, 0, dialect) {
         (0, _) => TclError::new(
             "format string ended in middle of field specifier",
             "TCL FORMAT INCOMPLETE",
         ),
-        (unit, _) => {
-            let character = utf::encode(unit.into(), Dialect::Tcl86);
+        (code, _) => {
+            let character = utf::encode(code, dialect);
             let message = [b"bad field specifier \"", &*character, b"\""].concat();
             TclError::new(message, "TCL FORMAT BADTYPE")
         }

@@ -29,11 +29,15 @@ impl NumberField<'_> {
 pub(super) struct Output<'a> {
     text: &'a mut Vec<u8>,
     limit: usize,
+    pub dialect: Dialect,
+    /// Whether the text has been decoded, as Tcl 9 does before a piece that could fuse with it. From
+    /// then on stray bytes are spelled as the characters that they stand for.
+    pub respells: bool,
 }
 
 impl<'a> Output<'a> {
-    pub fn new(text: &'a mut Vec<u8>, limit: usize) -> Self {
-        Self { text, limit }
+    pub fn new(text: &'a mut Vec<u8>, limit: usize, dialect: Dialect) -> Self {
+        Self { text, limit, dialect, respells: false }
     }
 
     /// How many more bytes may be appended.
@@ -42,8 +46,30 @@ impl<'a> Output<'a> {
     }
 
     pub fn put(&mut self, bytes: &[u8]) -> Result<(), TclError> {
+        if self.dialect == Dialect::Tcl9 && (self.respells || self.could_fuse_with(bytes)) {
+            return self.put_respelled(bytes);
+        }
         self.reserve(bytes.len())?;
         self.text.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    fn could_fuse_with(&self, bytes: &[u8]) -> bool {
+        !self.is_empty() && bytes.first().is_some_and(|&byte| utf::is_continuation(byte))
+    }
+
+    #[cold]
+    fn put_respelled(&mut self, bytes: &[u8]) -> Result<(), TclError> {
+        let earlier = if self.respells { Vec::new() } else { std::mem::take(self.text) };
+        self.respells = true;
+        for codes in [&earlier, bytes].map(utf::code_points) {
+            self.reserve(utf::encoded_len_in(codes.clone(), Dialect::Tcl9))?;
+            utf::encode_in(codes, Dialect::Tcl9, self.text);
+        }
         Ok(())
     }
 
@@ -51,18 +77,19 @@ impl<'a> Output<'a> {
     pub fn put_text(&mut self, spec: &Spec, text: &[u8]) -> Result<(), TclError> {
         let padding = match spec.width {
             0 => 0,
-            width => width.saturating_sub(utf::count(text, Dialect::Tcl86)),
+            width => width.saturating_sub(utf::count(text, self.dialect)),
         };
-        self.reserve(padding + text.len())?;
+        self.reserve(padding.saturating_add(text.len()))?;
         let filler = if spec.zero_padded { b'0' } else { b' ' };
         self.repeat(filler, if spec.left_justified { 0 } else { padding });
-        self.text.extend_from_slice(text);
+        self.put(text)?;
         self.repeat(filler, if spec.left_justified { padding } else { 0 });
         Ok(())
     }
 
-    /// Appends `number`, padded with spaces.
-    pub fn put_number(&mut self, spec: &Spec, number: &NumberField) -> Result<(), TclError> {
+    /// Appends `number`, padded with spaces, and gives the field.
+    pub fn put_number(&mut self, spec: &Spec, number: &NumberField) -> Result<&mut [u8], TclError> {
+        let start = self.text.len();
         let padding = spec.width.saturating_sub(number.len());
         self.reserve(padding + number.len())?;
         self.repeat(b' ', if spec.left_justified { 0 } else { padding });
@@ -73,7 +100,7 @@ impl<'a> Output<'a> {
         self.repeat(b'0', number.trailing_zeros);
         self.text.extend_from_slice(number.exponent);
         self.repeat(b' ', if spec.left_justified { padding } else { 0 });
-        Ok(())
+        Ok(&mut self.text[start..])
     }
 
     fn reserve(&mut self, len: usize) -> Result<(), TclError> {

@@ -1,4 +1,4 @@
-//! The conversions `e`, `E`, `f`, `g` and `G`, which are C's, with a point whatever the locale.
+//! The conversions `e`, `E`, `f`, `g`, `G`, `a` and `A`, which are C's, with a point whatever the locale.
 
 use std::fmt::Write;
 
@@ -11,39 +11,54 @@ const DEFAULT_PRECISION: usize = 6;
 /// Past this many places after the point, in either notation, every double has only zeros.
 const EXACT_PLACES: usize = 1074;
 
+/// The hexadecimal places that hold a double's fraction.
+const HEX_PLACES: usize = 13;
+
 pub(super) fn put(out: &mut Output, spec: &Spec, value: f64) -> Result<(), TclError> {
     let precision = spec.precision.unwrap_or(DEFAULT_PRECISION);
     if precision >= MAX_LEN {
         return Err(error::too_long());
     }
-    let upper_case = spec.conversion.is_ascii_uppercase();
-    let sign = spec.sign(value.is_sign_negative());
-    if value.is_infinite() {
-        let digits = if upper_case { b"INF" } else { b"inf" };
-        return out.put_number(spec, &NumberField { sign, digits, ..NumberField::default() });
-    }
-
+    let (magnitude, is_finite) = (value.abs(), value.is_finite());
+    let is_hex = matches!(spec.conversion, b'a' | b'A');
     let mut decimal = match spec.conversion {
-        b'f' => Decimal::fixed(value.abs(), precision),
-        b'e' | b'E' => Decimal::scientific(value.abs(), precision),
-        _ => Decimal::general(value.abs(), precision.max(1), spec.alternate),
+        _ if !is_finite => Decimal { digits: "inf".into(), trailing_zeros: 0, exponent: None },
+        b'a' | b'A' => Decimal::hexadecimal(magnitude, spec.precision),
+        b'f' => Decimal::fixed(magnitude, precision),
+        b'e' | b'E' => Decimal::scientific(magnitude, precision),
+        _ => Decimal::general(magnitude, precision.max(1), spec.alternate),
     };
-    if spec.alternate && !decimal.digits.contains('.') {
+    if spec.alternate && is_finite && !decimal.digits.contains('.') {
         decimal.digits.push('.');
     }
-    let letter = if upper_case { 'E' } else { 'e' };
-    let exponent = decimal.exponent.map(|exponent| format!("{letter}{exponent:+03}"));
+    let upper_case = spec.conversion.is_ascii_uppercase();
+    if upper_case {
+        decimal.digits.make_ascii_uppercase();
+    }
+    let exponent = decimal.exponent.map(|exponent| match (is_hex, upper_case) {
+        (true, _) => format!("p{exponent:+}"),
+        (false, true) => format!("E{exponent:+03}"),
+        (false, false) => format!("e{exponent:+03}"),
+    });
     let mut field = NumberField {
-        sign,
+        sign: spec.sign(value.is_sign_negative()),
         digits: decimal.digits.as_bytes(),
         trailing_zeros: decimal.trailing_zeros,
         exponent: exponent.as_deref().unwrap_or_default().as_bytes(),
         ..NumberField::default()
     };
-    if spec.zero_padded && !spec.left_justified {
+    if is_hex && is_finite {
+        field.radix_prefix = if upper_case { b"0X" } else { b"0x" };
+    }
+    if spec.zero_padded && !spec.left_justified && is_finite {
         field.pad_with_zeros(spec.width);
     }
-    out.put_number(spec, &field)
+    let written = out.put_number(spec, &field)?;
+    if spec.conversion == b'A' {
+        // Tcl 9.0.1 means to lower the `X`, and does this even after a sign or padding.
+        written[1] = b'x';
+    }
+    Ok(())
 }
 
 /// A finite magnitude, correctly rounded.
@@ -63,6 +78,25 @@ impl Decimal {
     fn scientific(value: f64, places: usize) -> Self {
         let exact = places.min(EXACT_PLACES);
         Self::new(format_args!("{value:.exact$e}"), places - exact)
+    }
+
+    /// With no `places` it has as many as it needs. The exponent is of two.
+    fn hexadecimal(value: f64, places: Option<usize>) -> Self {
+        const FRACTION_BITS: usize = 4 * HEX_PLACES;
+        let (biased, fraction) =
+            (value.to_bits() >> FRACTION_BITS, value.to_bits() % (1 << FRACTION_BITS));
+        let mantissa = u64::from(biased > 0) << FRACTION_BITS | fraction;
+        let exponent = if mantissa == 0 { 0 } else { biased.max(1) as i32 - (f64::MAX_EXP - 1) };
+        let places =
+            places.unwrap_or(HEX_PLACES.saturating_sub(mantissa.trailing_zeros() as usize / 4));
+        let exact = places.min(HEX_PLACES);
+        let scale = (1u64 << (4 * (HEX_PLACES - exact))) as f64;
+        let rounded = (mantissa as f64 / scale).round_ties_even() as u64;
+        let mut digits = format!("{rounded:0width$x}", width = exact + 1);
+        if exact > 0 {
+            digits.insert(1, '.');
+        }
+        Self { digits, trailing_zeros: places - exact, exponent: Some(exponent) }
     }
 
     fn new(number: std::fmt::Arguments, trailing_zeros: usize) -> Self {

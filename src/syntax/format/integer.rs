@@ -1,22 +1,26 @@
-//! The conversions `d`, `i`, `u`, `o`, `x`, `X` and `b`.
+//! The conversions `d`, `i`, `u`, `o`, `x`, `X`, `b` and `p`.
 
 use super::field::{NumberField, Output};
 use super::spec::{Size, Spec};
 use super::{Argument, error};
-use crate::syntax::TclError;
 use crate::syntax::number::Integer;
+use crate::syntax::{Dialect, TclError};
 
 pub(super) fn put(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Result<(), TclError> {
     let unbounded = spec.size == Size::Unbounded;
-    if unbounded && spec.conversion == b'u' {
+    let is_tcl9 = out.dialect == Dialect::Tcl9;
+    if unbounded && spec.conversion == b'u' && (!is_tcl9 || argument.to_integer()?.is_negative()) {
         return Err(error::unsigned_unbounded());
     }
-    let (radix, radix_prefix): (u32, &[u8]) = match spec.conversion {
-        b'b' => (2, b"0b"),
-        b'o' => (8, b"0"),
-        b'x' => (16, b"0x"),
-        b'X' => (16, b"0X"),
-        _ => (10, b""),
+    let (radix, radix_prefix): (u32, &[u8]) = match (spec.conversion, is_tcl9) {
+        (b'b', _) => (2, b"0b"),
+        (b'o', false) => (8, b"0"),
+        (b'o', true) => (8, b"0o"),
+        (b'X', false) => (16, b"0X"),
+        (b'x' | b'X' | b'p', _) => (16, b"0x"),
+        (b'u', _) if !unbounded => (10, b""),
+        (_, true) => (10, b"0d"),
+        (_, false) => (10, b""),
     };
     // With no bound there is no two's complement, so every radix shows a sign.
     let signed = unbounded || matches!(spec.conversion, b'd' | b'i');
@@ -42,10 +46,10 @@ pub(super) fn put(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Res
     if signed {
         field.sign = spec.sign(negative);
     }
-    if spec.alternate {
+    if spec.conversion == b'p' || (spec.alternate && !(is_tcl9 && field.digits == b"0")) {
         field.radix_prefix = radix_prefix;
-        // The prefix of an octal number is one of its digits.
-        if radix == 8 {
+        // Tcl 8.6's prefix of an octal number is one of its digits.
+        if radix_prefix == b"0" {
             precision = precision.saturating_sub(1);
             field.digits = field.digits.strip_prefix(b"0").unwrap_or(field.digits);
         }
@@ -54,17 +58,18 @@ pub(super) fn put(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Res
     if spec.zero_padded && spec.precision.is_none() {
         field.pad_with_zeros(spec.width);
     }
-    out.put_number(spec, &field)
+    out.put_number(spec, &field).map(drop)
 }
 
 /// The sign and magnitude of the part of `bits` that `size` keeps.
 fn truncate(bits: i64, size: Size, signed: bool) -> (bool, u64) {
-    match (size, signed) {
-        (Size::Short, true) => ((bits as i16) < 0, (bits as i16).unsigned_abs().into()),
-        (Size::Short, false) => (false, (bits as u16).into()),
-        (_, true) => (bits < 0, bits.unsigned_abs()),
-        (_, false) => (false, bits as u64),
-    }
+    let unused = match size {
+        Size::Short => i64::BITS - i16::BITS,
+        Size::Int => i64::BITS - i32::BITS,
+        Size::Long | Size::Unbounded => 0,
+    };
+    let top = bits << unused;
+    if signed { (top < 0, (top >> unused).unsigned_abs()) } else { (false, top as u64 >> unused) }
 }
 
 /// Writes `value` at the start of `buffer`, and gives that part.

@@ -1,8 +1,10 @@
 //! `Tcl_ObjPrintf`: Tcl's formatting, of arguments whose types only the template tells.
 
 use super::spec::read_count;
-use super::{Argument, Value, format_into};
-use crate::syntax::{TclError, list, utf};
+use super::{Argument, Value, format_in};
+use crate::syntax::number::{self, Integer};
+use crate::syntax::{Dialect, TclError, list, utf};
+use std::borrow::Cow;
 
 /// A C argument list. Each method takes the next argument, as the type that it names.
 pub trait Varargs<'a> {
@@ -14,6 +16,11 @@ pub trait Varargs<'a> {
 
     /// A `double`.
     fn double(&mut self) -> f64;
+
+    /// A `long double`, rounded. Only Tcl 9 asks for one.
+    fn long_double(&mut self) -> f64 {
+        self.double()
+    }
 
     /// A string, up to its NUL or to `limit` bytes, past which it need not be readable.
     fn string(&mut self, limit: Option<usize>) -> &'a [u8];
@@ -29,23 +36,79 @@ pub fn printf_into<'a>(
     varargs: &mut impl Varargs<'a>,
     limit: usize,
 ) -> Result<(), TclError> {
-    let values = collect(template, varargs);
-    format_into(text, template, &values, limit).or_else(|_| {
+    let room = limit.saturating_sub(text.len());
+    printf_in(template, varargs, room, Dialect::Tcl86).map(|filled| text.extend(filled))
+}
+
+/// What [`printf_into`] appends, in either dialect. Tcl 9's `%Ld` takes a bignum, which is not read:
+/// the call is described instead.
+pub fn printf_in<'a>(
+    template: &[u8],
+    varargs: &mut impl Varargs<'a>,
+    limit: usize,
+    dialect: Dialect,
+) -> Result<Vec<u8>, TclError> {
+    let values = collect(template, varargs, dialect);
+    format_in(template, &values, limit, dialect).or_else(|_| {
         let texts: Vec<_> = values.iter().map(Argument::text).collect();
         let supplied = list::merge(&texts);
-        let parts = [template, &supplied].map(|part| Value::Text(utf::trim_cut_characters(part)));
-        format_into(text, br#"Unable to format "%s" with supplied arguments: %s"#, &parts, limit)
+        let parts = [template, &supplied].map(|part| Value::Text(utf::trim_cut_in(part, dialect)));
+        format_in(br#"Unable to format "%s" with supplied arguments: %s"#, &parts, limit, dialect)
     })
 }
 
+/// One of C's arguments.
+enum Supplied<'a> {
+    Plain(Value<'a>),
+    /// The digits of an unsigned integer that no [`Value`] holds.
+    Large(String),
+}
+
+impl Supplied<'_> {
+    fn value(&self) -> Value<'_> {
+        match self {
+            Self::Plain(value) => *value,
+            Self::Large(digits) => Value::Text(digits.as_bytes()),
+        }
+    }
+}
+
+impl Argument for Supplied<'_> {
+    fn text(&self) -> Cow<'_, [u8]> {
+        match self {
+            Self::Plain(value) => value.text(),
+            Self::Large(digits) => digits.as_bytes().into(),
+        }
+    }
+
+    fn to_int(&self) -> Result<i32, TclError> {
+        self.value().to_int()
+    }
+
+    fn to_integer(&self) -> Result<Integer<'_>, TclError> {
+        match self {
+            Self::Plain(value) => value.to_integer(),
+            Self::Large(digits) => number::parse_integer(digits.as_bytes()),
+        }
+    }
+
+    fn to_double(&self) -> Result<f64, TclError> {
+        self.value().to_double()
+    }
+}
+
 /// Takes the arguments that `template` calls for. Whatever is wrong with it is found later.
-fn collect<'a>(mut template: &[u8], varargs: &mut impl Varargs<'a>) -> Vec<Value<'a>> {
+fn collect<'a>(
+    mut template: &[u8],
+    varargs: &mut impl Varargs<'a>,
+    dialect: Dialect,
+) -> Vec<Supplied<'a>> {
     let mut values = Vec::new();
     while let Some(percent) = memchr::memchr(b'%', template) {
         template = &template[percent + 1..];
         match template.strip_prefix(b"%") {
             Some(rest) => template = rest,
-            None => collect_conversion(&mut template, varargs, &mut values),
+            None => collect_conversion(&mut template, varargs, &mut values, dialect),
         }
     }
     values
@@ -54,31 +117,57 @@ fn collect<'a>(mut template: &[u8], varargs: &mut impl Varargs<'a>) -> Vec<Value
 fn collect_conversion<'a>(
     template: &mut &[u8],
     varargs: &mut impl Varargs<'a>,
-    values: &mut Vec<Value<'a>>,
+    values: &mut Vec<Supplied<'a>>,
+    dialect: Dialect,
 ) {
-    let (mut is_long, mut has_point, mut last_count) = (false, false, None);
+    let is_tcl9 = dialect == Dialect::Tcl9;
+    let (mut is_long, mut is_longest, mut has_point, mut last_count) = (false, false, false, None);
     let value = loop {
         last_count = read_count(template).or(last_count);
-        let Some(byte) = template.split_off_first() else { return };
+        let Some(&byte) = template.split_off_first() else { return };
         match byte {
+            b'a' | b'A' | b'p' | b'j' | b'q' | b't' | b'z' | b'I' | b'L' if !is_tcl9 => {}
             b's' => {
                 let text = varargs.string(last_count.filter(|_| has_point));
-                break Value::Text(utf::trim_cut_characters(text));
+                break Value::Text(utf::trim_cut_in(text, dialect));
             }
-            b'c' | b'd' | b'i' | b'o' | b'u' | b'x' | b'X' => {
-                break Value::Int(if is_long { varargs.long() } else { varargs.int().into() });
+            b'c' | b'd' | b'i' | b'o' | b'u' | b'x' | b'X' | b'p' => {
+                let bits =
+                    if is_long || byte == b'p' { varargs.long() } else { varargs.int().into() };
+                if is_longest {
+                    break Value::Text(b"");
+                } else if !is_tcl9 || matches!(byte, b'c' | b'd' | b'i') || bits >= 0 {
+                    break Value::Int(bits);
+                } else if is_long || byte == b'p' {
+                    return values.push(Supplied::Large(bits.cast_unsigned().to_string()));
+                }
+                break Value::Int((bits as u32).into());
             }
-            b'e' | b'E' | b'f' | b'g' | b'G' => break Value::Double(varargs.double()),
+            b'a' | b'A' | b'e' | b'E' | b'f' | b'g' | b'G' => {
+                break Value::Double(if is_longest {
+                    varargs.long_double()
+                } else {
+                    varargs.double()
+                });
+            }
             b'*' => {
                 let count = varargs.int();
-                values.push(Value::Int(count.into()));
+                values.push(Supplied::Plain(Value::Int(count.into())));
                 last_count = usize::try_from(count).ok();
             }
             b'.' => has_point = true,
-            b'l' => is_long = true,
-            b'h' => is_long = false,
+            b'l' | b'j' | b'q' | b't' | b'z' => is_long = true,
+            b'I' => {
+                is_long |= template.starts_with(b"64");
+                *template = template
+                    .strip_prefix(b"64")
+                    .or(template.strip_prefix(b"32"))
+                    .unwrap_or(template);
+            }
+            b'L' => (is_long, is_longest) = (true, true),
+            b'h' => (is_long, is_longest) = (false, false),
             _ => {}
         }
     };
-    values.push(value);
+    values.push(Supplied::Plain(value));
 }

@@ -1,18 +1,40 @@
 //! Reading one conversion specifier: `%`, position, flags, width, precision, size and character.
 
 use super::{Argument, error};
-use crate::syntax::TclError;
+use crate::syntax::{Dialect, TclError};
 
 /// How much of an integer is converted.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Size {
     /// `h`: 16 bits.
     Short,
-    /// `l`, or no modifier: 64 bits.
+    /// No modifier in Tcl 9: 32 bits.
+    Int,
+    /// `l`, or no modifier in Tcl 8.6: 64 bits.
     #[default]
     Long,
     /// `ll`: all of it.
     Unbounded,
+}
+
+impl Size {
+    /// Reads a modifier, if there is one.
+    fn read(template: &mut &[u8], dialect: Dialect) -> Option<Self> {
+        let (size, len) = match (*template, dialect) {
+            ([b'h', ..], _) => (Self::Short, 1),
+            ([b'l', b'l', ..], _) => (Self::Unbounded, 2),
+            ([b'l', ..], _) => (Self::Long, 1),
+            (_, Dialect::Tcl86) => return None,
+            ([b'L', ..], _) => (Self::Unbounded, 1),
+            ([b'j' | b'q' | b't' | b'z', ..], _) => (Self::Long, 1),
+            ([b'I', b'6', b'4', ..], _) => (Self::Long, 3),
+            ([b'I', b'3', b'2', ..], _) => (Self::Int, 3),
+            ([b'I', ..], _) => (Self::Int, 1),
+            _ => return None,
+        };
+        *template = &template[len..];
+        Some(size)
+    }
 }
 
 #[derive(Default)]
@@ -35,13 +57,17 @@ impl Spec {
         template: &mut &[u8],
         arguments: &mut Arguments<'a>,
         room: usize,
+        dialect: Dialect,
     ) -> Result<(Self, &'a dyn Argument), TclError> {
         let mut rest = *template;
         let position = read_count(&mut rest).filter(|_| eat(&mut rest, b'$'));
         if position.is_some() {
             *template = rest;
         }
-        arguments.start_conversion(position)?;
+        let is_tcl9 = dialect == Dialect::Tcl9;
+        // Tcl 9 keeps 32 bits of a position.
+        arguments
+            .start_conversion(position.map(|it| if is_tcl9 { it as u32 as usize } else { it }))?;
 
         let mut spec = Self::default();
         while template.first().is_some_and(|&flag| spec.set_flag(flag)) {
@@ -66,18 +92,21 @@ impl Spec {
         };
         spec.precision = has_point.then_some(precision.unwrap_or(0));
 
-        if eat(template, b'h') {
-            spec.size = Size::Short;
-        } else if eat(template, b'l') && eat(template, b'l') {
-            spec.size = Size::Unbounded;
+        if is_tcl9 && precision.is_some_and(|count| count >= isize::MAX as usize) {
+            return Err(error::too_long());
         }
-        match template.split_first() {
-            Some((&conversion, rest)) if b"sdiuoxXbceEfgG".contains(&conversion) => {
-                (spec.conversion, *template) = (conversion, rest);
-                Ok((spec, arguments.take()?))
-            }
-            _ => Err(error::bad_conversion(template)),
+
+        let size = Size::read(template, dialect);
+        let (conversion, rest) = template.split_first().unwrap_or((&0, &[]));
+        spec.size = match (conversion, size) {
+            (b'p', None | Some(Size::Int)) => Size::Long,
+            _ => size.unwrap_or(if is_tcl9 { Size::Int } else { Size::Long }),
+        };
+        if !(b"sdiuoxXbceEfgG".contains(conversion) || (is_tcl9 && b"aAp".contains(conversion))) {
+            return Err(error::bad_conversion(template, dialect));
         }
+        (spec.conversion, *template) = (*conversion, rest);
+        Ok((spec, arguments.take()?))
     }
 
     fn set_flag(&mut self, flag: u8) -> bool {
@@ -149,9 +178,9 @@ impl<'a> Arguments<'a> {
     }
 
     /// Takes the argument of a `*`, which is not read unless another follows it.
-    fn take_count(&mut self) -> Result<i32, TclError> {
+    fn take_count(&mut self) -> Result<i64, TclError> {
         let count = self.take()?;
         self.peek()?;
-        count.to_int()
+        count.to_count()
     }
 }

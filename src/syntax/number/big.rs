@@ -5,12 +5,19 @@ use super::read::long_decimal;
 /// An integer outside the range of `i64`. It borrows its digits, so reading one takes linear time.
 ///
 /// Two are equal when they have the same sign, radix and significant digits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct BigInt<'a> {
     negative: bool,
     radix: u32,
-    /// The first is not zero.
+    /// The first is not zero. Underscores may stand between them.
     digits: &'a [u8],
+}
+
+impl PartialEq for BigInt<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.negative, self.radix) == (other.negative, other.radix)
+            && self.digits().eq(other.digits())
+    }
 }
 
 impl<'a> BigInt<'a> {
@@ -18,7 +25,7 @@ impl<'a> BigInt<'a> {
     pub const MAX_CONVERTED_DIGITS: usize = 100_000;
 
     pub(super) fn new(negative: bool, radix: u32, digits: &'a [u8]) -> Self {
-        let zeros = digits.iter().take_while(|&&digit| digit == b'0').count();
+        let zeros = digits.iter().take_while(|&&digit| digit == b'0' || digit == b'_').count();
         Self { negative, radix, digits: &digits[zeros..] }
     }
 
@@ -52,7 +59,7 @@ impl<'a> BigInt<'a> {
                 let mut values = self.values();
                 let head = values.by_ref().take((u64::BITS / bits) as usize);
                 let head = head.fold(0u64, |sum, digit| sum << bits | u64::from(digit));
-                let dropped_bits = (values.len() * bits as usize).min(1024);
+                let dropped_bits = (values.clone().count() * bits as usize).min(1024);
                 let head = head | u64::from(values.any(|digit| digit != 0));
                 (0..dropped_bits).fold(head as f64, |value, _| value * 2.0)
             }
@@ -72,9 +79,11 @@ impl<'a> BigInt<'a> {
     /// ```
     pub fn digits_in(self, radix: u32) -> Option<Vec<u8>> {
         let mut values = match (self.radix, radix) {
-            (from, to) if from == to => return Some(self.digits.to_ascii_lowercase()),
+            (from, to) if from == to => {
+                return Some(self.digits().map(|digit| digit.to_ascii_lowercase()).collect());
+            }
             (2 | 8 | 16, 2 | 8 | 16) => self.regroup_bits(radix.trailing_zeros()),
-            (_, 2 | 8 | 10 | 16) if self.digits.len() <= Self::MAX_CONVERTED_DIGITS => {
+            (_, 2 | 8 | 10 | 16) if self.digits().count() <= Self::MAX_CONVERTED_DIGITS => {
                 self.change_radix(radix)
             }
             _ => return None,
@@ -83,8 +92,12 @@ impl<'a> BigInt<'a> {
         Some(values.iter().rev().map(|&value| b"0123456789abcdef"[usize::from(value)]).collect())
     }
 
-    fn values(self) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
-        self.digits.iter().map(|&digit| digit_value(digit))
+    fn digits(self) -> impl DoubleEndedIterator<Item = u8> + Clone {
+        self.digits.iter().copied().filter(|&digit| digit != b'_')
+    }
+
+    fn values(self) -> impl DoubleEndedIterator<Item = u32> + Clone {
+        self.digits().map(digit_value)
     }
 
     /// The values of the digits of `width` bits each, least significant first.
@@ -109,7 +122,8 @@ impl<'a> BigInt<'a> {
         let per_limb = u32::MAX.ilog(radix);
         let base = u64::from(radix.pow(per_limb));
         let mut limbs: Vec<u64> = Vec::new();
-        for chunk in self.digits.chunks(u32::MAX.ilog(self.radix) as usize) {
+        let digits: Vec<u8> = self.digits().collect();
+        for chunk in digits.chunks(u32::MAX.ilog(self.radix) as usize) {
             let factor = u64::from(self.radix.pow(chunk.len() as u32));
             let value = chunk.iter().fold(0, |sum, &digit| sum * self.radix + digit_value(digit));
             let mut carry = u64::from(value);

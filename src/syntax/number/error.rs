@@ -1,7 +1,7 @@
 //! Tcl's errors for text that is not the number that was asked for.
 
 use super::read::looks_like_bad_octal;
-use crate::syntax::{TclError, utf};
+use crate::syntax::{Dialect, TclError, list, utf};
 
 /// Most messages quote no more of the text than this many bytes.
 const QUOTED_BYTES: usize = 50;
@@ -12,40 +12,61 @@ pub(crate) enum Expected {
     Integer,
     Double,
     Boolean,
+    BooleanOrEmpty,
+    Number,
+    Unsigned,
 }
 
 impl Expected {
-    fn but_got(self, text: &[u8]) -> Vec<u8> {
+    fn but_got(self, what: &[&[u8]]) -> Vec<u8> {
         let name: &[u8] = match self {
             Self::Integer => b"integer",
             Self::Double => b"floating-point number",
             Self::Boolean => b"boolean value",
+            Self::BooleanOrEmpty => b"boolean value or \"\"",
+            Self::Number => b"number",
+            Self::Unsigned => b"unsigned integer",
         };
-        [b"expected ", name, b" but got \"", text, b"\""].concat()
+        [&[b"expected ", name, b" but got "], what].concat().concat()
+    }
+
+    fn but_got_text(self, text: &[u8]) -> Vec<u8> {
+        self.but_got(&[b"\"", text, b"\""])
     }
 }
 
 /// The grammar of numbers rejects `text`.
 #[cold]
-pub(crate) fn unreadable(expected: Expected, text: &[u8]) -> TclError {
-    let mut message = expected.but_got(shortened(before_nul(text)));
-    if expected != Expected::Integer && looks_like_bad_octal(text) {
+pub(crate) fn unreadable(expected: Expected, text: &[u8], dialect: Dialect) -> TclError {
+    let shown = before_nul(text);
+    let mut message = match dialect {
+        Dialect::Tcl9 if looks_like_a_list(shown) => a_list(expected).message,
+        _ => expected.but_got_text(shortened(shown, dialect)),
+    };
+    if dialect == Dialect::Tcl86 && expected != Expected::Integer && looks_like_bad_octal(text) {
         message.extend_from_slice(b" (looks like invalid octal number)");
     }
     TclError::new(message, "TCL VALUE NUMBER")
 }
 
-/// `text` is not an integer, though it may be a double. This message quotes all of it.
+/// Tcl 9's error for a value that it knows to be a list, and does not read.
 #[cold]
-pub(crate) fn not_an_integer(text: &[u8]) -> TclError {
-    let quoted = utf::trim_cut_characters(before_nul(text));
-    TclError::new(Expected::Integer.but_got(quoted), "TCL VALUE INTEGER")
+pub(crate) fn a_list(expected: Expected) -> TclError {
+    TclError::new(expected.but_got(&[b"a list"]), "")
+}
+
+/// `text` is not the kind of integer that was expected, though it may be a number. This message
+/// quotes all of it.
+#[cold]
+pub(crate) fn wrong_kind(expected: Expected, text: &[u8], dialect: Dialect) -> TclError {
+    let quoted = utf::trim_cut_in(before_nul(text), dialect);
+    TclError::new(expected.but_got_text(quoted), "TCL VALUE INTEGER")
 }
 
 /// `text` is not `0`, `1` or a boolean word.
 #[cold]
-pub(crate) fn not_a_boolean(text: &[u8]) -> TclError {
-    TclError::new(Expected::Boolean.but_got(shortened(text)), "TCL VALUE BOOLEAN")
+pub(crate) fn not_a_boolean(text: &[u8], dialect: Dialect) -> TclError {
+    TclError::new(Expected::Boolean.but_got_text(shortened(text, dialect)), "TCL VALUE BOOLEAN")
 }
 
 #[cold]
@@ -63,6 +84,11 @@ fn before_nul(text: &[u8]) -> &[u8] {
     &text[..memchr::memchr(0, text).unwrap_or(text.len())]
 }
 
-fn shortened(text: &[u8]) -> &[u8] {
-    text.get(..=QUOTED_BYTES).map_or(text, |head| &head[..utf::previous_start(head)])
+fn looks_like_a_list(text: &[u8]) -> bool {
+    let mut words = text.split(|&byte| list::is_space(byte)).filter(|word| !word.is_empty());
+    words.nth(1).is_some() && list::elements(text).all(|element| element.is_ok())
+}
+
+fn shortened(text: &[u8], dialect: Dialect) -> &[u8] {
+    text.get(..=QUOTED_BYTES).map_or(text, |head| &head[..utf::previous_start_in(head, dialect)])
 }

@@ -1,4 +1,4 @@
-//! Numbers and booleans, as Tcl 8.6 reads and prints them.
+//! Numbers and booleans, as Tcl reads and prints them. A function with no dialect follows Tcl 8.6.
 //!
 //! [`parse`] tells what kind of number a text spells. The other `parse_` functions ask for one
 //! kind, with the ranges and errors of the matching C function. Every one takes linear time.
@@ -14,14 +14,17 @@
 
 mod big;
 pub(crate) mod error;
+mod index;
 mod print;
 mod read;
 
 pub use big::BigInt;
+pub use index::Index;
 pub use print::DoubleText;
-pub use read::{boolean_word, parse};
+pub(crate) use read::prefix;
+pub use read::{boolean_word, parse, parse_in};
 
-use super::TclError;
+use super::{Dialect, TclError};
 use error::Expected;
 
 /// The value that a text spells.
@@ -39,10 +42,20 @@ impl<'a> Number<'a> {
     /// The value as `Tcl_GetIntFromObj` gives it: an integer of magnitude below 2^32, wrapped.
     #[inline]
     pub fn to_int(self) -> Option<i32> {
-        match self {
-            Self::Int(value) if value.unsigned_abs() <= u64::from(u32::MAX) => Some(value as i32),
-            _ => None,
-        }
+        self.to_int_in(Dialect::Tcl86)
+    }
+
+    /// [`Self::to_int`] in either dialect. Tcl 9 takes [a `long`](Integer::to_long_in) from -2^31 to
+    /// 2^32-1, and wraps that.
+    #[inline]
+    pub fn to_int_in(self, dialect: Dialect) -> Option<i32> {
+        let most = i64::from(u32::MAX);
+        let (value, least) = match (dialect, self) {
+            (Dialect::Tcl86, Self::Int(value)) => (value, -most),
+            (Dialect::Tcl86, _) => return None,
+            (Dialect::Tcl9, _) => (self.to_integer()?.to_long_in(dialect)?, i32::MIN.into()),
+        };
+        (least..=most).contains(&value).then_some(value as i32)
     }
 
     /// The integer, unless the number is a double.
@@ -75,7 +88,7 @@ impl<'a> Number<'a> {
         }
     }
 
-    /// Whether Tcl blames the number's size, and not its kind, when [`Self::to_int`] refuses it.
+    /// Whether Tcl 8.6 blames the number's size, and not its kind, when [`Self::to_int`] refuses it.
     pub(crate) fn overflows_int(self) -> bool {
         !matches!(self, Self::Double(value) if !value.is_nan())
     }
@@ -108,12 +121,44 @@ impl Integer<'_> {
             Self::Big(big) => big.magnitude().map(|_| big.low_bits()),
         }
     }
+
+    /// [`Self::to_wide`] in either dialect. Tcl 9 wraps nothing.
+    #[inline]
+    pub fn to_wide_in(self, dialect: Dialect) -> Option<i64> {
+        match (dialect, self) {
+            (Dialect::Tcl9, Self::Big(_)) => None,
+            _ => self.to_wide(),
+        }
+    }
+
+    /// The value as `Tcl_GetLongFromObj` gives it. Tcl 9 wraps only what is not negative.
+    #[inline]
+    pub fn to_long_in(self, dialect: Dialect) -> Option<i64> {
+        match (dialect, self) {
+            (Dialect::Tcl9, Self::Big(big)) if big.is_negative() => None,
+            _ => self.to_wide(),
+        }
+    }
+
+    /// Whether the integer is below zero.
+    #[inline]
+    pub fn is_negative(self) -> bool {
+        match self {
+            Self::Small(value) => value < 0,
+            Self::Big(big) => big.is_negative(),
+        }
+    }
 }
 
 /// Reads an integer of any size.
 pub fn parse_integer(text: &[u8]) -> Result<Integer<'_>, TclError> {
-    let integer = parse(text).and_then(Number::to_integer);
-    integer.ok_or_else(|| error::unreadable(Expected::Integer, text))
+    parse_integer_in(text, Dialect::Tcl86)
+}
+
+/// [`parse_integer`] in either dialect.
+pub fn parse_integer_in(text: &[u8], dialect: Dialect) -> Result<Integer<'_>, TclError> {
+    let integer = parse_in(text, dialect).and_then(Number::to_integer);
+    integer.ok_or_else(|| error::unreadable(Expected::Integer, text, dialect))
 }
 
 /// Reads a 32-bit integer as `Tcl_GetInt` does.
@@ -125,10 +170,19 @@ pub fn parse_integer(text: &[u8]) -> Result<Integer<'_>, TclError> {
 /// ```
 #[inline]
 pub fn parse_int(text: &[u8]) -> Result<i32, TclError> {
-    let number = parse(text);
-    number.and_then(Number::to_int).ok_or_else(|| match number {
-        Some(number) if number.overflows_int() => error::too_large(),
-        _ => error::not_an_integer(text),
+    parse_int_in(text, Dialect::Tcl86)
+}
+
+/// [`parse_int`] in either dialect.
+#[inline]
+pub fn parse_int_in(text: &[u8], dialect: Dialect) -> Result<i32, TclError> {
+    let number = parse_in(text, dialect);
+    number.and_then(|number| number.to_int_in(dialect)).ok_or_else(|| match (dialect, number) {
+        (Dialect::Tcl9, None | Some(Number::Double(_))) => {
+            error::unreadable(Expected::Integer, text, dialect)
+        }
+        (_, Some(number)) if number.overflows_int() => error::too_large(),
+        _ => error::wrong_kind(Expected::Integer, text, dialect),
     })
 }
 
@@ -147,15 +201,28 @@ pub fn parse_wide(text: &[u8]) -> Result<i64, TclError> {
 /// Reads any number but a NaN as `Tcl_GetDouble` does.
 #[inline]
 pub fn parse_double(text: &[u8]) -> Result<f64, TclError> {
-    let number = parse(text).ok_or_else(|| error::unreadable(Expected::Double, text))?;
+    parse_double_in(text, Dialect::Tcl86)
+}
+
+/// [`parse_double`] in either dialect.
+#[inline]
+pub fn parse_double_in(text: &[u8], dialect: Dialect) -> Result<f64, TclError> {
+    let number = parse_in(text, dialect)
+        .ok_or_else(|| error::unreadable(Expected::Double, text, dialect))?;
     number.to_double().ok_or_else(error::not_a_number)
 }
 
 /// Reads `0`, `1` or a [`boolean_word`], and no other number, as `Tcl_GetBoolean` does.
 pub fn parse_boolean(text: &[u8]) -> Result<bool, TclError> {
+    parse_boolean_in(text, Dialect::Tcl86)
+}
+
+/// [`parse_boolean`] in either dialect. Only the errors differ.
+pub fn parse_boolean_in(text: &[u8], dialect: Dialect) -> Result<bool, TclError> {
     match text {
         b"0" => Ok(false),
         b"1" => Ok(true),
-        _ => boolean_word(text).ok_or_else(|| error::not_a_boolean(text)),
+        b"" if dialect == Dialect::Tcl9 => Err(error::unreadable(Expected::Boolean, text, dialect)),
+        _ => boolean_word(text).ok_or_else(|| error::not_a_boolean(text, dialect)),
     }
 }

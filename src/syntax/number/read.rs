@@ -1,6 +1,7 @@
 //! The grammar of numbers and booleans.
 
 use super::{BigInt, Number};
+use crate::syntax::Dialect;
 
 /// This many decimal digits always fit in an `i64`.
 const SAFE_DIGITS: usize = 18;
@@ -14,7 +15,7 @@ const EXACT_POWERS: [f64; 23] = [
 /// Past this many significant digits, rounding depends only on whether any other is non-zero.
 const DECISIVE_DIGITS: usize = 768;
 
-/// Reads a number, or gives `None` if `text` is not one.
+/// Reads a number as Tcl 8.6 does, or gives `None` if `text` is not one.
 ///
 /// White space may surround it, and a NUL byte ends the text. After an optional sign comes:
 /// - an integer: decimal, or after `0x`, `0o` or `0b`, or octal if it starts with `0`;
@@ -22,6 +23,19 @@ const DECISIVE_DIGITS: usize = 768;
 /// - `Inf`, `Infinity`, `NaN`, or `NaN(hex)` with up to 13 digits, in any case.
 #[inline(always)]
 pub fn parse(text: &[u8]) -> Option<Number<'_>> {
+    parse_in(text, Dialect::Tcl86)
+}
+
+/// [`parse`] in either dialect. In Tcl 9 a leading `0` means nothing, `0d` may start a decimal
+/// integer, and underscores may stand between two digits.
+///
+/// ```
+/// # use tclval::syntax::{Dialect, number::{Number, parse_in}};
+/// assert_eq!(parse_in(b"010", Dialect::Tcl86), Some(Number::Int(8)));
+/// assert_eq!(parse_in(b"010_000", Dialect::Tcl9), Some(Number::Int(10_000)));
+/// ```
+#[inline(always)]
+pub fn parse_in(text: &[u8], dialect: Dialect) -> Option<Number<'_>> {
     let (negative, body) = split_sign(skip_space(text));
     let whole = Digits::read(body, 0);
     let plain = whole.count == 1 || (whole.count > 1 && body[0] != b'0');
@@ -29,7 +43,14 @@ pub fn parse(text: &[u8]) -> Option<Number<'_>> {
         let value = whole.value as i64;
         return Some(Number::Int(if negative { -value } else { value }));
     }
-    parse_unsigned(negative, body, whole)
+    parse_unsigned(negative, body, whole, dialect)
+}
+
+/// The longest number, with its sign, that starts `text`, and its length.
+pub(crate) fn prefix(text: &[u8], dialect: Dialect) -> Option<(Number<'_>, usize)> {
+    let (negative, body) = split_sign(text);
+    let (number, rest) = longest(negative, body, Digits::read(body, 0), dialect)?;
+    Some((number, text.len() - rest.len()))
 }
 
 /// Reads `yes`, `no`, `true`, `false`, `on` or `off`, in any case, or a prefix of just one of them.
@@ -93,38 +114,93 @@ fn is_end(rest: &[u8]) -> bool {
     matches!(skip_space(rest), [] | [0, ..])
 }
 
-/// Reads what follows the sign; `whole` is the run of digits that starts `body`.
-fn parse_unsigned(negative: bool, body: &[u8], whole: Digits) -> Option<Number<'_>> {
-    let (digits, rest) = body.split_at(whole.count);
-    let magnitude = match (digits, rest) {
-        (_, [b'.' | b'e' | b'E', ..]) => decimal_fraction(body, whole)?,
-        ([], _) => named_double(body)?,
-        (b"0", [b'x' | b'X', rest @ ..]) => return integer(negative, 16, rest),
-        (b"0", [b'o' | b'O', rest @ ..]) => return integer(negative, 8, rest),
-        (b"0", [b'b' | b'B', rest @ ..]) => return integer(negative, 2, rest),
-        ([b'0', ..], _) => return integer(negative, 8, body),
-        _ if !is_end(rest) => return None,
-        // One digit more than is safe for an `i64` is still safe for a `u64`.
-        _ => {
-            let magnitude = (whole.count <= SAFE_DIGITS + 1).then_some(whole.value);
-            return Some(narrowest(negative, magnitude, 10, digits));
-        }
-    };
-    Some(Number::Double(if negative { -magnitude } else { magnitude }))
+/// A value and the text that follows it.
+type Read<'a, T> = Option<(T, &'a [u8])>;
+
+#[inline(never)]
+fn parse_unsigned(
+    negative: bool,
+    body: &[u8],
+    whole: Digits,
+    dialect: Dialect,
+) -> Option<Number<'_>> {
+    longest(negative, body, whole, dialect)
+        .filter(|(_, rest)| is_end(rest))
+        .map(|(number, _)| number)
 }
 
-/// Reads digits whose radix is a power of two.
-fn integer(negative: bool, radix: u32, text: &[u8]) -> Option<Number<'_>> {
-    let (mut count, mut value, mut lost) = (0, 0u64, 0);
-    let shift = radix.trailing_zeros();
-    while let Some(digit) = text.get(count).and_then(|&byte| char::from(byte).to_digit(radix)) {
-        lost |= value >> (u64::BITS - shift);
-        value = value << shift | u64::from(digit);
-        count += 1;
+/// Reads what follows the sign; `whole` is the run of digits that starts `body`.
+#[inline(always)]
+fn longest(negative: bool, body: &[u8], whole: Digits, dialect: Dialect) -> Read<'_, Number<'_>> {
+    let is_tcl9 = dialect == Dialect::Tcl9;
+    let double =
+        |(value, rest): (f64, _)| (Number::Double(if negative { -value } else { value }), rest);
+    let (digits, rest) = body.split_at(whole.count);
+    let marked = |radix| integer(negative, radix, &rest[1..], dialect);
+    let found = match (digits, rest) {
+        (_, [b'.' | b'e' | b'E', ..]) => decimal_fraction(body, whole).map(double),
+        ([], _) => return named_double(body).map(double),
+        (b"0", [b'x' | b'X', ..]) => marked(16),
+        (b"0", [b'o' | b'O', ..]) => marked(8),
+        (b"0", [b'b' | b'B', ..]) => marked(2),
+        (b"0", [b'd' | b'D', ..]) if is_tcl9 => marked(10),
+        _ => None,
+    };
+    match found.map_or(rest, |(_, rest)| rest) {
+        [b'_', ..] if is_tcl9 && !matches!(found, Some((Number::Int(_) | Number::Big(_), _))) => {
+            separated_fraction(body).map(double).or_else(|| integer(negative, 10, body, dialect))
+        }
+        _ if found.is_some() || digits.is_empty() => found,
+        _ if digits[0] == b'0' && !is_tcl9 => integer(negative, 8, body, dialect),
+        // One digit more than is safe for an `i64` is still safe for a `u64`.
+        _ if whole.count <= SAFE_DIGITS + 1 => {
+            Some((narrowest(negative, Some(whole.value), 10, digits), rest))
+        }
+        _ => integer(negative, 10, body, dialect),
     }
-    let (digits, rest) = text.split_at(count);
-    (count > 0 && is_end(rest))
-        .then(|| narrowest(negative, (lost == 0).then_some(value), radix, digits))
+}
+
+/// The length of the run of digits that starts `text`, with any underscores between them.
+#[inline(always)]
+fn run_len(text: &[u8], radix: u32, dialect: Dialect, mut each: impl FnMut(u32)) -> usize {
+    let mut len = 0;
+    for (at, &byte) in text.iter().enumerate() {
+        match char::from(byte).to_digit(radix) {
+            Some(digit) => {
+                each(digit);
+                len = at + 1;
+            }
+            None if byte == b'_' && len > 0 && dialect == Dialect::Tcl9 => {}
+            None => break,
+        }
+    }
+    len
+}
+
+fn integer(negative: bool, radix: u32, text: &[u8], dialect: Dialect) -> Read<'_, Number<'_>> {
+    let mut magnitude = Some(0u64);
+    let len = run_len(text, radix, dialect, |digit| {
+        magnitude =
+            magnitude.and_then(|sum| sum.checked_mul(radix.into())?.checked_add(digit.into()));
+    });
+    let (digits, rest) = text.split_at(len);
+    (len > 0).then(|| (narrowest(negative, magnitude, radix, digits), rest))
+}
+
+/// [`decimal_fraction`] with Tcl 9's underscores.
+#[cold]
+fn separated_fraction(body: &[u8]) -> Read<'_, f64> {
+    let after_run = |start: usize| start + run_len(&body[start..], 10, Dialect::Tcl9, drop);
+    let mut end = after_run(0);
+    if body.get(end) == Some(&b'.') {
+        end = after_run(end + 1);
+    }
+    if let [b'e' | b'E', exponent @ ..] = &body[end..] {
+        let start = body.len() - split_sign(exponent).1.len();
+        end = Some(after_run(start)).filter(|&last| last > start).unwrap_or(end);
+    }
+    let plain: Vec<u8> = body[..end].iter().copied().filter(|&byte| byte != b'_').collect();
+    decimal_fraction(&plain, Digits::read(&plain, 0)).map(|(value, _)| (value, &body[end..]))
 }
 
 #[inline]
@@ -137,8 +213,8 @@ fn narrowest(negative: bool, magnitude: Option<u64>, radix: u32, digits: &[u8]) 
 }
 
 /// Reads digits with a point or an exponent.
-#[inline]
-fn decimal_fraction(body: &[u8], whole: Digits) -> Option<f64> {
+#[inline(always)]
+fn decimal_fraction(body: &[u8], whole: Digits) -> Read<'_, f64> {
     let (fraction, mantissa_len) = match &body[whole.count..] {
         [b'.', rest @ ..] => {
             let fraction = Digits::read(rest, whole.value);
@@ -148,11 +224,11 @@ fn decimal_fraction(body: &[u8], whole: Digits) -> Option<f64> {
     };
     let (mantissa, rest) = body.split_at(mantissa_len);
     let (exponent, rest) = match rest {
-        [b'e' | b'E', rest @ ..] => exponent(rest)?,
+        [b'e' | b'E', after @ ..] => exponent(after).unwrap_or((0, rest)),
         _ => (0, rest),
     };
     let digit_count = whole.count + fraction.count;
-    if digit_count == 0 || !is_end(rest) {
+    if digit_count == 0 || body.len() - rest.len() == whole.count {
         return None;
     }
 
@@ -163,16 +239,17 @@ fn decimal_fraction(body: &[u8], whole: Digits) -> Option<f64> {
     {
         // Both operands are exact, so the one rounding is the right one.
         let value = fraction.value as i64 as f64;
-        return Some(if scale < 0 { value / power } else { value * power });
+        return Some((if scale < 0 { value / power } else { value * power }, rest));
     }
-    match digit_count <= DECISIVE_DIGITS {
-        true => str::from_utf8(&body[..body.len() - rest.len()]).ok()?.parse().ok(),
-        false => Some(long_decimal(mantissa, scale)),
-    }
+    let value = match digit_count <= DECISIVE_DIGITS {
+        true => str::from_utf8(&body[..body.len() - rest.len()]).ok()?.parse().ok()?,
+        false => long_decimal(mantissa, scale),
+    };
+    Some((value, rest))
 }
 
 /// Reads a signed exponent, saturating, and gives what follows it.
-fn exponent(text: &[u8]) -> Option<(i64, &[u8])> {
+fn exponent(text: &[u8]) -> Read<'_, i64> {
     let (negative, text) = split_sign(text);
     let (digits, rest) = text.split_at(Digits::read(text, 0).count);
     let value = digits
@@ -181,13 +258,13 @@ fn exponent(text: &[u8]) -> Option<(i64, &[u8])> {
     (!digits.is_empty()).then_some((if negative { -value } else { value }, rest))
 }
 
-/// The double nearest to the digits of `mantissa`, its point ignored, times ten to the `scale`.
+/// The double nearest to the digits of `mantissa`, its point and underscores ignored, times ten to the `scale`.
 ///
 /// The standard parser caps the exponent, which a long enough mantissa can make up for, so it is
 /// given a short equivalent.
 #[cold]
 pub(super) fn long_decimal(mantissa: &[u8], scale: i64) -> f64 {
-    let mut digits = mantissa.iter().filter(|&&b| b != b'.').skip_while(|&&b| b == b'0');
+    let mut digits = mantissa.iter().filter(|b| b.is_ascii_digit()).skip_while(|&&b| b == b'0');
     let mut short = String::from("0");
     short.extend(digits.by_ref().take(DECISIVE_DIGITS).map(|&digit| char::from(digit)));
     let (dropped, inexact) =
@@ -199,21 +276,19 @@ pub(super) fn long_decimal(mantissa: &[u8], scale: i64) -> f64 {
 
 /// Reads an infinity or a NaN.
 #[cold]
-fn named_double(body: &[u8]) -> Option<f64> {
+fn named_double(body: &[u8]) -> Read<'_, f64> {
     let after = |word: &[u8]| {
         let (start, rest) = body.split_at_checked(word.len())?;
         start.eq_ignore_ascii_case(word).then_some(rest)
     };
-    let (value, rest) = match after(b"nan") {
-        Some([b'(', rest @ ..]) => nan_with_payload(rest)?,
-        Some(rest) => (nan(0), rest),
-        None => (f64::INFINITY, after(b"infinity").or_else(|| after(b"inf"))?),
-    };
-    is_end(rest).then_some(value)
+    match after(b"nan") {
+        Some(rest) => rest.strip_prefix(b"(").and_then(nan_with_payload).or(Some((nan(0), rest))),
+        None => Some((f64::INFINITY, after(b"infinity").or_else(|| after(b"inf"))?)),
+    }
 }
 
 /// Reads the hexadecimal digits of `NaN(...)`, among which white space is ignored.
-fn nan_with_payload(mut text: &[u8]) -> Option<(f64, &[u8])> {
+fn nan_with_payload(mut text: &[u8]) -> Read<'_, f64> {
     let mut payload = 0;
     for count in 0..=13 {
         let (&byte, rest) = skip_space(text).split_first()?;

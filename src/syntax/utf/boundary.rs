@@ -1,12 +1,20 @@
-//! Where characters start and end, by Tcl 8.6's rules.
+//! Where characters start and end. A function with no dialect follows Tcl 8.6.
 
-use super::{is_continuation, sequence_len, units};
+use super::{Input, decode_in, is_continuation, sequence_len, units};
+use crate::syntax::Dialect;
 
 /// Whether `available` bytes that start with `lead` are enough to decode a unit.
 #[inline]
 pub const fn is_complete(lead: u8, available: usize) -> bool {
+    is_complete_in(lead, available, Dialect::Tcl86)
+}
+
+/// [`is_complete`] in either dialect.
+#[inline]
+pub const fn is_complete_in(lead: u8, available: usize, dialect: Dialect) -> bool {
     available
         >= match lead {
+            0xF0..=0xF4 if matches!(dialect, Dialect::Tcl9) => 4,
             0xC0 | 0xC2..=0xDF => 2,
             // A continuation byte may start the second half of a 4-byte sequence.
             0x80..=0xBF | 0xE0..=0xF4 => 3,
@@ -14,42 +22,58 @@ pub const fn is_complete(lead: u8, available: usize) -> bool {
         }
 }
 
+/// The offset at which the second character of `text` starts. Tcl 8.6 steps through a 4-byte
+/// sequence a byte at a time; Tcl 9 steps over what is left of one.
+#[inline(always)]
+pub fn next_start_in(text: impl Input, dialect: Dialect) -> usize {
+    match (dialect, text.byte(0)) {
+        (Dialect::Tcl86, 0xF0..) => 1,
+        (Dialect::Tcl9, 0x80..0xC0) => {
+            (1..3).find(|&at| !is_continuation(text.byte(at))).unwrap_or(3)
+        }
+        _ => decode_in(text, 0, dialect).1,
+    }
+}
+
 /// The offset at which the last character of `text` starts, even if it is cut short.
 ///
 /// Tcl 8.6 steps through a 4-byte sequence a byte at a time.
 #[inline]
 pub fn previous_start(text: &[u8]) -> usize {
-    let trailing = match *text {
-        [.., lead, second] if matches!(sequence_len(lead, second), 2 | 3) => 1,
-        [.., lead, second, third] if sequence_len(lead, second) == 3 && is_continuation(third) => 2,
-        _ => 0,
-    };
-    text.len().saturating_sub(1 + trailing)
+    previous_start_in(text, Dialect::Tcl86)
+}
+
+/// [`previous_start`] in either dialect.
+#[inline]
+pub fn previous_start_in(text: &[u8], dialect: Dialect) -> usize {
+    let longest = if dialect == Dialect::Tcl86 { 3 } else { 4 };
+    let trailing =
+        text.iter().rev().take(longest - 1).take_while(|&&byte| is_continuation(byte)).count();
+    match text[text.len().saturating_sub(1 + trailing)..] {
+        [lead, second, ..] if (trailing + 1..=longest).contains(&sequence_len(lead, second)) => {
+            text.len().saturating_sub(1 + trailing)
+        }
+        _ => text.len().saturating_sub(1),
+    }
 }
 
 /// Drops what look like pieces of characters from both ends of text that was cut by bytes, as
 /// Tcl does before it puts such text in a message.
-pub fn trim_cut_characters(mut text: &[u8]) -> &[u8] {
-    let last = previous_start(text);
-    if text.get(last).is_some_and(|&lead| !is_complete(lead, text.len() - last)) {
-        text = &text[..last];
-    }
-    trim_leading_pieces(text)
+pub fn trim_cut_characters(text: &[u8]) -> &[u8] {
+    trim_cut_in(text, Dialect::Tcl86)
 }
 
 /// [`trim_cut_characters`] for Tcl 9, which keeps or drops a 4-byte sequence whole.
 pub fn trim_cut_code_points(text: &[u8]) -> &[u8] {
-    let trailing = text.iter().rev().take(3).take_while(|&&byte| is_continuation(byte)).count();
-    let last = text.len().saturating_sub(1 + trailing);
-    match text[last..] {
-        [lead, second, ..] if sequence_len(lead, second) == 4 => {
-            trim_leading_pieces(if trailing == 3 { text } else { &text[..last] })
-        }
-        _ => trim_cut_characters(text),
-    }
+    trim_cut_in(text, Dialect::Tcl9)
 }
 
-fn trim_leading_pieces(text: &[u8]) -> &[u8] {
+/// [`trim_cut_characters`] in either dialect.
+pub fn trim_cut_in(mut text: &[u8], dialect: Dialect) -> &[u8] {
+    let last = previous_start_in(text, dialect);
+    if text.get(last).is_some_and(|&lead| !is_complete_in(lead, text.len() - last, dialect)) {
+        text = &text[..last];
+    }
     &text[text.iter().take(3).take_while(|&&byte| is_continuation(byte)).count()..]
 }
 

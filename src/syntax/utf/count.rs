@@ -1,6 +1,6 @@
 //! Counting characters a block at a time.
 
-use super::{code_points, units};
+use super::characters;
 use crate::scan::{BLOCK, Block, Isa, with_isa};
 use crate::syntax::Dialect;
 
@@ -13,10 +13,7 @@ pub fn count(text: &[u8], dialect: Dialect) -> usize {
 
 #[cold]
 fn count_one_by_one(text: &[u8], dialect: Dialect) -> usize {
-    match dialect {
-        Dialect::Tcl86 => units(text).count(),
-        Dialect::Tcl9 => code_points(text).count(),
-    }
+    characters(text, dialect).count()
 }
 
 /// Counts the bytes that start a character, or gives up if any sequence is broken.

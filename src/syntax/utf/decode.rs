@@ -1,6 +1,7 @@
 //! Reading one character.
 
 use super::{is_continuation, is_high_surrogate, is_low_surrogate, sequence_len};
+use crate::syntax::Dialect;
 
 /// Text that is read a byte at a time, and no further than its content calls for.
 ///
@@ -101,6 +102,7 @@ const WINDOWS_1252: [u16; 32] = [
 #[inline]
 pub fn decode_code_point(text: impl Input) -> (u32, usize) {
     match text.byte(0) {
+        ascii @ ..0x80 => (ascii.into(), 1),
         stray @ 0x80..0xA0 => (WINDOWS_1252[usize::from(stray - 0x80)].into(), 1),
         lead @ 0xF0.. => match decode_pair(text) {
             whole @ (_, 4) => whole,
@@ -113,13 +115,52 @@ pub fn decode_code_point(text: impl Input) -> (u32, usize) {
     }
 }
 
-/// The code points of `text`, as Tcl 9 reads them.
-pub fn code_points(mut text: &[u8]) -> impl Iterator<Item = u32> + Clone {
+/// Reads the first 16-bit unit of `text` as Tcl 9 does for callers that still have those: like
+/// [`decode_unit`], but a stray byte is read as Windows-1252.
+#[inline]
+pub fn decode_half(text: impl Input, previous: u16) -> (u16, usize) {
+    match decode_unit(text, previous) {
+        (stray @ 0x80..0xA0, 1) => (WINDOWS_1252[usize::from(stray - 0x80)], 1),
+        decoded => decoded,
+    }
+}
+
+/// Reads what the dialect counts as one character: [`decode_unit`] or [`decode_code_point`].
+#[inline(always)]
+pub fn decode_in(text: impl Input, previous: u32, dialect: Dialect) -> (u32, usize) {
+    match dialect {
+        Dialect::Tcl86 => {
+            let (unit, len) = decode_unit(text, previous as u16);
+            (unit.into(), len)
+        }
+        Dialect::Tcl9 => decode_code_point(text),
+    }
+}
+
+/// Reads what the dialect matches and converts as one: [`decode_pair`] or [`decode_code_point`].
+#[inline(always)]
+pub fn decode_whole_in(text: impl Input, dialect: Dialect) -> (u32, usize) {
+    match dialect {
+        Dialect::Tcl86 => decode_pair(text),
+        Dialect::Tcl9 => decode_code_point(text),
+    }
+}
+
+/// What the dialect counts in `text`: its [`units`] or its [`code_points`].
+#[inline(always)]
+pub fn characters(mut text: &[u8], dialect: Dialect) -> impl Iterator<Item = u32> + Clone {
+    let mut previous = 0;
     std::iter::from_fn(move || {
-        let (code, len) = (!text.is_empty()).then(|| decode_code_point(text))?;
-        text = &text[len..];
+        let (code, len) = (!text.is_empty()).then(|| decode_in(text, previous, dialect))?;
+        (text, previous) = (Input::skip(text, len), code);
         Some(code)
     })
+}
+
+/// The code points of `text`, as Tcl 9 reads them.
+#[inline]
+pub fn code_points(text: &[u8]) -> impl Iterator<Item = u32> + Clone {
+    characters(text, Dialect::Tcl9)
 }
 
 /// The 16-bit units of `text`, as Tcl 8.6 reads them.

@@ -39,15 +39,32 @@ pub fn encode(code: u32, dialect: Dialect) -> Encoded {
 /// The number of bytes that [`encode_units`] writes.
 #[inline]
 pub fn encoded_len<U: Copy + Into<u16>>(units: &[U]) -> usize {
-    let extra = |unit: u16| usize::from(!(1..0x80).contains(&unit)) + usize::from(unit >= 0x800);
-    units.len() + units.iter().map(|&unit| extra(unit.into())).sum::<usize>()
+    encoded_len_in(units.iter().map(|&unit| unit.into().into()), Dialect::Tcl86)
+}
+
+/// The number of bytes that [`encode_in`] writes.
+#[inline(always)]
+pub fn encoded_len_in(codes: impl IntoIterator<Item = u32>, dialect: Dialect) -> usize {
+    let len = |code: u32| {
+        let is_longest = dialect == Dialect::Tcl9 && (0x1_0000..=0x10_FFFF).contains(&code);
+        1 + usize::from(!(1..0x80).contains(&code))
+            + usize::from(code >= 0x800)
+            + usize::from(is_longest)
+    };
+    codes.into_iter().map(len).sum()
 }
 
 /// Encodes each unit on its own, as Tcl 8.6 does: a surrogate pair takes six bytes.
 #[inline]
 pub fn encode_units<U: Copy + Into<u16>>(units: &[U], out: &mut impl Sink) {
-    for &unit in units {
-        let encoded = encode(unit.into().into(), Dialect::Tcl86);
+    encode_in(units.iter().map(|&unit| unit.into().into()), Dialect::Tcl86, out);
+}
+
+/// [Encodes](encode) each of `codes` on its own.
+#[inline(always)]
+pub fn encode_in(codes: impl IntoIterator<Item = u32>, dialect: Dialect, out: &mut impl Sink) {
+    for code in codes {
+        let encoded = encode(code, dialect);
         out.extend_from_padded(&encoded.bytes, encoded.len.into());
     }
 }

@@ -19,11 +19,15 @@ mod decode;
 mod encode;
 
 pub use boundary::{
-    is_complete, lost_in_joining, previous_start, trim_cut_characters, trim_cut_code_points,
+    is_complete, is_complete_in, lost_in_joining, next_start_in, previous_start, previous_start_in,
+    trim_cut_characters, trim_cut_code_points, trim_cut_in,
 };
 pub use count::count;
-pub use decode::{Input, Units, code_points, decode_code_point, decode_pair, decode_unit, units};
-pub use encode::{Encoded, encode, encode_units, encoded_len};
+pub use decode::{
+    Input, Units, characters, code_points, decode_code_point, decode_half, decode_in, decode_pair,
+    decode_unit, decode_whole_in, units,
+};
+pub use encode::{Encoded, encode, encode_in, encode_units, encoded_len, encoded_len_in};
 
 /// U+FFFD, which stands for a character that cannot be represented.
 pub const REPLACEMENT: u16 = 0xFFFD;

@@ -1,5 +1,6 @@
 //! Why an object is not the number that was asked for.
 
+use crate::abi::DIALECT;
 use crate::syntax::TclError;
 use crate::syntax::number::error::{self, Expected};
 use crate::value::Obj;
@@ -30,9 +31,9 @@ impl From<NumberError<'_>> for TclError {
     #[cold]
     fn from(NumberError { fault, object }: NumberError) -> Self {
         match fault {
-            Fault::Unreadable(expected) => error::unreadable(expected, object.text()),
-            Fault::NotAnInteger => error::not_an_integer(object.text()),
-            Fault::NotABoolean => error::not_a_boolean(object.text()),
+            Fault::Unreadable(expected) => error::unreadable(expected, object.text(), DIALECT),
+            Fault::NotAnInteger => error::wrong_kind(Expected::Integer, object.text(), DIALECT),
+            Fault::NotABoolean => error::not_a_boolean(object.text(), DIALECT),
             Fault::NotANumber => error::not_a_number(),
             Fault::TooLarge => error::too_large(),
         }
