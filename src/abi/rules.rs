@@ -43,3 +43,9 @@ pub const UNSET_TRACES_SEE_SPELLING: bool = IS_TCL9;
 /// A command takes either strings or objects. Otherwise it can be called with both, and can be
 /// given a function for each.
 pub const COMMANDS_HAVE_ONE_FORM: bool = IS_TCL9;
+
+/// A list or a dictionary that cannot be a number is refused as one without making its string.
+pub const LISTS_ARE_NOT_READ_AS_NUMBERS: bool = IS_TCL9;
+
+/// `Tcl_WrongNumArgs` quotes the command's name, as it does the other words.
+pub const USAGE_QUOTES_FIRST_WORD: bool = IS_TCL9;

@@ -4,7 +4,7 @@
 //! plain C type in its place.
 
 use crate::syntax::Dialect;
-use std::ffi::{CStr, c_char, c_int, c_long, c_uint, c_ushort, c_void};
+use std::ffi::{CStr, c_char, c_int, c_long, c_uint, c_ulong, c_ushort, c_void};
 use std::ops::RangeInclusive;
 
 /// The version of Tcl whose ABI this is.
@@ -53,6 +53,8 @@ pub type BuildInfo = ();
 pub const BUILD_INFO: BuildInfo = ();
 /// A character as a function's result.
 pub type CharCode = Tcl_UniChar;
+/// How many characters to compare.
+pub type CharCount = c_ulong;
 /// The memory that `Tcl_Alloc` gives, and the number of bytes that it is asked for.
 pub type Memory = c_char;
 pub type MemorySize = c_uint;

@@ -64,6 +64,7 @@ pub const NEGATIVE_LENGTH: &str = "length requested is negative";
 pub type BuildInfo = *const c_char;
 pub const BUILD_INFO: BuildInfo = c"9.0.1+tclval".as_ptr();
 pub type CharCode = c_int;
+pub type CharCount = usize;
 pub type Memory = c_void;
 pub type MemorySize = usize;
 pub type Hash = usize;

@@ -1,22 +1,26 @@
 //! Converting case, and comparing without it.
 
 use super::dispatch::exports;
-use crate::abi::{Tcl_Size, Tcl_UniChar};
+use crate::abi::{CharCount, DIALECT, Tcl_Size};
 use crate::runtime::{CText, c_str, checked_text_len, host};
+use crate::syntax::Dialect;
 use crate::syntax::case::{self, Case};
-use std::ffi::{c_char, c_int, c_ulong};
+use std::ffi::{c_char, c_int};
 
 /// The mappings in force: the host's when there is one, so that all of its commands agree.
 #[inline(always)]
-pub(super) fn table(unit: Tcl_UniChar, case: Case) -> Tcl_UniChar {
-    let Some(host) = host::get() else { return case::map(unit, case) };
+pub(super) fn table(code: u32, case: Case) -> u32 {
+    if DIALECT == Dialect::Tcl86 && code > 0xFFFF {
+        return code;
+    }
+    let Some(host) = host::get() else { return case::map_code(code, case) };
     let map = match case {
         Case::Upper => host.to_upper,
         Case::Lower => host.to_lower,
         Case::Title => host.to_title,
     };
     // SAFETY: these functions take any character, and need no set-up.
-    unsafe { map(unit.into()) }
+    unsafe { map(code.cast_signed()) as u32 }
 }
 
 /// # Safety
@@ -25,7 +29,7 @@ unsafe fn convert(text: *mut c_char, case: Case) -> Tcl_Size {
     // SAFETY: the caller's promise; the text does not grow, so the NUL goes within it.
     unsafe {
         let bytes = std::slice::from_raw_parts_mut(text.cast(), c_str(text).len());
-        let len = case::convert_in_place(bytes, case, table);
+        let len = case::convert_in_place_in(bytes, case, DIALECT, table);
         text.add(len).write(0);
         checked_text_len(len)
     }
@@ -61,29 +65,15 @@ pub unsafe extern "C" fn Tcl_UtfToTitle(src: *mut c_char) -> Tcl_Size {
 /// Like Tcl_UtfNcmp, with both strings in lower case.
 ///
 /// # Safety
-/// Both strings have `n` units, or differ before the shorter one has ended.
+/// Both strings have `n` Tcl_UniChar, or differ before the shorter one has ended.
 pub unsafe extern "C" fn Tcl_UtfNcasecmp(
     s1: *const c_char,
     s2: *const c_char,
-    n: c_ulong,
+    n: CharCount,
 ) -> c_int {
     // SAFETY: the caller's promise.
     let (first, second) = unsafe { (CText::new(s1), CText::new(s2)) };
-    case::compare(first, second, n as usize, table)
+    case::compare_in(first, second, n as usize, DIALECT, table)
 }
 
-/// Like Tcl_UniCharNcmp, with both arrays in lower case.
-///
-/// # Safety
-/// Both arrays have `numChars` units, or differ before the shorter one has ended.
-pub unsafe extern "C" fn Tcl_UniCharNcasecmp(
-    ucs: *const Tcl_UniChar,
-    uct: *const Tcl_UniChar,
-    numChars: c_ulong,
-) -> c_int {
-    // SAFETY: the caller's promise; the comparison stops at the first difference.
-    let difference = |i| unsafe { case::difference(*ucs.add(i), *uct.add(i), table) };
-    (0..numChars as usize).map(difference).find(|&difference| difference != 0).unwrap_or(0)
-}
-
-exports!(Case: Tcl_UtfToUpper, Tcl_UtfToLower, Tcl_UtfToTitle, Tcl_UtfNcasecmp, Tcl_UniCharNcasecmp);
+exports!(Case: Tcl_UtfToUpper, Tcl_UtfToLower, Tcl_UtfToTitle, Tcl_UtfNcasecmp);

@@ -1,36 +1,43 @@
-//! The classes and the case of single characters. Only the low 16 bits of a character count.
+//! The classes and the case of single characters. Only the low 16 bits of a character count in
+//! Tcl 8.6, and the low 21 in Tcl 9.
 
 use super::dispatch::exports;
-use crate::abi::Tcl_UniChar;
+use crate::abi::{CharCode, DIALECT};
+use crate::syntax::Dialect;
 use crate::syntax::case::{self, Case};
 use crate::syntax::char_class::CharClass;
 use std::ffi::c_int;
 
+const CODE_POINT_BITS: u32 = 0x1F_FFFF;
+const BITS_THAT_COUNT: u32 = match DIALECT {
+    Dialect::Tcl86 => 0xFFFF,
+    Dialect::Tcl9 => CODE_POINT_BITS,
+};
+
 #[inline(always)]
 fn is_in(class: CharClass, ch: c_int) -> c_int {
-    class.contains(ch as Tcl_UniChar).into()
+    class.contains_in(ch.cast_unsigned() & BITS_THAT_COUNT, DIALECT).into()
 }
 
 #[inline(always)]
-fn map(case: Case, ch: c_int) -> Tcl_UniChar {
-    // As in libtcl, a character of a higher plane is cut to 16 bits but is not mapped.
-    const PLANE: c_int = 0x1F_0000;
-    let unit = ch as Tcl_UniChar;
-    if ch & PLANE == 0 { case::map(unit, case) } else { unit }
+fn map(case: Case, ch: c_int) -> CharCode {
+    // As in libtcl 8.6, a character of a higher plane is cut to 16 bits but is not mapped.
+    let code = ch.cast_unsigned() & CODE_POINT_BITS;
+    (if code <= BITS_THAT_COUNT { case::map_code(code, case) } else { code }) as CharCode
 }
 
 /// Returns the upper case of a character, or the character if it has none.
-pub extern "C" fn Tcl_UniCharToUpper(ch: c_int) -> Tcl_UniChar {
+pub extern "C" fn Tcl_UniCharToUpper(ch: c_int) -> CharCode {
     map(Case::Upper, ch)
 }
 
 /// Returns the lower case of a character, or the character if it has none.
-pub extern "C" fn Tcl_UniCharToLower(ch: c_int) -> Tcl_UniChar {
+pub extern "C" fn Tcl_UniCharToLower(ch: c_int) -> CharCode {
     map(Case::Lower, ch)
 }
 
 /// Returns the title case of a character, or the character if it has none.
-pub extern "C" fn Tcl_UniCharToTitle(ch: c_int) -> Tcl_UniChar {
+pub extern "C" fn Tcl_UniCharToTitle(ch: c_int) -> CharCode {
     map(Case::Title, ch)
 }
 

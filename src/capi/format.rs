@@ -49,7 +49,8 @@ pub unsafe extern "C" fn Tcl_AppendFormatToObj(
 }
 
 unsafe extern "C" {
-    /// Like Tcl_Format, with C values: an int, or a long after `l`; a double; a C string, whose
+    /// Like Tcl_Format, with C values: an int, or a long after `l` (in Tcl 9 also `z` and its kin); a double;
+    /// a C string, whose
     /// precision counts bytes. A bad format gives an object that describes the call.
     #[link_name = "tclval_Tcl_ObjPrintf"]
     pub fn Tcl_ObjPrintf(format: *const c_char, ...) -> *mut Tcl_Obj;
@@ -109,6 +110,11 @@ impl<'a> Varargs<'a> for AsFormatSays<'a> {
     fn double(&mut self) -> f64 {
         // SAFETY: the format calls for this type.
         unsafe { variadic::next_double(self.0) }
+    }
+
+    fn long_double(&mut self) -> f64 {
+        // SAFETY: the format calls for this type.
+        unsafe { variadic::next_long_double(self.0) }
     }
 
     fn string(&mut self, limit: Option<usize>) -> &'a [u8] {

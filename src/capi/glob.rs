@@ -2,8 +2,9 @@
 
 use super::case;
 use super::dispatch::exports;
-use crate::abi::Tcl_UniChar;
+use crate::abi::DIALECT;
 use crate::runtime::CText;
+use crate::syntax::case::Case;
 use crate::syntax::glob::{self, Text};
 use crate::syntax::utf::{self, Input};
 use std::ffi::{c_char, c_int};
@@ -18,7 +19,7 @@ impl Text for Bytes {
         let (character, len) = match self.0.byte(0) {
             0 => return None,
             ascii @ ..0x80 => (ascii.into(), 1),
-            _ => utf::decode_pair(self.0),
+            _ => utf::decode_whole_in(self.0, DIALECT),
         };
         Some((character, Self(self.0.skip(len))))
     }
@@ -40,46 +41,15 @@ impl Text for Bytes {
     }
 }
 
-/// The rest of an array that ends in a zero. A surrogate is a character of its own.
-#[derive(Clone, Copy)]
-struct Units(*const Tcl_UniChar);
-
-impl Units {
-    /// # Safety
-    /// The array ends in a zero, and outlives this.
-    unsafe fn new(units: *const Tcl_UniChar) -> Self {
-        Self(units)
-    }
-}
-
-impl Text for Units {
-    #[inline(always)]
-    fn split_first(self) -> Option<(u32, Self)> {
-        // SAFETY: the pointer never passes the zero.
-        let unit = unsafe { *self.0 };
-        (unit != 0).then(|| (unit.into(), Self(self.0.wrapping_add(1))))
-    }
-
-    fn position(self) -> usize {
-        self.0.addr()
-    }
-}
-
 #[inline(always)]
-fn matches<T: Text>(pattern: T, text: T, nocase: c_int) -> c_int {
-    glob::matches_with(pattern, text, (nocase != 0).then_some(case::table)).into()
+pub(super) fn matches<T: Text>(pattern: T, text: T, nocase: c_int) -> c_int {
+    // Through a pointer, since the matcher's loops are faster for not having it inlined.
+    let table: fn(u32, Case) -> u32 = case::table;
+    glob::matches_with_codes(pattern, text, (nocase != 0).then_some(table)).into()
 }
 
-/// Returns whether all of a string matches a pattern of `string match`.
-///
-/// # Safety
-/// Both are C strings.
-pub unsafe extern "C" fn Tcl_StringMatch(str: *const c_char, pattern: *const c_char) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_StringCaseMatch(str, pattern, 0) }
-}
-
-/// Like Tcl_StringMatch, and ignores case unless `nocase` is 0.
+/// Returns whether all of a string matches a pattern of `string match`. It ignores case unless
+/// `nocase` is 0.
 ///
 /// # Safety
 /// Both are C strings.
@@ -92,17 +62,4 @@ pub unsafe extern "C" fn Tcl_StringCaseMatch(
     unsafe { matches(Bytes(CText::new(pattern)), Bytes(CText::new(str)), nocase) }
 }
 
-/// Like Tcl_StringCaseMatch, for arrays of Tcl_UniChar.
-///
-/// # Safety
-/// Both arrays end in a zero.
-pub unsafe extern "C" fn Tcl_UniCharCaseMatch(
-    uniStr: *const Tcl_UniChar,
-    uniPattern: *const Tcl_UniChar,
-    nocase: c_int,
-) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { matches(Units::new(uniPattern), Units::new(uniStr), nocase) }
-}
-
-exports!(Matching: Tcl_StringMatch, Tcl_StringCaseMatch, Tcl_UniCharCaseMatch);
+exports!(Matching: Tcl_StringCaseMatch);

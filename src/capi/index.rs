@@ -1,56 +1,29 @@
 //! Tables of options, and usage messages.
 
 use super::dispatch::exports;
-use crate::abi::{TCL_ERROR, TCL_EXACT, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::runtime::{c_str, store};
-use crate::value::index::{self, Table};
+use crate::abi::{TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::runtime::c_str;
+use crate::value::index::{self, Rules, Table};
 use crate::value::{Obj, report};
-use std::ffi::{c_char, c_int, c_void};
+use std::ffi::{c_char, c_int};
 
-/// Stores in `*indexPtr` which string of a table the object is, or is the only abbreviation of.
-/// `msg`, such as `option`, names such a string in the error message.
+/// The index of `object` in `table`, or else the status, with the error left in `interp`.
 ///
 /// # Safety
-/// `interp` is NULL or live, `objPtr` is a live object, `msg` is a C string and `indexPtr` is
-/// writable. The table ends in NULL, and lasts unchanged as long as the object, which remembers it.
-pub unsafe extern "C" fn Tcl_GetIndexFromObj(
+/// `interp` is NULL or live, and `what` is a C string.
+#[inline(always)]
+pub(super) unsafe fn look_up(
     interp: *mut Tcl_Interp,
-    objPtr: *mut Tcl_Obj,
-    tablePtr: *const *const c_char,
-    msg: *const c_char,
-    flags: c_int,
-    indexPtr: *mut c_int,
-) -> c_int {
-    let offset = size_of::<*const c_char>() as Tcl_Size;
-    // SAFETY: the caller's promise.
-    unsafe {
-        Tcl_GetIndexFromObjStruct(interp, objPtr, tablePtr.cast(), offset, msg, flags, indexPtr)
-    }
-}
-
-/// Like Tcl_GetIndexFromObj, for a table whose pointers to strings lie `offset` bytes apart.
-///
-/// # Safety
-/// As for Tcl_GetIndexFromObj.
-pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
-    interp: *mut Tcl_Interp,
-    objPtr: *mut Tcl_Obj,
-    tablePtr: *const c_void,
-    offset: Tcl_Size,
-    msg: *const c_char,
-    flags: c_int,
-    indexPtr: *mut c_int,
-) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let table = Table::new(tablePtr, offset as c_int);
-        match index::look_up(Obj::from_ptr(objPtr), table, flags & TCL_EXACT != 0) {
-            Ok(index) => store(indexPtr, index as c_int),
-            Err(_) if interp.is_null() => return TCL_ERROR,
-            Err(no_match) => return report(interp, no_match.describe(c_str(msg))),
-        }
-    }
-    TCL_OK
+    object: &Obj,
+    table: Table,
+    what: *const c_char,
+    rules: Rules,
+) -> Result<u32, c_int> {
+    index::look_up(object, table, rules).map_err(|no_match| match interp.is_null() {
+        true => TCL_ERROR,
+        // SAFETY: the caller's promise.
+        false => unsafe { report(interp, no_match.describe(c_str(what))) },
+    })
 }
 
 /// Leaves the error `wrong # args: should be "..."`, with the first `objc` words of a command and
@@ -71,4 +44,4 @@ pub unsafe extern "C" fn Tcl_WrongNumArgs(
     }
 }
 
-exports!(Host: Tcl_GetIndexFromObj, Tcl_GetIndexFromObjStruct, Tcl_WrongNumArgs);
+exports!(Host: Tcl_WrongNumArgs);

@@ -8,9 +8,7 @@ mod variadic;
 
 mod alloc;
 mod byte_array;
-#[cfg(not(tcl9))]
 mod case;
-#[cfg(not(tcl9))]
 mod char_class;
 mod dialect;
 mod dict;
@@ -21,7 +19,6 @@ mod expression;
 mod extension;
 mod foreign;
 mod format;
-#[cfg(not(tcl9))]
 mod glob;
 mod hash;
 mod index;
@@ -39,5 +36,4 @@ mod string_obj;
 mod tcl86;
 #[cfg(tcl9)]
 mod tcl90;
-#[cfg(not(tcl9))]
 mod utf;

@@ -1,11 +1,11 @@
 //! Numbers and booleans.
 
 use super::dispatch::exports;
-use crate::abi::{TCL_DOUBLE_SPACE, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_WideInt};
+use crate::abi::{DIALECT, TCL_DOUBLE_SPACE, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_WideInt};
 use crate::runtime::{PromisedRoom, c_str, store};
 use crate::scan::Sink;
 use crate::syntax::TclError;
-use crate::syntax::number::{DoubleText, Number, parse_boolean, parse_double, parse_int};
+use crate::syntax::number::{DoubleText, Number, parse_boolean_in, parse_double_in, parse_int_in};
 use crate::value::number::{self, NumberError};
 use crate::value::{Obj, report};
 use std::ffi::{c_char, c_int, c_long};
@@ -17,7 +17,7 @@ const _: () = assert!(DoubleText::MAX_LEN < TCL_DOUBLE_SPACE as usize);
 /// # Safety
 /// `interp` is NULL or a live interpreter, and `target` is NULL or writable.
 #[inline(always)]
-unsafe fn deliver<T>(
+pub(super) unsafe fn deliver<T>(
     interp: *mut Tcl_Interp,
     result: Result<T, impl Into<TclError>>,
     target: *mut T,
@@ -69,21 +69,11 @@ unsafe fn get<T>(
 /// # Safety
 /// As for [`Obj::from_ptr`].
 #[inline(always)]
-unsafe fn unshared<'a>(object: *mut Tcl_Obj, function: &str) -> &'a Obj {
+pub(super) unsafe fn unshared<'a>(object: *mut Tcl_Obj, function: &str) -> &'a Obj {
     // SAFETY: the caller's promise.
     let object = unsafe { Obj::from_ptr(object) };
     object.expect_unshared(function);
     object
-}
-
-/// Returns a new object, with no references, that holds an integer.
-pub extern "C" fn Tcl_NewIntObj(intValue: c_int) -> *mut Tcl_Obj {
-    number::from_wide(intValue.into()).into_raw()
-}
-
-/// Returns a new object, with no references, that holds an integer.
-pub extern "C" fn Tcl_NewLongObj(longValue: c_long) -> *mut Tcl_Obj {
-    number::from_wide(longValue).into_raw()
 }
 
 /// Returns a new object, with no references, that holds an integer.
@@ -94,29 +84,6 @@ pub extern "C" fn Tcl_NewWideIntObj(wideValue: Tcl_WideInt) -> *mut Tcl_Obj {
 /// Returns a new object, with no references, that holds a double.
 pub extern "C" fn Tcl_NewDoubleObj(doubleValue: f64) -> *mut Tcl_Obj {
     number::from_double(doubleValue).into_raw()
-}
-
-/// Returns a new object, with no references, that holds the integer 0 or 1.
-pub extern "C" fn Tcl_NewBooleanObj(boolValue: c_int) -> *mut Tcl_Obj {
-    number::from_wide((boolValue != 0).into()).into_raw()
-}
-
-/// Makes an unshared object an integer.
-///
-/// # Safety
-/// `objPtr` is a live object.
-pub unsafe extern "C" fn Tcl_SetIntObj(objPtr: *mut Tcl_Obj, intValue: c_int) {
-    // SAFETY: the caller's promise.
-    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetIntObj"), intValue.into()) }
-}
-
-/// Makes an unshared object an integer.
-///
-/// # Safety
-/// `objPtr` is a live object.
-pub unsafe extern "C" fn Tcl_SetLongObj(objPtr: *mut Tcl_Obj, longValue: c_long) {
-    // SAFETY: the caller's promise.
-    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetLongObj"), longValue) }
 }
 
 /// Makes an unshared object an integer.
@@ -137,16 +104,8 @@ pub unsafe extern "C" fn Tcl_SetDoubleObj(objPtr: *mut Tcl_Obj, doubleValue: f64
     unsafe { number::set_double(unshared(objPtr, "Tcl_SetDoubleObj"), doubleValue) }
 }
 
-/// Makes an unshared object the integer 0 or 1.
-///
-/// # Safety
-/// `objPtr` is a live object.
-pub unsafe extern "C" fn Tcl_SetBooleanObj(objPtr: *mut Tcl_Obj, boolValue: c_int) {
-    // SAFETY: the caller's promise.
-    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetBooleanObj"), (boolValue != 0).into()) }
-}
-
-/// Reads an object as an integer of magnitude below 2^32, which wraps around to fit.
+/// Reads an object as an integer below 2^32, which wraps around to fit. It is above -2^32 in
+/// Tcl 8.6, and not below -2^31 in Tcl 9.
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `intPtr` is writable.
@@ -156,10 +115,11 @@ pub unsafe extern "C" fn Tcl_GetIntFromObj(
     intPtr: *mut c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { get(interp, objPtr, intPtr, Number::to_int, number::int) }
+    unsafe { get(interp, objPtr, intPtr, |number| number.to_int_in(DIALECT), number::int) }
 }
 
-/// Reads an object as an integer of magnitude below 2^64, which wraps around to fit.
+/// Reads an object as an integer below 2^64, which wraps around to fit. It is above -2^64 in
+/// Tcl 8.6, and not below -2^63 in Tcl 9.
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `longPtr` is writable.
@@ -169,10 +129,10 @@ pub unsafe extern "C" fn Tcl_GetLongFromObj(
     longPtr: *mut c_long,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { Tcl_GetWideIntFromObj(interp, objPtr, longPtr) }
+    unsafe { get(interp, objPtr, longPtr, |number| number.to_integer()?.to_wide(), number::long) }
 }
 
-/// Reads an object as an integer of magnitude below 2^64, which wraps around to fit.
+/// Reads an object as a 64-bit integer. Tcl 8.6 wraps any of magnitude below 2^64 around to fit.
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `widePtr` is writable.
@@ -224,7 +184,7 @@ pub unsafe extern "C" fn Tcl_GetInt(
     intPtr: *mut c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, parse_int(c_str(src)), intPtr) }
+    unsafe { deliver(interp, parse_int_in(c_str(src), DIALECT), intPtr) }
 }
 
 /// Like Tcl_GetDoubleFromObj, for a C string.
@@ -237,7 +197,7 @@ pub unsafe extern "C" fn Tcl_GetDouble(
     doublePtr: *mut f64,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, parse_double(c_str(src)), doublePtr) }
+    unsafe { deliver(interp, parse_double_in(c_str(src), DIALECT), doublePtr) }
 }
 
 /// Like Tcl_GetBooleanFromObj, for a C string, but the only numbers that it takes are `0` and `1`.
@@ -250,7 +210,7 @@ pub unsafe extern "C" fn Tcl_GetBoolean(
     boolPtr: *mut c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, parse_boolean(c_str(src)).map(c_int::from), boolPtr) }
+    unsafe { deliver(interp, parse_boolean_in(c_str(src), DIALECT).map(c_int::from), boolPtr) }
 }
 
 /// Writes the shortest text that reads back as `value`, and never as an integer. `interp` is unused.
@@ -266,8 +226,7 @@ pub unsafe extern "C" fn Tcl_PrintDouble(interp: *mut Tcl_Interp, value: f64, ds
 }
 
 exports!(Host:
-    Tcl_NewIntObj, Tcl_NewLongObj, Tcl_NewWideIntObj, Tcl_NewDoubleObj, Tcl_NewBooleanObj,
-    Tcl_SetIntObj, Tcl_SetLongObj, Tcl_SetWideIntObj, Tcl_SetDoubleObj, Tcl_SetBooleanObj,
+    Tcl_NewWideIntObj, Tcl_NewDoubleObj, Tcl_SetWideIntObj, Tcl_SetDoubleObj,
     Tcl_GetIntFromObj, Tcl_GetLongFromObj, Tcl_GetWideIntFromObj,
     Tcl_GetDoubleFromObj, Tcl_GetBooleanFromObj,
     Tcl_GetInt, Tcl_GetDouble, Tcl_GetBoolean, Tcl_PrintDouble,

@@ -1,24 +1,29 @@
-//! Characters in Tcl's UTF-8 and in arrays of 16-bit units.
+//! Characters in Tcl's UTF-8 and in arrays of Tcl_UniChar.
 
 use super::dispatch::exports;
-use crate::abi::{TCL_UTF_MAX, Tcl_DString, Tcl_Size, Tcl_UniChar};
+use crate::abi::{CharCode, CharCount, DIALECT, TCL_UTF_MAX, Tcl_DString, Tcl_Size, Tcl_UniChar};
 use crate::runtime::{
     CText, MAX_TEXT, checked_text_len, counted_or_terminated, counted_or_terminated_units, store,
 };
-use crate::scan::{SliceSink, copy_bytes};
+use crate::scan::{Sink, SliceSink, copy_bytes};
 use crate::syntax::utf::{self, Input};
 use crate::syntax::{Dialect, escape};
 use crate::value::DString;
-use std::ffi::{c_char, c_int, c_ulong};
+use crate::value::string::units;
+use std::ffi::{c_char, c_int};
 use std::ptr;
 
-/// Each unit of `text`, without end, with the text that follows it.
-fn units(mut text: CText) -> impl Iterator<Item = (Tcl_UniChar, CText)> {
-    let mut previous = 0;
+/// What `decode` reads from `text`, without end. It is also given what it read last.
+#[inline(always)]
+pub(super) fn decoded<T: Copy + Default>(
+    mut text: CText,
+    decode: impl Fn(CText, T) -> (T, usize),
+) -> impl Iterator<Item = T> {
+    let mut previous = T::default();
     std::iter::repeat_with(move || {
-        let (unit, len) = utf::decode_unit(text, previous);
-        (text, previous) = (text.skip(len), unit);
-        (unit, text)
+        let (code, len) = decode(text, previous);
+        (text, previous) = (text.skip(len), code);
+        code
     })
 }
 
@@ -27,7 +32,7 @@ fn places_of(wanted: c_int, text: CText) -> impl Iterator<Item = *const c_char> 
     let mut rest = Some(text);
     std::iter::from_fn(move || {
         let here = rest?;
-        let (code, len) = utf::decode_pair(here);
+        let (code, len) = utf::decode_whole_in(here, DIALECT);
         rest = (here.byte(0) != 0).then(|| here.skip(len));
         Some((code == wanted as u32).then_some(here.as_ptr()))
     })
@@ -40,12 +45,11 @@ fn places_of(wanted: c_int, text: CText) -> impl Iterator<Item = *const c_char> 
 /// `src` is as `length` says.
 pub unsafe extern "C" fn Tcl_NumUtfChars(src: *const c_char, length: Tcl_Size) -> Tcl_Size {
     // SAFETY: the caller's promise.
-    utf::count(unsafe { counted_or_terminated(src, length) }, Dialect::Tcl86).min(MAX_TEXT)
-        as Tcl_Size
+    utf::count(unsafe { counted_or_terminated(src, length) }, DIALECT).min(MAX_TEXT) as Tcl_Size
 }
 
-/// Reads one Tcl_UniChar into `*chPtr` and returns its length in bytes. A 4-byte character takes two
-/// calls, and the second needs the first one's result still in `*chPtr`.
+/// Reads one Tcl_UniChar into `*chPtr` and returns its length in bytes. In Tcl 8.6 a 4-byte character
+/// takes two calls, and the second needs the first one's result still in `*chPtr`.
 ///
 /// # Safety
 /// `src` holds a whole character or ends in NUL, and `chPtr` is readable and writable.
@@ -54,21 +58,22 @@ pub unsafe extern "C" fn Tcl_UtfToUniChar(src: *const c_char, chPtr: *mut Tcl_Un
     unsafe {
         let text = CText::new(src);
         // Callers leave `*chPtr` unset for a first call, so it is read only where it can matter.
-        let previous = if utf::is_continuation(text.byte(0)) { *chPtr } else { 0 };
-        let (unit, len) = utf::decode_unit(text, previous);
-        *chPtr = unit;
+        let matters = DIALECT == Dialect::Tcl86 && utf::is_continuation(text.byte(0));
+        let (code, len) = utf::decode_in(text, if matters { *chPtr as u32 } else { 0 }, DIALECT);
+        *chPtr = code as Tcl_UniChar;
         len as Tcl_Size
     }
 }
 
-/// Writes the character `ch` to `buf`, with no NUL, and returns its length. Above U+FFFF it writes U+FFFD.
+/// Writes the character `code`, with no NUL, and gives its length.
 ///
 /// # Safety
-/// `buf` has room for `TCL_UTF_MAX` bytes.
-pub unsafe extern "C" fn Tcl_UniCharToUtf(ch: c_int, buf: *mut c_char) -> Tcl_Size {
-    let encoded = utf::encode(ch as u32, Dialect::Tcl86);
-    // SAFETY: the caller's promise; in Tcl 8.6 no character is longer.
-    unsafe { copy_bytes(&encoded, buf.cast()) };
+/// `target` has room for `TCL_UTF_MAX` bytes.
+#[inline(always)]
+pub(super) unsafe fn write_character(code: u32, target: *mut c_char) -> Tcl_Size {
+    let encoded = utf::encode(code, DIALECT);
+    // SAFETY: the caller's promise; no character is longer.
+    unsafe { copy_bytes(&encoded, target.cast()) };
     encoded.len() as Tcl_Size
 }
 
@@ -78,7 +83,7 @@ pub unsafe extern "C" fn Tcl_UniCharToUtf(ch: c_int, buf: *mut c_char) -> Tcl_Si
 /// `src` holds `length` bytes.
 pub unsafe extern "C" fn Tcl_UtfCharComplete(src: *const c_char, length: Tcl_Size) -> c_int {
     // SAFETY: the caller's promise.
-    (length > 0 && utf::is_complete(unsafe { *src } as u8, length as usize)).into()
+    (length > 0 && utf::is_complete_in(unsafe { *src } as u8, length as usize, DIALECT)).into()
 }
 
 /// Returns where the character after the one at `src` starts.
@@ -88,7 +93,7 @@ pub unsafe extern "C" fn Tcl_UtfCharComplete(src: *const c_char, length: Tcl_Siz
 pub unsafe extern "C" fn Tcl_UtfNext(src: *const c_char) -> *const c_char {
     // SAFETY: the caller's promise.
     let text = unsafe { CText::new(src) };
-    text.skip(if text.byte(0) < 0xF0 { utf::decode_unit(text, 0).1 } else { 1 }).as_ptr()
+    text.skip(utf::next_start_in(text, DIALECT)).as_ptr()
 }
 
 /// Returns where the character before `src` starts, but nothing before `start`.
@@ -101,28 +106,46 @@ pub unsafe extern "C" fn Tcl_UtfPrev(src: *const c_char, start: *const c_char) -
         return start;
     }
     // SAFETY: the caller's promise.
-    unsafe { start.add(utf::previous_start(std::slice::from_raw_parts(start.cast(), len))) }
+    unsafe {
+        start.add(utf::previous_start_in(std::slice::from_raw_parts(start.cast(), len), DIALECT))
+    }
 }
 
-/// Returns where the Tcl_UniChar at `index` starts.
+/// The text from the character at `index` on, and the character before it. It stops at a NUL.
+#[inline(always)]
+fn from_index(mut text: CText, index: Tcl_Size) -> (CText, u32) {
+    let mut previous = 0;
+    for _ in 0..index {
+        if text.byte(0) == 0 {
+            break;
+        }
+        let (code, len) = utf::decode_in(text, previous, DIALECT);
+        (text, previous) = (text.skip(len), code);
+    }
+    (text, previous)
+}
+
+/// Returns where the Tcl_UniChar at `index` starts, or where the string ends if that is sooner.
 ///
 /// # Safety
-/// `src` has at least `index` units.
+/// `src` is a C string, or has at least `index` characters.
 pub unsafe extern "C" fn Tcl_UtfAtIndex(src: *const c_char, index: Tcl_Size) -> *const c_char {
     // SAFETY: the caller's promise.
-    let passed = units(unsafe { CText::new(src) }).take(index.max(0) as usize);
-    passed.last().map_or(src, |(_, rest)| rest.as_ptr())
+    from_index(unsafe { CText::new(src) }, index).0.as_ptr()
 }
 
-/// Returns the Tcl_UniChar at `index`.
+/// Returns the Tcl_UniChar at `index`, or 0 if the string ends sooner. A negative index gives 0 in
+/// Tcl 8.6, and -1 in Tcl 9.
 ///
 /// # Safety
-/// `src` has more than `index` units.
-pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: *const c_char, index: Tcl_Size) -> Tcl_UniChar {
+/// `src` is a C string, or has more than `index` characters.
+pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: *const c_char, index: Tcl_Size) -> CharCode {
+    if index < 0 {
+        return if DIALECT == Dialect::Tcl86 { 0 } else { !0 };
+    }
     // SAFETY: the caller's promise.
-    let found =
-        usize::try_from(index).ok().and_then(|index| units(unsafe { CText::new(src) }).nth(index));
-    found.map_or(0, |(unit, _)| unit)
+    let (text, previous) = from_index(unsafe { CText::new(src) }, index);
+    utf::decode_in(text, previous, DIALECT).0 as CharCode
 }
 
 /// Returns where the character `ch` first stands in a C string, or NULL.
@@ -143,35 +166,24 @@ pub unsafe extern "C" fn Tcl_UtfFindLast(src: *const c_char, ch: c_int) -> *cons
     places_of(ch, unsafe { CText::new(src) }).last().unwrap_or(ptr::null())
 }
 
-fn first_difference(
-    pairs: impl Iterator<Item = (Tcl_UniChar, Tcl_UniChar)>,
-    count: c_ulong,
+/// The first of the first `count` differences that is not 0.
+#[inline(always)]
+pub(super) fn first_difference(
+    differences: impl Iterator<Item = c_int>,
+    count: CharCount,
 ) -> c_int {
-    let mut differences = pairs.take(count as usize).map(|(a, b)| c_int::from(a) - c_int::from(b));
-    differences.find(|&difference| difference != 0).unwrap_or(0)
+    differences.take(count as usize).find(|&difference| difference != 0).unwrap_or(0)
 }
 
 /// Compares the first `n` characters of two strings by their codes. The result's sign is as for strcmp.
 ///
 /// # Safety
 /// Both strings have `n` units, or differ before the shorter one has ended.
-pub unsafe extern "C" fn Tcl_UtfNcmp(s1: *const c_char, s2: *const c_char, n: c_ulong) -> c_int {
+pub unsafe extern "C" fn Tcl_UtfNcmp(s1: *const c_char, s2: *const c_char, n: CharCount) -> c_int {
+    let characters = |text| decoded(text, |text, previous| utf::decode_in(text, previous, DIALECT));
     // SAFETY: the caller's promise.
-    let (first, second) = unsafe { (units(CText::new(s1)), units(CText::new(s2))) };
-    first_difference(first.zip(second).map(|((a, _), (b, _))| (a, b)), n)
-}
-
-/// Compares the first `numChars` units of two arrays. The result's sign is as for strcmp.
-///
-/// # Safety
-/// Both arrays have `numChars` units, or differ before the shorter one has ended.
-pub unsafe extern "C" fn Tcl_UniCharNcmp(
-    ucs: *const Tcl_UniChar,
-    uct: *const Tcl_UniChar,
-    numChars: c_ulong,
-) -> c_int {
-    // SAFETY: the caller's promise; the search stops at the first difference.
-    first_difference((0..).map(|i| unsafe { (*ucs.add(i), *uct.add(i)) }), numChars)
+    let (first, second) = unsafe { (characters(CText::new(s1)), characters(CText::new(s2))) };
+    first_difference(first.zip(second).map(|(a, b)| a.wrapping_sub(b).cast_signed()), n)
 }
 
 /// Returns the number of units before the first zero.
@@ -181,6 +193,49 @@ pub unsafe extern "C" fn Tcl_UniCharNcmp(
 pub unsafe extern "C" fn Tcl_UniCharLen(uniStr: *const Tcl_UniChar) -> Tcl_Size {
     // SAFETY: the caller's promise.
     checked_text_len((0..).take_while(|&i| unsafe { *uniStr.add(i) } != 0).count())
+}
+
+/// Appends `items`, of which there are `most` at most, and then a zero that is not counted. Gives
+/// where they start.
+#[inline(always)]
+pub(super) fn append_decoded<T: Default>(
+    mut string: DString,
+    most: usize,
+    items: impl Iterator<Item = T>,
+) -> *mut T {
+    let old = string.text().len();
+    // SAFETY: the string gets room for `most` items and a zero, and is cut to those that are written.
+    unsafe {
+        string.set_len(old + (most + 1) * size_of::<T>());
+        let start = string.as_mut_ptr().add(old).cast::<T>();
+        let mut count = 0;
+        for item in items.take(most) {
+            start.add(count).write_unaligned(item);
+            count += 1;
+        }
+        start.add(count).write_unaligned(T::default());
+        string.set_len(old + count * size_of::<T>());
+        start
+    }
+}
+
+/// Appends what `write` writes, which is `room` bytes at most. Gives where it starts.
+#[inline(always)]
+pub(super) fn append_encoded(
+    mut string: DString,
+    room: usize,
+    write: impl FnOnce(&mut SliceSink),
+) -> *mut c_char {
+    let old = string.text().len();
+    // SAFETY: the string gets `room` bytes from `start` on, and is cut to those that are written.
+    unsafe {
+        string.set_len(old + room);
+        let start = string.as_mut_ptr().add(old);
+        let mut out = SliceSink::new(std::slice::from_raw_parts_mut(start.cast(), room));
+        out.fill_spare(write);
+        string.set_len(old + out.written());
+        start.cast()
+    }
 }
 
 /// Appends the units of `length` bytes, or of a C string if that is negative, to `dsPtr`. Returns
@@ -193,27 +248,15 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     length: Tcl_Size,
     dsPtr: *mut Tcl_DString,
 ) -> *mut Tcl_UniChar {
-    const UNIT: usize = size_of::<Tcl_UniChar>();
-    // SAFETY: the caller's promise.
-    let (text, mut string) =
-        unsafe { (counted_or_terminated(src, length), DString::from_ptr(dsPtr)) };
-    let text = &*string.apart(text);
-    let old = string.text().len();
-    let room = |units: usize| old + (units + 1) * UNIT;
-    let most =
-        if room(text.len()) <= MAX_TEXT { text.len() } else { utf::count(text, Dialect::Tcl86) };
-    // SAFETY: the string gets room for `most` units and a zero, and is cut to those that are written.
-    unsafe {
-        string.set_len(room(most));
-        let start = string.as_mut_ptr().add(old).cast::<Tcl_UniChar>();
-        let mut count = 0;
-        for unit in utf::units(text).chain([0]) {
-            start.add(count).write_unaligned(unit);
-            count += 1;
-        }
-        string.set_len(old + (count - 1) * UNIT);
-        start
+    if DIALECT == Dialect::Tcl9 && src.is_null() {
+        return ptr::null_mut();
     }
+    // SAFETY: the caller's promise.
+    let (text, string) = unsafe { (counted_or_terminated(src, length), DString::from_ptr(dsPtr)) };
+    let text = &*string.apart(text);
+    let worst = string.text().len() + (text.len() + 1) * size_of::<Tcl_UniChar>();
+    let most = if worst <= MAX_TEXT { text.len() } else { utf::count(text, DIALECT) };
+    append_decoded(string, most, units::decode(text))
 }
 
 /// Appends `uniLength` units to `dsPtr` as text. Returns where that starts in it.
@@ -225,22 +268,17 @@ pub unsafe extern "C" fn Tcl_UniCharToUtfDString(
     uniLength: Tcl_Size,
     dsPtr: *mut Tcl_DString,
 ) -> *mut c_char {
-    // SAFETY: the caller's promise.
-    let (units, mut string) =
-        unsafe { (counted_or_terminated_units(uniStr, uniLength), DString::from_ptr(dsPtr)) };
-    let units = &*string.apart(units);
-    let old = string.text().len();
-    let worst = (units.len() + 1) * TCL_UTF_MAX as usize;
-    let room = if old + worst <= MAX_TEXT { worst } else { utf::encoded_len(units) };
-    // SAFETY: the string gets `room` bytes from `start` on, and is cut to those that are written.
-    unsafe {
-        string.set_len(old + room);
-        let start = string.as_mut_ptr().add(old);
-        let mut out = SliceSink::new(std::slice::from_raw_parts_mut(start.cast(), room));
-        utf::encode_units(units, &mut out);
-        string.set_len(old + out.written());
-        start.cast()
+    if DIALECT == Dialect::Tcl9 && uniStr.is_null() {
+        return ptr::null_mut();
     }
+    // SAFETY: the caller's promise.
+    let (given, string) =
+        unsafe { (counted_or_terminated_units(uniStr, uniLength), DString::from_ptr(dsPtr)) };
+    let given = &*string.apart(given);
+    let worst = (given.len() + 1) * TCL_UTF_MAX as usize;
+    let room =
+        if string.text().len() + worst <= MAX_TEXT { worst } else { units::encoded_len(given) };
+    append_encoded(string, room, |out| units::encode(given, out))
 }
 
 /// Replaces the backslash sequence at `src`: writes its character to `dst`, with no NUL, and returns
@@ -251,13 +289,13 @@ pub unsafe extern "C" fn Tcl_UniCharToUtfDString(
 /// room for `TCL_UTF_MAX` bytes.
 pub unsafe extern "C" fn Tcl_UtfBackslash(
     src: *const c_char,
-    readPtr: *mut Tcl_Size,
+    readPtr: *mut c_int,
     dst: *mut c_char,
 ) -> Tcl_Size {
-    // SAFETY: the caller's promise; in Tcl 8.6 no character is longer.
+    // SAFETY: the caller's promise; no character is longer.
     unsafe {
-        let sequence = escape::decode(CText::new(src), Dialect::Tcl86);
-        store(readPtr, checked_text_len(sequence.len));
+        let sequence = escape::decode(CText::new(src), DIALECT);
+        store(readPtr, checked_text_len(sequence.len) as c_int);
         if !dst.is_null() {
             copy_bytes(&sequence.value, dst.cast());
         }
@@ -265,21 +303,8 @@ pub unsafe extern "C" fn Tcl_UtfBackslash(
     }
 }
 
-/// Like Tcl_UtfBackslash, but returns the low byte of the character.
-///
-/// # Safety
-/// `src` is a C string that is not empty, and `readPtr` is NULL or writable.
-pub unsafe extern "C" fn Tcl_Backslash(src: *const c_char, readPtr: *mut Tcl_Size) -> c_char {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let sequence = escape::decode(CText::new(src), Dialect::Tcl86);
-        store(readPtr, checked_text_len(sequence.len));
-        utf::decode_unit(&*sequence.value, 0).0 as c_char
-    }
-}
-
 exports!(Characters:
-    Tcl_NumUtfChars, Tcl_UtfToUniChar, Tcl_UniCharToUtf, Tcl_UtfCharComplete, Tcl_UtfNext, Tcl_UtfPrev,
-    Tcl_UtfAtIndex, Tcl_UniCharAtIndex, Tcl_UtfFindFirst, Tcl_UtfFindLast, Tcl_UtfNcmp, Tcl_UniCharNcmp,
-    Tcl_UniCharLen, Tcl_UtfToUniCharDString, Tcl_UniCharToUtfDString, Tcl_UtfBackslash, Tcl_Backslash,
+    Tcl_NumUtfChars, Tcl_UtfToUniChar, Tcl_UtfCharComplete, Tcl_UtfNext, Tcl_UtfPrev, Tcl_UtfAtIndex,
+    Tcl_UniCharAtIndex, Tcl_UtfFindFirst, Tcl_UtfFindLast, Tcl_UtfNcmp, Tcl_UniCharLen,
+    Tcl_UtfToUniCharDString, Tcl_UniCharToUtfDString, Tcl_UtfBackslash,
 );

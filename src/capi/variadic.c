@@ -11,6 +11,7 @@ void *tclval_next_pointer(va_list *args) { return va_arg(*args, void *); }
 int tclval_next_int(va_list *args) { return va_arg(*args, int); }
 long tclval_next_long(va_list *args) { return va_arg(*args, long); }
 double tclval_next_double(va_list *args) { return va_arg(*args, double); }
+double tclval_next_long_double(va_list *args) { return (double) va_arg(*args, long double); }
 
 void tclval_print_line(const char *format, va_list *args)
 {

@@ -1,14 +1,12 @@
 //! `format` on objects.
 
 use super::{Obj, number};
+use crate::abi::DIALECT;
 use crate::runtime::MAX_TEXT;
-use crate::syntax::TclError;
 use crate::syntax::format::{self, Argument, Varargs};
 use crate::syntax::number::Integer;
+use crate::syntax::{Dialect, TclError};
 use std::borrow::Cow;
-
-/// Room for the arguments of most calls, beyond the template's own length.
-const USUAL_GROWTH: usize = 96;
 
 impl Argument for &Obj {
     fn text(&self) -> Cow<'_, [u8]> {
@@ -17,6 +15,13 @@ impl Argument for &Obj {
 
     fn to_int(&self) -> Result<i32, TclError> {
         Ok(number::int(self)?)
+    }
+
+    fn to_count(&self) -> Result<i64, TclError> {
+        match DIALECT {
+            Dialect::Tcl86 => self.to_int().map(i64::from),
+            Dialect::Tcl9 => Ok(number::wide(self)?),
+        }
     }
 
     fn to_integer(&self) -> Result<Integer<'_>, TclError> {
@@ -30,8 +35,7 @@ impl Argument for &Obj {
 
 /// `template`, filled in, to go after `used` bytes.
 pub fn fill(template: &[u8], arguments: &[&Obj], used: usize) -> Result<Vec<u8>, TclError> {
-    let mut text = Vec::with_capacity(template.len() + USUAL_GROWTH);
-    format::format_into(&mut text, template, arguments, MAX_TEXT - used).map(|()| text)
+    format::format_in(template, arguments, MAX_TEXT - used, DIALECT)
 }
 
 /// Like [`fill`], from C's arguments. A bad template gives a description of the call.
@@ -40,6 +44,5 @@ pub fn fill_from_c<'a>(
     varargs: &mut impl Varargs<'a>,
     used: usize,
 ) -> Result<Vec<u8>, TclError> {
-    let mut text = Vec::with_capacity(template.len() + USUAL_GROWTH);
-    format::printf_into(&mut text, template, varargs, MAX_TEXT - used).map(|()| text)
+    format::printf_in(template, varargs, MAX_TEXT - used, DIALECT)
 }

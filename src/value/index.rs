@@ -1,9 +1,10 @@
 //! Looking an object up in a table of names.
 
 use super::Obj;
-use crate::abi::{Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_PtrAndLongRep};
+use crate::abi::rules::USAGE_QUOTES_FIRST_WORD;
+use crate::abi::{DIALECT, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_PtrAndLongRep};
 use crate::runtime::c_str;
-use crate::syntax::{TclError, list};
+use crate::syntax::{TclError, list, utf};
 use std::ffi::{c_char, c_int, c_void};
 
 /// An object that remembers the entry which it matched.
@@ -74,23 +75,35 @@ unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
     }
 }
 
+/// How a word is looked up.
+#[derive(Clone, Copy, Default)]
+pub struct Rules {
+    /// No abbreviation will do.
+    pub exact: bool,
+    /// The table will not last, so the object does not remember it.
+    pub temporary: bool,
+    /// The caller takes an empty word too, which the message then says.
+    pub offers_empty: bool,
+}
+
 /// A word that names no entry of a table.
 pub struct NoMatch<'a> {
     object: &'a Obj,
     table: Table,
+    offers_empty: bool,
     ambiguous: bool,
 }
 
-/// The index of the name that the object is or, unless it must be `exact`, that it alone starts.
+/// The index of the name that the object is or, unless it must be exact, that it alone starts.
 #[inline(always)]
-pub fn look_up(object: &Obj, table: Table, exact: bool) -> Result<u32, NoMatch<'_>> {
+pub fn look_up(object: &Obj, table: Table, rules: Rules) -> Result<u32, NoMatch<'_>> {
     match remembered(object) {
-        Some((known, index)) if known == table => Ok(index),
-        _ => search(object, table, exact),
+        Some((known, index)) if known == table && !rules.temporary => Ok(index),
+        _ => search(object, table, rules),
     }
 }
 
-fn search(object: &Obj, table: Table, exact: bool) -> Result<u32, NoMatch<'_>> {
+fn search(object: &Obj, table: Table, rules: Rules) -> Result<u32, NoMatch<'_>> {
     let word = word_of(object);
     let (mut found, mut candidates) = (None, 0);
     for (name, index) in table.names().zip(0..) {
@@ -98,14 +111,21 @@ fn search(object: &Obj, table: Table, exact: bool) -> Result<u32, NoMatch<'_>> {
             found = Some(index);
             break;
         }
-        if !exact && name.starts_with(word) {
+        if !rules.exact && name.starts_with(word) {
             candidates += 1;
             found = (candidates == 1 && !word.is_empty()).then_some(index);
         }
     }
-    let index = found.ok_or(NoMatch { object, table, ambiguous: candidates > 1 })?;
-    // SAFETY: the representation is that of the type, and the table was promised to last.
-    unsafe { object.set_rep(&TYPE, rep(table, index)) };
+    let index = found.ok_or(NoMatch {
+        object,
+        table,
+        offers_empty: rules.offers_empty,
+        ambiguous: candidates > 1,
+    })?;
+    if !rules.temporary {
+        // SAFETY: the representation is that of the type, and the table was promised to last.
+        unsafe { object.set_rep(&TYPE, rep(table, index)) };
+    }
     Ok(index)
 }
 
@@ -121,19 +141,25 @@ impl NoMatch<'_> {
     pub fn describe(&self, what: &[u8]) -> TclError {
         let word = word_of(self.object);
         let verdict: &[u8] = if self.ambiguous { b"ambiguous " } else { b"bad " };
-        let message = [verdict, what, b" \"", word, b"\": ", &choices(self.table)].concat();
+        let message = utf::appended(
+            &[verdict, what, b" \"", word, b"\": ", &choices(self.table, self.offers_empty)],
+            DIALECT,
+        );
         TclError::new(message, "TCL LOOKUP INDEX").with_code_word(what).with_code_word(word)
     }
 }
 
 /// Empty names are hidden, but for one that ends the list.
-fn choices(table: Table) -> Vec<u8> {
+fn choices(table: Table, offers_empty: bool) -> Vec<u8> {
     let mut names: Vec<_> = table.names().skip_while(|name| name.is_empty()).collect();
+    if offers_empty && !names.is_empty() {
+        names.push(b"\"\"");
+    }
     let Some(last) = names.pop() else { return b"no valid options".into() };
     names.retain(|name| !name.is_empty());
     let conjunction: &[u8] = match names.len() {
         0 => b"",
-        1 => b" or ",
+        1 if !offers_empty => b" or ",
         _ => b", or ",
     };
     [b"must be ", &names.join(&b", "[..])[..], conjunction, last].concat()
@@ -142,13 +168,16 @@ fn choices(table: Table) -> Vec<u8> {
 /// The error for a command that starts with `words`, and should go on as `usage` says.
 #[cold]
 pub fn wrong_arguments(words: &[&Obj], usage: Option<&[u8]>) -> TclError {
-    // The first word is never quoted: extensions pass a command and its subcommand there.
+    // Tcl 8.6 never quotes the first word: extensions pass a command and its subcommand there.
     let spell = |(position, &word): (usize, &&Obj)| match full_name(word) {
         Some(name) => name.to_vec(),
-        None if position == 0 => word.text().to_vec(),
+        None if position == 0 && !USAGE_QUOTES_FIRST_WORD => word.text().to_vec(),
         None => list::quote(word.text()),
     };
     let parts: Vec<_> = words.iter().enumerate().map(spell).chain(usage.map(Vec::from)).collect();
-    let message = [b"wrong # args: should be \"", &parts.join(&b' ')[..], b"\""].concat();
+    let mut pieces: Vec<&[u8]> = parts.iter().flat_map(|part| [&b" "[..], part]).skip(1).collect();
+    pieces.insert(0, b"wrong # args: should be \"");
+    pieces.push(b"\"");
+    let message = utf::appended(&pieces, DIALECT);
     TclError::new(message, "TCL WRONGARGS")
 }

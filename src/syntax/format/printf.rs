@@ -132,16 +132,16 @@ fn collect_conversion<'a>(
                 break Value::Text(utf::trim_cut_in(text, dialect));
             }
             b'c' | b'd' | b'i' | b'o' | b'u' | b'x' | b'X' | b'p' => {
-                let bits =
-                    if is_long || byte == b'p' { varargs.long() } else { varargs.int().into() };
+                is_long |= byte == b'p';
+                let bits = if is_long { varargs.long() } else { varargs.int().into() };
                 if is_longest {
                     break Value::Text(b"");
-                } else if !is_tcl9 || matches!(byte, b'c' | b'd' | b'i') || bits >= 0 {
-                    break Value::Int(bits);
-                } else if is_long || byte == b'p' {
+                }
+                let is_unsigned = is_tcl9 && is_long && !matches!(byte, b'c' | b'd' | b'i');
+                if is_unsigned && bits < 0 {
                     return values.push(Supplied::Large(bits.cast_unsigned().to_string()));
                 }
-                break Value::Int((bits as u32).into());
+                break Value::Int(bits);
             }
             b'a' | b'A' | b'e' | b'E' | b'f' | b'g' | b'G' => {
                 break Value::Double(if is_longest {

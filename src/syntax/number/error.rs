@@ -8,6 +8,10 @@ const QUOTED_BYTES: usize = 50;
 
 /// What a caller wanted to read.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(
+    not(all(tcl9, feature = "capi")),
+    expect(dead_code, reason = "Tcl 9's functions need all")
+)]
 pub(crate) enum Expected {
     Integer,
     Double,
@@ -18,7 +22,7 @@ pub(crate) enum Expected {
 }
 
 impl Expected {
-    fn but_got(self, what: &[&[u8]]) -> Vec<u8> {
+    fn but_got(self, what: &[u8]) -> Vec<u8> {
         let name: &[u8] = match self {
             Self::Integer => b"integer",
             Self::Double => b"floating-point number",
@@ -27,11 +31,11 @@ impl Expected {
             Self::Number => b"number",
             Self::Unsigned => b"unsigned integer",
         };
-        [&[b"expected ", name, b" but got "], what].concat().concat()
+        [b"expected ", name, b" but got ", what].concat()
     }
 
-    fn but_got_text(self, text: &[u8]) -> Vec<u8> {
-        self.but_got(&[b"\"", text, b"\""])
+    fn but_got_text(self, text: &[u8], dialect: Dialect) -> Vec<u8> {
+        utf::appended(&[&self.but_got(b"\""), text, b"\""], dialect)
     }
 }
 
@@ -41,7 +45,7 @@ pub(crate) fn unreadable(expected: Expected, text: &[u8], dialect: Dialect) -> T
     let shown = before_nul(text);
     let mut message = match dialect {
         Dialect::Tcl9 if looks_like_a_list(shown) => a_list(expected).message,
-        _ => expected.but_got_text(shortened(shown, dialect)),
+        _ => expected.but_got_text(shortened(shown, dialect), dialect),
     };
     if dialect == Dialect::Tcl86 && expected != Expected::Integer && looks_like_bad_octal(text) {
         message.extend_from_slice(b" (looks like invalid octal number)");
@@ -52,7 +56,7 @@ pub(crate) fn unreadable(expected: Expected, text: &[u8], dialect: Dialect) -> T
 /// Tcl 9's error for a value that it knows to be a list, and does not read.
 #[cold]
 pub(crate) fn a_list(expected: Expected) -> TclError {
-    TclError::new(expected.but_got(&[b"a list"]), "")
+    TclError::new(expected.but_got(b"a list"), "")
 }
 
 /// `text` is not the kind of integer that was expected, though it may be a number. This message
@@ -60,13 +64,16 @@ pub(crate) fn a_list(expected: Expected) -> TclError {
 #[cold]
 pub(crate) fn wrong_kind(expected: Expected, text: &[u8], dialect: Dialect) -> TclError {
     let quoted = utf::trim_cut_in(before_nul(text), dialect);
-    TclError::new(expected.but_got_text(quoted), "TCL VALUE INTEGER")
+    TclError::new(expected.but_got_text(quoted, dialect), "TCL VALUE INTEGER")
 }
 
 /// `text` is not `0`, `1` or a boolean word.
 #[cold]
 pub(crate) fn not_a_boolean(text: &[u8], dialect: Dialect) -> TclError {
-    TclError::new(Expected::Boolean.but_got_text(shortened(text, dialect)), "TCL VALUE BOOLEAN")
+    TclError::new(
+        Expected::Boolean.but_got_text(shortened(text, dialect), dialect),
+        "TCL VALUE BOOLEAN",
+    )
 }
 
 #[cold]

@@ -103,6 +103,16 @@ pub enum Integer<'a> {
     Big(BigInt<'a>),
 }
 
+impl<'a> From<Integer<'a>> for Number<'a> {
+    #[inline]
+    fn from(integer: Integer<'a>) -> Self {
+        match integer {
+            Integer::Small(value) => Self::Int(value),
+            Integer::Big(big) => Self::Big(big),
+        }
+    }
+}
+
 impl Integer<'_> {
     /// The integer modulo 2^64, in two's complement.
     #[inline]

@@ -1,6 +1,6 @@
 //! Writing characters.
 
-use super::REPLACEMENT;
+use super::{REPLACEMENT, code_points, is_continuation};
 use crate::scan::Sink;
 use crate::syntax::Dialect;
 
@@ -67,4 +67,16 @@ pub fn encode_in(codes: impl IntoIterator<Item = u32>, dialect: Dialect, out: &m
         let encoded = encode(code, dialect);
         out.extend_from_padded(&encoded.bytes, encoded.len.into());
     }
+}
+
+/// What comes of appending `pieces` to an empty object. Tcl 9 lets none complete the character
+/// before it: if one might, each is decoded on its own.
+pub(crate) fn appended(pieces: &[&[u8]], dialect: Dialect) -> Vec<u8> {
+    let starts_inside = |piece: &&[u8]| piece.first().is_some_and(|&byte| is_continuation(byte));
+    if dialect == Dialect::Tcl86 || !pieces.iter().skip(1).any(starts_inside) {
+        return pieces.concat();
+    }
+    let mut text = Vec::new();
+    encode_in(pieces.iter().flat_map(|piece| code_points(piece)), dialect, &mut text);
+    text
 }

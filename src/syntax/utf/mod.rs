@@ -27,6 +27,7 @@ pub use decode::{
     Input, Units, characters, code_points, decode_code_point, decode_half, decode_in, decode_pair,
     decode_unit, decode_whole_in, units,
 };
+pub(crate) use encode::appended;
 pub use encode::{Encoded, encode, encode_in, encode_units, encoded_len, encoded_len_in};
 
 /// U+FFFD, which stands for a character that cannot be represented.

@@ -8,7 +8,9 @@ use crate::value::Obj;
 #[derive(Clone, Copy)]
 pub(super) enum Fault {
     Unreadable(Expected),
-    NotAnInteger,
+    /// It is a number, or to Tcl 8.6's `Tcl_GetIntFromObj` anything, but not of this kind.
+    WrongKind(Expected),
+    AList(Expected),
     NotABoolean,
     NotANumber,
     TooLarge,
@@ -32,7 +34,8 @@ impl From<NumberError<'_>> for TclError {
     fn from(NumberError { fault, object }: NumberError) -> Self {
         match fault {
             Fault::Unreadable(expected) => error::unreadable(expected, object.text(), DIALECT),
-            Fault::NotAnInteger => error::wrong_kind(Expected::Integer, object.text(), DIALECT),
+            Fault::AList(expected) => error::a_list(expected),
+            Fault::WrongKind(expected) => error::wrong_kind(expected, object.text(), DIALECT),
             Fault::NotABoolean => error::not_a_boolean(object.text(), DIALECT),
             Fault::NotANumber => error::not_a_number(),
             Fault::TooLarge => error::too_large(),

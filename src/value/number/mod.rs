@@ -4,12 +4,18 @@
 //! changes the text. Only standalone code comes here, so these types are never the host's.
 
 mod error;
+#[cfg(tcl9)]
+pub mod tcl90;
 mod types;
 
 pub use error::NumberError;
 pub use types::{BOOLEAN_TYPE, DOUBLE_TYPE, INT_TYPE, plain_number_in};
 
-use super::{Obj, Owned};
+use super::list::{self, Callbacks};
+use super::{Obj, Owned, dict};
+use crate::abi::DIALECT;
+use crate::abi::rules::LISTS_ARE_NOT_READ_AS_NUMBERS;
+use crate::syntax::Dialect;
 use crate::syntax::number::error::Expected;
 use crate::syntax::number::{self, Integer, Number};
 use error::Fault;
@@ -53,58 +59,100 @@ pub unsafe fn set_double(object: &Obj, value: f64) {
 
 /// The number that the object holds or spells.
 #[inline(always)]
-fn read(object: &Obj) -> Option<Number<'_>> {
-    number_in(object).or_else(|| read_text(object))
+fn read(object: &Obj, expected: Expected) -> Result<Number<'_>, NumberError<'_>> {
+    if let Some(number) = number_in(object) {
+        return Ok(number);
+    }
+    refuse_list(object, expected)?;
+    read_text(object).ok_or(Fault::Unreadable(expected).of(object))
 }
 
 #[inline(always)]
 fn read_text(object: &Obj) -> Option<Number<'_>> {
-    number::parse(object.text()).inspect(|&number| remember(object, number))
+    number::parse_in(object.text(), DIALECT).inspect(|&number| remember(object, number))
+}
+
+#[inline(always)]
+fn refuse_list(object: &Obj, expected: Expected) -> Result<(), NumberError<'_>> {
+    let is_refused =
+        LISTS_ARE_NOT_READ_AS_NUMBERS && object.kind().is_some() && is_no_scalar(object);
+    if is_refused { Err(Fault::AList(expected).of(object)) } else { Ok(()) }
+}
+
+/// Whether the object's type knows that it is not a single word.
+fn is_no_scalar(object: &Obj) -> bool {
+    if object.has_kind(&dict::TYPE) {
+        return dict::len(object).is_ok_and(|len| len > 0);
+    }
+    // SAFETY: the callback is that of the object's type.
+    let computed =
+        || Callbacks::of(object).length.map(|length| unsafe { length(object.as_ptr()) } as usize);
+    list::known_len(object).or_else(computed).is_some_and(|len| len != 1)
 }
 
 /// The value as a 32-bit integer, wrapped.
 #[inline(always)]
 pub fn int(object: &Obj) -> Result<i32, NumberError<'_>> {
-    let number = read(object).ok_or(Fault::NotAnInteger.of(object))?;
-    let fault = || if number.overflows_int() { Fault::TooLarge } else { Fault::NotAnInteger };
-    number.to_int().ok_or_else(|| fault().of(object))
+    let not_an_integer = Fault::WrongKind(Expected::Integer).of(object);
+    let number = match DIALECT {
+        Dialect::Tcl86 => read(object, Expected::Integer)
+            .ok()
+            .filter(|number| number.overflows_int())
+            .ok_or(not_an_integer)?,
+        Dialect::Tcl9 => scalar_integer(object)?.into(),
+    };
+    number.to_int_in(DIALECT).ok_or(Fault::TooLarge.of(object))
 }
 
 /// The value as an integer of any size. Text that spells a double keeps its type.
 #[inline(always)]
 pub fn integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
     if let Some(number) = number_in(object) {
-        return number.to_integer().ok_or(Fault::NotAnInteger.of(object));
+        return number.to_integer().ok_or(Fault::WrongKind(Expected::Integer).of(object));
     }
-    let read = number::parse(object.text())
+    let read = number::parse_in(object.text(), DIALECT)
         .and_then(|number| number.to_integer().inspect(|_| remember(object, number)));
     read.ok_or(Fault::Unreadable(Expected::Integer).of(object))
 }
 
-/// The value as a 64-bit integer, wrapped.
+#[inline(always)]
+fn scalar_integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
+    refuse_list(object, Expected::Integer)?;
+    integer(object)
+}
+
+/// The value as a `long`, wrapped.
+#[inline(always)]
+pub fn long(object: &Obj) -> Result<i64, NumberError<'_>> {
+    scalar_integer(object)?.to_long_in(DIALECT).ok_or(Fault::TooLarge.of(object))
+}
+
+/// The value as a 64-bit integer, which Tcl 8.6 wraps.
 #[inline(always)]
 pub fn wide(object: &Obj) -> Result<i64, NumberError<'_>> {
-    integer(object)?.to_wide().ok_or(Fault::TooLarge.of(object))
+    scalar_integer(object)?.to_wide_in(DIALECT).ok_or(Fault::TooLarge.of(object))
 }
 
 /// The value as a double that is not a NaN.
 #[inline(always)]
 pub fn double(object: &Obj) -> Result<f64, NumberError<'_>> {
-    let number = read(object).ok_or(Fault::Unreadable(Expected::Double).of(object))?;
-    number.to_double().ok_or(Fault::NotANumber.of(object))
+    read(object, Expected::Double)?.to_double().ok_or(Fault::NotANumber.of(object))
 }
 
 /// The value as a boolean word, or as any number but a NaN.
 #[inline(always)]
 pub fn boolean(object: &Obj) -> Result<bool, NumberError<'_>> {
-    let number = match number_in(object) {
-        Some(number) => number,
-        None => match word_in(object).or_else(|| read_word(object)) {
-            Some(value) => return Ok(value),
-            None => read_text(object).ok_or(Fault::Unreadable(Expected::Boolean).of(object))?,
-        },
-    };
-    number.to_boolean().ok_or(Fault::NotANumber.of(object))
+    boolean_as(object, Expected::Boolean)
+}
+
+#[inline(always)]
+fn boolean_as(object: &Obj, expected: Expected) -> Result<bool, NumberError<'_>> {
+    if number_in(object).is_none()
+        && let Some(value) = word_in(object).or_else(|| read_word(object))
+    {
+        return Ok(value);
+    }
+    read(object, expected)?.to_boolean().ok_or(Fault::NotANumber.of(object))
 }
 
 fn read_word(object: &Obj) -> Option<bool> {
@@ -112,7 +160,7 @@ fn read_word(object: &Obj) -> Option<bool> {
 }
 
 fn convert_to_double(object: &Obj) -> Result<(), NumberError<'_>> {
-    read_text(object).map(drop).ok_or(Fault::Unreadable(Expected::Double).of(object))
+    read(object, Expected::Double).map(drop)
 }
 
 /// Of the numbers, this takes only `0` and `1`, spelled just so.

@@ -1,6 +1,7 @@
 //! The types `int`, `double`, `bignum`, `booleanString` and `boolean`, and their representations.
 
-use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType};
+use crate::abi::{DIALECT, Tcl_Interp, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType};
+use crate::syntax::Dialect;
 use crate::syntax::number::{self, DoubleText, Number};
 use crate::value::{Obj, status};
 use std::ffi::{c_int, c_long};
@@ -8,38 +9,48 @@ use std::ffi::{c_int, c_long};
 // With a narrower `long`, Tcl has a type `wideInt` beside `int`.
 const _: () = assert!(size_of::<c_long>() == size_of::<i64>());
 
+/// What the types of single words have in common.
+#[cfg(not(tcl9))]
+const SCALAR: Tcl_ObjType = Tcl_ObjType::BLANK;
+#[cfg(tcl9)]
+use super::tcl90::SCALAR;
+
 pub static INT_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"int".as_ptr(),
     updateStringProc: Some(print_int),
     setFromAnyProc: Some(set_int_from_any),
-    ..Tcl_ObjType::BLANK
+    ..SCALAR
 };
 
 pub static DOUBLE_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"double".as_ptr(),
     updateStringProc: Some(print_double),
     setFromAnyProc: Some(set_double_from_any),
-    ..Tcl_ObjType::BLANK
+    ..SCALAR
 };
 
 /// An integer beyond 64 bits. It keeps an object of its own with the text that spelled it.
-static BIG_TYPE: Tcl_ObjType = Tcl_ObjType {
+pub(super) static BIG_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"bignum".as_ptr(),
     freeIntRepProc: Some(free_big),
     dupIntRepProc: Some(duplicate_big),
     updateStringProc: Some(print_big),
-    ..Tcl_ObjType::BLANK
+    ..SCALAR
 };
 
 /// A word such as `yes`.
-static WORD_TYPE: Tcl_ObjType = Tcl_ObjType { name: c"booleanString".as_ptr(), ..BOOLEAN_TYPE };
-
-/// The type that is found by name. No object has it: converting to it gives `booleanString` or `int`.
-pub static BOOLEAN_TYPE: Tcl_ObjType = Tcl_ObjType {
-    name: c"boolean".as_ptr(),
-    setFromAnyProc: Some(set_boolean_from_any),
-    ..Tcl_ObjType::BLANK
+static WORD_TYPE: Tcl_ObjType = Tcl_ObjType {
+    name: match DIALECT {
+        Dialect::Tcl86 => c"booleanString",
+        Dialect::Tcl9 => c"boolean",
+    }
+    .as_ptr(),
+    ..BOOLEAN_TYPE
 };
+
+/// The type that Tcl 8.6 finds by name. No object has it: converting to it gives `booleanString` or `int`.
+pub static BOOLEAN_TYPE: Tcl_ObjType =
+    Tcl_ObjType { name: c"boolean".as_ptr(), setFromAnyProc: Some(set_boolean_from_any), ..SCALAR };
 
 #[inline(always)]
 pub(super) fn int_rep(value: i64) -> Tcl_ObjInternalRep {
@@ -51,7 +62,7 @@ pub(super) fn double_rep(value: f64) -> Tcl_ObjInternalRep {
     Tcl_ObjInternalRep { doubleValue: value }
 }
 
-fn big_rep(spelling: &[u8]) -> Tcl_ObjInternalRep {
+pub(super) fn big_rep(spelling: &[u8]) -> Tcl_ObjInternalRep {
     Obj::from_text(spelling).leak().into()
 }
 
@@ -83,7 +94,7 @@ pub(super) fn number_in(object: &Obj) -> Option<Number<'_>> {
 
 #[cold]
 fn read_again(object: &Obj) -> Option<Number<'_>> {
-    number::parse(object.text())
+    number::parse_in(object.text(), DIALECT)
 }
 
 /// The boolean word in the object's representation, if it has one.
@@ -130,7 +141,7 @@ unsafe extern "C" fn print_big(object: *mut Tcl_Obj) {
     unsafe {
         let object = Obj::from_ptr(object);
         let spelling = spelling_of(object).text();
-        if let Some(Number::Big(big)) = number::parse(spelling)
+        if let Some(Number::Big(big)) = number::parse_in(spelling, DIALECT)
             && let Some(mut decimal) = big.digits_in(10)
         {
             if big.is_negative() {

@@ -1,0 +1,53 @@
+//! The narrower integers, which Tcl 9 has only as macros.
+
+use crate::abi::Tcl_Obj;
+use crate::capi::dispatch::exports;
+use crate::capi::number::unshared;
+use crate::value::number;
+use std::ffi::{c_int, c_long};
+
+/// Returns a new object, with no references, that holds an integer.
+pub extern "C" fn Tcl_NewIntObj(intValue: c_int) -> *mut Tcl_Obj {
+    number::from_wide(intValue.into()).into_raw()
+}
+
+/// Returns a new object, with no references, that holds an integer.
+pub extern "C" fn Tcl_NewLongObj(longValue: c_long) -> *mut Tcl_Obj {
+    number::from_wide(longValue).into_raw()
+}
+
+/// Returns a new object, with no references, that holds the integer 0 or 1.
+pub extern "C" fn Tcl_NewBooleanObj(boolValue: c_int) -> *mut Tcl_Obj {
+    number::from_wide((boolValue != 0).into()).into_raw()
+}
+
+/// Makes an unshared object an integer.
+///
+/// # Safety
+/// `objPtr` is a live object.
+pub unsafe extern "C" fn Tcl_SetIntObj(objPtr: *mut Tcl_Obj, intValue: c_int) {
+    // SAFETY: the caller's promise.
+    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetIntObj"), intValue.into()) }
+}
+
+/// Makes an unshared object an integer.
+///
+/// # Safety
+/// `objPtr` is a live object.
+pub unsafe extern "C" fn Tcl_SetLongObj(objPtr: *mut Tcl_Obj, longValue: c_long) {
+    // SAFETY: the caller's promise.
+    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetLongObj"), longValue) }
+}
+
+/// Makes an unshared object the integer 0 or 1.
+///
+/// # Safety
+/// `objPtr` is a live object.
+pub unsafe extern "C" fn Tcl_SetBooleanObj(objPtr: *mut Tcl_Obj, boolValue: c_int) {
+    // SAFETY: the caller's promise.
+    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetBooleanObj"), (boolValue != 0).into()) }
+}
+
+exports!(Host:
+    Tcl_NewIntObj, Tcl_NewLongObj, Tcl_NewBooleanObj, Tcl_SetIntObj, Tcl_SetLongObj, Tcl_SetBooleanObj,
+);

@@ -1,0 +1,98 @@
+//! The readings that only Tcl 9 has: unsigned, of any kind, or as an index.
+
+use super::types::{BIG_TYPE, big_rep, int_rep, number_in};
+use super::{Expected, Fault, NumberError, boolean_as, from_wide, integer, read, scalar_integer};
+use crate::abi::{Tcl_Obj, Tcl_ObjType, Tcl_Size};
+use crate::syntax::TclError;
+use crate::syntax::number::{Index, Integer, Number};
+use crate::value::{Obj, Owned, list};
+use std::mem::offset_of;
+
+/// A type whose objects are lists of one element, and need no converting to say so.
+pub(super) const SCALAR: Tcl_ObjType = Tcl_ObjType {
+    version: offset_of!(Tcl_ObjType, indexProc),
+    lengthProc: Some(one),
+    ..Tcl_ObjType::BLANK
+};
+
+extern "C" fn one(_: *mut Tcl_Obj) -> Tcl_Size {
+    1
+}
+
+/// An [`Index`].
+static INDEX_TYPE: Tcl_ObjType = Tcl_ObjType { name: c"end-offset".as_ptr(), ..SCALAR };
+
+/// A new integer.
+pub fn from_unsigned(value: u64) -> Owned {
+    let object = from_wide(0);
+    // SAFETY: the object is new.
+    unsafe { set_unsigned(&object, value) };
+    object
+}
+
+/// Makes `object` an integer.
+///
+/// # Safety
+/// The object [may change](Obj#changing).
+pub unsafe fn set_unsigned(object: &Obj, value: u64) {
+    // SAFETY: the caller's promise, and the representation is that of the type.
+    unsafe {
+        if let Ok(value) = i64::try_from(value) {
+            return super::set_wide(object, value);
+        }
+        object.set_rep(&BIG_TYPE, big_rep(itoa::Buffer::new().format(value).as_bytes()));
+        object.invalidate_text();
+    }
+}
+
+/// The value as an integer from 0 to 2^64-1.
+pub fn unsigned(object: &Obj) -> Result<u64, NumberError<'_>> {
+    let wrong_kind = || Fault::WrongKind(Expected::Unsigned).of(object);
+    if let Some(Number::Double(_)) = number_in(object) {
+        return Err(wrong_kind());
+    }
+    match integer(object)? {
+        negative if negative.is_negative() => Err(wrong_kind()),
+        Integer::Small(value) => Ok(value.cast_unsigned()),
+        Integer::Big(big) => big.magnitude().ok_or(Fault::TooLarge.of(object)),
+    }
+}
+
+/// The value as a number of whatever kind it is.
+pub fn any(object: &Obj) -> Result<Number<'_>, NumberError<'_>> {
+    read(object, Expected::Number)
+}
+
+/// Like [`super::boolean`], with `None` for empty text.
+pub fn boolean_or_empty(object: &Obj) -> Result<Option<bool>, NumberError<'_>> {
+    if number_in(object).is_none() && object.text().is_empty() {
+        return Ok(None);
+    }
+    boolean_as(object, Expected::BooleanOrEmpty).map(Some)
+}
+
+/// The place that the value stands for when the last one is `end`.
+pub fn index(object: &Obj, end: i64) -> Result<i64, TclError> {
+    if object.has_kind(&INDEX_TYPE) {
+        // SAFETY: that type sets this field.
+        return Ok(Index(unsafe { object.rep().wideValue }).resolve(end));
+    }
+    if any(object).is_ok()
+        && let Ok(integer) = scalar_integer(object)
+    {
+        return Ok(Index::resolve_integer(integer, end));
+    }
+    let index = Index::parse(object.text()).inspect_err(|_| leave_as_list(object))?;
+    // SAFETY: the representation is that of the type, and the object has its text.
+    unsafe { object.set_rep(&INDEX_TYPE, int_rep(index.0)) };
+    Ok(index.resolve(end))
+}
+
+/// libtcl finds out that several words are no index by making a list of them.
+fn leave_as_list(object: &Obj) {
+    let text = object.text();
+    if !text.starts_with(b"e") && crate::syntax::list::max_elements(text) > 1 {
+        // SAFETY: the view is not used.
+        let _ = unsafe { list::elements(object) };
+    }
+}
