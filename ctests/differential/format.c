@@ -45,8 +45,8 @@ static Tcl_Obj *random_argument(char conversion) {
     }
     switch (conversion) {
     case 's': return Tcl_NewStringObj(RANDOM_PICK(texts), -1);
-    case 'c': return Tcl_NewIntObj(random_between(-2, 1 << random_below(18)));
-    case 'e': case 'E': case 'f': case 'g': case 'G': return Tcl_NewDoubleObj(random_double());
+    case 'c': return Tcl_NewIntObj(random_between(-2, 1 << random_below(BY_ABI(18, 22))));
+    case 'a': case 'A': case 'e': case 'E': case 'f': case 'g': case 'G': return Tcl_NewDoubleObj(random_double());
     default: return random_integer();
     }
 }
@@ -67,11 +67,16 @@ static void say_formatted(const char *format, int objc, Tcl_Obj *objv[]) {
 }
 
 static void format_one_conversion(void) {
-    static const char *const sizes[] = {"", "", "h", "l", "ll"};
-    char format[ROOM] = "%", conversion = "sscdiuoxXbeEfgG"[random_below(15)];
+    static const char *const sizes[] = {"", "", "", "", "h", "l", "ll", "L", "z", "t", "j", "q", "I", "I32", "I64"};
+    char format[ROOM] = "%", conversion = "sscdiuoxXbeEfgGaAp"[random_below(BY_ABI(15, 18))];
+    const char *size = sizes[random_below(BY_ABI(8, 15))];
     Tcl_Obj *argument = random_argument(conversion);
+    /* Tcl 9 prints memory that it has not set for a pointer that is short or unbounded. */
+    if (conversion == 'p' && (*size == 'h' || *size == 'L' || strcmp(size, "ll") == 0)) {
+        size = "";
+    }
     add_flags_and_sizes(format);
-    sprintf(format + strlen(format), "%s%c", RANDOM_PICK(sizes), conversion);
+    sprintf(format + strlen(format), "%s%c", size, conversion);
     say_formatted(format, 1, &argument);
 }
 
@@ -95,8 +100,8 @@ static void format_a_jumble(void) {
 
 static void print_c_values(void) {
     static const char *const integers[] = {"d", "i", "u", "hd", "ho", "x", "X", "c"};
-    static const char *const longs[] = {"ld", "lu", "lx", "lld", "llx", "llu"};
-    static const char *const doubles[] = {"e", "f", "lg", "G"};
+    static const char *const longs[] = {"ld", "lu", "lx", "lld", "llx", "llu", BY_ABI("li", "zd"), BY_ABI("lo", "I64x"), BY_ABI("lX", "p")};
+    static const char *const doubles[] = {"e", "f", BY_ABI("lg", "g"), "G", BY_ABI("E", "a")};
     static const char *const endings[] = {"", "", "", "", "%%", "é", "%", "%q"};
     const char *conversions[] = {
         RANDOM_PICK(integers), "s", RANDOM_PICK(longs), RANDOM_PICK(doubles),

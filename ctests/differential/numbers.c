@@ -34,6 +34,7 @@ static void add_integer(Tcl_DString *text) {
     } forms[] = {
         {"1", "0123456789", 22}, {"0x", "0123456789abcdefABCDEF", 19}, {"0x", "08f", 40},
         {"0", "01234567", 25}, {"0o", "047", 50}, {"0b", "01", 70}, {"9", "059", 320},
+        {"0", "0189_", 30}, {"0d", "019_", 25}, {"0x", "0f_", 30}, {"1", "0159__.e", 12},
     };
     int form = random_below(sizeof forms / sizeof forms[0]);
     add(text, forms[form].prefix);

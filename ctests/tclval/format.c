@@ -3,18 +3,22 @@
 
 static void huge_sizes_are_refused(void) {
     static const char *const formats[] = {
-        "%4294967297d", "%.4294967298d", "%.2147483648x", "%.2147483647f", "%#.4294967296g",
-        "%99999999999999999999999s", "%.99999999999999999999999d", "a%2147483647c", "%*d",
+        "%.2147483647f", "%#.4294967296g", "%99999999999999999999999s", "%.99999999999999999999999d",
+#if TCL9
+        "%9223372036854775806d", "%.9223372036854775806x", "a%9223372036854775807c", "%*d",
+#else
+        "%4294967297d", "%.4294967298d", "%.2147483648x", "a%2147483647c", "%*d",
+#endif
     };
     Tcl_Interp *interp = Tcl_CreateInterp();
-    Tcl_Obj *objv[] = {hold(Tcl_NewIntObj(-2147483647 - 1)), hold(Tcl_NewIntObj(1))};
+    Tcl_Obj *objv[] = {hold(Tcl_NewWideIntObj(-TCL_SIZE_MAX - 1)), hold(Tcl_NewIntObj(1))};
     for (int i = 0; i < COUNT(formats); i++) {
         CHECK(Tcl_Format(interp, formats[i], 2, objv) == NULL);
         CHECK_RESULT(interp, "max size for a Tcl value exceeded");
         CHECK_ERROR_CODE(interp, "TCL FORMAT OVERFLOW");
         Tcl_ResetResult(interp);
     }
-    CHECK(Tcl_Format(interp, "%4294967297$d", 2, objv) == NULL);
+    CHECK(Tcl_Format(interp, BY_ABI("%4294967297$d", "%99999999999999999999999$d"), 2, objv) == NULL);
     CHECK_ERROR_CODE(interp, "TCL FORMAT INDEXRANGE");
     release(objv[0]);
     release(objv[1]);

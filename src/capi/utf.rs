@@ -256,7 +256,17 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     let text = &*string.apart(text);
     let worst = string.text().len() + (text.len() + 1) * size_of::<Tcl_UniChar>();
     let most = if worst <= MAX_TEXT { text.len() } else { utf::count(text, DIALECT) };
-    append_decoded(string, most, units::decode(text))
+    // From a character that seems cut short on, Tcl 9 takes each byte as it is.
+    let (mut rest, mut previous, mut is_cut) = (text, 0, false);
+    let codes = std::iter::from_fn(|| {
+        let &lead = rest.first()?;
+        is_cut |= DIALECT == Dialect::Tcl9 && !utf::is_complete_in(lead, rest.len(), DIALECT);
+        let (code, len) =
+            if is_cut { (lead.into(), 1) } else { utf::decode_in(rest, previous, DIALECT) };
+        (rest, previous) = (Input::skip(rest, len), code);
+        Some(code as Tcl_UniChar)
+    });
+    append_decoded(string, most, codes)
 }
 
 /// Appends `uniLength` units to `dsPtr` as text. Returns where that starts in it.

@@ -105,8 +105,13 @@ pub unsafe extern "C" fn Tcl_UtfToChar16DString(
     let text = &*string.apart(text);
     let (mut rest, mut unit) = (text, 0);
     let units = std::iter::from_fn(|| {
-        let len;
-        (unit, len) = (!rest.is_empty()).then(|| utf::decode_half(rest, unit))?;
+        let (&lead, len) = (rest.first()?, rest.len());
+        let (next, len) = if utf::is_complete(lead, len) {
+            utf::decode_half(rest, unit)
+        } else {
+            (lead.into(), 1)
+        };
+        unit = next;
         rest = &rest[len..];
         Some(unit)
     });

@@ -21,13 +21,13 @@ pub extern "C" fn Tcl_NewWideUIntObj(wideValue: Tcl_WideUInt) -> *mut Tcl_Obj {
     tcl90::from_unsigned(wideValue).into_raw()
 }
 
-/// Makes an unshared object an integer.
+/// Makes an unshared object an integer. As in Tcl 9.0.1, a value of 2^63 or more wraps around.
 ///
 /// # Safety
 /// `objPtr` is a live object.
 pub unsafe extern "C" fn Tcl_SetWideUIntObj(objPtr: *mut Tcl_Obj, uwideValue: Tcl_WideUInt) {
     // SAFETY: the caller's promise.
-    unsafe { tcl90::set_unsigned(unshared(objPtr, "Tcl_SetWideUIntObj"), uwideValue) }
+    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetWideUIntObj"), uwideValue.cast_signed()) }
 }
 
 /// Reads an object as an integer from 0 to 2^64-1.

@@ -22,8 +22,8 @@ fn concat_lists(parts: &[&Obj]) -> Option<Owned> {
     let is_list = |part: &Obj| is_canonical(part) || is_computed(part);
     let counts = |part: &Obj| CONCAT_KEEPS_EMPTY_LIST || part.cached_text() != Some(b"");
     let mut lists = parts.iter().filter(|part| is_list(part) && counts(part));
-    // SAFETY: the parts are only read.
     let copy = |part: &&Obj| {
+        // SAFETY: the parts are only read.
         unsafe { Rep::existing(part) }.map_or_else(|| part.duplicate(), Rep::into_obj)
     };
     let Some(joined) = lists.next().map(copy) else { return Some(Obj::empty()) };

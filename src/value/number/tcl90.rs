@@ -24,25 +24,9 @@ static INDEX_TYPE: Tcl_ObjType = Tcl_ObjType { name: c"end-offset".as_ptr(), ..S
 
 /// A new integer.
 pub fn from_unsigned(value: u64) -> Owned {
-    let object = from_wide(0);
-    // SAFETY: the object is new.
-    unsafe { set_unsigned(&object, value) };
-    object
-}
-
-/// Makes `object` an integer.
-///
-/// # Safety
-/// The object [may change](Obj#changing).
-pub unsafe fn set_unsigned(object: &Obj, value: u64) {
-    // SAFETY: the caller's promise, and the representation is that of the type.
-    unsafe {
-        if let Ok(value) = i64::try_from(value) {
-            return super::set_wide(object, value);
-        }
-        object.set_rep(&BIG_TYPE, big_rep(itoa::Buffer::new().format(value).as_bytes()));
-        object.invalidate_text();
-    }
+    // SAFETY: the representation is that of the type.
+    let big = |_| unsafe { Obj::from_rep(&BIG_TYPE, big_rep(value.to_string().as_bytes())) };
+    i64::try_from(value).map_or_else(big, from_wide)
 }
 
 /// The value as an integer from 0 to 2^64-1.
