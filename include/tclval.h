@@ -620,9 +620,6 @@ extern int Tcl_UtfToTitle(char *src);
 /* Like Tcl_UtfNcmp, with both strings in lower case. */
 extern int Tcl_UtfNcasecmp(const char *s1, const char *s2, unsigned long n);
 
-/* Like Tcl_UniCharNcmp, with both arrays in lower case. */
-extern int Tcl_UniCharNcasecmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
-
 /* ---- The classes and the case of single characters ---- */
 
 /* Returns the upper case of a character, or the character if it has none. */
@@ -1094,7 +1091,8 @@ extern int Tcl_AppendFormatToObj(Tcl_Interp *interp,
                                  int objc,
                                  Tcl_Obj *const *objv);
 
-/* Like Tcl_Format, with C values: an int, or a long after l; a double; a C string, whose
+/* Like Tcl_Format, with C values: an int, or a long after l (in Tcl 9 also z and its kin); a double;
+ * a C string, whose
  * precision counts bytes. A bad format gives an object that describes the call. */
 extern Tcl_Obj *Tcl_ObjPrintf(const char *format, ...);
 
@@ -1103,14 +1101,9 @@ extern void Tcl_AppendPrintfToObj(Tcl_Obj *objPtr, const char *format, ...);
 
 /* ---- Glob patterns ---- */
 
-/* Returns whether all of a string matches a pattern of string match. */
-extern int Tcl_StringMatch(const char *str, const char *pattern);
-
-/* Like Tcl_StringMatch, and ignores case unless nocase is 0. */
+/* Returns whether all of a string matches a pattern of string match. It ignores case unless
+ * nocase is 0. */
 extern int Tcl_StringCaseMatch(const char *str, const char *pattern, int nocase);
-
-/* Like Tcl_StringCaseMatch, for arrays of Tcl_UniChar. */
-extern int Tcl_UniCharCaseMatch(const Tcl_UniChar *uniStr, const Tcl_UniChar *uniPattern, int nocase);
 
 /* ---- Hash tables ---- */
 
@@ -1138,24 +1131,6 @@ extern Tcl_HashEntry *Tcl_FirstHashEntry(Tcl_HashTable *tablePtr, Tcl_HashSearch
 extern Tcl_HashEntry *Tcl_NextHashEntry(Tcl_HashSearch *searchPtr);
 
 /* ---- Tables of options, and usage messages ---- */
-
-/* Stores in *indexPtr which string of a table the object is, or is the only abbreviation of.
- * msg, such as option, names such a string in the error message. */
-extern int Tcl_GetIndexFromObj(Tcl_Interp *interp,
-                               Tcl_Obj *objPtr,
-                               const char *const *tablePtr,
-                               const char *msg,
-                               int flags,
-                               int *indexPtr);
-
-/* Like Tcl_GetIndexFromObj, for a table whose pointers to strings lie offset bytes apart. */
-extern int Tcl_GetIndexFromObjStruct(Tcl_Interp *interp,
-                                     Tcl_Obj *objPtr,
-                                     const void *tablePtr,
-                                     int offset,
-                                     const char *msg,
-                                     int flags,
-                                     int *indexPtr);
 
 /* Leaves the error wrong # args: should be "...", with the first objc words of a command and
  * then message. Words that Tcl_GetIndexFromObj has matched are spelled out. */
@@ -1199,25 +1174,10 @@ extern int Tcl_ListObjReplace(Tcl_Interp *interp,
 /* ---- Numbers and booleans ---- */
 
 /* Returns a new object, with no references, that holds an integer. */
-extern Tcl_Obj *Tcl_NewIntObj(int intValue);
-
-/* Returns a new object, with no references, that holds an integer. */
-extern Tcl_Obj *Tcl_NewLongObj(long longValue);
-
-/* Returns a new object, with no references, that holds an integer. */
 extern Tcl_Obj *Tcl_NewWideIntObj(Tcl_WideInt wideValue);
 
 /* Returns a new object, with no references, that holds a double. */
 extern Tcl_Obj *Tcl_NewDoubleObj(double doubleValue);
-
-/* Returns a new object, with no references, that holds the integer 0 or 1. */
-extern Tcl_Obj *Tcl_NewBooleanObj(int boolValue);
-
-/* Makes an unshared object an integer. */
-extern void Tcl_SetIntObj(Tcl_Obj *objPtr, int intValue);
-
-/* Makes an unshared object an integer. */
-extern void Tcl_SetLongObj(Tcl_Obj *objPtr, long longValue);
 
 /* Makes an unshared object an integer. */
 extern void Tcl_SetWideIntObj(Tcl_Obj *objPtr, Tcl_WideInt wideValue);
@@ -1225,16 +1185,15 @@ extern void Tcl_SetWideIntObj(Tcl_Obj *objPtr, Tcl_WideInt wideValue);
 /* Makes an unshared object a double. */
 extern void Tcl_SetDoubleObj(Tcl_Obj *objPtr, double doubleValue);
 
-/* Makes an unshared object the integer 0 or 1. */
-extern void Tcl_SetBooleanObj(Tcl_Obj *objPtr, int boolValue);
-
-/* Reads an object as an integer of magnitude below 2^32, which wraps around to fit. */
+/* Reads an object as an integer below 2^32, which wraps around to fit. It is above -2^32 in
+ * Tcl 8.6, and not below -2^31 in Tcl 9. */
 extern int Tcl_GetIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *intPtr);
 
-/* Reads an object as an integer of magnitude below 2^64, which wraps around to fit. */
+/* Reads an object as an integer below 2^64, which wraps around to fit. It is above -2^64 in
+ * Tcl 8.6, and not below -2^63 in Tcl 9. */
 extern int Tcl_GetLongFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, long *longPtr);
 
-/* Reads an object as an integer of magnitude below 2^64, which wraps around to fit. */
+/* Reads an object as a 64-bit integer. Tcl 8.6 wraps any of magnitude below 2^64 around to fit. */
 extern int Tcl_GetWideIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_WideInt *widePtr);
 
 /* Reads an object as any number but a NaN. */
@@ -1489,6 +1448,46 @@ extern void Tcl_AppendUnicodeToObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, 
  * They stay the object's, and are valid until its value or type changes. */
 extern Tcl_UniChar *Tcl_GetUnicodeFromObj(Tcl_Obj *objPtr, int *lengthPtr);
 
+/* ---- The narrower integers, which Tcl 9 has only as macros ---- */
+
+/* Returns a new object, with no references, that holds an integer. */
+extern Tcl_Obj *Tcl_NewIntObj(int intValue);
+
+/* Returns a new object, with no references, that holds an integer. */
+extern Tcl_Obj *Tcl_NewLongObj(long longValue);
+
+/* Returns a new object, with no references, that holds the integer 0 or 1. */
+extern Tcl_Obj *Tcl_NewBooleanObj(int boolValue);
+
+/* Makes an unshared object an integer. */
+extern void Tcl_SetIntObj(Tcl_Obj *objPtr, int intValue);
+
+/* Makes an unshared object an integer. */
+extern void Tcl_SetLongObj(Tcl_Obj *objPtr, long longValue);
+
+/* Makes an unshared object the integer 0 or 1. */
+extern void Tcl_SetBooleanObj(Tcl_Obj *objPtr, int boolValue);
+
+/* ---- Tables of options in Tcl 8.6 ---- */
+
+/* Stores in *indexPtr which string of a table the object is, or is the only abbreviation of.
+ * msg, such as option, names such a string in the error message. */
+extern int Tcl_GetIndexFromObj(Tcl_Interp *interp,
+                               Tcl_Obj *objPtr,
+                               const char *const *tablePtr,
+                               const char *msg,
+                               int flags,
+                               int *indexPtr);
+
+/* Like Tcl_GetIndexFromObj, for a table whose pointers to strings lie offset bytes apart. */
+extern int Tcl_GetIndexFromObjStruct(Tcl_Interp *interp,
+                                     Tcl_Obj *objPtr,
+                                     const void *tablePtr,
+                                     int offset,
+                                     const char *msg,
+                                     int flags,
+                                     int *indexPtr);
+
 /* ---- Results and errors as C strings, in Tcl 8.6 ---- */
 
 /* Returns the result as a C string. It stays the interpreter's, and is valid until the result changes. */
@@ -1547,6 +1546,26 @@ extern void Tcl_UntraceVar(Tcl_Interp *interp,
                            Tcl_VarTraceProc *proc,
                            ClientData clientData);
 
+/* ---- Characters, case and matching in Tcl 8.6 ---- */
+
+/* Writes the character ch to buf, with no NUL, and returns its length. Above U+FFFF it writes U+FFFD. */
+extern int Tcl_UniCharToUtf(int ch, char *buf);
+
+/* Like Tcl_UtfBackslash, but returns the low byte of the character. */
+extern char Tcl_Backslash(const char *src, int *readPtr);
+
+/* Compares the first numChars units of two arrays. The result's sign is as for strcmp. */
+extern int Tcl_UniCharNcmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
+
+/* Like Tcl_UniCharNcmp, with both arrays in lower case. */
+extern int Tcl_UniCharNcasecmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
+
+/* Tcl_StringCaseMatch, heeding case. */
+extern int Tcl_StringMatch(const char *str, const char *pattern);
+
+/* Like Tcl_StringCaseMatch, for arrays of Tcl_UniChar. */
+extern int Tcl_UniCharCaseMatch(const Tcl_UniChar *uniStr, const Tcl_UniChar *uniPattern, int nocase);
+
 /* ---- Variadic functions with a va_list, in Tcl 8.6 ---- */
 
 /* Like Tcl_AppendStringsToObj, with a va_list. */
@@ -1576,17 +1595,14 @@ extern Tcl_HashEntry *Tcl_CreateHashEntry(Tcl_HashTable *tablePtr, const void *k
 /* Returns the entry of a key, or NULL if there is none. */
 extern Tcl_HashEntry *Tcl_FindHashEntry(Tcl_HashTable *tablePtr, const void *key);
 
-/* ---- Characters in Tcl's UTF-8 and in arrays of 16-bit units ---- */
+/* ---- Characters in Tcl's UTF-8 and in arrays of Tcl_UniChar ---- */
 
 /* Returns the number of Tcl_UniChar in length bytes, or in a C string if that is negative. */
 extern int Tcl_NumUtfChars(const char *src, int length);
 
-/* Reads one Tcl_UniChar into *chPtr and returns its length in bytes. A 4-byte character takes two
- * calls, and the second needs the first one's result still in *chPtr. */
+/* Reads one Tcl_UniChar into *chPtr and returns its length in bytes. In Tcl 8.6 a 4-byte character
+ * takes two calls, and the second needs the first one's result still in *chPtr. */
 extern int Tcl_UtfToUniChar(const char *src, Tcl_UniChar *chPtr);
-
-/* Writes the character ch to buf, with no NUL, and returns its length. Above U+FFFF it writes U+FFFD. */
-extern int Tcl_UniCharToUtf(int ch, char *buf);
 
 /* Returns whether length bytes at src are enough for Tcl_UtfToUniChar to read. */
 extern int Tcl_UtfCharComplete(const char *src, int length);
@@ -1597,10 +1613,11 @@ extern const char *Tcl_UtfNext(const char *src);
 /* Returns where the character before src starts, but nothing before start. */
 extern const char *Tcl_UtfPrev(const char *src, const char *start);
 
-/* Returns where the Tcl_UniChar at index starts. */
+/* Returns where the Tcl_UniChar at index starts, or where the string ends if that is sooner. */
 extern const char *Tcl_UtfAtIndex(const char *src, int index);
 
-/* Returns the Tcl_UniChar at index. */
+/* Returns the Tcl_UniChar at index, or 0 if the string ends sooner. A negative index gives 0 in
+ * Tcl 8.6, and -1 in Tcl 9. */
 extern Tcl_UniChar Tcl_UniCharAtIndex(const char *src, int index);
 
 /* Returns where the character ch first stands in a C string, or NULL. */
@@ -1611,9 +1628,6 @@ extern const char *Tcl_UtfFindLast(const char *src, int ch);
 
 /* Compares the first n characters of two strings by their codes. The result's sign is as for strcmp. */
 extern int Tcl_UtfNcmp(const char *s1, const char *s2, unsigned long n);
-
-/* Compares the first numChars units of two arrays. The result's sign is as for strcmp. */
-extern int Tcl_UniCharNcmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
 
 /* Returns the number of units before the first zero. */
 extern int Tcl_UniCharLen(const Tcl_UniChar *uniStr);
@@ -1628,9 +1642,6 @@ extern char *Tcl_UniCharToUtfDString(const Tcl_UniChar *uniStr, int uniLength, T
 /* Replaces the backslash sequence at src: writes its character to dst, with no NUL, and returns
  * that length. Stores the length of the sequence in *readPtr. Either pointer may be NULL. */
 extern int Tcl_UtfBackslash(const char *src, int *readPtr, char *dst);
-
-/* Like Tcl_UtfBackslash, but returns the low byte of the character. */
-extern char Tcl_Backslash(const char *src, int *readPtr);
 
 #include "tclval_macros.h"
 

@@ -718,21 +718,18 @@ extern Tcl_Size Tcl_UtfToLower(char *src);
 extern Tcl_Size Tcl_UtfToTitle(char *src);
 
 /* Like Tcl_UtfNcmp, with both strings in lower case. */
-extern int Tcl_UtfNcasecmp(const char *s1, const char *s2, unsigned long n);
-
-/* Like Tcl_UniCharNcmp, with both arrays in lower case. */
-extern int Tcl_UniCharNcasecmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
+extern int Tcl_UtfNcasecmp(const char *s1, const char *s2, size_t n);
 
 /* ---- The classes and the case of single characters ---- */
 
 /* Returns the upper case of a character, or the character if it has none. */
-extern Tcl_UniChar Tcl_UniCharToUpper(int ch);
+extern int Tcl_UniCharToUpper(int ch);
 
 /* Returns the lower case of a character, or the character if it has none. */
-extern Tcl_UniChar Tcl_UniCharToLower(int ch);
+extern int Tcl_UniCharToLower(int ch);
 
 /* Returns the title case of a character, or the character if it has none. */
-extern Tcl_UniChar Tcl_UniCharToTitle(int ch);
+extern int Tcl_UniCharToTitle(int ch);
 
 /* Returns whether a character is a letter or a decimal digit. */
 extern int Tcl_UniCharIsAlnum(int ch);
@@ -1228,7 +1225,8 @@ extern int Tcl_AppendFormatToObj(Tcl_Interp *interp,
                                  Tcl_Size objc,
                                  Tcl_Obj *const *objv);
 
-/* Like Tcl_Format, with C values: an int, or a long after l; a double; a C string, whose
+/* Like Tcl_Format, with C values: an int, or a long after l (in Tcl 9 also z and its kin); a double;
+ * a C string, whose
  * precision counts bytes. A bad format gives an object that describes the call. */
 extern Tcl_Obj *Tcl_ObjPrintf(const char *format, ...);
 
@@ -1237,14 +1235,9 @@ extern void Tcl_AppendPrintfToObj(Tcl_Obj *objPtr, const char *format, ...);
 
 /* ---- Glob patterns ---- */
 
-/* Returns whether all of a string matches a pattern of string match. */
-extern int Tcl_StringMatch(const char *str, const char *pattern);
-
-/* Like Tcl_StringMatch, and ignores case unless nocase is 0. */
+/* Returns whether all of a string matches a pattern of string match. It ignores case unless
+ * nocase is 0. */
 extern int Tcl_StringCaseMatch(const char *str, const char *pattern, int nocase);
-
-/* Like Tcl_StringCaseMatch, for arrays of Tcl_UniChar. */
-extern int Tcl_UniCharCaseMatch(const Tcl_UniChar *uniStr, const Tcl_UniChar *uniPattern, int nocase);
 
 /* ---- Hash tables ---- */
 
@@ -1272,24 +1265,6 @@ extern Tcl_HashEntry *Tcl_FirstHashEntry(Tcl_HashTable *tablePtr, Tcl_HashSearch
 extern Tcl_HashEntry *Tcl_NextHashEntry(Tcl_HashSearch *searchPtr);
 
 /* ---- Tables of options, and usage messages ---- */
-
-/* Stores in *indexPtr which string of a table the object is, or is the only abbreviation of.
- * msg, such as option, names such a string in the error message. */
-extern int Tcl_GetIndexFromObj(Tcl_Interp *interp,
-                               Tcl_Obj *objPtr,
-                               const char *const *tablePtr,
-                               const char *msg,
-                               int flags,
-                               int *indexPtr);
-
-/* Like Tcl_GetIndexFromObj, for a table whose pointers to strings lie offset bytes apart. */
-extern int Tcl_GetIndexFromObjStruct(Tcl_Interp *interp,
-                                     Tcl_Obj *objPtr,
-                                     const void *tablePtr,
-                                     Tcl_Size offset,
-                                     const char *msg,
-                                     int flags,
-                                     int *indexPtr);
 
 /* Leaves the error wrong # args: should be "...", with the first objc words of a command and
  * then message. Words that Tcl_GetIndexFromObj has matched are spelled out. */
@@ -1336,25 +1311,10 @@ extern int Tcl_ListObjReplace(Tcl_Interp *interp,
 /* ---- Numbers and booleans ---- */
 
 /* Returns a new object, with no references, that holds an integer. */
-extern Tcl_Obj *Tcl_NewIntObj(int intValue);
-
-/* Returns a new object, with no references, that holds an integer. */
-extern Tcl_Obj *Tcl_NewLongObj(long longValue);
-
-/* Returns a new object, with no references, that holds an integer. */
 extern Tcl_Obj *Tcl_NewWideIntObj(Tcl_WideInt wideValue);
 
 /* Returns a new object, with no references, that holds a double. */
 extern Tcl_Obj *Tcl_NewDoubleObj(double doubleValue);
-
-/* Returns a new object, with no references, that holds the integer 0 or 1. */
-extern Tcl_Obj *Tcl_NewBooleanObj(int boolValue);
-
-/* Makes an unshared object an integer. */
-extern void Tcl_SetIntObj(Tcl_Obj *objPtr, int intValue);
-
-/* Makes an unshared object an integer. */
-extern void Tcl_SetLongObj(Tcl_Obj *objPtr, long longValue);
 
 /* Makes an unshared object an integer. */
 extern void Tcl_SetWideIntObj(Tcl_Obj *objPtr, Tcl_WideInt wideValue);
@@ -1362,16 +1322,15 @@ extern void Tcl_SetWideIntObj(Tcl_Obj *objPtr, Tcl_WideInt wideValue);
 /* Makes an unshared object a double. */
 extern void Tcl_SetDoubleObj(Tcl_Obj *objPtr, double doubleValue);
 
-/* Makes an unshared object the integer 0 or 1. */
-extern void Tcl_SetBooleanObj(Tcl_Obj *objPtr, int boolValue);
-
-/* Reads an object as an integer of magnitude below 2^32, which wraps around to fit. */
+/* Reads an object as an integer below 2^32, which wraps around to fit. It is above -2^32 in
+ * Tcl 8.6, and not below -2^31 in Tcl 9. */
 extern int Tcl_GetIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *intPtr);
 
-/* Reads an object as an integer of magnitude below 2^64, which wraps around to fit. */
+/* Reads an object as an integer below 2^64, which wraps around to fit. It is above -2^64 in
+ * Tcl 8.6, and not below -2^63 in Tcl 9. */
 extern int Tcl_GetLongFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, long *longPtr);
 
-/* Reads an object as an integer of magnitude below 2^64, which wraps around to fit. */
+/* Reads an object as a 64-bit integer. Tcl 8.6 wraps any of magnitude below 2^64 around to fit. */
 extern int Tcl_GetWideIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_WideInt *widePtr);
 
 /* Reads an object as any number but a NaN. */
@@ -1626,6 +1585,26 @@ extern void Tcl_AppendUnicodeToObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, 
  * They stay the object's, and are valid until its value or type changes. */
 extern Tcl_UniChar *Tcl_GetUnicodeFromObj(Tcl_Obj *objPtr, Tcl_Size *lengthPtr);
 
+/* ---- Text as 16-bit units in Tcl 9, whose header calls these if TCL_UTF_MAX is 3 ---- */
+
+/* Writes the character ch to buf, with no NUL, and returns its length. Above U+10FFFF it writes
+ * U+FFFD. With TCL_COMBINE added, a high surrogate gives 1 byte and leaves two more for the next
+ * call, which completes the character if it has the low one, or the surrogate if it has -1. */
+extern Tcl_Size Tcl_UniCharToUtf(int ch, char *buf);
+
+/* Like Tcl_UtfToUniChar, for one 16-bit unit. A 4-byte character takes two calls, and the second
+ * needs the first one's result still in *chPtr. */
+extern Tcl_Size Tcl_UtfToChar16(const char *src, unsigned short *chPtr);
+
+/* Returns the number of 16-bit units before the first zero. */
+extern Tcl_Size Tcl_Char16Len(const unsigned short *uniStr);
+
+/* Like Tcl_UtfToUniCharDString, for 16-bit units. */
+extern unsigned short *Tcl_UtfToChar16DString(const char *src, Tcl_Size length, Tcl_DString *dsPtr);
+
+/* Like Tcl_UniCharToUtfDString, for 16-bit units. A surrogate pair makes one character. */
+extern char *Tcl_Char16ToUtfDString(const unsigned short *uniStr, Tcl_Size uniLength, Tcl_DString *dsPtr);
+
 /* ---- Commands whose count of words is a Tcl_Size ---- */
 
 /* Like Tcl_CreateObjCommand. */
@@ -1649,6 +1628,44 @@ extern int Tcl_NRCallObjProc2(Tcl_Interp *interp,
                               ClientData clientData,
                               Tcl_Size objc,
                               Tcl_Obj *const *objv);
+
+/* ---- Unsigned integers, numbers of any kind, indexes, and booleans of any size ---- */
+
+/* Returns a new object, with no references, that holds an integer. */
+extern Tcl_Obj *Tcl_NewWideUIntObj(Tcl_WideUInt wideValue);
+
+/* Makes an unshared object an integer. */
+extern void Tcl_SetWideUIntObj(Tcl_Obj *objPtr, Tcl_WideUInt uwideValue);
+
+/* Reads an object as an integer from 0 to 2^64-1. */
+extern int Tcl_GetWideUIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_WideUInt *uwidePtr);
+
+/* Reads an object as an integer that fits a Tcl_Size. */
+extern int Tcl_GetSizeIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Size *sizePtr);
+
+/* Reads an index such as 3, end-1 or 2+3, where end stands for endValue. Unless that is
+ * negative, an index before the start gives -1. */
+extern int Tcl_GetIntForIndex(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Size endValue, Tcl_Size *indexPtr);
+
+/* Like Tcl_GetBooleanFromObj. flags holds the size of *charPtr, which is 1, 2 or 4, and
+ * TCL_NULL_OK if empty text is to give -1. */
+extern int Tcl_GetBoolFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags, char *charPtr);
+
+/* Like Tcl_GetBoolean, with the flags of Tcl_GetBoolFromObj. */
+extern int Tcl_GetBool(Tcl_Interp *interp, const char *src, int flags, char *charPtr);
+
+/* Reads an object as any number. Stores one of the TCL_NUMBER_ constants in *typePtr, and in
+ * *clientDataPtr a pointer to a Tcl_WideInt, a double or an mp_int. That is valid until the object
+ * changes, and for an mp_int until the thread's next call of this function or of Tcl_GetNumber. */
+extern int Tcl_GetNumberFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, void **clientDataPtr, int *typePtr);
+
+/* Like Tcl_GetNumberFromObj, for numBytes bytes, or a C string if that is negative. The number is
+ * valid until the thread's next call of either function. */
+extern int Tcl_GetNumber(Tcl_Interp *interp,
+                         const char *bytes,
+                         Tcl_Size numBytes,
+                         void **clientDataPtr,
+                         int *typePtr);
 
 /* ---- References and representations in Tcl 9 ---- */
 
@@ -1686,22 +1703,33 @@ extern unsigned char *Tcl_GetBytesFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, T
 /* Returns a new object with the text of a dynamic string, and leaves that empty. */
 extern Tcl_Obj *Tcl_DStringToObj(Tcl_DString *dsPtr);
 
+/* ---- Tables of options in Tcl 9 ---- */
+
+/* Stores in *indexPtr which string of a table the object is, or is the only abbreviation of. The
+ * pointers to the strings lie offset bytes apart, and msg, such as option, names one in the
+ * error message. flags holds twice the size of *indexPtr, or 0 for an int, and any of
+ * TCL_EXACT, TCL_NULL_OK and TCL_INDEX_TEMP_TABLE. */
+extern int Tcl_GetIndexFromObjStruct(Tcl_Interp *interp,
+                                     Tcl_Obj *objPtr,
+                                     const void *tablePtr,
+                                     Tcl_Size offset,
+                                     const char *msg,
+                                     int flags,
+                                     void *indexPtr);
+
 /* ---- Starting Tcl 9 ---- */
 
 /* Sets up a real Tcl, if there is one, and returns its version with a note on its build. */
 extern const char *Tcl_InitSubsystems(void);
 
-/* ---- Characters in Tcl's UTF-8 and in arrays of 16-bit units ---- */
+/* ---- Characters in Tcl's UTF-8 and in arrays of Tcl_UniChar ---- */
 
 /* Returns the number of Tcl_UniChar in length bytes, or in a C string if that is negative. */
 extern Tcl_Size Tcl_NumUtfChars(const char *src, Tcl_Size length);
 
-/* Reads one Tcl_UniChar into *chPtr and returns its length in bytes. A 4-byte character takes two
- * calls, and the second needs the first one's result still in *chPtr. */
+/* Reads one Tcl_UniChar into *chPtr and returns its length in bytes. In Tcl 8.6 a 4-byte character
+ * takes two calls, and the second needs the first one's result still in *chPtr. */
 extern Tcl_Size Tcl_UtfToUniChar(const char *src, Tcl_UniChar *chPtr);
-
-/* Writes the character ch to buf, with no NUL, and returns its length. Above U+FFFF it writes U+FFFD. */
-extern Tcl_Size Tcl_UniCharToUtf(int ch, char *buf);
 
 /* Returns whether length bytes at src are enough for Tcl_UtfToUniChar to read. */
 extern int Tcl_UtfCharComplete(const char *src, Tcl_Size length);
@@ -1712,11 +1740,12 @@ extern const char *Tcl_UtfNext(const char *src);
 /* Returns where the character before src starts, but nothing before start. */
 extern const char *Tcl_UtfPrev(const char *src, const char *start);
 
-/* Returns where the Tcl_UniChar at index starts. */
+/* Returns where the Tcl_UniChar at index starts, or where the string ends if that is sooner. */
 extern const char *Tcl_UtfAtIndex(const char *src, Tcl_Size index);
 
-/* Returns the Tcl_UniChar at index. */
-extern Tcl_UniChar Tcl_UniCharAtIndex(const char *src, Tcl_Size index);
+/* Returns the Tcl_UniChar at index, or 0 if the string ends sooner. A negative index gives 0 in
+ * Tcl 8.6, and -1 in Tcl 9. */
+extern int Tcl_UniCharAtIndex(const char *src, Tcl_Size index);
 
 /* Returns where the character ch first stands in a C string, or NULL. */
 extern const char *Tcl_UtfFindFirst(const char *src, int ch);
@@ -1725,10 +1754,7 @@ extern const char *Tcl_UtfFindFirst(const char *src, int ch);
 extern const char *Tcl_UtfFindLast(const char *src, int ch);
 
 /* Compares the first n characters of two strings by their codes. The result's sign is as for strcmp. */
-extern int Tcl_UtfNcmp(const char *s1, const char *s2, unsigned long n);
-
-/* Compares the first numChars units of two arrays. The result's sign is as for strcmp. */
-extern int Tcl_UniCharNcmp(const Tcl_UniChar *ucs, const Tcl_UniChar *uct, unsigned long numChars);
+extern int Tcl_UtfNcmp(const char *s1, const char *s2, size_t n);
 
 /* Returns the number of units before the first zero. */
 extern Tcl_Size Tcl_UniCharLen(const Tcl_UniChar *uniStr);
@@ -1742,10 +1768,7 @@ extern char *Tcl_UniCharToUtfDString(const Tcl_UniChar *uniStr, Tcl_Size uniLeng
 
 /* Replaces the backslash sequence at src: writes its character to dst, with no NUL, and returns
  * that length. Stores the length of the sequence in *readPtr. Either pointer may be NULL. */
-extern Tcl_Size Tcl_UtfBackslash(const char *src, Tcl_Size *readPtr, char *dst);
-
-/* Like Tcl_UtfBackslash, but returns the low byte of the character. */
-extern char Tcl_Backslash(const char *src, Tcl_Size *readPtr);
+extern Tcl_Size Tcl_UtfBackslash(const char *src, int *readPtr, char *dst);
 
 #include "tclval_macros.h"
 
@@ -1779,6 +1802,41 @@ extern Tcl_Size TclCopyAndCollapse(Tcl_Size count, const char *src, char *dst);
 #ifndef TclNeedSpace
 /* Returns whether an element that is appended to the list from start to end needs a space first. */
 extern int TclNeedSpace(const char *start, const char *end);
+#endif
+
+#ifndef TclNumUtfChars
+/* Like Tcl_NumUtfChars, counting 16-bit units. */
+extern Tcl_Size TclNumUtfChars(const char *src, Tcl_Size length);
+#endif
+
+#ifndef TclUtfAtIndex
+/* Like Tcl_UtfAtIndex, counting 16-bit units. The middle of a character stands for its end. */
+extern const char *TclUtfAtIndex(const char *src, Tcl_Size index);
+#endif
+
+#ifndef TclUtfNcmp
+/* Like Tcl_UtfNcmp, counting 16-bit units. */
+extern int TclUtfNcmp(const char *s1, const char *s2, size_t n);
+#endif
+
+#ifndef TclUtfNcasecmp
+/* Like Tcl_UtfNcasecmp, counting 16-bit units. A character beyond U+FFFF has no case. */
+extern int TclUtfNcasecmp(const char *s1, const char *s2, size_t n);
+#endif
+
+#ifndef TclGetCharLength
+/* Like Tcl_GetCharLength, counting 16-bit units. The object keeps its type. */
+extern Tcl_Size TclGetCharLength(Tcl_Obj *objPtr);
+#endif
+
+#ifndef TclGetUniChar
+/* Returns the character at TclUtfAtIndex of an object's string, or -1 if index is outside it. */
+extern int TclGetUniChar(Tcl_Obj *objPtr, Tcl_Size index);
+#endif
+
+#ifndef TclGetRange
+/* Like Tcl_GetRange, counting 16-bit units as TclUtfAtIndex does. */
+extern Tcl_Obj *TclGetRange(Tcl_Obj *objPtr, Tcl_Size first, Tcl_Size last);
 #endif
 
 #ifndef TclListObjLength
