@@ -22,6 +22,13 @@ static void a_pointer_with_a_size(void) {
     release(value);
 }
 
+/* 9.0.1 takes a long double for the first, which C does not pass. */
+static void doubles_with_a_size(void) {
+    Tcl_Obj *text = hold(Tcl_ObjPrintf("%lg %Lg", 1.5, 2.5L));
+    CHECK_OBJ(text, "1.5 2.5");
+    release(text);
+}
+
 static void a_bignum_is_not_printed(void) {
     Tcl_Obj *text = hold(Tcl_ObjPrintf((const char[]) {"%Ld %d"}, NULL, 7));
     CHECK_OBJ(text, "Unable to format \"%Ld %d\" with supplied arguments: {} 7");
@@ -42,6 +49,7 @@ int main(void) {
     Tcl_Interp *interp = Tcl_CreateInterp();
     a_counted_number_ends_at_its_count();
     a_pointer_with_a_size();
+    doubles_with_a_size();
     a_bignum_is_not_printed();
     too_many_digits_to_convert(interp);
     Tcl_DeleteInterp(interp);
