@@ -4,7 +4,7 @@
 pub struct ByteSet {
     pub(super) members: &'static [u8],
     /// For each low nibble, a bit for every high nibble that makes a member with it.
-    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub(super) high_nibbles: [u8; 16],
     /// The member with each low nibble, if no two share one: that needs one look-up, not two.
     #[cfg(target_arch = "x86_64")]

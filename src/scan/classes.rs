@@ -10,7 +10,7 @@ use super::{BLOCK, Isa, LANES};
 pub struct Classes {
     pub(super) members: &'static [&'static [u8]],
     /// A byte is in the classes that both of its nibbles allow.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub(super) by_nibble: [[u8; 16]; 2],
 }
 
@@ -30,11 +30,7 @@ impl Classes {
             }
             class += 1;
         }
-        Self {
-            members,
-            #[cfg(target_arch = "x86_64")]
-            by_nibble,
-        }
+        Self { members, by_nibble }
     }
 
     /// The classes that any of `bytes` is in.

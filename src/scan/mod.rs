@@ -14,8 +14,12 @@ mod framed;
 #[cfg(all(test, feature = "capi"))]
 mod guard_pages;
 mod masks;
-#[cfg(any(test, not(target_arch = "x86_64")))]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+#[allow(dead_code, reason = "beside vector kernels, only the tests use it")]
 mod portable;
+#[allow(dead_code, reason = "not every processor has shuffles")]
+mod shuffles;
 mod sink;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
@@ -31,12 +35,17 @@ pub use framed::{Frame, WORD_ROOM};
 pub use masks::{Backslashes, bits_below, bits_from, first_bit, unmatched_close};
 #[cfg(test)]
 pub use portable::Portable;
-#[cfg(not(target_arch = "x86_64"))]
-pub use portable::Portable as Baseline;
 pub use sink::{Sink, SliceSink};
 pub use utf8::{PlainRun, Widest};
-#[cfg(target_arch = "x86_64")]
-pub use {avx2::Avx2, sse2::Sse2 as Baseline};
+
+// `Baseline` is the instruction set that every processor of the kind has.
+cfg_select! {
+    target_arch = "x86_64" => { pub use {avx2::Avx2, sse2::Sse2 as Baseline}; }
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
+        pub use neon::Neon as Baseline;
+    }
+    _ => { pub use portable::Portable as Baseline; }
+}
 
 /// The bytes in one vector.
 pub const LANES: usize = 32;
@@ -52,7 +61,7 @@ pub trait Isa: Copy {
     fn run<R>(self, job: impl FnOnce() -> R) -> R;
 
     /// Runs one step of an algorithm. The best instruction set gets a copy of it in each caller; the
-    /// fallbacks share one, which keeps the library small.
+    /// fallbacks share one.
     #[inline(never)]
     fn step<R>(self, step: impl FnOnce() -> R) -> R {
         step()
@@ -169,13 +178,11 @@ pub(crate) use with_isa;
 macro_rules! for_each_isa {
     (|$isa:ident| $body:expr) => {{
         #[cfg(target_arch = "x86_64")]
-        {
-            if let Some($isa) = $crate::scan::Avx2::detect() {
-                $body;
-            }
-            let $isa = $crate::scan::Baseline;
+        if let Some($isa) = $crate::scan::Avx2::detect() {
             $body;
         }
+        let $isa = $crate::scan::Baseline;
+        $body;
         let $isa = $crate::scan::Portable;
         $body;
     }};

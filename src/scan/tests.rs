@@ -56,6 +56,18 @@ fn a_class_is_found_wherever_its_byte_stands() {
 }
 
 #[test]
+fn a_block_holds_its_bytes_in_order_and_then_zeros() {
+    let text: Vec<u8> = (101..).take(BLOCK).collect();
+    for len in 0..BLOCK {
+        let expected = [&text[..len], &[0; BLOCK][len..]].concat();
+        for_each_isa!(|isa| {
+            let halves = isa.load_short(&text[..len]).map(|half| isa.store(half));
+            assert_eq!(halves.as_flattened(), expected);
+        });
+    }
+}
+
+#[test]
 fn short_copies_are_exact() {
     let source: Vec<u8> = (1..=200).collect();
     for len in 0..source.len() {
