@@ -4,7 +4,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 CARGO ?= cargo
 
 export VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -1)
-export LIBRARIES := tclval
+export LIBRARIES := tclval tclval9
 PACKAGES := $(LIBRARIES:%=--package %)
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
@@ -13,8 +13,19 @@ PYTHON_TOOLS := $(TARGET)/tools/python/bin
 
 .PHONY: all demo test test-large fuzz lint tools bench generate install uninstall
 
+ifeq ($(wildcard Cargo.toml.orig),)
 all:
 	$(CARGO) build --release $(PACKAGES)
+else
+# A packaged crate cannot hold a second package, so there tcl9/ is made from the first.
+all: tcl9/Cargo.toml tcl9/Cargo.lock
+	$(CARGO) build --release --target-dir '$(TARGET)'
+	$(CARGO) build --release --target-dir '$(TARGET)' --manifest-path $<
+
+tcl9/Cargo.%: Cargo.%
+	mkdir -p $(@D)
+	sed -E 's/^name = "tclval"/name = "tclval9"/; s/^(build|path|readme) = "/&..\//' $< >$@
+endif
 
 $(RELEASE)/libtclval.so: all ;
 
@@ -36,7 +47,7 @@ lint: tools
 	$(CARGO) fmt --check $(PACKAGES)
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --all-targets $(PACKAGES) -- -D warnings
-	$(CARGO) clippy --no-default-features -- -D warnings
+	$(CARGO) clippy --no-default-features --package tclval -- -D warnings
 	$(CARGO) clippy --all-targets --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
 	$(PYTHON_TOOLS)/ruff check
 	$(PYTHON_TOOLS)/ruff format --check
@@ -63,4 +74,5 @@ install uninstall:
 
 include packaging/dist.mk
 include benches/bench.mk
-include python/python.mk
+# The packaged crate has no Python.
+-include python/python.mk

@@ -6,6 +6,8 @@ use std::{env, fs, io};
 const NAME: &str = env!("CARGO_PKG_NAME");
 const SONAME: &str = concat!("lib", env!("CARGO_PKG_NAME"), ".so.0");
 const IS_TCL9: bool = matches!(NAME.as_bytes(), b"tclval9");
+/// The way from the package to the folder that holds `src/` and `include/`.
+const ROOT: &str = if IS_TCL9 { ".." } else { "." };
 const C_SOURCES: [&str; 2] = ["src/capi/variadic.c", "build/needs_libm.c"];
 
 pub fn prepare() -> io::Result<()> {
@@ -23,14 +25,8 @@ pub fn prepare() -> io::Result<()> {
     Ok(())
 }
 
-/// The folder that holds `src/` and `include/`.
-fn root() -> &'static Path {
-    let package = Path::new(env!("CARGO_MANIFEST_DIR"));
-    if IS_TCL9 { package.parent().expect("the package lies in the root") } else { package }
-}
-
 fn compile_c() {
-    let sources = C_SOURCES.map(|source| root().join(source));
+    let sources = C_SOURCES.map(|source| Path::new(ROOT).join(source));
     for source in &sources {
         println!("cargo::rerun-if-changed={}", source.display());
     }
@@ -80,8 +76,12 @@ fn link_soname(folder: &Path) -> io::Result<()> {
 
 fn write_pkg_config(folder: &Path) -> io::Result<()> {
     let escaped = |path: &Path| path.to_string_lossy().replace(' ', "\\ ");
+    let (tcl_version, tcl_h_folder) = if IS_TCL9 { ("9.0", "tcl9") } else { ("8.6", "") };
     let text = include_str!("../pkgconfig/tclval.pc.in")
-        .replace("@PREFIX@", &escaped(root()))
+        .replace("@NAME@", NAME)
+        .replace("@TCL_VERSION@", tcl_version)
+        .replace("@TCL_H_FOLDER@", tcl_h_folder)
+        .replace("@PREFIX@", &escaped(&fs::canonicalize(ROOT)?))
         .replace("@LIBDIR@", &escaped(folder))
         .replace("@INCLUDEDIR@", "${prefix}/include")
         .replace("@VERSION@", env!("CARGO_PKG_VERSION"));

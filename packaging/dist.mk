@@ -2,6 +2,7 @@
 PROCESSORS := x86_64 aarch64
 GLIBC := 2.17
 DIST := $(TARGET)/dist
+UNPACKED := $(TARGET)/unpacked
 CROSS := $(TARGET)/cross
 CROSS_BUILD := $(TARGET)/cross-build
 
@@ -37,10 +38,14 @@ $(ARCHIVES): $(ARCHIVE): $(ARCHIVED_LIBRARIES) $(ARCHIVED_SOURCES)
 	scripts/archive $* $(call cross_release,$*) $@
 
 test-archives: dist cross-systems tools
-	$(CARGO) test --test dist
+	cd $(DIST) && sha256sum --check --quiet SHA256SUMS
+	rm -rf $(UNPACKED) && mkdir $(UNPACKED)
+	for archive in $(ARCHIVES); do tar -xzf $$archive -C $(UNPACKED) || exit; done
+	$(CARGO) test --package tclval --test dist
+	TCLVAL_TEST_LIBDIR=$(UNPACKED)/tclval-$(VERSION)-x86_64-linux/lib $(CARGO) test --package tclval --test extensions --test preload
 
 # The NEON kernels against their scalar twins, and the grammars on top of them.
 test-aarch64: cross-compilers cross-systems
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L $(CROSS)/debian12-aarch64' \
-	$(call cross,aarch64) $(CARGO) test --lib --target $(call triple,aarch64) -- scan::
+	$(call cross,aarch64) $(CARGO) test --package tclval --lib --target $(call triple,aarch64) -- scan::

@@ -1,9 +1,8 @@
 cmake_minimum_required(VERSION 3.16)
 project(tclval_example CXX)
 
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(tclval REQUIRED IMPORTED_TARGET tclval)
+find_package(tclval REQUIRED)
 
 add_executable(lists lists.cpp)
 target_compile_features(lists PRIVATE cxx_std_17)
-target_link_libraries(lists PRIVATE PkgConfig::tclval)
+target_link_libraries(lists PRIVATE tclval::tclval)

@@ -1,4 +1,4 @@
-//! A prefix that tclval was installed into, and the ways to use it.
+//! A prefix that tclval was installed or unpacked into, and the ways to use it.
 
 use std::ffi::OsStr;
 use std::fs;
@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use tempfile::{TempDir, tempdir};
 
-use crate::support::{Run, command, project_path, system};
+use crate::support::{Abi, Run, Tcl, command, files_in, project_path, system};
 
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 const BUILD_TIMEOUT: Duration = Duration::from_secs(900);
@@ -23,6 +23,7 @@ not a list: unmatched open brace in list
 ";
 const PIN_COMMAND: &str = "place_pin {d[7]} {{clk$1} {my net}}";
 const LIST_ERROR: &str = "unmatched open brace in list, at byte 2";
+const WORDS: &str = "tests/install/words.c";
 
 /// Runs a command that must succeed.
 #[track_caller]
@@ -30,99 +31,160 @@ pub fn output_of(command: &mut Command) -> String {
     command.run_within(BUILD_TIMEOUT).assert_success().stdout_text()
 }
 
-/// `make` in `source`, with cargo building into `target`.
-pub fn make(source: &Path, target: &Path) -> Command {
-    let mut make = command(system::program("make", "make"));
-    make.current_dir(source).env("CARGO_TARGET_DIR", target);
-    // Under `make test`, these would carry its variables over.
-    make.env_remove("MAKEFLAGS").env_remove("DESTDIR");
-    make
+/// What a shared library or a program tells the loader under `tag`, such as `NEEDED`.
+pub fn dynamic_entries(file: &Path, tag: &str) -> Vec<String> {
+    let headers = output_of(command(system::program("readelf", "binutils")).arg("-d").arg(file));
+    let entries = headers.lines().filter(|line| line.contains(&format!("({tag})")));
+    entries.map(|line| line.rsplit(": ").next().unwrap().trim_matches(['[', ']']).into()).collect()
+}
+
+/// Checks what the build script asks of the linker.
+pub fn check_link(libdir: &Path, abi: Abi) {
+    let library = libdir.join(format!("lib{}.so", abi.package()));
+    assert_eq!(dynamic_entries(&library, "SONAME"), [format!("lib{}.so.0", abi.package())]);
+    assert!(dynamic_entries(&library, "FLAGS_1").concat().contains("NODELETE"));
+    assert_eq!(dynamic_entries(&library, "RELR"), [""; 0], "old loaders cannot unpack relocations");
+
+    let runtime = ["libc.so", "libm.so", "libdl.so", "libpthread.so", "libgcc_s.so", "ld-linux"];
+    let needed = dynamic_entries(&library, "NEEDED");
+    let is_runtime = |name: &String| runtime.iter().any(|start| name.starts_with(start));
+    assert!(needed.contains(&"libm.so.6".into()) && needed.iter().all(is_runtime), "{needed:?}");
 }
 
 pub struct Installation {
     work: TempDir,
     libdir: PathBuf,
+    pkg_config_path: PathBuf,
 }
 
 impl Installation {
-    /// Builds and installs `source`, and then deletes it.
-    pub fn consuming(source: &Path) -> Self {
-        let work = tempdir().unwrap();
-        let prefix = work.path().join("prefix");
-        let mut make = make(source, &source.join("target"));
-        output_of(make.arg("install").arg(format!("PREFIX={}", prefix.display())));
-        fs::remove_dir_all(source).unwrap();
-        Self { work, libdir: prefix.join("lib") }
+    pub fn at(prefix: &Path) -> Self {
+        Self {
+            pkg_config_path: prefix.join("lib/pkgconfig"),
+            ..Self::as_built(&prefix.join("lib"))
+        }
+    }
+
+    /// The folder of a release build, which serves pkg-config alone.
+    pub fn as_built(folder: &Path) -> Self {
+        Self { work: tempdir().unwrap(), libdir: folder.into(), pkg_config_path: folder.into() }
     }
 
     pub fn check_every_use(&self) {
-        check_demo_shared(&self.libdir.join("pkgconfig"), &self.libdir, self.work.path());
-        self.check_demo_static();
-        self.check_tcl_package();
+        for abi in Abi::ALL {
+            check_link(&self.libdir, abi);
+            self.check_pkg_config(abi);
+        }
+        Tcl::ALL.into_iter().for_each(|tcl| self.check_tcl_package(tcl));
         self.check_cpp();
         self.check_node();
     }
 
     fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = command(program);
-        command.env("PKG_CONFIG_PATH", self.libdir.join("pkgconfig")).current_dir(self.work.path());
+        command.env("PKG_CONFIG_PATH", &self.pkg_config_path).current_dir(self.work.path());
+        command.env("CMAKE_PREFIX_PATH", self.prefix());
         command
     }
 
-    fn check_demo_static(&self) {
-        let libraries = "$(pkg-config --static --libs tclval | sed s/-ltclval/-l:libtclval.a/)";
-        let program = build_demo(&self.libdir.join("pkgconfig"), libraries, self.work.path());
-        assert_eq!(output_of(&mut command(program)), DEMO_OUTPUT);
+    fn prefix(&self) -> &Path {
+        self.libdir.parent().unwrap()
     }
 
-    fn check_tcl_package(&self) {
-        let script = self.work.path().join("package.tcl");
-        fs::write(&script, "puts [package require tclval]; puts [expand {list a `[list b c]}]")
-            .unwrap();
-        let output =
-            output_of(command(system::tclsh()).arg(script).env("TCLLIBPATH", &self.libdir));
-        assert_eq!(output, format!("{VERSION}\na b c\n"));
+    /// Compiles and runs a program as a user's shell would, with each kind of library.
+    pub fn check_pkg_config(&self, abi: Abi) {
+        system::program("pkg-config", "pkg-config");
+        let (source, expected) = match abi {
+            Abi::Tcl86 => ("examples/demo/demo.c", DEMO_OUTPUT.into()),
+            Abi::Tcl9 => (WORDS, words_output(abi)),
+        };
+        for build_and_run in [
+            r#"$cc $(pkg-config --libs $1) && LD_LIBRARY_PATH="$2" ./a.out"#,
+            "$cc $(pkg-config --static --libs $1 | sed s/-l$1/-l:lib$1.a/) && ./a.out",
+        ] {
+            let compile = "cc -std=c99 -Wall -Wextra -Werror $0 $(pkg-config --cflags $1)";
+            let mut shell = self.command("sh");
+            shell.arg("-c").arg(build_and_run.replace("$cc", compile));
+            shell.arg(project_path(source)).arg(abi.package()).arg(&self.libdir);
+            assert_eq!(output_of(&mut shell), expected);
+        }
+    }
+
+    fn run_script(&self, tcl: Tcl, script: &str) -> String {
+        let file = self.work.path().join("script.tcl");
+        fs::write(&file, script).unwrap();
+        let mut tclsh = tcl.tclsh();
+        output_of(tclsh.arg(file).env("TCLLIBPATH", &self.libdir).current_dir(self.work.path()))
+    }
+
+    fn check_tcl_package(&self, tcl: Tcl) {
+        let script = "puts [package require tclval]; puts [expand {list a `[list b c]}]";
+        assert_eq!(self.run_script(tcl, script), format!("{VERSION}\na b c\n"));
+    }
+
+    /// Builds a CMake project, and gives the folder of its programs.
+    fn build_with_cmake(&self, project: &str, definitions: &[String]) -> PathBuf {
+        let cmake = || self.command(system::program("cmake", "cmake"));
+        let build = self.work.path().join(project);
+        let mut configure = cmake();
+        configure.arg("-S").arg(project_path(project)).arg("-B").arg(&build);
+        output_of(configure.args(definitions.iter().map(|definition| format!("-D{definition}"))));
+        output_of(cmake().arg("--build").arg(&build));
+        build
     }
 
     fn check_cpp(&self) {
-        let cmake = || self.command(system::program("cmake", "cmake"));
-        let warnings = "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Werror";
-        output_of(cmake().args(["-B", "cpp", warnings, "-S"]).arg(project_path("examples/cpp")));
-        output_of(cmake().args(["--build", "cpp"]));
-        let output = output_of(&mut command(self.work.path().join("cpp/lists")));
+        let warnings = "CMAKE_CXX_FLAGS=-Wall -Wextra -Werror".into();
+        let build = self.build_with_cmake("examples/cpp", &[warnings]);
+        let output = output_of(&mut command(build.join("lists")));
         let expected = ["get_nets {clk$1} {}", "/t/a b.txt", "/t/d{ e.txt", LIST_ERROR];
         assert_eq!(output.lines().collect::<Vec<_>>(), expected);
     }
 
+    pub fn check_cmake(&self, abi: Abi) {
+        let (prefix, name) = (self.prefix().display(), abi.package());
+        let definitions = [
+            format!("LIBRARY={name}"),
+            format!("TCL_INCLUDE_PATH={prefix}/include/{name}"),
+            format!("TCL_LIBRARY={prefix}/lib/lib{name}.so"),
+        ];
+        let build = self.build_with_cmake("tests/install/cmake", &definitions);
+        for (program, is_shared) in [("shared", true), ("static", false), ("as_tcl", true)] {
+            assert_eq!(output_of(&mut command(build.join(program))), words_output(abi));
+            let needed = dynamic_entries(&build.join(program), "NEEDED");
+            assert_eq!(needed.contains(&format!("lib{name}.so.0")), is_shared, "{needed:?}");
+        }
+    }
+
+    /// Builds an extension with the real macros of TEA, and loads it into tclsh.
+    pub fn check_tea(&self, abi: Abi) {
+        let tea = system::require("/usr/share/tcltk/critcl-app3.1.18/tea/tclconfig", "critcl");
+        let project = project_path("tests/install/tea");
+        let sources = [files_in(&project, "ac"), files_in(&project, "in")].concat();
+        let mut copy = self.command("cp");
+        copy.args(sources).arg(project_path(WORDS));
+        output_of(copy.args([tea.join("tcl.m4"), tea.join("install-sh")]).arg("."));
+
+        output_of(&mut self.command(system::program("autoconf", "autoconf")));
+        let with_tcl = format!("--with-tcl={}", self.libdir.join(abi.package()).display());
+        output_of(self.command("sh").args(["configure", &with_tcl]));
+        output_of(self.command("make").env_remove("MAKEFLAGS"));
+        let script = "load ./libwords.so Words; puts [words {a {b c} d}]";
+        assert_eq!(self.run_script(abi.oracle(), script), words_output(abi));
+    }
+
     fn check_node(&self) {
+        let tools = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tools");
+        output_of(command(project_path("scripts/language-packages")).arg(&tools));
+
         let mut node = self.command(system::program("node", "nodejs"));
-        node.env("NODE_PATH", language_packages().join("node/node_modules"));
+        node.env("NODE_PATH", tools.join("node/node_modules"));
         let output = output_of(node.arg(project_path("examples/node/tclval.js")));
         let expected = [PIN_COMMAND, r#"["a b","","\u0000","😀","é😀"]"#, LIST_ERROR];
         assert_eq!(output.lines().collect::<Vec<_>>(), expected);
     }
 }
 
-/// The folder with koffi, which is installed there if need be.
-fn language_packages() -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tools");
-    output_of(command(project_path("scripts/language-packages")).arg(&folder));
-    folder
-}
-
-pub fn check_demo_shared(pkg_config_path: &Path, libdir: &Path, work: &Path) {
-    let program = build_demo(pkg_config_path, "$(pkg-config --libs tclval)", work);
-    assert_eq!(output_of(command(program).env("LD_LIBRARY_PATH", libdir)), DEMO_OUTPUT);
-}
-
-/// Compiles the C example as a user's shell would, where `libraries` is expanded.
-fn build_demo(pkg_config_path: &Path, libraries: &str, work: &Path) -> PathBuf {
-    system::program("pkg-config", "pkg-config");
-    let compile = format!(
-        r#"cc -std=c99 -Wall -Wextra -Werror -o demo "$0" $(pkg-config --cflags tclval) {libraries}"#
-    );
-    let mut shell = command("sh");
-    shell.args(["-c", &compile]).arg(project_path("examples/demo/demo.c"));
-    output_of(shell.env("PKG_CONFIG_PATH", pkg_config_path).current_dir(work));
-    work.join("demo")
+fn words_output(abi: Abi) -> String {
+    format!("3 words in Tcl {}\n", abi.version())
 }
