@@ -62,6 +62,13 @@ def test_splitting_undoes_joining():
     assert tclval.split(tclval.join(calls), depth=2) == calls
 
 
+def test_parsing_undoes_command():
+    # Two sequences that spell a surrogate pair are read as its character.
+    calls = [["words", *words] for words in random_calls(2000) if "\ud83d\ude00" not in " ".join(words)]
+    script = "\n".join(tclval.command(*words) for words in calls)
+    assert [[word.value for word in command.words] for command in tclval.parse(script)] == calls
+
+
 def test_nested_lists_arrive(tcl):
     nests = random_calls(300)
     script = f"foreach nest {tclval.command(nests)} {{words {{*}}$nest}}"

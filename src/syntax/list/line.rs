@@ -5,7 +5,10 @@
 
 use super::{Position, Quoting, is_space, quote_into};
 use crate::scan::Sink;
-use crate::syntax::{Dialect, utf};
+use crate::syntax::{Dialect, escape, utf};
+
+/// How characters past U+FFFF start, where a line is for both dialects. Their bytes and `]` follow.
+const WIDE_CALL: &[u8] = b"[::encoding convertfrom utf-8 ";
 
 /// Appends `value` to `out` as one word of printable ASCII.
 ///
@@ -66,7 +69,7 @@ fn write_for_both(run: &[u8], out: &mut impl Sink) {
     let mut codes = utf::code_points(run).peekable();
     while let Some(code) = codes.peek() {
         if is_wide(code) {
-            out.extend_from(b"[::encoding convertfrom utf-8 ");
+            out.extend_from(WIDE_CALL);
             while let Some(code) = codes.next_if(is_wide) {
                 for &byte in utf::encode(code, Dialect::Tcl9).iter() {
                     write_sequence(b'x', 2, byte.into(), out);
@@ -78,6 +81,16 @@ fn write_for_both(run: &[u8], out: &mut impl Sink) {
             write_code(code, out);
         }
     }
+}
+
+/// The characters for which [`quote_for_line`] writes exactly this command substitution, if any.
+pub(in crate::syntax) fn characters_of_call(call: &[u8]) -> Option<Vec<u8>> {
+    let sequences = call.strip_prefix(WIDE_CALL)?.strip_suffix(b"]")?;
+    let bytes = escape::substitute(sequences, Dialect::Tcl9);
+    let characters: Vec<u8> = utf::code_points(&bytes).map(|code| code as u8).collect();
+    let mut written = Vec::new();
+    write_for_both(&characters, &mut written);
+    (written == call).then_some(characters)
 }
 
 fn write_code(code: u32, out: &mut impl Sink) {

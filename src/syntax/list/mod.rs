@@ -30,8 +30,8 @@ mod tests;
 
 pub use append::{concat, concat_into, needs_space, next_position, trim_for_concat};
 pub use error::{ListError, ListErrorKind};
-pub(super) use line::escape_for_line;
 pub use line::quote_for_line;
+pub(super) use line::{characters_of_call, escape_for_line};
 pub use quote::{MERGE_SLACK, Position, Quoting, merge, merge_into, quote, quote_into};
 pub use shape::Shape;
 pub use split::{Element, Elements, elements, find_element, for_each_element, max_elements, split};

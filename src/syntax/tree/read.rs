@@ -2,7 +2,7 @@
 
 use super::{Command, Part, Word};
 use crate::syntax::script::{self, Node, Nodes, TokenKind};
-use crate::syntax::{Dialect, text};
+use crate::syntax::{Dialect, list, text};
 use std::borrow::Cow;
 use std::fmt;
 
@@ -34,6 +34,8 @@ impl std::error::Error for ReadError {}
 
 /// The commands of a UTF-8 script file, taken as `source` takes it: a byte-order mark is dropped,
 /// CR LF and CR end lines, and Ctrl-Z ends the file.
+///
+/// The call with which [`Command::to_line`] spells a character past U+FFFF is read as that character.
 ///
 /// # Errors
 /// The first syntax error, or substitutions that nest deeper than [`MAX_DEPTH`].
@@ -123,22 +125,31 @@ impl Reader<'_> {
         let (mut parts, mut nodes) = (Vec::new(), nodes.peekable());
         while let Some(node) = nodes.next() {
             let mut span = node.span();
-            parts.push(match node.kind() {
+            let part = match node.kind() {
                 TokenKind::Variable => self.variable(node, place)?,
-                TokenKind::Command => {
-                    let inside =
-                        Place { base: place.base + span.start + 1, ..self.deeper(node, place)? };
-                    Part::Call(self.commands(&node.text()[1..span.len() - 1], inside)?)
-                }
+                TokenKind::Command => self.call(node, place)?,
                 _ => {
                     while let Some(next) = nodes.next_if(is_text) {
                         span.end = next.span().end;
                     }
                     Part::Text(text::unescape(&self.script[place.base..][span]))
                 }
-            });
+            };
+            match (parts.last_mut(), part) {
+                (Some(Part::Text(text)), Part::Text(more)) => text.extend(more),
+                (_, part) => parts.push(part),
+            }
         }
         Ok(parts)
+    }
+
+    fn call(&mut self, call: Node, place: Place) -> Result<Part, ReadError> {
+        if let Some(characters) = list::characters_of_call(call.text()) {
+            return Ok(Part::Text(characters));
+        }
+        let span = call.span();
+        let inside = Place { base: place.base + span.start + 1, ..self.deeper(call, place)? };
+        self.commands(&call.text()[1..span.len() - 1], inside).map(Part::Call)
     }
 
     fn variable(&mut self, variable: Node, place: Place) -> Result<Part, ReadError> {
