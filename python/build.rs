@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-const LIBRARIES: [&str; 1] = ["libtclval.so"];
-const SOURCES: [&str; 6] = ["Cargo.toml", "Cargo.lock", "build.rs", "build", "src", "pkgconfig"];
+const LIBRARIES: [&str; 2] = ["libtclval.so", "libtclval9.so"];
+const SOURCES: [&str; 7] =
+    ["Cargo.toml", "Cargo.lock", "build.rs", "build", "src", "tcl9", "pkgconfig"];
 
 fn main() {
     println!("cargo::rerun-if-env-changed=TCLVAL_LIBRARIES");
@@ -36,7 +37,7 @@ fn build(target_dir: &Path) -> PathBuf {
     }
     let target = variable("TARGET");
     let status = Command::new(variable("CARGO"))
-        .args(["build", "--release", "--target", &target, "--target-dir"])
+        .args(["build", "--release", "--workspace", "--target", &target, "--target-dir"])
         .arg(target_dir)
         // The outer Cargo holds the lock on a build folder that the user has configured.
         .env("CARGO_BUILD_BUILD_DIR", target_dir)

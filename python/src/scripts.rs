@@ -43,7 +43,7 @@ pub fn parse(script: &Bound<PyAny>, dialect: Option<&Bound<PyAny>>) -> PyResult<
     } else {
         return Err(wrong_type("parse() takes the contents of a script, as str or bytes", script));
     };
-    Ok(commands.map_err(raise)?.into_iter().map(Command::from).collect())
+    Command::all(script.py(), commands.map_err(raise)?)
 }
 
 fn read(script: &[u8], dialect: Dialect) -> Result<Vec<tree::Command>, Fault> {

@@ -8,34 +8,46 @@ use tclval::syntax::tree::{self, Part};
 
 /// One command of a script, not evaluated. `str()` gives it as `command` writes it.
 #[pyclass(module = "tclval", frozen)]
-pub struct Command(tree::Command);
+pub struct Command {
+    /// The line of the script on which the command starts, from 1.
+    #[pyo3(get)]
+    line: usize,
+    /// The command's name and its arguments, as a new list.
+    #[pyo3(get)]
+    words: Vec<Py<Word>>,
+}
 
-impl From<tree::Command> for Command {
-    fn from(command: tree::Command) -> Self {
-        Self(command)
+impl Command {
+    pub fn all(py: Python, commands: Vec<tree::Command>) -> PyResult<Vec<Self>> {
+        let convert = |tree::Command { line, words }| {
+            let words = words.into_iter().map(|word| Word::object(py, word));
+            Ok(Self { line, words: words.collect::<PyResult<_>>()? })
+        };
+        commands.into_iter().map(convert).collect()
     }
 }
 
 #[pymethods]
 impl Command {
-    /// The line of the script on which the command starts, from 1.
-    #[getter]
-    fn line(&self) -> usize {
-        self.0.line
-    }
-
-    /// The command's name and its arguments, as a new list.
-    #[getter]
-    fn words<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        self.0.words.iter().map(|word| Word::object(py, word.clone())).collect()
-    }
-
     fn __str__(&self) -> String {
-        self.0.to_line(None)
+        tree::Command::new(self.words.iter().map(|word| word.get().0.clone())).to_line(None)
     }
 
     fn __repr__(&self) -> String {
-        format!("<Command at line {}: {}>", self.0.line, self.__str__())
+        format!("<Command at line {}: {}>", self.line, self.__str__())
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.line == other.line && self.__str__() == other.__str__()
+    }
+
+    fn __hash__(&self, py: Python) -> PyResult<isize> {
+        (self.line, self.__str__()).into_pyobject(py)?.hash()
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__<'py>(this: Bound<'py, Self>, _memo: &Bound<PyAny>) -> Bound<'py, Self> {
+        this
     }
 }
 
@@ -54,12 +66,14 @@ impl Word {
     }
 
     /// An instance of the class that fits `word` best.
-    fn object(py: Python<'_>, word: tree::Word) -> PyResult<Bound<'_, PyAny>> {
+    fn object(py: Python, word: tree::Word) -> PyResult<Py<Self>> {
         let base = |word| PyClassInitializer::from(Self(word));
         Ok(match word.parts[..] {
-            [Part::Call(_)] => Bound::new(py, base(word).add_subclass(Call))?.into_any(),
-            [Part::Variable { .. }] => Bound::new(py, base(word).add_subclass(Var))?.into_any(),
-            _ => Bound::new(py, base(word))?.into_any(),
+            [Part::Call(_)] => Bound::new(py, base(word).add_subclass(Call))?.into_super().unbind(),
+            [Part::Variable { .. }] => {
+                Bound::new(py, base(word).add_subclass(Var))?.into_super().unbind()
+            }
+            _ => Py::new(py, base(word))?,
         })
     }
 
@@ -106,7 +120,7 @@ impl Word {
 
     /// The index of a variable that is an element of an array, or else None.
     #[getter]
-    fn index<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    fn index(&self, py: Python) -> PyResult<Option<Py<Self>>> {
         let [Part::Variable { index: Some(index), .. }] = &self.0.parts[..] else {
             return Ok(None);
         };
@@ -115,14 +129,14 @@ impl Word {
 
     /// The commands between the brackets of a call. Other words have none.
     #[getter]
-    fn commands(&self) -> Vec<Command> {
-        let [Part::Call(commands)] = &self.0.parts[..] else { return Vec::new() };
-        commands.iter().cloned().map(Command).collect()
+    fn commands(&self, py: Python) -> PyResult<Vec<Command>> {
+        let [Part::Call(commands)] = &self.0.parts[..] else { return Ok(Vec::new()) };
+        Command::all(py, commands.clone())
     }
 
     /// The literals, variables and calls whose values join to make the word's.
     #[getter]
-    fn parts<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    fn parts(&self, py: Python) -> PyResult<Vec<Py<Self>>> {
         self.0.parts.iter().map(|part| Self::object(py, part.clone().into())).collect()
     }
 
@@ -159,6 +173,16 @@ impl Word {
 
     fn __hash__(&self, py: Python) -> PyResult<isize> {
         self.__str__(py)?.hash()
+    }
+
+    #[pyo3(signature = (spec, /))]
+    fn __format__<'py>(&self, spec: &Bound<'py, PyString>) -> PyResult<Bound<'py, PyAny>> {
+        self.__str__(spec.py())?.call_method1("__format__", (spec,))
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__<'py>(this: Bound<'py, Self>, _memo: &Bound<PyAny>) -> Bound<'py, Self> {
+        this
     }
 }
 

@@ -41,6 +41,22 @@ def test_tkinter_runs_on_tclval(command):
     assert "tclval: hosted by Tcl 8.6" in result.stderr
 
 
+def test_preload_gives_each_tcl_its_library(current_tcl):
+    name = {"8.6": "libtcl8.6.so", "9": "libtcl9.0.so"}[current_tcl.dialect]
+    script = f"""if True:
+        import ctypes, tclval
+        tclval.preload()
+        tcl = ctypes.CDLL("{name}")
+        tcl.Tcl_FindExecutable(None)
+        tcl.Tcl_CreateInterp.restype = ctypes.c_void_p
+        script = b"puts [lindex {{a {{b c}}}} 1]; exit"
+        tcl.Tcl_EvalEx(ctypes.c_void_p(tcl.Tcl_CreateInterp()), script, ctypes.c_ssize_t(-1), 0)
+    """
+    result = run(*python(script), environment=current_tcl.environment, check=True)
+    assert result.stdout == "b c\n"
+    assert f"tclval: hosted by Tcl {current_tcl.dialect}" in result.stderr
+
+
 @pytest.mark.parametrize("load", ["import tkinter", "import ctypes; ctypes.CDLL('libtcl8.6.so')"])
 def test_preloading_too_late_says_so(load):
     result = run(*python(f"{load}; import tclval; tclval.preload()"))
@@ -48,8 +64,6 @@ def test_preloading_too_late_says_so(load):
 
 
 def test_tclsh_runs_on_tclval(tcl):
-    if tcl.dialect == "9":
-        return
     result = run(TCLVAL, "run", tcl.tclsh, environment=tcl.environment, input="puts [lindex {a {b c}} 1]; exit 7")
     assert (result.returncode, result.stdout) == (7, "b c\n")
     assert f"tclval: hosted by Tcl {tcl.dialect}" in result.stderr

@@ -1,4 +1,5 @@
 import codecs
+import copy
 import pickle
 from pathlib import Path
 
@@ -54,8 +55,8 @@ def test_a_list_error_has_an_index_into_the_string():
 def test_an_error_is_a_value_error_that_can_leave_a_process():
     with pytest.raises(ValueError) as caught:
         split("a {b")
-    copy = pickle.loads(pickle.dumps(caught.value))
-    assert (type(copy), str(copy), copy.offset) == (TclError, "unmatched open brace in list", 2)
+    again = pickle.loads(pickle.dumps(caught.value))
+    assert (type(again), str(again), again.offset) == (TclError, "unmatched open brace in list", 2)
 
 
 def test_a_constraint():
@@ -80,6 +81,18 @@ def test_only_a_literal_word_equals_a_string():
     assert literal == "$v" and literal in {"$v"} and literal != Var("v")
     assert variable != "$v" and variable in {Var("v")}
     assert repr([literal, variable]) == "[Word('$v'), <Var $v>]"
+
+
+def test_commands_and_words_behave_as_values():
+    commands = parse("a {b}\na b")
+    assert commands == parse('"a" b\r\na b') == copy.deepcopy(commands)
+    assert len({*commands, *parse("a b")}) == 2
+    assert f"{copy.deepcopy(commands[0].words[1]):>3}" == "  b"
+
+
+@pytest.mark.parametrize("argument", [r"\xc3\xa9", r"\xf0\x9f\x98", r"\xf0\x9f\x98\x80 more", "$bytes", ""])
+def test_other_calls_of_encoding_stay_calls(argument):
+    assert parse(f"[::encoding convertfrom utf-8 {argument}]")[0].words[0].kind == "call"
 
 
 def test_the_dialect_decides_the_grammar():
