@@ -2,7 +2,8 @@
 //!
 //! A block from here is what C code frees with `Tcl_Free`.
 
-use super::{host, pool, tcl_panic};
+use super::host::{self, thread::Thread};
+use super::{pool, tcl_panic};
 use crate::abi::{MemorySize, Tcl_Obj, room_to_grow};
 use std::ptr::NonNull;
 
@@ -12,20 +13,157 @@ fn host_size(size: usize) -> Option<MemorySize> {
     (size as u64 <= MemorySize::MAX as u64).then_some(size as MemorySize)
 }
 
-/// A block of `size` bytes, or `None` if there is no room.
-#[inline(always)]
-pub fn attempt_alloc(size: usize) -> Option<NonNull<u8>> {
-    match host::get() {
-        None => pool::alloc(size),
-        // SAFETY: the host's allocator takes any size.
-        Some(host) => NonNull::new(unsafe { (host.attempt_alloc)(host_size(size)?) }),
+/// The running thread's free lists. A loop looks them up once; the functions below do so each time.
+///
+/// It is not to be kept beyond the present call into the library.
+#[derive(Clone, Copy)]
+pub enum Heap {
+    Pool(&'static pool::Cache),
+    Host(&'static Thread),
+    /// The thread has none that tclval can use.
+    Absent,
+}
+
+impl Heap {
+    #[inline(always)]
+    pub fn current() -> Self {
+        match host::get() {
+            None => pool::cache().map_or(Self::Absent, Self::Pool),
+            Some(_) => Thread::current().map_or(Self::Absent, Self::Host),
+        }
+    }
+
+    /// Runs `work`, of which each kind of heap gets a copy with no test for the kind left in it.
+    #[inline(always)]
+    pub fn with_current<T>(work: impl FnOnce(Self) -> T) -> T {
+        match Self::current() {
+            Self::Pool(cache) => work(Self::Pool(cache)),
+            Self::Host(thread) => work(Self::Host(thread)),
+            Self::Absent => work(Self::Absent),
+        }
+    }
+
+    /// A block of `size` bytes, or `None` if there is no room.
+    #[inline(always)]
+    pub fn attempt_alloc(self, size: usize) -> Option<NonNull<u8>> {
+        #[cold]
+        #[inline(never)]
+        fn slowly(size: usize) -> Option<NonNull<u8>> {
+            match host::get() {
+                None => pool::alloc(size),
+                // SAFETY: the host's allocator takes any size.
+                Some(host) => NonNull::new(unsafe { (host.attempt_alloc)(host_size(size)?) }),
+            }
+        }
+        let block = match self {
+            Self::Pool(cache) => cache.alloc(size),
+            Self::Host(thread) => thread.cache().alloc(size),
+            Self::Absent => None,
+        };
+        block.or_else(|| slowly(size))
+    }
+
+    /// A block of `size` bytes, or Tcl's panic.
+    #[inline(always)]
+    pub fn alloc(self, size: usize) -> NonNull<u8> {
+        self.attempt_alloc(size).unwrap_or_else(|| out_of_memory("alloc", size))
+    }
+
+    /// # Safety
+    /// `block` is a live block from this module, and is not used again.
+    #[inline(always)]
+    pub unsafe fn free(self, block: NonNull<u8>) {
+        #[cold]
+        #[inline(never)]
+        unsafe fn slowly(block: NonNull<u8>) {
+            // SAFETY: as below.
+            unsafe {
+                match host::get() {
+                    None => pool::free(block),
+                    Some(host) => (host.free)(block.as_ptr()),
+                }
+            }
+        }
+        // SAFETY: the caller's promise; the mode cannot change once there is a block.
+        unsafe {
+            match self {
+                Self::Pool(cache) if cache.free(block) => {}
+                Self::Host(thread) if thread.cache().free(block) => {}
+                _ => slowly(block),
+            }
+        }
+    }
+
+    /// Storage for one object, with every field still to be set.
+    #[inline(always)]
+    pub fn alloc_object(self) -> NonNull<Tcl_Obj> {
+        #[cold]
+        #[inline(never)]
+        fn slowly() -> NonNull<Tcl_Obj> {
+            let object = match host::get() {
+                None => pool::alloc_object().map(NonNull::cast),
+                // SAFETY: `Tcl_NewObj` has no preconditions, and its empty string needs no freeing.
+                Some(host) => NonNull::new(unsafe { (host.new_obj)() }),
+            };
+            object.unwrap_or_else(|| out_of_memory("alloc", size_of::<Tcl_Obj>()))
+        }
+        let object = match self {
+            Self::Pool(cache) => cache.alloc_object().map(NonNull::cast),
+            Self::Host(thread) => thread.cache().alloc_object(),
+            Self::Absent => None,
+        };
+        object.unwrap_or_else(slowly)
+    }
+
+    /// The host, if it has to be the one to free `object`.
+    #[inline(always)]
+    pub fn keeper_of(self, object: NonNull<Tcl_Obj>) -> Option<&'static host::Host> {
+        match self {
+            Self::Pool(_) => None,
+            Self::Host(thread) if !thread.may_have_record_of(object) => None,
+            _ => host::get(),
+        }
+    }
+
+    /// Takes back the storage of an object.
+    ///
+    /// # Safety
+    /// `object` has no string, nothing else to free and no [keeper](Self::keeper_of), and is not
+    /// used again.
+    #[inline(always)]
+    pub unsafe fn free_object(self, object: NonNull<Tcl_Obj>) {
+        #[cold]
+        #[inline(never)]
+        unsafe fn slowly(object: NonNull<Tcl_Obj>) {
+            // SAFETY: as below.
+            unsafe {
+                match host::get() {
+                    None => pool::free_object(object.cast()),
+                    Some(host) => (host.free_obj)(object.as_ptr()),
+                }
+            }
+        }
+        // SAFETY: the caller's promise. The object is the host's exactly when there is one.
+        unsafe {
+            match self {
+                Self::Pool(cache) if cache.free_object(object.cast()) => {}
+                Self::Host(thread) if thread.cache().free_object(object) => {}
+                _ => slowly(object),
+            }
+        }
     }
 }
 
-/// A block of `size` bytes, or Tcl's panic.
+/// See [`Heap::attempt_alloc`].
+#[inline(always)]
+pub fn attempt_alloc(size: usize) -> Option<NonNull<u8>> {
+    Heap::current().attempt_alloc(size)
+}
+
+/// See [`Heap::alloc`].
 #[inline(always)]
 pub fn alloc(size: usize) -> NonNull<u8> {
-    attempt_alloc(size).unwrap_or_else(|| out_of_memory("alloc", size))
+    Heap::current().alloc(size)
 }
 
 /// Resizes `block`, which may be NULL. On failure it is left as it was.
@@ -100,34 +238,8 @@ pub unsafe fn grow(
 /// `block` is a live block from this module, and is not used again.
 #[inline(always)]
 pub unsafe fn free(block: NonNull<u8>) {
-    // SAFETY: the caller's promise; the mode cannot change once there is a block.
-    unsafe {
-        match host::get() {
-            None => pool::free(block),
-            Some(host) => (host.free)(block.as_ptr()),
-        }
-    }
-}
-
-/// Storage for one object, with every field still to be set.
-#[inline(always)]
-pub fn alloc_object() -> NonNull<Tcl_Obj> {
-    let object = match host::get() {
-        None => pool::alloc_object().map(NonNull::cast),
-        // SAFETY: `Tcl_NewObj` has no preconditions, and its empty string needs no freeing.
-        Some(host) => NonNull::new(unsafe { (host.new_obj)() }),
-    };
-    object.unwrap_or_else(|| out_of_memory("alloc", size_of::<Tcl_Obj>()))
-}
-
-/// Takes back the storage of a standalone object. A host frees its objects whole.
-///
-/// # Safety
-/// `object` came from [`alloc_object`] with no host, and is not used again.
-#[inline(always)]
-pub unsafe fn free_object(object: NonNull<Tcl_Obj>) {
     // SAFETY: the caller's promise.
-    unsafe { pool::free_object(object.cast()) }
+    unsafe { Heap::current().free(block) }
 }
 
 /// Tcl's panic for a failure to `verb` (alloc or realloc) a block.

@@ -14,6 +14,7 @@ mod panic;
 mod pool;
 pub mod siblings;
 mod thread_key;
+mod thread_slot;
 
 pub use buffer::Buffer;
 pub use c_text::{

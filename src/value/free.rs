@@ -1,21 +1,15 @@
 //! Freeing objects, to any depth, without recursion.
 
-use super::Obj;
-use super::types::STRING;
+use super::types::{LIST, STRING};
+use super::{Obj, list};
 use crate::abi::Tcl_Obj;
-use crate::runtime::{host, memory};
-use std::cell::Cell;
+use crate::runtime::host::thread::Backlog;
+use crate::runtime::memory::Heap;
 use std::ptr::{self, NonNull};
 
-/// The objects that were released while this thread was already freeing one.
-struct Backlog {
-    is_freeing: Cell<bool>,
-    /// A stack, linked through `bytes`. Its order is libtcl's, which free callbacks can see.
-    top: Cell<*mut Tcl_Obj>,
-}
-
 thread_local! {
-    static BACKLOG: Backlog = const { Backlog { is_freeing: Cell::new(false), top: Cell::new(ptr::null_mut()) } };
+    /// Standalone. A host has its own, which tclval shares.
+    static BACKLOG: Backlog = const { Backlog::new() };
 }
 
 impl Obj {
@@ -25,47 +19,85 @@ impl Obj {
     /// The object is not used again.
     #[inline(always)]
     pub unsafe fn free(&self) {
-        // SAFETY: the caller's promise. The object is the host's exactly when there is one.
-        unsafe {
-            if let Some(host) = host::get() {
-                return (host.free_obj)(self.as_ptr());
-            }
-            self.invalidate_text();
-            if self.kind().is_some() {
-                return self.free_typed();
-            }
-            memory::free_object(NonNull::from(self).cast());
-        }
+        // SAFETY: the caller's promise.
+        unsafe { self.free_to(Heap::current()) }
     }
 
     /// # Safety
-    /// The object is standalone, has no string and is not used again.
-    #[inline(never)]
-    unsafe fn free_typed(&self) {
-        if self.is(&STRING) || self.kind().is_some_and(|kind| kind.freeIntRepProc.is_none()) {
-            // It holds no other object.
-            self.clear_rep();
-            // SAFETY: the caller's promise.
-            return unsafe { memory::free_object(NonNull::from(self).cast()) };
+    /// As for [`Obj::free`].
+    #[inline(always)]
+    pub(super) unsafe fn free_to(&self, heap: Heap) {
+        let object = NonNull::from(self).cast();
+        // SAFETY: the caller's promise. The object owns its string, and forgets it at once.
+        unsafe {
+            if let Some(host) = heap.keeper_of(object) {
+                return (host.free_obj)(self.as_ptr());
+            }
+            if let Some(block) = self.text_block() {
+                heap.free(block);
+            }
+            (*self.as_ptr()).bytes = ptr::null_mut();
+            if self.kind().is_some_and(|kind| kind.freeIntRepProc.is_some()) {
+                return free_with_rep(object, heap);
+            }
+            heap.free_object(object);
         }
-        // SAFETY: the caller's promise holds for each object of the backlog, which owns them.
-        BACKLOG.with(|backlog| unsafe {
-            // By this a callback can tell that the object is going, not just changing its type.
-            (*self.as_ptr()).length = -1;
-            if backlog.is_freeing.replace(true) {
-                (*self.as_ptr()).bytes = backlog.top.replace(self.as_ptr()).cast();
-                return;
-            }
-            let mut next = NonNull::new(self.as_ptr());
-            while let Some(object) = next {
-                Self::from_ptr(object.as_ptr()).clear_rep();
-                memory::free_object(object);
-                next = NonNull::new(backlog.top.get()).inspect(|top| {
-                    let below = ptr::replace(&raw mut (*top.as_ptr()).bytes, ptr::null_mut());
-                    backlog.top.set(below.cast());
-                });
-            }
-            backlog.is_freeing.set(false);
-        })
+    }
+}
+
+/// # Safety
+/// `object` has no string and no keeper, and is not used again.
+#[inline(never)]
+unsafe fn free_with_rep(object: NonNull<Tcl_Obj>, heap: Heap) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        match heap {
+            // It holds no other object.
+            _ if Obj::from_ptr(object.as_ptr()).is(&STRING) => free_now(object, heap),
+            Heap::Host(thread) => free_in_turn(object, heap, thread.backlog()),
+            _ => BACKLOG.with(|backlog| free_in_turn(object, heap, backlog)),
+        }
+    }
+}
+
+/// # Safety
+/// As for [`free_with_rep`].
+#[inline(always)]
+unsafe fn free_in_turn(object: NonNull<Tcl_Obj>, heap: Heap, backlog: &Backlog) {
+    // SAFETY: the caller's promise holds for each object of the backlog, which owns them.
+    unsafe {
+        // By this a callback can tell that the object is going, not just changing its type.
+        (*object.as_ptr()).length = -1;
+        if backlog.is_freeing.replace(1) != 0 {
+            (*object.as_ptr()).bytes = backlog.top.replace(object.as_ptr()).cast();
+            return;
+        }
+        let mut next = Some(object);
+        while let Some(object) = next {
+            free_now(object, heap);
+            next = NonNull::new(backlog.top.get()).inspect(|top| {
+                let below = ptr::replace(&raw mut (*top.as_ptr()).bytes, ptr::null_mut());
+                backlog.top.set(below.cast());
+            });
+        }
+        backlog.is_freeing.set(0);
+    }
+}
+
+/// # Safety
+/// As for [`free_with_rep`].
+#[inline(always)]
+unsafe fn free_now(object: NonNull<Tcl_Obj>, heap: Heap) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let value = Obj::from_ptr(object.as_ptr());
+        if value.is(&LIST) {
+            // Not through the type, which is the host's when hosted.
+            list::free_rep(object.as_ptr());
+            (*object.as_ptr()).typePtr = ptr::null();
+        } else {
+            value.clear_rep();
+        }
+        heap.free_object(object);
     }
 }

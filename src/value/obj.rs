@@ -3,6 +3,7 @@
 use super::Owned;
 use super::types::{self, Builtin};
 use crate::abi::{Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_Size, Tcl_TwoPtrValue};
+use crate::runtime::memory::Heap;
 use crate::runtime::{Buffer, c_slice, checked_text_len, memory, tcl_panic};
 use crate::scan::{SLACK, copy_with_slack};
 use std::cell::UnsafeCell;
@@ -59,7 +60,15 @@ impl Obj {
     /// As for [`Obj::overwrite_text`].
     #[inline(always)]
     pub(super) unsafe fn untyped(bytes: *mut c_char, length: Tcl_Size) -> Owned {
-        let object = memory::alloc_object().as_ptr();
+        // SAFETY: the caller's promise.
+        unsafe { Self::untyped_in(Heap::current(), bytes, length) }
+    }
+
+    /// # Safety
+    /// As for [`Obj::overwrite_text`].
+    #[inline(always)]
+    unsafe fn untyped_in(heap: Heap, bytes: *mut c_char, length: Tcl_Size) -> Owned {
+        let object = heap.alloc_object().as_ptr();
         // SAFETY: the storage is fresh. With no type, the internal representation is never read.
         unsafe {
             (*object).refCount = 0;
@@ -86,8 +95,16 @@ impl Obj {
     /// [`Obj::from_text`], for the few callers that are worth a copy of it.
     #[inline(always)]
     pub fn from_text_inline(text: &[u8]) -> Owned {
+        Heap::with_current(
+            #[inline(always)]
+            |heap| Self::from_text_in(heap, text),
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn from_text_in(heap: Heap, text: &[u8]) -> Owned {
         // SAFETY: the copy is fresh and terminated.
-        unsafe { Self::untyped(copy_of(text), text.len() as Tcl_Size) }
+        unsafe { Self::untyped_in(heap, copy_of(heap, text), text.len() as Tcl_Size) }
     }
 
     /// A new string that takes over `text`.
@@ -317,7 +334,7 @@ impl Obj {
     pub unsafe fn set_text(&self, text: *const [u8]) {
         // SAFETY: the caller's promise. The copy, fresh and terminated, is made before the old goes.
         unsafe {
-            let copy = copy_of(&*text);
+            let copy = copy_of(Heap::current(), &*text);
             self.invalidate_text();
             self.overwrite_text(copy, text.len());
         }
@@ -350,11 +367,11 @@ impl Obj {
 
 /// `text` as the string of an object.
 #[inline(always)]
-fn copy_of(text: &[u8]) -> *mut c_char {
+fn copy_of(heap: Heap, text: &[u8]) -> *mut c_char {
     if checked_text_len(text.len()) == 0 {
         return types::empty_text();
     }
-    let block = memory::alloc((text.len() + 1).max(1 + SLACK)).as_ptr();
+    let block = heap.alloc((text.len() + 1).max(1 + SLACK)).as_ptr();
     // SAFETY: the block is fresh, with room for the text and a NUL, and for the copy's slack.
     unsafe {
         copy_with_slack(text, block);

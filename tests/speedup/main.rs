@@ -4,6 +4,7 @@
 mod support;
 
 mod commands;
+mod memory;
 mod regexp;
 
 use support::{Run, Tcl, project_path};

@@ -17,8 +17,14 @@ pub fn shorten(tcl: &Description) {
         return;
     }
     let (host, slots) = (&tcl.library, slot::by_name());
-    let replaced: HashSet<_> = replacements().map(|replacement| replacement.name).collect();
+    let mut replaced: HashSet<_> = replacements().map(|replacement| replacement.name).collect();
     let stays_inside = |binding: &Binding| host.contains(binding.target());
+    // A name that another library has taken stays with it, also for the calls that are still unbound.
+    for binding in host.tcl_bindings() {
+        if !stays_inside(&binding) && !binding.leads_into(&tcl.entrances) {
+            replaced.remove(binding.name);
+        }
+    }
     let is_ours = |binding: &Binding| match slots.contains_key(binding.name) {
         true => binding.leads_into(&tcl.entrances),
         false => {

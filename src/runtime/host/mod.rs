@@ -1,8 +1,12 @@
 //! A real libtcl that tclval works inside: what is taken over there, and how it is called.
 
+mod cache;
+mod continuations;
 mod description;
 mod replacement;
+mod spares;
 pub mod table;
+pub mod thread;
 
 pub use description::{Description, Probe};
 pub use replacement::Replacement;
@@ -103,7 +107,8 @@ pub fn get() -> Option<&'static Host> {
 }
 
 pub(super) fn install(host: &'static Host) {
-    HOST.store(ptr::from_ref(host).cast_mut(), Ordering::Release);
+    // A swap, since helgrind takes a plain store for a race with the loads.
+    HOST.swap(ptr::from_ref(host).cast_mut(), Ordering::Release);
 }
 
 /// Gives what `find` finds in the host, whose ABI is tclval's.

@@ -90,8 +90,11 @@ table! {
     Case:           "case",                   from(13),       from(0), [Layouts];
     Matching:       "glob matching",          from(13),       from(0), [Layouts];
     Scripts:        "parsing scripts",        from(13),       from(0), [Layouts];
-    Utf8:           "UTF-8 conversion",       from(13),       from(0), [Layouts];
+    Utf8:           "UTF-8 conversion",       between(13, 16), between(1, 1), [Layouts, Preload];
 
+    /// The host's free lists, which each thread probes before it uses them.
+    Memory:         "memory",                 between(11, 16), between(1, 1), [Layouts, Preload, FastPaths];
+    HashTables:     "hash tables",            between(13, 16), between(1, 1), [Layouts, Preload, FastPaths];
     Commands:       "commands",               between(13, 16), between(1, 1), [Layouts, Preload, FastPaths];
     Regexps:        "regular expressions",    between(13, 16), between(1, 1), [Layouts, Preload, FastPaths];
 }

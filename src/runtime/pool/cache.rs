@@ -53,7 +53,7 @@ pub struct Cache {
 }
 
 impl Cache {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self {
             bins: std::array::from_fn(|_| Bin::default()),
             spares: [const { Cell::new(None) }; Class::COUNT],
@@ -61,7 +61,7 @@ impl Cache {
     }
 
     #[inline(always)]
-    pub fn pop(&self, class: Class) -> Option<NonNull<u8>> {
+    pub(super) fn pop(&self, class: Class) -> Option<NonNull<u8>> {
         let bin = &self.bins[class.0];
         let Chain(piece) = bin.chain.get()?;
         // SAFETY: `Chain::link` wrote this word, and the piece has been free since.
@@ -70,7 +70,7 @@ impl Cache {
         Some(piece.cast())
     }
 
-    pub fn refill_and_pop(&self, class: Class) -> Option<NonNull<u8>> {
+    pub(super) fn refill_and_pop(&self, class: Class) -> Option<NonNull<u8>> {
         let bin = &self.bins[class.0];
         if bin.chain.get().is_none() {
             let spare = self.spares[class.0].take();
@@ -81,16 +81,24 @@ impl Cache {
     }
 
     /// # Safety
-    /// `piece` is of `class`, and is not used again.
+    /// As for [`Cache::push`], if it gives that it took the piece.
     #[inline(always)]
-    pub unsafe fn push(&self, class: Class, piece: NonNull<u8>) {
+    pub(super) unsafe fn push_if_room(&self, class: Class, piece: NonNull<u8>) -> bool {
         let bin = &self.bins[class.0];
-        if bin.room.get() == 0 {
-            self.make_room(class);
-        }
-        bin.room.set(bin.room.get() - 1);
+        let Some(room) = bin.room.get().checked_sub(1) else { return false };
+        bin.room.set(room);
         // SAFETY: the caller's promise.
         bin.chain.set(Some(unsafe { Chain::link(piece, bin.chain.get()) }));
+        true
+    }
+
+    /// # Safety
+    /// `piece` is of `class`, and is not used again.
+    pub(super) unsafe fn push(&self, class: Class, piece: NonNull<u8>) {
+        // SAFETY: the caller's promise.
+        while !unsafe { self.push_if_room(class, piece) } {
+            self.make_room(class);
+        }
     }
 
     #[cold]

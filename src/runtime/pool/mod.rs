@@ -9,8 +9,10 @@
 
 mod cache;
 mod depot;
-mod slot;
 mod thread;
+
+pub use cache::Cache;
+pub use thread::cache;
 
 use super::tcl_panic;
 use crate::abi::Tcl_Obj;
@@ -87,15 +89,39 @@ pub fn was_used() -> bool {
     ENABLED.get().is_some()
 }
 
-#[inline(always)]
-pub fn alloc(size: usize) -> Option<NonNull<u8>> {
-    Class::holding(size)
-        .and_then(|class| thread::cache()?.pop(class))
-        .or_else(|| alloc_slowly(size))
+/// The usual case of each function below, which declines the others.
+impl Cache {
+    #[inline(always)]
+    pub fn alloc(&self, size: usize) -> Option<NonNull<u8>> {
+        self.pop(Class::holding(size)?)
+    }
+
+    /// # Safety
+    /// As for [`free`], if it gives that it took the block.
+    #[inline(always)]
+    pub unsafe fn free(&self, block: NonNull<u8>) -> bool {
+        // SAFETY: there is a cache only if the pool is enabled; the rest is the caller's promise.
+        unsafe {
+            let class = Class::of(block);
+            class.0 < Class::COUNT && self.push_if_room(class, block)
+        }
+    }
+
+    #[inline(always)]
+    pub fn alloc_object(&self) -> Option<NonNull<u8>> {
+        self.pop(Class::OBJECT)
+    }
+
+    /// # Safety
+    /// As for [`free_object`], if it gives that it took the object.
+    #[inline(always)]
+    pub unsafe fn free_object(&self, object: NonNull<u8>) -> bool {
+        // SAFETY: the caller's promise.
+        unsafe { self.push_if_room(Class::OBJECT, object) }
+    }
 }
 
-#[cold]
-fn alloc_slowly(size: usize) -> Option<NonNull<u8>> {
+pub fn alloc(size: usize) -> Option<NonNull<u8>> {
     match Class::holding(size) {
         _ if !is_enabled() => malloc(size),
         Some(class) => thread::cache_or_new().refill_and_pop(class),
@@ -104,13 +130,7 @@ fn alloc_slowly(size: usize) -> Option<NonNull<u8>> {
     }
 }
 
-#[inline(always)]
 pub fn alloc_object() -> Option<NonNull<u8>> {
-    thread::cache().and_then(|cache| cache.pop(Class::OBJECT)).or_else(alloc_object_slowly)
-}
-
-#[cold]
-fn alloc_object_slowly() -> Option<NonNull<u8>> {
     if is_enabled() {
         thread::cache_or_new().refill_and_pop(Class::OBJECT)
     } else {
@@ -120,22 +140,8 @@ fn alloc_object_slowly() -> Option<NonNull<u8>> {
 
 /// # Safety
 /// `block` came from [`alloc`] or [`realloc`], and is not used again.
-#[inline(always)]
 pub unsafe fn free(block: NonNull<u8>) {
-    // SAFETY: a thread has a cache only if the pool is enabled; the rest is the caller's promise.
-    unsafe {
-        match thread::cache().map(|cache| (cache, Class::of(block))) {
-            Some((cache, class)) if class.0 < Class::COUNT => cache.push(class, block),
-            _ => free_slowly(block),
-        }
-    }
-}
-
-/// # Safety
-/// As for [`free`].
-#[cold]
-unsafe fn free_slowly(block: NonNull<u8>) {
-    // SAFETY: the caller's promise; each arm undoes the matching arm of `alloc_slowly`.
+    // SAFETY: the caller's promise; each arm undoes the matching arm of `alloc`.
     unsafe {
         match is_enabled().then(|| checked_class(block)) {
             None => libc::free(block.as_ptr().cast()),
@@ -147,15 +153,10 @@ unsafe fn free_slowly(block: NonNull<u8>) {
 
 /// # Safety
 /// `object` came from [`alloc_object`], and is not used again.
-#[inline(always)]
 pub unsafe fn free_object(object: NonNull<u8>) {
-    #[cold]
-    fn cache_if_enabled() -> Option<&'static cache::Cache> {
-        is_enabled().then(thread::cache_or_new)
-    }
     // SAFETY: the caller's promise.
     unsafe {
-        match thread::cache().or_else(cache_if_enabled) {
+        match is_enabled().then(thread::cache_or_new) {
             Some(cache) => cache.push(Class::OBJECT, object),
             None => libc::free(object.as_ptr().cast()),
         }
@@ -191,7 +192,8 @@ unsafe fn realloc_slowly(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>>
             }
             Some(class) if size <= class.capacity() => Some(block),
             Some(class) => {
-                let larger = alloc(size)?;
+                let larger = thread::cache().and_then(|cache| cache.alloc(size));
+                let larger = larger.or_else(|| alloc(size))?;
                 larger.copy_from_nonoverlapping(block, class.capacity());
                 free(block);
                 Some(larger)

@@ -230,7 +230,7 @@ unsafe fn rep_of(object: &Obj) -> Result<Option<Rep>, Error> {
     Ok(unsafe { Rep::existing(object) })
 }
 
-unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
+pub(super) unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this once, with an object of this type.
     unsafe { Rep::existing(Obj::from_ptr(object)).into_iter().for_each(|rep| rep.release()) }
 }

@@ -3,6 +3,7 @@
 use super::rep::{MAX_LEN, Rep};
 use super::{Error, computed, escapes};
 use crate::runtime::Buffer;
+use crate::runtime::memory::Heap;
 use crate::scan::{Sink, with_isa};
 use crate::syntax::list::{self, Splitter};
 use crate::value::types::DICT;
@@ -63,9 +64,18 @@ pub fn from_text(text: &[u8]) -> Result<Rep, Error> {
 
 #[inline(never)]
 fn add(rep: &mut Rep, elements: &[(&[u8], bool)]) {
-    for &(text, literal) in elements {
-        rep.push(if literal { Obj::from_text_inline(text) } else { substituted(text) });
-    }
+    Heap::with_current(
+        #[inline(always)]
+        |heap| {
+            rep.push_each(
+                elements,
+                #[inline(always)]
+                |&(text, literal)| {
+                    if literal { Obj::from_text_in(heap, text) } else { substituted(text) }
+                },
+            )
+        },
+    )
 }
 
 #[inline(never)]

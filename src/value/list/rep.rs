@@ -3,7 +3,7 @@
 use super::Error;
 use super::version::{self, Span};
 use crate::abi::{Tcl_ObjInternalRep, Tcl_Size, Tcl_TwoPtrValue};
-use crate::runtime::memory;
+use crate::runtime::memory::{self, Heap};
 use crate::value::types::LIST;
 use crate::value::{Obj, Owned, layouts};
 use std::ops::Range;
@@ -119,12 +119,17 @@ impl Rep {
             self.span.release();
             (*self.header()).ref_count -= 1;
             if (*self.header()).ref_count <= 0 {
-                for element in self.slots(self.used()) {
-                    if element.drop_reference() {
-                        element.free();
-                    }
-                }
-                memory::free(self.block.cast());
+                Heap::with_current(
+                    #[inline(always)]
+                    |heap| {
+                        for element in self.slots(self.used()) {
+                            if element.drop_reference() {
+                                element.free_to(heap);
+                            }
+                        }
+                        heap.free(self.block.cast());
+                    },
+                );
             }
         }
     }
@@ -230,6 +235,21 @@ impl Rep {
     pub fn push(&mut self, element: Owned) {
         // SAFETY: the block takes the place of its owner.
         unsafe { self.extend(&[Obj::from_ptr(element.into_raw())]) }
+    }
+
+    /// Appends what `make` makes of each item, for which there must be room.
+    #[inline(always)]
+    pub fn push_each<T>(&mut self, items: &[T], mut make: impl FnMut(&T) -> Owned) {
+        let used = self.used();
+        assert!(used.end + items.len() <= self.capacity());
+        let slots = self.slot(used.end);
+        // SAFETY: there is room, as just checked, and the block takes over each reference.
+        unsafe {
+            for (i, item) in items.iter().enumerate() {
+                slots.add(i).write(make(item).leak().as_ref());
+            }
+            (*self.header()).len = (used.len() + items.len()) as Tcl_Size;
+        }
     }
 
     /// Puts `elements` in the place of those in `range`, and makes `first` the first slot in use.

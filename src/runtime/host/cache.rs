@@ -1,0 +1,243 @@
+//! The free lists that a threaded libtcl keeps for each thread.
+//!
+//! tclval takes from them and adds to them exactly as the host does, so the two can be mixed at
+//! will: there is one allocator, and all memory is the host's. A list that is empty or full, a large
+//! block and a damaged one are left to the host.
+
+use crate::abi::{Tcl_Obj, Tcl_Size};
+use std::cell::Cell;
+use std::ffi::c_void;
+use std::ptr::NonNull;
+
+/// The sizes of block, header included, double from this one.
+const SMALLEST: usize = 32;
+const BUCKETS: usize = 10;
+pub const LARGEST: usize = SMALLEST << (BUCKETS - 1);
+/// With more than these, the host moves some to the lists that all threads share.
+const MOST_OBJECTS: Tcl_Size = 1200;
+const MOST_BYTES: usize = LARGEST;
+
+/// What precedes the bytes of a block.
+#[repr(C)]
+struct Header {
+    tag: Tag,
+    /// As many bytes as were asked for.
+    size: usize,
+}
+
+#[repr(C)]
+union Tag {
+    /// While the block is in use.
+    label: Label,
+    /// While it is free.
+    next: *mut Header,
+}
+
+#[repr(C)]
+#[derive(Clone, Copy)]
+struct Label(u32);
+
+impl Label {
+    const MARKS: u32 = u32::from_ne_bytes([0xEF, 0, 0, 0xEF]);
+    const WHERE_MARKED: u32 = u32::from_ne_bytes([0xFF, 0, 0, 0xFF]);
+
+    #[inline(always)]
+    fn new(bucket: usize) -> Self {
+        Self(Self::MARKS | u32::from_ne_bytes([0, bucket as u8, 0, 0]))
+    }
+
+    /// That of the bucket, or one more than the last for a block from `malloc`. `None` for no label.
+    #[inline(always)]
+    fn index(self) -> Option<usize> {
+        (self.0 & Self::WHERE_MARKED == Self::MARKS).then(|| self.0.to_ne_bytes()[1].into())
+    }
+}
+
+/// The size of `block` and what `malloc` gave for it, if it is too large for a bucket.
+///
+/// # Safety
+/// `block` is a live block of a host whose cache is as expected.
+pub unsafe fn large_block(block: NonNull<u8>) -> Option<(usize, NonNull<c_void>)> {
+    // SAFETY: the caller's promise, and every block has a header.
+    unsafe {
+        let header = block.cast::<Header>().sub(1);
+        let Header { tag, size } = header.read();
+        (tag.label.index() == Some(BUCKETS)).then_some((size, header.cast()))
+    }
+}
+
+/// The bucket for a block of `size` bytes, if there is one.
+#[inline(always)]
+fn bucket_for(size: usize) -> Option<usize> {
+    static BY_STEP: [u8; LARGEST / SMALLEST] = {
+        let mut table = [0; _];
+        let mut step = 1;
+        while step < table.len() {
+            table[step] = step.ilog2() as u8 + 1;
+            step += 1;
+        }
+        table
+    };
+    let fits = size <= LARGEST - size_of::<Header>();
+    fits.then(|| usize::from(BY_STEP[(size + size_of::<Header>() - 1) / SMALLEST]))
+}
+
+/// The free blocks of one size, and the counts that `Tcl_GetMemoryInfo` reports.
+#[repr(C)]
+struct Bucket {
+    first: Cell<*mut Header>,
+    last: Cell<*mut Header>,
+    len: Cell<usize>,
+    removals: Cell<usize>,
+    insertions: Cell<usize>,
+    #[cfg(not(tcl9))]
+    waits: Cell<usize>,
+    locks: Cell<usize>,
+    bytes_in_use: Cell<usize>,
+}
+
+#[inline(always)]
+fn add(count: &Cell<usize>, more: usize) {
+    count.set(count.get().wrapping_add(more));
+}
+
+#[repr(C)]
+pub struct Cache {
+    next: Cell<*mut c_void>,
+    owner: libc::pthread_t,
+    /// Free objects, linked through the first word of their representation.
+    first_object: Cell<*mut Tcl_Obj>,
+    objects: Cell<Tcl_Size>,
+    last_object: Cell<*mut Tcl_Obj>,
+    large_bytes_in_use: Cell<Tcl_Size>,
+    buckets: [Bucket; BUCKETS],
+}
+
+impl Cache {
+    #[inline(always)]
+    pub fn alloc(&self, size: usize) -> Option<NonNull<u8>> {
+        let index = bucket_for(size)?;
+        // SAFETY: `bucket_for` gives only indices of buckets.
+        let bucket = unsafe { self.buckets.get_unchecked(index) };
+        bucket.len.set(bucket.len.get().checked_sub(1)?);
+        add(&bucket.removals, 1);
+        add(&bucket.bytes_in_use, size);
+        // SAFETY: the list was not empty, and its blocks are this thread's to use.
+        unsafe {
+            let header = bucket.first.get();
+            bucket.first.set((*header).tag.next);
+            (*header).tag.label = Label::new(index);
+            (*header).size = size;
+            Some(NonNull::new_unchecked(header.add(1).cast()))
+        }
+    }
+
+    /// Gives whether it took the block.
+    ///
+    /// # Safety
+    /// `block` is a live block of the host's. If it is taken, it is not used again.
+    #[inline(always)]
+    pub unsafe fn free(&self, block: NonNull<u8>) -> bool {
+        // SAFETY: the caller's promise, and every block has a header.
+        unsafe {
+            let header = block.cast::<Header>().as_ptr().sub(1);
+            let Some(index) = (*header).tag.label.index() else { return false };
+            let Some(bucket) = self.buckets.get(index) else { return false };
+            let len = bucket.len.get();
+            if len >= (MOST_BYTES / SMALLEST) >> index {
+                return false;
+            }
+            if len == 0 {
+                bucket.last.set(header);
+            }
+            bucket.len.set(len + 1);
+            add(&bucket.insertions, 1);
+            add(&bucket.bytes_in_use, (*header).size.wrapping_neg());
+            (*header).tag.next = bucket.first.replace(header);
+        }
+        true
+    }
+
+    #[inline(always)]
+    pub fn alloc_object(&self) -> Option<NonNull<Tcl_Obj>> {
+        if self.objects.get() == 0 {
+            return None;
+        }
+        self.objects.set(self.objects.get() - 1);
+        // SAFETY: the list was not empty, and its objects are this thread's to use.
+        unsafe {
+            let object = self.first_object.get();
+            self.first_object.set((*object).internalRep.otherValuePtr.cast());
+            Some(NonNull::new_unchecked(object))
+        }
+    }
+
+    /// Gives whether it took the storage of `object`.
+    ///
+    /// # Safety
+    /// `object` is the host's and owns nothing. If it is taken, it is not used again.
+    #[inline(always)]
+    pub unsafe fn free_object(&self, object: NonNull<Tcl_Obj>) -> bool {
+        let (object, len) = (object.as_ptr(), self.objects.get());
+        if len >= MOST_OBJECTS {
+            return false;
+        }
+        if len == 0 {
+            self.last_object.set(object);
+        }
+        self.objects.set(len + 1);
+        // SAFETY: the caller's promise.
+        unsafe { (*object).internalRep.otherValuePtr = self.first_object.replace(object).cast() };
+        true
+    }
+}
+
+/// Probing. These only read the cache, while the host works on it.
+impl Cache {
+    /// Whether this is the running thread's cache, and the host treats it as this module does.
+    pub fn is_as_expected(&self, host: &super::Host) -> bool {
+        // SAFETY: this only asks for a number.
+        self.owner == unsafe { libc::pthread_self() }
+            && self.has_expected_objects(host)
+            && (0..BUCKETS).all(|index| self.has_expected_bucket(index, host))
+    }
+
+    fn has_expected_objects(&self, host: &super::Host) -> bool {
+        // SAFETY: the object is the host's, and its storage stays readable once it is freed.
+        unsafe {
+            let object = (host.new_obj)();
+            let (len, first) = (self.objects.get(), self.first_object.get());
+            (host.free_obj)(object);
+            self.first_object.get() == object
+                && self.objects.get() == len.wrapping_add(1)
+                && (*object).internalRep.otherValuePtr == first.cast()
+        }
+    }
+
+    /// Empties the bucket, to see what the host does with the first block that comes back.
+    fn has_expected_bucket(&self, index: usize, host: &super::Host) -> bool {
+        let (bucket, size) = (&self.buckets[index], (SMALLEST << index) - size_of::<Header>());
+        let counts = || {
+            [&bucket.len, &bucket.removals, &bucket.insertions, &bucket.bytes_in_use].map(Cell::get)
+        };
+        // SAFETY: each block is freed once. A header is read only of a block that was in the list.
+        unsafe {
+            let take = || NonNull::new((host.attempt_alloc)(size as _));
+            let Some(block) = take() else { return false };
+            let held: Vec<_> =
+                (0..bucket.len.get().min(MOST_BYTES)).filter_map(|_| take()).collect();
+            let header = block.cast::<Header>().as_ptr().wrapping_sub(1);
+            let [_, removals, insertions, in_use] = counts();
+            (host.free)(block.as_ptr());
+            let mut is_expected = [bucket.first.get(), bucket.last.get()] == [header; 2]
+                && counts() == [1, removals, insertions.wrapping_add(1), in_use.wrapping_sub(size)];
+            let again = take();
+            is_expected = is_expected
+                && again == Some(block)
+                && counts() == [0, removals.wrapping_add(1), insertions.wrapping_add(1), in_use]
+                && ((*header).tag.label.index(), (*header).size) == (Some(index), size);
+            held.into_iter().chain(again).for_each(|block| (host.free)(block.as_ptr()));
+            is_expected
+        }
+    }
+}

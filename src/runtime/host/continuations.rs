@@ -1,0 +1,97 @@
+//! Which objects the host may have a record of continuation lines for.
+//!
+//! It keeps those in a hash table by address, and looks there whenever it frees an object, or the
+//! record would pass to the next one in that place. A filter of the addresses that were ever added
+//! answers far sooner.
+
+use crate::abi::Tcl_Obj;
+use crate::abi::hash::{TCL_ONE_WORD_KEYS, Tcl_HashEntry, Tcl_HashTable};
+use std::cell::Cell;
+use std::ffi::{c_char, c_int};
+use std::ptr::NonNull;
+
+pub type Create =
+    unsafe extern "C" fn(*mut Tcl_HashTable, *const c_char, *mut c_int) -> *mut Tcl_HashEntry;
+
+const WORDS: usize = 1024;
+/// Once the filter has this many bits more than it may need, it is made anew.
+const STALE_BITS: usize = 512;
+
+pub struct Continuations {
+    bits: [Cell<u64>; WORDS],
+    /// How many more bits are set before that.
+    patience: Cell<usize>,
+    table: NonNull<Tcl_HashTable>,
+    hosts_create: Create,
+}
+
+impl Continuations {
+    /// Has the table call `watcher` in place of its own function, until this is dropped.
+    ///
+    /// # Safety
+    /// `table` outlives this, and stays on this thread. `watcher` calls [`Self::create`].
+    pub unsafe fn watch(table: NonNull<Tcl_HashTable>, watcher: Create) -> Option<Self> {
+        // SAFETY: the caller's promise.
+        let fields = unsafe { &mut *table.as_ptr() };
+        let hosts_create = fields.createProc.filter(|_| fields.keyType == TCL_ONE_WORD_KEYS)?;
+        fields.createProc = Some(watcher);
+        let this =
+            Self { bits: [const { Cell::new(0) }; _], patience: Cell::new(0), table, hosts_create };
+        this.refill();
+        Some(this)
+    }
+
+    #[inline(always)]
+    pub fn may_have(&self, object: NonNull<Tcl_Obj>) -> bool {
+        let (word, bit) = self.place(object.addr().get());
+        word.get() & bit != 0
+    }
+
+    /// `Tcl_CreateHashEntry` in the table.
+    ///
+    /// # Safety
+    /// `is_new` is NULL or writable.
+    pub unsafe fn create(&self, key: *const c_char, is_new: *mut c_int) -> *mut Tcl_HashEntry {
+        // SAFETY: the caller's promise, and the table is live.
+        let entry = unsafe { (self.hosts_create)(self.table.as_ptr(), key, is_new) };
+        if self.add(key.addr()) && self.patience.replace(self.patience.get().wrapping_sub(1)) == 0 {
+            self.refill();
+        }
+        entry
+    }
+
+    /// Objects that are neighbours share a word, and the processor's cache line with it.
+    #[inline(always)]
+    fn place(&self, address: usize) -> (&Cell<u64>, u64) {
+        let index = address / 32;
+        (&self.bits[index / 64 % WORDS], 1 << (index % 64))
+    }
+
+    /// Gives whether that set a bit.
+    fn add(&self, address: usize) -> bool {
+        let (word, bit) = self.place(address);
+        word.replace(word.get() | bit) & bit == 0
+    }
+
+    fn refill(&self) {
+        self.bits.iter().for_each(|word| word.set(0));
+        // SAFETY: the table is live, and its chains hold only live entries.
+        unsafe {
+            let table = self.table.as_ref();
+            for &first in std::slice::from_raw_parts(table.buckets, table.numBuckets as usize) {
+                for entry in std::iter::successors(first.as_ref(), |entry| entry.nextPtr.as_ref()) {
+                    self.add(entry.key.oneWordValue.addr());
+                }
+            }
+            // So many that the walk costs little for each.
+            self.patience.set(STALE_BITS + table.numBuckets as usize / 4);
+        }
+    }
+}
+
+impl Drop for Continuations {
+    fn drop(&mut self) {
+        // SAFETY: the table outlives this.
+        unsafe { (*self.table.as_ptr()).createProc = Some(self.hosts_create) };
+    }
+}

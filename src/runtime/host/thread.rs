@@ -1,0 +1,134 @@
+//! What the host keeps for the running thread, while tclval is sure that it is there.
+//!
+//! A thread is attached from when it has made an interpreter until Tcl finalizes it. On any other,
+//! all of this is left to the host.
+
+use super::cache::Cache;
+use super::continuations::Continuations;
+use super::spares::Spares;
+use crate::abi::Tcl_Obj;
+use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
+use crate::runtime::ThreadKey;
+use crate::runtime::thread_slot::thread_slot;
+use std::cell::Cell;
+use std::ffi::{c_char, c_int, c_void};
+use std::ptr::{self, NonNull};
+use std::sync::Once;
+
+/// The objects that were released while their thread was already freeing one.
+#[repr(C)]
+pub struct Backlog {
+    pub is_freeing: Cell<c_int>,
+    /// A stack, linked through `bytes`. Its order is libtcl's, which free callbacks can see.
+    pub top: Cell<*mut Tcl_Obj>,
+}
+
+impl Backlog {
+    pub const fn new() -> Self {
+        Self { is_freeing: Cell::new(0), top: Cell::new(ptr::null_mut()) }
+    }
+}
+
+/// Where the host's data for one thread is.
+pub struct Places {
+    pub cache: NonNull<Cache>,
+    pub backlog: NonNull<Backlog>,
+    pub continuations: NonNull<Tcl_HashTable>,
+}
+
+/// An attached thread.
+pub struct Thread {
+    cache: &'static Cache,
+    backlog: &'static Backlog,
+    spares: Spares,
+    continuations: Continuations,
+}
+
+thread_slot! {
+    const SLOT: Thread;
+}
+
+/// For a thread that ends without telling Tcl.
+static AT_THREAD_EXIT: ThreadKey = ThreadKey::new(detach);
+
+impl Thread {
+    /// The running thread, if it is attached. Do not keep it beyond the present call.
+    #[inline(always)]
+    pub fn current() -> Option<&'static Self> {
+        // SAFETY: the slot holds only what `attach` boxed, until `detach`.
+        SLOT.get().map(|thread| unsafe { thread.as_ref() })
+    }
+
+    #[inline(always)]
+    pub fn cache(&self) -> &Cache {
+        self.cache
+    }
+
+    #[inline(always)]
+    pub fn backlog(&self) -> &Backlog {
+        self.backlog
+    }
+
+    pub fn spares(&self) -> &Spares {
+        &self.spares
+    }
+
+    /// If so, only the host can free `object`.
+    #[inline(always)]
+    pub fn may_have_record_of(&self, object: NonNull<Tcl_Obj>) -> bool {
+        self.continuations.may_have(object)
+    }
+}
+
+/// Attaches the running thread, if the host treats its cache as expected. Gives whether it did.
+///
+/// # Safety
+/// The thread is not attached. `places` are its own, and [`detach`] is called before the host frees
+/// any of them.
+pub unsafe fn attach(places: Places) -> bool {
+    static FORK_GUARD: Once = Once::new();
+    extern "C" fn in_child() {
+        SLOT.forget_other_threads();
+    }
+    // SAFETY: the caller's promise. `detach` takes the box.
+    unsafe {
+        let (cache, backlog) = (places.cache.as_ref(), places.backlog.as_ref());
+        if !super::get().is_some_and(|host| cache.is_as_expected(host)) {
+            return false;
+        }
+        let Some(continuations) = Continuations::watch(places.continuations, add_record) else {
+            return false;
+        };
+        FORK_GUARD.call_once(|| _ = libc::pthread_atfork(None, None, Some(in_child)));
+        let thread = Box::new(Thread { cache, backlog, spares: Spares::default(), continuations });
+        let thread = NonNull::from(Box::leak(thread));
+        AT_THREAD_EXIT.set(thread.as_ptr().cast());
+        SLOT.set(Some(thread));
+    }
+    true
+}
+
+/// Detaches the running thread, if it is attached. The argument is there for C's callbacks.
+///
+/// # Safety
+/// No [`Thread`] is in use.
+pub unsafe extern "C" fn detach(_: *mut c_void) {
+    if let Some(thread) = SLOT.get() {
+        SLOT.set(None);
+        // SAFETY: `attach` boxed it, and nothing leads to it any more.
+        unsafe {
+            AT_THREAD_EXIT.set(ptr::null_mut());
+            drop(Box::from_raw(thread.as_ptr()));
+        }
+    }
+}
+
+unsafe extern "C" fn add_record(
+    _: *mut Tcl_HashTable,
+    key: *const c_char,
+    is_new: *mut c_int,
+) -> *mut Tcl_HashEntry {
+    let thread = Thread::current().expect("a thread's table is watched only while it is attached");
+    // SAFETY: Tcl's macro calls this with a key, and NULL or a flag.
+    unsafe { thread.continuations.create(key, is_new) }
+}

@@ -1,0 +1,50 @@
+# Arrays, dictionaries and variables: the same entries, in the same order and the same buckets.
+
+source [file join [file dirname [info script]] ../../../ctests/support/common.tcl]
+
+# Many have one hash, or differ in one byte only. Some have no string yet.
+proc random_key {} {
+    switch [below 6] {
+        0 {below 300}
+        1 {string cat [below 30] , [below 30]}
+        2 {random_text}
+        3 {list [below 4] [below 4]}
+        default {
+            set padding [string repeat x [below 20]]
+            set at [below [expr {[string length $padding] + 1}]]
+            string cat [string range $padding 0 $at-1] [pick {aj ba Aj Ba}] [string range $padding $at end]
+        }
+    }
+}
+
+repeat 60 {
+    array set array {}
+    set dict {}
+    set space [namespace eval space {namespace current}]
+    for {set step [pick {5 15 60 250 1000}]} {$step > 0} {incr step -1} {
+        set key [random_key]
+        switch [below 6] {
+            0 {
+                unset -nocomplain array($key)
+                dict unset dict $key
+            }
+            1 {show [info exists array($key)] [dict exists $dict $key]}
+            2 {
+                # A copy, and a dictionary that is read from text.
+                set dict [dict replace [if {[below 20]} {set dict} else {string cat $dict " "}] $key 0]
+                set ${space}::v[below 200] $key
+            }
+            default {
+                incr array($key)
+                dict incr dict $key
+            }
+        }
+    }
+    show [array get array] [array statistics array]
+    show $dict [dict info $dict]
+    show [info vars ${space}::*]
+    attempt {set array(missing)}
+    attempt {dict get $dict missing}
+    unset array
+    namespace delete $space
+}
