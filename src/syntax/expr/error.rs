@@ -180,11 +180,7 @@ impl ParseError<'_> {
 
     /// Tcl quotes up to a NUL, and drops the pieces of characters at both ends.
     fn printable<'t>(&self, text: &'t [u8]) -> &'t [u8] {
-        let text = &text[..memchr::memchr(0, text).unwrap_or(text.len())];
-        match self.dialect {
-            Dialect::Tcl86 => utf::trim_cut_characters(text),
-            Dialect::Tcl9 => utf::trim_cut_code_points(text),
-        }
+        utf::trim_cut_in(&text[..memchr::memchr(0, text).unwrap_or(text.len())], self.dialect)
     }
 }
 

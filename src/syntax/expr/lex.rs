@@ -3,7 +3,6 @@
 use memchr::memchr2;
 
 use super::ErrorKind;
-use super::number::prefix_len;
 use crate::syntax::list::is_space;
 use crate::syntax::{Dialect, number, utf};
 
@@ -127,7 +126,8 @@ fn spelled(text: &[u8], at: usize, dialect: Dialect) -> (Lexeme, usize) {
 
 /// The length of the number that starts `text`.
 fn number_len(text: &[u8], dialect: Dialect) -> Option<usize> {
-    let len = prefix_len(text, dialect)?;
+    let longest = |text| number::prefix(text, dialect).map(|(_, len)| len);
+    let len = longest(text)?;
     let (number, rest) = text.split_at(len);
     let underscores = rest.iter().take_while(|&&byte| byte == b'_').count();
     if dialect == Dialect::Tcl86 || underscores == 0 || rest.get(underscores) == Some(&b'(') {
@@ -137,7 +137,7 @@ fn number_len(text: &[u8], dialect: Dialect) -> Option<usize> {
     match number {
         [.., b')'] => Some(len),
         [.., b'_', _] => Some(len - 1),
-        _ => prefix_len(&number[..len - 1], dialect),
+        _ => longest(&number[..len - 1]),
     }
 }
 

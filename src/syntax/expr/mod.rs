@@ -20,7 +20,6 @@
 
 mod error;
 mod lex;
-mod number;
 mod parser;
 mod postfix;
 #[cfg(test)]
