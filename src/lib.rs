@@ -15,6 +15,7 @@
 //! calling it.
 #![warn(missing_docs)]
 
+mod room;
 mod scan;
 pub mod syntax;
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use super::dispatch::exports;
 use crate::abi::{Tcl_DString, Tcl_Size};
+use crate::room;
 use crate::runtime::{c_str, counted_or_terminated};
 use crate::value::DString;
 use std::ffi::c_char;
@@ -43,7 +44,7 @@ pub unsafe extern "C" fn Tcl_DStringAppend(
     let (mut string, text) =
         unsafe { (DString::from_ptr(dsPtr), counted_or_terminated(bytes, length)) };
     if string.holds(text) {
-        return append_owned(string, text.to_vec());
+        return append_owned(string, room::copy_of(text));
     }
     string.append(text);
     string.as_mut_ptr().cast()

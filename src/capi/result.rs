@@ -5,6 +5,7 @@ use super::extension;
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Obj};
 use crate::interp::Interp;
+use crate::room;
 use crate::runtime::c_str;
 use crate::value::{DString, Obj, Owned, list, string};
 use std::ffi::c_char;
@@ -56,7 +57,7 @@ pub unsafe extern "C" fn Tcl_ResetResult(interp: *mut Tcl_Interp) {
 /// `interp` is a live interpreter, and `element` is a C string.
 pub unsafe extern "C" fn Tcl_AppendElement(interp: *mut Tcl_Interp, element: *const c_char) {
     // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).result.append_element(&Vec::from(c_str(element))) }
+    unsafe { Interp::hold(interp).result.append_element(&room::copy_of(c_str(element))) }
 }
 
 /// Sets the error code to a list. The interpreter takes a reference to it.
@@ -83,7 +84,7 @@ unsafe extern "C" fn append_result(interp: *mut Tcl_Interp, args: Arguments) {
     // SAFETY: the C caller passes a live interpreter, and strings up to a NULL.
     unsafe {
         // Read first, since one of them may be the lent string that is about to be given back.
-        let texts: Vec<Vec<u8>> = variadic::strings(args).map(Vec::from).collect();
+        let texts: Vec<Vec<u8>> = variadic::strings(args).map(room::copy_of).collect();
         Interp::hold(interp)
             .result
             .edit(|result| texts.iter().for_each(|text| string::push(result, text)));

@@ -2,6 +2,7 @@
 
 use super::dispatch::exports;
 use crate::abi::{DIALECT, TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, Tcl_Size};
+use crate::room;
 use crate::runtime::{
     Buffer, PromisedRoom, c_slice, c_str, checked_text_len, counted_or_terminated, store, tcl_panic,
 };
@@ -20,7 +21,7 @@ const ESCAPES_BIT: c_int = Quoting::Escapes as c_int;
 /// `source`, or a copy of it if it [`overlaps`] the room.
 #[inline(always)]
 fn apart(source: &[u8], target: *const c_char, room: usize) -> Cow<'_, [u8]> {
-    if overlaps(source, target, room) { source.to_vec().into() } else { source.into() }
+    if overlaps(source, target, room) { room::copy_of(source).into() } else { source.into() }
 }
 
 /// Splits a list into C strings. `*argvPtr` gets one block, with `*argcPtr` pointers, a NULL and

@@ -21,6 +21,7 @@
 
 use super::case::{self, Case, CodeTable};
 use super::{Dialect, utf};
+use crate::room;
 
 const STAR: u32 = b'*' as u32;
 const ANY: u32 = b'?' as u32;
@@ -273,12 +274,12 @@ impl<F: CodeTable> Matcher<F> {
                 },
                 Some(plain) => plain,
             };
-            needle.push(self.fold(character));
+            room::push(&mut needle, self.fold(character));
             pattern = rest;
         };
 
         // For each length, that of the longest shorter prefix which also ends the prefix so long.
-        let mut borders = vec![0; needle.len() + 1];
+        let mut borders = room::collect(std::iter::repeat_n(0, needle.len() + 1));
         let extend = |borders: &[usize], mut len: usize, character: u32| {
             while len > 0 && needle.get(len) != Some(&character) {
                 len = borders[len];

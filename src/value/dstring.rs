@@ -2,6 +2,7 @@
 
 use super::{Obj, Owned, starts_in};
 use crate::abi::{TCL_DSTRING_STATIC_SIZE, Tcl_DString, Tcl_Size, dynamic_string_size};
+use crate::room;
 use crate::runtime::{MAX_TEXT, c_slice, checked_text_len, memory};
 use crate::scan::{SliceSink, copy_bytes};
 use crate::syntax::list::{self, Shape};
@@ -58,7 +59,7 @@ impl DString {
     /// `source`, or a copy of it if changing the string could change it.
     #[inline(always)]
     pub fn apart<'a, T: Clone>(&self, source: &'a [T]) -> Cow<'a, [T]> {
-        if self.holds(source) { source.to_vec().into() } else { source.into() }
+        if self.holds(source) { room::copy_of(source).into() } else { source.into() }
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use super::Obj;
 use crate::abi::Tcl_Obj;
+use crate::room;
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 use std::ptr::NonNull;
@@ -109,14 +110,10 @@ impl Kept {
     /// # Safety
     /// As for [`Owned::new`], of each object.
     pub unsafe fn new(objects: &[&Obj]) -> Self {
-        let loose = (0..objects.len()).filter(|&at| objects[at].ref_count() <= 0).collect();
+        let loose = room::collect((0..objects.len()).filter(|&at| objects[at].ref_count() <= 0));
         // SAFETY: the caller's promise.
-        let objects = objects.iter().map(|object| unsafe { Owned::new(object) }).collect();
+        let objects = room::collect(objects.iter().map(|object| unsafe { Owned::new(object) }));
         Self { objects, loose }
-    }
-
-    pub fn handles(&self) -> &[&Obj] {
-        Owned::as_handles(self)
     }
 }
 

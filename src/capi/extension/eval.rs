@@ -10,6 +10,7 @@ use crate::capi::parse::{Tcl_FreeParse, Tcl_ParseVarName};
 use crate::capi::variadic::{self, Arguments, called_from_c};
 use crate::interp::Interp;
 use crate::interp::eval::{Deferred, Piece};
+use crate::room;
 use crate::runtime::{c_slice, counted_or_terminated, store, tcl_panic};
 use crate::syntax::script::TokenKind;
 use crate::value::{Kept, Obj, Owned};
@@ -30,7 +31,7 @@ pub unsafe extern "C" fn Tcl_EvalEx(
 ) -> c_int {
     let _ = flags;
     // SAFETY: the caller's promise. The copy is for a script that is the result, or a variable's value.
-    unsafe { Interp::hold(interp).eval(&Vec::from(counted_or_terminated(script, numBytes))) }
+    unsafe { Interp::hold(interp).eval(&room::copy_of(counted_or_terminated(script, numBytes))) }
 }
 
 unsafe extern "C" {
@@ -100,7 +101,7 @@ pub unsafe extern "C" fn Tcl_EvalTokensStandard(
         end = end.max(pieces.len() + piece.components);
     }
     // Their text may be the result, or a variable's value.
-    let texts: Vec<_> = pieces.iter().map(|piece| piece.text.to_vec()).collect();
+    let texts: Vec<_> = pieces.iter().map(|piece| room::copy_of(piece.text)).collect();
     let copies = pieces.iter().zip(&texts).map(|(&piece, text)| Piece { text, ..piece }).collect();
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.substitute(copies)

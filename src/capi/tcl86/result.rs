@@ -4,6 +4,7 @@ use crate::abi::{TCL_ERROR, Tcl_FreeProc, Tcl_Interp, Tcl_Size};
 use crate::capi::dispatch::exports;
 use crate::capi::extension::error_info::Tcl_BackgroundException;
 use crate::interp::Interp;
+use crate::room;
 use crate::runtime::counted_or_terminated;
 use std::ffi::c_char;
 
@@ -50,7 +51,7 @@ pub unsafe extern "C" fn Tcl_AddObjErrorInfo(
 ) {
     // SAFETY: the caller's promise. The copy is for text that is part of the result or of the info.
     unsafe {
-        Interp::hold(interp).add_error_info(&Vec::from(counted_or_terminated(message, length)))
+        Interp::hold(interp).add_error_info(&room::copy_of(counted_or_terminated(message, length)))
     };
 }
 

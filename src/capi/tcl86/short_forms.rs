@@ -7,6 +7,7 @@ use crate::capi::extension::eval::{Tcl_EvalObjEx, eval_to_string};
 use crate::capi::extension::variable::{
     Tcl_GetVar2, Tcl_SetVar2, Tcl_TraceVar2, Tcl_UnsetVar2, Tcl_UntraceVar2,
 };
+use crate::room;
 use crate::runtime::c_str;
 use std::ffi::{c_char, c_int};
 use std::ptr;
@@ -17,7 +18,7 @@ use std::ptr;
 /// `interp` is a live interpreter, and `script` a C string.
 pub unsafe extern "C" fn Tcl_Eval(interp: *mut Tcl_Interp, script: *const c_char) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { eval_to_string(interp, c_str(script).to_vec()) }
+    unsafe { eval_to_string(interp, room::copy_of(c_str(script))) }
 }
 
 /// Like Tcl_Eval, at the global level.

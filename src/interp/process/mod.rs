@@ -2,13 +2,13 @@
 
 mod exit;
 mod file_name;
-mod preserve;
+pub(super) mod preserve;
 pub mod sync;
 mod thread;
 
 pub use exit::{ExitHandler, Scope, finalize, finalize_thread};
 pub use file_name::translate_file_name;
-pub use preserve::{TCL_DYNAMIC, eventually_free, free_block, is_preserved, preserve, release};
+pub use preserve::{eventually_free, free_block, is_preserved, preserve, release};
 pub use thread::thread_data;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

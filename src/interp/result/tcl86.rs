@@ -2,7 +2,7 @@
 
 use super::{InterpResult, Lent};
 use crate::abi::Tcl_FreeProc;
-use crate::interp::process;
+use crate::interp::process::preserve::TCL_DYNAMIC;
 use crate::runtime::c_str;
 use std::ffi::c_char;
 use std::ptr::NonNull;
@@ -17,8 +17,7 @@ impl InterpResult {
     pub unsafe fn set_string(&self, text: *mut c_char, free: Option<Tcl_FreeProc>) {
         let is_volatile = free.is_some_and(|free| free as usize == TCL_VOLATILE);
         // A function of the caller's may count references, and so is called once for each loan.
-        let is_own =
-            free.is_none_or(|free| free as usize == process::TCL_DYNAMIC) && self.would_free(text);
+        let is_own = free.is_none_or(|free| free as usize == TCL_DYNAMIC) && self.would_free(text);
         match NonNull::new(text) {
             Some(text) if !is_volatile && !is_own => {
                 self.reset();

@@ -1,5 +1,7 @@
 //! The stack that takes the place of recursion.
 
+use crate::room;
+
 /// A stack that allocates only once it holds more than `N` items.
 pub(super) struct Stack<T, const N: usize> {
     len: usize,
@@ -17,7 +19,7 @@ impl<T: Copy + Default, const N: usize> Stack<T, N> {
     pub fn push(&mut self, item: T) {
         match self.shallow.get_mut(self.len) {
             Some(slot) => *slot = item,
-            None => self.deep.push(item),
+            None => room::push(&mut self.deep, item),
         }
         self.len += 1;
     }

@@ -12,6 +12,7 @@ pub use search::{end_search, next_pair, start_search};
 
 use super::{Kept, Obj, Owned, list, status};
 use crate::abi::{DIALECT, EPOCHS, Epoch, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
+use crate::room;
 use crate::runtime::{host, tcl_panic};
 use crate::syntax::list::ListError;
 use crate::syntax::{Dialect, TclError, utf};
@@ -148,7 +149,7 @@ pub unsafe fn keys_and_values(object: &Obj) -> Vec<&Obj> {
         unsafe {
             if let Ok(dict) = Dict::of(object) {
                 let table = dict.table.borrow();
-                elements.reserve_exact(2 * table.len());
+                room::reserve(&mut elements, 2 * table.len());
                 let unbound = |element: &Obj| Obj::from_ptr(element.as_ptr());
                 table.pairs().for_each(|pair| elements.extend(pair.map(unbound)));
             }
@@ -168,6 +169,7 @@ pub unsafe fn keys_and_values(object: &Obj) -> Vec<&Obj> {
             &mut done,
         );
         while done == 0 {
+            room::reserve(&mut elements, 2);
             elements.extend([Obj::from_ptr(key), Obj::from_ptr(value)]);
             (host.dict_next)(search.as_mut_ptr(), &mut key, &mut value, &mut done);
         }

@@ -5,7 +5,8 @@
 #![expect(clippy::mutable_key_type, reason = "an object is hashed by its address")]
 
 use super::text::{elements_of, has_elements, is_nested};
-use crate::runtime::{Buffer, checked_text_len, tcl_panic};
+use crate::room;
+use crate::runtime::{Buffer, checked_text_len, memory, tcl_panic};
 use crate::scan::Sink;
 use crate::syntax::list::{self, Position, Shape};
 use crate::value::Obj;
@@ -33,7 +34,7 @@ pub fn text_of(root: &Obj) -> Buffer {
         } else {
             outline.written_at = Some(text.as_bytes().len());
             text.extend_from_padded(b"{", outline.is_braced.into());
-            path.push(Visit::new(element, outline.is_braced));
+            room::push(&mut path, Visit::new(element, outline.is_braced));
         }
     }
     text
@@ -104,8 +105,11 @@ fn measure(root: &Obj) -> (usize, HashMap<&Obj, Option<Outline>>) {
             Some(Some(Some(outline))) => (outline.len, outline.is_braced),
             Some(Some(None)) => tcl_panic!("cannot make the string of a list that contains itself"),
             Some(None) => {
+                if outlines.try_reserve(2).is_err() {
+                    memory::out_of_memory("alloc", outlines.len() * size_of::<Outline>());
+                }
                 outlines.insert(element, None);
-                path.push(Visit::new(element, Tally::default()));
+                room::push(&mut path, Visit::new(element, Tally::default()));
                 continue;
             }
         };

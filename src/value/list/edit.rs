@@ -1,9 +1,10 @@
 //! Changing a list. A block that other objects share is copied first.
 
 use super::rep::{MAX_LEN, Rep};
-use super::{Error, rep_of, set, version};
+use super::{Error, parse, rep_of, set, version};
+use crate::abi::rules::EMPTY_STRING_BECOMES_LIST;
 use crate::value::types::LIST;
-use crate::value::{Kept, Obj, Owned, starts_in};
+use crate::value::{Obj, Owned, starts_in};
 
 /// Appends `element` to the list, or to a copy if that is shared.
 pub fn push(list: &mut Owned, element: &Owned) -> Result<(), Error> {
@@ -35,7 +36,9 @@ pub unsafe fn append(object: &Obj, element: &Obj) -> Result<(), Error> {
 unsafe fn append_slowly(object: &Obj, element: &Obj) -> Result<(), Error> {
     // SAFETY: the caller's promise.
     unsafe {
-        let _kept = object.conversion_frees(LIST.get()).then(|| Kept::new(&[element]));
+        if conversion_frees(object) {
+            return edit_then_convert(object, |list| append(list, element));
+        }
         let Some(rep) = rep_of(object)? else {
             set(object, &[element], 1);
             return Ok(());
@@ -59,8 +62,10 @@ pub unsafe fn replace(
 ) -> Result<(), Error> {
     // SAFETY: the caller's promise. The array is copied before anything is freed that may hold it.
     unsafe {
-        let kept = object.conversion_frees(LIST.get()).then(|| Kept::new(&*elements));
-        let elements = kept.as_ref().map_or_else(|| &*elements, Kept::handles);
+        if conversion_frees(object) {
+            return edit_then_convert(object, |list| replace(list, first, count, elements));
+        }
+        let elements = &*elements;
         let Some(rep) = rep_of(object)? else {
             if checked_len(elements.len())? > 0 {
                 set(object, elements, elements.len());
@@ -82,6 +87,31 @@ pub unsafe fn replace(
             removed,
             if is_at_risk { stash.keep(elements)? } else { elements },
         )?;
+        object.invalidate_text();
+    }
+    Ok(())
+}
+
+/// Whether making `object` a list frees memory, which what is put in may be part of.
+fn conversion_frees(object: &Obj) -> bool {
+    object.conversion_frees(LIST.get())
+        && (EMPTY_STRING_BECOMES_LIST || !object.has_empty_sentinel())
+}
+
+/// Edits a list of the elements of `object`, which keeps its old representation until that is done.
+///
+/// # Safety
+/// The object [may change](Obj#changing).
+#[cold]
+unsafe fn edit_then_convert(
+    object: &Obj,
+    edit: impl FnOnce(&Obj) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let list = parse::from_value(object)?.into_obj();
+    edit(&list)?;
+    // SAFETY: the caller's promise, and the new list is not used again.
+    unsafe {
+        Rep::existing(&list).into_iter().for_each(|rep| rep.install(object));
         object.invalidate_text();
     }
     Ok(())

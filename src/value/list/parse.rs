@@ -16,20 +16,23 @@ const BATCH: usize = 64;
 /// Gives `object` the list type. On failure it is left as it was.
 #[inline(never)]
 pub fn convert(object: &Obj) -> Result<(), Error> {
+    from_value(object).map(|rep| rep.install(object))
+}
+
+/// A new block of the elements of `object`.
+#[inline(always)]
+pub fn from_value(object: &Obj) -> Result<Rep, Error> {
     // A dictionary's string, if it has one, may hold repeated keys that the dictionary lost.
-    let rep = if object.is_pure(&DICT) {
-        // SAFETY: it is a dictionary, which holds its keys and values until the block does.
-        unsafe {
-            let elements = dict::keys_and_values(object);
-            let mut rep = Rep::with_capacity(elements.len().max(1))?;
-            rep.extend(&elements);
-            rep
-        }
-    } else {
-        computed::spell_out(object).unwrap_or_else(|| from_text(object.text()))?
-    };
-    rep.install(object);
-    Ok(())
+    if !object.is_pure(&DICT) {
+        return computed::spell_out(object).unwrap_or_else(|| from_text(object.text()));
+    }
+    // SAFETY: it is a dictionary, which holds its keys and values until the block does.
+    unsafe {
+        let elements = dict::keys_and_values(object);
+        let mut rep = Rep::with_capacity(elements.len().max(1))?;
+        rep.extend(&elements);
+        Ok(rep)
+    }
 }
 
 pub fn from_text(text: &[u8]) -> Result<Rep, Error> {

@@ -5,6 +5,8 @@
 use super::rep::{Rep, must_be_decoded};
 use crate::abi::rules::{APPENDING_NEVER_FUSES, APPENDING_TO_EMPTY_DUPLICATES};
 use crate::abi::{DIALECT, Tcl_UniChar};
+use crate::room;
+use crate::runtime::checked_text_len;
 use crate::scan::copy_bytes;
 use crate::syntax::utf;
 use crate::value::types::{BYTE_ARRAY, DICT, STRING};
@@ -93,6 +95,7 @@ pub unsafe fn append_all<'a>(object: &Obj, texts: impl Iterator<Item = &'a [u8]>
     }
     let (mut joined, mut ends) = (Vec::with_capacity(128), Vec::with_capacity(8));
     for text in texts {
+        room::reserve(&mut joined, text.len());
         joined.extend_from_slice(text);
         ends.push(joined.len());
     }
@@ -111,11 +114,11 @@ unsafe fn prepare<'a, T: Clone>(object: &'a Obj, source: *const [T]) -> (Rep<'a>
     // SAFETY: the caller's promise.
     unsafe {
         if object.conversion_frees(STRING.get()) {
-            let copy = (*source).to_vec();
+            let copy = room::copy_of(&*source);
             return (Rep::of(object), copy.into());
         }
         let rep = Rep::of(object);
-        (rep, if rep.holds(source) { (*source).to_vec().into() } else { (&*source).into() })
+        (rep, if rep.holds(source) { room::copy_of(&*source).into() } else { (&*source).into() })
     }
 }
 
@@ -128,6 +131,10 @@ unsafe fn append_start(object: &Obj, text: *const [u8], len: usize) {
     // SAFETY: the caller's promise.
     unsafe {
         let (rep, text) = prepare(object, text);
+        if APPENDING_NEVER_FUSES {
+            // Before the text is looked at.
+            checked_text_len(object.cached_text().map_or(0, <[u8]>::len) + len);
+        }
         if must_be_decoded(&text) {
             rep.units();
         }
@@ -169,7 +176,7 @@ pub unsafe fn append_obj(object: &Obj, source: &Obj) {
             (Some(_), Some(source)) => append_units(object, source.units()),
             (Some(_), None) => append_to_units(rep, source.text(), source.text().len()),
             (None, counted) => {
-                let copy = (source == object).then(|| source.text().to_vec());
+                let copy = (source == object).then(|| room::copy_of(source.text()));
                 let text = copy.as_deref().unwrap_or_else(|| source.text());
                 append_to_text(object, text, counted.and_then(Rep::known_count));
             }
