@@ -142,12 +142,15 @@ pub(super) fn quote_with<I: Isa>(
 /// The canonical list of `values`.
 pub fn merge(values: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
     // `merge_into` needs a slice. A batch stays in the cache, however many values there are.
-    const BATCH: usize = 256;
-    let (mut values, mut batch, mut list) = (values.into_iter(), Vec::new(), Vec::new());
+    const BATCH: usize = 512;
+    // A guess at the length spares most of the growing, and costs less than measuring.
+    const USUAL_LEN: usize = 32;
+    const MOST_GUESSED: usize = 1 << 20;
+    let mut values = values.into_iter();
+    let guess = values.size_hint().0.saturating_mul(USUAL_LEN).min(MOST_GUESSED);
+    let (mut batch, mut list) = (Vec::new(), Vec::with_capacity(guess + MERGE_SLACK));
     loop {
         batch.extend(values.by_ref().take(BATCH));
-        let usual_len: usize = batch.iter().map(|value| value.as_ref().len() + b" {}".len()).sum();
-        list.reserve(usual_len + MERGE_SLACK);
         let position = if list.is_empty() { Position::First } else { Position::Later };
         merge_into(&batch, position, &mut list);
         if batch.len() < BATCH {

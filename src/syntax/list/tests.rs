@@ -132,7 +132,7 @@ fn merge_one_by_one(values: &[impl AsRef<[u8]>]) -> Vec<u8> {
 
 #[test]
 fn merging_goes_on_from_one_batch_to_the_next() {
-    for count in [255, 256, 257, 512, 1000] {
+    for count in [511, 512, 513, 1024, 2000] {
         let values: Vec<_> = ["#", "a b", "}"].into_iter().cycle().take(count).collect();
         assert_eq!(merge(&values), merge_one_by_one(&values));
         assert_eq!(merge(std::iter::repeat_n("#", count)).len(), 2 * count + 1);
