@@ -10,6 +10,7 @@ mod relabelled;
 mod two_tcls;
 mod versions;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -41,6 +42,12 @@ fn steps(tcl: Tcl, steps: &str) -> Command {
     let mut program = tcl.command(PROGRAM.get(tcl.abi()));
     program.args(steps.split_whitespace());
     program
+}
+
+/// The values of `LD_PRELOAD` that hold both libraries.
+fn both_orders() -> [OsString; 2] {
+    Abi::ALL
+        .map(|first| std::env::join_paths([first, first.other()].map(Abi::shared_library)).unwrap())
 }
 
 #[track_caller]

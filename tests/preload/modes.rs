@@ -3,15 +3,19 @@
 use std::os::unix::process::ExitStatusExt;
 
 use crate::support::{Abi, Run, Tcl, command, test_each_abi, test_each_tcl};
-use crate::{assert_only_says, steps, tclsh};
+use crate::{assert_only_says, both_orders, steps, tclsh};
 
-test_each_abi!(a_process_with_no_tcl_is_unaffected);
+test_each_abi!(
+    a_process_with_no_tcl_is_unaffected,
+    with_both_preloaded_a_standalone_program_gets_its_own
+);
 test_each_tcl!(
     verbose_prints_one_line,
     otherwise_nothing_is_printed,
     a_libtcl_that_arrives_after_standalone_values_stops_the_process,
     a_libtcl_that_arrives_before_any_allocation_becomes_the_host,
     a_libtcl_that_binds_to_itself_leaves_tclval_standalone,
+    the_host_outlives_dlclose,
 );
 
 fn verbose_prints_one_line(tcl: Tcl) {
@@ -66,4 +70,19 @@ fn a_libtcl_that_binds_to_itself_leaves_tclval_standalone(tcl: Tcl) {
     let expected = "eval: {b c} a\nshow: x {y z}\nshow: x {y z}\neval: {b c} a\n";
     assert_eq!(finished.assert_success().stdout_text(), expected);
     assert_only_says(&finished, &["standalone"]);
+}
+
+fn the_host_outlives_dlclose(tcl: Tcl) {
+    let finished = steps(tcl, "open-local start keep close show keep show").verbose().run();
+    assert_eq!(finished.assert_success().stdout_text(), "show: x {y z}\n".repeat(2));
+    finished.assert_hosted_by(tcl);
+}
+
+fn with_both_preloaded_a_standalone_program_gets_its_own(abi: Abi) {
+    let identity = if abi == Abi::Tcl9 { "9 1" } else { "8 2" };
+    for both in both_orders() {
+        let finished = steps(abi.oracle(), "identify keep show").env("LD_PRELOAD", both).run();
+        let expected = format!("identify: {identity}\nshow: x {{y z}}\n");
+        assert_eq!(finished.assert_success().stdout_text(), expected);
+    }
 }

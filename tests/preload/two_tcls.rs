@@ -4,11 +4,13 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use crate::support::{
-    Abi, Run, Tcl, assert_same_transcript, scratch_path, test_each, test_each_tcl86,
+    Abi, CBuild, Headers, Link, Run, Tcl, assert_same_transcript, scratch_path, test_each,
+    test_each_abi, test_each_tcl86,
 };
-use crate::{c_fixture, python_with_tkinter};
+use crate::{assert_only_says, both_orders, c_fixture, python_with_tkinter, steps};
 
 test_each_tcl86!(a_copy_works_beside_tkinter);
+test_each_abi!(a_plugin_calls_the_libtcl_that_it_was_linked_against);
 test_each!([
     tcl8_6_13_and_a_copy: [Tcl::System, Tcl::System],
     tcl8_6_13_and_8_6_11: [Tcl::System, Tcl::V8_6_11],
@@ -54,7 +56,7 @@ fn both_work_or_the_process_stops([first, second]: [Tcl; 2]) {
     let mut preloads = vec![first.abi().shared_library().into_os_string()];
     if first.abi() != second.abi() {
         preloads.push(second.abi().shared_library().into());
-        preloads.push(std::env::join_paths(&preloads).unwrap());
+        preloads.extend(both_orders());
     }
 
     for (when, scope) in
@@ -70,12 +72,20 @@ fn both_work_or_the_process_stops([first, second]: [Tcl; 2]) {
                 assert_same_transcript(&stock, &finished);
                 assert_eq!(finished.stderr, "");
             } else {
-                crate::assert_only_says(
-                    &finished,
-                    &files.each_ref().map(|file| file.to_str().unwrap()),
-                );
+                assert_only_says(&finished, &files.each_ref().map(|file| file.to_str().unwrap()));
                 assert!(stock.stdout.starts_with(&finished.stdout), "{}", finished.report());
             }
         }
     }
+}
+
+/// The plugin is a test of the other ABI, which passes only on a libtcl of that ABI.
+fn a_plugin_calls_the_libtcl_that_it_was_linked_against(abi: Abi) {
+    let build =
+        CBuild::for_abi(abi.other(), "ctests/string_obj.c", Headers::Tcl).link(Link::Libtcl);
+    let mut program = steps(abi.oracle(), "open-local start keep plugin");
+    program.arg(build.shared_object("preload/two-tcls/plugin.so")).args(["pass", "eval"]);
+    let finished = Tcl::V9_0_1.provide_to(&mut program).run();
+    let output = finished.assert_success().stdout_text();
+    assert!(output.ends_with(" 0 failed\npass: x {y z} w\neval: {b c} a\n"), "{output}");
 }

@@ -8,7 +8,7 @@ use crate::support::{
     Abi, CBuild, Finished, Headers, Run, Tcl, assert_same_transcript, command, project_path,
     scratch_path, test_each, test_each_abi, test_each_tcl,
 };
-use crate::{assert_only_says, c_fixture, steps, tclsh};
+use crate::{assert_only_says, both_orders, c_fixture, steps, tclsh};
 
 test_each_tcl!(
     an_empty_match_is_empty,
@@ -104,10 +104,8 @@ fn the_library_for_the_other_abi_steps_aside(tcl: Tcl) {
 }
 
 fn both_libraries_may_be_preloaded(tcl: Tcl) {
-    let (own, other) = (tcl.abi().shared_library(), tcl.abi().other().shared_library());
     let stock = tclsh(tcl, "sampler.tcl").run();
-    for order in [[&own, &other], [&other, &own]] {
-        let both = std::env::join_paths(order).unwrap();
+    for both in both_orders() {
         let finished = tclsh(tcl, "sampler.tcl").env("LD_PRELOAD", &both).verbose().run();
         assert_same_transcript(&stock, &finished);
         let hosted = |line: &&str| line.contains("hosted") && line.contains(tcl.patch_level());

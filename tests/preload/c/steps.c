@@ -35,6 +35,10 @@ static void open_deep(void) {
     libtcl = open_library("libtcl" TCL_VERSION ".so", RTLD_DEEPBIND);
 }
 
+static void close_it(void) {
+    dlclose(libtcl);
+}
+
 static void start(void) {
     REAL(Tcl_FindExecutable)(NULL);
 }
@@ -43,6 +47,13 @@ static void start(void) {
 static void count(void) {
     int mode;
     printf("count: %d %d\n", (int) Tcl_NumUtfChars("a\xC3\xA9z", -1), (int) Tcl_ScanElement("a b", &mode));
+}
+
+/* Its answers tell the two ABIs apart. */
+static void identify(void) {
+    int major;
+    Tcl_GetVersion(&major, NULL, NULL, NULL);
+    printf("identify: %d %d\n", major, (int) Tcl_NumUtfChars("\xF0\x9F\x98\x80", -1));
 }
 
 static void alloc(void) {
@@ -84,7 +95,7 @@ static void take_step(const char *name) {
     } steps[] = {
         {"open-local", open_local}, {"open-global", open_global}, {"open-deep", open_deep},
         {"start", start}, {"count", count}, {"alloc", alloc}, {"keep", keep}, {"show", show},
-        {"eval", eval}, {"pass", pass},
+        {"eval", eval}, {"pass", pass}, {"identify", identify}, {"close", close_it},
     };
     for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
         if (strcmp(name, steps[i].name) == 0) {
