@@ -33,13 +33,18 @@ fn assert_runs_as_on_libtcl(abi: Abi, script: &str, library: &Path, init: &str, 
     let on_libtcl = abi.oracle().command(HOST_ON_LIBTCL.get(abi)).args(&arguments).run();
     assert!(on_libtcl.stdout_text().contains(expected), "{}", on_libtcl.report());
 
-    let on_tclval = command(HOST_ON_TCLVAL.get(abi)).args(&arguments).verbose().run();
+    // The environment is for the other libraries that the extension needs.
+    let on_tclval = abi.oracle().command(HOST_ON_TCLVAL.get(abi)).args(&arguments).verbose().run();
     assert_same_transcript(&on_libtcl, &on_tclval);
     on_tclval.assert_mode(&["standalone"]);
 
     let suppressions = format!("--suppressions={}", fixture("leaks.supp").display());
-    let checked =
-        valgrind(HOST_ON_TCLVAL.get(abi)).env("VALGRIND_OPTS", suppressions).args(&arguments).run();
+    let checked = abi
+        .oracle()
+        .provide_to(&mut valgrind(HOST_ON_TCLVAL.get(abi)))
+        .env("VALGRIND_OPTS", suppressions)
+        .args(&arguments)
+        .run();
     assert_same_transcript(&on_libtcl, &checked);
 }
 

@@ -117,7 +117,8 @@ CASE(running_out_of_memory_is_a_panic) {
                  "list creation failed: unable to alloc " BY_ABI("1073741840", "1073741864") " bytes");
     CHECK_PANICS(Tcl_NewByteArrayObj(NULL, GB), "unable to alloc " BY_ABI("1073741832", "1073741840") " bytes");
     CHECK_PANICS(Tcl_SetObjLength(obj, GB), "unable to realloc 1073741825 bytes");
-    CHECK_PANICS(Tcl_DStringSetLength(&string, GB), "unable to alloc 1073741825 bytes");
+    CHECK_PANICS(Tcl_DStringSetLength(&string, GB),
+                 "unable to alloc " BY_ABI("1073741825", "1610612737") " bytes");
 }
 
 #define FOR_EVER(statement) for (long i = 0;; i++) statement
@@ -138,7 +139,7 @@ CASE(growing_for_ever_ends_in_a_panic) {
 CASE(a_failed_attempt_leaves_the_value_whole) {
     Tcl_Obj *bytes = text("whole"), *units = text("who");
     char *block = strcpy(Tcl_Alloc(6), "whole");
-    CHECK(Tcl_AttemptAlloc(GB) == NULL && Tcl_AttemptAlloc(BY_ABI(UINT_MAX, SIZE_MAX)) == NULL);
+    CHECK(Tcl_AttemptAlloc(GB) == NULL && Tcl_AttemptAlloc(BY_ABI(UINT_MAX, TCL_SIZE_MAX)) == NULL);
     CHECK(Tcl_AttemptRealloc(block, GB) == NULL);
     CHECK_STR(block, "whole");
 
