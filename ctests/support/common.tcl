@@ -58,6 +58,11 @@ proc show {args} {
     puts [string map {\n <NL> \r <CR> \0 <NUL>} [join $args " | "]]
 }
 
+# Stands for a text that is too long to show.
+proc checksum {text} {
+    zlib crc32 [encoding convertto {*}[expr {$::tcl9 ? "-profile tcl8" : ""}] utf-8 $text]
+}
+
 # The type of a variable's value, its reference count and whether it has a string; no addresses.
 proc representation {name} {
     upvar 1 $name value

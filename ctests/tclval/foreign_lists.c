@@ -41,6 +41,8 @@ static void merge_a_line(void) {
     CHECK_GIVES(TclVal_MergeLine(TCLVAL_TCL86, STRINGS(S("é#😀a")), &result, NULL), "\\u00e9#\\ud83d\\ude00a");
     CHECK_GIVES(TclVal_MergeLine(TCLVAL_TCL9, STRINGS(S("é#😀a")), &result, NULL), "\\u00e9#\\U0001f600a");
     CHECK_INT(TclVal_MergeLine(0, NULL, 0, &result, NULL), TCLVAL_UNKNOWN_DIALECT);
+    CHECK_GIVES(TclVal_MergeCommand(STRINGS(S("a b"), S("é😀a")), &result, NULL),
+                "{a b} \\u00e9[::encoding convertfrom utf-8 \\xf0\\x9f\\x98\\x80]a");
 }
 
 static void quote(void) {

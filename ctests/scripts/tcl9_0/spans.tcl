@@ -43,6 +43,6 @@ repeat 6000 {
         if {[catch {join [set $name] |} joined] || [string length $joined] > 4000} {
             set $name [lseq 120]
         }
-        zlib crc32 [encoding convertto -profile tcl8 utf-8 $joined]
+        checksum $joined
     }]
 }

@@ -27,7 +27,7 @@ repeat 3 {
         thread::join $worker
         # The shared values outlive the thread that made them.
         set history [tsv::pop shared [lindex $answers($worker) 0]]
-        show $answers($worker) [zlib crc32 [encoding convertto utf-8 $history]]
+        show $answers($worker) [checksum $history]
     }
     unset answers
 }
