@@ -18,7 +18,7 @@ pub(super) unsafe fn look_up(
     table: Table,
     what: *const c_char,
     rules: Rules,
-) -> Result<u32, c_int> {
+) -> Result<c_int, c_int> {
     index::look_up(object, table, rules).map_err(|no_match| match interp.is_null() {
         true => TCL_ERROR,
         // SAFETY: the caller's promise.

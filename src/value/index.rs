@@ -82,7 +82,7 @@ pub struct Rules {
     pub exact: bool,
     /// The table will not last, so the object does not remember it.
     pub temporary: bool,
-    /// The caller takes an empty word too, which the message then says.
+    /// An empty word gives -1, which the message then says.
     pub offers_empty: bool,
 }
 
@@ -96,15 +96,18 @@ pub struct NoMatch<'a> {
 
 /// The index of the name that the object is or, unless it must be exact, that it alone starts.
 #[inline(always)]
-pub fn look_up(object: &Obj, table: Table, rules: Rules) -> Result<u32, NoMatch<'_>> {
+pub fn look_up(object: &Obj, table: Table, rules: Rules) -> Result<c_int, NoMatch<'_>> {
     match remembered(object) {
-        Some((known, index)) if known == table && !rules.temporary => Ok(index),
+        Some((known, index)) if known == table && !rules.temporary => Ok(index as c_int),
         _ => search(object, table, rules),
     }
 }
 
-fn search(object: &Obj, table: Table, rules: Rules) -> Result<u32, NoMatch<'_>> {
+fn search(object: &Obj, table: Table, rules: Rules) -> Result<c_int, NoMatch<'_>> {
     let word = word_of(object);
+    if rules.offers_empty && word.is_empty() {
+        return Ok(-1);
+    }
     let (mut found, mut candidates) = (None, 0);
     for (name, index) in table.names().zip(0..) {
         if name == word {
@@ -126,7 +129,7 @@ fn search(object: &Obj, table: Table, rules: Rules) -> Result<u32, NoMatch<'_>> 
         // SAFETY: the representation is that of the type, and the table was promised to last.
         unsafe { object.set_rep(&TYPE, rep(table, index)) };
     }
-    Ok(index)
+    Ok(index as c_int)
 }
 
 /// The object's text as C sees it, up to a NUL.

@@ -13,7 +13,8 @@ static void probe_decoding(const Text *text) {
 }
 
 static void probe_round_trip(const Text *text) {
-    Tcl_DString wide, narrow;
+    /* Cleared, since libtcl joins a lone low surrogate to whatever it finds in the room. */
+    Tcl_DString wide, narrow = {0};
     Tcl_DStringInit(&wide);
     Tcl_DStringInit(&narrow);
     Tcl_DStringAppend(&wide, "AB", 2);

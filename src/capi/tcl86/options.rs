@@ -46,7 +46,7 @@ pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
     unsafe {
         let rules = Rules { exact: flags & TCL_EXACT != 0, ..Rules::default() };
         match look_up(interp, Obj::from_ptr(objPtr), Table::new(tablePtr, offset), msg, rules) {
-            Ok(index) => store(indexPtr, index as c_int),
+            Ok(index) => store(indexPtr, index),
             Err(status) => return status,
         }
     }

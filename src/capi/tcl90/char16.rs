@@ -160,11 +160,11 @@ fn from_unit<I: Input>(mut text: I, index: usize, stops_at_nul: bool) -> I {
         if stops_at_nul && text.byte(0) == 0 {
             return text;
         }
-        (unit, len) = utf::decode_unit(text, unit);
+        (unit, len) = utf::decode_half(text, unit);
         text = text.skip(len);
     }
     if is_high_surrogate(unit) && len == 1 {
-        text.skip(utf::decode_unit(text, unit).1)
+        text.skip(utf::decode_half(text, unit).1)
     } else {
         text
     }

@@ -47,19 +47,15 @@ pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
         };
         let stand_in = objPtr.is_null().then(Obj::empty);
         let object = stand_in.as_deref().unwrap_or_else(|| Obj::from_ptr(objPtr));
-        let index = if rules.offers_empty && object.text().is_empty() {
-            -1
-        } else {
-            match look_up(interp, object, Table::new(tablePtr, stride), msg, rules) {
-                Ok(index) => i64::from(index),
-                Err(status) => return status,
-            }
+        let index = match look_up(interp, object, Table::new(tablePtr, stride), msg, rules) {
+            Ok(index) => index,
+            Err(status) => return status,
         };
         match flags & SIZES_BUT_INT {
             2 => store(indexPtr.cast(), index as i8),
             4 => store(indexPtr.cast(), index as i16),
-            16 => store(indexPtr.cast(), index),
-            _ => store(indexPtr.cast(), index as c_int),
+            16 => store(indexPtr.cast(), i64::from(index)),
+            _ => store(indexPtr.cast(), index),
         }
     }
     TCL_OK

@@ -58,9 +58,16 @@ fn sequence(text: impl Input) -> Option<(u16, usize)> {
     match sequence_len(text.byte(0), text.byte(1)) {
         2 => Some(((lead & 0x1F) << 6 | second, 2)),
         3 => Some((lead << 12 | second << 6 | payload(text, 2)?, 3)),
-        4 => Some((0xD7C0 + ((lead & 7) << 8 | second << 2 | payload(text, 2)? >> 4), 1)),
+        4 => Some((high_half(text)?, 1)),
         _ => None,
     }
+}
+
+/// The high surrogate that the first three bytes of a 4-byte sequence give.
+#[inline(always)]
+fn high_half(text: impl Input) -> Option<u16> {
+    let lead = u16::from(text.byte(0) & 7);
+    Some(0xD7C0 + (lead << 8 | payload(text, 1)? << 2 | payload(text, 2)? >> 4))
 }
 
 #[inline(always)]
@@ -116,10 +123,12 @@ pub fn decode_code_point(text: impl Input) -> (u32, usize) {
 }
 
 /// Reads the first 16-bit unit of `text` as Tcl 9 does for callers that still have those: like
-/// [`decode_unit`], but a stray byte is read as Windows-1252.
+/// [`decode_unit`], but a stray byte is read as Windows-1252, and the start of a 4-byte sequence
+/// counts even if it is overlong.
 #[inline]
 pub fn decode_half(text: impl Input, previous: u16) -> (u16, usize) {
     match decode_unit(text, previous) {
+        (lead @ 0xF0, 1) => (high_half(text).unwrap_or(lead), 1),
         (stray @ 0x80..0xA0, 1) => (WINDOWS_1252[usize::from(stray - 0x80)], 1),
         decoded => decoded,
     }

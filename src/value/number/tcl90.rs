@@ -4,6 +4,7 @@ use super::types::{BIG_TYPE, big_rep, int_rep, number_in};
 use super::{Expected, Fault, NumberError, boolean_as, from_wide, integer, read, scalar_integer};
 use crate::abi::{Tcl_Obj, Tcl_ObjType, Tcl_Size};
 use crate::syntax::TclError;
+use crate::syntax::list::{leading_space, max_elements};
 use crate::syntax::number::{Index, Integer, Number};
 use crate::value::{Obj, Owned, list};
 use std::mem::offset_of;
@@ -66,17 +67,21 @@ pub fn index(object: &Obj, end: i64) -> Result<i64, TclError> {
     {
         return Ok(Index::resolve_integer(integer, end));
     }
-    let index = Index::parse(object.text()).inspect_err(|_| leave_as_list(object))?;
+    let index = Index::parse(object.text()).inspect_err(|_| leave_as_libtcl_does(object))?;
     // SAFETY: the representation is that of the type, and the object has its text.
     unsafe { object.set_rep(&INDEX_TYPE, int_rep(index.0)) };
     Ok(index.resolve(end))
 }
 
-/// libtcl finds out that several words are no index by making a list of them.
-fn leave_as_list(object: &Obj) {
+/// libtcl finds out that a value is no index by converting it, which later errors can show.
+fn leave_as_libtcl_does(object: &Obj) {
     let text = object.text();
-    if !text.starts_with(b"e") && crate::syntax::list::max_elements(text) > 1 {
-        // SAFETY: the view is not used.
-        let _ = unsafe { list::elements(object) };
+    let may_be_words = !text.starts_with(b"e") && max_elements(text) > 1;
+    // SAFETY: the view ends here.
+    if may_be_words && unsafe { list::elements(object) }.is_ok_and(|words| words.len() > 1) {
+        return;
+    }
+    if let [b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] = text[leading_space(text)..] {
+        object.forget_type();
     }
 }
