@@ -13,6 +13,10 @@ fn scripts_get_the_same_matches(tcl: Tcl) {
     compare_script(tcl, "regexp");
 }
 
+fn groups_fall_in_the_same_places(tcl: Tcl) {
+    compare_script(tcl, "regexp_groups");
+}
+
 fn c_gets_the_same_matches_with_every_flag(tcl: Tcl) {
     tcl.assert_preload_changes_nothing(tcl.command(PROGRAM.get(tcl.abi())).rounds_for(tcl));
 }
@@ -27,6 +31,7 @@ fn automata_are_kept_unless_switched_off(tcl: Tcl) {
 
 test_each_fast_tcl!(
     scripts_get_the_same_matches,
+    groups_fall_in_the_same_places,
     c_gets_the_same_matches_with_every_flag,
     automata_are_kept_unless_switched_off,
 );

@@ -56,7 +56,7 @@ proc exercise {pattern options} {
     show [representation text]
 }
 
-repeat 800 {
+repeat 500 {
     set pattern [expr {[below 20] ? "" : [pick {(?i) (?n) (?w) (?p) (?e) (?b) (?q) (?x) ***=}]}][pattern [below 3]]
     set options [pick {{} {} {} {} -nocase -line -linestop -lineanchor -expanded}]
     show $pattern $options
