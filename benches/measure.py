@@ -30,6 +30,8 @@ class Result:
     size: int = 0
     checksum: int = 0
     peak_kilobytes: int = 0
+    # Of those, the code and tables of libraries, which processes share.
+    shared_kilobytes: int = 0
 
 
 def sample(worker: subprocess.Popen[bytes], result: Result) -> None:
@@ -113,10 +115,10 @@ def run_side_by_side(commands: dict[str, list[str]]) -> dict[str, Result]:
             output.seek(0)
             errors.seek(0)
             answer, remarks = output.read(), errors.read().decode()
-            if status != 0 or not remarks.strip().isdigit():
+            if status != 0 or not re.fullmatch(r"\d+ \d+\n", remarks):
                 raise WorkerError(f"{' '.join(commands[name])} ended with status {status}:\n{remarks}")
             nanoseconds = (usage.ru_utime + usage.ru_stime) * 1e9
-            results[name] = Result(nanoseconds, len(answer), zlib.crc32(answer), int(remarks))
+            results[name] = Result(nanoseconds, len(answer), zlib.crc32(answer), *map(int, remarks.split()))
     return agreed(commands, results)
 
 

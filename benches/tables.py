@@ -19,8 +19,11 @@ def print_header(title: str, *columns: str, last_is_text: bool = False) -> None:
     print_row("---", *["---:"] * (len(columns) - 2), "---" if last_is_text else "---:")
 
 
-def memory(results: dict[str, Result]) -> float:
-    return results["tclval"].peak_kilobytes / results["libtcl"].peak_kilobytes
+def memory(results: dict[str, Result]) -> str:
+    """In times libtcl's: all that is resident at the peak, and in brackets the process's own data."""
+    ours, theirs = results["tclval"], results["libtcl"]
+    data = (ours.peak_kilobytes - ours.shared_kilobytes) / (theirs.peak_kilobytes - theirs.shared_kilobytes)
+    return f"{ours.peak_kilobytes / theirs.peak_kilobytes:.2f} ({data:.2f})"
 
 
 def print_programs(measured: Measured) -> None:
@@ -28,14 +31,14 @@ def print_programs(measured: Measured) -> None:
     if not programs:
         return
     hosts = list(dict.fromkeys(row.host for row in programs))
-    columns = [f"{host}: {column}" for host in hosts for column in ("stock ms", "speed", "memory")]
+    columns = [f"{host}: {column}" for host in hosts for column in ("stock ms", "speed", "peak memory")]
     print_header("Whole programs", "program", *columns)
     for kind, subject in dict.fromkeys((row.kind, row.subject) for row in programs):
         cells = []
         for results in (measured.get(Row(host, kind, subject)) for host in hosts):
             if results:
                 milliseconds = results["libtcl"].nanoseconds / 1e6
-                cells += [f"{milliseconds:.0f}", f"**{speed(results):.2f}**", f"{memory(results):.2f}"]
+                cells += [f"{milliseconds:.0f}", f"**{speed(results):.2f}**", memory(results)]
             else:
                 cells += [""] * 3
         print_row(subject + " (aside)" * (kind == "aside"), *cells)

@@ -1,4 +1,4 @@
-# Runs one whole program, then writes its peak memory in kilobytes to standard error.
+# Runs one whole program, then writes to standard error its peak memory and how much of that is mapped files, in kB.
 # usage: tclsh program.tcl PROGRAM
 source [file join [file dirname [info script]] common.tcl]
 fconfigure stdout -encoding utf-8 -buffering full
@@ -7,5 +7,4 @@ source [lindex $argv 0]
 
 # Not ru_maxrss, which a process inherits from its parent.
 set status [read [open /proc/self/status]]
-scan [string range $status [string first VmHWM: $status] end] "VmHWM: %d" kilobytes
-puts stderr $kilobytes
+puts stderr [lmap field {VmHWM: RssFile:} {scan [string range $status [string first $field $status] end] "$field %d"}]
