@@ -40,6 +40,10 @@ def crossed(host: str, kind: str, operations: str, workloads: Iterable[str]) -> 
     return [Row(host, kind, f"{operation}/{workload}") for operation in operations.split() for workload in workloads]
 
 
+def programs(host: str, folder: str) -> list[Row]:
+    return [Row(host, folder, path.stem) for path in sorted((BENCHES / folder).glob("*.tcl"))]
+
+
 def preloaded_lists(host: str, goal: float) -> Group:
     return Group("tclsh: lists", crossed(host, "tclsh", "parse format", ["words", "pins", "prose", "records"]), goal)
 
@@ -51,15 +55,12 @@ def groups(host: str) -> list[Group]:
     def c(operations: str, workloads: Iterable[str] = LISTS) -> list[Row]:
         return crossed(host, "c", operations, workloads)
 
-    def programs(folder: str) -> list[Row]:
-        return [Row(host, folder, path.stem) for path in sorted((BENCHES / folder).glob("*.tcl"))]
-
     commands = re.findall(r"^(?:row|each) (\S+)", (BENCHES / "tclsh/commands.tcl").read_text("utf-8"), re.MULTILINE)
     numbers = c("int-read int-print", ["integers"]) + c("double-read double-print", ["doubles"])
     other_work = crossed(host, "tclsh", "procs dicts sorting regsub interps", ["words"])
     return [
-        Group("whole programs", programs("programs"), goal(1.35, 1.2)),
-        Group("programs kept aside", programs("aside"), None),
+        Group("whole programs", programs(host, "programs"), goal(1.35, 1.2)),
+        Group("programs kept aside", programs(host, "aside"), None),
         Group("one-command rows", [Row(host, "command", name) for name in commands], goal(1.15), 0.3),
         preloaded_lists(host, 7 if host == "8.6" else 4),
         Group("tclsh: other work", other_work, 0.98, 2),
@@ -80,7 +81,12 @@ def groups(host: str) -> list[Group]:
     ]
 
 
-GROUPS = [*groups("8.6"), *groups("9.0"), preloaded_lists("8.6.11", 4)]
+GROUPS = [
+    *groups("8.6"),
+    *groups("9.0"),
+    Group("whole programs", programs("8.6.11", "programs"), None, 0.6),
+    preloaded_lists("8.6.11", 4),
+]
 SCALING = [
     *crossed("8.6", "scale", "split merge to-string dict-parse parse", ["pins"]),
     Row("8.6", "scale", "nested-string/levels"),

@@ -21,7 +21,7 @@ def report_speed(setup: Setup, pattern: re.Pattern[str], effort: float) -> None:
     for group in GROUPS:
         for row in (row for row in group.rows if pattern.search(row.name)):
             if row.is_program:
-                results = race_programs(setup.commands(row), max(1, round(PROGRAM_RUNS * effort)))
+                results = race_programs(setup.commands(row), max(1, round(PROGRAM_RUNS * effort * group.patience)))
             else:
                 results = race(setup.commands(row), SECONDS * effort * group.patience)
             measured[row] = results

@@ -31,7 +31,7 @@ def print_programs(measured: Measured) -> None:
     if not programs:
         return
     hosts = list(dict.fromkeys(row.host for row in programs))
-    columns = [f"{host}: {column}" for host in hosts for column in ("stock ms", "speed", "peak memory")]
+    columns = [column for host in hosts for column in (f"{host}: stock ms", "speed", "peak memory")]
     print_header("Whole programs", "program", *columns)
     for kind, subject in dict.fromkeys((row.kind, row.subject) for row in programs):
         cells = []

@@ -1,7 +1,7 @@
 //! The commands that have fast paths.
 
-use crate::support::{CBuild, Headers, Link, PerAbi, Tcl};
-use crate::{compare_script, test_each_fast_tcl};
+use crate::compare_script;
+use crate::support::{CBuild, Headers, Link, PerAbi, Tcl, test_each_tcl};
 use std::path::PathBuf;
 
 fn split_gives_the_same(tcl: Tcl) {
@@ -33,7 +33,7 @@ fn every_interpreter_has_them_unless_switched_off(tcl: Tcl) {
     }
 }
 
-test_each_fast_tcl!(
+test_each_tcl!(
     split_gives_the_same,
     string_map_gives_the_same,
     lsort_gives_the_same,

@@ -9,7 +9,7 @@ mod regexp;
 
 use support::{Run, Tcl, project_path};
 
-/// For functions of a [`Tcl`] that has fast paths.
+/// For functions of a [`Tcl`] from 8.6.13 on.
 macro_rules! test_each_fast_tcl {
     ($($functions:tt)+) => {
         $crate::support::test_each!([

@@ -1,7 +1,7 @@
 //! Regular expressions.
 
-use crate::support::{CBuild, Headers, Link, PerAbi, Run, Tcl, valgrind};
-use crate::{compare_script, test_each_fast_tcl};
+use crate::compare_script;
+use crate::support::{CBuild, Headers, Link, PerAbi, Run, Tcl, test_each_tcl, valgrind};
 use std::path::PathBuf;
 
 static PROGRAM: PerAbi<PathBuf> = PerAbi::new(|abi| {
@@ -29,7 +29,7 @@ fn automata_are_kept_unless_switched_off(tcl: Tcl) {
     }
 }
 
-test_each_fast_tcl!(
+test_each_tcl!(
     scripts_get_the_same_matches,
     groups_fall_in_the_same_places,
     c_gets_the_same_matches_with_every_flag,

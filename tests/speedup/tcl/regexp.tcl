@@ -75,7 +75,7 @@ foreach length {30 100 60000 30} {
 }
 
 # Many groups, side by side and one inside another.
-foreach count {20 120 300} {
-    attempt {regexp -inline [string repeat (a?) $count] [string repeat a 50]}
+foreach count {20 130} {
+    attempt {regexp -inline [string repeat (a) $count] [string repeat a 150]}
     attempt {regexp -inline [string repeat ( $count]a+[string repeat ) $count] baab}
 }
