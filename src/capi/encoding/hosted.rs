@@ -11,7 +11,8 @@ use crate::runtime::{c_str, mode};
 use crate::syntax::encoding::{self, Direction};
 use crate::value::encoding::{Encoding, PRIVATE_FLAGS};
 use std::ffi::{c_char, c_int};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::ptr;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 pub const REPLACEMENTS: &[Replacement] = replacements![Utf8:
     c"Tcl_CreateEncoding" => create,
@@ -40,37 +41,44 @@ host_functions! {
         fn(Tcl_Encoding, *const c_char, Tcl_Size, *mut Tcl_DString) -> *mut c_char;
 }
 
-/// Whether the program has defined a `utf-8` of its own, so that the name no longer tells.
-static IS_REDEFINED: AtomicBool = AtomicBool::new(false);
+/// The host's own `utf-8`, and the address of its name. A program may give that name to another.
+static UTF8: AtomicPtr<Tcl_Encoding_> = AtomicPtr::new(ptr::null_mut());
+static UTF8_NAME: AtomicPtr<c_char> = AtomicPtr::new(ptr::null_mut());
 
 /// tclval's UTF-8, if `token` stands for the host's own and `flags` are all public.
-///
-/// # Safety
-/// `token` is NULL or one of the host's.
-#[inline]
-pub unsafe fn own_utf8(token: Tcl_Encoding, flags: c_int) -> Option<Encoding> {
-    let utf8 = encoding::Encoding::utf_8();
-    // SAFETY: the caller's promise.
-    let is_utf8 = unsafe { c_str((Hosts::get().name)(token)) } == utf8.name().to_bytes();
-    (is_utf8 && flags & PRIVATE_FLAGS == 0 && !IS_REDEFINED.load(Ordering::Acquire))
-        .then_some(Encoding::BuiltIn(utf8))
+#[inline(always)]
+pub fn own_utf8(token: Tcl_Encoding, flags: c_int) -> Option<Encoding> {
+    let is_utf8 = if token.is_null() {
+        // SAFETY: NULL stands for the system encoding, which a host has before it converts.
+        ptr::eq(unsafe { (Hosts::get().name)(token) }, UTF8_NAME.load(Relaxed))
+    } else {
+        token == UTF8.load(Relaxed)
+    };
+    (is_utf8 && flags & PRIVATE_FLAGS == 0).then(|| Encoding::BuiltIn(encoding::Encoding::utf_8()))
 }
 
 pub const fn direction(is_to_tcl: bool) -> Direction {
     if is_to_tcl { Direction::ToTcl } else { Direction::FromTcl }
 }
 
+/// Watches for the host's `utf-8`, which it defines as it starts.
 unsafe extern "C" fn create(description: *const Tcl_EncodingType) -> Tcl_Encoding {
-    // SAFETY: this is the argument of the function that is replaced.
+    // SAFETY: this is the argument of the function that is replaced, which gives a live token.
     unsafe {
-        let Tcl_EncodingType { encodingName, toUtfProc, .. } = *description;
+        let token = (Hosts::get().create)(description);
+        let name = (Hosts::get().name)(token).cast_mut();
         let is_hosts = mode::real_tcl()
-            .zip(toUtfProc)
+            .zip((*description).toUtfProc)
             .is_some_and(|(tcl, convert)| tcl.library.contains(convert as usize));
-        if !is_hosts && c_str(encodingName) == encoding::Encoding::utf_8().name().to_bytes() {
-            IS_REDEFINED.store(true, Ordering::Release);
+        if is_hosts && c_str(name) == encoding::Encoding::utf_8().name().to_bytes() {
+            UTF8.store(token, Relaxed);
+            UTF8_NAME.store(name, Relaxed);
+        } else {
+            // The memory of one that has ended may be used again.
+            _ = UTF8.compare_exchange(token, ptr::null_mut(), Relaxed, Relaxed);
+            _ = UTF8_NAME.compare_exchange(name, ptr::null_mut(), Relaxed, Relaxed);
         }
-        (Hosts::get().create)(description)
+        token
     }
 }
 

@@ -2,13 +2,17 @@
 
 use super::converter::Rules;
 use super::{Piece, Profile, Progress, State, Stop};
-use crate::scan::{PlainRun, Sink, Widest, with_isa};
+use crate::scan::{PlainRun, Sink, SliceSink, Widest, with_isa};
 use crate::syntax::{Dialect, utf};
 
 /// The most that is scanned before it is copied, so that it is still in the cache then.
 const RUN_LIMIT: usize = 16 * 1024;
-/// After a run shorter than this, as many characters go one by one: scanning would not pay.
-const SHORT_RUN: usize = 8;
+/// Scanning does not pay for a run shorter than this.
+const SHORT_RUN: usize = 16;
+/// The bytes of a surrogate pair. After a run, so many go without a scan.
+const LONGEST_SPELLING: usize = 6;
+/// Each short run in a row doubles that number, up to this.
+const LONGEST_PAUSE: usize = 256;
 
 /// One character of a source.
 #[derive(Clone, Copy)]
@@ -35,7 +39,7 @@ pub trait Codec: Copy {
     /// The room that Tcl wants before it looks at a character.
     fn least_room(self) -> usize;
 
-    /// Whether `rest` is too short to read. Neither this nor `read` is given an empty one.
+    /// Whether `rest`, which has under four bytes, is too short to read. Neither this nor `read` is given an empty one.
     fn is_cut(self, rest: &[u8], is_last: bool) -> bool;
 
     fn read(self, rest: &[u8], state: State) -> Result<Char, Stop>;
@@ -44,35 +48,107 @@ pub trait Codec: Copy {
 
     #[inline(never)]
     fn run(self, piece: Piece, state: &mut State, out: &mut impl Sink) -> Progress {
-        let mut done = Progress::default();
-        let mut singles_due = 0;
-        while done.read < piece.source.len() {
-            if let (Some(widest), 0) = (self.plain(), singles_due) {
-                // A run must end where the characters, taken singly, would still have had room.
-                let room = (out.spare().len() + 1).saturating_sub(self.least_room().max(1));
-                let most = room.min(piece.max_chars - done.chars).min(RUN_LIMIT);
-                let rest = &piece.source[done.read..];
-                let run = plain_run(&rest[..most.min(rest.len())], widest);
-                if run.len > 0 {
-                    out.extend_from(&rest[..run.len]);
-                    *state = State::default();
+        out.fill_spare(
+            #[inline(always)]
+            |out| {
+                let Piece { source: rest, is_last, max_chars: chars_left } = piece;
+                let mut cursor = Cursor { codec: self, rest, is_last, chars_left, state: *state };
+                let stop = cursor.convert(out).err();
+                *state = cursor.state;
+                Progress {
+                    read: rest.len() - cursor.rest.len(),
+                    chars: chars_left - cursor.chars_left,
+                    stop,
                 }
-                done.read += run.len;
-                done.chars += run.chars;
-                singles_due = if run.len < SHORT_RUN { SHORT_RUN } else { 1 };
-                continue;
-            }
-            match convert_one(self, piece, done, *state, out) {
-                Ok(char) => {
-                    state.high_surrogate = if char.is_first_half { char.code as u16 } else { 0 };
-                    singles_due -= usize::from(singles_due > 0 && !char.is_first_half);
-                    done.read += char.len;
-                    done.chars += 1;
+            },
+        )
+    }
+}
+
+/// A conversion under way.
+struct Cursor<'a, C> {
+    codec: C,
+    rest: &'a [u8],
+    is_last: bool,
+    chars_left: usize,
+    state: State,
+}
+
+impl<C: Codec> Cursor<'_, C> {
+    #[inline(always)]
+    fn convert(&mut self, out: &mut SliceSink) -> Result<(), Stop> {
+        let plain = self.codec.plain();
+        // The bytes to take one character at a time before the next scan.
+        let mut pause = 0;
+        while !self.rest.is_empty() {
+            pause = match plain {
+                Some(widest) if self.rest.len() >= SHORT_RUN => match self.copy_run(widest, out) {
+                    SHORT_RUN.. => LONGEST_SPELLING,
+                    _ => (2 * pause).clamp(LONGEST_SPELLING, LONGEST_PAUSE),
+                },
+                _ => self.rest.len(),
+            };
+            let resume_at = self.rest.len().saturating_sub(pause);
+            while self.rest.len() > resume_at {
+                if plain.is_none() || !self.copy_ascii(out) {
+                    self.convert_one(out)?;
                 }
-                Err(stop) => return Progress { stop: Some(stop), ..done },
             }
         }
-        done
+        Ok(())
+    }
+
+    /// Copies the plain text that comes next, and gives its length.
+    #[inline(always)]
+    fn copy_run(&mut self, widest: Widest, out: &mut SliceSink) -> usize {
+        // A run must end where the characters, taken singly, would still have had room.
+        let room = (out.spare().len() + 1).saturating_sub(self.codec.least_room().max(1));
+        let most = self.rest.len().min(room).min(self.chars_left).min(RUN_LIMIT);
+        let run = plain_run(&self.rest[..most], widest);
+        if run.len > 0 {
+            out.extend_from(&self.rest[..run.len]);
+            self.advance(run.len, run.chars, State::default());
+        }
+        run.len
+    }
+
+    /// Copies the next character if it is plain ASCII and there is room.
+    #[inline(always)]
+    fn copy_ascii(&mut self, out: &mut SliceSink) -> bool {
+        let byte = self.rest[0];
+        let has_room = out.spare().len() >= self.codec.least_room().max(1) && self.chars_left > 0;
+        let is_copied = matches!(byte, 1..0x80) && has_room;
+        if is_copied {
+            out.extend_from_padded(&[byte], 1);
+            self.advance(1, 1, State::default());
+        }
+        is_copied
+    }
+
+    /// Where there are several reasons to stop, the order here picks the one that Tcl gives.
+    #[inline(always)]
+    fn convert_one(&mut self, out: &mut SliceSink) -> Result<(), Stop> {
+        if self.rest.len() < 4 && self.codec.is_cut(self.rest, self.is_last) {
+            return Err(Stop::Incomplete);
+        }
+        if out.spare().len() < self.codec.least_room() {
+            return Err(Stop::Full);
+        }
+        let char = self.codec.read(self.rest, self.state)?;
+        if self.chars_left == 0 {
+            return Err(Stop::Full);
+        }
+        self.codec.write(char.code, out)?;
+        let high_surrogate = if char.is_first_half { char.code as u16 } else { 0 };
+        self.advance(char.len, 1, State { high_surrogate });
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, len: usize, chars: usize, state: State) {
+        self.rest = &self.rest[len..];
+        self.chars_left -= chars;
+        self.state = state;
     }
 }
 
@@ -81,46 +157,25 @@ fn plain_run(text: &[u8], widest: Widest) -> PlainRun {
     with_isa!(|isa| PlainRun::of(isa, text, widest))
 }
 
-/// Where there are several reasons to stop, the order here picks the one that Tcl gives.
-#[inline(always)]
-fn convert_one(
-    codec: impl Codec,
-    piece: Piece,
-    done: Progress,
-    state: State,
-    out: &mut impl Sink,
-) -> Result<Char, Stop> {
-    let rest = &piece.source[done.read..];
-    if codec.is_cut(rest, piece.is_last) {
-        return Err(Stop::Incomplete);
-    }
-    if out.spare().len() < codec.least_room() {
-        return Err(Stop::Full);
-    }
-    let char = codec.read(rest, state)?;
-    if done.chars == piece.max_chars {
-        return Err(Stop::Full);
-    }
-    codec.write(char.code, out)?;
-    Ok(char)
-}
-
 /// Appends `bytes` if they fit.
 #[inline(always)]
-pub fn put(bytes: &[u8], out: &mut impl Sink) -> Result<(), Stop> {
-    if out.spare().len() < bytes.len() {
+pub fn put<const N: usize>(bytes: [u8; N], out: &mut impl Sink) -> Result<(), Stop> {
+    if out.spare().len() < N {
         return Err(Stop::Full);
     }
-    out.extend_from(bytes);
+    out.extend_from_padded(&bytes, N);
     Ok(())
 }
 
 /// Appends a character as Tcl spells it.
 #[inline(always)]
 pub fn put_tcl(code: u32, out: &mut impl Sink) -> Result<(), Stop> {
-    match code {
-        1..0x80 => put(&[code as u8], out),
-        _ => put(&utf::encode(code, Dialect::Tcl9), out),
+    match *utf::encode(code, Dialect::Tcl9) {
+        [a] => put([a], out),
+        [a, b] => put([a, b], out),
+        [a, b, c] => put([a, b, c], out),
+        [a, b, c, d] => put([a, b, c, d], out),
+        _ => unreachable!("a character has one to four bytes"),
     }
 }
 

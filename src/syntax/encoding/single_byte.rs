@@ -72,6 +72,6 @@ impl Codec for Writer {
 
     #[inline(always)]
     fn write(self, code: u32, out: &mut impl Sink) -> Result<(), Stop> {
-        put(&[self.0.byte_of(code).unwrap_or(b'?')], out)
+        put([self.0.byte_of(code).unwrap_or(b'?')], out)
     }
 }

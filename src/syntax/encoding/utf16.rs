@@ -112,10 +112,11 @@ impl Codec for Writer {
     #[inline(always)]
     fn write(self, code: u32, out: &mut impl Sink) -> Result<(), Stop> {
         match code.checked_sub(0x1_0000) {
-            None => put(&self.0.bytes(code), out),
+            None => put(self.0.bytes(code), out),
             Some(offset) => {
                 let pair = [0xD800 | offset >> 10, 0xDC00 | offset & 0x3FF];
-                put(pair.map(|unit| self.0.bytes(unit)).as_flattened(), out)
+                let [[a, b], [c, d]] = pair.map(|unit| self.0.bytes(unit));
+                put([a, b, c, d], out)
             }
         }
     }

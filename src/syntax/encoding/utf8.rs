@@ -160,5 +160,5 @@ impl Codec for CodePoints {
 
 #[inline(always)]
 fn put_utf8(code: u32, out: &mut impl Sink) -> Result<(), Stop> {
-    if code == 0 { put(&[0], out) } else { put_tcl(code, out) }
+    if code == 0 { put([0], out) } else { put_tcl(code, out) }
 }
