@@ -20,9 +20,6 @@
 /* A literal of Tcl_UniChars. */
 #define UNITS(literal) ((const Tcl_UniChar *) BY_ABI(u##literal, U##literal))
 
-/* The most that backslash sequences come to. Tcl 9 makes three bytes of a backslash and a stray byte. */
-#define ROOM_TO_COLLAPSE(length) BY_ABI((length), (length) + (length) / 2)
-
 /* What a Tcl_FreeProc is given. */
 typedef BY_ABI(char, void) Block;
 

@@ -15,7 +15,7 @@ static void read_counted(const char *bytes, int length) {
     int mode;
     Tcl_Size size = Tcl_ScanCountedElement(bytes, length, &mode);
     CHECK(Tcl_ConvertCountedElement(bytes, length, output, mode) <= size);
-    CHECK(TclCopyAndCollapse(length, bytes, output) <= ROOM_TO_COLLAPSE(length));
+    CHECK(TclCopyAndCollapse(length, bytes, output) <= length);
     if (TclFindElement(NULL, bytes, length, &element, &next, &size, NULL) == TCL_OK) {
         CHECK(element + size <= next && next <= bytes + length);
     }

@@ -9,11 +9,10 @@ static Page input, output;
 
 static void quote_and_split(const char *bytes, int length) {
     const char *element, *next;
-    int room = ROOM_TO_COLLAPSE(length);
     int mode;
     Tcl_Size size = Tcl_ScanCountedElement(bytes, length, &mode);
     CHECK(Tcl_ConvertCountedElement(bytes, length, output.end - size - 1, mode) <= size);
-    CHECK(TclCopyAndCollapse(length, bytes, output.end - room - 1) <= room);
+    CHECK(TclCopyAndCollapse(length, bytes, output.end - length - 1) <= length);
     if (TclFindElement(NULL, bytes, length, &element, &next, &size, NULL) == TCL_OK) {
         CHECK(element + size <= next && next <= bytes + length);
     }

@@ -51,9 +51,8 @@ fn cases_of(tcl: &Api, code: u32) -> [CharCode; 3] {
 }
 
 fn collapse(tcl: &Probe, text: &Text) {
-    let len = text.bytes().len();
-    let mut out = Text::new(&vec![0; if IS_TCL9 { len + len / 2 } else { len }]);
-    // SAFETY: the output is never longer than that.
+    let mut out = Text::new(text.bytes());
+    // SAFETY: the output is never longer than the input.
     unsafe {
         let len = tcl.TclCopyAndCollapse(text.size(), text.as_ptr(), out.as_mut_ptr());
         tcl.note_counted("collapsed", out.as_ptr(), len + 1);
