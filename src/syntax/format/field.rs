@@ -45,7 +45,11 @@ impl<'a> Output<'a> {
         self.limit.saturating_sub(self.text.len())
     }
 
+    #[inline]
     pub fn put(&mut self, bytes: &[u8]) -> Result<(), TclError> {
+        if bytes.is_empty() {
+            return Ok(());
+        }
         if self.dialect == Dialect::Tcl9 && (self.respells || self.could_fuse_with(bytes)) {
             return self.put_respelled(bytes);
         }

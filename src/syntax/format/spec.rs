@@ -53,6 +53,7 @@ pub(super) struct Spec {
 impl Spec {
     /// Reads what follows a `%`, and gives it with the argument to convert. No field may be wider
     /// than `room`.
+    #[inline]
     pub fn read<'a>(
         template: &mut &[u8],
         arguments: &mut Arguments<'a>,
@@ -102,7 +103,13 @@ impl Spec {
             (b'p', None | Some(Size::Int)) => Size::Long,
             _ => size.unwrap_or(if is_tcl9 { Size::Int } else { Size::Long }),
         };
-        if !(b"sdiuoxXbceEfgG".contains(conversion) || (is_tcl9 && b"aAp".contains(conversion))) {
+        let is_known = match conversion {
+            b's' | b'c' | b'd' | b'i' | b'u' | b'o' | b'x' | b'X' | b'b' => true,
+            b'e' | b'E' | b'f' | b'g' | b'G' => true,
+            b'a' | b'A' | b'p' => is_tcl9,
+            _ => false,
+        };
+        if !is_known {
             return Err(error::bad_conversion(template, dialect));
         }
         (spec.conversion, *template) = (*conversion, rest);

@@ -43,14 +43,18 @@ pub fn parse_in(text: &[u8], dialect: Dialect) -> Option<Number<'_>> {
         let value = whole.value as i64;
         return Some(Number::Int(if negative { -value } else { value }));
     }
-    parse_unsigned(negative, body, whole, dialect)
+    match dialect {
+        Dialect::Tcl86 => parse_unsigned::<false>(negative, body, whole),
+        Dialect::Tcl9 => parse_unsigned::<true>(negative, body, whole),
+    }
 }
 
 /// The longest number, with its sign, that starts `text`, and its length.
 pub(crate) fn prefix(text: &[u8], dialect: Dialect) -> Option<(Number<'_>, usize)> {
     let (negative, body) = split_sign(text);
-    let (number, rest) = longest(negative, body, Digits::read(body, 0), dialect)?;
-    Some((number, text.len() - rest.len()))
+    longest(negative, body, Digits::read(body, 0), dialect, |number, rest| {
+        Some((number, text.len() - rest.len()))
+    })
 }
 
 /// Reads `yes`, `no`, `true`, `false`, `on` or `off`, in any case, or a prefix of just one of them.
@@ -117,47 +121,63 @@ fn is_end(rest: &[u8]) -> bool {
 /// A value and the text that follows it.
 type Read<'a, T> = Option<(T, &'a [u8])>;
 
+/// Compiled for each dialect, so that neither pays for the other's rules.
 #[inline(never)]
-fn parse_unsigned(
+fn parse_unsigned<const IS_TCL9: bool>(
     negative: bool,
     body: &[u8],
     whole: Digits,
-    dialect: Dialect,
 ) -> Option<Number<'_>> {
-    longest(negative, body, whole, dialect)
-        .filter(|(_, rest)| is_end(rest))
-        .map(|(number, _)| number)
+    let dialect = if IS_TCL9 { Dialect::Tcl9 } else { Dialect::Tcl86 };
+    longest(negative, body, whole, dialect, |number, rest| is_end(rest).then_some(number))
 }
 
-/// Reads what follows the sign; `whole` is the run of digits that starts `body`.
+/// Reads what follows the sign, and hands it to `finish` with the text after it. `whole` is the run
+/// of digits that starts `body`.
 #[inline(always)]
-fn longest(negative: bool, body: &[u8], whole: Digits, dialect: Dialect) -> Read<'_, Number<'_>> {
+fn longest<'a, T>(
+    negative: bool,
+    body: &'a [u8],
+    whole: Digits,
+    dialect: Dialect,
+    finish: impl Fn(Number<'a>, &'a [u8]) -> Option<T>,
+) -> Option<T> {
     let is_tcl9 = dialect == Dialect::Tcl9;
-    let double =
-        |(value, rest): (f64, _)| (Number::Double(if negative { -value } else { value }), rest);
+    let is_separated = |rest: &[u8]| is_tcl9 && rest.starts_with(b"_");
+    let double = |value: f64| Number::Double(if negative { -value } else { value });
     let (digits, rest) = body.split_at(whole.count);
-    let marked = |radix| integer(negative, radix, &rest[1..], dialect);
-    let found = match (digits, rest) {
-        (_, [b'.' | b'e' | b'E', ..]) => decimal_fraction(body, whole).map(double),
-        ([], _) => return named_double(body).map(double),
-        (b"0", [b'x' | b'X', ..]) => marked(16),
-        (b"0", [b'o' | b'O', ..]) => marked(8),
-        (b"0", [b'b' | b'B', ..]) => marked(2),
-        (b"0", [b'd' | b'D', ..]) if is_tcl9 => marked(10),
+    let marked_radix = match (digits, rest) {
+        (_, [b'.' | b'e' | b'E', ..]) => match decimal_fraction(body, whole) {
+            Some((value, rest)) => {
+                let (value, rest) =
+                    if is_separated(rest) { separated_fraction(body)? } else { (value, rest) };
+                return finish(double(value), rest);
+            }
+            None => None,
+        },
+        ([], _) => return named_double(body).and_then(|(value, rest)| finish(double(value), rest)),
+        (b"0", [b'x' | b'X', ..]) => Some(16),
+        (b"0", [b'o' | b'O', ..]) => Some(8),
+        (b"0", [b'b' | b'B', ..]) => Some(2),
+        (b"0", [b'd' | b'D', ..]) if is_tcl9 => Some(10),
+        _ if is_separated(rest)
+            && let Some((value, rest)) = separated_fraction(body) =>
+        {
+            return finish(double(value), rest);
+        }
         _ => None,
     };
-    match found.map_or(rest, |(_, rest)| rest) {
-        [b'_', ..] if is_tcl9 && !matches!(found, Some((Number::Int(_) | Number::Big(_), _))) => {
-            separated_fraction(body).map(double).or_else(|| integer(negative, 10, body, dialect))
-        }
-        _ if found.is_some() || digits.is_empty() => found,
-        _ if digits[0] == b'0' && !is_tcl9 => integer(negative, 8, body, dialect),
+    let (radix, text) = match (marked_radix, rest) {
+        (Some(radix), [_, first, ..]) if char::from(*first).is_digit(radix) => (radix, &rest[1..]),
+        _ if *digits.first()? == b'0' && !is_tcl9 => (8, body),
         // One digit more than is safe for an `i64` is still safe for a `u64`.
-        _ if whole.count <= SAFE_DIGITS + 1 => {
-            Some((narrowest(negative, Some(whole.value), 10, digits), rest))
+        _ if whole.count <= SAFE_DIGITS + 1 && !is_separated(rest) => {
+            return finish(narrowest(negative, Some(whole.value), 10, digits), rest);
         }
-        _ => integer(negative, 10, body, dialect),
-    }
+        _ => (10, body),
+    };
+    let (magnitude, len) = magnitude(text, radix, dialect);
+    finish(narrowest(negative, magnitude, radix, &text[..len]), &text[len..])
 }
 
 /// The length of the run of digits that starts `text`, with any underscores between them.
@@ -177,14 +197,15 @@ fn run_len(text: &[u8], radix: u32, dialect: Dialect, mut each: impl FnMut(u32))
     len
 }
 
-fn integer(negative: bool, radix: u32, text: &[u8], dialect: Dialect) -> Read<'_, Number<'_>> {
-    let mut magnitude = Some(0u64);
+/// The value of the run of digits that starts `text`, if it is below 2^64, and its length.
+#[inline(always)]
+fn magnitude(text: &[u8], radix: u32, dialect: Dialect) -> (Option<u64>, usize) {
+    let (mut value, mut lost) = (0u64, 0);
     let len = run_len(text, radix, dialect, |digit| {
-        magnitude =
-            magnitude.and_then(|sum| sum.checked_mul(radix.into())?.checked_add(digit.into()));
+        let wide = u128::from(value) * u128::from(radix) + u128::from(digit);
+        (value, lost) = (wide as u64, lost | (wide >> u64::BITS) as u64);
     });
-    let (digits, rest) = text.split_at(len);
-    (len > 0).then(|| (narrowest(negative, magnitude, radix, digits), rest))
+    ((lost == 0).then_some(value), len)
 }
 
 /// [`decimal_fraction`] with Tcl 9's underscores.

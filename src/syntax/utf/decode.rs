@@ -157,13 +157,29 @@ pub fn decode_whole_in(text: impl Input, dialect: Dialect) -> (u32, usize) {
 
 /// What the dialect counts in `text`: its [`units`] or its [`code_points`].
 #[inline(always)]
-pub fn characters(mut text: &[u8], dialect: Dialect) -> impl Iterator<Item = u32> + Clone {
-    let mut previous = 0;
-    std::iter::from_fn(move || {
-        let (code, len) = (!text.is_empty()).then(|| decode_in(text, previous, dialect))?;
-        (text, previous) = (Input::skip(text, len), code);
+pub fn characters(text: &[u8], dialect: Dialect) -> impl Iterator<Item = u32> + Clone {
+    Characters { rest: text, previous: 0, dialect }
+}
+
+#[derive(Clone, Debug)]
+struct Characters<'a> {
+    rest: &'a [u8],
+    previous: u32,
+    dialect: Dialect,
+}
+
+impl Iterator for Characters<'_> {
+    type Item = u32;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<u32> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let (code, len) = decode_in(self.rest, self.previous, self.dialect);
+        (self.rest, self.previous) = (Input::skip(self.rest, len), code);
         Some(code)
-    })
+    }
 }
 
 /// The code points of `text`, as Tcl 9 reads them.
@@ -174,20 +190,17 @@ pub fn code_points(text: &[u8]) -> impl Iterator<Item = u32> + Clone {
 
 /// The 16-bit units of `text`, as Tcl 8.6 reads them.
 pub fn units(text: &[u8]) -> Units<'_> {
-    Units { rest: text, previous: 0 }
+    Units(Characters { rest: text, previous: 0, dialect: Dialect::Tcl86 })
 }
 
 /// The iterator that [`units`] gives.
 #[derive(Clone, Debug)]
-pub struct Units<'a> {
-    rest: &'a [u8],
-    previous: u16,
-}
+pub struct Units<'a>(Characters<'a>);
 
 impl<'a> Units<'a> {
     /// The bytes that have not been read.
     pub fn rest(&self) -> &'a [u8] {
-        self.rest
+        self.0.rest
     }
 }
 
@@ -196,11 +209,6 @@ impl Iterator for Units<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<u16> {
-        if self.rest.is_empty() {
-            return None;
-        }
-        let (unit, len) = decode_unit(self.rest, self.previous);
-        (self.rest, self.previous) = (Input::skip(self.rest, len), unit);
-        Some(unit)
+        self.0.next().map(|unit| unit as u16)
     }
 }
