@@ -124,12 +124,14 @@ unsafe fn search(
         let text = key.text();
         let hash = hash_of(text);
         let bucket = (*table).buckets.add(hash as usize & (*table).mask as usize);
-        let has_key = |entry: *mut Tcl_HashEntry| {
-            let held = Obj::from_ptr((*entry).key.objPtr);
-            (*entry).hash as usize as Hash == hash && (held == key || is_same(held.text(), text))
-        };
         let mut entry = *bucket;
-        while !entry.is_null() && !has_key(entry) {
+        while !entry.is_null() {
+            if (*entry).hash as usize as Hash == hash {
+                let held = Obj::from_ptr((*entry).key.objPtr);
+                if held == key || is_same(held.text(), text) {
+                    break;
+                }
+            }
             entry = (*entry).nextPtr;
         }
         (hash, bucket, entry)
