@@ -172,7 +172,12 @@ pub(super) fn first_difference(
     differences: impl Iterator<Item = c_int>,
     count: CharCount,
 ) -> c_int {
-    differences.take(count as usize).find(|&difference| difference != 0).unwrap_or(0)
+    for difference in differences.take(count as usize) {
+        if difference != 0 {
+            return difference;
+        }
+    }
+    0
 }
 
 /// Compares the first `n` characters of two strings by their codes. The result's sign is as for strcmp.
@@ -313,8 +318,10 @@ pub unsafe extern "C" fn Tcl_UtfBackslash(
     }
 }
 
+// A host calls this for each character, and is as fast.
+exports!(Host: Tcl_UtfToUniChar);
 exports!(Characters:
-    Tcl_NumUtfChars, Tcl_UtfToUniChar, Tcl_UtfCharComplete, Tcl_UtfNext, Tcl_UtfPrev, Tcl_UtfAtIndex,
+    Tcl_NumUtfChars, Tcl_UtfCharComplete, Tcl_UtfNext, Tcl_UtfPrev, Tcl_UtfAtIndex,
     Tcl_UniCharAtIndex, Tcl_UtfFindFirst, Tcl_UtfFindLast, Tcl_UtfNcmp, Tcl_UniCharLen,
     Tcl_UtfToUniCharDString, Tcl_UniCharToUtfDString, Tcl_UtfBackslash,
 );

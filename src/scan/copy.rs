@@ -98,11 +98,19 @@ pub unsafe fn copy_with_slack(source: &[u8], target: *mut u8) {
 /// Asks for the start of `text` to be brought into the cache.
 #[inline(always)]
 pub fn prefetch(text: &[u8]) {
-    #[cfg(target_arch = "x86_64")]
     for line in 0..if text.len() > 96 { 4 } else { 1 } {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        // SAFETY: SSE is part of x86-64, and a prefetch is only a hint.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(text.as_ptr().wrapping_add(64 * line).cast()) };
+        prefetch_line(text.as_ptr().wrapping_add(64 * line));
     }
-    let _ = text;
+}
+
+/// Asks for what is at `address`, which may be any, to be brought into the cache.
+#[inline(always)]
+pub fn prefetch_line<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: SSE is part of x86-64, and a prefetch is only a hint.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+    let _ = address;
 }

@@ -2,6 +2,7 @@
 
 mod attach;
 mod commands;
+mod integers;
 mod memory;
 mod object_keys;
 mod regexp;
@@ -13,6 +14,7 @@ pub fn replacements() -> impl Iterator<Item = &'static [Replacement]> {
     [
         attach::REPLACEMENTS,
         commands::REPLACEMENTS,
+        integers::REPLACEMENTS,
         memory::REPLACEMENTS,
         object_keys::REPLACEMENTS,
         regexp::REPLACEMENTS,

@@ -266,6 +266,10 @@ impl Obj {
             // Not through the type, which is the host's when hosted.
             // SAFETY: it is one of the two, and has no text.
             unsafe { super::list::make_text(self) };
+        } else if super::string::is_plain_units(self) {
+            // Likewise: a host makes two calls for each unit.
+            // SAFETY: it is of that type, and has no text.
+            unsafe { super::string::update_string(self.as_ptr()) };
         } else if let Some(update) = kind.updateStringProc {
             // SAFETY: the object is live and of this type.
             unsafe { update(self.as_ptr()) };

@@ -109,6 +109,8 @@ pub unsafe extern "C" fn Tcl_UniCharCaseMatch(
     unsafe { matches(Units::new(uniPattern), Units::new(uniStr), nocase) }
 }
 
-exports!(Characters: Tcl_UniCharToUtf, Tcl_Backslash, Tcl_UniCharNcmp);
+// A host does these as fast as they can be done.
+exports!(Host: Tcl_UniCharToUtf, Tcl_UniCharNcmp);
+exports!(Characters: Tcl_Backslash);
 exports!(Case: Tcl_UniCharNcasecmp);
 exports!(Matching: Tcl_StringMatch, Tcl_UniCharCaseMatch);

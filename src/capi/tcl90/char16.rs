@@ -268,8 +268,7 @@ pub unsafe extern "C" fn TclGetRange(
     Obj::from_text(&text[offset(end.min(first.max(0) as usize))..offset(end)]).into_raw()
 }
 
-exports!(Characters: Tcl_UniCharToUtf);
-exports!(Host:
+exports!(Host: Tcl_UniCharToUtf,
     Tcl_UtfToChar16, Tcl_Char16Len, Tcl_UtfToChar16DString, Tcl_Char16ToUtfDString, TclNumUtfChars,
     TclUtfAtIndex, TclUtfNcmp, TclUtfNcasecmp, TclGetCharLength, TclGetUniChar, TclGetRange,
 );

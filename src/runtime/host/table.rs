@@ -95,6 +95,7 @@ table! {
     /// The host's free lists, which each thread probes before it uses them.
     Memory:         "memory",                 between(11, 16), between(1, 1), [Layouts, Preload, FastPaths];
     HashTables:     "hash tables",            between(13, 16), between(1, 1), [Layouts, Preload, FastPaths];
+    Integers:       "printing integers",      between(13, 16), between(1, 1), [Layouts, Preload, FastPaths];
     Commands:       "commands",               between(11, 16), between(1, 1), [Layouts, Preload, FastPaths];
     Regexps:        "regular expressions",    between(11, 16), between(1, 1), [Layouts, Preload, FastPaths];
 }

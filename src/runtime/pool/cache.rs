@@ -1,6 +1,7 @@
 //! One thread's free lists.
 
 use super::{ALIGN, Class, depot, malloc};
+use crate::scan::prefetch_line;
 use std::cell::Cell;
 use std::ptr::NonNull;
 
@@ -65,7 +66,9 @@ impl Cache {
         let bin = &self.bins[class.0];
         let Chain(piece) = bin.chain.get()?;
         // SAFETY: `Chain::link` wrote this word, and the piece has been free since.
-        bin.chain.set(unsafe { piece.read() });
+        let rest = unsafe { piece.read() };
+        bin.chain.set(rest);
+        prefetch_line(rest.map_or(std::ptr::null_mut(), |Chain(next)| next.as_ptr()));
         bin.room.set(bin.room.get() + 1);
         Some(piece.cast())
     }

@@ -44,7 +44,13 @@ unsafe fn append_slowly(object: &Obj, element: &Obj) -> Result<(), Error> {
             return Ok(());
         };
         checked_len(rep.elements().len() + 1)?;
-        version::append(object, rep, element)?;
+        if rep.is_shared() || !rep.span.is_whole() {
+            version::append(object, rep, element)?;
+        } else {
+            let needed = rep.used().end + 1;
+            let mut rep = if needed > rep.capacity() { rep.grow(object, needed)? } else { rep };
+            rep.extend(&[element]);
+        }
         object.invalidate_text();
     }
     Ok(())
@@ -122,17 +128,20 @@ pub fn checked_len(len: usize) -> Result<usize, Error> {
     if len <= MAX_LEN { Ok(len) } else { Err(Error::TooLong) }
 }
 
-/// Holds a copy of an array of objects. The usual one, of a single object, needs no allocation.
+/// Holds a copy of an array of objects. The usual one, of a few, needs no allocation.
 #[derive(Default)]
 struct Stash<'a> {
-    one: Option<&'a Obj>,
+    few: Option<[&'a Obj; FEW]>,
     many: Vec<&'a Obj>,
 }
 
+const FEW: usize = 4;
+
 impl<'a> Stash<'a> {
+    #[inline(always)]
     fn keep(&mut self, elements: &[&'a Obj]) -> Result<&[&'a Obj], Error> {
-        if let [only] = elements {
-            return Ok(std::slice::from_ref(self.one.insert(*only)));
+        if let len @ 1..=FEW = elements.len() {
+            return Ok(&self.few.insert(std::array::from_fn(|at| elements[at.min(len - 1)]))[..len]);
         }
         self.many
             .try_reserve_exact(elements.len())

@@ -4,12 +4,16 @@ use super::Error;
 use super::version::{self, Span};
 use crate::abi::{Tcl_ObjInternalRep, Tcl_Size, Tcl_TwoPtrValue};
 use crate::runtime::memory::{self, Heap};
+use crate::scan::prefetch_line;
 use crate::value::types::LIST;
 use crate::value::{Obj, Owned, layouts};
 use std::ops::Range;
 use std::ptr::NonNull;
 
 pub const MAX_LEN: usize = layouts::List::MAX_LEN;
+
+/// How many elements before its turn the string of one is fetched, for freeing.
+const AHEAD: usize = 8;
 
 fn size_for(capacity: usize) -> usize {
     size_of::<layouts::List>() + capacity * size_of::<&Obj>()
@@ -122,7 +126,14 @@ impl Rep {
                 Heap::with_current(
                     #[inline(always)]
                     |heap| {
-                        for element in self.slots(self.used()) {
+                        let elements = self.slots(self.used());
+                        for (at, element) in elements.iter().enumerate() {
+                            // A long list has as a rule left the processor's caches.
+                            if let Some([near, .., far]) = elements.get(at + AHEAD..=at + 2 * AHEAD)
+                            {
+                                prefetch_line(far.as_ptr());
+                                prefetch_line((*near.as_ptr()).bytes.wrapping_sub(1));
+                            }
                             if element.drop_reference() {
                                 element.free_to(heap);
                             }

@@ -52,15 +52,14 @@ pub fn note_text_is_made(rep: &Rep) {
     rep.set_canonical(true);
 }
 
+/// Appends to a list whose block is shared.
+///
 /// # Safety
 /// `rep` is that of `object`, and otherwise as for [`super::append`].
 pub unsafe fn append(object: &Obj, rep: Rep, element: &Obj) -> Result<(), Error> {
     let len = rep.elements().len();
     // SAFETY: the caller's promise.
     unsafe {
-        if !rep.is_shared() {
-            return replace(object, rep, len..len, &[element]);
-        }
         let mut copy = Rep::with_room_to_grow(len + 1)?;
         copy.fill_edited(&rep, len..len, &[element]);
         copy.set_canonical(rep.is_canonical());

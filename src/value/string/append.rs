@@ -150,7 +150,25 @@ unsafe fn append_start(object: &Obj, text: *const [u8], len: usize) {
 ///
 /// # Safety
 /// As for [`append`].
+#[inline]
 pub unsafe fn append_obj(object: &Obj, source: &Obj) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        // With text on both sides and no count to keep, the types have no say.
+        let has_text = |object: &Obj| object.cached_text().is_some_and(|text| !text.is_empty());
+        let is_done = has_text(object)
+            && has_text(source)
+            && Rep::existing(object).is_some_and(|rep| rep.try_append(source.text()));
+        if !is_done {
+            append_obj_by_type(object, source);
+        }
+    }
+}
+
+/// # Safety
+/// As for [`append_obj`].
+#[inline(never)]
+unsafe fn append_obj_by_type(object: &Obj, source: &Obj) {
     if source.has_empty_sentinel() || APPENDING_TO_EMPTY_DUPLICATES && is_plainly_empty(source) {
         return;
     }

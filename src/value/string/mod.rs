@@ -167,6 +167,16 @@ pub unsafe fn set_len(object: &Obj, len: usize) -> Result<(), LengthError> {
     }
 }
 
+/// Whether `object` is units that every Tcl encodes alike, as it does all before the surrogates.
+#[inline(always)]
+pub(super) fn is_plain_units(object: &Obj) -> bool {
+    // SAFETY: the view ends here.
+    let units = unsafe { Rep::existing(object) }.and_then(Rep::known_units);
+    units.is_some_and(|units| {
+        units.iter().fold(true, |plain, &unit| plain & ((unit as u32) < 0xD800))
+    })
+}
+
 unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this once, with an object of this type.
     unsafe {
@@ -190,7 +200,7 @@ unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
     }
 }
 
-unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
+pub(super) unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this with an object of this type that has no text.
     unsafe {
         let object = Obj::from_ptr(object);

@@ -8,6 +8,7 @@ use crate::scan::{SLACK, SliceSink, copy_with_slack};
 use crate::syntax::utf;
 use crate::value::types::STRING;
 use crate::value::{Obj, layouts, starts_in};
+use std::mem::MaybeUninit;
 use std::ptr::{self, NonNull};
 
 pub const MAX_UNITS: usize = layouts::String::MAX_UNITS;
@@ -385,9 +386,13 @@ impl Rep<'_> {
             } else {
                 self.extend_text(extra)
             };
-            std::slice::from_raw_parts_mut(end.cast(), extra)
+            std::slice::from_raw_parts_mut(end.cast::<MaybeUninit<u8>>(), extra)
         };
-        units::encode(units, &mut SliceSink::new(room));
+        if extra == units.len() {
+            room.iter_mut().zip(units).for_each(|(byte, &unit)| _ = byte.write(unit as u8));
+        } else {
+            units::encode(units, &mut SliceSink::new(room));
+        }
     }
 
     /// Cuts the text, or extends it with bytes that are yet to be written. On failure nothing
