@@ -154,6 +154,19 @@ impl Heap {
     }
 }
 
+/// Storage for an object and a block of `size` bytes, if that takes no call.
+#[inline(always)]
+pub fn object_and_block_at_hand(size: usize) -> Option<(NonNull<Tcl_Obj>, NonNull<u8>)> {
+    if let Some(cache) = pool::cache_at_hand() {
+        let block = if cache.has_object() { cache.alloc(size)? } else { return None };
+        Some((cache.alloc_object()?.cast(), block))
+    } else {
+        let cache = Thread::at_hand()?.cache();
+        let block = if cache.has_object() { cache.alloc(size)? } else { return None };
+        Some((cache.alloc_object()?, block))
+    }
+}
+
 /// See [`Heap::attempt_alloc`].
 #[inline(always)]
 pub fn attempt_alloc(size: usize) -> Option<NonNull<u8>> {

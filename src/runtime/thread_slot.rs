@@ -65,13 +65,18 @@ impl<T> ThreadSlot<T> {
         ) -> Option<NonNull<T>> {
             own.get()
         }
-        if self.favourite.thread.load(Relaxed) == this_thread() {
-            // SAFETY: a thread stores its pointer as it becomes the favourite.
-            Some(unsafe { NonNull::new_unchecked(self.favourite.own.load(Relaxed)) })
-        } else {
+        self.at_hand().or_else(|| {
             std::hint::cold_path();
             through_the_loader(self.own)
-        }
+        })
+    }
+
+    /// The pointer if that takes no call, which spares a short function the saving of registers.
+    #[inline(always)]
+    pub fn at_hand(&self) -> Option<NonNull<T>> {
+        // SAFETY: a thread stores its pointer as it becomes the favourite.
+        (self.favourite.thread.load(Relaxed) == this_thread())
+            .then(|| unsafe { NonNull::new_unchecked(self.favourite.own.load(Relaxed)) })
     }
 
     /// A thread must set `None` before it ends.

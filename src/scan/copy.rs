@@ -98,8 +98,14 @@ pub unsafe fn copy_with_slack(source: &[u8], target: *mut u8) {
 /// Asks for the start of `text` to be brought into the cache.
 #[inline(always)]
 pub fn prefetch(text: &[u8]) {
-    for line in 0..if text.len() > 96 { 4 } else { 1 } {
-        prefetch_line(text.as_ptr().wrapping_add(64 * line));
+    if text.len() > 96 { prefetch_block(text.as_ptr()) } else { prefetch_line(text.as_ptr()) }
+}
+
+/// [`prefetch_line`] for the 256 bytes from `address` on.
+#[inline(always)]
+pub fn prefetch_block<T>(address: *const T) {
+    for line in 0..4 {
+        prefetch_line(address.wrapping_byte_add(64 * line));
     }
 }
 

@@ -28,39 +28,48 @@ host_functions! {
 }
 
 extern "C" fn alloc<const IS_CHECKED: bool>(size: MemorySize) -> *mut u8 {
-    #[cold]
+    #[inline(never)]
     extern "C" fn slowly<const IS_CHECKED: bool>(size: MemorySize) -> *mut u8 {
-        if let Some(block) =
-            Thread::current().and_then(|thread| thread.spares().take(size as usize))
-        {
+        let bytes = size as usize;
+        let take =
+            |thread: &Thread| thread.cache().alloc(bytes).or_else(|| thread.spares().take(bytes));
+        if let Some(block) = Thread::current().and_then(take) {
             return block.as_ptr();
         }
         let hosts = Hosts::get();
         // SAFETY: these take any size.
         unsafe { (if IS_CHECKED { hosts.alloc } else { hosts.unchecked_alloc })(size) }
     }
-    let block = Thread::current().and_then(|thread| thread.cache().alloc(size as usize));
-    block.map_or_else(|| slowly::<IS_CHECKED>(size), NonNull::as_ptr)
+    if let Some(thread) = Thread::at_hand()
+        && let Some(block) = thread.cache().alloc(size as usize)
+    {
+        return block.as_ptr();
+    }
+    slowly::<IS_CHECKED>(size)
 }
 
 unsafe extern "C" fn free<const IS_CHECKED: bool>(block: *mut u8) {
-    #[cold]
+    #[inline(never)]
     unsafe extern "C" fn slowly<const IS_CHECKED: bool>(block: NonNull<u8>) {
-        let hosts = Hosts::get();
-        let free = if IS_CHECKED { hosts.free } else { hosts.unchecked_free };
         // SAFETY: as below.
         unsafe {
-            let surplus =
-                Thread::current().map_or(Some(block), |thread| thread.spares().keep(block));
-            surplus.inspect(|block| free(block.as_ptr()));
+            let surplus = match Thread::current() {
+                Some(thread) if thread.cache().free(block) => None,
+                Some(thread) => thread.spares().keep(block),
+                None => Some(block),
+            };
+            if let Some(block) = surplus {
+                let hosts = Hosts::get();
+                (if IS_CHECKED { hosts.free } else { hosts.unchecked_free })(block.as_ptr());
+            }
         }
     }
+    let Some(block) = NonNull::new(block) else { return };
     // SAFETY: this is the argument of the function that is replaced.
     unsafe {
-        if let Some(block) = NonNull::new(block)
-            && !Thread::current().is_some_and(|thread| thread.cache().free(block))
-        {
-            slowly::<IS_CHECKED>(block);
+        match Thread::at_hand() {
+            Some(thread) if thread.cache().free(block) => {}
+            _ => slowly::<IS_CHECKED>(block),
         }
     }
 }

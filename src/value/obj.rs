@@ -61,14 +61,14 @@ impl Obj {
     #[inline(always)]
     pub(super) unsafe fn untyped(bytes: *mut c_char, length: Tcl_Size) -> Owned {
         // SAFETY: the caller's promise.
-        unsafe { Self::untyped_in(Heap::current(), bytes, length) }
+        unsafe { Self::untyped_at(Heap::current().alloc_object(), bytes, length) }
     }
 
     /// # Safety
-    /// As for [`Obj::overwrite_text`].
+    /// As for [`Obj::overwrite_text`], and `object` is fresh storage.
     #[inline(always)]
-    unsafe fn untyped_in(heap: Heap, bytes: *mut c_char, length: Tcl_Size) -> Owned {
-        let object = heap.alloc_object().as_ptr();
+    unsafe fn untyped_at(object: NonNull<Tcl_Obj>, bytes: *mut c_char, length: Tcl_Size) -> Owned {
+        let object = object.as_ptr();
         // SAFETY: the storage is fresh. With no type, the internal representation is never read.
         unsafe {
             (*object).refCount = 0;
@@ -89,22 +89,31 @@ impl Obj {
     /// A new string with a copy of `text`.
     #[inline(never)]
     pub fn from_text(text: &[u8]) -> Owned {
-        Self::from_text_inline(text)
-    }
-
-    /// [`Obj::from_text`], for the few callers that are worth a copy of it.
-    #[inline(always)]
-    pub fn from_text_inline(text: &[u8]) -> Owned {
         Heap::with_current(
             #[inline(always)]
             |heap| Self::from_text_in(heap, text),
         )
     }
 
+    /// [`Obj::from_text`] with no call for a short text, for the few callers that are worth that.
+    #[inline(always)]
+    pub fn from_text_inline(text: &[u8]) -> Owned {
+        if (1..=64).contains(&text.len())
+            && let Some((object, block)) = memory::object_and_block_at_hand(room_for(text))
+        {
+            // SAFETY: both are fresh, and the block has that room.
+            return unsafe {
+                Self::untyped_at(object, copy_into(block, text), text.len() as Tcl_Size)
+            };
+        }
+        Self::from_text(text)
+    }
+
     #[inline(always)]
     pub(super) fn from_text_in(heap: Heap, text: &[u8]) -> Owned {
-        // SAFETY: the copy is fresh and terminated.
-        unsafe { Self::untyped_in(heap, copy_of(heap, text), text.len() as Tcl_Size) }
+        let bytes = copy_of(heap, text);
+        // SAFETY: the storage and the copy are fresh, and the copy is terminated.
+        unsafe { Self::untyped_at(heap.alloc_object(), bytes, text.len() as Tcl_Size) }
     }
 
     /// A new string that takes over `text`.
@@ -256,6 +265,7 @@ impl Obj {
     }
 
     #[cold]
+    #[inline(never)]
     fn make_text(&self) -> &[u8] {
         let Some(kind) = self.kind() else {
             tcl_panic!("object has neither a string nor an internal representation")
@@ -375,13 +385,26 @@ fn copy_of(heap: Heap, text: &[u8]) -> *mut c_char {
     if checked_text_len(text.len()) == 0 {
         return types::empty_text();
     }
-    let block = heap.alloc((text.len() + 1).max(1 + SLACK)).as_ptr();
-    // SAFETY: the block is fresh, with room for the text and a NUL, and for the copy's slack.
+    // SAFETY: the block is fresh, and has that room.
+    unsafe { copy_into(heap.alloc(room_for(text)), text) }
+}
+
+/// Enough for `text` and a NUL, and for the slack of copying it.
+#[inline(always)]
+fn room_for(text: &[u8]) -> usize {
+    (text.len() + 1).max(1 + SLACK)
+}
+
+/// # Safety
+/// `block` is fresh, and has [room for](room_for) `text`.
+#[inline(always)]
+unsafe fn copy_into(block: NonNull<u8>, text: &[u8]) -> *mut c_char {
+    // SAFETY: the caller's promise.
     unsafe {
-        copy_with_slack(text, block);
+        copy_with_slack(text, block.as_ptr());
         block.add(text.len()).write(0);
     }
-    block.cast()
+    block.as_ptr().cast()
 }
 
 /// The internal representation.

@@ -159,8 +159,13 @@ impl Cache {
     }
 
     #[inline(always)]
+    pub fn has_object(&self) -> bool {
+        self.objects.get() != 0
+    }
+
+    #[inline(always)]
     pub fn alloc_object(&self) -> Option<NonNull<Tcl_Obj>> {
-        if self.objects.get() == 0 {
+        if !self.has_object() {
             return None;
         }
         self.objects.set(self.objects.get() - 1);

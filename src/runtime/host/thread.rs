@@ -59,6 +59,13 @@ impl Thread {
         SLOT.get().map(|thread| unsafe { thread.as_ref() })
     }
 
+    /// Like [`Thread::current`], but it may miss any thread other than the first.
+    #[inline(always)]
+    pub fn at_hand() -> Option<&'static Self> {
+        // SAFETY: as above.
+        SLOT.at_hand().map(|thread| unsafe { thread.as_ref() })
+    }
+
     #[inline(always)]
     pub fn cache(&self) -> &Cache {
         self.cache

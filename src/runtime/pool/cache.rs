@@ -1,7 +1,7 @@
 //! One thread's free lists.
 
 use super::{ALIGN, Class, depot, malloc};
-use crate::scan::prefetch_line;
+use crate::scan::prefetch_block;
 use std::cell::Cell;
 use std::ptr::NonNull;
 
@@ -68,9 +68,16 @@ impl Cache {
         // SAFETY: `Chain::link` wrote this word, and the piece has been free since.
         let rest = unsafe { piece.read() };
         bin.chain.set(rest);
-        prefetch_line(rest.map_or(std::ptr::null_mut(), |Chain(next)| next.as_ptr()));
+        if class.stride() > 64 {
+            prefetch_block(rest.map_or(std::ptr::null_mut(), |Chain(next)| next.as_ptr()));
+        }
         bin.room.set(bin.room.get() + 1);
         Some(piece.cast())
+    }
+
+    #[inline(always)]
+    pub fn has_object(&self) -> bool {
+        self.bins[Class::OBJECT.0].chain.get().is_some()
     }
 
     pub(super) fn refill_and_pop(&self, class: Class) -> Option<NonNull<u8>> {

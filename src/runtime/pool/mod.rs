@@ -12,7 +12,7 @@ mod depot;
 mod thread;
 
 pub use cache::Cache;
-pub use thread::cache;
+pub use thread::{cache, cache_at_hand};
 
 use super::tcl_panic;
 use crate::abi::Tcl_Obj;

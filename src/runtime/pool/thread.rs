@@ -19,6 +19,13 @@ pub fn cache() -> Option<&'static Cache> {
     SLOT.get().map(|cache| unsafe { cache.as_ref() })
 }
 
+/// Like [`cache`], but it may miss that of any thread other than the first.
+#[inline(always)]
+pub fn cache_at_hand() -> Option<&'static Cache> {
+    // SAFETY: as above.
+    SLOT.at_hand().map(|cache| unsafe { cache.as_ref() })
+}
+
 pub fn cache_or_new() -> &'static Cache {
     static AT_THREAD_EXIT: ThreadKey = ThreadKey::new(hand_in);
     static FORK_GUARD: Once = Once::new();

@@ -127,7 +127,10 @@ pub unsafe fn new(elements: &[&Obj]) -> Owned {
 #[inline]
 pub unsafe fn with_capacity(elements: &[&Obj], capacity: usize) -> Owned {
     // SAFETY: the caller's promise.
-    unsafe { filled(elements, capacity) }.map_or_else(Obj::empty, Rep::into_obj)
+    match unsafe { filled(elements, capacity) } {
+        Some(rep) => rep.into_obj(),
+        None => Obj::empty(),
+    }
 }
 
 /// A new list of the elements of `text`, with no string.
@@ -156,12 +159,13 @@ pub unsafe fn set(object: &Obj, elements: *const [&Obj], capacity: usize) {
 /// As for [`new`].
 #[inline(always)]
 unsafe fn filled(elements: &[&Obj], capacity: usize) -> Option<Rep> {
-    (capacity > 0).then(|| {
-        let mut rep = Rep::with_capacity(capacity).unwrap_or_else(|error| error.panic());
-        // SAFETY: the caller's promise.
-        unsafe { rep.extend(elements) };
-        rep
-    })
+    if capacity == 0 {
+        return None;
+    }
+    let mut rep = Rep::with_capacity(capacity).unwrap_or_else(|error| error.panic());
+    // SAFETY: the caller's promise.
+    unsafe { rep.extend(elements) };
+    Some(rep)
 }
 
 /// The elements of `object`, after converting it.

@@ -128,15 +128,16 @@ impl Rep {
                     |heap| {
                         let elements = self.slots(self.used());
                         for (at, element) in elements.iter().enumerate() {
+                            if !element.drop_reference() {
+                                continue;
+                            }
                             // A long list has as a rule left the processor's caches.
                             if let Some([near, .., far]) = elements.get(at + AHEAD..=at + 2 * AHEAD)
                             {
                                 prefetch_line(far.as_ptr());
                                 prefetch_line((*near.as_ptr()).bytes.wrapping_sub(1));
                             }
-                            if element.drop_reference() {
-                                element.free_to(heap);
-                            }
+                            element.free_to(heap);
                         }
                         heap.free(self.block.cast());
                     },

@@ -86,7 +86,18 @@ unsafe fn make_text_at(object: &Obj, level: usize) {
     }
 }
 
-/// The list of `elements`, which takes `least` bytes before any is quoted.
+/// An element whose string has been made, so that the loop which quotes it has no call to make.
+#[repr(transparent)]
+struct WithText<'a>(&'a Obj);
+
+impl AsRef<[u8]> for WithText<'_> {
+    #[inline(always)]
+    fn as_ref(&self) -> &[u8] {
+        self.0.cached_text().unwrap_or_default()
+    }
+}
+
+/// The list of `elements`, which have their strings and take `least` bytes before any is quoted.
 #[inline(always)]
 fn merged(elements: &[&Obj], least: usize) -> Buffer {
     if checked_text_len(least) as usize > SURELY_FITS {
@@ -94,6 +105,8 @@ fn merged(elements: &[&Obj], least: usize) -> Buffer {
     }
     // Enough for every element to be braced.
     let mut text = Buffer::with_capacity(least + 2 * elements.len() + list::MERGE_SLACK);
+    // SAFETY: the wrapper is transparent.
+    let elements = unsafe { &*(std::ptr::from_ref(elements) as *const [WithText]) };
     list::merge_into(elements, Position::First, &mut text);
     text.trim();
     text
