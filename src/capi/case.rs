@@ -5,6 +5,7 @@ use crate::abi::{CharCount, DIALECT, Tcl_Size};
 use crate::runtime::{CText, c_str, checked_text_len, host};
 use crate::syntax::Dialect;
 use crate::syntax::case::{self, Case};
+use crate::syntax::utf::Input;
 use std::ffi::{c_char, c_int};
 
 /// The mappings in force: the host's when there is one, so that all of its commands agree.
@@ -73,7 +74,12 @@ pub unsafe extern "C" fn Tcl_UtfNcasecmp(
 ) -> c_int {
     // SAFETY: the caller's promise.
     let (first, second) = unsafe { (CText::new(s1), CText::new(s2)) };
-    case::compare_in(first, second, n as usize, DIALECT, table)
+    let is_same_ascii = |(a, b): (u8, u8)| (1..0x80).contains(&a) && a.eq_ignore_ascii_case(&b);
+    let (mut first, mut second, mut left) = (first, second, n as usize);
+    while left > 0 && is_same_ascii((first.byte(0), second.byte(0))) {
+        (first, second, left) = (first.skip(1), second.skip(1), left - 1);
+    }
+    case::compare_in(first, second, left, DIALECT, table)
 }
 
 exports!(Case: Tcl_UtfToUpper, Tcl_UtfToLower, Tcl_UtfToTitle, Tcl_UtfNcasecmp);

@@ -318,10 +318,12 @@ pub unsafe extern "C" fn Tcl_UtfBackslash(
     }
 }
 
-// A host calls this for each character, and is as fast.
-exports!(Host: Tcl_UtfToUniChar);
+// These take a character at a time, which a host does as fast.
+exports!(Host:
+    Tcl_UtfToUniChar, Tcl_UtfCharComplete, Tcl_UtfNext, Tcl_UtfPrev, Tcl_UtfFindFirst, Tcl_UtfFindLast,
+    Tcl_UtfNcmp, Tcl_UniCharLen,
+);
 exports!(Characters:
-    Tcl_NumUtfChars, Tcl_UtfCharComplete, Tcl_UtfNext, Tcl_UtfPrev, Tcl_UtfAtIndex,
-    Tcl_UniCharAtIndex, Tcl_UtfFindFirst, Tcl_UtfFindLast, Tcl_UtfNcmp, Tcl_UniCharLen,
-    Tcl_UtfToUniCharDString, Tcl_UniCharToUtfDString, Tcl_UtfBackslash,
+    Tcl_NumUtfChars, Tcl_UtfAtIndex, Tcl_UniCharAtIndex, Tcl_UtfToUniCharDString, Tcl_UniCharToUtfDString,
+    Tcl_UtfBackslash,
 );

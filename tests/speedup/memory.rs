@@ -1,4 +1,4 @@
-//! The host's free lists, freeing its objects, and its hash tables.
+//! The host's free lists, freeing its objects, its hash tables and its integers.
 
 use crate::support::{Abi, CBuild, Headers, Link, PerAbi, Run, Tcl, system, test_each_tcl};
 use crate::{compare_script, test_each_fast_tcl};
@@ -84,4 +84,8 @@ fn tables_keep_their_order(tcl: Tcl) {
     compare_script(tcl, "tables");
 }
 
-test_each_fast_tcl!(tables_keep_their_order);
+fn integers_have_the_same_digits(tcl: Tcl) {
+    compare_script(tcl, "integers");
+}
+
+test_each_fast_tcl!(tables_keep_their_order, integers_have_the_same_digits);

@@ -109,8 +109,8 @@ pub unsafe extern "C" fn Tcl_UniCharCaseMatch(
     unsafe { matches(Units::new(uniPattern), Units::new(uniStr), nocase) }
 }
 
-// A host does these as fast as they can be done.
+// These take a character at a time, which a host does as fast.
 exports!(Host: Tcl_UniCharToUtf, Tcl_UniCharNcmp);
-exports!(Characters: Tcl_Backslash);
 exports!(Case: Tcl_UniCharNcasecmp);
+exports!(Characters: Tcl_Backslash);
 exports!(Matching: Tcl_StringMatch, Tcl_UniCharCaseMatch);
