@@ -43,7 +43,10 @@ fn set_link_arguments() {
     let link_with = |argument: &str| println!("cargo::rustc-link-arg={argument}");
     link_with(&format!("-Wl,-soname,{SONAME}"));
     // A preload reaches processes that have no Tcl, so no Tcl symbol may be left undefined.
-    link_with("-Wl,-z,defs");
+    // A sanitizer's symbols have to be, since its runtime is part of the program.
+    if env::var_os("CARGO_CFG_SANITIZE").is_none() {
+        link_with("-Wl,-z,defs");
+    }
     // Threads call back into the library when they end, so it must not be unloaded.
     link_with("-Wl,-z,nodelete");
     link_with("-Wl,-u,tclval_needs_libm");

@@ -123,11 +123,27 @@ static void threads(void) {
     CHECK(!mutex && !all_counted);
 }
 
+static int extend_word(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
+    (void) data, (void) interp;
+    Tcl_AppendToObj(objv[objc - 1], " and more", -1);
+    return TCL_OK;
+}
+
+static void a_call_leaves_its_words_unshared(Tcl_Interp *interp) {
+    Tcl_Obj *words[] = {hold(Tcl_NewStringObj("extend", -1)), hold(Tcl_NewStringObj("some", -1))};
+    Tcl_CreateObjCommand(interp, "extend", extend_word, NULL, NULL);
+    CHECK_INT(Tcl_EvalObjv(interp, 2, words, 0), TCL_OK);
+    CHECK_OBJ(words[1], "some and more");
+    release(words[0]);
+    release(words[1]);
+}
+
 int main(void) {
     Tcl_Interp *interp = Tcl_CreateInterp();
     error_info(interp);
     values_keep_their_identity(interp);
     a_variable_in_text(interp);
+    a_call_leaves_its_words_unshared(interp);
     file_names(interp);
     threads();
     Tcl_DeleteInterp(interp);

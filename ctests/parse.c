@@ -89,7 +89,8 @@ static void errors(void) {
 
 static void no_text(void) {
     Tcl_Parse parse;
-    CHECK_INT(Tcl_ParseCommand(interp, NULL, 0, 0, &parse), TCL_OK);
+    /* 9.0.1 reads a byte even of no text. tclval/parse_limits.c has that case for both ABIs. */
+    CHECK_INT(Tcl_ParseCommand(interp, BY_ABI(NULL, ""), 0, 0, &parse), TCL_OK);
     CHECK_INT(parse.numWords, 0);
     CHECK_INT(Tcl_ParseCommand(interp, NULL, 3, 0, &parse), TCL_ERROR);
     CHECK_RESULT(interp, "can't parse a NULL pointer");

@@ -1634,7 +1634,7 @@ extern int Tcl_NRCallObjProc2(Tcl_Interp *interp,
 /* Returns a new object, with no references, that holds an integer. */
 extern Tcl_Obj *Tcl_NewWideUIntObj(Tcl_WideUInt wideValue);
 
-/* Makes an unshared object an integer. */
+/* Makes an unshared object an integer. As in Tcl 9.0.1, a value of 2^63 or more wraps around. */
 extern void Tcl_SetWideUIntObj(Tcl_Obj *objPtr, Tcl_WideUInt uwideValue);
 
 /* Reads an object as an integer from 0 to 2^64-1. */

@@ -140,14 +140,17 @@
 #define Tcl_UnsetVar(interp, name, flags) Tcl_UnsetVar2(interp, name, NULL, flags)
 #define Tcl_TraceVar(interp, name, flags, proc, data) Tcl_TraceVar2(interp, name, NULL, flags, proc, data)
 #define Tcl_UntraceVar(interp, name, flags, proc, data) Tcl_UntraceVar2(interp, name, NULL, flags, proc, data)
-#define Tcl_SetResult(interp, result, freeProc)                     \
-    do {                                                            \
-        const char *tclvalText = (result);                          \
-        Tcl_FreeProc *tclvalFree = (freeProc);                      \
-        Tcl_SetObjResult(interp, Tcl_NewStringObj(tclvalText, -1)); \
-        if (tclvalText && tclvalFree && tclvalFree != TCL_VOLATILE) { \
+#define Tcl_SetResult(interp, result, freeProc)                                       \
+    do {                                                                              \
+        Tcl_Interp *tclvalInterp = (interp);                                          \
+        const char *tclvalText = (result);                                            \
+        Tcl_FreeProc *tclvalFree = (freeProc);                                        \
+        /* The string of the old result goes with its object. */                      \
+        int tclvalOwns = tclvalText != Tcl_GetObjResult(tclvalInterp)->bytes;         \
+        Tcl_SetObjResult(tclvalInterp, Tcl_NewStringObj(tclvalText, -1));             \
+        if (tclvalOwns && tclvalText && tclvalFree && tclvalFree != TCL_VOLATILE) {   \
             (tclvalFree == TCL_DYNAMIC ? Tcl_Free : tclvalFree)((void *) tclvalText); \
-        }                                                           \
+        }                                                                             \
     } while (0)
 
 /* With TCL_8_API, a count may be stored through a pointer to an int. */

@@ -39,8 +39,10 @@ static inline int is_sound_list(const Tcl_Obj *list) {
     const ListStore *store = ListObjStorePtr(list);
     const ListSpan *span = ListObjSpanPtr(list);
     Tcl_Size end = store->firstUsed + store->numUsed;
+    /* libtcl itself gives an empty abstract list a store with no slots. */
+    int has_first_slot = store->firstUsed < store->numAllocated || store->numAllocated == 0;
     return store->refCount > 0 && store->firstUsed >= 0 && store->numUsed >= 0 &&
-           store->firstUsed < store->numAllocated && end <= store->numAllocated &&
+           has_first_slot && end <= store->numAllocated &&
            (span ? span->refCount > 0 && span->spanStart >= store->firstUsed && span->spanLength >= 0 &&
                        span->spanStart + span->spanLength <= end
                  : store->firstUsed == 0);

@@ -67,6 +67,12 @@ static void one_token_too_many_is_an_error(void) {
     Tcl_DeleteInterp(interp);
 }
 
+static void no_text_is_no_command(void) {
+    Tcl_Parse parse;
+    CHECK_INT(Tcl_ParseCommand(NULL, NULL, 0, 0, &parse), TCL_OK);
+    CHECK_INT(parse.numWords, 0);
+}
+
 int main(void) {
     pthread_attr_t small_stack;
     pthread_t thread;
@@ -76,5 +82,6 @@ int main(void) {
     pthread_join(thread, NULL);
     a_quote_past_the_end_closes_nothing();
     one_token_too_many_is_an_error();
+    no_text_is_no_command();
     return check_report();
 }

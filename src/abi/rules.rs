@@ -18,6 +18,9 @@ pub const APPENDING_TO_EMPTY_DUPLICATES: bool = IS_TCL9;
 /// Only its length and an index are asked of an untyped empty string without making it a list.
 pub const EMPTY_STRING_BECOMES_LIST: bool = IS_TCL9;
 
+/// Appending an empty list to a canonical one leaves its string as it is.
+pub const APPENDING_NOTHING_KEEPS_TEXT: bool = IS_TCL9;
+
 /// The types of integers, booleans and byte arrays cannot be found by name.
 pub const HIDES_BASIC_TYPES: bool = IS_TCL9;
 

@@ -1,6 +1,7 @@
 //! Objects as lists.
 
 use super::dispatch::exports;
+use crate::abi::rules::APPENDING_NOTHING_KEEPS_TEXT;
 use crate::abi::{APPENDS_ELEMENTS, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::value::Obj;
 use crate::value::list::{self, Callbacks, status};
@@ -175,6 +176,9 @@ pub unsafe extern "C" fn Tcl_ListObjAppendList(
         object.expect_unshared("Tcl_ListObjAppendList");
         let (mut objc, mut objv) = (0, ptr::null_mut());
         match Tcl_ListObjGetElements(interp, elemListPtr, &mut objc, &mut objv) {
+            TCL_OK if objc == 0 && APPENDING_NOTHING_KEEPS_TEXT && list::is_canonical(object) => {
+                TCL_OK
+            }
             TCL_OK => {
                 status(interp, object, list::replace(object, usize::MAX, 0, Obj::slice(objv, objc)))
             }

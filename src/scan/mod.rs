@@ -30,7 +30,9 @@ mod utf8;
 pub use block::{BLOCK, Block};
 pub use byte_set::ByteSet;
 pub use classes::{Classes, Found};
-pub use copy::{SLACK, copy_bytes, copy_with_slack, prefetch, prefetch_block, prefetch_line};
+pub use copy::{SLACK, copy_bytes, copy_with_slack, prefetch};
+#[cfg(feature = "capi")]
+pub use copy::{prefetch_block, prefetch_line};
 pub use framed::{Frame, WORD_ROOM};
 pub use masks::{Backslashes, bits_below, bits_from, first_bit, unmatched_close};
 #[cfg(test)]

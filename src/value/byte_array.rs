@@ -5,6 +5,7 @@ use super::types::BYTE_ARRAY;
 use super::{Obj, Owned, layouts, status};
 use crate::abi::rules::BYTES_ARE_EXACT;
 use crate::abi::{DIALECT, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
+use crate::room;
 use crate::runtime::{Buffer, MAX_TEXT, checked_text_len, memory};
 use crate::syntax::{TclError, utf};
 use std::ffi::c_int;
@@ -15,7 +16,7 @@ pub static TYPE: Tcl_ObjType = Tcl_ObjType {
     freeIntRepProc: Some(free_rep),
     dupIntRepProc: Some(duplicate_rep),
     updateStringProc: Some(update_string),
-    setFromAnyProc: Some(set_from_any),
+    setFromAnyProc: if BYTES_ARE_EXACT { None } else { Some(set_from_any) },
     ..Tcl_ObjType::BLANK
 };
 
@@ -23,16 +24,25 @@ pub static TYPE: Tcl_ObjType = Tcl_ObjType {
 pub struct NotBytes {
     index: usize,
     code: u32,
+    /// The text from that character on, as Tcl's message shows it: whole, and at least one wide.
+    rest: Vec<u8>,
+}
+
+impl NotBytes {
+    #[cold]
+    fn at(index: usize, code: u32, text: &[u8]) -> Self {
+        let start = (0..index).fold(0, |at, _| at + utf::decode_in(&text[at..], 0, DIALECT).1);
+        let rest = text[start..].split(|&byte| byte == 0).next().unwrap_or_default();
+        let rest = utf::trim_cut_in(rest, DIALECT);
+        Self { index, code, rest: room::copy_of(if rest.is_empty() { b" " } else { rest }) }
+    }
 }
 
 impl From<NotBytes> for TclError {
-    fn from(NotBytes { index, code }: NotBytes) -> Self {
+    fn from(NotBytes { index, code, rest }: NotBytes) -> Self {
         let start = format!("expected byte sequence but character {index} was '");
         let end = format!("' (U+{code:06X})");
-        Self::new(
-            [start.as_bytes(), &utf::encode(code, DIALECT), end.as_bytes()].concat(),
-            "TCL VALUE BYTES",
-        )
+        Self::new([start.as_bytes(), &rest, end.as_bytes()].concat(), "TCL VALUE BYTES")
     }
 }
 
@@ -86,7 +96,7 @@ impl Rep {
             for unit in units::decode(text).take(most) {
                 if BYTES_ARE_EXACT && unit > 0xFF {
                     memory::free(rep.0.cast());
-                    return Err(NotBytes { index: len, code: unit as u32 });
+                    return Err(NotBytes::at(len, unit as u32, text));
                 }
                 rep.start().add(len).write(unit as u8);
                 len += 1;

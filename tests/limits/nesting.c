@@ -92,7 +92,7 @@ CASE(a_list_that_doubles_at_every_level) {
     for (int i = 0; i < 100; i++) {
         obj = as_list(obj, obj);
     }
-    CHECK_TOO_LONG(Tcl_GetString(obj), TOO_MANY_BYTES);
+    CHECK_PANICS(Tcl_GetString(obj), TOO_MANY_BYTES);
 }
 
 CASE(one_level_of_ten_million_braces) {

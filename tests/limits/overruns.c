@@ -64,10 +64,14 @@ static void read_a_million_escapes(const char *escape, const char *value_of_one)
     Tcl_Size count;
     CHECK_INT(Tcl_SplitList(interp, list->bytes, &count, &words), TCL_OK);
     CHECK_STR(words[1], expected->bytes);
+    Tcl_Free((char *) words);
     CHECK_OBJ(element_of(list, 1), expected->bytes);
+    release(list);
     CHECK_INT(Tcl_DictObjGet(interp, dict, text("key"), &value), TCL_OK);
     /* A host of Tcl 9 reads its dicts itself, into room that only holds the stray bytes. */
-    CHECK_SAME(Tcl_NewUnicodeObj(Tcl_GetUnicode(value), -1), Tcl_NewUnicodeObj(Tcl_GetUnicode(expected), -1));
+    Tcl_Size length = Tcl_GetCharLength(expected);
+    CHECK_INT(Tcl_GetCharLength(value), length);
+    CHECK(memcmp(Tcl_GetUnicode(value), Tcl_GetUnicode(expected), length * sizeof(Tcl_UniChar)) == 0);
     CHECK(TCL9 || strcmp(value->bytes, expected->bytes) == 0);
 }
 

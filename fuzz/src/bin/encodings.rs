@@ -76,7 +76,7 @@ fn in_pieces(tcl: &Probe, plan: Plan, text: &[u8]) {
     for _ in 0..text.len().min(60) {
         end = text.len().min(end + plan.piece);
         // libtcl 8.6 destroys a 4-byte character of which a piece has three bytes.
-        if end < text.len() && matches!(text[..end], [.., 0xF0.., 0x80..0xC0, 0x80..0xC0]) {
+        if end < text.len() && matches!(text[..end], [.., 0xF0..=0xFF, 0x80..0xC0, 0x80..0xC0]) {
             end += usize::from(!IS_TCL9);
         }
         if end == text.len() {

@@ -13,7 +13,7 @@ use crate::interp::eval::{Deferred, Piece};
 use crate::room;
 use crate::runtime::{c_slice, counted_or_terminated, store, tcl_panic};
 use crate::syntax::script::TokenKind;
-use crate::value::{Kept, Obj, Owned};
+use crate::value::{Obj, Owned};
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 use std::ptr;
@@ -80,8 +80,11 @@ pub unsafe extern "C" fn Tcl_EvalObjv(
     objv: *const *mut Tcl_Obj,
     flags: c_int,
 ) -> c_int {
-    // SAFETY: the caller's promise. The words are kept since they may belong to the result.
-    unsafe { Interp::hold(interp).eval_words(&Kept::new(Obj::slice(objv, objc)), flags) }
+    // SAFETY: the caller's promise.
+    let (interp, words) = unsafe { (Interp::hold(interp), Obj::slice(objv, objc)) };
+    // The words may belong to the result. References to the words themselves would make them shared.
+    let _old_result = interp.result.object();
+    interp.eval_words(words, flags)
 }
 
 /// Makes the substitutions of `count` tokens, the components of a word, and makes their value the result.

@@ -58,7 +58,7 @@ impl Interp {
         // The command may turn the list into something else.
         let mut words = Vec::new();
         if list::is_canonical(&script) && list::spread(&script, &mut words).is_ok() {
-            self.eval_words(&words, flags)
+            self.eval_words(Owned::as_handles(&words), flags)
         } else if flags & TCL_EVAL_DIRECT != 0 {
             self.eval(script.text())
         } else if self.is_deleted() {
@@ -71,7 +71,7 @@ impl Interp {
     }
 
     /// Calls the command that `words` make.
-    pub fn eval_words(&self, words: &[Owned], flags: c_int) -> c_int {
+    pub fn eval_words(&self, words: &[&Obj], flags: c_int) -> c_int {
         if flags & TCL_EVAL_NOERR != 0 {
             return self.invoke(words);
         }
@@ -104,7 +104,7 @@ impl Interp {
         Ok(Level(depth))
     }
 
-    fn invoke(&self, words: &[Owned]) -> c_int {
+    fn invoke(&self, words: &[&Obj]) -> c_int {
         let _level = match self.descend() {
             Ok(level) => level,
             Err(status) => return status,
@@ -115,15 +115,15 @@ impl Interp {
         };
         let (proc, data) = command.entry();
         // SAFETY: whoever made the command promised that its function takes this data.
-        unsafe { self.call(proc, data, Owned::as_handles(words)) }
+        unsafe { self.call(proc, data, words) }
     }
 
     /// Hands a call of no known command to the command `unknown`, if there is one.
     #[cold]
-    fn invoke_unknown(&self, words: &[Owned]) -> c_int {
+    fn invoke_unknown(&self, words: &[&Obj]) -> c_int {
         const HANDLER: &[u8] = b"::unknown";
         if self.find_command(HANDLER).is_some() {
-            return self.invoke(&[&[Obj::from_text(HANDLER)], words].concat());
+            return self.invoke(&[&[&*Obj::from_text(HANDLER)], words].concat());
         }
         let name = words[0].text();
         let message = [b"invalid command name \"", name, b"\""].concat();

@@ -6,6 +6,7 @@ use crate::abi::DIALECT;
 use crate::abi::{TCL_ERROR, TCL_OK};
 use crate::interp::Interp;
 use crate::syntax::script::{Grammar, Outline, Parser, Scope, Token};
+use crate::value::Owned;
 use std::ffi::c_int;
 
 /// Each level of `[...]` parses all those inside it again. So that a million levels are not read a
@@ -56,7 +57,7 @@ impl<'a> Frame<'a> {
                     }
                     Pause::NotAList(_) | Pause::Failed => return Err(TCL_ERROR),
                 }
-                match interp.invoke(&self.substitution.words) {
+                match interp.invoke(Owned::as_handles(&self.substitution.words)) {
                     TCL_OK => self.substitution.clear(),
                     status => return Err(status),
                 }

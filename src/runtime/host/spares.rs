@@ -9,10 +9,13 @@ use std::ptr::NonNull;
 
 const MOST_BYTES: usize = 256 << 10;
 
+/// A block and its size.
+type Spare = (NonNull<u8>, usize);
+
 #[derive(Default)]
 pub struct Spares {
-    /// With their sizes, the latest first.
-    blocks: [Cell<Option<(NonNull<u8>, usize)>>; 2],
+    /// The latest first.
+    blocks: [Cell<Option<Spare>>; 2],
 }
 
 impl Spares {

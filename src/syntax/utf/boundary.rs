@@ -46,7 +46,7 @@ pub fn previous_start(text: &[u8]) -> usize {
 /// [`previous_start`] in either dialect.
 #[inline]
 pub fn previous_start_in(text: &[u8], dialect: Dialect) -> usize {
-    let longest = if dialect == Dialect::Tcl86 { 3 } else { 4 };
+    let longest = longest_step(dialect);
     let trailing =
         text.iter().rev().take(longest - 1).take_while(|&&byte| is_continuation(byte)).count();
     match text[text.len().saturating_sub(1 + trailing)..] {
@@ -55,6 +55,12 @@ pub fn previous_start_in(text: &[u8], dialect: Dialect) -> usize {
         }
         _ => text.len().saturating_sub(1),
     }
+}
+
+/// The most bytes that the dialect takes for one character.
+#[inline(always)]
+fn longest_step(dialect: Dialect) -> usize {
+    if dialect == Dialect::Tcl86 { 3 } else { 4 }
 }
 
 /// Drops what look like pieces of characters from both ends of text that was cut by bytes, as
@@ -74,7 +80,11 @@ pub fn trim_cut_in(mut text: &[u8], dialect: Dialect) -> &[u8] {
     if text.get(last).is_some_and(|&lead| !is_complete_in(lead, text.len() - last, dialect)) {
         text = &text[..last];
     }
-    &text[text.iter().take(3).take_while(|&&byte| is_continuation(byte)).count()..]
+    &text[text
+        .iter()
+        .take(longest_step(dialect))
+        .take_while(|&&byte| is_continuation(byte))
+        .count()..]
 }
 
 /// How many units fewer `left` and `right` have once joined: the pieces of a character that was cut
