@@ -42,7 +42,10 @@ impl From<NotBytes> for TclError {
     fn from(NotBytes { index, code, rest }: NotBytes) -> Self {
         let start = format!("expected byte sequence but character {index} was '");
         let end = format!("' (U+{code:06X})");
-        Self::new([start.as_bytes(), &rest, end.as_bytes()].concat(), "TCL VALUE BYTES")
+        Self::new(
+            utf::appended(&[start.as_bytes(), &rest, end.as_bytes()], DIALECT),
+            "TCL VALUE BYTES",
+        )
     }
 }
 
@@ -274,6 +277,9 @@ unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this with an object of this type that has no text.
     unsafe {
         let rep = rep_of(object);
+        if BYTES_ARE_EXACT && rep.bytes().is_empty() {
+            return Obj::from_ptr(object).set_text(b"");
+        }
         let mut text =
             Buffer::with_capacity(checked_text_len(utf::encoded_len(rep.bytes())) as usize);
         utf::encode_units(rep.bytes(), &mut text);

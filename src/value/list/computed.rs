@@ -47,6 +47,20 @@ pub(super) fn spell_out(object: &Obj) -> Option<Result<Rep, Error>> {
     }))
 }
 
+/// The elements of `object`: from its type if that keeps an array of them, else after converting it.
+///
+/// # Safety
+/// They are a [view](Obj#viewing).
+pub(super) unsafe fn all_elements(object: &Obj) -> Option<&[&Obj]> {
+    let (mut len, mut array) = (0, ptr::null_mut());
+    // SAFETY: the caller's promise. The callback is that of the object's type.
+    unsafe {
+        let Some(get) = Callbacks::of(object).elements else { return super::elements(object).ok() };
+        (get(ptr::null_mut(), object.as_ptr(), &mut len, &mut array) == TCL_OK)
+            .then(|| Obj::slice(array, len))
+    }
+}
+
 /// Asks the type of `object` for an element. It leaves the reason for a failure in `interp`.
 ///
 /// # Safety

@@ -1,11 +1,12 @@
 //! `concat` on objects.
 
 use super::rep::Rep;
-use super::{Callbacks, elements, is_canonical, replace};
+use super::{Callbacks, computed, is_canonical, known_elements, replace};
 use crate::abi::rules::CONCAT_KEEPS_EMPTY_LIST;
 use crate::runtime::checked_text_len;
 use crate::syntax::list::trim_for_concat;
 use crate::value::{Obj, Owned, string};
+use std::ptr;
 
 /// A new object with the values of `parts`, trimmed and joined by spaces.
 pub fn concat(parts: &[&Obj]) -> Owned {
@@ -28,21 +29,25 @@ fn concat_lists(parts: &[&Obj]) -> Option<Owned> {
     };
     let Some(joined) = lists.next().map(copy) else { return Some(Obj::empty()) };
     for list in lists {
-        // So that an abstract list keeps its type.
-        let spare = is_computed(list).then(|| copy(list));
-        // SAFETY: the view ends with this round.
-        let elements @ [first, ..] = unsafe { elements(spare.as_deref().unwrap_or(list)) }.ok()?
-        else {
-            continue;
-        };
+        let Some(first) = first_element(list) else { continue };
         // A leading `#` is quoted in the part's string, and would not be in the joined list's.
         if first.text().starts_with(b"#") {
             return None;
         }
-        // SAFETY: the object is new. Its first block is shared with a part, and so is copied.
-        unsafe { replace(&joined, usize::MAX, 0, elements) }.ok()?;
+        // SAFETY: the view ends here. The object is new, and a block that it shares is copied.
+        unsafe { replace(&joined, usize::MAX, 0, computed::all_elements(list)?) }.ok()?;
     }
     Some(joined)
+}
+
+fn first_element(list: &Obj) -> Option<Owned> {
+    // SAFETY: the view ends here, a list has a reference to its elements, and NULL is no interpreter.
+    unsafe {
+        match known_elements(list) {
+            Some(elements) => elements.first().map(|first| Owned::new(first)),
+            None => computed::element_at(ptr::null_mut(), list, 0),
+        }
+    }
 }
 
 fn concat_texts(parts: &[&Obj]) -> Owned {
