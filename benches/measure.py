@@ -7,13 +7,14 @@ import subprocess
 import time
 import zlib
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryFile
 
 # Where a process's memory happens to land changes its speed, so each is started several times.
 LAUNCHES = 3
-# Long enough to time well, short enough that some samples escape the machine's other work.
+# Long enough to time well, short enough that the machine's other work is the same for each rival's turn.
 SAMPLE_NANOSECONDS = 3_000_000
 FEWEST_SAMPLES = 2
 
@@ -24,18 +25,28 @@ class WorkerError(Exception):
 
 @dataclass
 class Result:
-    """The best that one library did on one row."""
+    """What one library did on one row."""
 
-    nanoseconds: float = math.inf
+    # The time of a round in each turn.
+    samples: list[float] = field(default_factory=list)
     size: int = 0
     checksum: int = 0
     peak_kilobytes: int = 0
     # Of those, the code and tables of libraries, which processes share.
     shared_kilobytes: int = 0
 
+    @property
+    def nanoseconds(self) -> float:
+        return min(self.samples, default=math.inf)
+
+
+def keep_to_one_processor() -> None:
+    """Rivals share a processor, since a virtual machine's are not equally fast at any one time."""
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+
 
 def sample(worker: subprocess.Popen[bytes], result: Result) -> None:
-    """Has the worker run enough rounds to fill one sample, and keeps the best time."""
+    """Has the worker run enough rounds to fill one sample."""
     assert worker.stdin and worker.stdout
     rounds = max(1, int(SAMPLE_NANOSECONDS / result.nanoseconds))
     try:
@@ -43,7 +54,7 @@ def sample(worker: subprocess.Popen[bytes], result: Result) -> None:
         elapsed, result.size, result.checksum = map(int, worker.stdout.readline().split())
     except (BrokenPipeError, ValueError):
         raise WorkerError(f"{worker.args!r} ended with status {worker.wait()}") from None
-    result.nanoseconds = min(result.nanoseconds, elapsed / rounds)
+    result.samples.append(elapsed / rounds)
 
 
 def peak_kilobytes(worker: subprocess.Popen[bytes]) -> int:
@@ -76,7 +87,13 @@ def race(commands: dict[str, list[str]], seconds: float) -> dict[str, Result]:
         with ExitStack() as stack:
             workers = {
                 name: stack.enter_context(
-                    subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+                    subprocess.Popen(
+                        command,
+                        stdin=subprocess.PIPE,
+                        stdout=subprocess.PIPE,
+                        bufsize=0,
+                        preexec_fn=keep_to_one_processor,
+                    )
                 )
                 for name, command in commands.items()
             }
@@ -100,15 +117,12 @@ def agreed(commands: dict[str, list[str]], results: dict[str, Result]) -> dict[s
 
 def run_side_by_side(commands: dict[str, list[str]]) -> dict[str, Result]:
     """Runs whole programs at once on one processor, which gives them turns: what slows one down slows all."""
-    processor = {max(os.sched_getaffinity(0))}
     results = {}
     with ExitStack() as stack:
         running = []
         for name, command in commands.items():
             output, errors = (stack.enter_context(TemporaryFile()) for _ in range(2))
-            process = subprocess.Popen(
-                command, stdout=output, stderr=errors, preexec_fn=lambda: os.sched_setaffinity(0, processor)
-            )
+            process = subprocess.Popen(command, stdout=output, stderr=errors, preexec_fn=keep_to_one_processor)
             running.append((name, stack.enter_context(process), output, errors))
         for name, process, output, errors in running:
             _, status, usage = os.wait4(process.pid, 0)
@@ -118,7 +132,7 @@ def run_side_by_side(commands: dict[str, list[str]]) -> dict[str, Result]:
             if status != 0 or not re.fullmatch(r"\d+ \d+\n", remarks):
                 raise WorkerError(f"{' '.join(commands[name])} ended with status {status}:\n{remarks}")
             nanoseconds = (usage.ru_utime + usage.ru_stime) * 1e9
-            results[name] = Result(nanoseconds, len(answer), zlib.crc32(answer), *map(int, remarks.split()))
+            results[name] = Result([nanoseconds], len(answer), zlib.crc32(answer), *map(int, remarks.split()))
     return agreed(commands, results)
 
 
@@ -129,5 +143,5 @@ def race_programs(commands: dict[str, list[str]], runs: int) -> dict[str, Result
 
 
 def speed(results: dict[str, Result], name: str = "tclval") -> float:
-    """In times libtcl's."""
-    return results["libtcl"].nanoseconds / results[name].nanoseconds
+    """In times libtcl's: the median over the turns, in each of which both met the same machine."""
+    return median(theirs / ours for theirs, ours in zip(results["libtcl"].samples, results[name].samples, strict=True))
