@@ -153,11 +153,20 @@ pub unsafe extern "C" fn Tcl_ListObjAppendElement(
     listPtr: *mut Tcl_Obj,
     objPtr: *mut Tcl_Obj,
 ) -> c_int {
+    /// Apart, so that the usual call needs no stack frame.
+    #[inline(never)]
+    unsafe extern "C" fn slowly(interp: *mut Tcl_Interp, object: &Obj, element: &Obj) -> c_int {
+        object.expect_unshared(APPENDS_ELEMENTS);
+        // SAFETY: as below.
+        unsafe { status(interp, object, list::append(object, element)) }
+    }
     // SAFETY: the caller's promise.
     unsafe {
-        let object = Obj::from_ptr(listPtr);
-        object.expect_unshared(APPENDS_ELEMENTS);
-        status(interp, object, list::append(object, Obj::from_ptr(objPtr)))
+        let (object, element) = (Obj::from_ptr(listPtr), Obj::from_ptr(objPtr));
+        if !object.is_shared() && list::try_append(object, element) {
+            return TCL_OK;
+        }
+        slowly(interp, object, element)
     }
 }
 

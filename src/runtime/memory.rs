@@ -183,15 +183,28 @@ pub fn alloc(size: usize) -> NonNull<u8> {
 ///
 /// # Safety
 /// `block` is NULL or a live block from this module. On success it must not be used again.
-#[inline]
 pub unsafe fn attempt_realloc(block: *mut u8, size: usize) -> Option<NonNull<u8>> {
+    #[inline(never)]
+    unsafe fn slowly(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
+        // SAFETY: as below.
+        unsafe {
+            match host::get() {
+                None => pool::realloc(block, size),
+                Some(host) => {
+                    NonNull::new((host.attempt_realloc)(block.as_ptr(), host_size(size)?))
+                }
+            }
+        }
+    }
     let Some(block) = NonNull::new(block) else { return attempt_alloc(size) };
     // SAFETY: the caller's promise; the mode cannot change once there is a block.
     unsafe {
-        match host::get() {
-            None => pool::realloc(block, size),
-            Some(host) => NonNull::new((host.attempt_realloc)(block.as_ptr(), host_size(size)?)),
-        }
+        let resized = match Heap::current() {
+            Heap::Pool(cache) => cache.realloc(block, size),
+            Heap::Host(thread) => thread.cache().realloc(block, size),
+            Heap::Absent => None,
+        };
+        resized.or_else(|| slowly(block, size))
     }
 }
 

@@ -143,10 +143,10 @@ impl Cache {
             let header = block.cast::<Header>().as_ptr().sub(1);
             let Some(index) = (*header).tag.label.index() else { return false };
             let Some(bucket) = self.buckets.get(index) else { return false };
-            let len = bucket.len.get();
-            if len >= (MOST_BYTES / SMALLEST) >> index {
+            if self.is_full(index) {
                 return false;
             }
+            let len = bucket.len.get();
             if len == 0 {
                 bucket.last.set(header);
             }
@@ -156,6 +156,34 @@ impl Cache {
             (*header).tag.next = bucket.first.replace(header);
         }
         true
+    }
+
+    /// Resizes a block within its bucket, or moves it to a larger one.
+    ///
+    /// # Safety
+    /// `block` is a live block of the host's. If another is given, it is not used again.
+    #[inline(always)]
+    pub unsafe fn realloc(&self, block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
+        // SAFETY: the caller's promise. Every block has a header, which says how much it holds.
+        unsafe {
+            let header = block.cast::<Header>().as_ptr().sub(1);
+            let (index, old_size) = ((*header).tag.label.index()?, (*header).size);
+            let bucket = self.buckets.get(index).filter(|_| size > old_size)?;
+            if bucket_for(size)? == index {
+                add(&bucket.bytes_in_use, size - old_size);
+                (*header).size = size;
+                return Some(block);
+            }
+            let larger = (!self.is_full(index)).then(|| self.alloc(size))??;
+            larger.copy_from_nonoverlapping(block, old_size);
+            self.free(block);
+            Some(larger)
+        }
+    }
+
+    #[inline(always)]
+    fn is_full(&self, index: usize) -> bool {
+        self.buckets[index].len.get() >= (MOST_BYTES / SMALLEST) >> index
     }
 
     #[inline(always)]

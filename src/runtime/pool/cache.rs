@@ -104,6 +104,7 @@ impl Cache {
 
     /// # Safety
     /// `piece` is of `class`, and is not used again.
+    #[inline(always)]
     pub(super) unsafe fn push(&self, class: Class, piece: NonNull<u8>) {
         // SAFETY: the caller's promise.
         while !unsafe { self.push_if_room(class, piece) } {

@@ -16,6 +16,7 @@ pub use thread::{cache, cache_at_hand};
 
 use super::tcl_panic;
 use crate::abi::Tcl_Obj;
+use crate::scan::copy_bytes;
 use std::ptr::NonNull;
 use std::sync::OnceLock;
 
@@ -107,6 +108,26 @@ impl Cache {
         }
     }
 
+    /// # Safety
+    /// As for [`realloc`].
+    #[inline(always)]
+    pub unsafe fn realloc(&self, block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
+        // SAFETY: as in `free`. A block of a class is readable up to that class's capacity.
+        unsafe {
+            let class = Some(Class::of(block)).filter(|class| class.0 < Class::COUNT)?;
+            if size <= class.capacity() {
+                return Some(block);
+            }
+            let larger = self.alloc(size)?;
+            copy_bytes(
+                std::slice::from_raw_parts(block.as_ptr(), class.capacity()),
+                larger.as_ptr(),
+            );
+            self.push(class, block);
+            Some(larger)
+        }
+    }
+
     #[inline(always)]
     pub fn alloc_object(&self) -> Option<NonNull<u8>> {
         self.pop(Class::OBJECT)
@@ -165,21 +186,7 @@ pub unsafe fn free_object(object: NonNull<u8>) {
 
 /// # Safety
 /// `block` came from [`alloc`] or [`realloc`]. On success it is not used again.
-#[inline(always)]
 pub unsafe fn realloc(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
-    // SAFETY: a thread has a cache only if the pool is enabled; the rest is the caller's promise.
-    unsafe {
-        match thread::cache().map(|_| Class::of(block)) {
-            Some(class) if class.0 < Class::COUNT && size <= class.capacity() => Some(block),
-            _ => realloc_slowly(block, size),
-        }
-    }
-}
-
-/// # Safety
-/// As for [`realloc`].
-#[inline(never)]
-unsafe fn realloc_slowly(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
     // SAFETY: the caller's promise. A block of a class is readable up to that class's capacity.
     unsafe {
         let resize = |start: NonNull<u8>, size: usize| {
@@ -192,8 +199,7 @@ unsafe fn realloc_slowly(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>>
             }
             Some(class) if size <= class.capacity() => Some(block),
             Some(class) => {
-                let larger = thread::cache().and_then(|cache| cache.alloc(size));
-                let larger = larger.or_else(|| alloc(size))?;
+                let larger = alloc(size)?;
                 larger.copy_from_nonoverlapping(block, class.capacity());
                 free(block);
                 Some(larger)

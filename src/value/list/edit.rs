@@ -12,35 +12,35 @@ pub fn push(list: &mut Owned, element: &Owned) -> Result<(), Error> {
     unsafe { append(list.unshared(), element) }
 }
 
+/// [`append`] to a list under construction, which has room and no string. Gives whether it was one.
+///
+/// # Safety
+/// As for that.
+#[inline(always)]
+pub unsafe fn try_append(object: &Obj, element: &Obj) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let rep = Rep::existing(object).filter(|_| object.cached_text().is_none());
+        rep.filter(Rep::has_free_slot).map(|mut rep| rep.extend(&[element])).is_some()
+    }
+}
+
 /// Appends `element`.
 ///
 /// # Safety
 /// The object [may change](Obj#changing). The element is as for [`Owned::new`].
-#[inline(always)]
+#[inline]
 pub unsafe fn append(object: &Obj, element: &Obj) -> Result<(), Error> {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let mut rep = match Rep::existing(object) {
-            Some(rep) if rep.has_free_slot() => rep,
-            _ => return append_slowly(object, element),
-        };
-        rep.extend(&[element]);
-        object.invalidate_text();
-    }
-    Ok(())
-}
-
-/// # Safety
-/// As for [`append`].
-#[inline(never)]
-unsafe fn append_slowly(object: &Obj, element: &Obj) -> Result<(), Error> {
     // SAFETY: the caller's promise.
     unsafe {
         if conversion_frees(object) {
             return edit_then_convert(object, |list| append(list, element));
         }
         let Some(rep) = rep_of(object)? else {
-            set(object, &[element], 1);
+            let mut rep = Rep::with_capacity(1)?;
+            rep.extend(&[element]);
+            rep.install(object);
+            object.invalidate_text();
             return Ok(());
         };
         checked_len(rep.elements().len() + 1)?;

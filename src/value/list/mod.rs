@@ -20,7 +20,7 @@ pub use argv::{merge_argv, split_to_argv};
 pub use collect::collect;
 pub use computed::Callbacks;
 pub use concat::concat;
-pub use edit::{append, checked_len, push, replace};
+pub use edit::{append, checked_len, push, replace, try_append};
 pub use rep::MAX_LEN;
 pub use text::{has_elements, make_text};
 

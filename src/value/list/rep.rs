@@ -86,6 +86,7 @@ impl Rep {
     ///
     /// # Safety
     /// The object does not share it, and [may change](Obj#changing).
+    #[inline(always)]
     pub unsafe fn grow(self, object: &Obj, needed: usize) -> Result<Self, Error> {
         // SAFETY: only the object holds the block, and it is pointed to the new one at once.
         unsafe {
@@ -231,7 +232,7 @@ impl Rep {
     #[inline(always)]
     pub unsafe fn extend(&mut self, elements: &[&Obj]) {
         let used = self.used();
-        assert!(used.end + elements.len() <= self.capacity());
+        assert!(used.end <= self.capacity() && elements.len() <= self.capacity() - used.end);
         // SAFETY: there is room, as just checked.
         unsafe {
             for (i, element) in elements.iter().enumerate() {

@@ -217,7 +217,20 @@ fn is_plainly_empty(object: &Obj) -> bool {
 ///
 /// # Safety
 /// As for [`append`].
+#[inline(always)]
 pub unsafe fn append_units(object: &Obj, units: *const [Tcl_UniChar]) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if !Rep::existing(object).is_some_and(|rep| rep.try_append_units(units)) {
+            append_units_slowly(object, units);
+        }
+    }
+}
+
+/// # Safety
+/// As for [`append`].
+#[inline(never)]
+unsafe fn append_units_slowly(object: &Obj, units: *const [Tcl_UniChar]) {
     // SAFETY: the caller's promise, and `extend_units` makes room for the units.
     unsafe {
         let (rep, units) = prepare(object, units);

@@ -4,7 +4,7 @@ use super::units;
 use crate::abi::rules::{APPENDING_NEVER_FUSES, TERMINATOR_GROWS};
 use crate::abi::{DIALECT, Tcl_Size, Tcl_UniChar};
 use crate::runtime::{MAX_TEXT, checked_text_len, memory, tcl_panic};
-use crate::scan::{SLACK, SliceSink, copy_with_slack};
+use crate::scan::{SLACK, SliceSink, copy_bytes, copy_with_slack};
 use crate::syntax::utf;
 use crate::value::types::STRING;
 use crate::value::{Obj, layouts, starts_in};
@@ -206,6 +206,28 @@ impl<'a> Rep<'a> {
         }
     }
 
+    /// Appends `units`, unless that takes more than a copy: there is a text to drop, room is short, or
+    /// they lie in that room.
+    ///
+    /// # Safety
+    /// The object [may change](Obj#changing), and `units` are readable.
+    #[inline(always)]
+    pub unsafe fn try_append_units(self, units: *const [Tcl_UniChar]) -> bool {
+        let Some(old) = self.known_units().map(<[_]>::len) else { return false };
+        let is_easy = self.0.cached_text().is_none()
+            && old + units.len() <= self.unit_capacity()
+            && !starts_in(units, self.block().cast(), size_for(self.unit_capacity()));
+        if is_easy {
+            // SAFETY: there is room after the old units, and the new ones are elsewhere.
+            unsafe {
+                let bytes = std::slice::from_raw_parts(units.cast(), size_of_val(&*units));
+                self.terminate_units(old + units.len());
+                copy_bytes(bytes, self.units_start().add(old).cast());
+            }
+        }
+        is_easy
+    }
+
     /// Adds `extra` units that are yet to be written, and gives where they start.
     ///
     /// # Safety
@@ -261,6 +283,7 @@ impl<'a> Rep<'a> {
 
     /// # Safety
     /// `count` is within the capacity.
+    #[inline(always)]
     unsafe fn terminate_units(self, count: usize) {
         // SAFETY: the block has room for a terminator after its capacity.
         unsafe {
