@@ -11,7 +11,7 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET)/release
 PYTHON_TOOLS := $(TARGET)/tools/python/bin
 
-.PHONY: all demo test test-large fuzz lint tools bench generate install uninstall
+.PHONY: all demo test rust-test test-large fuzz lint tools bench generate install uninstall
 
 ifeq ($(wildcard Cargo.toml.orig),)
 all:
@@ -33,7 +33,12 @@ demo: all
 	$(CC) -Wall -Wextra -Iinclude -o $(TARGET)/demo examples/demo/demo.c -L$(RELEASE) -ltclval -Wl,-rpath,$(RELEASE)
 	$(TARGET)/demo
 
-test: lint
+# The downloads leave the processors free for the build.
+test:
+	$(MAKE) --jobs=2 tools all
+	$(MAKE) lint rust-test $(LANGUAGE_TESTS)
+
+rust-test: tools
 	$(CARGO) test --no-fail-fast
 
 # The tests that need gigabytes of memory.

@@ -8,6 +8,8 @@ mod c_library;
 mod unicode_table;
 
 fn main() -> std::io::Result<()> {
+    // With no file named, Cargo would run this again after any change to the package.
+    #[cfg(not(feature = "capi"))]
     println!("cargo::rerun-if-changed=build.rs");
     #[cfg(feature = "capi")]
     c_library::prepare()?;

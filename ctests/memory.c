@@ -97,6 +97,11 @@ static void a_panic_prints_and_aborts_by_default(void) {
     waitpid(child, &status, 0);
     CHECK(WIFSIGNALED(status) && is_signal_of_a_panic(WTERMSIG(status)));
     CHECK(read(ends[0], message, sizeof message - 1) > 0);
+    /* An emulator adds a line of its own. */
+    char *qemus = strstr(message, "qemu: ");
+    if (qemus) {
+        *qemus = '\0';
+    }
     CHECK_STR(message, "gave up after 3\n");
     close(ends[0]);
 }

@@ -13,7 +13,7 @@ python_install = python/scripts/fresh-environment $(PYTHON_TOOLS) $1 $2
 .PHONY: python-test-wheels python-test-sdist
 
 lint: python-lint
-test: python-test
+LANGUAGE_TESTS += python-test
 bench: python-bench
 dist: $(PYTHON_WHEELS) python-sdist
 test-dist: python-test-wheels python-test-sdist

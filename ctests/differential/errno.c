@@ -33,7 +33,8 @@ int main(void) {
     for (int code = -2; code <= LAST_ERRNO; code++) {
         say_errno(interp, code);
     }
-    say_errno(interp, INT_MIN);
+    /* The C library words these, and glibc 2.31 garbles INT_MIN. */
+    say_errno(interp, -INT_MAX);
     say_errno(interp, INT_MAX);
     Tcl_DeleteInterp(interp);
     return 0;

@@ -81,7 +81,9 @@ int main(void) {
     for (const FTSENT *entry; (entry = fts_read(tree));) {
         const char *extension = strrchr(entry->fts_name, '.');
         if (entry->fts_info == FTS_F && extension && strcmp(extension, ".tcl") == 0) {
-            probe_script(interp, entry);
+            if (random_is_in_share()) {
+                probe_script(interp, entry);
+            }
             scripts++;
         }
     }

@@ -49,4 +49,13 @@ static inline int random_one_in(int odds) {
     return random_below(odds) == 0;
 }
 
+/* Whether to try one case of an exhaustive set: always, unless there are to be fewer rounds. */
+static inline int random_is_in_share(void) {
+    static int per_thousand;
+    if (!per_thousand) {
+        per_thousand = random_rounds(1000);
+    }
+    return per_thousand >= 1000 || random_below(1000) < per_thousand;
+}
+
 #endif

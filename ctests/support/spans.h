@@ -45,10 +45,10 @@ static inline Tcl_Obj *new_view(Tcl_Obj *list, Tcl_Size first, Tcl_Size count) {
 
 /* One of libtcl's functions for its own tests, or NULL if there is no libtcl. */
 #define FOR_TESTS(function) \
-    (dlsym(RTLD_DEFAULT, "Tcl_CreateChannel") ? (__typeof__(&function)) find_or_abort(#function) : NULL)
+    (dlsym(dlopen(NULL, RTLD_NOW), "Tcl_CreateChannel") ? (__typeof__(&function)) find_or_abort(#function) : NULL)
 
 static inline void *find_or_abort(const char *name) {
-    void *function = dlsym(RTLD_DEFAULT, name);
+    void *function = dlsym(dlopen(NULL, RTLD_NOW), name);
     if (!function) {
         abort();
     }

@@ -90,7 +90,7 @@ static inline Text *text_random(Text *text, int max_length, int kinds) {
     return text;
 }
 
-/* Calls `visit` with every string of up to `max_length` bytes from the literal `alphabet`. */
+/* Calls `visit` with every string of up to `max_length` bytes from the literal `alphabet`, or with a share of them. */
 #define FOR_EVERY_TEXT(alphabet, max_length, visit) \
     text_visit_all("" alphabet, sizeof(alphabet) - 1, (max_length), (visit))
 
@@ -99,6 +99,9 @@ static inline void text_visit_all(const char *alphabet, int letters, int max_len
     Text text;
     for (int length = 0, total = 1; length <= max_length; length++, total *= letters) {
         for (int number = 0; number < total; number++) {
+            if (!random_is_in_share()) {
+                continue;
+            }
             text_clear(&text);
             for (int rest = number; text.length < length; rest /= letters) {
                 text_repeat(&text, alphabet[rest % letters], 1);

@@ -98,7 +98,10 @@ impl System {
 
         let mut command = if self.is_emulated() {
             let mut qemu = command(system::program("qemu-aarch64", "qemu-user"));
-            qemu.arg(loader);
+            // It ignores a program's own limit on address space, which some rely on to run out of memory.
+            qemu.args(["-R", "1800M"]);
+            // The first AArch64, which has no pointer authentication to emulate slowly.
+            qemu.args(["-cpu", "cortex-a53"]).arg(loader);
             qemu
         } else {
             command(loader)

@@ -1,5 +1,7 @@
 //! Makes the table of hosts in `docs/preloading.md`.
 
+use std::ops::RangeInclusive;
+
 use tclval::host_table::{Group, LATEST, Need, Patches};
 
 const HEADING: &str = "| group | Tcl 8.6 | Tcl 9.0 | only if |\n| --- | --- | --- | --- |\n";
@@ -13,7 +15,7 @@ pub fn put_into(page: &str) -> String {
 }
 
 pub fn is_ever_taken(group: Group) -> bool {
-    group.row().tcl86.is_some() || group.row().tcl90.is_some()
+    !(group.row().tcl86.is_empty() && group.row().tcl90.is_empty())
 }
 
 fn row(group: &Group) -> String {
@@ -29,11 +31,11 @@ fn row(group: &Group) -> String {
 }
 
 fn versions(series: &str, patches: Patches) -> String {
-    match patches.map(|range| range.into_inner()) {
-        None => String::new(),
-        Some((0, LATEST)) => "all".into(),
-        Some((first, LATEST)) => format!("{series}.{first} and later"),
-        Some((first, last)) if first == last => format!("{series}.{first}"),
-        Some((first, last)) => format!("{series}.{first} to {series}.{last}"),
-    }
+    let words = |range: &RangeInclusive<i32>| match (*range.start(), *range.end()) {
+        (0, LATEST) => "all".into(),
+        (first, LATEST) => format!("{series}.{first} and later"),
+        (first, last) if first == last => format!("{series}.{first}"),
+        (first, last) => format!("{series}.{first} to {series}.{last}"),
+    };
+    patches.iter().map(words).collect::<Vec<String>>().join(", ")
 }

@@ -11,7 +11,7 @@ use std::path::Path;
 use std::process::Command;
 
 use installation::{Installation, VERSION, output_of};
-use support::{Abi, command, project_path, system, test_each_abi};
+use support::{Abi, Run, command, project_path, system, test_each_abi};
 use tempfile::tempdir;
 
 test_each_abi!(works_as_built, works_with_cmake, works_with_tea);
@@ -47,6 +47,17 @@ fn works_with_cmake(abi: Abi) {
 
 fn works_with_tea(abi: Abi) {
     installed_into(tempdir().unwrap().path()).check_tea(abi);
+}
+
+#[test]
+fn a_second_build_has_nothing_to_do() {
+    for abi in Abi::ALL {
+        let target = abi.library_dir().parent().unwrap();
+        let mut cargo = command(env!("CARGO"));
+        cargo.args(["build", "--release", "--lib", "--package", abi.package(), "--target-dir"]);
+        let finished = cargo.arg(target).current_dir(project_path("")).run();
+        assert!(!finished.assert_success().stderr.contains("Compiling"), "{}", finished.report());
+    }
 }
 
 #[test]

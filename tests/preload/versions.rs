@@ -59,6 +59,13 @@ fn verbose_names_what_is_left_to_tcl8_6_11() {
     assert_only_says(finished.assert_success(), &["keeps", "strings"]);
 }
 
+#[test]
+fn an_older_host_that_is_not_tested_gets_no_fast_path() {
+    let mut tclsh = Relabelled::new("untested", Tcl::V8_6_11, "8.6.12").tclsh();
+    let finished = tclsh.preload().verbose().run();
+    assert_only_says(&finished, &["keeps", "memory", "commands", "regular expressions"]);
+}
+
 /// The differential of regular expressions, which fails where a version is taken for another.
 fn with_matching_script(mut tclsh: Command) -> Command {
     tclsh.arg(project_path("ctests/scripts/matching.tcl")).env("TCLVAL_TEST_SCALE", "0.05");

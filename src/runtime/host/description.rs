@@ -104,14 +104,14 @@ impl Description {
             Need::FastPaths => self.fast_paths_are_wanted,
         };
         let is_listed = self.version.is_some_and(|[_, _, patch]| {
-            patches_of(group).is_some_and(|patches| patches.contains(&patch))
+            patches_of(group).iter().any(|patches| patches.contains(&patch))
         });
         self.functions.is_some() && is_listed && row.needs.iter().all(holds)
     }
 
     /// Says what tclval does with this host, and what it leaves there that it takes elsewhere.
     pub fn announce(&self) {
-        let of_tcl = |group: &Group| *group != Group::Own && patches_of(*group).is_some();
+        let of_tcl = |group: &Group| *group != Group::Own && !patches_of(*group).is_empty();
         let (taken, left): (Vec<_>, Vec<_>) =
             Group::ALL.iter().copied().filter(of_tcl).partition(|&group| self.allows(group));
         // The plain lists are a part of what newer hosts get whole.

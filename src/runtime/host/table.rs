@@ -6,20 +6,10 @@
 use std::ops::RangeInclusive;
 
 /// Patch levels of one version of Tcl.
-pub type Patches = Option<RangeInclusive<i32>>;
+pub type Patches = &'static [RangeInclusive<i32>];
 
 /// The end of a range that takes in the patch levels yet to come.
 pub const LATEST: i32 = i32::MAX;
-
-const NEVER: Patches = None;
-
-const fn from(first: i32) -> Patches {
-    between(first, LATEST)
-}
-
-const fn between(first: i32, last: i32) -> Patches {
-    Some(first..=last)
-}
 
 /// What a group asks of a host beside its version.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,7 +52,7 @@ macro_rules! table {
             pub const fn row(self) -> Row {
                 match self {
                     $(Self::$group => {
-                        Row { title: $title, tcl86: $tcl86, tcl90: $tcl90, needs: &$needs }
+                        Row { title: $title, tcl86: &$tcl86, tcl90: &$tcl90, needs: &$needs }
                     })*
                 }
             }
@@ -72,30 +62,32 @@ macro_rules! table {
 
 table! {
     /// tclval's code for these runs only standalone.
-    Host:           "the rest of Tcl",        NEVER,          NEVER,   [];
+    Host:           "the rest of Tcl",        [],                 [],           [];
     /// Like `Host`. Standalone, each call looks for a libtcl that has arrived since the last. None
     /// gets far without calling one of these.
-    Sentry:         "starting Tcl",           NEVER,          NEVER,   [];
+    Sentry:         "starting Tcl",           [],                 [],           [];
     /// No host has these.
-    Own:            "tclval's own functions", from(0),        from(0), [Layouts];
+    Own:            "tclval's own functions", [0..=LATEST],       [0..=LATEST], [Layouts];
 
     /// Reading a plain list and making the string of a list or a dict, which every one of these
     /// hosts does alike. The host still gives each answer.
-    PlainLists:     "plain lists",            between(6, 12), NEVER,   [Layouts];
-    Lists:          "list objects",           from(13),       from(0), [Layouts];
-    ListSyntax:     "list syntax",            from(13),       from(0), [Layouts];
-    Strings:        "string objects",         from(13),       from(0), [Layouts];
-    DynamicStrings: "dynamic strings",        from(13),       from(0), [Layouts];
-    Characters:     "characters",             from(13),       from(0), [Layouts];
-    Case:           "case",                   from(13),       from(0), [Layouts];
-    Matching:       "glob matching",          from(13),       from(0), [Layouts];
-    Scripts:        "parsing scripts",        from(13),       from(0), [Layouts];
-    Utf8:           "UTF-8 conversion",       between(13, 16), between(1, 1), [Layouts, Preload];
+    PlainLists:     "plain lists",            [6..=12],           [],           [Layouts];
+    Lists:          "list objects",           [13..=LATEST],      [0..=LATEST], [Layouts];
+    ListSyntax:     "list syntax",            [13..=LATEST],      [0..=LATEST], [Layouts];
+    Strings:        "string objects",         [13..=LATEST],      [0..=LATEST], [Layouts];
+    DynamicStrings: "dynamic strings",        [13..=LATEST],      [0..=LATEST], [Layouts];
+    Characters:     "characters",             [13..=LATEST],      [0..=LATEST], [Layouts];
+    Case:           "case",                   [13..=LATEST],      [0..=LATEST], [Layouts];
+    Matching:       "glob matching",          [13..=LATEST],      [0..=LATEST], [Layouts];
+    Scripts:        "parsing scripts",        [13..=LATEST],      [0..=LATEST], [Layouts];
+    Utf8:           "UTF-8 conversion",       [13..=16],          [1..=1],      [Layouts, Preload];
 
+    // The fast paths rest on private layouts, so they stay within the releases that the tests run,
+    // and those between 8.6.13 and 8.6.16, which are alike.
     /// The host's free lists, which each thread probes before it uses them.
-    Memory:         "memory",                 between(11, 16), between(1, 1), [Layouts, Preload, FastPaths];
-    HashTables:     "hash tables",            between(13, 16), between(1, 1), [Layouts, Preload, FastPaths];
-    Integers:       "printing integers",      between(13, 16), between(1, 1), [Layouts, Preload, FastPaths];
-    Commands:       "commands",               between(11, 16), between(1, 1), [Layouts, Preload, FastPaths];
-    Regexps:        "regular expressions",    between(11, 16), between(1, 1), [Layouts, Preload, FastPaths];
+    Memory:         "memory",                 [11..=11, 13..=16], [1..=1],      [Layouts, Preload, FastPaths];
+    HashTables:     "hash tables",            [13..=16],          [1..=1],      [Layouts, Preload, FastPaths];
+    Integers:       "printing integers",      [13..=16],          [1..=1],      [Layouts, Preload, FastPaths];
+    Commands:       "commands",               [11..=11, 13..=16], [1..=1],      [Layouts, Preload, FastPaths];
+    Regexps:        "regular expressions",    [11..=11, 13..=16], [1..=1],      [Layouts, Preload, FastPaths];
 }
