@@ -18,13 +18,17 @@ ARCHIVES := $(patsubst %,$(ARCHIVE),$(PROCESSORS))
 ARCHIVED_LIBRARIES := $(foreach name,$(LIBRARIES),$(call cross_release,%)/lib$(name).so)
 ARCHIVED_SOURCES := LICENSE scripts/archive scripts/install $(wildcard include/*.h include/*/*.h packaging/* pkgconfig/*)
 
-.PHONY: dist test-dist test-archives test-aarch64 cross-compilers cross-systems $(CROSS_LIBRARIES)
+.PHONY: dist test-dist test-sources test-archives test-aarch64 cross-compilers cross-systems $(CROSS_LIBRARIES)
 .PRECIOUS: $(ARCHIVED_LIBRARIES)
 
 dist: $(ARCHIVES)
 	cd $(DIST) && sha256sum tclval-$(VERSION)[-.]* >SHA256SUMS
 
-test-dist: test-archives test-aarch64
+test-dist: test-sources test-archives test-aarch64
+
+# Copies of the source, built and installed as their users do.
+test-sources: tools
+	$(CARGO) test --package tclval --test install -- --ignored
 
 cross-compilers cross-systems:
 	@scripts/cross-tools $(CROSS) $(@:cross-%=%)

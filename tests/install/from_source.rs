@@ -112,18 +112,21 @@ impl Workshop {
 }
 
 #[test]
+#[ignore = "slow: `make test-dist` runs it"]
 fn works_when_installed_from_a_git_clone() {
     let workshop = Workshop::new();
     workshop.check_installing(&workshop.clone_repository(), "bfd");
 }
 
 #[test]
+#[ignore = "slow: `make test-dist` runs it"]
 fn works_when_installed_from_the_packaged_crate() {
     let workshop = Workshop::new();
     workshop.check_installing(&workshop.unpack_crate(), "gold");
 }
 
 #[test]
+#[ignore = "slow: `make test-dist` runs it"]
 fn a_shared_library_in_the_same_workspace_keeps_its_own_link_and_panics() {
     let workshop = Workshop::new();
     let manifest = "[lib]\ncrate-type = ['cdylib']\n[dependencies]\ntclval.path = '../tclval'";
@@ -146,6 +149,7 @@ fn a_shared_library_in_the_same_workspace_keeps_its_own_link_and_panics() {
 }
 
 #[test]
+#[ignore = "slow: `make test-dist` runs it"]
 fn the_documented_dependency_leaves_a_real_tcl_alone() {
     let workshop = Workshop::new();
     let readme = fs::read_to_string(project_path("README.md")).unwrap();
