@@ -33,8 +33,11 @@ test-sources: tools
 cross-compilers cross-systems:
 	@scripts/cross-tools $(CROSS) $(@:cross-%=%)
 
+# Zig would strip the names of functions too, which profilers and backtraces need.
 $(CROSS_LIBRARIES): libraries-%: cross-compilers
-	$(call cross,$*) $(CARGO) zigbuild --release --locked --target $(call triple,$*).$(GLIBC) $(PACKAGES)
+	CARGO_PROFILE_RELEASE_STRIP=none $(call cross,$*) $(CARGO) zigbuild --release --locked \
+		--target $(call triple,$*).$(GLIBC) $(PACKAGES)
+	$*-linux-gnu-strip --strip-debug $(LIBRARIES:%=$(call cross_release,$*)/lib%.so)
 
 $(ARCHIVED_LIBRARIES): libraries-% ;
 
