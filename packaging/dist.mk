@@ -6,10 +6,10 @@ UNPACKED := $(TARGET)/unpacked
 CROSS := $(TARGET)/cross
 CROSS_BUILD := $(TARGET)/cross-build
 
-# Functions of a processor: its Rust target, what to put before a command that builds for it, and
-# where its libraries are built.
+# Functions of a processor: its Rust target, what to put before a command that builds for it (in
+# another folder, if one is named), and where its libraries are built.
 triple = $1-unknown-linux-gnu
-cross = CARGO_TARGET_DIR=$(CROSS_BUILD) $(CURDIR)/scripts/cross $(CROSS) $1
+cross = CARGO_TARGET_DIR=$(or $2,$(CROSS_BUILD)) $(CURDIR)/scripts/cross $(CROSS) $1
 cross_release = $(CROSS_BUILD)/$(call triple,$1)/release
 
 CROSS_LIBRARIES := $(PROCESSORS:%=libraries-%)

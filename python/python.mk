@@ -32,9 +32,10 @@ python-test: python-env
 python-bench: python-env
 	@$(PYTHON_ENV)/bin/python python/benches/against_tkinter.py '$(ONLY)'
 
+# Not in the libraries' folder, where the two builds of the tclval crate would overwrite each other.
 $(PYTHON_WHEELS): python-wheel-%: libraries-% tools
-	TCLVAL_LIBRARIES=$(call cross_release,$*) $(call cross,$*) $(PYTHON_TOOLS)/maturin build --release --zig \
-		--compatibility manylinux2014 --target $(call triple,$*) --out $(DIST)
+	TCLVAL_LIBRARIES=$(call cross_release,$*) $(call cross,$*,$(PYTHON_BUILD)/cross) $(PYTHON_TOOLS)/maturin build \
+		--release --zig --compatibility manylinux2014 --target $(call triple,$*) --out $(DIST)
 
 python-sdist: tools
 	$(PYTHON_TOOLS)/maturin sdist --out $(DIST)
