@@ -80,12 +80,18 @@ static void a_count_ends_the_expression(void) {
     CHECK_INT(Tcl_ParseExpr(NULL, NULL, 0, &parse), TCL_ERROR);
 }
 
+static void stray_bytes_in_a_message(void) {
+    CHECK_STR(tokens_of("`\x80\x80\x80\x80\x80"), "error");
+    CHECK_RESULT(interp, "invalid character \"`\"\nin expression \"`" BY_ABI("\x80\x80", "€") "\"");
+}
+
 int main(void) {
     interp = Tcl_CreateInterp();
     values();
     operations();
     what_tcl_9_changed();
     errors();
+    stray_bytes_in_a_message();
     the_error_info_names_the_expression();
     a_count_ends_the_expression();
     Tcl_DeleteInterp(interp);

@@ -58,6 +58,10 @@ static void say_formatted(const char *format, int objc, Tcl_Obj *objv[]) {
     say_str("format", format);
     if (Tcl_AppendFormatToObj(interp, target, format, objc, objv) != TCL_OK) {
         say_error(interp);
+        /* Once it has decoded the target, libtcl 9 cuts it back to as many characters as it had bytes. */
+        if (TCL9 && !target->bytes) {
+            Tcl_SetObjLength(target, 1);
+        }
     }
     say_obj("arguments", arguments);
     say_obj("result", target);

@@ -67,6 +67,24 @@ static inline void say_slot(Tcl_Obj **slots, int index) {
     say_end();
 }
 
+/*
+ * Moves a list of Tcl 9 to the start of its store. Where it lies is each library's own choice, but
+ * would show later: a list with a span counts as canonical.
+ */
+static inline void drop_span(Tcl_Obj *obj) {
+#if TCL9
+    ListSpan *span = has_type(obj, "list") ? ListObjSpanPtr(obj) : NULL;
+    ListStore *store = ListObjStorePtr(obj);
+    if (span && store->refCount == 1 && span->spanLength == store->numUsed) {
+        memmove(store->slots, store->slots + store->firstUsed, store->numUsed * sizeof *store->slots);
+        store->firstUsed = 0;
+        obj->internalRep.twoPtrValue.ptr2 = NULL;
+        Tcl_Free(span);
+    }
+#endif
+    (void) obj;
+}
+
 static inline void run_step(Tcl_Interp *interp, Tcl_Obj **slots, const Edit *edit) {
     int target = random_below(SLOTS), other = random_below(SLOTS);
     if (weight(slots[target]) + weight(slots[other]) > HEAVIEST) {
@@ -88,6 +106,7 @@ static inline void run_step(Tcl_Interp *interp, Tcl_Obj **slots, const Edit *edi
     if (replacement) {
         put_in_slot(&slots[target], replacement);
     }
+    drop_span(slots[target]);
     say_slot(slots, target);
     say_slot(slots, other);
 }

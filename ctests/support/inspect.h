@@ -24,10 +24,7 @@ static inline void say_list_fields(const Tcl_Obj *list) {
     say_int("count", fields.count);
 #if TCL9
     say_int("sound", is_sound_list(list));
-    /* A string that is made while the store is shared counts as canonical only in a list with a span. */
-    if (!list->bytes || ListObjStorePtr(list)->refCount == 1) {
-        say_int("canonical", ListObjIsCanonical(list));
-    }
+    say_int("canonical", ListObjIsCanonical(list));
 #else
     say_int("owners", fields.owners);
     say_int("capacity", fields.capacity);

@@ -4,7 +4,7 @@ use super::Interp;
 use super::field::Field;
 use super::variable::{Name, Trace};
 use crate::abi::interp::{TCL_GLOBAL_ONLY, TCL_RETURN, TCL_TRACE_READS, TCL_TRACE_UNSETS};
-use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp};
+use crate::abi::{ClientData, DIALECT, TCL_ERROR, TCL_OK, Tcl_Interp};
 use crate::syntax::{TclError, utf};
 use crate::value::{Obj, Owned, dict, list, number, string};
 use std::cell::Cell;
@@ -85,13 +85,10 @@ impl Interp {
             Some(start) if start.len() < command.len() => (start, "..."),
             _ => (command, ""),
         };
-        let shown = &shown[..memchr::memchr(0, shown).unwrap_or(shown.len())];
         let how =
             if self.error.info.get().is_none() { "while executing" } else { "invoked from within" };
-        let shown = utf::trim_cut_characters(shown);
-        self.add_error_info(
-            &[b"\n    ", how.as_bytes(), b"\n\"", shown, ellipsis.as_bytes(), b"\""].concat(),
-        );
+        let (before, after) = (format!("\n    {how}\n\""), format!("{ellipsis}\""));
+        self.add_error_info(&utf::quoted(before.as_bytes(), shown, after.as_bytes(), DIALECT));
         if !self.error.knows_innermost.replace(true) {
             self.error.innermost.set(Some(Obj::from_text(command)));
         }

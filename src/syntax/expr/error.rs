@@ -138,18 +138,21 @@ impl ParseError<'_> {
         let hint = self.kind.bareword_hint();
         let mark = if self.kind.is_marked() { MARK } else { "" };
 
-        let mut message = Vec::from(self.kind.wording().0);
+        let mut pieces = vec![self.kind.wording().0.as_bytes()];
         if self.kind.is_marked() {
-            message.extend([b" at ", MARK.as_bytes()].concat());
+            pieces.extend([b" at ", MARK.as_bytes()]);
         } else if hint.is_some() || matches!(self.kind, IncompleteOperator | InvalidCharacter) {
-            message.extend([b" \"", &*culprit, b"\""].concat());
+            pieces.extend([b" \"", culprit[0], culprit[1], b"\""]);
         }
-        let before = self.tail(&self.text[..self.span.start]);
-        let after = self.head(&self.text[self.span.end..]);
-        message.extend(b"\nin expression \"");
-        message.extend([&*before, &culprit, mark.as_bytes(), &after, b"\""].concat());
+        pieces.push(b"\nin expression \"");
+        pieces.extend(self.tail(&self.text[..self.span.start]));
+        pieces.extend(culprit);
+        pieces.push(mark.as_bytes());
+        pieces.extend(self.head(&self.text[self.span.end..]));
+        pieces.push(b"\"");
+        let mut message = utf::appended(&pieces, self.dialect);
         if let Some(hint) = hint {
-            let word = String::from_utf8_lossy(&culprit);
+            let word = String::from_utf8_lossy(&culprit.concat()).into_owned();
             let forms = format!(r#""${word}" or "{{{word}}}" or "{word}(...)" or ..."#);
             message.extend(format!(";\nshould be {forms}{hint}").bytes());
         }
@@ -159,22 +162,23 @@ impl ParseError<'_> {
     /// What Tcl adds to the message to make `errorInfo`.
     #[must_use]
     pub fn info(&self) -> Vec<u8> {
-        [b"\n    (parsing expression \"", &*self.head(self.text), b"\")"].concat()
+        let [start, ellipsis] = self.head(self.text);
+        utf::appended(&[b"\n    (parsing expression \"", start, ellipsis, b"\")"], self.dialect)
     }
 
-    /// The start of `text`, for a message.
-    fn head(&self, text: &[u8]) -> Vec<u8> {
+    /// The start of `text` for a message, and what stands for the rest.
+    fn head<'t>(&self, text: &'t [u8]) -> [&'t [u8]; 2] {
         match text.len() {
-            ..QUOTE_LIMIT => self.printable(text).into(),
-            _ => [self.printable(&text[..QUOTE_LIMIT - ELLIPSIS.len()]), ELLIPSIS].concat(),
+            ..QUOTE_LIMIT => [self.printable(text), b""],
+            _ => [self.printable(&text[..QUOTE_LIMIT - ELLIPSIS.len()]), ELLIPSIS],
         }
     }
 
-    /// The end of `text`, for a message.
-    fn tail(&self, text: &[u8]) -> Vec<u8> {
+    /// What stands for the start of `text` in a message, and its end.
+    fn tail<'t>(&self, text: &'t [u8]) -> [&'t [u8]; 2] {
         match text.len().checked_sub(QUOTE_LIMIT) {
-            None => self.printable(text).into(),
-            Some(extra) => [ELLIPSIS, self.printable(&text[extra + ELLIPSIS.len()..])].concat(),
+            None => [b"", self.printable(text)],
+            Some(extra) => [ELLIPSIS, self.printable(&text[extra + ELLIPSIS.len()..])],
         }
     }
 

@@ -84,11 +84,7 @@ impl ListError {
         let followed = |what: &str| {
             let start = [noun, " element in ", what, " followed by \""].concat();
             let junk = &self.junk[..self.junk_len.into()];
-            let junk = match self.dialect {
-                Dialect::Tcl86 => utf::trim_cut_characters(junk),
-                Dialect::Tcl9 => utf::trim_cut_code_points(junk),
-            };
-            [start.as_bytes(), junk, b"\" instead of space"].concat()
+            utf::quoted(start.as_bytes(), junk, b"\" instead of space", self.dialect)
         };
         let (message, cause) = match self.kind {
             ListErrorKind::UnmatchedBrace => (unmatched("brace"), "BRACE"),

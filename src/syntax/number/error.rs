@@ -63,8 +63,7 @@ pub(crate) fn a_list(expected: Expected) -> TclError {
 /// quotes all of it.
 #[cold]
 pub(crate) fn wrong_kind(expected: Expected, text: &[u8], dialect: Dialect) -> TclError {
-    let quoted = utf::trim_cut_in(before_nul(text), dialect);
-    TclError::new(expected.but_got_text(quoted, dialect), "TCL VALUE INTEGER")
+    TclError::new(utf::quoted(&expected.but_got(b"\""), text, b"\"", dialect), "TCL VALUE INTEGER")
 }
 
 /// `text` is not `0`, `1` or a boolean word.

@@ -32,10 +32,9 @@ impl Index {
             _ => Self::from_start(&text[list::leading_space(text)..]),
         };
         index.map(Self).ok_or_else(|| {
-            let shown = &text[..memchr::memchr(0, text).unwrap_or(text.len())];
             let rule = b"\": must be integer?[+-]integer? or end?[+-]integer?";
             TclError::new(
-                [b"bad index \"", utf::trim_cut_code_points(shown), rule].concat(),
+                utf::quoted(b"bad index \"", text, rule, Dialect::Tcl9),
                 "TCL VALUE INDEX",
             )
         })

@@ -27,8 +27,8 @@ pub use decode::{
     Input, Units, characters, code_points, decode_code_point, decode_half, decode_in, decode_pair,
     decode_unit, decode_whole_in, units,
 };
-pub(crate) use encode::appended;
 pub use encode::{Encoded, encode, encode_in, encode_units, encoded_len, encoded_len_in};
+pub(crate) use encode::{appended, quoted};
 
 /// U+FFFD, which stands for a character that cannot be represented.
 pub const REPLACEMENT: u16 = 0xFFFD;

@@ -15,7 +15,7 @@ use crate::abi::{DIALECT, EPOCHS, Epoch, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tc
 use crate::room;
 use crate::runtime::{host, tcl_panic};
 use crate::syntax::list::ListError;
-use crate::syntax::{Dialect, TclError, utf};
+use crate::syntax::{TclError, utf};
 use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
@@ -58,13 +58,9 @@ impl From<Error> for TclError {
                 Self::new("missing value to go with key", "TCL VALUE DICTIONARY")
             }
             Error::UnknownKey(mut key) => {
-                // Tcl passes the key as a C string, and quotes only its whole characters.
+                // Tcl passes the key as a C string.
                 key.truncate(memchr::memchr(0, &key).unwrap_or(key.len()));
-                let shown = match DIALECT {
-                    Dialect::Tcl86 => utf::trim_cut_characters(&key),
-                    Dialect::Tcl9 => utf::trim_cut_code_points(&key),
-                };
-                let message = [b"key \"", shown, b"\" not known in dictionary"].concat();
+                let message = utf::quoted(b"key \"", &key, b"\" not known in dictionary", DIALECT);
                 Self::new(message, "TCL LOOKUP DICT").with_code_word(key)
             }
         }
