@@ -81,7 +81,7 @@ static void a_count_ends_the_expression(void) {
 }
 
 static void stray_bytes_in_a_message(void) {
-    CHECK_STR(tokens_of("`\x80\x80\x80\x80\x80"), "error");
+    CHECK_STR(tokens_of("`\x80\x80\x80\x80\x80\x80"), "error");
     CHECK_RESULT(interp, "invalid character \"`\"\nin expression \"`" BY_ABI("\x80\x80", "€") "\"");
 }
 

@@ -53,7 +53,7 @@ static void malformed_lists(void) {
     CHECK_ERROR_CODE(interp, "TCL VALUE LIST JUNK");
     CHECK_STR(split("\"a\"123456789012345678901234"),
               "list element in quotes followed by \"12345678901234567890\" instead of space");
-    CHECK_STR(split("{a}\x80\x80\x80\x80\x80"),
+    CHECK_STR(split("{a}\x80\x80\x80\x80\x80\x80"),
               "list element in braces followed by \"" BY_ABI("\x80\x80", "€") "\" instead of space");
 }
 

@@ -136,6 +136,11 @@ fn libtcl_may_miscount(left: &Held, right: &Held) -> bool {
         )
 }
 
+/// In Tcl 9 a list with a span counts as canonical, and each library chooses when to give it one.
+fn may_hang_on_a_span(obj: &Held) -> bool {
+    IS_TCL9 && obj.type_name() == b"list" && obj.cached_text().is_some()
+}
+
 fn make<'a>(tcl: &'a Probe, how: &Make, [source, other]: [&Held; 2]) -> Held<'a> {
     let (pair, mut found) = ([**source, **other], ptr::null_mut());
     // SAFETY: the objects are live, and each count is that of its array.
@@ -151,6 +156,11 @@ fn make<'a>(tcl: &'a Probe, how: &Make, [source, other]: [&Held; 2]) -> Held<'a>
             Make::Integer(value) => tcl.Tcl_NewWideIntObj(value.into()),
             Make::List => tcl.Tcl_NewListObj(2, pair.as_ptr()),
             Make::Dict => tcl.Tcl_NewDictObj(),
+            Make::Concat if may_hang_on_a_span(source) || may_hang_on_a_span(other) => {
+                [source, other].iter().for_each(|part| part.note_text("part"));
+                tcl.hold(tcl.Tcl_ConcatObj(2, pair.as_ptr())).note_text("joined");
+                found
+            }
             Make::Concat => tcl.Tcl_ConcatObj(2, pair.as_ptr()),
             Make::Range(first, last) => tcl.Tcl_GetRange(**source, first.into(), last.into()),
             Make::Element(index) if is_safe_to_parse(source) => {
@@ -251,8 +261,15 @@ fn change_structure(tcl: &Probe, how: &Change, target: &Held, [first, second]: [
         };
         match *how {
             Change::AppendElement => tcl.Tcl_ListObjAppendElement(interp, obj, **first),
-            Change::AppendList => tcl.Tcl_ListObjAppendList(interp, obj, **first),
+            Change::AppendList => {
+                if may_hang_on_a_span(target) {
+                    tcl.Tcl_InvalidateStringRep(obj);
+                }
+                tcl.Tcl_ListObjAppendList(interp, obj, **first)
+            }
             Change::Replace(at, removed, count) => {
+                // At the front Tcl 9 may go on sharing a store, which shows in the counts of references.
+                let at = if IS_TCL9 && removed <= 0 { at.max(1) } else { at };
                 let count = Tcl_Size::from(count % 3);
                 tcl.Tcl_ListObjReplace(interp, obj, at.into(), removed.into(), count, pair.as_ptr())
             }
