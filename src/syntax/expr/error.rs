@@ -133,26 +133,9 @@ impl ParseError<'_> {
     /// Tcl's message, which has two or three lines.
     #[must_use]
     pub fn message(&self) -> Vec<u8> {
-        use ErrorKind::{IncompleteOperator, InvalidCharacter};
-        let culprit = self.head(&self.text[self.span.clone()]);
-        let hint = self.kind.bareword_hint();
-        let mark = if self.kind.is_marked() { MARK } else { "" };
-
-        let mut pieces = vec![self.kind.wording().0.as_bytes()];
-        if self.kind.is_marked() {
-            pieces.extend([b" at ", MARK.as_bytes()]);
-        } else if hint.is_some() || matches!(self.kind, IncompleteOperator | InvalidCharacter) {
-            pieces.extend([b" \"", culprit[0], culprit[1], b"\""]);
-        }
-        pieces.push(b"\nin expression \"");
-        pieces.extend(self.tail(&self.text[..self.span.start]));
-        pieces.extend(culprit);
-        pieces.push(mark.as_bytes());
-        pieces.extend(self.head(&self.text[self.span.end..]));
-        pieces.push(b"\"");
-        let mut message = utf::appended(&pieces, self.dialect);
-        if let Some(hint) = hint {
-            let word = String::from_utf8_lossy(&culprit.concat()).into_owned();
+        let mut message = utf::appended(&self.pieces(), self.dialect);
+        if let Some(hint) = self.kind.bareword_hint() {
+            let word = String::from_utf8_lossy(&self.culprit().concat()).into_owned();
             let forms = format!(r#""${word}" or "{{{word}}}" or "{word}(...)" or ..."#);
             message.extend(format!(";\nshould be {forms}{hint}").bytes());
         }
@@ -163,7 +146,37 @@ impl ParseError<'_> {
     #[must_use]
     pub fn info(&self) -> Vec<u8> {
         let [start, ellipsis] = self.head(self.text);
-        utf::appended(&[b"\n    (parsing expression \"", start, ellipsis, b"\")"], self.dialect)
+        let pieces = [b"\n    (parsing expression \"", start, ellipsis, b"\")"];
+        if utf::are_decoded(&self.pieces(), self.dialect) {
+            return utf::respelled(&pieces, self.dialect);
+        }
+        utf::appended(&pieces, self.dialect)
+    }
+
+    /// The first two lines of the message, as Tcl appends them.
+    fn pieces(&self) -> Vec<&[u8]> {
+        use ErrorKind::{IncompleteOperator, InvalidCharacter};
+        let [culprit, ellipsis] = self.culprit();
+        let names_culprit = self.kind.bareword_hint().is_some()
+            || matches!(self.kind, IncompleteOperator | InvalidCharacter);
+        let mark = if self.kind.is_marked() { MARK.as_bytes() } else { b"" };
+
+        let mut pieces = vec![self.kind.wording().0.as_bytes()];
+        if self.kind.is_marked() {
+            pieces.extend([b" at ", mark]);
+        } else if names_culprit {
+            pieces.extend([b" \"", culprit, ellipsis, b"\""]);
+        }
+        pieces.push(b"\nin expression \"");
+        pieces.extend(self.tail(&self.text[..self.span.start]));
+        pieces.extend([culprit, ellipsis, mark]);
+        pieces.extend(self.head(&self.text[self.span.end..]));
+        pieces.push(b"\"");
+        pieces
+    }
+
+    fn culprit(&self) -> [&[u8]; 2] {
+        self.head(&self.text[self.span.clone()])
     }
 
     /// The start of `text` for a message, and what stands for the rest.

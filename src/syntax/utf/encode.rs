@@ -78,10 +78,17 @@ pub(crate) fn quoted(before: &[u8], text: &[u8], after: &[u8], dialect: Dialect)
 /// What comes of appending `pieces` to an empty object. Tcl 9 lets none complete the character
 /// before it: if one might, each is decoded on its own.
 pub(crate) fn appended(pieces: &[&[u8]], dialect: Dialect) -> Vec<u8> {
+    if are_decoded(pieces, dialect) { respelled(pieces, dialect) } else { pieces.concat() }
+}
+
+/// Whether [`appended`] decodes `pieces`, and with them whatever is appended later.
+pub(crate) fn are_decoded(pieces: &[&[u8]], dialect: Dialect) -> bool {
     let starts_inside = |piece: &&[u8]| piece.first().is_some_and(|&byte| is_continuation(byte));
-    if dialect == Dialect::Tcl86 || !pieces.iter().skip(1).any(starts_inside) {
-        return pieces.concat();
-    }
+    dialect == Dialect::Tcl9 && pieces.iter().skip(1).any(starts_inside)
+}
+
+/// The characters of each piece, encoded afresh.
+pub(crate) fn respelled(pieces: &[&[u8]], dialect: Dialect) -> Vec<u8> {
     let mut text = Vec::new();
     encode_in(pieces.iter().flat_map(|piece| code_points(piece)), dialect, &mut text);
     text

@@ -28,7 +28,7 @@ pub use decode::{
     decode_unit, decode_whole_in, units,
 };
 pub use encode::{Encoded, encode, encode_in, encode_units, encoded_len, encoded_len_in};
-pub(crate) use encode::{appended, quoted};
+pub(crate) use encode::{appended, are_decoded, quoted, respelled};
 
 /// U+FFFD, which stands for a character that cannot be represented.
 pub const REPLACEMENT: u16 = 0xFFFD;
