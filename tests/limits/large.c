@@ -48,6 +48,7 @@ CASE(a_string_grows_to_the_limit) {
     CHECK_INT(Tcl_GetCharLength(obj), INT_MAX);
     CHECK_PANICS(Tcl_AppendToObj(obj, "a", 1), TOO_MANY_BYTES);
     CHECK_PANICS(Tcl_AppendObjToObj(obj, obj), TOO_MANY_BYTES);
+    CHECK_PANICS(Tcl_AppendToObj(obj, obj->bytes, obj->length), TOO_MANY_BYTES);
     CHECK_PANICS(Tcl_GetUnicode(obj), "max length for a Tcl unicode value (2147483638 chars) exceeded");
 }
 

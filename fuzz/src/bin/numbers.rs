@@ -3,7 +3,7 @@
 
 use std::ffi::CStr;
 use tclval::abi::{TCL_ERROR, TCL_OK, Tcl_Size};
-use tclval_fuzz::{Probe, Text, compare};
+use tclval_fuzz::{IS_TCL9, Probe, Text, compare, overruns_libtcl};
 
 /// libtcl misreads a mantissa that is much longer.
 const LONGEST_FOR_LIBTCL: usize = 200;
@@ -12,8 +12,9 @@ const MOST_WIDTH_DIGITS: usize = 3;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (text, parts) = (Text::new(data), Text::parts_of(data));
-    let is_short = data.len() <= LONGEST_FOR_LIBTCL;
-    compare(is_short, |tcl| read(tcl, &text));
+    // To word its error, Tcl 9 reads the text as a list.
+    let suits_libtcl = data.len() <= LONGEST_FOR_LIBTCL && !(IS_TCL9 && overruns_libtcl(data));
+    compare(suits_libtcl, |tcl| read(tcl, &text));
     if let Some(&bits) = data.first_chunk() {
         let value = f64::from_le_bytes(bits);
         // libtcl misprints some powers of two.
@@ -23,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let [format, arguments @ ..] = &parts[..]
         && has_modest_widths(format.bytes(), arguments)
     {
-        compare(is_short, |tcl| apply(tcl, format, arguments));
+        compare(suits_libtcl, |tcl| apply(tcl, format, arguments));
     }
     compare(false, |tcl| decimals_read_as_in_rust(tcl, &text));
 });

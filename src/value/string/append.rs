@@ -130,11 +130,9 @@ unsafe fn prepare<'a, T: Clone>(object: &'a Obj, source: *const [T]) -> (Rep<'a>
 unsafe fn append_start(object: &Obj, text: *const [u8], len: usize) {
     // SAFETY: the caller's promise.
     unsafe {
+        // Before the text is looked at, or copied.
+        checked_text_len(object.cached_text().map_or(0, <[u8]>::len) + len);
         let (rep, text) = prepare(object, text);
-        if APPENDING_NEVER_FUSES {
-            // Before the text is looked at.
-            checked_text_len(object.cached_text().map_or(0, <[u8]>::len) + len);
-        }
         if must_be_decoded(&text) {
             rep.units();
         }
@@ -194,6 +192,8 @@ unsafe fn append_obj_by_type(object: &Obj, source: &Obj) {
             (Some(_), Some(source)) => append_units(object, source.units()),
             (Some(_), None) => append_to_units(rep, source.text(), source.text().len()),
             (None, counted) => {
+                // Before a copy is made in vain.
+                checked_text_len(object.text().len() + source.text().len());
                 let copy = (source == object).then(|| room::copy_of(source.text()));
                 let text = copy.as_deref().unwrap_or_else(|| source.text());
                 append_to_text(object, text, counted.and_then(Rep::known_count));
