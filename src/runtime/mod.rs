@@ -13,6 +13,7 @@ pub mod mode;
 mod panic;
 mod pool;
 pub mod siblings;
+mod spares;
 mod thread_key;
 mod thread_slot;
 

@@ -32,7 +32,7 @@ extern "C" fn alloc<const IS_CHECKED: bool>(size: MemorySize) -> *mut u8 {
     extern "C" fn slowly<const IS_CHECKED: bool>(size: MemorySize) -> *mut u8 {
         let bytes = size as usize;
         let take =
-            |thread: &Thread| thread.cache().alloc(bytes).or_else(|| thread.spares().take(bytes));
+            |thread: &Thread| thread.cache().alloc(bytes).or_else(|| thread.take_spare(bytes));
         if let Some(block) = Thread::current().and_then(take) {
             return block.as_ptr();
         }
@@ -55,7 +55,7 @@ unsafe extern "C" fn free<const IS_CHECKED: bool>(block: *mut u8) {
         unsafe {
             let surplus = match Thread::current() {
                 Some(thread) if thread.cache().free(block) => None,
-                Some(thread) => thread.spares().keep(block),
+                Some(thread) => thread.keep_spare(block),
                 None => Some(block),
             };
             if let Some(block) = surplus {

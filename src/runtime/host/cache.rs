@@ -12,7 +12,7 @@ use std::ptr::NonNull;
 /// The sizes of block, header included, double from this one.
 const SMALLEST: usize = 32;
 const BUCKETS: usize = 10;
-pub const LARGEST: usize = SMALLEST << (BUCKETS - 1);
+const LARGEST: usize = SMALLEST << (BUCKETS - 1);
 /// With more than these, the host moves some to the lists that all threads share.
 const MOST_OBJECTS: Tcl_Size = 1200;
 const MOST_BYTES: usize = LARGEST;

@@ -4,7 +4,6 @@ mod cache;
 mod continuations;
 mod description;
 mod replacement;
-mod spares;
 pub mod table;
 pub mod thread;
 

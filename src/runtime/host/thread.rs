@@ -3,12 +3,12 @@
 //! A thread is attached from when it has made an interpreter until Tcl finalizes it. On any other,
 //! all of this is left to the host.
 
-use super::cache::Cache;
+use super::cache::{self, Cache};
 use super::continuations::Continuations;
-use super::spares::Spares;
 use crate::abi::Tcl_Obj;
 use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
 use crate::runtime::ThreadKey;
+use crate::runtime::spares::Spares;
 use crate::runtime::thread_slot::thread_slot;
 use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
@@ -76,14 +76,34 @@ impl Thread {
         self.backlog
     }
 
-    pub fn spares(&self) -> &Spares {
-        &self.spares
+    pub fn take_spare(&self, size: usize) -> Option<NonNull<u8>> {
+        self.spares.take(size)
+    }
+
+    /// Keeps `block` as a spare if it is of use. Gives the block that is to be freed in its place.
+    ///
+    /// # Safety
+    /// `block` is a live block of the host's, and is used again only if it is given back.
+    pub unsafe fn keep_spare(&self, block: NonNull<u8>) -> Option<NonNull<u8>> {
+        // SAFETY: the caller's promise.
+        let large = unsafe { cache::large_block(block) };
+        large.map_or(Some(block), |(size, _)| self.spares.keep(block, size))
     }
 
     /// If so, only the host can free `object`.
     #[inline(always)]
     pub fn may_have_record_of(&self, object: NonNull<Tcl_Obj>) -> bool {
         self.continuations.may_have(object)
+    }
+}
+
+impl Drop for Thread {
+    /// Not through the host, which another thread may be finalizing.
+    fn drop(&mut self) {
+        for block in self.spares.drain() {
+            // SAFETY: the block is live and nobody's, and this is what the host would do with it.
+            unsafe { cache::large_block(block).inspect(|(_, start)| libc::free(start.as_ptr())) };
+        }
     }
 }
 

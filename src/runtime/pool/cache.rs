@@ -1,6 +1,7 @@
 //! One thread's free lists.
 
-use super::{ALIGN, Class, depot, malloc};
+use super::{ALIGN, Class, depot, free_unpooled, malloc};
+use crate::runtime::spares::Spares;
 use crate::scan::prefetch_block;
 use std::cell::Cell;
 use std::ptr::NonNull;
@@ -51,6 +52,7 @@ pub struct Cache {
     bins: [Bin; Class::COUNT],
     /// A full batch of each class, so that work at the edge of one does not keep visiting the depot.
     spares: [Cell<Option<Chain>>; Class::COUNT],
+    pub(super) large: Spares,
 }
 
 impl Cache {
@@ -58,6 +60,7 @@ impl Cache {
         Self {
             bins: std::array::from_fn(|_| Bin::default()),
             spares: [const { Cell::new(None) }; Class::COUNT],
+            large: Spares::default(),
         }
     }
 
@@ -124,6 +127,8 @@ impl Cache {
 
 impl Drop for Cache {
     fn drop(&mut self) {
+        // SAFETY: a spare is live, and nobody's.
+        self.large.drain().for_each(|block| unsafe { free_unpooled(block) });
         for (index, (bin, spare)) in self.bins.iter().zip(&self.spares).enumerate() {
             for chain in [bin.chain.take(), spare.take()].into_iter().flatten() {
                 depot::put(Class(index), chain);

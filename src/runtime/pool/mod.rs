@@ -146,8 +146,10 @@ pub fn alloc(size: usize) -> Option<NonNull<u8>> {
     match Class::holding(size) {
         _ if !is_enabled() => malloc(size),
         Some(class) => thread::cache_or_new().refill_and_pop(class),
-        // SAFETY: the allocation has `ALIGN` bytes to spare in front.
-        None => Some(unsafe { with_header(malloc(size.checked_add(ALIGN)?)?) }),
+        None => thread::cache().and_then(|cache| cache.large.take(size)).or_else(|| {
+            // SAFETY: the allocation has `ALIGN` bytes to spare in front.
+            Some(unsafe { with_header(malloc(size.checked_add(ALIGN)?)?, size) })
+        }),
     }
 }
 
@@ -166,7 +168,11 @@ pub unsafe fn free(block: NonNull<u8>) {
     unsafe {
         match is_enabled().then(|| checked_class(block)) {
             None => libc::free(block.as_ptr().cast()),
-            Some(Class::UNPOOLED) => libc::free(block.sub(ALIGN).as_ptr().cast()),
+            Some(Class::UNPOOLED) => {
+                let size = block.sub(ALIGN).cast().read();
+                let surplus = thread::cache().map_or(Some(block), |it| it.large.keep(block, size));
+                surplus.into_iter().for_each(|block| free_unpooled(block));
+            }
             Some(class) => thread::cache_or_new().push(class, block),
         }
     }
@@ -195,7 +201,7 @@ pub unsafe fn realloc(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
         match is_enabled().then(|| checked_class(block)) {
             None => resize(block, size),
             Some(Class::UNPOOLED) => {
-                Some(with_header(resize(block.sub(ALIGN), size.checked_add(ALIGN)?)?))
+                Some(with_header(resize(block.sub(ALIGN), size.checked_add(ALIGN)?)?, size))
             }
             Some(class) if size <= class.capacity() => Some(block),
             Some(class) => {
@@ -219,13 +225,21 @@ unsafe fn checked_class(block: NonNull<u8>) -> Class {
     class
 }
 
-/// Makes a block of an allocation from `malloc`.
+/// # Safety
+/// `block` came from [`with_header`], and is not used again.
+unsafe fn free_unpooled(block: NonNull<u8>) {
+    // SAFETY: the caller's promise.
+    unsafe { libc::free(block.sub(ALIGN).as_ptr().cast()) }
+}
+
+/// Makes a block of an allocation from `malloc`. Its `size` stands before its class.
 ///
 /// # Safety
 /// The allocation has at least `ALIGN` bytes.
-unsafe fn with_header(start: NonNull<u8>) -> NonNull<u8> {
+unsafe fn with_header(start: NonNull<u8>, size: usize) -> NonNull<u8> {
     // SAFETY: the caller's promise.
     unsafe {
+        start.cast().write(size);
         Class::UNPOOLED.mark(start.add(ALIGN));
         start.add(ALIGN)
     }

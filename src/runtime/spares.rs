@@ -1,0 +1,44 @@
+//! A few of the large blocks that a thread freed last, for its next requests.
+//!
+//! `malloc` trims its heap when such a block comes back. A loop that makes and drops a large value
+//! then spends much of its time in the kernel. To the allocator a spare is still in use.
+
+use std::cell::Cell;
+use std::ops::RangeInclusive;
+use std::ptr::NonNull;
+
+const SIZES: RangeInclusive<usize> = 16 << 10..=256 << 10;
+
+/// A block and its size.
+type Spare = (NonNull<u8>, usize);
+
+/// Its owner frees what is [left](Spares::drain) in the end.
+#[derive(Default)]
+pub struct Spares {
+    /// The latest first.
+    blocks: [Cell<Option<Spare>>; 2],
+}
+
+impl Spares {
+    /// A block that holds `size` bytes and not many more.
+    pub fn take(&self, size: usize) -> Option<NonNull<u8>> {
+        let fits =
+            |(_, room): Spare| SIZES.contains(&size) && (size..=size + size / 4).contains(&room);
+        let place = self.blocks.iter().find(|place| place.get().is_some_and(fits))?;
+        place.take().map(|(block, _)| block)
+    }
+
+    /// Keeps `block` if it is of use. Gives the block that is to be freed in its place, if any.
+    pub fn keep(&self, block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
+        if !SIZES.contains(&size) {
+            return Some(block);
+        }
+        let oldest =
+            self.blocks.iter().try_fold((block, size), |newer, place| place.replace(Some(newer)));
+        oldest.map(|(block, _)| block)
+    }
+
+    pub fn drain(&self) -> impl Iterator<Item = NonNull<u8>> {
+        self.blocks.iter().filter_map(Cell::take).map(|(block, _)| block)
+    }
+}
