@@ -58,8 +58,21 @@ pub unsafe extern "C" fn Tcl_StringCaseMatch(
     pattern: *const c_char,
     nocase: c_int,
 ) -> c_int {
+    #[inline(never)]
+    fn in_general(pattern: CText, text: CText, nocase: c_int) -> c_int {
+        matches(Bytes(pattern), Bytes(text), nocase)
+    }
+    let is_literal = |byte| matches!(byte, 1..0x80) && !matches!(byte, b'*' | b'?' | b'[' | b'\\');
     // SAFETY: the caller's promise.
-    unsafe { matches(Bytes(CText::new(pattern)), Bytes(CText::new(str)), nocase) }
+    let (mut pattern, mut text) = unsafe { (CText::new(pattern), CText::new(str)) };
+    // Most candidates fail on a literal start, which takes no stack frame to find out.
+    while nocase == 0 && is_literal(pattern.byte(0)) {
+        if pattern.byte(0) != text.byte(0) {
+            return 0;
+        }
+        (pattern, text) = (pattern.skip(1), text.skip(1));
+    }
+    in_general(pattern, text, nocase)
 }
 
 exports!(Matching: Tcl_StringCaseMatch);

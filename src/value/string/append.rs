@@ -191,12 +191,9 @@ unsafe fn append_obj_by_type(object: &Obj, source: &Obj) {
         match (rep.known_units(), Rep::existing(source)) {
             (Some(_), Some(source)) => append_units(object, source.units()),
             (Some(_), None) => append_to_units(rep, source.text(), source.text().len()),
+            (None, _) if source == object => double_text(rep, object),
             (None, counted) => {
-                // Before a copy is made in vain.
-                checked_text_len(object.text().len() + source.text().len());
-                let copy = (source == object).then(|| room::copy_of(source.text()));
-                let text = copy.as_deref().unwrap_or_else(|| source.text());
-                append_to_text(object, text, counted.and_then(Rep::known_count));
+                append_to_text(object, source.text(), counted.and_then(Rep::known_count))
             }
         }
     }
@@ -287,6 +284,24 @@ unsafe fn append_to_text(object: &Obj, text: &[u8], text_count: Option<usize>) {
         let (rep, old) = (Rep::of(object), object.text());
         let count = rep.known_count().and_then(|count| count_after(old, count, text, text_count));
         copy_bytes(text, rep.extend_text(text.len()));
+        rep.forget_units(count);
+    }
+}
+
+/// Appends the text of `object` to itself.
+///
+/// # Safety
+/// The object [may change](Obj#changing), and `rep` is its own.
+unsafe fn double_text(rep: Rep, object: &Obj) {
+    let (text, len) = (object.text(), object.text().len());
+    if len == 0 {
+        return;
+    }
+    let count = rep.known_count().and_then(|count| count_after(text, count, text, Some(count)));
+    // SAFETY: the caller's promise. Wherever the text has moved, the room for the copy follows it.
+    unsafe {
+        let end = rep.extend_text(len);
+        end.copy_from_nonoverlapping(end.sub(len), len);
         rep.forget_units(count);
     }
 }
