@@ -60,6 +60,8 @@ fn under_memcheck<'a>(command: &'a mut Command, name: &str) -> &'a mut Command {
         "--error-exitcode=97",
         "--undef-value-errors=no",
         "--read-inline-info=no",
+        // After a cut character Tk decodes a byte that it never set, and may then read on.
+        "--malloc-fill=0",
     ])
 }
 
