@@ -98,6 +98,7 @@ class Editing(unittest.TestCase):
                 self.assertEqual(self.press_until_empty(kind, 0, "<Delete>"), expected)
 
     def test_random_edits_leave_text(self):
+        """Some other seeds reach the cuts that docs/limits.md lists as Tk's own."""
         chance = random.Random(SEED)
         validated = {"validate": "key", "validatecommand": "expr {[string length [list %P %S]] > 0}"}
         variants = [{}, {"show": "*"}, {"textvariable": "held"}, validated]
