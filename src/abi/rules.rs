@@ -8,6 +8,9 @@ const IS_TCL9: bool = TCL_MAJOR_VERSION >= 9;
 /// even beside a string. Otherwise the character's low byte is taken.
 pub const BYTES_ARE_EXACT: bool = IS_TCL9;
 
+/// The string of an empty byte array is the one that all empty objects share, not a block of its own.
+pub const EMPTY_BYTES_GET_THE_SENTINEL: bool = IS_TCL9;
+
 /// Text that starts inside a character is decoded on its own when it is appended to an object, so
 /// that it cannot complete the character before it.
 pub const APPENDING_NEVER_FUSES: bool = IS_TCL9;

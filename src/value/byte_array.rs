@@ -3,7 +3,7 @@
 use super::string::units;
 use super::types::BYTE_ARRAY;
 use super::{Obj, Owned, layouts, status};
-use crate::abi::rules::BYTES_ARE_EXACT;
+use crate::abi::rules::{BYTES_ARE_EXACT, EMPTY_BYTES_GET_THE_SENTINEL};
 use crate::abi::{DIALECT, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
 use crate::room;
 use crate::runtime::{Buffer, MAX_TEXT, checked_text_len, memory};
@@ -32,8 +32,7 @@ impl NotBytes {
     #[cold]
     fn at(index: usize, code: u32, text: &[u8]) -> Self {
         let start = (0..index).fold(0, |at, _| at + utf::decode_in(&text[at..], 0, DIALECT).1);
-        let rest = text[start..].split(|&byte| byte == 0).next().unwrap_or_default();
-        let rest = utf::trim_cut_in(rest, DIALECT);
+        let rest = utf::printable(&text[start..], DIALECT);
         Self { index, code, rest: room::copy_of(if rest.is_empty() { b" " } else { rest }) }
     }
 }
@@ -277,7 +276,7 @@ unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this with an object of this type that has no text.
     unsafe {
         let rep = rep_of(object);
-        if BYTES_ARE_EXACT && rep.bytes().is_empty() {
+        if EMPTY_BYTES_GET_THE_SENTINEL && rep.bytes().is_empty() {
             return Obj::from_ptr(object).set_text(b"");
         }
         let mut text =

@@ -182,22 +182,19 @@ impl ParseError<'_> {
     /// The start of `text` for a message, and what stands for the rest.
     fn head<'t>(&self, text: &'t [u8]) -> [&'t [u8]; 2] {
         match text.len() {
-            ..QUOTE_LIMIT => [self.printable(text), b""],
-            _ => [self.printable(&text[..QUOTE_LIMIT - ELLIPSIS.len()]), ELLIPSIS],
+            ..QUOTE_LIMIT => [utf::printable(text, self.dialect), b""],
+            _ => [utf::printable(&text[..QUOTE_LIMIT - ELLIPSIS.len()], self.dialect), ELLIPSIS],
         }
     }
 
     /// What stands for the start of `text` in a message, and its end.
     fn tail<'t>(&self, text: &'t [u8]) -> [&'t [u8]; 2] {
         match text.len().checked_sub(QUOTE_LIMIT) {
-            None => [b"", self.printable(text)],
-            Some(extra) => [ELLIPSIS, self.printable(&text[extra + ELLIPSIS.len()..])],
+            None => [b"", utf::printable(text, self.dialect)],
+            Some(extra) => {
+                [ELLIPSIS, utf::printable(&text[extra + ELLIPSIS.len()..], self.dialect)]
+            }
         }
-    }
-
-    /// Tcl quotes up to a NUL, and drops the pieces of characters at both ends.
-    fn printable<'t>(&self, text: &'t [u8]) -> &'t [u8] {
-        utf::trim_cut_in(&text[..memchr::memchr(0, text).unwrap_or(text.len())], self.dialect)
     }
 }
 

@@ -80,11 +80,13 @@ pub fn trim_cut_in(mut text: &[u8], dialect: Dialect) -> &[u8] {
     if text.get(last).is_some_and(|&lead| !is_complete_in(lead, text.len() - last, dialect)) {
         text = &text[..last];
     }
-    &text[text
-        .iter()
-        .take(longest_step(dialect))
-        .take_while(|&&byte| is_continuation(byte))
-        .count()..]
+    let stray = text.iter().take(longest_step(dialect)).take_while(|&&byte| is_continuation(byte));
+    &text[stray.count()..]
+}
+
+/// What Tcl's printf shows of a C string: `text` up to a NUL, less any pieces of characters.
+pub(crate) fn printable(text: &[u8], dialect: Dialect) -> &[u8] {
+    trim_cut_in(&text[..memchr::memchr(0, text).unwrap_or(text.len())], dialect)
 }
 
 /// How many units fewer `left` and `right` have once joined: the pieces of a character that was cut

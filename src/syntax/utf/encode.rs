@@ -1,6 +1,6 @@
 //! Writing characters.
 
-use super::{REPLACEMENT, code_points, is_continuation, trim_cut_in};
+use super::{REPLACEMENT, code_points, is_continuation, printable};
 use crate::scan::Sink;
 use crate::syntax::Dialect;
 
@@ -69,10 +69,9 @@ pub fn encode_in(codes: impl IntoIterator<Item = u32>, dialect: Dialect, out: &m
     }
 }
 
-/// A message as Tcl's printf makes it of a C string: `text` up to a NUL, less any pieces of characters.
+/// A message as Tcl's printf makes it, around what is [`printable`] of `text`.
 pub(crate) fn quoted(before: &[u8], text: &[u8], after: &[u8], dialect: Dialect) -> Vec<u8> {
-    let text = &text[..memchr::memchr(0, text).unwrap_or(text.len())];
-    appended(&[before, trim_cut_in(text, dialect), after], dialect)
+    appended(&[before, printable(text, dialect), after], dialect)
 }
 
 /// What comes of appending `pieces` to an empty object. Tcl 9 lets none complete the character

@@ -18,6 +18,7 @@ mod count;
 mod decode;
 mod encode;
 
+pub(crate) use boundary::printable;
 pub use boundary::{
     is_complete, is_complete_in, lost_in_joining, next_start_in, previous_start, previous_start_in,
     trim_cut_characters, trim_cut_code_points, trim_cut_in,

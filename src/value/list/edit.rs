@@ -37,10 +37,7 @@ pub unsafe fn append(object: &Obj, element: &Obj) -> Result<(), Error> {
             return edit_then_convert(object, |list| append(list, element));
         }
         let Some(rep) = rep_of(object)? else {
-            let mut rep = Rep::with_capacity(1)?;
-            rep.extend(&[element]);
-            rep.install(object);
-            object.invalidate_text();
+            set(object, &[element], 1);
             return Ok(());
         };
         checked_len(rep.elements().len() + 1)?;
