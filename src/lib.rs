@@ -27,11 +27,13 @@ pub mod abi;
 #[cfg(feature = "capi")]
 mod capi;
 #[cfg(feature = "capi")]
+mod dispatch;
+#[cfg(feature = "capi")]
+mod hosted;
+#[cfg(feature = "capi")]
 mod interp;
 #[cfg(feature = "capi")]
 mod runtime;
-#[cfg(feature = "capi")]
-mod speedup;
 #[cfg(feature = "capi")]
 mod value;
 
@@ -43,4 +45,4 @@ pub use value::layouts;
 /// What tclval takes on which hosts, for the generator of the docs.
 #[cfg(feature = "capi")]
 #[doc(hidden)]
-pub use runtime::host::table as host_table;
+pub use dispatch::table as host_table;

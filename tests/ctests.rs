@@ -7,7 +7,7 @@
 //! | `ctests/tclval` | asserts what only tclval does | tclval, valgrind |
 //! | `ctests/scripts` | is a script whose output the preload must not change | preload |
 //!
-//! Each is for both ABIs, unless it is in a subfolder named after one: `tcl8_6` or `tcl9_0`.
+//! Each is for both ABIs, unless it is in a subfolder named after one: `tcl86` or `tcl9`.
 //! A test is named `program::host::way`, where the host is the Tcl that it runs on or answers as.
 //! Transcripts are compared under the preload on every host, each with its own.
 //!

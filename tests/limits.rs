@@ -81,7 +81,7 @@ impl Program {
 /// in megabytes, and its ways to run.
 macro_rules! program {
     ($program:ident $cases:tt) => {
-        program!($program for [tcl8_6: Tcl86, tcl9_0: Tcl9] $cases);
+        program!($program for [tcl86: Tcl86, tcl9: Tcl9] $cases);
     };
     ($program:ident for $abis:tt { $($(#[$ignore:meta])? $case:ident: $megabytes:literal $ways:tt,)+ }) => {
         mod $program {
@@ -222,7 +222,7 @@ program!(guard_pages {
     text_at_the_edges_of_a_page: 64 [standalone, hosted, standalone_sse2, hosted_sse2],
 });
 
-program!(large for [tcl8_6: Tcl86] {
+program!(large for [tcl86: Tcl86] {
     #[ignore = "needs 6 GB"]
     splitting_430_million_words: 6144 [standalone],
     #[ignore = "needs 1 GB"]
@@ -243,7 +243,7 @@ program!(large for [tcl8_6: Tcl86] {
     a_text_with_too_many_elements: 2048 [standalone, hosted],
 });
 
-program!(wide_sizes for [tcl9_0: Tcl9] {
+program!(wide_sizes for [tcl9: Tcl9] {
     #[ignore = "needs 9 GB"]
     splitting_and_merging_3_gigabytes: 9500 [standalone, hosted],
     #[ignore = "needs 6 GB"]

@@ -7,12 +7,12 @@ pub mod hash;
 pub mod interp;
 pub mod parse;
 pub mod rules;
-pub mod tcl90_lists;
+pub mod tcl9_lists;
 mod values;
 
 /// The ABI that this build has.
 #[cfg_attr(not(tcl9), path = "tcl86.rs")]
-#[cfg_attr(tcl9, path = "tcl90.rs")]
+#[cfg_attr(tcl9, path = "tcl9.rs")]
 mod version;
 
 pub use values::*;

@@ -1,7 +1,7 @@
 //! Objects, dynamic strings, results and the constants that go with them.
 
 #[cfg(tcl9)]
-use super::tcl90_lists::*;
+use super::tcl9_lists::*;
 use super::{Epoch, Memory, Tcl_Size};
 use std::ffi::{c_char, c_int, c_long, c_longlong, c_ulong, c_ulonglong, c_void};
 

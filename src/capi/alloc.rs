@@ -1,7 +1,7 @@
 //! Memory that passes between Tcl and its callers.
 
-use super::dispatch::exports;
 use crate::abi::{Memory, MemorySize};
+use crate::dispatch::exports;
 use crate::runtime::memory;
 use std::ptr::{self, NonNull};
 

@@ -1,8 +1,8 @@
 //! Objects as binary data.
 
-use super::dispatch::exports;
 use crate::abi::rules::NEGATIVE_LENGTHS_PANIC;
 use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::dispatch::exports;
 use crate::runtime::{c_slice, store, tcl_panic};
 use crate::value::{Obj, byte_array, report};
 use std::ffi::c_uchar;

@@ -1,7 +1,7 @@
 //! Converting case, and comparing without it.
 
-use super::dispatch::exports;
 use crate::abi::{CharCount, DIALECT, Tcl_Size};
+use crate::dispatch::exports;
 use crate::runtime::{CText, c_str, checked_text_len, host};
 use crate::syntax::Dialect;
 use crate::syntax::case::{self, Case};
@@ -14,11 +14,13 @@ pub(super) fn table(code: u32, case: Case) -> u32 {
     if DIALECT == Dialect::Tcl86 && code > 0xFFFF {
         return code;
     }
-    let Some(host) = host::get() else { return case::map_code(code, case) };
+    if !host::is_present() {
+        return case::map_code(code, case);
+    }
     let map = match case {
-        Case::Upper => host.to_upper,
-        Case::Lower => host.to_lower,
-        Case::Title => host.to_title,
+        Case::Upper => host::Tcl_UniCharToUpper,
+        Case::Lower => host::Tcl_UniCharToLower,
+        Case::Title => host::Tcl_UniCharToTitle,
     };
     // SAFETY: these functions take any character, and need no set-up.
     unsafe { map(code.cast_signed()) as u32 }

@@ -1,8 +1,8 @@
 //! The classes and the case of single characters. Only the low 16 bits of a character count in
 //! Tcl 8.6, and the low 21 in Tcl 9.
 
-use super::dispatch::exports;
 use crate::abi::{CharCode, DIALECT};
+use crate::dispatch::exports;
 use crate::syntax::Dialect;
 use crate::syntax::case::{self, Case};
 use crate::syntax::char_class::CharClass;

@@ -1,11 +1,11 @@
 //! Scripts and backslash sequences in either dialect, and Tcl 9's strings.
 
-use super::dispatch::exports;
 use super::foreign::{Buffer, Failure, dialect_of, input, output, report, unknown_dialect};
 use super::parse::parse_command;
 use crate::abi::foreign::{TclVal_Error, TclVal_String};
 use crate::abi::parse::Tcl_Parse;
 use crate::abi::{Tcl_Interp, Tcl_Size};
+use crate::dispatch::exports;
 use crate::syntax::{TclError, escape, symbols};
 use crate::value::{self, parse::Parse};
 use std::ffi::{c_char, c_int};

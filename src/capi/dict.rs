@@ -1,7 +1,7 @@
 //! Objects as dictionaries.
 
-use super::dispatch::exports;
 use crate::abi::{Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::dispatch::exports;
 use crate::runtime::{store, tcl_panic};
 use crate::value::{Obj, dict, status};
 use std::ffi::c_int;

@@ -1,7 +1,7 @@
 //! Dynamic strings.
 
-use super::dispatch::exports;
 use crate::abi::{Tcl_DString, Tcl_Size};
+use crate::dispatch::exports;
 use crate::room;
 use crate::runtime::{c_str, counted_or_terminated};
 use crate::value::DString;

@@ -1,9 +1,9 @@
 //! The expression parser.
 
-use super::dispatch::exports;
 use super::foreign::{dialect_of, unknown_dialect};
 use crate::abi::parse::Tcl_Parse;
 use crate::abi::{DIALECT, TCL_ERROR, Tcl_Interp, Tcl_Size};
+use crate::dispatch::exports;
 use crate::runtime::counted_or_terminated;
 use crate::runtime::exported::Tcl_AppendObjToErrorInfo;
 use crate::syntax::script::Grammar;

@@ -1,8 +1,8 @@
 //! `Tcl_Format` and `Tcl_ObjPrintf`.
 
-use super::dispatch::exports;
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::dispatch::exports;
 use crate::runtime::{MAX_TEXT, c_str, tcl_panic};
 use crate::syntax::format::Varargs;
 use crate::value::{Obj, format, status, string};

@@ -1,8 +1,8 @@
 //! Glob patterns. No string is measured first, since most matches fail within a few characters.
 
 use super::case;
-use super::dispatch::exports;
 use crate::abi::DIALECT;
+use crate::dispatch::exports;
 use crate::runtime::CText;
 use crate::syntax::case::Case;
 use crate::syntax::glob::{self, Text};

@@ -1,9 +1,9 @@
 //! Hash tables.
 
-use super::dispatch::exports;
 use crate::abi::hash::{
     TCL_CUSTOM_PTR_KEYS, Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashSearch, Tcl_HashTable,
 };
+use crate::dispatch::exports;
 use crate::value::hash_table::{self, HashTable};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};

@@ -1,7 +1,7 @@
 //! Tables of options, and usage messages.
 
-use super::dispatch::exports;
 use crate::abi::{TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::dispatch::exports;
 use crate::runtime::c_str;
 use crate::value::index::{self, Rules, Table};
 use crate::value::{Obj, report};

@@ -1,8 +1,8 @@
 //! Objects as lists.
 
-use super::dispatch::exports;
 use crate::abi::rules::APPENDING_NOTHING_KEEPS_TEXT;
 use crate::abi::{APPENDS_ELEMENTS, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::dispatch::exports;
 use crate::value::Obj;
 use crate::value::list::{self, Callbacks, status};
 use std::ffi::c_int;

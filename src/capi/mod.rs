@@ -1,9 +1,8 @@
 //! The C functions, one file for each page of Tcl's manual. They convert arguments and little else.
 //!
-//! Each file ends by naming its functions in [`dispatch::exports!`], which makes their symbols.
+//! Each file ends by naming its functions in [`exports!`](crate::dispatch::exports), which makes their symbols.
 #![allow(non_snake_case)]
 
-mod dispatch;
 mod variadic;
 
 mod alloc;
@@ -25,7 +24,6 @@ mod index;
 mod list_obj;
 mod number;
 mod object;
-mod older_host;
 mod panic;
 mod parse;
 mod process;
@@ -35,5 +33,5 @@ mod string_obj;
 #[cfg(not(tcl9))]
 mod tcl86;
 #[cfg(tcl9)]
-mod tcl90;
+mod tcl9;
 mod utf;

@@ -1,7 +1,7 @@
 //! Numbers and booleans.
 
-use super::dispatch::exports;
 use crate::abi::{DIALECT, TCL_DOUBLE_SPACE, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_WideInt};
+use crate::dispatch::exports;
 use crate::runtime::{PromisedRoom, c_str, store};
 use crate::scan::Sink;
 use crate::syntax::TclError;

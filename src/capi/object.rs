@@ -1,7 +1,7 @@
 //! The life of an object, and its type.
 
-use super::dispatch::exports;
 use crate::abi::{APPENDS_ELEMENTS, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
+use crate::dispatch::exports;
 use crate::runtime::c_str;
 use crate::syntax::TclError;
 use crate::value::{Obj, list, report, status, types};

@@ -1,12 +1,9 @@
 //! Fatal errors.
 
-use super::dispatch::exports;
 use super::variadic::{Arguments, called_from_c, next_pointer, print_line};
 use crate::abi::{BUILD_INFO, BuildInfo, PANIC_SIGNAL, Tcl_PanicProc};
-use crate::room;
-use crate::runtime::{memory, tcl_panic};
+use crate::dispatch::exports;
 use std::ffi::c_char;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 static HANDLER: Mutex<Option<Tcl_PanicProc>> = Mutex::new(None);
@@ -44,24 +41,6 @@ unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
     std::process::abort()
 }
 called_from_c!(panic);
-
-/// Sends Rust's own panics in this library, and its lack of memory, to `Tcl_Panic`, as a program that has set a panic
-/// procedure expects. A Rust program that shares the hook keeps its own for its panics.
-pub(super) fn report_rust_panics() {
-    static IS_HOOKED: AtomicBool = AtomicBool::new(false);
-    if IS_HOOKED.load(Relaxed) || std::thread::panicking() || IS_HOOKED.swap(true, Relaxed) {
-        return;
-    }
-    room::on_exhaustion(|size| memory::out_of_memory("alloc", size));
-    let sources = file!().strip_suffix("capi/panic.rs").unwrap_or(file!());
-    let earlier = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |info| match info.location() {
-        Some(place) if place.file().starts_with(sources) => {
-            tcl_panic!("tclval: internal error: {info}")
-        }
-        _ => earlier(info),
-    }));
-}
 
 exports!(Host: Tcl_SetPanicProc, Tcl_Panic);
 

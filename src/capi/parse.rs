@@ -1,8 +1,8 @@
 //! The script parser.
 
-use super::dispatch::exports;
 use crate::abi::parse::Tcl_Parse;
 use crate::abi::{DIALECT, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Size};
+use crate::dispatch::exports;
 use crate::runtime::{c_str, counted_or_terminated, store};
 use crate::syntax::TclError;
 use crate::syntax::script::Grammar;

@@ -1,11 +1,11 @@
 //! Starting and ending the use of Tcl.
 
-use super::dispatch::exports;
 use crate::abi::interp::Tcl_ExitProc;
 use crate::abi::{
     BUILD_INFO, BuildInfo, ClientData, TCL_FINAL_RELEASE, TCL_MAJOR_VERSION, TCL_MINOR_VERSION,
     TCL_RELEASE_SERIAL,
 };
+use crate::dispatch::exports;
 use crate::interp::process::{self, ExitHandler, Scope};
 use crate::runtime::store;
 use std::ffi::{c_char, c_int};

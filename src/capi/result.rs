@@ -1,9 +1,9 @@
 //! Interpreters and their results.
 
-use super::dispatch::exports;
 use super::extension;
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Obj};
+use crate::dispatch::exports;
 use crate::interp::Interp;
 use crate::room;
 use crate::runtime::c_str;

@@ -1,7 +1,7 @@
 //! Lists as C strings.
 
-use super::dispatch::exports;
 use crate::abi::{DIALECT, TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, Tcl_Size};
+use crate::dispatch::exports;
 use crate::room;
 use crate::runtime::{
     Buffer, PromisedRoom, c_slice, c_str, checked_text_len, counted_or_terminated, store, tcl_panic,

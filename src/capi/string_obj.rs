@@ -1,8 +1,8 @@
 //! Objects as strings.
 
-use super::dispatch::exports;
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{CharCode, NEGATIVE_LENGTH, NO_CHARACTER, Tcl_Obj, Tcl_Size, Tcl_UniChar};
+use crate::dispatch::exports;
 use crate::runtime::{
     c_slice, c_str, counted_or_terminated, counted_or_terminated_units, store, tcl_panic,
 };

@@ -1,7 +1,7 @@
 //! Characters in Tcl's UTF-8 and in arrays of Tcl_UniChar.
 
-use super::dispatch::exports;
 use crate::abi::{CharCode, CharCount, DIALECT, TCL_UTF_MAX, Tcl_DString, Tcl_Size, Tcl_UniChar};
+use crate::dispatch::exports;
 use crate::runtime::{
     CText, MAX_TEXT, checked_text_len, counted_or_terminated, counted_or_terminated_units, store,
 };

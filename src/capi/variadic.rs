@@ -49,7 +49,7 @@ macro_rules! called_from_c {
             concat!(".globl tclval_", stringify!($function)),
             concat!(".hidden tclval_", stringify!($function)),
             concat!("tclval_", stringify!($function), ":"),
-            $crate::capi::dispatch::jump_to!(),
+            $crate::runtime::jump_to!(),
             ".popsection",
             target = sym $function,
         );

@@ -27,9 +27,9 @@ pub enum Heap {
 impl Heap {
     #[inline(always)]
     pub fn current() -> Self {
-        match host::get() {
-            None => pool::cache().map_or(Self::Absent, Self::Pool),
-            Some(_) => Thread::current().map_or(Self::Absent, Self::Host),
+        match host::is_present() {
+            false => pool::cache().map_or(Self::Absent, Self::Pool),
+            true => Thread::current().map_or(Self::Absent, Self::Host),
         }
     }
 
@@ -49,10 +49,10 @@ impl Heap {
         #[cold]
         #[inline(never)]
         fn slowly(size: usize) -> Option<NonNull<u8>> {
-            match host::get() {
-                None => pool::alloc(size),
+            match host::is_present() {
+                false => pool::alloc(size),
                 // SAFETY: the host's allocator takes any size.
-                Some(host) => NonNull::new(unsafe { (host.attempt_alloc)(host_size(size)?) }),
+                true => NonNull::new(unsafe { host::Tcl_AttemptAlloc(host_size(size)?) }.cast()),
             }
         }
         let block = match self {
@@ -78,9 +78,9 @@ impl Heap {
         unsafe fn slowly(block: NonNull<u8>) {
             // SAFETY: as below.
             unsafe {
-                match host::get() {
-                    None => pool::free(block),
-                    Some(host) => (host.free)(block.as_ptr()),
+                match host::is_present() {
+                    false => pool::free(block),
+                    true => host::Tcl_Free(block.as_ptr().cast()),
                 }
             }
         }
@@ -100,10 +100,10 @@ impl Heap {
         #[cold]
         #[inline(never)]
         fn slowly() -> NonNull<Tcl_Obj> {
-            let object = match host::get() {
-                None => pool::alloc_object().map(NonNull::cast),
+            let object = match host::is_present() {
+                false => pool::alloc_object().map(NonNull::cast),
                 // SAFETY: `Tcl_NewObj` has no preconditions, and its empty string needs no freeing.
-                Some(host) => NonNull::new(unsafe { (host.new_obj)() }),
+                true => NonNull::new(unsafe { host::Tcl_NewObj() }),
             };
             object.unwrap_or_else(|| out_of_memory("alloc", size_of::<Tcl_Obj>()))
         }
@@ -115,21 +115,21 @@ impl Heap {
         object.unwrap_or_else(slowly)
     }
 
-    /// The host, if it has to be the one to free `object`.
+    /// Whether the host has to be the one to free `object`.
     #[inline(always)]
-    pub fn keeper_of(self, object: NonNull<Tcl_Obj>) -> Option<&'static host::Host> {
+    pub fn leaves_to_host(self, object: NonNull<Tcl_Obj>) -> bool {
         match self {
-            Self::Pool(_) => None,
-            Self::Host(thread) if !thread.may_have_record_of(object) => None,
-            _ => host::get(),
+            Self::Pool(_) => false,
+            Self::Host(thread) => thread.may_have_record_of(object),
+            Self::Absent => host::is_present(),
         }
     }
 
     /// Takes back the storage of an object.
     ///
     /// # Safety
-    /// `object` has no string, nothing else to free and no [keeper](Self::keeper_of), and is not
-    /// used again.
+    /// `object` has no string, nothing else to free and is not [left to the host](Self::leaves_to_host).
+    /// It is not used again.
     #[inline(always)]
     pub unsafe fn free_object(self, object: NonNull<Tcl_Obj>) {
         #[cold]
@@ -137,9 +137,9 @@ impl Heap {
         unsafe fn slowly(object: NonNull<Tcl_Obj>) {
             // SAFETY: as below.
             unsafe {
-                match host::get() {
-                    None => pool::free_object(object.cast()),
-                    Some(host) => (host.free_obj)(object.as_ptr()),
+                match host::is_present() {
+                    false => pool::free_object(object.cast()),
+                    true => host::TclFreeObj(object.as_ptr()),
                 }
             }
         }
@@ -188,11 +188,11 @@ pub unsafe fn attempt_realloc(block: *mut u8, size: usize) -> Option<NonNull<u8>
     unsafe fn slowly(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
         // SAFETY: as below.
         unsafe {
-            match host::get() {
-                None => pool::realloc(block, size),
-                Some(host) => {
-                    NonNull::new((host.attempt_realloc)(block.as_ptr(), host_size(size)?))
-                }
+            match host::is_present() {
+                false => pool::realloc(block, size),
+                true => NonNull::new(
+                    host::Tcl_AttemptRealloc(block.as_ptr().cast(), host_size(size)?).cast(),
+                ),
             }
         }
     }

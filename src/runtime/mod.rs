@@ -7,12 +7,9 @@ mod buffer;
 mod c_text;
 pub mod exported;
 pub mod host;
-pub mod loader;
 pub mod memory;
-pub mod mode;
 mod panic;
-mod pool;
-pub mod siblings;
+pub mod pool;
 mod spares;
 mod thread_key;
 mod thread_slot;
@@ -21,7 +18,21 @@ pub use buffer::Buffer;
 pub use c_text::{
     CText, PromisedRoom, c_slice, c_str, counted_or_terminated, counted_or_terminated_units, store,
 };
-pub use loader::Library;
 pub(crate) use panic::tcl_panic;
-pub use panic::{MAX_TEXT, announce, checked_text_len, panic, stop};
+pub use panic::{MAX_TEXT, announce, checked_text_len, panic, report_rust_panics, stop};
 pub use thread_key::ThreadKey;
+
+/// The instruction that jumps to the operand `target`.
+#[cfg(target_arch = "x86_64")]
+macro_rules! jump_to {
+    () => {
+        "jmp {target}"
+    };
+}
+#[cfg(target_arch = "aarch64")]
+macro_rules! jump_to {
+    () => {
+        "b {target}"
+    };
+}
+pub(crate) use jump_to;

@@ -1,6 +1,6 @@
 //! Cleaning up after a thread.
 
-use super::{loader, tcl_panic};
+use super::tcl_panic;
 use libc::pthread_key_t;
 use std::ffi::c_void;
 use std::sync::OnceLock;
@@ -30,10 +30,6 @@ impl ThreadKey {
     /// # Safety
     /// `value` is NULL, or what the destructor takes.
     pub unsafe fn set(&self, value: *mut c_void) {
-        if self.key.get().is_none() {
-            // The destructor must outlive a `dlclose`. Not under the cell's lock: this takes the loader's.
-            loader::pin_this_library();
-        }
         let key = *self.key.get_or_init(|| {
             let mut key = 0;
             // SAFETY: `key` is writable.

@@ -3,7 +3,7 @@
 use super::types::{LIST, STRING};
 use super::{Obj, list};
 use crate::abi::Tcl_Obj;
-use crate::runtime::host::thread::Backlog;
+use crate::runtime::host::{self, thread::Backlog};
 use crate::runtime::memory::Heap;
 use std::ptr::{self, NonNull};
 
@@ -30,8 +30,8 @@ impl Obj {
         let object = NonNull::from(self).cast();
         // SAFETY: the caller's promise. The object owns its string, and forgets it at once.
         unsafe {
-            if let Some(host) = heap.keeper_of(object) {
-                return (host.free_obj)(self.as_ptr());
+            if heap.leaves_to_host(object) {
+                return host::TclFreeObj(self.as_ptr());
             }
             if let Some(block) = self.text_block() {
                 heap.free(block);
@@ -46,7 +46,7 @@ impl Obj {
 }
 
 /// # Safety
-/// `object` has no string and no keeper, and is not used again.
+/// `object` has no string, is not left to the host, and is not used again.
 #[inline(never)]
 unsafe fn free_with_rep(object: NonNull<Tcl_Obj>, heap: Heap) {
     // SAFETY: the caller's promise.

@@ -18,7 +18,7 @@ mod owned;
 pub mod parse;
 pub mod string;
 #[cfg(tcl9)]
-mod tcl90;
+mod tcl9;
 pub mod types;
 
 pub use dstring::DString;

@@ -4,7 +4,7 @@ use super::{byte_array, dict, layouts, list, number, string};
 use crate::abi::rules::HIDES_BASIC_TYPES;
 use crate::abi::{Tcl_Obj, Tcl_ObjType, Tcl_UniChar};
 use crate::runtime::c_str;
-use crate::runtime::host::Host;
+use crate::runtime::host;
 use std::ffi::c_char;
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
@@ -47,21 +47,21 @@ pub fn empty_text() -> *mut c_char {
 ///
 /// # Safety
 /// No object has tclval's own types.
-pub unsafe fn adopt(host: &Host) -> bool {
+pub unsafe fn adopt() -> bool {
     static SAMPLES: [AtomicPtr<Tcl_Obj>; 4] = [const { AtomicPtr::new(ptr::null_mut()) }; 4];
     const UNITS: [Tcl_UniChar; 3] = [0x100, 2, 3];
     const BYTES: [u8; 3] = [1, 2, 3];
     // SAFETY: these are valid calls of Tcl's constructors, which give live objects. Each sample's
     // block is at least as large as the header that is looked for.
     unsafe {
-        let empty = (host.new_obj)();
+        let empty = host::Tcl_NewObj();
         EMPTY_TEXT.store((*empty).bytes, Relaxed);
         let elements = [empty; 3];
         let samples = [
-            (&LIST, (host.new_list)(3, elements.as_ptr())),
-            (&STRING, (host.new_unicode)(UNITS.as_ptr(), 3)),
-            (&BYTE_ARRAY, (host.new_byte_array)(BYTES.as_ptr(), 3)),
-            (&DICT, (host.new_dict)()),
+            (&LIST, host::Tcl_NewListObj(3, elements.as_ptr())),
+            (&STRING, host::Tcl_NewUnicodeObj(UNITS.as_ptr(), 3)),
+            (&BYTE_ARRAY, host::Tcl_NewByteArrayObj(BYTES.as_ptr(), 3)),
+            (&DICT, host::Tcl_NewDictObj()),
         ];
         for ((builtin, sample), keeper) in samples.into_iter().zip(&SAMPLES) {
             builtin.0.store((*sample).typePtr.cast_mut(), Relaxed);

@@ -10,7 +10,7 @@ use crate::{HOST_ON_LIBTCL, HOST_ON_TCLVAL, fixture};
 
 test_each_abi!(tdom);
 // Debian has these for Tcl 8.6 alone, and its SWIG writes code for no other.
-test_each!([tcl8_6: Abi::Tcl86] sqlite, tcllibc, a_module_from_swig);
+test_each!([tcl86: Abi::Tcl86] sqlite, tcllibc, a_module_from_swig);
 
 /// The shared library that a Debian package installs, found by the start of its name.
 fn installed(package: &str, name: &str) -> PathBuf {

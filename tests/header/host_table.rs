@@ -15,7 +15,7 @@ pub fn put_into(page: &str) -> String {
 }
 
 pub fn is_ever_taken(group: Group) -> bool {
-    !(group.row().tcl86.is_empty() && group.row().tcl90.is_empty())
+    !(group.row().tcl86.is_empty() && group.row().tcl9.is_empty())
 }
 
 fn row(group: &Group) -> String {
@@ -26,8 +26,8 @@ fn row(group: &Group) -> String {
         Need::FastPaths => Some("fast paths are on"),
     });
     let conditions = conditions.collect::<Vec<_>>().join(", ");
-    let (tcl86, tcl90) = (versions("8.6", row.tcl86), versions("9.0", row.tcl90));
-    format!("| {} | {tcl86} | {tcl90} | {conditions} |\n", row.title)
+    let (tcl86, tcl9) = (versions("8.6", row.tcl86), versions("9.0", row.tcl9));
+    format!("| {} | {tcl86} | {tcl9} | {conditions} |\n", row.title)
 }
 
 fn versions(series: &str, patches: Patches) -> String {

@@ -47,7 +47,7 @@ pub fn exports(abi: Abi) -> impl Iterator<Item = Export> {
 
 /// The files as the build for `abi` sees them. A file or a folder that only one ABI has is named for it.
 fn parse_folder(folder: &str, abi: Abi) -> impl Iterator<Item = syn::File> {
-    let others = if abi == Abi::Tcl9 { "tcl86" } else { "tcl90" };
+    let others = if abi == Abi::Tcl9 { "tcl86" } else { "tcl9" };
     let root = project_path(folder);
     let mut paths = rust_files(&root);
     paths.retain(|path| !path.strip_prefix(&root).unwrap().to_string_lossy().contains(others));

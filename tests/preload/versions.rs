@@ -17,17 +17,17 @@ test_each_tcl!(
 );
 test_each_tcl!(the_library_for_the_other_abi_steps_aside, both_libraries_may_be_preloaded);
 test_each_abi!(steps_aside_for_unknown_signatures);
-test_each!([tcl8_6: Abi::Tcl86] steps_aside_for_wider_characters);
+test_each!([tcl86: Abi::Tcl86] steps_aside_for_wider_characters);
 test_each!([
-    tcl8_6_as_8_5_19: (Tcl::V8_6_11, "8.5.19", "stepping aside"),
-    tcl8_6_as_8_6_5: (Tcl::V8_6_11, "8.6.5", "stepping aside"),
-    tcl8_6_as_8_6_6: (Tcl::V8_6_11, "8.6.6", "hosted"),
-    tcl8_6_as_8_6_12: (Tcl::V8_6_11, "8.6.12", "hosted"),
-    tcl8_6_as_8_6_17: (Tcl::V8_6_16, "8.6.17", "hosted"),
-    tcl8_6_as_8_7_0: (Tcl::V8_6_16, "8.7.0", "stepping aside"),
-    tcl9_0_as_9_0_2: (Tcl::V9_0_1, "9.0.2", "hosted"),
-    tcl9_0_as_9_1_0: (Tcl::V9_0_1, "9.1.0", "stepping aside"),
-    tcl9_0_as_10_0_1: (Tcl::V9_0_1, "10.0.1", "stepping aside"),
+    tcl86_as_8_5_19: (Tcl::V8_6_11, "8.5.19", "stepping aside"),
+    tcl86_as_8_6_5: (Tcl::V8_6_11, "8.6.5", "stepping aside"),
+    tcl86_as_8_6_6: (Tcl::V8_6_11, "8.6.6", "hosted"),
+    tcl86_as_8_6_12: (Tcl::V8_6_11, "8.6.12", "hosted"),
+    tcl86_as_8_6_17: (Tcl::V8_6_16, "8.6.17", "hosted"),
+    tcl86_as_8_7_0: (Tcl::V8_6_16, "8.7.0", "stepping aside"),
+    tcl9_as_9_0_2: (Tcl::V9_0_1, "9.0.2", "hosted"),
+    tcl9_as_9_1_0: (Tcl::V9_0_1, "9.1.0", "stepping aside"),
+    tcl9_as_10_0_1: (Tcl::V9_0_1, "10.0.1", "stepping aside"),
 ] the_version_decides_the_mode);
 
 #[track_caller]
@@ -53,7 +53,7 @@ fn concat_quotes_a_hash_as_the_host_does(tcl: Tcl) {
 }
 
 #[test]
-fn verbose_names_what_is_left_to_tcl8_6_11() {
+fn verbose_names_what_is_left_to_tcl86_11() {
     let tcl = Tcl::V8_6_11;
     let finished = tcl.run_hosted(&mut tclsh(tcl, "sampler.tcl"));
     assert_only_says(finished.assert_success(), &["keeps", "strings"]);
@@ -90,7 +90,7 @@ fn library_that_takes_only(function: &str) -> PathBuf {
 }
 
 #[test]
-fn the_differential_fails_if_get_range_is_taken_on_tcl8_6_11() {
+fn the_differential_fails_if_get_range_is_taken_on_tcl86_11() {
     let mut tclsh = with_matching_script(Relabelled::new("range", Tcl::V8_6_11, "8.6.13").tclsh());
     let stock = tclsh.run();
     let mut run_taking = |function| -> Finished {

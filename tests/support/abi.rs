@@ -27,7 +27,7 @@ impl Abi {
 
     /// Its part of a test's name, with which the names of its hosts begin too.
     pub fn name(self) -> &'static str {
-        self.choose("tcl8_6", "tcl9_0")
+        self.choose("tcl86", "tcl9")
     }
 
     /// As in `tclsh8.6` and `libtcl9.0.so`.

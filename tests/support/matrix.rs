@@ -1,6 +1,6 @@
 //! Macros that make one test for each host or ABI of a function that takes it as its argument.
 //!
-//! `tcl8_6` and `tcl9_0` in a test's name pick an ABI, and `tcl8_6_11` and the like a host.
+//! `tcl86` and `tcl9` in a test's name pick an ABI, and `tcl86_11` and the like a host.
 
 /// `test_each!([name: argument, ...] function, ...)` makes the tests `function::name`.
 macro_rules! test_each {
@@ -24,9 +24,9 @@ macro_rules! test_each {
 macro_rules! test_each_tcl {
     ($($functions:tt)+) => {
         $crate::support::test_each!([
-            tcl8_6_11: Tcl::V8_6_11,
-            tcl8_6_13: Tcl::System,
-            tcl8_6_16: Tcl::V8_6_16,
+            tcl86_11: Tcl::V8_6_11,
+            tcl86_13: Tcl::System,
+            tcl86_16: Tcl::V8_6_16,
             tcl9_0_1: Tcl::V9_0_1,
         ] $($functions)+);
     };
@@ -36,9 +36,9 @@ macro_rules! test_each_tcl {
 macro_rules! test_each_tcl86 {
     ($($functions:tt)+) => {
         $crate::support::test_each!([
-            tcl8_6_11: Tcl::V8_6_11,
-            tcl8_6_13: Tcl::System,
-            tcl8_6_16: Tcl::V8_6_16,
+            tcl86_11: Tcl::V8_6_11,
+            tcl86_13: Tcl::System,
+            tcl86_16: Tcl::V8_6_16,
         ] $($functions)+);
     };
 }
@@ -46,7 +46,7 @@ macro_rules! test_each_tcl86 {
 /// For functions of an [`Abi`](super::Abi).
 macro_rules! test_each_abi {
     ($($functions:tt)+) => {
-        $crate::support::test_each!([tcl8_6: Abi::Tcl86, tcl9_0: Abi::Tcl9] $($functions)+);
+        $crate::support::test_each!([tcl86: Abi::Tcl86, tcl9: Abi::Tcl9] $($functions)+);
     };
 }
 

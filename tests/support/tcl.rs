@@ -39,7 +39,7 @@ impl Tcl {
 
     /// Its part of a test's name.
     pub fn name(self) -> &'static str {
-        ["tcl8_6_11", "tcl8_6_13", "tcl8_6_16", "tcl9_0_1"][self as usize]
+        ["tcl86_11", "tcl86_13", "tcl86_16", "tcl9_0_1"][self as usize]
     }
 
     /// A path below its `/usr`.

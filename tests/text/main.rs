@@ -19,9 +19,9 @@ macro_rules! test_on {
     };
 }
 
-test_on!(characters_cross_a_channels_buffer: tcl8_6_13 = System, tcl8_6_16 = V8_6_16, tcl9_0_1 = V9_0_1);
-test_on!(widgets_keep_characters_whole: tcl8_6_13 = System, tcl8_6_16 = V8_6_16);
-test_on!(commands_stay_within_their_memory: tcl8_6_13 = System, tcl8_6_16 = V8_6_16);
+test_on!(characters_cross_a_channels_buffer: tcl86_13 = System, tcl86_16 = V8_6_16, tcl9_0_1 = V9_0_1);
+test_on!(widgets_keep_characters_whole: tcl86_13 = System, tcl86_16 = V8_6_16);
+test_on!(commands_stay_within_their_memory: tcl86_13 = System, tcl86_16 = V8_6_16);
 
 fn characters_cross_a_channels_buffer(tcl: Tcl) {
     let file = scratch_path(format!("text/channel-{}", tcl.name()));

@@ -1,28 +1,18 @@
 //! Finding, defining and naming encodings.
 
-mod channel_output;
 mod convert;
-mod hosted;
 #[cfg(tcl9)]
-mod tcl90;
+mod tcl9;
 
-use super::dispatch::exports;
 use crate::abi::encoding::{Tcl_Encoding, Tcl_EncodingType};
 use crate::abi::{Tcl_Interp, Tcl_Obj};
+use crate::dispatch::exports;
 use crate::runtime::c_str;
 use crate::runtime::exported::Tcl_SetObjResult;
-use crate::runtime::host::Replacement;
 use crate::value::encoding::{Custom, registry};
 use crate::value::{Obj, list, report, status};
 use std::ffi::{c_char, c_int};
 use std::ptr;
-
-/// What takes a host's UTF-8 conversion over.
-pub const REPLACEMENTS: &[&[Replacement]] = &[
-    hosted::REPLACEMENTS,
-    #[cfg(tcl9)]
-    tcl90::REPLACEMENTS,
-];
 
 /// Returns a reference to the encoding `name`, or to the system encoding if that is NULL, for
 /// Tcl_FreeEncoding to give up. If there is none it returns NULL, with an error in `interp`.

@@ -2,8 +2,8 @@
 
 mod words;
 
-use super::dispatch::exports;
 use crate::abi::{DIALECT, Tcl_Interp};
+use crate::dispatch::exports;
 use crate::interp::Interp;
 use crate::runtime::c_str;
 use std::ffi::{CStr, c_char, c_int};

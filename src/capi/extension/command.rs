@@ -4,7 +4,7 @@ use crate::abi::interp::{
     Tcl_CmdDeleteProc, Tcl_CmdInfo, Tcl_CmdProc, Tcl_Command, Tcl_ObjCmdProc,
 };
 use crate::abi::{ClientData, Tcl_Interp};
-use crate::capi::dispatch::exports;
+use crate::dispatch::exports;
 use crate::interp::Interp;
 use crate::interp::command::{Command, Procedure};
 use crate::runtime::{c_str, store};

@@ -1,7 +1,7 @@
 //! Where an error came from.
 
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::capi::dispatch::exports;
+use crate::dispatch::exports;
 use crate::interp::Interp;
 use crate::value::Owned;
 use std::ffi::c_int;

@@ -5,9 +5,9 @@ use crate::abi::parse::{
     TCL_TOKEN_BS, TCL_TOKEN_COMMAND, TCL_TOKEN_TEXT, TCL_TOKEN_VARIABLE, Tcl_Token,
 };
 use crate::abi::{ClientData, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::capi::dispatch::exports;
 use crate::capi::parse::{Tcl_FreeParse, Tcl_ParseVarName};
 use crate::capi::variadic::{self, Arguments, called_from_c};
+use crate::dispatch::exports;
 use crate::interp::Interp;
 use crate::interp::eval::{Deferred, Piece};
 use crate::room;

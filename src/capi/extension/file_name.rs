@@ -1,7 +1,7 @@
 //! File names.
 
 use crate::abi::{Tcl_DString, Tcl_Interp};
-use crate::capi::dispatch::exports;
+use crate::dispatch::exports;
 use crate::interp::process::translate_file_name;
 use crate::runtime::c_str;
 use crate::value::{DString, report};

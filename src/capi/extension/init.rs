@@ -3,8 +3,8 @@
 use super::expand;
 use super::exported::{Tcl_AppendResult, Tcl_GetVersion, Tcl_NRCreateCommand, Tcl_PkgProvideEx};
 use crate::abi::{TCL_ERROR, TCL_MAJOR_VERSION, TCL_MINOR_VERSION, Tcl_Interp};
-use crate::capi::dispatch::{Slot, jump_through_slot};
-use crate::runtime::host::Group;
+use crate::dispatch::Group;
+use crate::dispatch::{Slot, jump_through_slot};
 use std::ffi::{c_char, c_int};
 use std::ptr;
 

@@ -2,7 +2,7 @@
 
 use crate::abi::interp::Tcl_InterpDeleteProc;
 use crate::abi::{ClientData, Tcl_FreeProc, Tcl_Interp};
-use crate::capi::dispatch::exports;
+use crate::dispatch::exports;
 use crate::interp::{DeleteCallback, Interp, process};
 use crate::runtime::{c_str, store};
 use std::ffi::{c_char, c_int};

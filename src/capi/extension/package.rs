@@ -1,7 +1,7 @@
 //! Packages.
 
 use crate::abi::Tcl_Interp;
-use crate::capi::dispatch::exports;
+use crate::dispatch::exports;
 use crate::interp::{Interp, Package, Wanted};
 use crate::runtime::{c_str, store};
 use std::ffi::{CStr, c_char, c_int, c_void};

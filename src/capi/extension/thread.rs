@@ -2,7 +2,7 @@
 
 use crate::abi::Tcl_Size;
 use crate::abi::interp::{Tcl_Condition, Tcl_Mutex, Tcl_ThreadDataKey, Tcl_Time};
-use crate::capi::dispatch::exports;
+use crate::dispatch::exports;
 use crate::interp::process::sync::{Condition, Mutex};
 use crate::interp::process::thread_data;
 use std::ffi::{c_long, c_void};

@@ -2,7 +2,7 @@
 
 use crate::abi::interp::Tcl_VarTraceProc;
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::capi::dispatch::exports;
+use crate::dispatch::exports;
 use crate::interp::Interp;
 use crate::interp::variable::{CName, Name, Trace};
 use crate::runtime::c_str;

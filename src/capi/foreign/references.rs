@@ -1,7 +1,7 @@
 //! Reference counting, for languages that cannot use Tcl's macros.
 
 use crate::abi::Tcl_Obj;
-use crate::capi::dispatch::exports;
+use crate::dispatch::exports;
 use crate::value::Obj;
 use std::ffi::c_int;
 

@@ -1,8 +1,8 @@
 //! The narrower integers, which Tcl 9 has only as macros.
 
 use crate::abi::Tcl_Obj;
-use crate::capi::dispatch::exports;
 use crate::capi::number::unshared;
+use crate::dispatch::exports;
 use crate::value::number;
 use std::ffi::{c_int, c_long};
 

@@ -1,8 +1,8 @@
 //! Tables of options in Tcl 8.6.
 
 use crate::abi::{TCL_EXACT, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::capi::dispatch::exports;
 use crate::capi::index::look_up;
+use crate::dispatch::exports;
 use crate::runtime::store;
 use crate::value::Obj;
 use crate::value::index::{Rules, Table};

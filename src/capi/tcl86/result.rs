@@ -1,8 +1,8 @@
 //! Results and errors as C strings, in Tcl 8.6.
 
 use crate::abi::{TCL_ERROR, Tcl_FreeProc, Tcl_Interp, Tcl_Size};
-use crate::capi::dispatch::exports;
 use crate::capi::extension::error_info::Tcl_BackgroundException;
+use crate::dispatch::exports;
 use crate::interp::Interp;
 use crate::room;
 use crate::runtime::counted_or_terminated;

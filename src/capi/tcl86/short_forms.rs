@@ -2,11 +2,11 @@
 
 use crate::abi::interp::{TCL_EVAL_GLOBAL, Tcl_VarTraceProc};
 use crate::abi::{ClientData, Tcl_Interp, Tcl_Obj};
-use crate::capi::dispatch::exports;
 use crate::capi::extension::eval::{Tcl_EvalObjEx, eval_to_string};
 use crate::capi::extension::variable::{
     Tcl_GetVar2, Tcl_SetVar2, Tcl_TraceVar2, Tcl_UnsetVar2, Tcl_UntraceVar2,
 };
+use crate::dispatch::exports;
 use crate::room;
 use crate::runtime::c_str;
 use std::ffi::{c_char, c_int};

@@ -2,9 +2,9 @@
 
 use crate::abi::{Tcl_Size, Tcl_UniChar};
 use crate::capi::case;
-use crate::capi::dispatch::exports;
 use crate::capi::glob::{Tcl_StringCaseMatch, matches};
 use crate::capi::utf::{first_difference, write_character};
+use crate::dispatch::exports;
 use crate::runtime::{CText, checked_text_len, store};
 use crate::syntax::case::code_difference;
 use crate::syntax::glob::Text;

@@ -1,7 +1,7 @@
 //! Variadic functions with a va_list, in Tcl 8.6.
 
 use crate::abi::{Tcl_Interp, Tcl_Obj, va_list};
-use crate::capi::dispatch::exports;
+use crate::dispatch::exports;
 use std::ffi::c_char;
 
 unsafe extern "C" {

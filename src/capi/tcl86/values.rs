@@ -3,8 +3,8 @@
 use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
 use crate::abi::{Tcl_Obj, Tcl_Size, Tcl_UniChar};
 use crate::capi::byte_array::bytes_of;
-use crate::capi::dispatch::exports;
 use crate::capi::string_obj::Tcl_GetUnicodeFromObj;
+use crate::dispatch::exports;
 use std::ffi::{c_int, c_uchar, c_void};
 use std::ptr;
 

@@ -1,7 +1,7 @@
 //! Commands: making, finding and deleting them, and calling one in either convention.
 
 #[cfg_attr(not(tcl9), path = "tcl86.rs")]
-#[cfg_attr(tcl9, path = "tcl90.rs")]
+#[cfg_attr(tcl9, path = "tcl9.rs")]
 pub mod wide;
 
 use super::{Interp, namespace};

@@ -5,6 +5,7 @@
 //! block and a damaged one are left to the host.
 
 use crate::abi::{Tcl_Obj, Tcl_Size};
+use crate::runtime::host;
 use std::cell::Cell;
 use std::ffi::c_void;
 use std::ptr::NonNull;
@@ -228,19 +229,19 @@ impl Cache {
 /// Probing. These only read the cache, while the host works on it.
 impl Cache {
     /// Whether this is the running thread's cache, and the host treats it as this module does.
-    pub fn is_as_expected(&self, host: &super::Host) -> bool {
+    pub fn is_as_expected(&self) -> bool {
         // SAFETY: this only asks for a number.
         self.owner == unsafe { libc::pthread_self() }
-            && self.has_expected_objects(host)
-            && (0..BUCKETS).all(|index| self.has_expected_bucket(index, host))
+            && self.has_expected_objects()
+            && (0..BUCKETS).all(|index| self.has_expected_bucket(index))
     }
 
-    fn has_expected_objects(&self, host: &super::Host) -> bool {
+    fn has_expected_objects(&self) -> bool {
         // SAFETY: the object is the host's, and its storage stays readable once it is freed.
         unsafe {
-            let object = (host.new_obj)();
+            let object = host::Tcl_NewObj();
             let (len, first) = (self.objects.get(), self.first_object.get());
-            (host.free_obj)(object);
+            host::TclFreeObj(object);
             self.first_object.get() == object
                 && self.objects.get() == len.wrapping_add(1)
                 && (*object).internalRep.otherValuePtr == first.cast()
@@ -248,20 +249,20 @@ impl Cache {
     }
 
     /// Empties the bucket, to see what the host does with the first block that comes back.
-    fn has_expected_bucket(&self, index: usize, host: &super::Host) -> bool {
+    fn has_expected_bucket(&self, index: usize) -> bool {
         let (bucket, size) = (&self.buckets[index], (SMALLEST << index) - size_of::<Header>());
         let counts = || {
             [&bucket.len, &bucket.removals, &bucket.insertions, &bucket.bytes_in_use].map(Cell::get)
         };
         // SAFETY: each block is freed once. A header is read only of a block that was in the list.
         unsafe {
-            let take = || NonNull::new((host.attempt_alloc)(size as _));
+            let take = || NonNull::new(host::Tcl_AttemptAlloc(size as _));
             let Some(block) = take() else { return false };
             let held: Vec<_> =
                 (0..bucket.len.get().min(MOST_BYTES)).filter_map(|_| take()).collect();
             let header = block.cast::<Header>().as_ptr().wrapping_sub(1);
             let [_, removals, insertions, in_use] = counts();
-            (host.free)(block.as_ptr());
+            host::Tcl_Free(block.as_ptr().cast());
             let mut is_expected = [bucket.first.get(), bucket.last.get()] == [header; 2]
                 && counts() == [1, removals, insertions.wrapping_add(1), in_use.wrapping_sub(size)];
             let again = take();
@@ -269,7 +270,7 @@ impl Cache {
                 && again == Some(block)
                 && counts() == [0, removals.wrapping_add(1), insertions.wrapping_add(1), in_use]
                 && ((*header).tag.label.index(), (*header).size) == (Some(index), size);
-            held.into_iter().chain(again).for_each(|block| (host.free)(block.as_ptr()));
+            held.into_iter().chain(again).for_each(|block| host::Tcl_Free(block.as_ptr().cast()));
             is_expected
         }
     }

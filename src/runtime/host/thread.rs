@@ -120,7 +120,7 @@ pub unsafe fn attach(places: Places) -> bool {
     // SAFETY: the caller's promise. `detach` takes the box.
     unsafe {
         let (cache, backlog) = (places.cache.as_ref(), places.backlog.as_ref());
-        if !super::get().is_some_and(|host| cache.is_as_expected(host)) {
+        if !cache.is_as_expected() {
             return false;
         }
         let Some(continuations) = Continuations::watch(places.continuations, add_record) else {

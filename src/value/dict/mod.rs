@@ -140,7 +140,7 @@ unsafe fn keep_while_converting(object: &Obj, arguments: &[&Obj]) -> Option<Kept
 /// `object` is a dictionary, and they are a [view](Obj#viewing).
 pub unsafe fn keys_and_values(object: &Obj) -> Vec<&Obj> {
     let mut elements = Vec::new();
-    let Some(host) = host::get().filter(|_| !object.has_kind(&TYPE)) else {
+    if !host::is_present() || object.has_kind(&TYPE) {
         // SAFETY: the caller's promise.
         unsafe {
             if let Ok(dict) = Dict::of(object) {
@@ -151,12 +151,12 @@ pub unsafe fn keys_and_values(object: &Obj) -> Vec<&Obj> {
             }
         }
         return elements;
-    };
+    }
     let mut search = MaybeUninit::<Tcl_DictSearch>::uninit();
     let (mut key, mut value, mut done) = (ptr::null_mut(), ptr::null_mut(), 1);
     // SAFETY: this is the host's own search, run to its end over one of its dictionaries.
     unsafe {
-        (host.dict_first)(
+        host::Tcl_DictObjFirst(
             ptr::null_mut(),
             object.as_ptr(),
             search.as_mut_ptr(),
@@ -167,7 +167,7 @@ pub unsafe fn keys_and_values(object: &Obj) -> Vec<&Obj> {
         while done == 0 {
             room::reserve(&mut elements, 2);
             elements.extend([Obj::from_ptr(key), Obj::from_ptr(value)]);
-            (host.dict_next)(search.as_mut_ptr(), &mut key, &mut value, &mut done);
+            host::Tcl_DictObjNext(search.as_mut_ptr(), &mut key, &mut value, &mut done);
         }
     }
     elements

@@ -1,15 +1,19 @@
 //! Encodings as C sees them: references that are counted, flags, and buffers to fill.
 
+mod call;
 mod custom;
 mod locale;
 pub mod registry;
 mod stream;
 #[cfg_attr(not(tcl9), path = "tcl86.rs")]
-#[cfg_attr(tcl9, path = "tcl90.rs")]
+#[cfg_attr(tcl9, path = "tcl9.rs")]
 mod version;
 
+pub use call::{Call, leniently};
 pub use custom::Custom;
 pub use stream::{Conversion, Converted};
+#[cfg(tcl9)]
+pub use version::StringCall;
 pub use version::{LENIENT, PRIVATE_FLAGS};
 
 use crate::abi::Tcl_Size;

@@ -2,7 +2,7 @@
 
 use super::rep::Rep;
 use super::{Error, version};
-use crate::abi::tcl90_lists::{
+use crate::abi::tcl9_lists::{
     Tcl_ObjTypeGetElements, Tcl_ObjTypeIndexProc, Tcl_ObjTypeLengthProc, Tcl_ObjTypeReplaceProc,
 };
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Size};

@@ -13,7 +13,7 @@ mod parse;
 mod rep;
 mod text;
 #[cfg_attr(not(tcl9), path = "tcl86.rs")]
-#[cfg_attr(tcl9, path = "tcl90/mod.rs")]
+#[cfg_attr(tcl9, path = "tcl9/mod.rs")]
 mod version;
 
 pub use argv::{merge_argv, split_to_argv};

@@ -5,7 +5,7 @@
 
 mod error;
 #[cfg(tcl9)]
-pub mod tcl90;
+pub mod tcl9;
 mod types;
 
 pub use error::NumberError;

@@ -13,7 +13,7 @@ const _: () = assert!(size_of::<c_long>() == size_of::<i64>());
 #[cfg(not(tcl9))]
 const SCALAR: Tcl_ObjType = Tcl_ObjType::BLANK;
 #[cfg(tcl9)]
-use super::tcl90::SCALAR;
+use super::tcl9::SCALAR;
 
 pub static INT_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"int".as_ptr(),

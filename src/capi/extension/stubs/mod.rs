@@ -4,7 +4,7 @@
 //! name.
 
 use crate::abi::STUB_MAGIC;
-use crate::capi::dispatch;
+use crate::dispatch;
 use crate::runtime::tcl_panic;
 use foldhash::HashMap;
 use std::ffi::c_void;
@@ -15,7 +15,7 @@ use std::sync::LazyLock;
 #[cfg(not(tcl9))]
 const TABLES: &str = include_str!("tcl86.txt");
 #[cfg(tcl9)]
-const TABLES: &str = include_str!("tcl90.txt");
+const TABLES: &str = include_str!("tcl9.txt");
 
 /// No version has more slots in all.
 const TRAP_COUNT: usize = 1024;

@@ -1,0 +1,23 @@
+//! Which code of `hosted/` belongs to which group.
+
+use super::Group;
+use crate::hosted::{self, Replacement};
+
+/// Every replacement, with its group.
+pub fn all() -> impl Iterator<Item = (Group, &'static Replacement)> {
+    let lists: &[(Group, &[Replacement])] = const {
+        &[
+            (Group::PlainLists, hosted::plain_lists::REPLACEMENTS),
+            (Group::Utf8, hosted::encoding::REPLACEMENTS),
+            #[cfg(tcl9)]
+            (Group::Utf8, hosted::encoding::tcl9::REPLACEMENTS),
+            (Group::Memory, hosted::attach::REPLACEMENTS),
+            (Group::Memory, hosted::memory::REPLACEMENTS),
+            (Group::HashTables, hosted::object_keys::REPLACEMENTS),
+            (Group::Integers, hosted::integers::REPLACEMENTS),
+            (Group::Commands, hosted::commands::REPLACEMENTS),
+            (Group::Regexps, hosted::regexp::REPLACEMENTS),
+        ]
+    };
+    lists.iter().flat_map(|&(group, list)| list.iter().map(move |one| (group, one)))
+}

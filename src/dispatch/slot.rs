@@ -1,0 +1,124 @@
+//! The exported symbols, and the slots that they jump through.
+
+use super::jump;
+use crate::dispatch::Group;
+use std::ffi::{CStr, c_void};
+use std::ops::Range;
+use std::ptr;
+use std::sync::atomic::AtomicPtr;
+use std::sync::atomic::Ordering::{Acquire, Release};
+
+#[repr(C)]
+pub struct Slot {
+    /// First, where the jump finds it.
+    target: AtomicPtr<c_void>,
+    /// Second: where a watched call goes on to.
+    watched: AtomicPtr<c_void>,
+    /// The symbol that jumps through this slot.
+    entry: *const c_void,
+    pub(super) own: *mut c_void,
+    pub(super) name: &'static CStr,
+    pub(super) group: Group,
+}
+
+// SAFETY: `entry` and `own` are the addresses of functions.
+unsafe impl Sync for Slot {}
+
+const UNBOUND: *mut c_void = jump::bind_and_jump as *mut c_void;
+
+impl Slot {
+    pub const fn new(
+        name: &'static str,
+        group: Group,
+        entry: *const c_void,
+        own: *mut c_void,
+    ) -> Self {
+        let Ok(name) = CStr::from_bytes_with_nul(name.as_bytes()) else { panic!("not a C string") };
+        Self {
+            target: AtomicPtr::new(UNBOUND),
+            watched: AtomicPtr::new(ptr::null_mut()),
+            entry,
+            own,
+            name,
+            group,
+        }
+    }
+
+    /// Sends every later call to `target`.
+    pub(super) fn bind(&self, target: *mut c_void) {
+        self.target.store(target, Release);
+    }
+
+    /// Sends later calls to `target` if their caller is trusted, and the others to be bound again.
+    pub(super) fn bind_watched(&self, target: *mut c_void) {
+        self.watched.store(target, Release);
+        self.bind(jump::watch_and_jump as *mut c_void);
+    }
+
+    pub(super) fn watched_target(&self) -> Option<*mut c_void> {
+        Some(self.watched.load(Acquire)).filter(|target| !target.is_null())
+    }
+}
+
+/// Exports each function under its own name, as a member of the [`Group`] given.
+macro_rules! exports {
+    ($group:ident: $($function:ident),+ $(,)?) => {$(
+        const _: () = {
+            use $crate::dispatch::{Slot, jump_through_slot};
+            use $crate::dispatch::Group;
+
+            #[unsafe(link_section = "tclval_slots")]
+            static SLOT: Slot =
+                Slot::new(concat!(stringify!($function), "\0"), Group::$group, entry as _, $function as _);
+
+            #[unsafe(naked)]
+            #[unsafe(link_section = "tclval_entries")]
+            #[unsafe(export_name = stringify!($function))]
+            unsafe extern "C" fn entry() {
+                jump_through_slot!(SLOT)
+            }
+        };
+    )+};
+}
+pub(crate) use exports;
+
+// The linker marks both ends of each section that `exports!` fills.
+unsafe extern "C" {
+    static __start_tclval_slots: [u8; 0];
+    static __stop_tclval_slots: [u8; 0];
+    static __start_tclval_entries: [u8; 0];
+    static __stop_tclval_entries: [u8; 0];
+}
+
+// Left visible, they would be exported, and a second copy of tclval could bind to them.
+std::arch::global_asm!(
+    ".hidden __start_tclval_slots, __stop_tclval_slots",
+    ".hidden __start_tclval_entries, __stop_tclval_entries",
+);
+
+/// The addresses of the exported symbols.
+pub fn entries() -> Range<usize> {
+    (&raw const __start_tclval_entries).addr()..(&raw const __stop_tclval_entries).addr()
+}
+
+pub fn all() -> &'static [Slot] {
+    // SAFETY: the section holds nothing but slots, one after the other.
+    unsafe {
+        let start = (&raw const __start_tclval_slots).expose_provenance();
+        let count = ((&raw const __stop_tclval_slots).addr() - start) / size_of::<Slot>();
+        std::slice::from_raw_parts(ptr::with_exposed_provenance::<Slot>(start), count)
+    }
+}
+
+/// The name and the address of each exported symbol.
+pub fn symbols() -> impl Iterator<Item = (&'static CStr, usize)> {
+    all().iter().map(|slot| (slot.name, slot.entry.expose_provenance()))
+}
+
+pub fn by_name() -> foldhash::HashMap<&'static CStr, &'static Slot> {
+    all().iter().map(|slot| (slot.name, slot)).collect()
+}
+
+pub fn unbind_all() {
+    all().iter().for_each(|slot| slot.bind(UNBOUND));
+}

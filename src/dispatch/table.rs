@@ -1,0 +1,93 @@
+//! Which groups of functions tclval takes over on which hosts.
+//!
+//! This is the only place that says so. Dispatch follows it, and `make generate` writes the docs
+//! from it. A host or a probe that no row foresees keeps its own code.
+
+use std::ops::RangeInclusive;
+
+/// Patch levels of one version of Tcl.
+pub type Patches = &'static [RangeInclusive<i32>];
+
+/// The end of a range that takes in the patch levels yet to come.
+pub const LATEST: i32 = i32::MAX;
+
+/// What a group asks of a host beside its version.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Need {
+    /// Sample objects have the private layouts that tclval expects.
+    Layouts,
+    /// The host's calls to itself reach tclval, and have done so since it was loaded.
+    Preload,
+    /// `TCLVAL_FAST_PATHS` is not 0.
+    FastPaths,
+}
+use Need::*;
+
+/// When tclval takes a group.
+pub struct Row {
+    /// The group in a user's words.
+    pub title: &'static str,
+    /// The patch levels of Tcl 8.6, for libtclval.
+    pub tcl86: Patches,
+    /// The patch levels of Tcl 9.0, for libtclval9.
+    pub tcl9: Patches,
+    /// What must hold too.
+    pub needs: &'static [Need],
+}
+
+macro_rules! table {
+    ($($(#[$doc:meta])* $group:ident: $title:literal, $tcl86:expr, $tcl9:expr, $needs:expr;)*) => {
+        /// Functions that are taken or left together.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        #[allow(missing_docs)]
+        pub enum Group {
+            $($(#[$doc])* $group,)*
+        }
+
+        impl Group {
+            /// In the order of the table.
+            pub const ALL: &[Self] = &[$(Self::$group),*];
+
+            /// When tclval takes this group.
+            pub const fn row(self) -> Row {
+                match self {
+                    $(Self::$group => {
+                        Row { title: $title, tcl86: &$tcl86, tcl9: &$tcl9, needs: &$needs }
+                    })*
+                }
+            }
+        }
+    };
+}
+
+table! {
+    /// tclval's code for these runs only standalone.
+    Host:           "the rest of Tcl",        [],                 [],           [];
+    /// Like `Host`. Standalone, each call looks for a libtcl that has arrived since the last. None
+    /// gets far without calling one of these.
+    Sentry:         "starting Tcl",           [],                 [],           [];
+    /// No host has these.
+    Own:            "tclval's own functions", [0..=LATEST],       [0..=LATEST], [Layouts];
+
+    /// Reading a plain list and making the string of a list or a dict, which every one of these
+    /// hosts does alike. The host still gives each answer.
+    PlainLists:     "plain lists",            [6..=12],           [],           [Layouts];
+    Lists:          "list objects",           [13..=LATEST],      [0..=LATEST], [Layouts];
+    ListSyntax:     "list syntax",            [13..=LATEST],      [0..=LATEST], [Layouts];
+    Strings:        "string objects",         [13..=LATEST],      [0..=LATEST], [Layouts];
+    DynamicStrings: "dynamic strings",        [13..=LATEST],      [0..=LATEST], [Layouts];
+    Characters:     "characters",             [13..=LATEST],      [0..=LATEST], [Layouts];
+    Case:           "case",                   [13..=LATEST],      [0..=LATEST], [Layouts];
+    Matching:       "glob matching",          [13..=LATEST],      [0..=LATEST], [Layouts];
+    Scripts:        "parsing scripts",        [13..=LATEST],      [0..=LATEST], [Layouts];
+    Utf8:           "UTF-8 conversion",       [13..=16],          [1..=1],      [Layouts, Preload];
+
+    // The fast paths rest on private layouts, so they stay within the releases that the tests run,
+    // and those between 8.6.13 and 8.6.16, which are alike.
+    /// The host's free lists, which each thread probes before it uses them.
+    Memory:         "memory",                 [11..=11, 13..=16], [1..=1],      [Layouts, Preload, FastPaths];
+    HashTables:     "hash tables",            [13..=16],          [1..=1],      [Layouts, Preload, FastPaths];
+    Integers:       "printing integers",      [13..=16],          [1..=1],      [Layouts, Preload, FastPaths];
+    Commands:       "commands",               [11..=11, 13..=16], [1..=1],      [Layouts, Preload, FastPaths];
+    Regexps:        "regular expressions",    [11..=11, 13..=16], [1..=1],      [Layouts, Preload, FastPaths];
+}

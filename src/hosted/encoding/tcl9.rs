@@ -1,0 +1,37 @@
+//! The conversions that only Tcl 9 has.
+
+use super::{direction, own_utf8};
+use crate::abi::encoding::Tcl_Encoding;
+use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Size};
+use crate::hosted::{Replacement, host, replacements};
+use crate::value::encoding::StringCall;
+use std::ffi::{c_char, c_int};
+
+pub const REPLACEMENTS: &[Replacement] = replacements![
+    Tcl_ExternalToUtfDStringEx => convert_in_host::<true>,
+    Tcl_UtfToExternalDStringEx => convert_in_host::<false>,
+];
+
+unsafe extern "C" fn convert_in_host<const IS_TO_TCL: bool>(
+    interp: *mut Tcl_Interp,
+    encoding: Tcl_Encoding,
+    src: *const c_char,
+    srcLen: Tcl_Size,
+    flags: c_int,
+    dsPtr: *mut Tcl_DString,
+    errorLocationPtr: *mut Tcl_Size,
+) -> c_int {
+    // SAFETY: these are the arguments of the function that is replaced.
+    unsafe {
+        if let Some(utf8) = own_utf8(encoding, flags) {
+            let call = StringCall { interp, src, srcLen, flags, dsPtr, errorLocationPtr };
+            return call.answer(&utf8, direction(IS_TO_TCL));
+        }
+        let hosts = if IS_TO_TCL {
+            host::Tcl_ExternalToUtfDStringEx
+        } else {
+            host::Tcl_UtfToExternalDStringEx
+        };
+        hosts(interp, encoding, src, srcLen, flags, dsPtr, errorLocationPtr)
+    }
+}

@@ -1,0 +1,91 @@
+//! The host's functions that the code in this folder calls or replaces.
+//!
+//! Each must be in the stub tables of every host, since a stripped program shows no others.
+
+pub use crate::runtime::host::*;
+
+use crate::abi::encoding::{Tcl_Encoding, Tcl_EncodingState, Tcl_EncodingType};
+use crate::abi::hash::{Tcl_HashKeyType, Tcl_HashTable};
+use crate::abi::interp::{Tcl_CmdInfo, Tcl_ExitProc};
+use crate::abi::{ClientData, Memory, MemorySize, Tcl_DString, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use std::ffi::{c_char, c_int, c_void};
+
+/// A compiled regular expression.
+#[allow(non_camel_case_types)]
+pub type Tcl_RegExp = *mut c_void;
+
+host_functions! {
+    // Interpreters and commands
+    fn Tcl_CreateInterp() -> *mut Tcl_Interp;
+    fn TclInterpInit(interp: *mut Tcl_Interp) -> c_int;
+    fn Tcl_GetCommandInfo(interp: *mut Tcl_Interp, name: *const c_char, info: *mut Tcl_CmdInfo) -> c_int;
+    fn Tcl_SetCommandInfo(interp: *mut Tcl_Interp, name: *const c_char, info: *const Tcl_CmdInfo) -> c_int;
+    fn Tcl_SetObjResult(interp: *mut Tcl_Interp, result: *mut Tcl_Obj);
+
+    // Threads
+    fn Tcl_GetThreadData(key: *mut *mut c_void, size: Tcl_Size) -> *mut c_void;
+    fn TclInThreadExit() -> c_int;
+    fn Tcl_CreateThreadExitHandler(handler: Tcl_ExitProc, data: ClientData);
+
+    // Memory
+    fn Tcl_Alloc(size: MemorySize) -> *mut Memory;
+    fn TclpAlloc(size: MemorySize) -> *mut Memory;
+    fn TclpFree(block: *mut Memory);
+
+    // Hash tables
+    fn Tcl_InitCustomHashTable(table: *mut Tcl_HashTable, key_type: c_int, kind: *const Tcl_HashKeyType);
+    fn Tcl_InitObjHashTable(table: *mut Tcl_HashTable);
+
+    // Lists
+    fn Tcl_ListObjLength(interp: *mut Tcl_Interp, list: *mut Tcl_Obj, len: *mut Tcl_Size) -> c_int;
+    fn Tcl_ListObjIndex(
+        interp: *mut Tcl_Interp, list: *mut Tcl_Obj, index: Tcl_Size, element: *mut *mut Tcl_Obj,
+    ) -> c_int;
+    fn Tcl_ListObjGetElements(
+        interp: *mut Tcl_Interp, list: *mut Tcl_Obj, len: *mut Tcl_Size,
+        elements: *mut *mut *mut Tcl_Obj,
+    ) -> c_int;
+
+    // Strings and numbers
+    fn Tcl_GetString(object: *mut Tcl_Obj) -> *mut c_char;
+    fn Tcl_GetStringFromObj(object: *mut Tcl_Obj, len: *mut Tcl_Size) -> *mut c_char;
+    fn TclFormatInt(buffer: *mut c_char, value: i64) -> Tcl_Size;
+    fn Tcl_GetWideIntFromObj(interp: *mut Tcl_Interp, object: *mut Tcl_Obj, value: *mut i64) -> c_int;
+    fn Tcl_GetDoubleFromObj(interp: *mut Tcl_Interp, object: *mut Tcl_Obj, value: *mut f64) -> c_int;
+
+    // Regular expressions
+    fn Tcl_RegExpExecObj(
+        interp: *mut Tcl_Interp, regexp: Tcl_RegExp, subject: *mut Tcl_Obj, offset: Tcl_Size,
+        wanted: Tcl_Size, flags: c_int,
+    ) -> c_int;
+
+    // Encodings
+    fn Tcl_CreateEncoding(description: *const Tcl_EncodingType) -> Tcl_Encoding;
+    fn Tcl_GetEncodingName(encoding: Tcl_Encoding) -> *const c_char;
+    fn Tcl_ExternalToUtf(
+        interp: *mut Tcl_Interp, encoding: Tcl_Encoding, source: *const c_char, len: Tcl_Size,
+        flags: c_int, state: *mut Tcl_EncodingState, target: *mut c_char, room: Tcl_Size,
+        read: *mut c_int, written: *mut c_int, characters: *mut c_int,
+    ) -> c_int;
+    fn Tcl_UtfToExternal(
+        interp: *mut Tcl_Interp, encoding: Tcl_Encoding, source: *const c_char, len: Tcl_Size,
+        flags: c_int, state: *mut Tcl_EncodingState, target: *mut c_char, room: Tcl_Size,
+        read: *mut c_int, written: *mut c_int, characters: *mut c_int,
+    ) -> c_int;
+    fn Tcl_ExternalToUtfDString(
+        encoding: Tcl_Encoding, source: *const c_char, len: Tcl_Size, target: *mut Tcl_DString,
+    ) -> *mut c_char;
+    fn Tcl_UtfToExternalDString(
+        encoding: Tcl_Encoding, source: *const c_char, len: Tcl_Size, target: *mut Tcl_DString,
+    ) -> *mut c_char;
+    #[cfg(tcl9)]
+    fn Tcl_ExternalToUtfDStringEx(
+        interp: *mut Tcl_Interp, encoding: Tcl_Encoding, source: *const c_char, len: Tcl_Size,
+        flags: c_int, target: *mut Tcl_DString, error_place: *mut Tcl_Size,
+    ) -> c_int;
+    #[cfg(tcl9)]
+    fn Tcl_UtfToExternalDStringEx(
+        interp: *mut Tcl_Interp, encoding: Tcl_Encoding, source: *const c_char, len: Tcl_Size,
+        flags: c_int, target: *mut Tcl_DString, error_place: *mut Tcl_Size,
+    ) -> c_int;
+}

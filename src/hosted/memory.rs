@@ -1,0 +1,68 @@
+//! The host's allocator, with the usual call answered from its own free lists.
+
+use crate::abi::{Memory, MemorySize, Tcl_Obj};
+use crate::hosted::{Replacement, host, replacements};
+use crate::runtime::host::thread::Thread;
+use crate::value::Obj;
+use std::ptr::NonNull;
+
+pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_Alloc => alloc::<CHECKED>,
+    TclpAlloc => alloc::<UNCHECKED>,
+    Tcl_Free => free::<CHECKED>,
+    TclpFree => free::<UNCHECKED>,
+    TclFreeObj => free_object,
+];
+
+/// Which of the host's twins a replacement stands in for. In a debugging build their blocks differ.
+const CHECKED: bool = true;
+const UNCHECKED: bool = false;
+
+extern "C" fn alloc<const IS_CHECKED: bool>(size: MemorySize) -> *mut Memory {
+    #[inline(never)]
+    extern "C" fn slowly<const IS_CHECKED: bool>(size: MemorySize) -> *mut Memory {
+        let bytes = size as usize;
+        let take =
+            |thread: &Thread| thread.cache().alloc(bytes).or_else(|| thread.take_spare(bytes));
+        if let Some(block) = Thread::current().and_then(take) {
+            return block.as_ptr().cast();
+        }
+        // SAFETY: these take any size.
+        unsafe { (if IS_CHECKED { host::Tcl_Alloc } else { host::TclpAlloc })(size) }
+    }
+    if let Some(thread) = Thread::at_hand()
+        && let Some(block) = thread.cache().alloc(size as usize)
+    {
+        return block.as_ptr().cast();
+    }
+    slowly::<IS_CHECKED>(size)
+}
+
+unsafe extern "C" fn free<const IS_CHECKED: bool>(block: *mut Memory) {
+    #[inline(never)]
+    unsafe extern "C" fn slowly<const IS_CHECKED: bool>(block: NonNull<u8>) {
+        // SAFETY: as below.
+        unsafe {
+            let surplus = match Thread::current() {
+                Some(thread) if thread.cache().free(block) => None,
+                Some(thread) => thread.keep_spare(block),
+                None => Some(block),
+            };
+            if let Some(block) = surplus {
+                (if IS_CHECKED { host::Tcl_Free } else { host::TclpFree })(block.as_ptr().cast());
+            }
+        }
+    }
+    let Some(block) = NonNull::new(block.cast()) else { return };
+    // SAFETY: this is the argument of the function that is replaced.
+    unsafe {
+        match Thread::at_hand() {
+            Some(thread) if thread.cache().free(block) => {}
+            _ => slowly::<IS_CHECKED>(block),
+        }
+    }
+}
+
+unsafe extern "C" fn free_object(object: *mut Tcl_Obj) {
+    // SAFETY: this is the argument of the function that is replaced.
+    unsafe { Obj::from_ptr(object).free() }
+}

@@ -1,0 +1,17 @@
+//! All code that runs only inside a real Tcl: what stands in for its functions and commands.
+//!
+//! Each module lists its `REPLACEMENTS`. `dispatch/` decides on which hosts they get the calls.
+
+pub mod attach;
+pub mod commands;
+pub mod encoding;
+pub mod host;
+pub mod integers;
+pub mod memory;
+pub mod object_keys;
+pub mod plain_lists;
+pub mod regexp;
+mod replacement;
+
+pub use replacement::Replacement;
+use replacement::replacements;

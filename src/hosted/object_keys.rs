@@ -1,0 +1,158 @@
+//! Look-ups in the host's hash tables whose keys are objects: variables, arrays and dictionaries.
+//!
+//! The host reaches each key's hash and each comparison through a pointer. Here they are one loop.
+//! The hash, the buckets and the growth stay the host's, since scripts see the order of a table.
+
+use crate::abi::Hash;
+use crate::abi::hash::{
+    TCL_CUSTOM_PTR_KEYS, TCL_CUSTOM_TYPE_KEYS, TCL_HASH_KEY_RANDOMIZE_HASH, Tcl_HashEntry,
+    Tcl_HashKeyType, Tcl_HashTable,
+};
+use crate::hosted::{Replacement, host, replacements};
+use crate::value::Obj;
+use std::cell::Cell;
+use std::ffi::{c_char, c_int};
+use std::mem::MaybeUninit;
+use std::sync::OnceLock;
+
+pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_InitCustomHashTable => init];
+
+type Create =
+    unsafe extern "C" fn(*mut Tcl_HashTable, *const c_char, *mut c_int) -> *mut Tcl_HashEntry;
+
+/// What a table of objects shows of the host's hidden functions.
+struct Sample {
+    hash_object: usize,
+    create: Create,
+}
+
+static SAMPLE: OnceLock<Sample> = OnceLock::new();
+
+#[cold]
+fn take_sample() -> Option<&'static Sample> {
+    thread_local! {
+        /// Making the sample comes back to `init`.
+        static IS_TAKING: Cell<bool> = const { Cell::new(false) };
+    }
+    if IS_TAKING.replace(true) {
+        return None;
+    }
+    let mut table = MaybeUninit::uninit();
+    // SAFETY: the host fills the table in. While it is empty it owns no memory.
+    let (create, hash_object) = unsafe {
+        host::Tcl_InitObjHashTable(table.as_mut_ptr());
+        let table = table.assume_init_ref();
+        (table.createProc?, (*table.typePtr).hashKeyProc? as usize)
+    };
+    host::contains(create as usize).then(|| SAMPLE.get_or_init(|| Sample { hash_object, create }))
+}
+
+unsafe extern "C" fn init(
+    table: *mut Tcl_HashTable,
+    key_type: c_int,
+    kind: *const Tcl_HashKeyType,
+) {
+    // SAFETY: these are the arguments of the function that is replaced.
+    unsafe {
+        host::Tcl_InitCustomHashTable(table, key_type, kind);
+        // Each of the host's own kinds that has this hash takes keys with equal strings for equal.
+        if matches!(key_type, TCL_CUSTOM_TYPE_KEYS | TCL_CUSTOM_PTR_KEYS)
+            && let Some(sample) = SAMPLE.get().or_else(take_sample)
+            && host::contains(kind.addr())
+            && (*kind).hashKeyProc.is_some_and(|hash| hash as usize == sample.hash_object)
+            && (*kind).flags & TCL_HASH_KEY_RANDOMIZE_HASH == 0
+        {
+            (*table).findProc = Some(find);
+            (*table).createProc = Some(create);
+        }
+    }
+}
+
+/// Four bytes a step, so that few steps wait for the one before.
+#[inline(always)]
+fn hash_of(text: &[u8]) -> Hash {
+    let step = |hash: Hash, &byte: &u8| hash.wrapping_mul(9).wrapping_add(byte.into());
+    let (fours, rest) = text.as_chunks::<4>();
+    let hash = fours.iter().fold(0, |hash: Hash, four| {
+        hash.wrapping_mul(9 * 9 * 9 * 9).wrapping_add(four.iter().fold(0, step))
+    });
+    rest.iter().fold(hash, step)
+}
+
+/// Keys are short as a rule, and then this beats a call to `memcmp`.
+#[inline(always)]
+fn is_same(one: &[u8], other: &[u8]) -> bool {
+    fn ends<const N: usize>(text: &[u8]) -> Option<(&[u8; N], &[u8; N])> {
+        Some((text.first_chunk()?, text.last_chunk()?))
+    }
+    one.len() == other.len()
+        && match one.len() {
+            0 => true,
+            len @ 1..4 => [0, len / 2, len - 1].iter().all(|&at| one[at] == other[at]),
+            4..8 => ends::<4>(one) == ends(other),
+            8..=16 => ends::<8>(one) == ends(other),
+            _ => one == other,
+        }
+}
+
+/// The hash of `key`, its bucket, and its entry or NULL.
+///
+/// # Safety
+/// `table` is a live table of objects, and `key` is a live object.
+#[inline(always)]
+unsafe fn search(
+    table: *mut Tcl_HashTable,
+    key: *const c_char,
+) -> (Hash, *mut *mut Tcl_HashEntry, *mut Tcl_HashEntry) {
+    // SAFETY: the caller's promise. The mask keeps the index among the buckets, and a chain holds
+    // only live entries.
+    unsafe {
+        let key = Obj::from_ptr(key.cast_mut().cast());
+        let text = key.text();
+        let hash = hash_of(text);
+        let bucket = (*table).buckets.add(hash as usize & (*table).mask as usize);
+        let mut entry = *bucket;
+        while !entry.is_null() {
+            if (*entry).hash as usize as Hash == hash {
+                let held = Obj::from_ptr((*entry).key.objPtr);
+                if held == key || is_same(held.text(), text) {
+                    break;
+                }
+            }
+            entry = (*entry).nextPtr;
+        }
+        (hash, bucket, entry)
+    }
+}
+
+unsafe extern "C" fn find(table: *mut Tcl_HashTable, key: *const c_char) -> *mut Tcl_HashEntry {
+    // SAFETY: Tcl's macro calls this with the table that holds it, and a key.
+    unsafe { search(table, key).2 }
+}
+
+unsafe extern "C" fn create(
+    table: *mut Tcl_HashTable,
+    key: *const c_char,
+    is_new: *mut c_int,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: Tcl's macro calls this with the table that holds it, a key, and NULL or a flag. The
+    // table's kind makes an entry that has its key and its value.
+    unsafe {
+        let (hash, bucket, found) = search(table, key);
+        let Some(is_new) = is_new.as_mut() else { return found };
+        *is_new = found.is_null().into();
+        if !found.is_null() {
+            return found;
+        }
+        let has_room = (*table).numEntries < (*table).rebuildSize - 1;
+        let Some(new_entry) = (*(*table).typePtr).allocEntryProc.filter(|_| has_room) else {
+            return SAMPLE.get().map_or(found, |sample| (sample.create)(table, key, is_new));
+        };
+        let entry = new_entry(table, key.cast_mut().cast());
+        (*entry).tablePtr = table;
+        (*entry).hash = hash as usize as _;
+        (*entry).nextPtr = bucket.replace(entry);
+        (*table).numEntries += 1;
+        entry
+    }
+}

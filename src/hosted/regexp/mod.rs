@@ -1,0 +1,134 @@
+//! Matching regular expressions with automata that are kept.
+//!
+//! The host compiles a pattern once, but makes its deterministic automata afresh for every match.
+//! Here they are made from the host's compiled form and kept with it. So the syntax, the classes of
+//! characters, case and every error remain the host's.
+
+mod compiled;
+mod dfa;
+mod matcher;
+
+use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::hosted::{Replacement, host, replacements};
+use crate::value::{Obj, string};
+use compiled::{Handle, Methods, Program, Regexp};
+use dfa::Text;
+use matcher::{Automata, Declined, Matcher};
+use std::ffi::c_int;
+use std::{ptr, slice};
+
+pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_RegExpExecObj => execute];
+
+const NOT_START_OF_LINE: c_int = 1;
+const NOT_END_OF_LINE: c_int = 2;
+/// Bounds the depth of recursion.
+const MOST_NODES: usize = 500;
+
+/// `Tcl_RegExpExecObj`.
+///
+/// # Safety
+/// As for the host's.
+unsafe extern "C" fn execute(
+    interp: *mut Tcl_Interp,
+    regexp: host::Tcl_RegExp,
+    subject: *mut Tcl_Obj,
+    offset: Tcl_Size,
+    wanted: Tcl_Size,
+    flags: c_int,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        match try_to_execute(regexp.cast(), subject, offset, wanted, flags) {
+            Some(matches) => matches.into(),
+            None => host::Tcl_RegExpExecObj(interp, regexp, subject, offset, wanted, flags),
+        }
+    }
+}
+
+/// # Safety
+/// As for [`execute`].
+unsafe fn try_to_execute(
+    regexp: *mut Regexp,
+    subject: *mut Tcl_Obj,
+    offset: Tcl_Size,
+    wanted: Tcl_Size,
+    flags: c_int,
+) -> Option<bool> {
+    let offset = usize::try_from(offset).ok()?;
+    // SAFETY: the regexp is live and this thread's alone. Once the subject has its units, no other
+    // code runs.
+    unsafe {
+        // The host may match this as a glob pattern, which leaves the subject's type alone.
+        let may_be_glob = !(*regexp).glob.is_null() && offset == 0 && wanted == 0;
+        let program = &*(*regexp).handle.program;
+        if may_be_glob
+            || flags & !(NOT_START_OF_LINE | NOT_END_OF_LINE) != 0
+            || !program.is_regular()
+            || program.node_limit() > MOST_NODES
+        {
+            return None;
+        }
+        (*regexp).last_string = ptr::null();
+        (*regexp).last_object = subject;
+        let units = string::units(Obj::from_ptr(subject));
+        let text = Text {
+            units: units.get(offset..).unwrap_or_default(),
+            starts_line: flags & NOT_START_OF_LINE == 0,
+            ends_line: flags & NOT_END_OF_LINE == 0,
+            colours: &program.colours,
+        };
+        // A negative number asks for all.
+        let wanted = if program.ignores_places() { 0 } else { wanted as usize };
+        let places =
+            slice::from_raw_parts_mut((*regexp).matches, wanted.min(program.group_count + 1));
+        let kept = &mut (*Attachment::of(&raw mut (*regexp).handle, program)).automata;
+        let outcome = Matcher { program, automata: kept.as_mut()?, text, places }.find();
+        if matches!(outcome, Err(Declined::TooLarge)) {
+            *kept = None;
+        }
+        outcome.ok()
+    }
+}
+
+/// Stands in for a compiled pattern's table of methods, and so is freed with the pattern.
+#[repr(C)]
+struct Attachment {
+    methods: Methods,
+    hosts_methods: *mut Methods,
+    /// `None` once the pattern is left to the host for good.
+    automata: Option<Automata>,
+}
+
+/// The one address by which an attachment is known.
+static OUR_METHODS: Methods = Methods { free: Attachment::free };
+
+impl Attachment {
+    /// # Safety
+    /// `handle` is that of `program`, and this thread's alone.
+    unsafe fn of(handle: *mut Handle, program: &Program) -> *mut Self {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let methods = (*handle).methods;
+            if !ptr::fn_addr_eq((*methods).free, OUR_METHODS.free) {
+                let attachment = Self {
+                    methods: Methods { free: OUR_METHODS.free },
+                    hosts_methods: methods,
+                    automata: Some(Automata::new(program)),
+                };
+                (*handle).methods = Box::into_raw(Box::new(attachment)).cast();
+            }
+            (*handle).methods.cast()
+        }
+    }
+
+    /// # Safety
+    /// `handle` has an attachment, and is not used again.
+    #[inline(never)]
+    unsafe extern "C" fn free(handle: *mut Handle) {
+        // SAFETY: the attachment came from a box, and holds the methods that the handle had.
+        unsafe {
+            (*handle).methods = Box::from_raw((*handle).methods.cast::<Self>()).hosts_methods;
+            ((*(*handle).methods).free)(handle);
+        }
+    }
+}
