@@ -3,17 +3,17 @@
 use super::variadic::{Arguments, called_from_c, next_pointer, print_line};
 use crate::abi::{BUILD_INFO, BuildInfo, PANIC_SIGNAL, Tcl_PanicProc};
 use crate::dispatch::exports;
+use crate::runtime::Lock;
 use std::ffi::c_char;
-use std::sync::{Mutex, PoisonError};
 
-static HANDLER: Mutex<Option<Tcl_PanicProc>> = Mutex::new(None);
+static HANDLER: Lock<Option<Tcl_PanicProc>> = Lock::new(None);
 
 /// Makes `panicProc` report fatal errors, in place of a line on stderr. NULL restores that.
 ///
 /// # Safety
 /// `panicProc` stays callable, with a format and eight pointer-sized arguments.
 pub unsafe extern "C" fn Tcl_SetPanicProc(panicProc: Option<Tcl_PanicProc>) -> BuildInfo {
-    *HANDLER.lock().unwrap_or_else(PoisonError::into_inner) = panicProc;
+    HANDLER.with(|handler| *handler = panicProc);
     BUILD_INFO
 }
 
@@ -25,7 +25,7 @@ unsafe extern "C" {
 }
 
 unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
-    let handler = *HANDLER.lock().unwrap_or_else(PoisonError::into_inner);
+    let handler = HANDLER.with(|handler| *handler);
     // SAFETY: the arguments suit the format. C cannot pass on "the rest", so Tcl's convention is to
     // pass eight words; those beyond the real ones come from the caller's frame and go unused.
     unsafe {

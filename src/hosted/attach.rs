@@ -4,7 +4,7 @@
 
 use crate::abi::{TCL_MAJOR_VERSION, Tcl_Interp, Tcl_Size};
 use crate::hosted::{Replacement, host, replacements};
-use crate::runtime::host::thread::{self, Backlog, Places, Thread};
+use crate::runtime::host::thread::{self, Backlog, Places};
 use std::cell::RefCell;
 use std::ffi::c_void;
 use std::mem::ManuallyDrop;
@@ -22,7 +22,7 @@ extern "C" fn create_interp() -> *mut Tcl_Interp {
     // SAFETY: these need no set-up. The host runs the handler before it frees the thread's data.
     unsafe {
         let interp = host::Tcl_CreateInterp();
-        if Thread::current().is_none()
+        if !thread::is_attached()
             && host::TclInThreadExit() == 0
             && find(interp).is_some_and(|it| thread::attach(it))
         {

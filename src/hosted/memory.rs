@@ -23,15 +23,13 @@ extern "C" fn alloc<const IS_CHECKED: bool>(size: MemorySize) -> *mut Memory {
         let bytes = size as usize;
         let take =
             |thread: &Thread| thread.cache().alloc(bytes).or_else(|| thread.take_spare(bytes));
-        if let Some(block) = Thread::current().and_then(take) {
+        if let Some(block) = Thread::with_current(|thread| take(thread?)) {
             return block.as_ptr().cast();
         }
         // SAFETY: these take any size.
         unsafe { (if IS_CHECKED { host::Tcl_Alloc } else { host::TclpAlloc })(size) }
     }
-    if let Some(thread) = Thread::at_hand()
-        && let Some(block) = thread.cache().alloc(size as usize)
-    {
+    if let Some(block) = Thread::with_at_hand(|thread| thread?.cache().alloc(size as usize)) {
         return block.as_ptr().cast();
     }
     slowly::<IS_CHECKED>(size)
@@ -42,11 +40,11 @@ unsafe extern "C" fn free<const IS_CHECKED: bool>(block: *mut Memory) {
     unsafe extern "C" fn slowly<const IS_CHECKED: bool>(block: NonNull<u8>) {
         // SAFETY: as below.
         unsafe {
-            let surplus = match Thread::current() {
+            let surplus = Thread::with_current(|thread| match thread {
                 Some(thread) if thread.cache().free(block) => None,
                 Some(thread) => thread.keep_spare(block),
                 None => Some(block),
-            };
+            });
             if let Some(block) = surplus {
                 (if IS_CHECKED { host::Tcl_Free } else { host::TclpFree })(block.as_ptr().cast());
             }
@@ -55,9 +53,8 @@ unsafe extern "C" fn free<const IS_CHECKED: bool>(block: *mut Memory) {
     let Some(block) = NonNull::new(block.cast()) else { return };
     // SAFETY: this is the argument of the function that is replaced.
     unsafe {
-        match Thread::at_hand() {
-            Some(thread) if thread.cache().free(block) => {}
-            _ => slowly::<IS_CHECKED>(block),
+        if !Thread::with_at_hand(|thread| thread.is_some_and(|it| it.cache().free(block))) {
+            slowly::<IS_CHECKED>(block);
         }
     }
 }

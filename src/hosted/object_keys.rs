@@ -10,10 +10,10 @@ use crate::abi::hash::{
 };
 use crate::hosted::{Replacement, host, replacements};
 use crate::value::Obj;
+use once_cell::race::OnceBox;
 use std::cell::Cell;
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
-use std::sync::OnceLock;
 
 pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_InitCustomHashTable => init];
 
@@ -26,7 +26,7 @@ struct Sample {
     create: Create,
 }
 
-static SAMPLE: OnceLock<Sample> = OnceLock::new();
+static SAMPLE: OnceBox<Sample> = OnceBox::new();
 
 #[cold]
 fn take_sample() -> Option<&'static Sample> {
@@ -44,7 +44,8 @@ fn take_sample() -> Option<&'static Sample> {
         let table = table.assume_init_ref();
         (table.createProc?, (*table.typePtr).hashKeyProc? as usize)
     };
-    host::contains(create as usize).then(|| SAMPLE.get_or_init(|| Sample { hash_object, create }))
+    host::contains(create as usize)
+        .then(|| SAMPLE.get_or_init(|| Box::new(Sample { hash_object, create })))
 }
 
 unsafe extern "C" fn init(

@@ -1,6 +1,7 @@
 //! Things that an interpreter knows by name.
 
-use foldhash::fast::RandomState;
+use crate::runtime::secret_hasher;
+use foldhash::fast::SeedableRandomState;
 use std::any::Any;
 use std::cell::RefCell;
 use std::collections::{BinaryHeap, HashMap};
@@ -43,12 +44,17 @@ impl<T: 'static> Table<T> {
 }
 
 /// What all tables share, so that the library holds the code of only one map.
-#[derive(Default)]
 struct Untyped {
-    items: RefCell<HashMap<Rc<[u8]>, Item, RandomState>>,
+    items: RefCell<HashMap<Rc<[u8]>, Item, SeedableRandomState>>,
 }
 
 type Item = Rc<dyn Any>;
+
+impl Default for Untyped {
+    fn default() -> Self {
+        Self { items: RefCell::new(HashMap::with_hasher(secret_hasher())) }
+    }
+}
 
 impl Untyped {
     #[inline(never)]

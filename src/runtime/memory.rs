@@ -14,32 +14,34 @@ fn host_size(size: usize) -> Option<MemorySize> {
 }
 
 /// The running thread's free lists. A loop looks them up once; the functions below do so each time.
-///
-/// It is not to be kept beyond the present call into the library.
 #[derive(Clone, Copy)]
-pub enum Heap {
-    Pool(&'static pool::Cache),
-    Host(&'static Thread),
+pub enum Heap<'thread> {
+    Pool(&'thread pool::Cache),
+    Host(&'thread Thread),
     /// The thread has none that tclval can use.
     Absent,
 }
 
-impl Heap {
+impl Heap<'_> {
+    /// Lends `work` the running thread's heap. Where `work` is inlined, each kind of heap gets a copy
+    /// of it with no test for the kind left in it.
     #[inline(always)]
-    pub fn current() -> Self {
+    pub fn with_current<T>(work: impl FnOnce(Heap) -> T) -> T {
         match host::is_present() {
-            false => pool::cache().map_or(Self::Absent, Self::Pool),
-            true => Thread::current().map_or(Self::Absent, Self::Host),
-        }
-    }
-
-    /// Runs `work`, of which each kind of heap gets a copy with no test for the kind left in it.
-    #[inline(always)]
-    pub fn with_current<T>(work: impl FnOnce(Self) -> T) -> T {
-        match Self::current() {
-            Self::Pool(cache) => work(Self::Pool(cache)),
-            Self::Host(thread) => work(Self::Host(thread)),
-            Self::Absent => work(Self::Absent),
+            false => pool::with_cache(
+                #[inline(always)]
+                |cache| match cache {
+                    Some(cache) => work(Heap::Pool(cache)),
+                    None => work(Heap::Absent),
+                },
+            ),
+            true => Thread::with_current(
+                #[inline(always)]
+                |thread| match thread {
+                    Some(thread) => work(Heap::Host(thread)),
+                    None => work(Heap::Absent),
+                },
+            ),
         }
     }
 
@@ -84,7 +86,7 @@ impl Heap {
                 }
             }
         }
-        // SAFETY: the caller's promise; the mode cannot change once there is a block.
+        // SAFETY: the block is from this allocator, since the mode cannot change once there is one.
         unsafe {
             match self {
                 Self::Pool(cache) if cache.free(block) => {}
@@ -143,7 +145,7 @@ impl Heap {
                 }
             }
         }
-        // SAFETY: the caller's promise. The object is the host's exactly when there is one.
+        // SAFETY: the object owns nothing, and is the host's exactly when there is one.
         unsafe {
             match self {
                 Self::Pool(cache) if cache.free_object(object.cast()) => {}
@@ -157,26 +159,38 @@ impl Heap {
 /// Storage for an object and a block of `size` bytes, if that takes no call.
 #[inline(always)]
 pub fn object_and_block_at_hand(size: usize) -> Option<(NonNull<Tcl_Obj>, NonNull<u8>)> {
-    if let Some(cache) = pool::cache_at_hand() {
-        let block = if cache.has_object() { cache.alloc(size)? } else { return None };
-        Some((cache.alloc_object()?.cast(), block))
-    } else {
-        let cache = Thread::at_hand()?.cache();
-        let block = if cache.has_object() { cache.alloc(size)? } else { return None };
-        Some((cache.alloc_object()?, block))
-    }
+    pool::with_cache_at_hand(
+        #[inline(always)]
+        |cache| match cache {
+            Some(cache) => {
+                let block = if cache.has_object() { cache.alloc(size)? } else { return None };
+                Some((cache.alloc_object()?.cast(), block))
+            }
+            None => Thread::with_at_hand(
+                #[inline(always)]
+                |thread| {
+                    let cache = thread?.cache();
+                    let block = if cache.has_object() { cache.alloc(size)? } else { return None };
+                    Some((cache.alloc_object()?, block))
+                },
+            ),
+        },
+    )
 }
 
 /// See [`Heap::attempt_alloc`].
 #[inline(always)]
 pub fn attempt_alloc(size: usize) -> Option<NonNull<u8>> {
-    Heap::current().attempt_alloc(size)
+    Heap::with_current(
+        #[inline(always)]
+        |heap| heap.attempt_alloc(size),
+    )
 }
 
 /// See [`Heap::alloc`].
 #[inline(always)]
 pub fn alloc(size: usize) -> NonNull<u8> {
-    Heap::current().alloc(size)
+    attempt_alloc(size).unwrap_or_else(|| out_of_memory("alloc", size))
 }
 
 /// Resizes `block`, which may be NULL. On failure it is left as it was.
@@ -197,13 +211,16 @@ pub unsafe fn attempt_realloc(block: *mut u8, size: usize) -> Option<NonNull<u8>
         }
     }
     let Some(block) = NonNull::new(block) else { return attempt_alloc(size) };
-    // SAFETY: the caller's promise; the mode cannot change once there is a block.
+    // SAFETY: the block is from this allocator, since the mode cannot change once there is one.
     unsafe {
-        let resized = match Heap::current() {
-            Heap::Pool(cache) => cache.realloc(block, size),
-            Heap::Host(thread) => thread.cache().realloc(block, size),
-            Heap::Absent => None,
-        };
+        let resized = Heap::with_current(
+            #[inline(always)]
+            |heap| match heap {
+                Heap::Pool(cache) => cache.realloc(block, size),
+                Heap::Host(thread) => thread.cache().realloc(block, size),
+                Heap::Absent => None,
+            },
+        );
         resized.or_else(|| slowly(block, size))
     }
 }
@@ -265,7 +282,12 @@ pub unsafe fn grow(
 #[inline(always)]
 pub unsafe fn free(block: NonNull<u8>) {
     // SAFETY: the caller's promise.
-    unsafe { Heap::current().free(block) }
+    unsafe {
+        Heap::with_current(
+            #[inline(always)]
+            |heap| heap.free(block),
+        )
+    }
 }
 
 /// Tcl's panic for a failure to `verb` (alloc or realloc) a block.

@@ -6,10 +6,12 @@
 mod buffer;
 mod c_text;
 pub mod exported;
+mod fork;
 pub mod host;
 pub mod memory;
 mod panic;
 pub mod pool;
+mod seeds;
 mod spares;
 mod thread_key;
 mod thread_slot;
@@ -18,9 +20,26 @@ pub use buffer::Buffer;
 pub use c_text::{
     CText, PromisedRoom, c_slice, c_str, counted_or_terminated, counted_or_terminated_units, store,
 };
+pub use fork::Lock;
 pub(crate) use panic::tcl_panic;
-pub use panic::{MAX_TEXT, announce, checked_text_len, panic, report_rust_panics, stop};
+pub use panic::{
+    MAX_TEXT, announce, checked_text_len, panic, report_rust_panics, stop, write_to_stderr,
+};
+pub use seeds::secret_hasher;
 pub use thread_key::ThreadKey;
+
+/// Has the loader call `$function` when it has loaded the library. Every process that inherits the
+/// preload pays for that, so it must be quick.
+macro_rules! at_load {
+    ($function:ident) => {
+        const _: () = {
+            #[used]
+            #[unsafe(link_section = ".init_array")]
+            static CONSTRUCTOR: extern "C" fn() = $function;
+        };
+    };
+}
+pub(crate) use at_load;
 
 /// The instruction that jumps to the operand `target`.
 #[cfg(target_arch = "x86_64")]

@@ -5,7 +5,10 @@ use super::memory;
 use crate::abi::Tcl_Size;
 use crate::room;
 use std::fmt;
+use std::fs::File;
 use std::io::Write;
+use std::mem::ManuallyDrop;
+use std::os::fd::FromRawFd;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The most bytes that a value's string can have.
@@ -42,7 +45,14 @@ pub fn announce(message: fmt::Arguments) {
 }
 
 fn say(message: fmt::Arguments) {
-    let _ = std::io::stderr().write_all(format!("tclval: {message}\n").as_bytes());
+    write_to_stderr(format!("tclval: {message}\n").as_bytes());
+}
+
+/// Not through `std::io::stderr`, whose lock a forked child may find taken.
+pub fn write_to_stderr(text: &[u8]) {
+    // SAFETY: the descriptor is only borrowed, and if it is closed the write fails.
+    let mut stderr = ManuallyDrop::new(unsafe { File::from_raw_fd(libc::STDERR_FILENO) });
+    _ = stderr.write_all(text);
 }
 
 /// `len` as the length of a string, or Tcl's panic if none can be so long.

@@ -2,21 +2,21 @@
 
 use super::tcl_panic;
 use libc::pthread_key_t;
+use once_cell::race::OnceBox;
 use std::ffi::c_void;
-use std::sync::OnceLock;
 
-/// A POSIX thread key, made on first use.
+/// A POSIX thread key, made on first use. Threads that race for that may each spend a key.
 ///
 /// Unlike that of a `thread_local!`, its destructor runs again if another destructor sets it again,
 /// and does not run at `exit`, ahead of `atexit` functions that may still call the library.
 pub struct ThreadKey {
-    key: OnceLock<pthread_key_t>,
+    key: OnceBox<pthread_key_t>,
     destructor: unsafe extern "C" fn(*mut c_void),
 }
 
 impl ThreadKey {
     pub const fn new(destructor: unsafe extern "C" fn(*mut c_void)) -> Self {
-        Self { key: OnceLock::new(), destructor }
+        Self { key: OnceBox::new(), destructor }
     }
 
     /// The running thread's value, or NULL.
@@ -36,7 +36,7 @@ impl ThreadKey {
             if unsafe { libc::pthread_key_create(&mut key, Some(self.destructor)) } != 0 {
                 tcl_panic!("unable to create a thread key");
             }
-            key
+            Box::new(key)
         });
         // SAFETY: the key is never deleted.
         if unsafe { libc::pthread_setspecific(key, value) } != 0 {

@@ -20,7 +20,12 @@ impl Obj {
     #[inline(always)]
     pub unsafe fn free(&self) {
         // SAFETY: the caller's promise.
-        unsafe { self.free_to(Heap::current()) }
+        unsafe {
+            Heap::with_current(
+                #[inline(always)]
+                |heap| self.free_to(heap),
+            )
+        }
     }
 
     /// # Safety

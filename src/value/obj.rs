@@ -61,7 +61,16 @@ impl Obj {
     #[inline(always)]
     pub(super) unsafe fn untyped(bytes: *mut c_char, length: Tcl_Size) -> Owned {
         // SAFETY: the caller's promise.
-        unsafe { Self::untyped_at(Heap::current().alloc_object(), bytes, length) }
+        unsafe {
+            Self::untyped_at(
+                Heap::with_current(
+                    #[inline(always)]
+                    |heap| heap.alloc_object(),
+                ),
+                bytes,
+                length,
+            )
+        }
     }
 
     /// # Safety
@@ -348,7 +357,10 @@ impl Obj {
     pub unsafe fn set_text(&self, text: *const [u8]) {
         // SAFETY: the caller's promise. The copy, fresh and terminated, is made before the old goes.
         unsafe {
-            let copy = copy_of(Heap::current(), &*text);
+            let copy = Heap::with_current(
+                #[inline(always)]
+                |heap| copy_of(heap, &*text),
+            );
             self.invalidate_text();
             self.overwrite_text(copy, text.len());
         }

@@ -3,12 +3,10 @@
 use super::{byte_array, dict, layouts, list, number, string};
 use crate::abi::rules::HIDES_BASIC_TYPES;
 use crate::abi::{Tcl_Obj, Tcl_ObjType, Tcl_UniChar};
-use crate::runtime::c_str;
-use crate::runtime::host;
+use crate::runtime::{Lock, c_str, host};
 use std::ffi::c_char;
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// A type that tclval's code works on in both modes. Hosted, its objects have the host's type.
 pub struct Builtin(AtomicPtr<Tcl_ObjType>);
@@ -82,22 +80,23 @@ pub unsafe fn name(kind: &Tcl_ObjType) -> &[u8] {
     unsafe { c_str(kind.name) }
 }
 
-fn table() -> MutexGuard<'static, Vec<&'static Tcl_ObjType>> {
-    static REGISTERED: Mutex<Vec<&Tcl_ObjType>> = Mutex::new(Vec::new());
-    let mut table = REGISTERED.lock().unwrap_or_else(PoisonError::into_inner);
-    if table.is_empty() {
-        table.extend([&string::TYPE, &list::TYPE, &dict::TYPE, &number::DOUBLE_TYPE]);
-        if !HIDES_BASIC_TYPES {
-            table.extend([&byte_array::TYPE, &number::INT_TYPE, &number::BOOLEAN_TYPE]);
+fn with_table<T>(work: impl FnOnce(&mut Vec<&'static Tcl_ObjType>) -> T) -> T {
+    static REGISTERED: Lock<Vec<&Tcl_ObjType>> = Lock::new(Vec::new());
+    REGISTERED.with(|table| {
+        if table.is_empty() {
+            table.extend([&string::TYPE, &list::TYPE, &dict::TYPE, &number::DOUBLE_TYPE]);
+            if !HIDES_BASIC_TYPES {
+                table.extend([&byte_array::TYPE, &number::INT_TYPE, &number::BOOLEAN_TYPE]);
+            }
         }
-    }
-    table
+        work(table)
+    })
 }
 
 /// The types that can be found by name, with their names.
 pub fn registered() -> Vec<(&'static [u8], &'static Tcl_ObjType)> {
     // SAFETY: they are tclval's own, or `register` was promised this.
-    table().iter().map(|&kind| (unsafe { name(kind) }, kind)).collect()
+    with_table(|table| table.iter().map(|&kind| (unsafe { name(kind) }, kind)).collect())
 }
 
 /// Makes `kind` the type that is found under its name.
@@ -105,8 +104,9 @@ pub fn registered() -> Vec<(&'static [u8], &'static Tcl_ObjType)> {
 /// # Safety
 /// As for [`name`].
 pub unsafe fn register(kind: &'static Tcl_ObjType) {
-    let mut table = table();
-    // SAFETY: the caller's promise, and that of those before it.
-    table.retain(|known| unsafe { name(known) != name(kind) });
-    table.push(kind);
+    with_table(|table| {
+        // SAFETY: the caller's promise, and that of those before it.
+        table.retain(|known| unsafe { name(known) != name(kind) });
+        table.push(kind);
+    });
 }

@@ -3,9 +3,9 @@
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj};
 use crate::dispatch::exports;
 use crate::interp::Interp;
+use crate::runtime::write_to_stderr;
 use crate::value::Owned;
 use std::ffi::c_int;
-use std::io::Write;
 
 /// Appends an object's string to the error info, and frees the object if it has no references.
 ///
@@ -48,7 +48,7 @@ pub unsafe extern "C" fn Tcl_BackgroundException(interp: *mut Tcl_Interp, code: 
     // SAFETY: the caller's promise.
     let interp = unsafe { Interp::hold(interp) };
     if code != TCL_OK {
-        let _ = std::io::stderr().write_all(&[interp.add_error_info(b"").text(), b"\n"].concat());
+        write_to_stderr(&[interp.add_error_info(b"").text(), b"\n"].concat());
         interp.reset_result();
     }
 }

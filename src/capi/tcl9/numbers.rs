@@ -6,13 +6,12 @@ use crate::abi::{
 };
 use crate::capi::number::{Tcl_GetWideIntFromObj, deliver, unshared};
 use crate::dispatch::exports;
-use crate::runtime::{c_str, counted_or_terminated, store, tcl_panic};
+use crate::runtime::{ThreadKey, c_str, counted_or_terminated, store, tcl_panic};
 use crate::syntax::TclError;
 use crate::syntax::number::error::{self, Expected};
 use crate::syntax::number::{BigInt, Number, parse_boolean_in, parse_in};
 use crate::value::number::{self, tcl9};
 use crate::value::{Obj, report};
-use std::cell::RefCell;
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr;
 
@@ -182,17 +181,24 @@ impl LastNumber {
 
     /// Keeps this until the thread's next, and gives where the number is.
     fn keep(self) -> *mut c_void {
-        thread_local! {
-            static LAST: RefCell<LastNumber> = const { RefCell::new(LastNumber::Int(0)) };
+        unsafe extern "C" fn free(last: *mut c_void) {
+            // SAFETY: the key holds only the box that is made below.
+            drop(unsafe { Box::from_raw(last.cast::<LastNumber>()) });
         }
-        LAST.with_borrow_mut(|last| {
-            *last = self;
-            match last {
-                Self::Int(value) => ptr::from_mut(value).cast(),
-                Self::Double(value) => ptr::from_mut(value).cast(),
-                Self::Big { number, .. } => ptr::from_mut(number).cast(),
+        static LAST: ThreadKey = ThreadKey::new(free);
+        // SAFETY: `free` takes such a box, which only this thread uses until then.
+        let last = unsafe {
+            if LAST.get().is_null() {
+                LAST.set(Box::into_raw(Box::new(Self::Int(0))).cast());
             }
-        })
+            &mut *LAST.get().cast::<Self>()
+        };
+        *last = self;
+        match last {
+            Self::Int(value) => ptr::from_mut(value).cast(),
+            Self::Double(value) => ptr::from_mut(value).cast(),
+            Self::Big { number, .. } => ptr::from_mut(number).cast(),
+        }
     }
 }
 

@@ -1,9 +1,9 @@
 //! Callbacks for when the process, or one thread, ends its use of Tcl.
 
-use super::{lock, thread};
+use super::thread;
 use crate::abi::ClientData;
 use crate::abi::interp::Tcl_ExitProc;
-use std::sync::Mutex;
+use crate::runtime::Lock;
 
 pub struct ExitHandler {
     proc: Tcl_ExitProc,
@@ -58,9 +58,9 @@ impl Scope {
     }
 
     fn with_handlers<T>(self, action: impl FnOnce(&mut Vec<ExitHandler>) -> T) -> T {
-        static OF_PROCESS: Mutex<Vec<ExitHandler>> = Mutex::new(Vec::new());
+        static OF_PROCESS: Lock<Vec<ExitHandler>> = Lock::new(Vec::new());
         match self {
-            Self::Process => action(&mut lock(&OF_PROCESS)),
+            Self::Process => OF_PROCESS.with(action),
             Self::Thread => thread::with_state(|state| action(&mut state.exit_handlers)),
         }
     }

@@ -1,13 +1,11 @@
 //! Putting off the freeing of a block while it is in use.
 
-use super::lock;
 use crate::abi::Tcl_FreeProc;
-use crate::runtime::{memory, tcl_panic};
+use crate::runtime::{Lock, memory, tcl_panic};
 use foldhash::fast::FixedState;
 use std::collections::HashMap;
 use std::ffi::c_char;
 use std::ptr::NonNull;
-use std::sync::Mutex;
 
 /// What stands in for a `Tcl_FreeProc` to say that a block is from `Tcl_Alloc`.
 pub const TCL_DYNAMIC: usize = 3;
@@ -24,7 +22,7 @@ type Claims = HashMap<usize, Claim, FixedState>;
 const NO_CLAIMS: Claims = HashMap::with_hasher(FixedState::with_seed(0));
 
 /// By the address of the block.
-static CLAIMS: Mutex<Claims> = Mutex::new(NO_CLAIMS);
+static CLAIMS: Lock<Claims> = Lock::new(NO_CLAIMS);
 
 /// Frees `block` with `free`, which may also be `TCL_STATIC` or `TCL_DYNAMIC`.
 ///
@@ -42,11 +40,11 @@ pub unsafe fn free_block(block: *mut c_char, free: Option<Tcl_FreeProc>) {
 }
 
 pub fn preserve(block: *mut c_char) {
-    lock(&CLAIMS).entry(block.addr()).or_default().count += 1;
+    CLAIMS.with(|claims| claims.entry(block.addr()).or_default().count += 1);
 }
 
 pub fn is_preserved(block: *mut c_char) -> bool {
-    lock(&CLAIMS).contains_key(&block.addr())
+    CLAIMS.with(|claims| claims.contains_key(&block.addr()))
 }
 
 /// Undoes one [`preserve`].
@@ -54,22 +52,21 @@ pub fn is_preserved(block: *mut c_char) -> bool {
 /// # Safety
 /// The caller is done with the block, which may be freed now.
 pub unsafe fn release(block: *mut c_char) {
-    let mut claims = lock(&CLAIMS);
-    let Some(claim) = claims.get_mut(&block.addr()) else {
-        drop(claims);
-        tcl_panic!("Tcl_Release couldn't find reference for {block:p}")
-    };
-    claim.count -= 1;
-    if claim.count > 0 {
-        return;
-    }
-    let free = claim.free.flatten();
-    claims.remove(&block.addr());
-    if claims.is_empty() {
-        // Leak checkers take the table, which is known by an inner pointer, for lost.
-        *claims = NO_CLAIMS;
-    }
-    drop(claims);
+    let free = CLAIMS.with(|claims| {
+        let claim = claims.get_mut(&block.addr())?;
+        claim.count -= 1;
+        if claim.count > 0 {
+            return Some(None);
+        }
+        let free = claim.free.flatten();
+        claims.remove(&block.addr());
+        if claims.is_empty() {
+            // Leak checkers take the table, which is known by an inner pointer, for lost.
+            *claims = NO_CLAIMS;
+        }
+        Some(free)
+    });
+    let Some(free) = free else { tcl_panic!("Tcl_Release couldn't find reference for {block:p}") };
     // SAFETY: `eventually_free` was promised this.
     unsafe { free_block(block, free) }
 }
@@ -79,7 +76,8 @@ pub unsafe fn release(block: *mut c_char) {
 /// # Safety
 /// As for [`free_block`], for all but those who have preserved it.
 pub unsafe fn eventually_free(block: *mut c_char, free: Option<Tcl_FreeProc>) {
-    let earlier = lock(&CLAIMS).get_mut(&block.addr()).map(|claim| claim.free.replace(free));
+    let earlier =
+        CLAIMS.with(|claims| claims.get_mut(&block.addr()).map(|claim| claim.free.replace(free)));
     match earlier {
         // SAFETY: the caller's promise.
         None => unsafe { free_block(block, free) },

@@ -13,7 +13,6 @@ use crate::runtime::thread_slot::thread_slot;
 use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
-use std::sync::Once;
 
 /// The objects that were released while their thread was already freeing one.
 #[repr(C)]
@@ -52,18 +51,18 @@ thread_slot! {
 static AT_THREAD_EXIT: ThreadKey = ThreadKey::new(detach);
 
 impl Thread {
-    /// The running thread, if it is attached. Do not keep it beyond the present call.
+    /// Lends `work` the running thread, if it is attached.
     #[inline(always)]
-    pub fn current() -> Option<&'static Self> {
-        // SAFETY: the slot holds only what `attach` boxed, until `detach`.
-        SLOT.get().map(|thread| unsafe { thread.as_ref() })
+    pub fn with_current<T>(work: impl FnOnce(Option<&Self>) -> T) -> T {
+        // SAFETY: the slot holds only what `attach` boxed, and `detach` is not called during a loan.
+        work(SLOT.get().map(|thread| unsafe { thread.as_ref() }))
     }
 
-    /// Like [`Thread::current`], but it may miss any thread other than the first.
+    /// Like [`Thread::with_current`], but it may miss any thread other than the first.
     #[inline(always)]
-    pub fn at_hand() -> Option<&'static Self> {
-        // SAFETY: as above.
-        SLOT.at_hand().map(|thread| unsafe { thread.as_ref() })
+    pub fn with_at_hand<T>(work: impl FnOnce(Option<&Self>) -> T) -> T {
+        // SAFETY: the slot holds only what `attach` boxed, and `detach` is not called during a loan.
+        work(SLOT.at_hand().map(|thread| unsafe { thread.as_ref() }))
     }
 
     #[inline(always)]
@@ -107,16 +106,21 @@ impl Drop for Thread {
     }
 }
 
+pub fn is_attached() -> bool {
+    SLOT.get().is_some()
+}
+
+pub fn forget_other_threads() {
+    SLOT.forget_other_threads();
+}
+
 /// Attaches the running thread, if the host treats its cache as expected. Gives whether it did.
 ///
 /// # Safety
 /// The thread is not attached. `places` are its own, and [`detach`] is called before the host frees
 /// any of them.
 pub unsafe fn attach(places: Places) -> bool {
-    static FORK_GUARD: Once = Once::new();
-    extern "C" fn in_child() {
-        SLOT.forget_other_threads();
-    }
+    debug_assert!(!is_attached());
     // SAFETY: the caller's promise. `detach` takes the box.
     unsafe {
         let (cache, backlog) = (places.cache.as_ref(), places.backlog.as_ref());
@@ -126,7 +130,6 @@ pub unsafe fn attach(places: Places) -> bool {
         let Some(continuations) = Continuations::watch(places.continuations, add_record) else {
             return false;
         };
-        FORK_GUARD.call_once(|| _ = libc::pthread_atfork(None, None, Some(in_child)));
         let thread = Box::new(Thread { cache, backlog, spares: Spares::default(), continuations });
         let thread = NonNull::from(Box::leak(thread));
         AT_THREAD_EXIT.set(thread.as_ptr().cast());
@@ -138,7 +141,7 @@ pub unsafe fn attach(places: Places) -> bool {
 /// Detaches the running thread, if it is attached. The argument is there for C's callbacks.
 ///
 /// # Safety
-/// No [`Thread`] is in use.
+/// No [`Thread`] is on loan.
 pub unsafe extern "C" fn detach(_: *mut c_void) {
     if let Some(thread) = SLOT.get() {
         SLOT.set(None);
@@ -155,7 +158,9 @@ unsafe extern "C" fn add_record(
     key: *const c_char,
     is_new: *mut c_int,
 ) -> *mut Tcl_HashEntry {
-    let thread = Thread::current().expect("a thread's table is watched only while it is attached");
-    // SAFETY: Tcl's macro calls this with a key, and NULL or a flag.
-    unsafe { thread.continuations.create(key, is_new) }
+    Thread::with_current(|thread| {
+        let thread = thread.expect("a thread's table is watched only while it is attached");
+        // SAFETY: Tcl's macro calls this with a key, and NULL or a flag.
+        unsafe { thread.continuations.create(key, is_new) }
+    })
 }

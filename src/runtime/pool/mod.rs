@@ -12,13 +12,14 @@ mod depot;
 mod thread;
 
 pub use cache::Cache;
-pub use thread::{cache, cache_at_hand};
+pub use thread::{forget_other_threads, with_cache, with_cache_at_hand};
 
 use super::tcl_panic;
 use crate::abi::Tcl_Obj;
 use crate::scan::copy_bytes;
+use once_cell::race::OnceBool;
 use std::ptr::NonNull;
-use std::sync::OnceLock;
+use thread::with_cache_or_new;
 
 /// Blocks are aligned as `malloc` aligns them, and their sizes go up in steps of the same.
 const ALIGN: usize = 16;
@@ -47,6 +48,7 @@ impl Class {
     /// The pool is enabled, and `block` is a live block.
     #[inline(always)]
     unsafe fn of(block: NonNull<u8>) -> Self {
+        debug_assert!(is_enabled() && block.addr().get().is_multiple_of(ALIGN));
         // SAFETY: every block has a header while the pool is enabled.
         Self(unsafe { block.cast::<usize>().sub(1).read() }.wrapping_sub(HEADER_MARK))
     }
@@ -54,7 +56,8 @@ impl Class {
     /// # Safety
     /// The word before `block` is writable.
     unsafe fn mark(self, block: NonNull<u8>) {
-        // SAFETY: the caller's promise.
+        debug_assert!(block.cast::<usize>().is_aligned());
+        // SAFETY: the word before a block is its header.
         unsafe { block.cast::<usize>().sub(1).write(HEADER_MARK + self.0) }
     }
 
@@ -73,11 +76,11 @@ impl Class {
     }
 }
 
-static ENABLED: OnceLock<bool> = OnceLock::new();
+static ENABLED: OnceBool = OnceBool::new();
 
 /// With the pool off, everything comes straight from `malloc`, where a memory checker sees it.
 fn is_enabled() -> bool {
-    *ENABLED.get_or_init(|| match std::env::var_os("TCLVAL_POOL") {
+    ENABLED.get_or_init(|| match std::env::var_os("TCLVAL_POOL") {
         Some(setting) => setting != "0",
         None => {
             std::env::var("LD_PRELOAD").map_or(true, |list| !list.contains("vgpreload_memcheck"))
@@ -145,8 +148,8 @@ impl Cache {
 pub fn alloc(size: usize) -> Option<NonNull<u8>> {
     match Class::holding(size) {
         _ if !is_enabled() => malloc(size),
-        Some(class) => thread::cache_or_new().refill_and_pop(class),
-        None => thread::cache().and_then(|cache| cache.large.take(size)).or_else(|| {
+        Some(class) => with_cache_or_new(|cache| cache.refill_and_pop(class)),
+        None => with_cache(|cache| cache?.large.take(size)).or_else(|| {
             // SAFETY: the allocation has `ALIGN` bytes to spare in front.
             Some(unsafe { with_header(malloc(size.checked_add(ALIGN)?)?, size) })
         }),
@@ -155,7 +158,7 @@ pub fn alloc(size: usize) -> Option<NonNull<u8>> {
 
 pub fn alloc_object() -> Option<NonNull<u8>> {
     if is_enabled() {
-        thread::cache_or_new().refill_and_pop(Class::OBJECT)
+        with_cache_or_new(|cache| cache.refill_and_pop(Class::OBJECT))
     } else {
         malloc(size_of::<Tcl_Obj>())
     }
@@ -170,10 +173,11 @@ pub unsafe fn free(block: NonNull<u8>) {
             None => libc::free(block.as_ptr().cast()),
             Some(Class::UNPOOLED) => {
                 let size = block.sub(ALIGN).cast().read();
-                let surplus = thread::cache().map_or(Some(block), |it| it.large.keep(block, size));
+                let surplus =
+                    with_cache(|cache| cache.map_or(Some(block), |it| it.large.keep(block, size)));
                 surplus.into_iter().for_each(|block| free_unpooled(block));
             }
-            Some(class) => thread::cache_or_new().push(class, block),
+            Some(class) => with_cache_or_new(|cache| cache.push(class, block)),
         }
     }
 }
@@ -183,9 +187,9 @@ pub unsafe fn free(block: NonNull<u8>) {
 pub unsafe fn free_object(object: NonNull<u8>) {
     // SAFETY: the caller's promise.
     unsafe {
-        match is_enabled().then(thread::cache_or_new) {
-            Some(cache) => cache.push(Class::OBJECT, object),
-            None => libc::free(object.as_ptr().cast()),
+        match is_enabled() {
+            true => with_cache_or_new(|cache| cache.push(Class::OBJECT, object)),
+            false => libc::free(object.as_ptr().cast()),
         }
     }
 }
@@ -228,8 +232,11 @@ unsafe fn checked_class(block: NonNull<u8>) -> Class {
 /// # Safety
 /// `block` came from [`with_header`], and is not used again.
 unsafe fn free_unpooled(block: NonNull<u8>) {
-    // SAFETY: the caller's promise.
-    unsafe { libc::free(block.sub(ALIGN).as_ptr().cast()) }
+    // SAFETY: such a block has a header, and lies `ALIGN` bytes into what `malloc` gave.
+    unsafe {
+        debug_assert!(Class::of(block) == Class::UNPOOLED);
+        libc::free(block.sub(ALIGN).as_ptr().cast())
+    }
 }
 
 /// Makes a block of an allocation from `malloc`. Its `size` stands before its class.

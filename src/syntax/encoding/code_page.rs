@@ -1,7 +1,7 @@
 //! The tables of the single-byte encodings, each made on first use from a crate's.
 
 use crate::syntax::Dialect;
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
 /// Where the characters of the bytes from `80` up come from.
 #[derive(Clone, Copy, Debug)]
@@ -23,12 +23,12 @@ pub struct CodePage {
     /// The bytes that Tcl reads otherwise than the source does.
     exceptions: &'static [(u8, Option<char>)],
     /// One for each dialect.
-    tables: [OnceLock<Box<Table>>; 2],
+    tables: [OnceBox<Table>; 2],
 }
 
 impl CodePage {
     pub const fn new(source: Source, exceptions: &'static [(u8, Option<char>)]) -> Self {
-        Self { source, exceptions, tables: [OnceLock::new(), OnceLock::new()] }
+        Self { source, exceptions, tables: [OnceBox::new(), OnceBox::new()] }
     }
 
     pub fn table(&self, dialect: Dialect) -> &Table {

@@ -1,23 +1,13 @@
 //! Keys and values in the order of insertion.
 
-use crate::runtime::memory;
+use crate::runtime::{memory, secret_hasher};
 use crate::value::{Obj, Owned};
-use foldhash::SharedSeed;
-use foldhash::fast::FoldHasher;
 use hashbrown::HashTable;
-use std::hash::{BuildHasher, Hasher, RandomState};
-use std::sync::LazyLock;
+use std::hash::{BuildHasher, Hasher};
 
-/// Both seeds come from the system's randomness. With either one known, keys could be prepared that
-/// cancel it, and so collide whatever the other is.
 #[inline(always)]
 fn hash_of(key: &[u8]) -> u64 {
-    static SEEDS: LazyLock<(u64, SharedSeed)> = LazyLock::new(|| {
-        let random = RandomState::new();
-        (random.hash_one(0), SharedSeed::from_u64(random.hash_one(1)))
-    });
-    let (seed, shared) = &*SEEDS;
-    let mut hasher = FoldHasher::with_seed(*seed, shared);
+    let mut hasher = secret_hasher().build_hasher();
     hasher.write(key);
     hasher.finish()
 }

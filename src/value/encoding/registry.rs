@@ -3,9 +3,10 @@
 use super::{Custom, Encoding, locale};
 use crate::abi::DIALECT;
 use crate::abi::encoding::Tcl_Encoding;
+use crate::runtime::Lock;
 use crate::syntax::TclError;
 use crate::syntax::encoding::Encoding as BuiltIn;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Weak};
 
 /// No last reference to an encoding is dropped under its lock, since that calls C.
 struct Registry {
@@ -16,11 +17,8 @@ struct Registry {
     system: Option<Arc<Encoding>>,
 }
 
-fn registry() -> MutexGuard<'static, Registry> {
-    static REGISTRY: Mutex<Registry> =
-        Mutex::new(Registry { built_in: Vec::new(), custom: Vec::new(), system: None });
-    REGISTRY.lock().unwrap_or_else(PoisonError::into_inner)
-}
+static REGISTRY: Lock<Registry> =
+    Lock::new(Registry { built_in: Vec::new(), custom: Vec::new(), system: None });
 
 impl Registry {
     fn share(&mut self, encoding: &'static BuiltIn) -> Arc<Encoding> {
@@ -32,30 +30,33 @@ impl Registry {
 }
 
 pub fn find(name: &[u8]) -> Result<Arc<Encoding>, TclError> {
-    let mut registry = registry();
-    let custom = registry.custom.iter().find(|(other, _)| **other == *name);
-    match custom.and_then(|(_, encoding)| encoding.upgrade()) {
-        Some(encoding) => Ok(encoding),
-        None => Ok(registry.share(BuiltIn::named(name, DIALECT)?)),
-    }
+    REGISTRY.with(|registry| {
+        let custom = registry.custom.iter().find(|(other, _)| **other == *name);
+        match custom.and_then(|(_, encoding)| encoding.upgrade()) {
+            Some(encoding) => Ok(encoding),
+            None => Ok(registry.share(BuiltIn::named(name, DIALECT)?)),
+        }
+    })
 }
 
 /// Gives `custom` its name, which any other encoding loses.
 pub fn add(custom: Custom) -> Arc<Encoding> {
     let encoding = Arc::new(Encoding::Custom(custom));
     let name = encoding.name().to_bytes();
-    let mut registry = registry();
-    registry.custom.retain(|(other, encoding)| **other != *name && encoding.strong_count() > 0);
-    registry.custom.push((name.into(), Arc::downgrade(&encoding)));
+    REGISTRY.with(|registry| {
+        registry.custom.retain(|(other, encoding)| **other != *name && encoding.strong_count() > 0);
+        registry.custom.push((name.into(), Arc::downgrade(&encoding)));
+    });
     encoding
 }
 
 /// Sorted.
 pub fn names() -> Vec<Box<[u8]>> {
-    let registry = registry();
-    let custom = registry.custom.iter().filter(|(_, encoding)| encoding.strong_count() > 0);
     let built_in = BuiltIn::all(DIALECT).map(|encoding| encoding.name().to_bytes().into());
-    let mut names: Vec<_> = built_in.chain(custom.map(|(name, _)| name.clone())).collect();
+    let mut names: Vec<_> = REGISTRY.with(|registry| {
+        let custom = registry.custom.iter().filter(|(_, encoding)| encoding.strong_count() > 0);
+        built_in.chain(custom.map(|(name, _)| name.clone())).collect()
+    });
     names.sort_unstable();
     names.dedup();
     names
@@ -63,19 +64,20 @@ pub fn names() -> Vec<Box<[u8]>> {
 
 /// At first, that of the environment's locale.
 pub fn system() -> Arc<Encoding> {
-    let mut registry = registry();
-    registry.system.clone().unwrap_or_else(|| {
-        let encoding = registry.share(locale::encoding());
-        registry.system.insert(encoding).clone()
+    REGISTRY.with(|registry| {
+        registry.system.clone().unwrap_or_else(|| {
+            let encoding = registry.share(locale::encoding());
+            registry.system.insert(encoding).clone()
+        })
     })
 }
 
 /// `None` stands for ISO 8859-1, which leaves bytes as they are.
 pub fn set_system(encoding: Option<Arc<Encoding>>) {
-    let mut registry = registry();
-    let encoding = encoding.unwrap_or_else(|| registry.share(BuiltIn::latin_1()));
-    let old = registry.system.replace(encoding);
-    drop(registry);
+    let old = REGISTRY.with(|registry| {
+        let encoding = encoding.unwrap_or_else(|| registry.share(BuiltIn::latin_1()));
+        registry.system.replace(encoding)
+    });
     drop(old);
 }
 
@@ -84,9 +86,8 @@ pub fn set_system(encoding: Option<Arc<Encoding>>) {
 /// # Safety
 /// No reference to one of them is used again, but to give it up.
 pub unsafe fn finalize() {
-    let mut registry = registry();
-    let (system, custom) = (registry.system.take(), std::mem::take(&mut registry.custom));
-    drop(registry);
+    let (system, custom) =
+        REGISTRY.with(|registry| (registry.system.take(), std::mem::take(&mut registry.custom)));
     drop(system);
     for encoding in custom.iter().filter_map(|(_, encoding)| encoding.upgrade()) {
         if let Encoding::Custom(custom) = &*encoding {

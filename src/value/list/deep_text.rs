@@ -10,8 +10,9 @@ use crate::runtime::{Buffer, checked_text_len, memory, tcl_panic};
 use crate::scan::Sink;
 use crate::syntax::list::{self, Position, Shape};
 use crate::value::Obj;
-use foldhash::{HashMap, HashMapExt};
+use foldhash::fast::FixedState;
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 /// The string of `root`. A list that contains itself is a panic.
 pub fn text_of(root: &Obj) -> Buffer {
@@ -83,8 +84,8 @@ struct Tally {
 
 /// The length of the string, checked before any of it is made, and the outline of each inner list.
 /// Each is measured once however often it appears; while that is under way its outline is `None`.
-fn measure(root: &Obj) -> (usize, HashMap<&Obj, Option<Outline>>) {
-    let mut outlines = HashMap::<&Obj, Option<Outline>>::new();
+fn measure(root: &Obj) -> (usize, HashMap<&Obj, Option<Outline>, FixedState>) {
+    let mut outlines = HashMap::<&Obj, Option<Outline>, FixedState>::default();
     let mut path = vec![Visit::new(root, Tally::default())];
     let mut total = 0;
     while let Some(visit) = path.last_mut() {

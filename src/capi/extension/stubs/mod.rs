@@ -6,9 +6,9 @@
 use crate::abi::STUB_MAGIC;
 use crate::dispatch;
 use crate::runtime::tcl_panic;
-use foldhash::HashMap;
+use once_cell::race::OnceBox;
+use std::collections::HashMap;
 use std::ffi::c_void;
-use std::sync::LazyLock;
 
 /// Tcl's public table, and then the three that its hooks lead to. Each is a heading and the names in
 /// its slots, with `_` for one that is reserved. A test compares them with Tcl's headers.
@@ -22,8 +22,8 @@ const TRAP_COUNT: usize = 1024;
 
 /// The public table.
 pub fn table() -> *const c_void {
-    static FILLED: LazyLock<Filled> = LazyLock::new(Filled::new);
-    FILLED.public.as_ptr().cast()
+    static FILLED: OnceBox<Filled> = OnceBox::new();
+    FILLED.get_or_init(|| Box::new(Filled::new())).public.as_ptr().cast()
 }
 
 fn tables() -> impl Iterator<Item = impl Iterator<Item = &'static str>> {

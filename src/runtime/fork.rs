@@ -1,0 +1,65 @@
+//! Shared state that the child of a `fork` can go on using.
+//!
+//! The child has only the thread that forked, so a lock that another thread held would stay held for
+//! good. Every lock of the library is therefore a [`Lock`], which a fork waits for. What is made on
+//! first use goes in a [`OnceBox`](once_cell::race::OnceBox), for which no thread ever waits.
+
+use super::{at_load, host, pool};
+use std::cell::Cell;
+use std::mem::ManuallyDrop;
+use std::sync::{Mutex, PoisonError, RwLock, RwLockWriteGuard};
+
+/// Shared by the threads that are in a [`Lock`], and taken whole for a fork.
+static GATE: RwLock<()> = RwLock::new(());
+
+thread_local! {
+    /// Whether this thread holds the gate in either way, and so must not ask for it again.
+    static IS_PAST_GATE: Cell<bool> = const { Cell::new(false) };
+    static CLOSED: Cell<Option<ManuallyDrop<RwLockWriteGuard<'static, ()>>>> = const { Cell::new(None) };
+}
+
+/// A mutex that no other thread holds at a fork.
+pub struct Lock<T>(Mutex<T>);
+
+impl<T> Lock<T> {
+    pub const fn new(value: T) -> Self {
+        Self(Mutex::new(value))
+    }
+
+    /// Runs `work` under the lock. It must not call back into the program.
+    pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
+        let was_past = IS_PAST_GATE.replace(true);
+        let pass = (!was_past).then(|| GATE.read());
+        let result = work(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        drop(pass);
+        IS_PAST_GATE.set(was_past);
+        result
+    }
+}
+
+at_load!(guard_against_fork);
+
+extern "C" fn guard_against_fork() {
+    // SAFETY: the handlers take no arguments, and the C library forgets them if they are unloaded.
+    unsafe { libc::pthread_atfork(Some(close_gate), Some(open_gate), Some(in_child)) };
+}
+
+/// Other libraries' handlers run between this and the next, and may call tclval.
+extern "C" fn close_gate() {
+    if !IS_PAST_GATE.replace(true) {
+        CLOSED.set(Some(ManuallyDrop::new(GATE.write().unwrap_or_else(PoisonError::into_inner))));
+    }
+}
+
+extern "C" fn open_gate() {
+    if let Some(closed) = CLOSED.take() {
+        drop(ManuallyDrop::into_inner(closed));
+        IS_PAST_GATE.set(false);
+    }
+}
+
+extern "C" fn in_child() {
+    pool::forget_other_threads();
+    host::thread::forget_other_threads();
+    open_gate();
+}
