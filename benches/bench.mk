@@ -17,16 +17,17 @@ bench-rows: bench-programs
 	@python3 benches/run.py --target $(TARGET) --library '$(LIBRARY)' --library9 '$(LIBRARY9)' '$(ONLY)'
 
 bench-tools:
-	@scripts/system-packages tcl8.6 tcl8.6-dev tcllib libjim-dev pkg-config valgrind
-	@scripts/hosts $(TARGET)/hosts
+	@scripts/system-packages tcl8.6 tcl8.6-dev tcllib libjim-dev pkg-config valgrind \
+		dejagnu environment-modules libsqlite3-tcl opensta python3-tk tzdata xvfb
+	@scripts/hosts $(TARGET)/hosts 8.6.11 9.0.1 testing relinked-8.6 relinked-9.0 static-8.6 stripped-8.6
 
 # Debian 12's tcllib does not run on Tcl 9.
 $(BENCH)/tcllib:
 	scripts/unpack-debian $@.partial trixie $$(dpkg --print-architecture) tcllib
 	mv $@.partial $@
 
-$(BENCH)/inputs/large.log: benches/inputs.py
-	python3 $< $(@D)
+$(BENCH)/inputs/large.log: benches/inputs.py benches/projects.py benches/writer.py
+	rm -rf $(@D) && python3 $< $(@D)
 
 $(BENCH)/%/libtcl: benches/c/tcl_operations.c $(BENCH_SHARED) | bench-tools
 	$(BENCH_COMPILE) -ltcl$*

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from rows import BENCHES, Row
+from hosts import HOSTS
+from rows import APPLICATIONS, BENCHES, Row
 
 JIM_OPERATIONS = re.compile(r"to-list|to-string|build|append|dict-.*|int-.*")
 
@@ -16,37 +17,33 @@ class Setup:
     library9: Path
 
     def library_for(self, host: str) -> Path:
-        return self.library9 if host == "9.0" else self.library
+        return self.library9 if HOSTS[host].version == "9.0" else self.library
 
-    def environment(self, host: str, preload: bool) -> list[str]:
-        settings = ["env", f"BENCH_BUILD={self.target}/bench", "LC_ALL=C.UTF-8"]
-        if host != "8.6":
-            root = self.unpacked(host)
-            libraries, scripts = next(root.glob("lib/*/libtcl*.so")).parent, next(root.rglob("init.tcl")).parent
-            settings += [f"LD_LIBRARY_PATH={libraries}", f"TCL_LIBRARY={scripts}", f"TCL9_0_TM_PATH={scripts}/tcl9"]
-        # In a program that is linked against tclval, this stands in for the build that it was linked with.
-        return [*settings, f"LD_PRELOAD={self.library_for(host) if preload else ''}"]
-
-    def unpacked(self, host: str) -> Path:
-        return self.target / "hosts" / ("9.0.1" if host == "9.0" else host) / "usr"
+    def environment(self, host: str, with_tclval: bool) -> list[str]:
+        settings = ["env", f"BENCH_BUILD={self.target}/bench", "LC_ALL=C.UTF-8", *HOSTS[host].settings(self.target)]
+        # In a program that is linked against tclval, the preload stands in for the build that it was linked with.
+        way_in = "LD_PRELOAD" if HOSTS[host].takes_preload else "BENCH_ACCELERATE"
+        return [*settings, f"{way_in}={self.library_for(host) if with_tclval else ''}"]
 
     def in_c(self, program: str, row: Row, scale: int = 1) -> list[str]:
         path = self.target / "bench" / row.host / program
         return [*self.environment(row.host, program == "tclval"), str(path), *row.subject.split("/"), str(scale)]
 
-    def in_tclsh(self, library: str, row: Row) -> list[str]:
-        tclsh = "tclsh8.6" if row.host == "8.6" else next(self.unpacked(row.host).glob("bin/tclsh*"))
-        scripts = BENCHES / "tclsh"
-        if row.is_program:
-            arguments = [scripts / "program.tcl", BENCHES / row.kind / f"{row.subject}.tcl"]
-        else:
+    def in_tcl(self, library: str, row: Row) -> list[str]:
+        environment, scripts = self.environment(row.host, library == "tclval"), BENCHES / "tclsh"
+        own_shell = APPLICATIONS[row.subject].shell if row.kind == "applications" else ()
+        shell = own_shell or [HOSTS[row.host].tclsh(self.target)]
+        if not row.is_program:
             rows = scripts / ("commands.tcl" if row.kind == "command" else "lists.tcl")
-            arguments = [scripts / "worker.tcl", rows, Path(row.subject)]
-        return [*self.environment(row.host, library == "tclval"), str(tclsh), *map(str, arguments)]
+            return [*environment, *shell, str(scripts / "worker.tcl"), str(rows), row.subject]
+        (program,) = (BENCHES / row.kind).glob(f"{row.subject}.*")
+        if program.suffix == ".py":
+            return [*environment, *shell, str(program)]
+        return [*environment, f"BENCH_PROGRAM={program}", *shell, str(scripts / "program.tcl")]
 
     def commands(self, row: Row, scale: int = 1) -> dict[str, list[str]]:
         if row.kind not in ("c", "scale"):
-            return {library: self.in_tclsh(library, row) for library in ("libtcl", "tclval")}
+            return {library: self.in_tcl(library, row) for library in ("libtcl", "tclval")}
         commands = {library: self.in_c(library, row, scale) for library in ("libtcl", "tclval")}
         if row.kind == "c" and row.host == "8.6":
             operation, workload = row.subject.split("/")

@@ -1,4 +1,4 @@
-"""Writes the seeded files that the programs and the one-command rows read. usage: inputs.py FOLDER"""
+"""Writes the seeded files that the benchmark reads. usage: inputs.py FOLDER"""
 
 import csv
 import io
@@ -6,51 +6,10 @@ import json
 import sys
 import time
 from collections.abc import Callable
-from itertools import accumulate
 from pathlib import Path
-from random import Random
 
-BLOCKS = ["core", "alu", "u_fetch", "dcache", "pipe_ex", "lsu", "axi_bridge", "fpu"]
-CELLS = ["INV", "BUF", "NAND2", "NOR2", "AOI21", "MUX2", "DFF", "XOR2"]
-ACCENTED = ["café", "naïve", "Zürich", "señor", "λόγος", "東京"]
-
-
-class Writer(Random):
-    """Text whose words follow Zipf's law, as those of a language do."""
-
-    def __init__(self, seed: str) -> None:
-        super().__init__(seed)
-        syllables = [c + v for c in "bcdfghklmnprstvw" for v in ("a", "e", "i", "o", "u", "an", "er", "is")]
-        self.vocabulary = ["".join(self.choices(syllables, k=self.randint(1, 4))) for _ in range(5000)]
-        self.weights = list(accumulate(1 / rank for rank in range(5, 5005)))
-
-    def words(self, fewest: int, most: int) -> list[str]:
-        return self.choices(self.vocabulary, cum_weights=self.weights, k=self.randint(fewest, most))
-
-    def word(self) -> str:
-        return self.words(1, 1)[0]
-
-    def phrase(self, most: int = 4) -> str:
-        return " ".join(self.words(2, most))
-
-    def sentence(self) -> str:
-        return ", ".join(self.phrase(9) for _ in range(self.randint(1, 3))).capitalize() + "."
-
-    def paragraph(self) -> str:
-        return " ".join(self.sentence() for _ in range(self.randint(2, 5)))
-
-    def name(self) -> str:
-        return self.phrase(2).title() if self.random() < 0.97 else self.choice(ACCENTED)
-
-    def price(self) -> float:
-        return round(self.lognormvariate(3, 1), 2)
-
-    def instance(self) -> str:
-        return "/".join(["top", *(f"{self.choice(BLOCKS)}{self.randrange(4)}" for _ in range(self.randint(1, 3)))])
-
-    def url(self) -> str:
-        query = f"?{self.word()}={self.randrange(1000)}&q={self.word()}%20{self.word()}" * (self.random() < 0.4)
-        return f"https://www.{self.word()}.example/{'/'.join(self.words(1, 4))}.html{query}"
+import projects
+from writer import BLOCKS, CELLS, Writer
 
 
 def order(w: Writer, number: int) -> str:
@@ -127,9 +86,33 @@ def citation(w: Writer, number: int) -> str:
     )
 
 
-def manual_entry(w: Writer, number: int) -> str:
-    call = f"[call [cmd {w.word()}{number}] [arg {w.word()}] [opt [arg {w.word()}]]]"
-    return f"{call}\n{w.sentence()} [emph {{{w.phrase()}}}]\n[para]\n{w.sentence()}"
+def sale(w: Writer, number: int) -> str:
+    return "\t".join(map(str, [number, w.name(), w.choice(BLOCKS), w.randint(1, 50), w.price(), w.phrase()]))
+
+
+def event(w: Writer, number: int) -> str:
+    when = time.strftime("%Y-%m-%d %H:%M:%S", time.gmtime(1_700_000_000 + 3 * number))
+    level, task = w.choice(["DEBUG", "INFO", "INFO", "INFO", "WARN"]), f"{w.choice(BLOCKS)}.{w.word()}"
+    return f"{when}.{w.randrange(1000):03} {level} {task} took {w.price() + 0.01:.2f} ms, {w.randrange(90000)} bytes"
+
+
+def generated_constraint(w: Writer, number: int) -> str:
+    name = f"{w.instance()}/r{number}[{w.randrange(64)}]"
+    return w.choice(
+        [
+            f"set_input_delay -clock [get_clocks clk{number % 7}] -max {w.price()} [get_ports {{{name}}}]",
+            f"set_output_delay -clock clk{number % 7} -min {w.price()} [get_ports {{{name}}}]",
+            f"set_false_path -from [get_pins {{{name}/CK}}] \\\n    -to [get_clocks clk{number % 7}]",
+            f"set_load -pin_load {w.price()} [get_ports {{{name}}}]",
+            f"set_property LOC SLICE_X{w.randrange(200)}Y{w.randrange(300)} [get_cells {{{name}}}]",
+        ]
+    )
+
+
+def net_name(w: Writer, number: int) -> str:
+    """Each of 5,000 names comes up, and then others at random."""
+    net = number if number < 5_000 else w.randrange(5_000)
+    return f"top/{BLOCKS[net % 8]}{net // 8 % 4}/n{net * 7919 % 100_000}"
 
 
 def settings(w: Writer, number: int) -> str:
@@ -142,14 +125,18 @@ FILES: dict[str, tuple[int, Callable[[Writer, int], str]]] = {
     "cells.txt": (20_000, cell),
     "constraints.sdc": (20_000, constraint),
     "edges.txt": (2_000, lambda w, n: f"v{n % 500} v{w.randrange(500)} {w.randint(1, 99)}"),
-    "manual.man": (100, manual_entry),
+    "generated.sdc": (100_000, generated_constraint),
+    "manual.man": (100, projects.manual_entry),
+    "names.txt": (20_000, net_name),
     "notes.md": (80, markdown_section),
     "orders.csv": (8_000, order),
     "orders.jsonl": (700, json_record),
     "page.html": (250, html_section),
     "papers.bib": (600, citation),
     "prose.txt": (10_000, lambda w, _: w.paragraph()),
+    "sales.tsv": (40_000, sale),
     "samples.txt": (25_000, lambda w, n: f"{n / 100 + w.gauss(0, 5):.4f} {w.price()}"),
+    "service.log": (100_000, event),
     "services.yaml": (200, yaml_service),
     "settings.ini": (1_000, settings),
     "urls.txt": (500, lambda w, _: w.url()),
@@ -162,6 +149,9 @@ def main() -> None:
     for name, (count, record) in FILES.items():
         writer = Writer(name)
         (folder / name).write_text("".join(record(writer, number) + "\n" for number in range(count)), "utf-8")
+    for name, text in projects.files():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text + "\n", "utf-8")
     log = (folder / "access.log").read_bytes()
     (folder / "large.log").write_bytes(log * (50_000_000 // len(log) + 1))
 

@@ -10,13 +10,15 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryFile
+from subprocess import PIPE, STDOUT
+from tempfile import TemporaryDirectory
 
 # Where a process's memory happens to land changes its speed, so each is started several times.
 LAUNCHES = 3
 # Long enough to time well, short enough that the machine's other work is the same for each rival's turn.
 SAMPLE_NANOSECONDS = 3_000_000
 FEWEST_SAMPLES = 2
+PROCESSORS = sorted(os.sched_getaffinity(0))
 
 
 class WorkerError(Exception):
@@ -34,15 +36,16 @@ class Result:
     peak_kilobytes: int = 0
     # Of those, the code and tables of libraries, which processes share.
     shared_kilobytes: int = 0
+    instructions_per_byte: float = 0
 
     @property
     def nanoseconds(self) -> float:
         return min(self.samples, default=math.inf)
 
 
-def keep_to_one_processor() -> None:
-    """Rivals share a processor, since a virtual machine's are not equally fast at any one time."""
-    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+def keep_to(processor: int) -> None:
+    """Binds this thread and what it starts. Rivals share a processor, since a virtual machine's differ in speed."""
+    os.sched_setaffinity(0, {processor})
 
 
 def sample(worker: subprocess.Popen[bytes], result: Result) -> None:
@@ -57,10 +60,9 @@ def sample(worker: subprocess.Popen[bytes], result: Result) -> None:
     result.samples.append(elapsed / rounds)
 
 
-def peak_kilobytes(worker: subprocess.Popen[bytes]) -> int:
-    # Not ru_maxrss, which a process inherits from its parent.
-    status = Path(f"/proc/{worker.pid}/status").read_text()
-    return int(re.findall(r"VmHWM:\s*(\d+)", status)[0])
+def memory(status: Path) -> list[int]:
+    """A process's peak, and how much of it is files. Not ru_maxrss, which it inherits from its parent."""
+    return [int(re.findall(rf"{name}:\s*(\d+)", status.read_text())[0]) for name in ("VmHWM", "RssFile")]
 
 
 def instructions_per_byte(command: list[str]) -> float:
@@ -86,15 +88,7 @@ def race(commands: dict[str, list[str]], seconds: float) -> dict[str, Result]:
     for _ in range(LAUNCHES):
         with ExitStack() as stack:
             workers = {
-                name: stack.enter_context(
-                    subprocess.Popen(
-                        command,
-                        stdin=subprocess.PIPE,
-                        stdout=subprocess.PIPE,
-                        bufsize=0,
-                        preexec_fn=keep_to_one_processor,
-                    )
-                )
+                name: stack.enter_context(subprocess.Popen(command, stdin=PIPE, stdout=PIPE, bufsize=0))
                 for name, command in commands.items()
             }
             samples, deadline = 0, math.inf
@@ -105,7 +99,7 @@ def race(commands: dict[str, list[str]], seconds: float) -> dict[str, Result]:
                 # The clock starts after the first sample, which waits for the workers' set-up.
                 deadline = min(deadline, time.monotonic() + seconds / LAUNCHES)
             for name, worker in workers.items():
-                results[name].peak_kilobytes = peak_kilobytes(worker)
+                results[name].peak_kilobytes, _ = memory(Path(f"/proc/{worker.pid}/status"))
     return agreed(commands, results)
 
 
@@ -121,19 +115,31 @@ def run_side_by_side(commands: dict[str, list[str]]) -> dict[str, Result]:
     with ExitStack() as stack:
         running = []
         for name, command in commands.items():
-            output, errors = (stack.enter_context(TemporaryFile()) for _ in range(2))
-            process = subprocess.Popen(command, stdout=output, stderr=errors, preexec_fn=keep_to_one_processor)
-            running.append((name, stack.enter_context(process), output, errors))
-        for name, process, output, errors in running:
+            folder = Path(stack.enter_context(TemporaryDirectory()))
+            with (folder / "output").open("wb") as output:
+                process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=STDOUT, cwd=folder)
+            running.append((name, stack.enter_context(process), folder))
+        for name, process, folder in running:
             _, status, usage = os.wait4(process.pid, 0)
-            output.seek(0)
-            errors.seek(0)
-            answer, remarks = output.read(), errors.read().decode()
-            if status != 0 or not re.fullmatch(r"\d+ \d+\n", remarks):
-                raise WorkerError(f"{' '.join(commands[name])} ended with status {status}:\n{remarks}")
+            answer = (folder / "output").read_bytes()
+            if status != 0 or not (folder / "status").exists():
+                last_words = answer[-2000:].decode(errors="replace")
+                raise WorkerError(f"{' '.join(commands[name])} ended with status {status}:\n{last_words}")
             nanoseconds = (usage.ru_utime + usage.ru_stime) * 1e9
-            results[name] = Result([nanoseconds], len(answer), zlib.crc32(answer), *map(int, remarks.split()))
+            results[name] = Result([nanoseconds], len(answer), zlib.crc32(answer), *memory(folder / "status"))
     return agreed(commands, results)
+
+
+def race_starts(library: Path, launches: int) -> dict[str, Result]:
+    """Starts a program that does nothing, without the preload and with it in turn."""
+    results = {"libtcl": Result(), "tclval": Result()}
+    for _ in range(launches):
+        for name, preload in (("libtcl", ""), ("tclval", str(library))):
+            _, status, usage = os.wait4(os.posix_spawn("/bin/true", ["true"], {"LD_PRELOAD": preload}), 0)
+            if status != 0:
+                raise WorkerError(f"/bin/true ended with status {status} under {library}")
+            results[name].samples.append((usage.ru_utime + usage.ru_stime) * 1e9)
+    return results
 
 
 def race_programs(commands: dict[str, list[str]], runs: int) -> dict[str, Result]:

@@ -1,18 +1,45 @@
-"""What the benchmark measures, and the goals, in times libtcl's speed."""
+"""What the benchmark measures."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from hosts import HOSTS, MAIN_HOSTS
+
 BENCHES = Path(__file__).resolve().parent
 LISTS = ("tiny", "words", "pins", "prose", "records", "escapes", "unicode")
 
 
 @dataclass(frozen=True)
+class Application:
+    title: str
+    # The program that runs its script, where that is not tclsh. Debian links these with Tcl 8.6.
+    shell: tuple[str, ...] = ()
+    runs_on_tcl9: bool = False
+
+
+APPLICATIONS = {
+    "dates": Application("Dates through `clock`", runs_on_tcl9=True),
+    "dejagnu": Application("DejaGnu", ("expect", "--")),
+    "dtplite": Application("dtplite", runs_on_tcl9=True),
+    "log-report": Application("A report on a log", runs_on_tcl9=True),
+    "lsearch-names": Application("`lsearch` in 5,000 names", runs_on_tcl9=True),
+    "modules-avail": Application("Modules: `module avail`", runs_on_tcl9=True),
+    "modules-load": Application("Modules: `module load`", runs_on_tcl9=True),
+    "opensta": Application("OpenSTA", ("sta", "-no_init", "-no_splash", "-exit")),
+    "source-large": Application("`source` of 100,000 commands", runs_on_tcl9=True),
+    "sqlite": Application("SQLite's binding"),
+    "tkinter_table": Application("tkinter", ("/usr/bin/python3",)),
+}
+
+
+@dataclass(frozen=True)
 class Row:
+    # A key of hosts.HOSTS.
     host: str
-    # c and scale: c/main.c. tclsh: tclsh/lists.tcl. command: tclsh/commands.tcl. programs and aside: those folders.
+    # applications, programs and aside: those folders. c and scale: c/main.c. tclsh: tclsh/lists.tcl.
+    # command: tclsh/commands.tcl. start: a process with no Tcl.
     kind: str
     subject: str
 
@@ -22,7 +49,7 @@ class Row:
 
     @property
     def is_program(self) -> bool:
-        return self.kind in ("programs", "aside")
+        return self.kind in ("applications", "programs", "aside")
 
 
 @dataclass(frozen=True)
@@ -31,7 +58,6 @@ class Group:
 
     title: str
     rows: list[Row]
-    goal: float | None
     # Telling 0.98 from 1 takes more samples than telling 5 from 6.
     patience: float = 1
 
@@ -44,50 +70,57 @@ def programs(host: str, folder: str) -> list[Row]:
     return [Row(host, folder, path.stem) for path in sorted((BENCHES / folder).glob("*.tcl"))]
 
 
-def preloaded_lists(host: str, goal: float) -> Group:
-    return Group("tclsh: lists", crossed(host, "tclsh", "parse format", ["words", "pins", "prose", "records"]), goal)
+def applications(host: str) -> list[Row]:
+    return [Row(host, "applications", name) for name, it in APPLICATIONS.items() if host == "8.6" or it.runs_on_tcl9]
 
 
-def groups(host: str) -> list[Group]:
-    def goal(on_86: float | None, on_90: float | None = None) -> float | None:
-        return on_86 if host == "8.6" else on_90
+def preloaded_lists(host: str) -> Group:
+    return Group("lists", crossed(host, "tclsh", "parse format", ["words", "pins", "prose", "records"]))
 
-    def c(operations: str, workloads: Iterable[str] = LISTS) -> list[Row]:
-        return crossed(host, "c", operations, workloads)
 
+def preloaded(host: str) -> list[Group]:
     commands = re.findall(r"^(?:row|each) (\S+)", (BENCHES / "tclsh/commands.tcl").read_text("utf-8"), re.MULTILINE)
-    numbers = c("int-read int-print", ["integers"]) + c("double-read double-print", ["doubles"])
-    other_work = crossed(host, "tclsh", "procs dicts sorting regsub interps", ["words"])
     return [
-        Group("whole programs", programs(host, "programs"), goal(1.35, 1.2)),
-        Group("programs kept aside", programs(host, "aside"), None),
-        Group("one-command rows", [Row(host, "command", name) for name in commands], goal(1.15), 0.3),
-        preloaded_lists(host, 7 if host == "8.6" else 4),
-        Group("tclsh: other work", other_work, 0.98, 2),
-        Group("tclsh: `read` of a 50 MB log", [Row(host, "tclsh", "read/log")], goal(2)),
-        Group("`Tcl_SplitList`, then `Tcl_Free`", c("split"), 10),
-        Group("`Tcl_Merge`, then `Tcl_Free`", c("merge"), 6),
-        Group("`Tcl_ScanElement` and `Tcl_ConvertElement`", c("scan-convert"), goal(4)),
-        Group("new string object, to list, freed", c("to-list"), 6),
-        Group("new list object, to string, freed", c("to-string"), 5),
-        Group("a list built from new strings, freed", c("build"), goal(3)),
-        Group("`Tcl_AppendToObj` per element", c("append"), None),
-        Group("`Tcl_NumUtfChars`", c("count-chars"), goal(10)),
-        Group("dicts", c("dict-put dict-get dict-parse dict-format", ["words", "pins"]), goal(1.5)),
-        Group("numbers", numbers, goal(1.5)),
-        Group("`Tcl_ParseCommand`", c("parse parse-bodies", ["tcllib"]), goal(2)),
-        Group("UTF-8 conversion, mostly ASCII", c("from-utf-8 to-utf-8", ["mostly-ascii"]), goal(8)),
-        Group("UTF-8 conversion, CJK", c("from-utf-8 to-utf-8", ["cjk"]), goal(2)),
+        Group("applications", applications(host), 0.6),
+        Group("whole programs", programs(host, "programs")),
+        Group("programs kept aside", programs(host, "aside")),
+        Group("single commands", [Row(host, "command", name) for name in commands], 0.3),
+        preloaded_lists(host),
+        Group("other work", crossed(host, "tclsh", "procs dicts sorting regsub interps", ["words"]), 2),
+        Group("`read` of a 50 MB log", [Row(host, "tclsh", "read/log")]),
     ]
 
 
-GROUPS = [
-    *groups("8.6"),
-    *groups("9.0"),
-    Group("whole programs", programs("8.6.11", "programs"), None, 0.6),
-    preloaded_lists("8.6.11", 4),
-]
+def linked(host: str) -> list[Group]:
+    def c(operations: str, workloads: Iterable[str] = LISTS) -> list[Row]:
+        return crossed(host, "c", operations, workloads)
+
+    return [
+        Group("`Tcl_SplitList`, then `Tcl_Free`", c("split")),
+        Group("`Tcl_Merge`, then `Tcl_Free`", c("merge")),
+        Group("`Tcl_ScanElement` and `Tcl_ConvertElement`", c("scan-convert")),
+        Group("new string object, to list, freed", c("to-list")),
+        Group("new list object, to string, freed", c("to-string")),
+        Group("a list built from new strings, freed", c("build")),
+        Group("`Tcl_AppendToObj` per element", c("append")),
+        Group("`Tcl_NumUtfChars`", c("count-chars")),
+        Group("dicts", c("dict-put dict-get dict-parse dict-format", ["words", "pins"])),
+        Group("numbers", c("int-read int-print", ["integers"]) + c("double-read double-print", ["doubles"])),
+        Group("`Tcl_ParseCommand`", c("parse parse-bodies", ["tcllib"])),
+        Group("UTF-8 conversion, mostly ASCII", c("from-utf-8 to-utf-8", ["mostly-ascii"])),
+        Group("UTF-8 conversion, CJK", c("from-utf-8 to-utf-8", ["cjk"])),
+    ]
+
+
+START = Row("8.6", "start", "true")
 SCALING = [
     *crossed("8.6", "scale", "split merge to-string dict-parse parse", ["pins"]),
     Row("8.6", "scale", "nested-string/levels"),
+]
+GROUPS = [
+    *(group for host in MAIN_HOSTS for group in preloaded(host) + linked(host)),
+    *(Group("whole programs", programs(host, "programs"), 0.6) for host in HOSTS if host not in MAIN_HOSTS),
+    preloaded_lists("8.6.11"),
+    Group("start-up", [START]),
+    Group("ten times the data", SCALING, 0.5),
 ]

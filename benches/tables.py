@@ -1,47 +1,83 @@
-"""Prints the results as the Markdown tables of docs/performance.md."""
+"""Lays out the figures as the Markdown tables of docs/performance.md."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable, Iterator
 from statistics import geometric_mean, median
 
+from figures import Figures
+from hosts import HOSTS, MAIN_HOSTS
 from measure import Result, speed
-from rows import Group, Row
+from rows import APPLICATIONS, LISTS, SCALING, START, Group, Row, linked, preloaded, programs
 
-Measured = dict[Row, dict[str, Result]]
-
-
-def print_row(*cells: str) -> None:
-    print("|", " | ".join(cells), "|", flush=True)
+# The heading and then the rows. A row with nothing but its name is left out.
+Table = Iterator[list[str]]
 
 
-def print_header(title: str, *columns: str, last_is_text: bool = False) -> None:
-    print(f"\n### {title}\n")
-    print_row(*columns)
-    print_row("---", *["---:"] * (len(columns) - 2), "---" if last_is_text else "---:")
+def markdown(table: Table) -> str:
+    heading, *rows = table
+    rows = [row for row in rows if any(row[1:])]
+    rule = ["---" if place == 0 or title.endswith("slowest") else "---:" for place, title in enumerate(heading)]
+    return "".join(f"| {' | '.join(cells)} |\n" for cells in [heading, rule, *rows]) if rows else ""
 
 
-def memory(results: dict[str, Result]) -> str:
-    """In times libtcl's: all that is resident at the peak, and in brackets the process's own data."""
-    ours, theirs = results["tclval"], results["libtcl"]
-    data = (ours.peak_kilobytes - ours.shared_kilobytes) / (theirs.peak_kilobytes - theirs.shared_kilobytes)
-    return f"{ours.peak_kilobytes / theirs.peak_kilobytes:.2f} ({data:.2f})"
+def for_each_host(*titles: str) -> list[str]:
+    return [f"{HOSTS[host].title}: {title}" if title == titles[0] else title for host in MAIN_HOSTS for title in titles]
 
 
-def print_programs(measured: Measured) -> None:
-    programs = [row for row in measured if row.is_program]
-    if not programs:
-        return
-    hosts = list(dict.fromkeys(row.host for row in programs))
-    columns = [column for host in hosts for column in (f"{host}: stock ms", "speed", "peak memory")]
-    print_header("Whole programs", "program", *columns)
-    for kind, subject in dict.fromkeys((row.kind, row.subject) for row in programs):
-        cells = []
-        for results in (measured.get(Row(host, kind, subject)) for host in hosts):
-            if results:
-                milliseconds = results["libtcl"].nanoseconds / 1e6
-                cells += [f"{milliseconds:.0f}", f"**{speed(results):.2f}**", memory(results)]
-            else:
-                cells += [""] * 3
-        print_row(subject + " (aside)" * (kind == "aside"), *cells)
+def own_data(result: Result) -> int:
+    return result.peak_kilobytes - result.shared_kilobytes
+
+
+def program_cells(figures: Figures, kind: str, subject: str) -> Iterator[str]:
+    for host in MAIN_HOSTS:
+        if results := figures.get(Row(host, kind, subject)):
+            ours, theirs = results["tclval"], results["libtcl"]
+            yield f"{theirs.nanoseconds / 1e9:.2f} s"
+            yield f"**{speed(results):.2f}**"
+            yield f"{own_data(ours) / own_data(theirs):.2f} ({ours.peak_kilobytes / theirs.peak_kilobytes:.2f})"
+        else:
+            yield from [""] * 3
+
+
+def applications(figures: Figures) -> Table:
+    yield ["application", *for_each_host("stock time", "speed", "memory")]
+    for subject, application in APPLICATIONS.items():
+        yield [application.title, *program_cells(figures, "applications", subject)]
+
+
+def whole_programs(figures: Figures) -> Table:
+    yield ["program", *for_each_host("stock time", "speed", "memory")]
+    for row in programs("8.6", "programs") + programs("8.6", "aside"):
+        yield [row.subject + " (aside)" * (row.kind == "aside"), *program_cells(figures, row.kind, row.subject)]
+
+
+def summary_cells(figures: Figures, rows: Iterable[Row]) -> list[str]:
+    speeds = {row.subject: speed(figures[row]) for row in rows if row in figures}
+    if not speeds:
+        return [""] * 3
+    slowest = min(speeds, key=speeds.__getitem__)
+    mean, middle = geometric_mean(speeds.values()), median(speeds.values())
+    return [f"**{mean:.2f}**", f"{middle:.2f}", f"{speeds[slowest]:.2f} {slowest}"]
+
+
+def summary(figures: Figures, groups: Callable[[str], list[Group]]) -> Table:
+    yield ["work", *for_each_host("mean", "median", "slowest")]
+    for alike in zip(*map(groups, MAIN_HOSTS), strict=True):
+        yield [alike[0].title, *(cell for group in alike for cell in summary_cells(figures, group.rows))]
+
+
+def hosts(figures: Figures) -> Table:
+    yield ["Tcl", "mean", "median", "slowest"]
+    for name, host in HOSTS.items():
+        yield [host.title, *summary_cells(figures, programs(name, "programs"))]
+
+
+def start_up(figures: Figures) -> Table:
+    yield ["program", "without tclval", "added by the preload"]
+    if results := figures.get(START):
+        theirs, ours = (results[name].samples for name in ("libtcl", "tclval"))
+        added = median(later - sooner for sooner, later in zip(theirs, ours, strict=True))
+        yield ["`/bin/true`", f"{median(theirs) / 1e6:.2f} ms", f"{added / 1e6:.2f} ms"]
 
 
 def figure(results: dict[str, Result]) -> str:
@@ -50,38 +86,50 @@ def figure(results: dict[str, Result]) -> str:
     return f"**{speed(results):.2f}**{jim}{limit}"
 
 
-def print_rows(measured: Measured) -> None:
-    """One line for each operation, with all of its workloads."""
-    tables: dict[str, dict[str, list[str]]] = {}
-    for row, results in measured.items():
-        if not row.is_program:
-            operation, workload = row.subject.split("/")
-            lines = tables.setdefault(f"{row.host}/{row.kind}", {})
-            lines.setdefault(operation, []).append(f"{workload} {figure(results)}")
-    for title, lines in tables.items():
-        print_header(f"Rows of {title}", "operation", "speed", last_is_text=True)
-        for operation, cells in lines.items():
-            print_row(operation, ", ".join(cells))
+def workloads(figures: Figures) -> Table:
+    yield ["operation", *LISTS]
+    for group in linked("8.6"):
+        if tuple(row.subject.split("/")[1] for row in group.rows) == LISTS:
+            cells = (figure(figures[row]) if row in figures else "" for row in group.rows)
+            yield [group.rows[0].subject.split("/")[0], *cells]
 
 
-def print_summary(groups: Iterable[Group], measured: Measured) -> None:
-    host = None
-    for group in groups:
-        speeds = {row: speed(measured[row]) for row in group.rows if row in measured}
-        if not speeds:
-            continue
-        slowest = min(speeds, key=speeds.__getitem__)
-        if slowest.host != host:
-            host = slowest.host
-            columns = ("rows", "mean", "goal", "median", "under 0.9", "slowest")
-            print_header(f"Summary against Tcl {host}", "work", *columns, last_is_text=True)
-        mean = geometric_mean(speeds.values())
-        print_row(
-            group.title,
-            str(len(speeds)) if len(speeds) == len(group.rows) else f"{len(speeds)} of {len(group.rows)}",
-            f"**{mean:.2f}**",
-            "" if group.goal is None else f"{group.goal:g}" + ", missed" * (mean < group.goal),
-            f"{median(speeds.values()):.2f}",
-            str(sum(ratio < 0.9 for ratio in speeds.values())),
-            f"{speeds[slowest]:.2f} {slowest.subject}",
-        )
+def scaling_figures(usual: Result, large: Result) -> list[float]:
+    before, after = usual.nanoseconds / usual.size, large.nanoseconds / large.size
+    return [before, after, after / before, usual.peak_kilobytes / 1024, large.peak_kilobytes / 1024]
+
+
+def scaling(figures: Figures) -> Table:
+    yield ["row", "ns/byte", "ns/byte at 10x", "growth", "peak MB", "peak MB at 10x", "growth in instructions"]
+    for row in SCALING:
+        if results := figures.get(row):
+            tclval, libtcl = (
+                scaling_figures(results[name], results[f"{name} at 10x"]) for name in ("tclval", "libtcl")
+            )
+            growth = results["tclval at 10x"].instructions_per_byte / results["tclval"].instructions_per_byte
+            cells = (f"{ours:.2f} ({theirs:.2f})" for ours, theirs in zip(tclval, libtcl, strict=True))
+            yield [row.subject, *cells, f"{growth:.2f}"]
+
+
+TABLES: dict[str, Callable[[Figures], Table]] = {
+    "applications": applications,
+    "in tclsh": lambda figures: summary(figures, preloaded),
+    "whole programs": whole_programs,
+    "hosts": hosts,
+    "start-up": start_up,
+    "from C": lambda figures: summary(figures, linked),
+    "workloads": workloads,
+    "ten times the data": scaling,
+}
+
+
+def report(figures: Figures) -> str:
+    """Each table that has any of these figures."""
+    texts = {name: markdown(table(figures)) for name, table in TABLES.items()}
+    return "".join(f"\n### {name}\n\n{text}" for name, text in texts.items() if text)
+
+
+def fill(page: str, figures: Figures) -> str:
+    """Replaces the table under each `<!-- make bench: NAME -->`."""
+    place = re.compile(r"^(<!-- make bench: (.+) -->\n)(?:\|.*\n)*", re.MULTILINE)
+    return place.sub(lambda found: found[1] + markdown(TABLES[found[2]](figures)), page)
