@@ -16,6 +16,7 @@ pub fn shorten(tcl: &Description) {
     if STAGE.fetch_max(stage, Relaxed) >= stage || !tcl.is_preloaded || tcl.successor.is_some() {
         return;
     }
+    replacements::enable_commands(|group| tcl.takes(group) == Some(true));
     let (host, slots) = (&tcl.library, slot::by_name());
     let mut replaced: HashSet<_> = replacements::all().map(|(_, one)| one.function.name).collect();
     let stays_inside = |binding: &Binding| host.contains(binding.target());

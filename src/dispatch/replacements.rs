@@ -1,6 +1,7 @@
 //! Which code of `hosted/` belongs to which group.
 
 use super::Group;
+use crate::hosted::commands::{self, Command};
 use crate::hosted::{self, Replacement};
 
 /// Every replacement, with its group.
@@ -20,4 +21,16 @@ pub fn all() -> impl Iterator<Item = (Group, &'static Replacement)> {
         ]
     };
     lists.iter().flat_map(|&(group, list)| list.iter().map(move |one| (group, one)))
+}
+
+/// Every command that has a fast path, with its group. None is installed without `Group::Commands`.
+static COMMANDS: &[(Group, &Command)] = &[
+    (Group::Commands, &commands::LSORT),
+    (Group::Commands, &commands::SPLIT),
+    (Group::Commands, &commands::STRING_MAP),
+];
+
+/// Enables the commands whose group is taken. This must come before any is installed.
+pub fn enable_commands(is_taken: impl Fn(Group) -> bool) {
+    COMMANDS.iter().filter(|(group, _)| is_taken(*group)).for_each(|(_, command)| command.enable());
 }

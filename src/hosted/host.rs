@@ -17,6 +17,7 @@ pub type Tcl_RegExp = *mut c_void;
 host_functions! {
     // Interpreters and commands
     fn Tcl_CreateInterp() -> *mut Tcl_Interp;
+    fn Tcl_DeleteInterp(interp: *mut Tcl_Interp);
     fn TclInterpInit(interp: *mut Tcl_Interp) -> c_int;
     fn Tcl_GetCommandInfo(interp: *mut Tcl_Interp, name: *const c_char, info: *mut Tcl_CmdInfo) -> c_int;
     fn Tcl_SetCommandInfo(interp: *mut Tcl_Interp, name: *const c_char, info: *const Tcl_CmdInfo) -> c_int;

@@ -1,13 +1,23 @@
-//! The exports that tclval's own code calls when it needs the interpreter or the panic handler.
+//! The exports that tclval's own code calls for the interpreter, the panic handler or a conversion.
 //!
-//! Each leads to tclval's version standalone and to the host's when hosted.
+//! Each leads to tclval's version standalone, and to the host's unless tclval takes its group there.
 
-use crate::abi::{Tcl_Interp, Tcl_Obj};
-use std::ffi::c_char;
+use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_UniChar};
+use std::ffi::{c_char, c_int};
 
 unsafe extern "C" {
     pub fn Tcl_Panic(format: *const c_char, ...) -> !;
     pub fn Tcl_SetObjResult(interp: *mut Tcl_Interp, resultObjPtr: *mut Tcl_Obj);
     pub fn Tcl_SetObjErrorCode(interp: *mut Tcl_Interp, errorObjPtr: *mut Tcl_Obj);
     pub fn Tcl_AppendObjToErrorInfo(interp: *mut Tcl_Interp, objPtr: *mut Tcl_Obj);
+    pub fn Tcl_GetUnicodeFromObj(
+        objPtr: *mut Tcl_Obj,
+        lengthPtr: *mut Tcl_Size,
+    ) -> *mut Tcl_UniChar;
+    pub fn Tcl_ListObjGetElements(
+        interp: *mut Tcl_Interp,
+        listPtr: *mut Tcl_Obj,
+        objcPtr: *mut Tcl_Size,
+        objvPtr: *mut *mut *mut Tcl_Obj,
+    ) -> c_int;
 }

@@ -1,8 +1,9 @@
 //! `lsort`, with the usual options spelled out. Both sorts are stable, so one order gives one result.
 
-use super::{Call, dictionary_order, plain_elements};
+use super::{Call, dictionary_order};
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj};
 use crate::hosted::host;
+use crate::hosted::views::plain_elements;
 use crate::value::{Obj, Owned, list};
 use std::cmp::Ordering;
 use std::ffi::c_int;

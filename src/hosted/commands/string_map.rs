@@ -1,8 +1,9 @@
 //! `string map`. As the host does, it works on units, and gives a string that has only those.
 
-use super::{Call, plain_elements};
+use super::Call;
 use crate::abi::Tcl_UniChar;
 use crate::hosted::host;
+use crate::hosted::views::{self, plain_elements};
 use crate::value::{Obj, Owned, string};
 
 /// A longer result is left to the host, which knows what to say if it is too long.
@@ -21,7 +22,7 @@ pub unsafe fn run(call: &Call) -> Option<Owned> {
     }
     // SAFETY: the map stays a list, since it is neither the source nor an element of itself, and
     // all the others stay strings.
-    let units = |object| unsafe { string::units(object) };
+    let units = |object| unsafe { views::units(object) };
     // SAFETY: as above.
     let (pairs @ [[first_key, _], ..], []) = unsafe { plain_elements(map) }?.as_chunks() else {
         return None;

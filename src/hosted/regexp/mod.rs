@@ -9,8 +9,8 @@ mod dfa;
 mod matcher;
 
 use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::hosted::{Replacement, host, replacements};
-use crate::value::{Obj, string};
+use crate::hosted::{Replacement, host, replacements, views};
+use crate::value::Obj;
 use compiled::{Handle, Methods, Program, Regexp};
 use dfa::Text;
 use matcher::{Automata, Declined, Matcher};
@@ -70,7 +70,7 @@ unsafe fn try_to_execute(
         }
         (*regexp).last_string = ptr::null();
         (*regexp).last_object = subject;
-        let units = string::units(Obj::from_ptr(subject));
+        let units = views::units(Obj::from_ptr(subject));
         let text = Text {
             units: units.get(offset..).unwrap_or_default(),
             starts_line: flags & NOT_START_OF_LINE == 0,

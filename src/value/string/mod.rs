@@ -55,6 +55,16 @@ pub unsafe fn units(object: &Obj) -> &[Tcl_UniChar] {
     unsafe { Rep::of(object) }.units()
 }
 
+/// The units of `object` if it has them already.
+///
+/// # Safety
+/// As for [`units`].
+#[inline]
+pub unsafe fn known_units(object: &Obj) -> Option<&[Tcl_UniChar]> {
+    // SAFETY: the object keeps its type while the view is in use.
+    unsafe { Rep::existing(object) }?.known_units()
+}
+
 /// The number of units in the value.
 #[inline]
 pub fn count(object: &Obj) -> usize {

@@ -1,0 +1,48 @@
+//! A value as units or as elements, for the fast paths.
+//!
+//! Hosts before 8.6.13 read 4-byte characters and stray bytes in ways of their own. So a value is
+//! converted through the exports, which lead to tclval's code only on the hosts that agree with it.
+
+use crate::abi::{TCL_OK, Tcl_UniChar};
+use crate::runtime::exported::{Tcl_GetUnicodeFromObj, Tcl_ListObjGetElements};
+use crate::value::types::{LIST, STRING};
+use crate::value::{Obj, list, string};
+use std::{ptr, slice};
+
+/// The units of `object`, which becomes a string.
+///
+/// # Safety
+/// They are a [view](Obj#viewing), and no view of it as another type is alive.
+#[inline]
+pub unsafe fn units(object: &Obj) -> &[Tcl_UniChar] {
+    // SAFETY: the object may change type. The export gives so many units, which the object owns.
+    unsafe {
+        string::known_units(object).unwrap_or_else(|| {
+            let mut len = 0;
+            let start = Tcl_GetUnicodeFromObj(object.as_ptr(), &mut len);
+            debug_assert!(object.is(&STRING) && len >= 0);
+            slice::from_raw_parts(start, len as usize)
+        })
+    }
+}
+
+/// The elements of a list, or of a string that is one. The host has its own ways with other types.
+///
+/// # Safety
+/// As for [`units`].
+#[inline]
+pub unsafe fn plain_elements(object: &Obj) -> Option<&[&Obj]> {
+    // SAFETY: the object may change type, and with no interpreter a failure leaves no message.
+    unsafe {
+        if !object.is(&LIST)
+            && (object.kind().is_none() || object.is(&STRING))
+            && !object.text().is_empty()
+        {
+            let (mut len, mut start) = (0, ptr::null_mut());
+            let status =
+                Tcl_ListObjGetElements(ptr::null_mut(), object.as_ptr(), &mut len, &mut start);
+            debug_assert_eq!(status == TCL_OK, object.is(&LIST));
+        }
+        list::known_elements(object)
+    }
+}
