@@ -110,6 +110,12 @@ pub struct Tcl_HashTable {
     pub typePtr: *const Tcl_HashKeyType,
 }
 
+/// Whether a `createProc` that was given `newPtr` only looks the key up. Tcl asks for that with NULL,
+/// and 9.0.4 also with -1, which it calls TCL_HASH_FIND.
+pub fn only_finds(newPtr: *mut c_int) -> bool {
+    matches!(newPtr.addr(), 0 | usize::MAX)
+}
+
 /// The state of a walk over a hash table. Its fields are private.
 #[repr(C)]
 pub struct Tcl_HashSearch {

@@ -6,7 +6,7 @@
 use crate::abi::Hash;
 use crate::abi::hash::{
     TCL_CUSTOM_PTR_KEYS, TCL_CUSTOM_TYPE_KEYS, TCL_HASH_KEY_RANDOMIZE_HASH, Tcl_HashEntry,
-    Tcl_HashKeyType, Tcl_HashTable,
+    Tcl_HashKeyType, Tcl_HashTable, only_finds,
 };
 use crate::hosted::{Replacement, host, replacements};
 use crate::value::Obj;
@@ -136,11 +136,13 @@ unsafe extern "C" fn create(
     key: *const c_char,
     is_new: *mut c_int,
 ) -> *mut Tcl_HashEntry {
-    // SAFETY: Tcl's macro calls this with the table that holds it, a key, and NULL or a flag. The
-    // table's kind makes an entry that has its key and its value.
+    // SAFETY: Tcl's macro calls this with the table that holds it, a key, and a flag unless it only
+    // finds. The table's kind makes an entry that has its key and its value.
     unsafe {
         let (hash, bucket, found) = search(table, key);
-        let Some(is_new) = is_new.as_mut() else { return found };
+        if only_finds(is_new) {
+            return found;
+        }
         *is_new = found.is_null().into();
         if !found.is_null() {
             return found;

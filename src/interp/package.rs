@@ -2,7 +2,7 @@
 
 use super::Interp;
 use super::version::{Requirement, Version};
-use crate::abi::TCL_OK;
+use crate::abi::{CORE_PACKAGES, TCL_OK};
 use crate::syntax::TclError;
 use std::cell::Cell;
 use std::ffi::{CStr, CString, c_int, c_void};
@@ -95,8 +95,12 @@ impl Interp {
             return Err(TclError::new(message, "TCL PACKAGE UNFOUND"));
         };
         let have = package.version.to_bytes();
+        // An extension may ask for the patch level that it was built on. They all have one ABI.
+        let is_core = CORE_PACKAGES.iter().any(|core| core.as_bytes() == name);
         if let Some(requirement) = requirement
-            && !requirement.is_met_by(&Version::parse(have)?)
+            && let version = Version::parse(have)?
+            && !requirement.is_met_by(&version)
+            && !(is_core && requirement.is_met_by_later_patch_of(&version))
         {
             let start = b"version conflict for package \"";
             let message =

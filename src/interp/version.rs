@@ -84,6 +84,15 @@ impl<'a> Requirement<'a> {
             Self::Between(min, max) => version.reaches(min) && !version.reaches(max),
         }
     }
+
+    /// Whether all that `version` lacks is a higher patch level. An exact version is never such.
+    pub fn is_met_by_later_patch_of(&self, version: &Version) -> bool {
+        let min = match self {
+            Self::Between(min, max) if min.compare(max).is_ge() => return false,
+            Self::Compatible(min) | Self::AtLeast(min) | Self::Between(min, _) => min,
+        };
+        min.0.get(..2) == version.0.get(..2) && min.compare(version).is_gt()
+    }
 }
 
 fn expected(what: &str, text: &[u8], code: &str) -> TclError {

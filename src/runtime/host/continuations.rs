@@ -50,11 +50,12 @@ impl Continuations {
     /// `Tcl_CreateHashEntry` in the table.
     ///
     /// # Safety
-    /// `is_new` is NULL or writable.
+    /// `is_new` is as the host's `createProc` wants it. It need not be a pointer, and is not read here.
     pub unsafe fn create(&self, key: *const c_char, is_new: *mut c_int) -> *mut Tcl_HashEntry {
         // SAFETY: the caller's promise, and the table is live.
         let entry = unsafe { (self.hosts_create)(self.table.as_ptr(), key, is_new) };
-        if self.add(key.addr()) && self.patience.replace(self.patience.get().wrapping_sub(1)) == 0 {
+        let is_new_bit = !entry.is_null() && self.add(key.addr());
+        if is_new_bit && self.patience.replace(self.patience.get().wrapping_sub(1)) == 0 {
             self.refill();
         }
         entry

@@ -29,6 +29,10 @@ host_functions! {
     fn Tcl_NewByteArrayObj(bytes: *const u8, len: Tcl_Size) -> *mut Tcl_Obj;
     fn Tcl_NewDictObj() -> *mut Tcl_Obj;
 
+    fn Tcl_ListObjReplace(
+        interp: *mut Tcl_Interp, list: *mut Tcl_Obj, first: Tcl_Size, count: Tcl_Size,
+        len: Tcl_Size, elements: *const *mut Tcl_Obj,
+    ) -> c_int;
     fn Tcl_DictObjFirst(
         interp: *mut Tcl_Interp, dict: *mut Tcl_Obj, search: *mut Tcl_DictSearch,
         key: *mut *mut Tcl_Obj, value: *mut *mut Tcl_Obj, is_done: *mut c_int,

@@ -160,7 +160,7 @@ unsafe extern "C" fn add_record(
 ) -> *mut Tcl_HashEntry {
     Thread::with_current(|thread| {
         let thread = thread.expect("a thread's table is watched only while it is attached");
-        // SAFETY: Tcl's macro calls this with a key, and NULL or a flag.
+        // SAFETY: Tcl's macro calls this with what it would give the host's own function.
         unsafe { thread.continuations.create(key, is_new) }
     })
 }

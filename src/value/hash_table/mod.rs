@@ -9,7 +9,7 @@ pub use keys::OBJECTS;
 
 use crate::abi::hash::{
     TCL_HASH_KEY_RANDOMIZE_HASH, TCL_HASH_KEY_SYSTEM_HASH, TCL_SMALL_HASH_TABLE, TCL_STRING_KEYS,
-    Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashSearch, Tcl_HashTable,
+    Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashSearch, Tcl_HashTable, only_finds,
 };
 use crate::abi::{Hash, HashMask, Tcl_Size, hash_from, stored_hash};
 use crate::runtime::{memory, tcl_panic};
@@ -287,11 +287,10 @@ unsafe extern "C" fn create(
     is_new: *mut c_int,
 ) -> *mut Tcl_HashEntry {
     let (table, key) = (HashTable(table), key.cast_mut().cast());
-    // SAFETY: Tcl's macro calls this with the table that holds it, a key, and NULL or a flag.
+    // SAFETY: Tcl's macro calls this with the table that holds it, a key, and a flag unless it only finds.
     unsafe {
         let (hash, entry) = table.look_up(key);
-        // With nowhere to say that an entry is new, Tcl makes none.
-        if is_new.is_null() {
+        if only_finds(is_new) {
             return entry;
         }
         *is_new = entry.is_null().into();

@@ -28,7 +28,7 @@ use super::types::LIST;
 use super::{Obj, Owned};
 use crate::abi::rules::EMPTY_STRING_BECOMES_LIST;
 use crate::abi::{DIALECT, LIST_TOO_LONG, TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
-use crate::runtime::tcl_panic;
+use crate::runtime::{host, tcl_panic};
 use crate::syntax::TclError;
 use crate::syntax::list::ListError;
 use rep::Rep;
@@ -99,8 +99,30 @@ pub unsafe fn status<T>(interp: *mut Tcl_Interp, object: &Obj, result: Result<T,
             {
                 TCL_ERROR
             }
+            Err(Error::TooLong) if host::is_present() => have_host_refuse_length(interp),
             result => super::status(interp, result),
         }
+    }
+}
+
+/// Patch levels word this error differently, so the host is made to give it.
+///
+/// # Safety
+/// There is a host, and `interp` is NULL or one of its interpreters.
+#[cold]
+unsafe fn have_host_refuse_length(interp: *mut Tcl_Interp) -> c_int {
+    let element = Obj::empty();
+    let list = of(std::slice::from_ref(&element));
+    // SAFETY: the list is unshared, and every host checks the new length before it reads the array.
+    unsafe {
+        host::Tcl_ListObjReplace(
+            interp,
+            list.as_ptr(),
+            0,
+            0,
+            MAX_LEN as Tcl_Size,
+            &element.as_ptr(),
+        )
     }
 }
 
