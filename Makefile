@@ -11,7 +11,11 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET)/release
 PYTHON_TOOLS := $(TARGET)/tools/python/bin
 
-.PHONY: all demo test rust-test test-large fuzz lint tools bench generate install uninstall
+# In the name of each test that `make test` leaves to `make test-all`.
+FULL_TIER := full_tier
+
+.PHONY: all demo fuzz lint lint-fuzz tools other-hosts bench generate install uninstall
+.PHONY: test test-all rust-test test-full-tier test-assertions test-large
 
 ifeq ($(wildcard Cargo.toml.orig),)
 all:
@@ -33,13 +37,25 @@ demo: all
 	$(CC) -Wall -Wextra -Iinclude -o $(TARGET)/demo examples/demo/demo.c -L$(RELEASE) -ltclval -Wl,-rpath,$(RELEASE)
 	$(TARGET)/demo
 
-# The downloads leave the processors free for the build.
+# The quick tier. The downloads leave the processors free for the build.
 test:
 	$(MAKE) --jobs=2 tools all
 	$(MAKE) lint rust-test $(LANGUAGE_TESTS)
 
+test-all: test
+	$(MAKE) lint-fuzz test-full-tier test-assertions test-dist
+
 rust-test: tools
-	$(CARGO) test --no-fail-fast
+	$(CARGO) test --no-fail-fast -- --skip $(FULL_TIER)
+
+test-full-tier: tools other-hosts
+	$(CARGO) test --no-fail-fast --tests -- $(FULL_TIER)
+
+# The quick tier's C programs and scripts again, on libraries that check their own invariants.
+test-assertions: tools
+	$(CARGO) build --profile assertions $(PACKAGES)
+	TCLVAL_TEST_LIBDIR=$(TARGET)/assertions $(CARGO) test --no-fail-fast \
+		--test ctests --test hosted --test limits --test preload --test text -- --skip $(FULL_TIER)
 
 # The tests that need gigabytes of memory.
 test-large:
@@ -53,16 +69,22 @@ lint: tools
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --all-targets $(PACKAGES) -- -D warnings
 	$(CARGO) clippy --no-default-features --package tclval -- -D warnings
-	$(CARGO) clippy --all-targets --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
 	$(PYTHON_TOOLS)/ruff check
 	$(PYTHON_TOOLS)/ruff format --check
 	$(PYTHON_TOOLS)/mypy
 
-# Whatever the tests need and the machine lacks.
+lint-fuzz:
+	$(CARGO) clippy --all-targets --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
+
+# Whatever the quick tier needs and the machine lacks.
 tools:
 	@scripts/system-packages
-	@scripts/hosts $(TARGET)/hosts
+	@scripts/hosts $(TARGET)/hosts 9.0.1
 	@scripts/language-packages $(TARGET)/tools
+
+# The Rust tests would fetch these too, when they came to them.
+other-hosts: tools
+	@scripts/hosts $(TARGET)/hosts 8.6.11 8.6.16 testing
 
 # ONLY is a regular expression for the names of rows: make bench ONLY=c/split/
 bench: bench-rows

@@ -10,10 +10,11 @@ wheel = $(DIST)/tclval-$(VERSION)-*_$1.whl
 python_install = python/scripts/fresh-environment $(PYTHON_TOOLS) $1 $2
 
 .PHONY: python-lint python-env python-test python-bench python-sdist $(PYTHON_WHEELS)
-.PHONY: python-test-wheels python-test-sdist
+.PHONY: python-test-full-tier python-test-wheels python-test-sdist
 
 lint: python-lint
 LANGUAGE_TESTS += python-test
+test-full-tier: python-test-full-tier
 bench: python-bench
 dist: $(PYTHON_WHEELS) python-sdist
 test-dist: python-test-wheels python-test-sdist
@@ -26,8 +27,11 @@ python-env: all tools
 	@$(WITH_BUILT_LIBRARIES) $(call python_install,$(PYTHON_ENV),.)
 
 python-test: python-env
-	$(PYTHON_ENV)/bin/python -m pytest --quiet
+	$(PYTHON_ENV)/bin/python -m pytest --quiet -k 'not $(FULL_TIER)'
 	MYPY_CACHE_DIR=$(TARGET)/mypy $(PYTHON_ENV)/bin/python -m mypy.stubtest tclval
+
+python-test-full-tier: python-env other-hosts
+	$(PYTHON_ENV)/bin/python -m pytest --quiet -k $(FULL_TIER)
 
 python-bench: python-env
 	@$(PYTHON_ENV)/bin/python python/benches/against_tkinter.py '$(ONLY)'
@@ -41,7 +45,7 @@ python-sdist: tools
 	$(PYTHON_TOOLS)/maturin sdist --out $(DIST)
 
 # The whole suite here; the manual's examples on Python 3.9 with Debian 11's glibc, and on AArch64.
-python-test-wheels: $(PYTHON_WHEELS) cross-systems
+python-test-wheels: $(PYTHON_WHEELS) cross-systems other-hosts
 	$(call python_install,$(PYTHON_BUILD)/wheel-env,$(call wheel,x86_64))
 	$(PYTHON_BUILD)/wheel-env/bin/python -m pytest --quiet
 	python/scripts/try-wheel $(call wheel,x86_64) qemu-x86_64 $(CROSS)/debian11-x86_64 python3.9

@@ -9,7 +9,8 @@
 //!
 //! Each is for both ABIs, unless it is in a subfolder named after one: `tcl86` or `tcl9`.
 //! A test is named `program::host::way`, where the host is the Tcl that it runs on or answers as.
-//! Transcripts are compared under the preload on every host, each with its own.
+//! Transcripts are compared under the preload on every host, each with its own. The quick tier leaves
+//! out valgrind and all hosts but the oracles, except that it runs a few scripts on the relinked ones.
 //!
 //! `TCLVAL_TEST_SEED` changes the random inputs, and `TCLVAL_TEST_SCALE` multiplies their number.
 
@@ -20,7 +21,11 @@ use std::sync::{Arc, OnceLock};
 
 use libtest_mimic::{Arguments, Trial};
 use support::suites::{Proof, SUITES, Suite, differential_scripts};
-use support::{Abi, CBuild, Finished, Link, Run, Tcl, command, project_path, system};
+use support::{
+    Abi, CBuild, FULL_TIER, Finished, Link, Linking, Run, Tcl, command, project_path, system,
+};
+
+const QUICK_WHEN_RELINKED: [&str; 3] = ["scripts/lists", "scripts/matching", "scripts/strings"];
 
 #[derive(Clone, Copy, Debug)]
 enum Way {
@@ -34,16 +39,20 @@ enum Way {
 
 impl Way {
     fn all(proof: Proof, tcl: Tcl) -> &'static [Self] {
-        match (proof, tcl == tcl.abi().oracle()) {
+        match (proof, tcl.is_oracle()) {
             (Proof::Assertions, true) => {
                 &[Self::Libtcl, Self::Tclval, Self::Preload, Self::Valgrind]
             }
             (Proof::Transcript, true) => &[Self::Tclval, Self::Preload],
-            (Proof::Transcript, false) => &[Self::Preload],
+            (Proof::Transcript, false) if has_a_libtcl(tcl) => &[Self::Preload],
             (Proof::OwnAssertions, true) => &[Self::Tclval, Self::Valgrind],
-            (Proof::Assertions | Proof::OwnAssertions, false) => &[],
+            (_, false) => &[],
         }
     }
+}
+
+fn has_a_libtcl(tcl: Tcl) -> bool {
+    matches!(tcl.linking(), Linking::Shared | Linking::Symbolic)
 }
 
 /// One C file for one ABI, and what its tests share; each part is made by the first that needs it.
@@ -112,7 +121,16 @@ fn name_of(folder: &str, file: &Path) -> String {
 }
 
 fn trial(name: &str, tcl: Tcl, way: Way, test: impl FnOnce() + Send + 'static) -> Trial {
-    Trial::test(format!("{name}::{}::{way:?}", tcl.name()).to_lowercase(), move || {
+    let is_quick = match way {
+        Way::Valgrind => false,
+        _ if tcl.linking() == Linking::Symbolic => QUICK_WHEN_RELINKED.contains(&name),
+        _ => tcl.is_oracle(),
+    };
+    let mut name = format!("{name}::{}::{way:?}", tcl.name()).to_lowercase();
+    if !is_quick {
+        name = format!("{name}::{FULL_TIER}");
+    }
+    Trial::test(name, move || {
         test();
         Ok(())
     })

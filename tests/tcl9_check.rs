@@ -310,7 +310,7 @@ fn a_file_that_cannot_be_read_does_not_stop_the_others() {
 }
 
 #[test]
-fn it_keeps_within_its_memory() {
+fn full_tier_it_keeps_within_its_memory() {
     let script =
         format!(r#"{SAMPLE}switch x {{x "\$a(\"" y \\}}; list "\$a(\\" {{$a(\}}}}; list ${{"#);
     let finished = run_beside(script, support::valgrind(&*PROGRAM).arg("a.tcl"));

@@ -68,7 +68,9 @@ class Tcl:
         return '"' + "".join(f"\\u{unit}" for unit in units) + '"'
 
 
-@pytest.fixture(params=["8.6.11", "system", "8.6.16", "9.0.1"])
+@pytest.fixture(
+    params=["system", "9.0.1", *(pytest.param(version, id=f"{version}-full_tier") for version in ["8.6.11", "8.6.16"])]
+)
 def tcl(request, tmp_path):
     return Tcl(request.param, tmp_path)
 

@@ -2,13 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::support::{
-    Abi, CBuild, Headers, Link, PerAbi, Run, Tcl, command, test_each_abi, test_each_tcl, valgrind,
-};
+use crate::support::{Abi, CBuild, Headers, Link, Memcheck, PerAbi, Run, Tcl, command, test_each};
 use crate::tclsh;
 
-test_each_tcl!(runs_in_tclsh);
-test_each_abi!(runs_with_no_tcl);
+test_each!(release: runs_in_tclsh);
+test_each!(memcheck: runs_with_no_tcl);
 
 const SCRIPTS: [&str; 2] =
     ["set first [tally to be or not to be]", "list [tally {to be} be] $first"];
@@ -28,13 +26,15 @@ fn runs_in_tclsh(tcl: Tcl) {
     assert_eq!(finished.assert_success().stdout_text(), OUTPUT);
 }
 
-fn runs_with_no_tcl(abi: Abi) {
-    let host = build(abi, "host.c").program("extensions/example-host");
+fn runs_with_no_tcl((abi, memcheck): (Abi, Memcheck)) {
+    static HOST: PerAbi<PathBuf> =
+        PerAbi::new(|abi| build(abi, "host.c").program("extensions/example-host"));
+    let host = HOST.get(abi);
     let finished =
-        valgrind(&host).arg(TALLY.get(abi)).arg("Tally_Init").args(SCRIPTS).verbose().run();
+        memcheck.command(host).arg(TALLY.get(abi)).arg("Tally_Init").args(SCRIPTS).verbose().run();
     assert_eq!(finished.assert_success().assert_mode(&["standalone"]).stdout_text(), OUTPUT);
 
-    let failed = command(&host).arg(TALLY.get(abi)).args(["Tally_Init", "tally $none"]).run();
+    let failed = command(host).arg(TALLY.get(abi)).args(["Tally_Init", "tally $none"]).run();
     let info = "can't read \"none\": no such variable\n    while executing\n\"tally $none\"\n";
     assert_eq!((failed.status.code(), failed.stderr.as_str()), (Some(1), info));
 }

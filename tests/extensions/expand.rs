@@ -2,11 +2,11 @@
 
 use std::process::Command;
 
-use crate::support::{Abi, Run, Tcl, test_each_abi, test_each_tcl, valgrind};
+use crate::support::{Abi, Memcheck, Run, Tcl, test_each};
 use crate::{HOST_ON_LIBTCL, HOST_ON_TCLVAL, scratch_file, tclsh};
 
-test_each_abi!(standalone);
-test_each_tcl!(in_libtcl, in_tclsh, runs_in_the_frame_of_its_caller);
+test_each!(memcheck: standalone);
+test_each!(release: in_libtcl, in_tclsh, runs_in_the_frame_of_its_caller);
 
 const SET_UP: &str = "set stdargs {-fg red -font {Sans 9}}; set mytext {a b}; set border 2; \
     set prog cc; set opts1 {-O2 {-I/a b}}; set file1 {x y.c}; set file2 {[z].c}; set none {}; \
@@ -86,9 +86,9 @@ fn assert_follows_the_tip(tcl: Tcl, name: &str, host: impl FnOnce(&std::path::Pa
     }
 }
 
-fn standalone(abi: Abi) {
-    assert_follows_the_tip(abi.oracle(), "expand-standalone.tcl", |scripts| {
-        let mut host = valgrind(HOST_ON_TCLVAL.get(abi));
+fn standalone((abi, memcheck): (Abi, Memcheck)) {
+    assert_follows_the_tip(abi.oracle(), &format!("expand-memcheck-{memcheck:?}.tcl"), |scripts| {
+        let mut host = memcheck.command(HOST_ON_TCLVAL.get(abi));
         host.arg(scripts);
         host
     });

@@ -1,9 +1,9 @@
 //! A script nested far too deeply is refused long before it has been read a thousand times.
 
 use crate::c_fixture;
-use crate::support::{Abi, Link, Run, command, test_each_abi};
+use crate::support::{Abi, Link, Run, command, test_each};
 
-test_each_abi!(a_million_brackets);
+test_each!(abi: a_million_brackets);
 
 fn a_million_brackets(abi: Abi) {
     let program = c_fixture(abi, "brackets.c").link(Link::Tclval).program("extensions/brackets");

@@ -2,17 +2,15 @@
 
 use std::os::unix::process::ExitStatusExt;
 
-use crate::support::{
-    Abi, Finished, Run, Tcl, command, system, test_each_abi, test_each_tcl, test_each_tcl86,
-};
+use crate::support::{Abi, Finished, Run, Tcl, command, system, test_each};
 use crate::{c_fixture, tclsh};
 
-test_each_tcl!(in_stock_tclsh, under_the_preload, the_library_for_the_other_abi_is_refused);
-test_each_tcl86!(
+test_each!(release: in_stock_tclsh, under_the_preload, the_library_for_the_other_abi_is_refused);
+test_each!(release86:
     in_a_libtcl_that_was_loaded_locally,
     a_real_interpreter_is_never_taken_for_a_standalone_one
 );
-test_each_abi!(under_another_version_of_tcl);
+test_each!(abi: under_another_version_of_tcl);
 
 const SCRIPT: &str = "
     load [lindex $argv 0] Tclval

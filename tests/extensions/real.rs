@@ -3,14 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use crate::support::{
-    Abi, CBuild, Headers, Link, Run, assert_same_transcript, command, files_in, scratch_path,
-    system, test_each, test_each_abi, valgrind,
+    Abi, CBuild, Headers, Link, Memcheck, Run, assert_same_transcript, command, files_in,
+    scratch_path, system, test_each,
 };
 use crate::{HOST_ON_LIBTCL, HOST_ON_TCLVAL, fixture};
 
-test_each_abi!(tdom);
+test_each!(memcheck: tdom);
 // Debian has these for Tcl 8.6 alone, and its SWIG writes code for no other.
-test_each!([tcl86: Abi::Tcl86] sqlite, tcllibc, a_module_from_swig);
+test_each!([tcl86: Memcheck::Off] full_tier [tcl86_valgrind: Memcheck::On]
+    sqlite, tcllibc, a_module_from_swig
+);
 
 /// The shared library that a Debian package installs, found by the start of its name.
 fn installed(package: &str, name: &str) -> PathBuf {
@@ -28,48 +30,60 @@ fn unpacked_for_tcl9(name: &str) -> PathBuf {
 
 /// `expected` is part of what the script prints, lest both hosts fail alike.
 #[track_caller]
-fn assert_runs_as_on_libtcl(abi: Abi, script: &str, library: &Path, init: &str, expected: &str) {
+fn assert_runs_as_on_libtcl(
+    (abi, memcheck): (Abi, Memcheck),
+    script: &str,
+    library: &Path,
+    init: &str,
+    expected: &str,
+) {
     let arguments = [fixture(&format!("scripts/{script}")), library.into(), init.into()];
     let on_libtcl = abi.oracle().command(HOST_ON_LIBTCL.get(abi)).args(&arguments).run();
     assert!(on_libtcl.stdout_text().contains(expected), "{}", on_libtcl.report());
 
-    // The environment is for the other libraries that the extension needs.
-    let on_tclval = abi.oracle().command(HOST_ON_TCLVAL.get(abi)).args(&arguments).verbose().run();
+    let mut host = memcheck.command(HOST_ON_TCLVAL.get(abi));
+    // For the other libraries that the extension needs.
+    abi.oracle().provide_to(&mut host);
+    host.env("VALGRIND_OPTS", format!("--suppressions={}", fixture("leaks.supp").display()));
+    let on_tclval = host.args(&arguments).verbose().run();
     assert_same_transcript(&on_libtcl, &on_tclval);
     on_tclval.assert_mode(&["standalone"]);
-
-    let suppressions = format!("--suppressions={}", fixture("leaks.supp").display());
-    let checked = abi
-        .oracle()
-        .provide_to(&mut valgrind(HOST_ON_TCLVAL.get(abi)))
-        .env("VALGRIND_OPTS", suppressions)
-        .args(&arguments)
-        .run();
-    assert_same_transcript(&on_libtcl, &checked);
 }
 
-fn sqlite(abi: Abi) {
+fn sqlite(memcheck: Memcheck) {
     let library = installed("libsqlite3-tcl", "libtclsqlite3");
     let expected = "result=<-9007199254740993 3 42>";
-    assert_runs_as_on_libtcl(abi, "sqlite.tcl", &library, "Sqlite3_Init", expected);
+    assert_runs_as_on_libtcl(
+        (Abi::Tcl86, memcheck),
+        "sqlite.tcl",
+        &library,
+        "Sqlite3_Init",
+        expected,
+    );
 }
 
-fn tdom(abi: Abi) {
+fn tdom(way @ (abi, _): (Abi, Memcheck)) {
     let library = match abi {
         Abi::Tcl86 => installed("tdom", "libtdom"),
         Abi::Tcl9 => unpacked_for_tcl9("tdom"),
     };
-    assert_runs_as_on_libtcl(abi, "tdom.tcl", &library, "Tdom_Init", "result=<Tea & cake>");
+    assert_runs_as_on_libtcl(way, "tdom.tcl", &library, "Tdom_Init", "result=<Tea & cake>");
 }
 
-fn tcllibc(abi: Abi) {
+fn tcllibc(memcheck: Memcheck) {
     let library = installed("tcllib-critcl", "tcllibc");
     let expected = "result=<a {1 2.5e3 true null}";
-    assert_runs_as_on_libtcl(abi, "tcllibc.tcl", &library, "Tcllibc_Init", expected);
+    assert_runs_as_on_libtcl(
+        (Abi::Tcl86, memcheck),
+        "tcllibc.tcl",
+        &library,
+        "Tcllibc_Init",
+        expected,
+    );
 }
 
-fn a_module_from_swig(abi: Abi) {
-    let wrapper = scratch_path("extensions/shapes_wrap.c");
+fn a_module_from_swig(memcheck: Memcheck) {
+    let wrapper = scratch_path(format!("extensions/{memcheck:?}/shapes_wrap.c"));
     let mut swig = command(system::program("swig", "swig"));
     swig.args(["-tcl8", "-o"]).arg(&wrapper).arg(fixture("c/shapes.i")).run().assert_success();
 
@@ -77,7 +91,13 @@ fn a_module_from_swig(abi: Abi) {
     let build = || CBuild::new(&wrapper, Headers::Tcl).arg("-w");
     let with_stubs = build().arg("-DUSE_TCL_STUBS").link(Link::TclStubs);
     for (name, build) in [("stubs", with_stubs), ("direct", build())] {
-        let library = build.shared_object(&format!("extensions/shapes-{name}.so"));
-        assert_runs_as_on_libtcl(abi, "shapes.tcl", &library, "Shapes_Init", "result=<3.0 4.5>");
+        let library = build.shared_object(&format!("extensions/{memcheck:?}/shapes-{name}.so"));
+        assert_runs_as_on_libtcl(
+            (Abi::Tcl86, memcheck),
+            "shapes.tcl",
+            &library,
+            "Shapes_Init",
+            "result=<3.0 4.5>",
+        );
     }
 }

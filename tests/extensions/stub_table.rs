@@ -1,9 +1,9 @@
 //! The stub tables, against Tcl's headers as bindgen reads them.
 
-use crate::support::{Abi, Link, Run, command, system, test_each_abi};
+use crate::support::{Abi, Link, Run, command, system, test_each};
 use crate::{HOST_ON_TCLVAL, c_fixture, scratch_file};
 
-test_each_abi!(
+test_each!(abi:
     each_slot_leads_to_its_export_or_panics_with_its_name,
     an_extension_that_needs_tommath_fails_to_load
 );

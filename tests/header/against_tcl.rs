@@ -28,7 +28,7 @@ const LATER_NAMES: &str = "#ifndef TCL_SIZE_MAX
 /// Tcl 9 exports these as they were in 8.6, but its header has only macros of their names.
 const UNDECLARED: [&str; 3] = ["Tcl_PkgPresent", "Tcl_PkgProvide", "Tcl_PkgRequire"];
 
-support::test_each_abi!(the_header_agrees_with_tcl);
+support::test_each!(abi: the_header_agrees_with_tcl);
 
 fn the_header_agrees_with_tcl(abi: Abi) {
     let probes = constant_probes(abi);

@@ -25,7 +25,7 @@ fn assert_up_to_date(file: &str, text: &str) {
     assert!(fs::read_to_string(path).unwrap() == text, "{file} is stale: run `make generate`");
 }
 
-support::test_each_abi!(
+support::test_each!(abi:
     the_header_is_up_to_date,
     the_library_the_header_and_the_table_have_the_same_functions,
     every_function_is_described,

@@ -1,8 +1,7 @@
 //! The commands that have fast paths.
 
 use crate::compare_script;
-use crate::support::{CBuild, Headers, Link, PerAbi, Tcl, test_each_tcl};
-use std::path::PathBuf;
+use crate::support::{Tcl, TclProgram, test_each};
 
 fn split_gives_the_same(tcl: Tcl) {
     compare_script(tcl, "split");
@@ -21,19 +20,16 @@ fn they_are_commands_like_any_other(tcl: Tcl) {
 }
 
 fn every_interpreter_has_them_unless_switched_off(tcl: Tcl) {
-    static PROGRAM: PerAbi<PathBuf> = PerAbi::new(|abi| {
-        let build = CBuild::for_abi(abi, "tests/hosted/c/whose_commands.c", Headers::Tcl);
-        build.link(Link::Libtcl).program("hosted/whose_commands")
-    });
+    static PROGRAM: TclProgram = TclProgram::new("tests/hosted/c/whose_commands.c");
     for (setting, expected) in [("1", "tclval\n"), ("0", "libtcl\n")] {
-        let mut program = tcl.command(PROGRAM.get(tcl.abi()));
+        let mut program = PROGRAM.command(tcl);
         let commands = ["lsort", "split", "tcl::string::map"];
         program.args(commands).env("TCLVAL_FAST_PATHS", setting);
         assert_eq!(tcl.run_hosted(&mut program).stdout_text(), expected.repeat(2 * commands.len()));
     }
 }
 
-test_each_tcl!(
+test_each!(host:
     split_gives_the_same,
     string_map_gives_the_same,
     lsort_gives_the_same,

@@ -75,7 +75,7 @@ impl Installation {
             check_link(&self.libdir, abi);
             self.check_pkg_config(abi);
         }
-        Tcl::ALL.into_iter().for_each(|tcl| self.check_tcl_package(tcl));
+        Tcl::RELEASES.into_iter().for_each(|tcl| self.check_tcl_package(tcl));
         self.check_cpp();
         self.check_node();
     }

@@ -11,10 +11,10 @@ use std::path::Path;
 use std::process::Command;
 
 use installation::{Installation, VERSION, output_of};
-use support::{Abi, Run, command, project_path, system, test_each_abi};
+use support::{Abi, Run, command, project_path, system, test_each};
 use tempfile::tempdir;
 
-test_each_abi!(works_as_built, works_with_cmake, works_with_tea);
+test_each!(abi: works_as_built, works_with_cmake, works_with_tea);
 
 fn make(source: &Path) -> Command {
     let mut make = command(system::program("make", "make"));

@@ -4,23 +4,21 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::support::{
-    Abi, CBuild, Finished, Headers, Link, PerAbi, Run, Tcl, assert_same_transcript, test_each_abi,
-    test_each_tcl, test_each_tcl86,
+    Abi, CBuild, Finished, Headers, Link, PerAbi, Run, Tcl, assert_same_transcript, test_each,
 };
 use crate::{c_fixture, fixture, python_with_tkinter, steps, tclsh};
 
-test_each_tcl!(
+test_each!(release:
     through_the_stub_table,
     linked_to_the_shared_library,
     linked_to_the_static_library,
     linked_to_the_static_library_with_hidden_symbols,
     twenty_copies_of_the_static_library,
     stubs_and_scripts_reach_tclvals_own_code,
-    after_fork,
-    at_exit,
 );
-test_each_tcl86!(linked_to_the_shared_library_in_tkinter);
-test_each_abi!(twenty_copies_of_the_static_library_with_no_tcl);
+test_each!(host: after_fork, at_exit);
+test_each!(release86: linked_to_the_shared_library_in_tkinter);
+test_each!(abi: twenty_copies_of_the_static_library_with_no_tcl);
 
 const SMALL: &str = "-Wl,--gc-sections,-S";
 const HIDDEN: &str = "-Wl,--exclude-libs,ALL";

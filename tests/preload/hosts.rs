@@ -1,12 +1,12 @@
 //! Stock programs under the preload.
 
-use crate::support::{Run, Tcl, system, test_each, test_each_tcl, test_each_tcl86};
+use crate::support::{Run, Tcl, system, test_each};
 use crate::{fixture, python_with_tkinter, tclsh};
 
-test_each_tcl!(tcllib_packages, threads, a_script_gets_the_string_of_a_deeply_nested_list);
-test_each_tcl86!(wish, tkinter, cpythons_own_test_tcl);
+test_each!(host: tcllib_packages, threads, a_script_gets_the_string_of_a_deeply_nested_list);
+test_each!(release86: wish, tkinter, cpythons_own_test_tcl);
 // Older hosts keep their own case conversion.
-test_each!([tcl86_13: Tcl::System, tcl86_16: Tcl::V8_6_16] tkinter_lowers_text_with_an_emoji);
+test_each!([tcl86_13: Tcl::System] full_tier [tcl86_16: Tcl::V8_6_16] tkinter_lowers_text_with_an_emoji);
 
 fn tcllib_packages(tcl: Tcl) {
     tcl.assert_preload_changes_nothing(

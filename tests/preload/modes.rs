@@ -2,14 +2,14 @@
 
 use std::os::unix::process::ExitStatusExt;
 
-use crate::support::{Abi, Run, Tcl, command, test_each_abi, test_each_tcl};
+use crate::support::{Abi, Run, Tcl, command, test_each};
 use crate::{assert_only_says, both_orders, steps, tclsh};
 
-test_each_abi!(
+test_each!(abi:
     a_process_with_no_tcl_is_unaffected,
     with_both_preloaded_a_standalone_program_gets_its_own
 );
-test_each_tcl!(
+test_each!(release:
     verbose_prints_one_line,
     otherwise_nothing_is_printed,
     a_libtcl_that_arrives_after_standalone_values_stops_the_process,

@@ -5,19 +5,19 @@ use std::sync::LazyLock;
 
 use crate::support::{
     Abi, CBuild, Headers, Link, Run, Tcl, assert_same_transcript, scratch_path, test_each,
-    test_each_abi, test_each_tcl86,
 };
 use crate::{assert_only_says, both_orders, c_fixture, python_with_tkinter, steps};
 
-test_each_tcl86!(a_copy_works_beside_tkinter);
-test_each_abi!(a_plugin_calls_the_libtcl_that_it_was_linked_against);
+test_each!(release86: a_copy_works_beside_tkinter);
+test_each!(abi: a_plugin_calls_the_libtcl_that_it_was_linked_against);
 test_each!([
     tcl86_13_and_a_copy: [Tcl::System, Tcl::System],
-    tcl86_13_and_8_6_11: [Tcl::System, Tcl::V8_6_11],
-    tcl86_11_and_8_6_16: [Tcl::V8_6_11, Tcl::V8_6_16],
     tcl86_13_and_9_0_1: [Tcl::System, Tcl::V9_0_1],
     tcl9_0_1_and_8_6_13: [Tcl::V9_0_1, Tcl::System],
     tcl9_0_1_and_a_copy: [Tcl::V9_0_1, Tcl::V9_0_1],
+] full_tier [
+    tcl86_13_and_8_6_11: [Tcl::System, Tcl::V8_6_11],
+    tcl86_11_and_8_6_16: [Tcl::V8_6_11, Tcl::V8_6_16],
 ] both_work_or_the_process_stops);
 
 /// To the loader, a copy of the file is another library.

@@ -6,28 +6,29 @@ use std::process::Command;
 use crate::relabelled::Relabelled;
 use crate::support::{
     Abi, CBuild, Finished, Headers, Run, Tcl, assert_same_transcript, command, project_path,
-    scratch_path, test_each, test_each_abi, test_each_tcl,
+    scratch_path, test_each,
 };
 use crate::{assert_only_says, both_orders, c_fixture, steps, tclsh};
 
-test_each_tcl!(
+test_each!(release:
     an_empty_match_is_empty,
     a_precision_of_zero_leaves_nothing,
     concat_quotes_a_hash_as_the_host_does
 );
-test_each_tcl!(the_library_for_the_other_abi_steps_aside, both_libraries_may_be_preloaded);
-test_each_abi!(steps_aside_for_unknown_signatures);
+test_each!(release: the_library_for_the_other_abi_steps_aside, both_libraries_may_be_preloaded);
+test_each!(abi: steps_aside_for_unknown_signatures);
 test_each!([tcl86: Abi::Tcl86] steps_aside_for_wider_characters);
 test_each!([
+    tcl9_as_9_0_2: (Tcl::V9_0_1, "9.0.2", "hosted"),
+    tcl9_as_9_1_0: (Tcl::V9_0_1, "9.1.0", "stepping aside"),
+    tcl9_as_10_0_1: (Tcl::V9_0_1, "10.0.1", "stepping aside"),
+] full_tier [
     tcl86_as_8_5_19: (Tcl::V8_6_11, "8.5.19", "stepping aside"),
     tcl86_as_8_6_5: (Tcl::V8_6_11, "8.6.5", "stepping aside"),
     tcl86_as_8_6_6: (Tcl::V8_6_11, "8.6.6", "hosted"),
     tcl86_as_8_6_12: (Tcl::V8_6_11, "8.6.12", "hosted"),
     tcl86_as_8_6_17: (Tcl::V8_6_16, "8.6.17", "hosted"),
     tcl86_as_8_7_0: (Tcl::V8_6_16, "8.7.0", "stepping aside"),
-    tcl9_as_9_0_2: (Tcl::V9_0_1, "9.0.2", "hosted"),
-    tcl9_as_9_1_0: (Tcl::V9_0_1, "9.1.0", "stepping aside"),
-    tcl9_as_10_0_1: (Tcl::V9_0_1, "10.0.1", "stepping aside"),
 ] the_version_decides_the_mode);
 
 #[track_caller]
@@ -53,14 +54,14 @@ fn concat_quotes_a_hash_as_the_host_does(tcl: Tcl) {
 }
 
 #[test]
-fn verbose_names_what_is_left_to_tcl86_11() {
+fn full_tier_verbose_names_what_is_left_to_tcl86_11() {
     let tcl = Tcl::V8_6_11;
     let finished = tcl.run_hosted(&mut tclsh(tcl, "sampler.tcl"));
     assert_only_says(finished.assert_success(), &["keeps", "strings"]);
 }
 
 #[test]
-fn an_older_host_that_is_not_tested_gets_no_fast_path() {
+fn full_tier_an_older_host_that_is_not_tested_gets_no_fast_path() {
     let mut tclsh = Relabelled::new("untested", Tcl::V8_6_11, "8.6.12").tclsh();
     let finished = tclsh.preload().verbose().run();
     assert_only_says(&finished, &["keeps", "memory", "commands", "regular expressions"]);
@@ -90,7 +91,7 @@ fn library_that_takes_only(function: &str) -> PathBuf {
 }
 
 #[test]
-fn the_differential_fails_if_get_range_is_taken_on_tcl86_11() {
+fn full_tier_the_differential_fails_if_get_range_is_taken_on_tcl86_11() {
     let mut tclsh = with_matching_script(Relabelled::new("range", Tcl::V8_6_11, "8.6.13").tclsh());
     let stock = tclsh.run();
     let mut run_taking = |function| -> Finished {

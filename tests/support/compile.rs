@@ -24,6 +24,8 @@ pub enum Link {
     TclStubs,
     Tclval,
     TclvalStatic,
+    /// Tcl's static library.
+    LibtclStatic,
 }
 
 /// One run of the C compiler, with warnings as errors and `ctests/support` on the include path.
@@ -88,6 +90,16 @@ impl CBuild {
         };
         self.libraries.extend(match library {
             Link::Libtcl => from_tcl("tcl"),
+            Link::LibtclStatic => {
+                let dir = abi.oracle().library_dir().display().to_string();
+                let archive = format!("{dir}/libtcl{}.a", abi.version());
+                let mut libraries = vec![archive, "-l:libz.so.1".to_owned()];
+                if abi == Abi::Tcl9 {
+                    libraries
+                        .extend([format!("{dir}/libtommath.so.1"), format!("-Wl,-rpath,{dir}")]);
+                }
+                libraries
+            }
             Link::TclStubs => from_tcl("tclstub"),
             Link::Tclval => {
                 let dir = abi.library_dir().display();

@@ -7,6 +7,7 @@
 mod abi;
 mod compile;
 mod matrix;
+mod program;
 mod run;
 pub mod suites;
 pub mod system;
@@ -17,9 +18,11 @@ use std::path::{Path, PathBuf};
 
 pub use abi::{Abi, PerAbi, library_dir, shared_library, static_library};
 pub use compile::{CBuild, Headers, Link};
+pub use matrix::FULL_TIER;
 pub(crate) use matrix::{test_each, test_each_abi, test_each_tcl, test_each_tcl86};
-pub use run::{Finished, Run, command, valgrind};
-pub use tcl::{Tcl, run_hosted};
+pub use program::TclProgram;
+pub use run::{Finished, Memcheck, Run, command, valgrind};
+pub use tcl::{Linking, Tcl, run_hosted};
 pub use transcript::assert_same_transcript;
 
 /// A path below the root of the project.

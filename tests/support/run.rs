@@ -18,7 +18,7 @@ pub fn command(program: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(program);
     // Cargo points LD_LIBRARY_PATH at the debug build.
     command.env_remove("LD_LIBRARY_PATH").env_remove("LD_PRELOAD").env_remove("TCLVAL_VERBOSE");
-    command.env_remove("TCL_LIBRARY").env_remove("TCLLIBPATH");
+    command.env_remove("TCL_LIBRARY").env_remove("TCLLIBPATH").env_remove("TCLSH_STARTUP");
     command.stdin(Stdio::null());
     command
 }
@@ -31,6 +31,22 @@ pub fn valgrind(program: impl AsRef<OsStr>) -> Command {
     command.args(["--errors-for-leak-kinds=definite,indirect", "--read-inline-info=no"]);
     command.arg(program);
     command
+}
+
+/// Whether a test runs its program under [`valgrind`].
+#[derive(Clone, Copy, Debug)]
+pub enum Memcheck {
+    Off,
+    On,
+}
+
+impl Memcheck {
+    pub fn command(self, program: impl AsRef<OsStr>) -> Command {
+        match self {
+            Self::Off => command(program),
+            Self::On => valgrind(program),
+        }
+    }
 }
 
 /// More methods for [`Command`].
@@ -65,7 +81,7 @@ impl Run for Command {
 
     fn rounds_for(&mut self, tcl: Tcl) -> &mut Self {
         let scale = std::env::var("TCLVAL_TEST_SCALE").map_or(1.0, |scale| scale.parse().unwrap());
-        let share = if tcl == tcl.abi().oracle() { 1.0 } else { SHARE_ON_OTHER_HOSTS };
+        let share = if tcl.is_oracle() { 1.0 } else { SHARE_ON_OTHER_HOSTS };
         self.env("TCLVAL_TEST_SCALE", (scale * share).to_string())
     }
 

@@ -54,9 +54,7 @@ pub fn tclsh() -> PathBuf {
 
 /// The full version of the installed Tcl, such as `8.6.13`.
 pub fn tcl_patch_level() -> String {
-    let header = std::fs::read_to_string(tcl_include_dirs()[0].join("tcl.h")).unwrap();
-    let line = header.lines().find(|line| line.starts_with("#define TCL_PATCH_LEVEL")).unwrap();
-    line.split('"').nth(1).unwrap().to_owned()
+    Tcl::System.patch_level().to_owned()
 }
 
 /// [`Tcl::tcllib_dir`] of the system's Tcl.

@@ -1,15 +1,15 @@
-//! The real Tcls that the tests compare with, and preload tclval into.
+//! The real Tcls that the tests compare with, and run tclval in.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use super::{
     Abi, Finished, Run, assert_same_transcript, command, project_path, system, target_dir,
 };
 
-/// The system's Tcl 8.6, or a release that `scripts/hosts` unpacks when it is first needed.
+/// The system's Tcl 8.6, or one that `scripts/hosts` makes when it is first needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tcl {
     V8_6_11,
@@ -17,42 +17,117 @@ pub enum Tcl {
     System,
     V8_6_16,
     V9_0_1,
+    Testing86,
+    Testing9,
+    Relinked86,
+    Relinked9,
+    Static86,
+    Static9,
+    Stripped86,
+    Stripped9,
+}
+
+/// How a Tcl is linked, which decides how tclval gets into it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Linking {
+    /// A libtcl that calls its own functions through the loader.
+    Shared,
+    /// A libtcl that calls them directly, as Ubuntu's does.
+    Symbolic,
+    /// Part of the program, which exports its functions.
+    Static,
+    /// Part of a program with no symbols. Only `tclval::accelerate` gets in.
+    Stripped,
+}
+
+struct Description {
+    name: &'static str,
+    /// Its name for `scripts/hosts`.
+    folder: Option<&'static str>,
+    abi: Abi,
+    linking: Linking,
 }
 
 impl Tcl {
-    pub const ALL: [Self; 4] = [Self::V8_6_11, Self::System, Self::V8_6_16, Self::V9_0_1];
+    pub const ALL: [Self; 12] = [
+        Self::V8_6_11,
+        Self::System,
+        Self::V8_6_16,
+        Self::V9_0_1,
+        Self::Testing86,
+        Self::Testing9,
+        Self::Relinked86,
+        Self::Relinked9,
+        Self::Static86,
+        Self::Static9,
+        Self::Stripped86,
+        Self::Stripped9,
+    ];
 
-    pub fn abi(self) -> Abi {
-        if self == Self::V9_0_1 { Abi::Tcl9 } else { Abi::Tcl86 }
-    }
+    /// Debian's packages that any program of this system can load.
+    pub const RELEASES: [Self; 4] = [Self::V8_6_11, Self::System, Self::V8_6_16, Self::V9_0_1];
 
-    /// The full version, such as `8.6.11`.
-    pub fn patch_level(self) -> &'static str {
-        static SYSTEM: LazyLock<String> = LazyLock::new(system::tcl_patch_level);
-        match self {
-            Self::V8_6_11 => "8.6.11",
-            Self::System => &SYSTEM,
-            Self::V8_6_16 => "8.6.16",
-            Self::V9_0_1 => "9.0.1",
-        }
+    fn description(self) -> Description {
+        use {Abi::*, Linking::*};
+        let (name, folder, abi, linking) = match self {
+            Self::V8_6_11 => ("tcl86_11", Some("8.6.11"), Tcl86, Shared),
+            Self::System => ("tcl86_13", None, Tcl86, Shared),
+            Self::V8_6_16 => ("tcl86_16", Some("8.6.16"), Tcl86, Shared),
+            Self::V9_0_1 => ("tcl9_0_1", Some("9.0.1"), Tcl9, Shared),
+            Self::Testing86 => ("tcl86_testing", Some("testing"), Tcl86, Shared),
+            Self::Testing9 => ("tcl9_testing", Some("testing"), Tcl9, Shared),
+            Self::Relinked86 => ("tcl86_relinked", Some("relinked-8.6"), Tcl86, Symbolic),
+            Self::Relinked9 => ("tcl9_relinked", Some("relinked-9.0"), Tcl9, Symbolic),
+            Self::Static86 => ("tcl86_static", Some("static-8.6"), Tcl86, Static),
+            Self::Static9 => ("tcl9_static", Some("static-9.0"), Tcl9, Static),
+            Self::Stripped86 => ("tcl86_stripped", Some("stripped-8.6"), Tcl86, Stripped),
+            Self::Stripped9 => ("tcl9_stripped", Some("stripped-9.0"), Tcl9, Stripped),
+        };
+        Description { name, folder, abi, linking }
     }
 
     /// Its part of a test's name.
     pub fn name(self) -> &'static str {
-        ["tcl86_11", "tcl86_13", "tcl86_16", "tcl9_0_1"][self as usize]
+        self.description().name
+    }
+
+    pub fn abi(self) -> Abi {
+        self.description().abi
+    }
+
+    pub fn linking(self) -> Linking {
+        self.description().linking
+    }
+
+    /// Whether tclval gives its answers standalone.
+    pub fn is_oracle(self) -> bool {
+        self == self.abi().oracle()
+    }
+
+    /// Whether it comes with a C library that this system's loader cannot load.
+    fn has_own_loader(self) -> bool {
+        matches!(self, Self::Testing86 | Self::Testing9)
+    }
+
+    /// The full version, such as `8.6.11`, as its header gives it.
+    pub fn patch_level(self) -> &'static str {
+        static READ: [OnceLock<String>; Tcl::ALL.len()] = [const { OnceLock::new() }; _];
+        READ[self as usize].get_or_init(|| {
+            let header = std::fs::read_to_string(self.include_dirs()[0].join("tcl.h")).unwrap();
+            let is_it = |line: &&str| line.contains("define TCL_PATCH_LEVEL");
+            header.lines().find(is_it).unwrap().split('"').nth(1).unwrap().to_owned()
+        })
     }
 
     /// A path below its `/usr`.
     pub fn path(self, relative: impl AsRef<Path>) -> PathBuf {
-        static UNPACKED: LazyLock<PathBuf> = LazyLock::new(|| {
-            let folder = target_dir().join("hosts");
-            command(project_path("scripts/hosts")).arg(&folder).run().assert_success();
-            folder
+        static ROOTS: [OnceLock<PathBuf>; Tcl::ALL.len()] = [const { OnceLock::new() }; _];
+        let root = ROOTS[self as usize].get_or_init(|| {
+            let Some(name) = self.description().folder else { return PathBuf::from("/") };
+            let hosts = target_dir().join("hosts");
+            command(project_path("scripts/hosts")).arg(&hosts).arg(name).run().assert_success();
+            hosts.join(name)
         });
-        let root = match self {
-            Self::System => PathBuf::from("/"),
-            _ => UNPACKED.join(self.patch_level()),
-        };
         root.join("usr").join(relative)
     }
 
@@ -60,9 +135,13 @@ impl Tcl {
         self.path("lib").join(multiarch())
     }
 
-    /// Its libtcl.
+    /// Its libtcl, or the program that holds its code.
     pub fn library(self) -> PathBuf {
-        self.installed(self.library_dir().join(format!("libtcl{}.so", self.abi().version())))
+        match self.linking() {
+            Linking::Static | Linking::Stripped => self.tclsh_path(),
+            Linking::Shared | Linking::Symbolic => self
+                .installed(self.library_dir().join(format!("libtcl{}.so", self.abi().version()))),
+        }
     }
 
     /// The folder with its `init.tcl`.
@@ -87,9 +166,9 @@ impl Tcl {
             .unwrap_or_else(|| system::missing("tcllib", "tcllib"))
     }
 
-    /// The folders of the public and private headers for programs that run on it.
+    /// The folders of its public and private headers.
     pub fn include_dirs(self) -> [PathBuf; 3] {
-        let public = self.abi().oracle().path(format!("include/tcl{}", self.abi().version()));
+        let public = self.path(format!("include/tcl{}", self.abi().version()));
         let dirs = ["", "tcl-private/generic", "tcl-private/unix"];
         dirs.map(|dir| self.installed(public.join(dir)))
     }
@@ -98,43 +177,82 @@ impl Tcl {
         system::require(path, &format!("tcl{}-dev", self.abi().version()))
     }
 
-    /// Makes this the Tcl that `command` gets, if it asks for one of this ABI.
+    /// Makes this the Tcl that `command` gets, if it asks for a libtcl of this ABI.
     pub fn provide_to(self, command: &mut Command) -> &mut Command {
+        let is_shared = matches!(self.linking(), Linking::Shared | Linking::Symbolic);
+        assert!(is_shared && !self.has_own_loader(), "not every program can load {self:?}");
+        if self != Self::System {
+            command.env("LD_LIBRARY_PATH", self.library_dir());
+        }
+        self.provide_scripts_to(command)
+    }
+
+    fn provide_scripts_to(self, command: &mut Command) -> &mut Command {
         if self != Self::System {
             let modules = format!("TCL{}_TM_PATH", self.abi().version().replace('.', "_"));
             let major = &self.patch_level()[..1];
-            command.env("LD_LIBRARY_PATH", self.library_dir());
             command.env("TCL_LIBRARY", self.script_dir()).env("TCLLIBPATH", self.package_dir());
             command.env(modules, self.script_dir().join(format!("tcl{major}")));
         }
         command
     }
 
-    /// A command that runs `program` with this Tcl.
+    /// A command that runs `program`, which loads a libtcl, with this one. A static Tcl has none:
+    /// a [`TclProgram`](super::TclProgram) runs on those too.
     pub fn command(self, program: impl AsRef<OsStr>) -> Command {
+        if self.has_own_loader() {
+            let mut files = self.library_dir().read_dir().unwrap().map(|entry| entry.unwrap());
+            let loader =
+                files.find(|file| file.file_name().to_string_lossy().starts_with("ld-linux"));
+            let mut command = self.own_program(loader.expect("libc6 has a loader").path());
+            command.arg("--library-path").arg(self.library_dir()).arg(program);
+            return command;
+        }
         let mut command = command(program);
         self.provide_to(&mut command);
         command
     }
 
-    /// The program alone, which needs the environment of [`Tcl::provide_to`].
+    /// A command that runs a program which has this Tcl in it, or knows where to find it.
+    pub(super) fn own_program(self, program: impl AsRef<OsStr>) -> Command {
+        let mut command = command(program);
+        self.provide_scripts_to(&mut command);
+        command
+    }
+
+    /// The program alone, which needs the environment of [`Tcl::tclsh`].
     pub fn tclsh_path(self) -> PathBuf {
         self.installed(self.path(format!("bin/tclsh{}", self.abi().version())))
     }
 
     pub fn tclsh(self) -> Command {
-        self.command(self.tclsh_path())
+        if self.linking() == Linking::Shared && !self.has_own_loader() {
+            self.command(self.tclsh_path())
+        } else {
+            self.own_program(self.tclsh_path())
+        }
     }
 
-    /// Runs `command` under the preload, and checks that tclval found this Tcl as its host.
+    /// Brings tclval into `command` as a user of this Tcl would: by the preload where that works.
+    pub fn accelerate(self, command: &mut Command) -> &mut Command {
+        if self.linking() == Linking::Stripped {
+            let library = self.abi().shared_library();
+            let script = format!("load {{{}}} Tclval; tclval::accelerate", library.display());
+            command.env("TCLSH_STARTUP", script)
+        } else {
+            command.preload_for(self.abi())
+        }
+    }
+
+    /// Runs `command` with tclval in it, and checks that tclval found this Tcl as its host.
     #[track_caller]
     pub fn run_hosted(self, command: &mut Command) -> Finished {
-        let finished = command.preload_for(self.abi()).verbose().run();
+        let finished = self.accelerate(command).verbose().run();
         finished.assert_hosted_by(self);
         finished
     }
 
-    /// Runs `command` as it is and then under the preload, which must change nothing that it prints.
+    /// Runs `command` as it is and then with tclval, which must change nothing that it prints.
     #[track_caller]
     pub fn assert_preload_changes_nothing(self, command: &mut Command) -> Finished {
         let stock = command.run();

@@ -5,23 +5,16 @@ mod support;
 
 use std::process::Command;
 
-use support::{Abi, CBuild, Headers, Run, Tcl, project_path, scratch_path, system};
+use support::{Abi, CBuild, Headers, Run, Tcl, project_path, scratch_path, system, test_each};
 
-/// Defines a test of `$check` for each host that is named.
-macro_rules! test_on {
-    ($check:ident: $($name:ident = $tcl:ident),+) => {
-        mod $check {$(
-            #[test]
-            fn $name() {
-                super::$check(super::Tcl::$tcl);
-            }
-        )+}
-    };
-}
-
-test_on!(characters_cross_a_channels_buffer: tcl86_13 = System, tcl86_16 = V8_6_16, tcl9_0_1 = V9_0_1);
-test_on!(widgets_keep_characters_whole: tcl86_13 = System, tcl86_16 = V8_6_16);
-test_on!(commands_stay_within_their_memory: tcl86_13 = System, tcl86_16 = V8_6_16);
+test_each!([tcl86_13: Tcl::System, tcl9_0_1: Tcl::V9_0_1] full_tier [tcl86_16: Tcl::V8_6_16]
+    characters_cross_a_channels_buffer
+);
+test_each!([tcl86_13: Tcl::System] full_tier [tcl86_16: Tcl::V8_6_16] widgets_keep_characters_whole);
+test_each!(full_tier [tcl86_13: Tcl::System] widgets_stay_within_their_memory);
+test_each!(full_tier [tcl86_13: Tcl::System, tcl86_16: Tcl::V8_6_16]
+    commands_stay_within_their_memory
+);
 
 fn characters_cross_a_channels_buffer(tcl: Tcl) {
     let file = scratch_path(format!("text/channel-{}", tcl.name()));
@@ -65,11 +58,10 @@ fn under_memcheck<'a>(command: &'a mut Command, name: &str) -> &'a mut Command {
     ])
 }
 
-#[test]
-fn widgets_stay_within_their_memory() {
-    let mut command = with_display(Tcl::System, 1000);
+fn widgets_stay_within_their_memory(tcl: Tcl) {
+    let mut command = with_display(tcl, 1000);
     under_memcheck(&mut command, "widgets").env("TCLVAL_TEST_SCALE", "0.1");
-    edit_widgets(&mut command).run().assert_success().assert_hosted_by(Tcl::System);
+    edit_widgets(&mut command).run().assert_success().assert_hosted_by(tcl);
 }
 
 fn commands_stay_within_their_memory(tcl: Tcl) {
