@@ -5,6 +5,7 @@
 
 pub mod case;
 pub mod char_class;
+pub mod edit;
 pub mod encoding;
 mod error;
 pub mod escape;

@@ -70,14 +70,14 @@ pub(super) fn is_continuation(script: &[u8], at: usize) -> bool {
 
 /// Whether `text` ends in a newline that a backslash hides.
 #[inline]
-pub(super) fn ends_in_continuation(text: &[u8]) -> bool {
+pub(in crate::syntax) fn ends_in_continuation(text: &[u8]) -> bool {
     let [line @ .., b'\n'] = text else { return false };
     line.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1
 }
 
 /// Skips the white space between words, of which a backslash and a newline are one kind.
 #[inline]
-pub(super) fn skip_space(script: &[u8], mut at: usize) -> usize {
+pub(in crate::syntax) fn skip_space(script: &[u8], mut at: usize) -> usize {
     loop {
         at = skip_while(script, at, |byte| is_in(SPACE, byte));
         if !is_continuation(script, at) {
@@ -137,7 +137,7 @@ fn ends_in_empty_line(comments: &[u8]) -> bool {
 }
 
 /// A comment runs through the first newline that no backslash hides.
-fn comment_end(script: &[u8], mut at: usize) -> usize {
+pub(in crate::syntax) fn comment_end(script: &[u8], mut at: usize) -> usize {
     while let Some(newline) = memchr(b'\n', &script[at..]) {
         let line = &script[at..=at + newline];
         at += line.len();

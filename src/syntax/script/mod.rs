@@ -38,6 +38,7 @@ mod token;
 pub use command::{Command, Commands, Node, Nodes, commands, parse_command};
 pub use error::{ErrorKind, ParseError};
 pub use grammar::Grammar;
+pub(super) use lex::{comment_end, ends_in_continuation, skip_space};
 pub use parser::{Outline, Parser, Scope};
 pub use skim::is_complete;
 pub use token::{Token, TokenKind, TokenSink};

@@ -1,6 +1,7 @@
 //! Commands as trees of values and substitutions, to read script files and to write them.
 //!
 //! [`script`](super::script) tells where each token stands. A tree keeps only what the words mean.
+//! To change a file and keep the rest of it, see [`edit`](super::edit).
 //!
 //! ```
 //! use tclval::syntax::Dialect;
@@ -16,12 +17,15 @@
 //! # Ok::<(), tree::ReadError>(())
 //! ```
 
+mod file;
 mod read;
 #[cfg(test)]
 mod tests;
 mod write;
 
-pub use read::{END_OF_FILE, MAX_DEPTH, ReadError, read};
+pub use file::{END_OF_FILE, FileText};
+pub(super) use read::Reader;
+pub use read::{MAX_DEPTH, ReadError, read};
 
 use super::list;
 
@@ -77,6 +81,14 @@ impl Part {
             _ => Self::Variable { name: name.into(), index: None },
         }
     }
+
+    /// Text that follows text becomes one part with it.
+    fn append_to(self, parts: &mut Vec<Self>) {
+        match (parts.last_mut(), self) {
+            (Some(Self::Text(text)), Self::Text(more)) => text.extend(more),
+            (_, part) => parts.push(part),
+        }
+    }
 }
 
 impl From<Part> for Word {
@@ -103,6 +115,18 @@ impl Word {
         }
         words.insert(0, Self::literal("list"));
         Self::call(words)
+    }
+
+    /// The word whose value is this one's followed by that of `next`. There is none if either expands.
+    #[must_use]
+    pub fn joined(&self, next: &Self) -> Option<Self> {
+        let mut parts = Vec::new();
+        for part in self.parts.iter().chain(&next.parts) {
+            if !matches!(part, Part::Text(text) if text.is_empty()) {
+                part.clone().append_to(&mut parts);
+            }
+        }
+        (!self.expand && !next.expand).then_some(Self { parts, expand: false })
     }
 
     /// The value of a word that is one piece of text.

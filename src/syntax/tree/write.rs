@@ -17,7 +17,16 @@ impl Word {
     /// The word as [`Command::to_line`] writes it, safe at any place in a command.
     #[must_use]
     pub fn to_line(&self, dialect: Option<Dialect>) -> String {
-        Line::written(dialect, |line| line.word(self, Position::First))
+        self.to_line_at(Position::First, dialect)
+    }
+
+    /// Like [`Self::to_line`], but a `#` is quoted only where it would start a comment.
+    pub(in crate::syntax) fn to_line_at(
+        &self,
+        position: Position,
+        dialect: Option<Dialect>,
+    ) -> String {
+        Line::written(dialect, |line| line.word(self, position))
     }
 }
 
