@@ -3,6 +3,8 @@
 use crate::strings;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use tclval::syntax::edit::EditError;
+use tclval::syntax::tree::ReadError;
 use tclval::syntax::{self, text};
 
 pyo3::create_exception!(
@@ -32,11 +34,6 @@ impl Fault {
         Self { error, offset: strings::char_count(before), line }
     }
 
-    /// The same error, with its offset in bytes, of which a character of `text` had `width`.
-    pub fn in_bytes(self, text: &str, width: fn(char) -> usize) -> Self {
-        Self { offset: text.chars().take(self.offset).map(width).sum(), ..self }
-    }
-
     pub fn into_exception(self, py: Python) -> PyErr {
         let exception = TclError::new_err(self.error.to_string());
         let code = self.error.code.join(&b' ');
@@ -51,6 +48,19 @@ impl Fault {
             value.setattr("__notes__", [format!("at line {}, offset {}", self.line, self.offset)])
         };
         describe(exception.value(py)).err().unwrap_or(exception)
+    }
+}
+
+/// The `TclError` for a script that cannot be read.
+pub fn unreadable(py: Python, ReadError { message, offset, line }: ReadError) -> PyErr {
+    Fault { error: syntax::TclError::new(message, ""), offset, line }.into_exception(py)
+}
+
+/// The `ValueError` for an edit that cannot be made.
+pub fn refused(py: Python, error: EditError) -> PyErr {
+    match error {
+        EditError::Syntax(error) => unreadable(py, error),
+        _ => PyValueError::new_err(error.to_string()),
     }
 }
 

@@ -1,6 +1,7 @@
 //! What each kind of Python value is to Tcl.
 
-use crate::error::wrong_type;
+use crate::commands::{Command, Comment};
+use crate::error::{refused, wrong_type};
 use crate::strings;
 use crate::words::Word;
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -10,8 +11,10 @@ use pyo3::types::{
     PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyIterator, PyList, PyMapping,
     PyMemoryView, PyString, PyTuple,
 };
+use tclval::syntax::Dialect;
+use tclval::syntax::edit::{Draft, Line};
 use tclval::syntax::number::DoubleText;
-use tclval::syntax::tree::{self, MAX_DEPTH};
+use tclval::syntax::tree::MAX_DEPTH;
 
 /// A Python value, one level down.
 pub enum Value<'py> {
@@ -118,23 +121,47 @@ pub fn check_depth(depth: usize) -> PyResult<()> {
     Ok(())
 }
 
-/// The words of a command with these values.
-pub fn words_of(values: &Bound<PyTuple>) -> PyResult<Vec<tree::Word>> {
-    values.iter().map(|value| word_of(&value, 0)).collect()
+/// The words of a command with these values, or those of the one parsed command among them.
+pub fn drafts_of(values: &Bound<PyTuple>) -> PyResult<Vec<Draft>> {
+    if values.len() == 1
+        && let Ok(command) = values.get_item(0)?.cast::<Command>()
+    {
+        return Ok(command.get().drafts());
+    }
+    values.iter().map(|value| draft_of(&value, 0)).collect()
 }
 
 /// The word for a value that stands inside `depth` lists.
-pub fn word_of(value: &Bound<PyAny>, depth: usize) -> PyResult<tree::Word> {
+pub fn draft_of(value: &Bound<PyAny>, depth: usize) -> PyResult<Draft> {
     match Value::of(value)? {
-        Value::Text(text) => Ok(tree::Word::literal(text)),
-        Value::Word(word) => Ok(word.get().tree().clone()),
-        Value::List(elements) => {
-            let mut words = Vec::new();
-            elements.for_each(depth + 1, |element| {
-                words.push(word_of(&element, depth + 1)?);
-                Ok(())
-            })?;
-            Ok(tree::Word::list(words))
-        }
+        Value::Text(text) => Ok(Draft::literal(text)),
+        Value::Word(word) => Ok(word.get().draft()),
+        Value::List(elements) => drafts_in(elements, depth + 1).map(Draft::list),
+    }
+}
+
+fn drafts_in(elements: Elements, depth: usize) -> PyResult<Vec<Draft>> {
+    let mut words = Vec::new();
+    elements.for_each(depth, |element| {
+        words.push(draft_of(&element, depth)?);
+        Ok(())
+    })?;
+    Ok(words)
+}
+
+/// The lines for a list of words, for a parsed command or comment, or for the text of a script.
+pub fn lines_of(value: &Bound<PyAny>, grammar: Dialect) -> PyResult<Vec<Line>> {
+    let parse =
+        |text: &[u8]| Line::parse(text, grammar).map_err(|error| refused(value.py(), error));
+    if let Ok(command) = value.cast::<Command>() {
+        Ok(vec![Line::new(command.get().drafts())])
+    } else if let Ok(comment) = value.cast::<Comment>() {
+        parse(comment.get().0.place().text())
+    } else if let Ok(text) = value.cast::<PyString>() {
+        if text.is_empty()? { Ok(vec![Line::new([])]) } else { parse(&strings::encode(text)?) }
+    } else if let Value::List(words) = Value::of(value)? {
+        Ok(vec![Line::new(drafts_in(words, 0)?)])
+    } else {
+        Err(wrong_type("a command must be a list of words, a Command or a str of Tcl", value))
     }
 }

@@ -1,74 +1,58 @@
-//! Commands and words, as `parse` gives them and `command` takes them.
+//! Words, as `parse` gives them and `command` takes them.
 
+use crate::commands::{self, Command};
 use crate::{strings, values};
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
+use tclval::syntax::Dialect;
+use tclval::syntax::edit::{self, Draft};
 use tclval::syntax::tree::{self, Part};
-
-/// One command of a script, not evaluated. `str()` gives it as `command` writes it.
-#[pyclass(module = "tclval", frozen)]
-pub struct Command {
-    /// The line of the script on which the command starts, from 1.
-    #[pyo3(get)]
-    line: usize,
-    /// The command's name and its arguments, as a new list.
-    #[pyo3(get)]
-    words: Vec<Py<Word>>,
-}
-
-impl Command {
-    pub fn all(py: Python, commands: Vec<tree::Command>) -> PyResult<Vec<Self>> {
-        let convert = |tree::Command { line, words }| {
-            let words = words.into_iter().map(|word| Word::object(py, word));
-            Ok(Self { line, words: words.collect::<PyResult<_>>()? })
-        };
-        commands.into_iter().map(convert).collect()
-    }
-}
-
-#[pymethods]
-impl Command {
-    fn __str__(&self) -> String {
-        tree::Command::new(self.words.iter().map(|word| word.get().0.clone())).to_line(None)
-    }
-
-    fn __repr__(&self) -> String {
-        format!("<Command at line {}: {}>", self.line, self.__str__())
-    }
-
-    fn __eq__(&self, other: &Self) -> bool {
-        self.line == other.line && self.__str__() == other.__str__()
-    }
-
-    fn __hash__(&self, py: Python) -> PyResult<isize> {
-        (self.line, self.__str__()).into_pyobject(py)?.hash()
-    }
-
-    #[pyo3(signature = (_memo, /))]
-    fn __deepcopy__<'py>(this: Bound<'py, Self>, _memo: &Bound<PyAny>) -> Bound<'py, Self> {
-        this
-    }
-}
 
 /// One word of a command. `Word(value)` is the word that `command` makes of a value.
 ///
 /// Words are equal if they are written alike by `command`, which takes them as
 /// they are. A literal word also equals its value, and `str()` gives that. For
-/// any other, `str()` gives its Tcl text.
+/// any other, `str()` gives its Tcl text. `+` joins a word with a str or a word.
+///
+/// >>> command("get_pins", Var("top") + "/clk")
+/// 'get_pins ${top}/clk'
 #[pyclass(module = "tclval", frozen, subclass)]
-pub struct Word(tree::Word);
+pub struct Word(Origin);
+
+enum Origin {
+    Read(edit::Word),
+    Made(tree::Word),
+    /// Made with a body in it, which the tree has only as a value.
+    LaidOut(tree::Word, Draft),
+}
+
+impl From<edit::Word> for Word {
+    fn from(word: edit::Word) -> Self {
+        Self(Origin::Read(word))
+    }
+}
+
+impl From<tree::Word> for Word {
+    fn from(word: tree::Word) -> Self {
+        Self(Origin::Made(word))
+    }
+}
 
 impl Word {
-    fn checked(word: tree::Word) -> PyResult<Self> {
-        values::check_depth(word.depth())?;
-        Ok(Self(word))
+    fn checked(draft: Draft) -> PyResult<Self> {
+        values::check_depth(draft.depth())?;
+        Ok(match draft.as_plain() {
+            Some(_) => draft.into_word().into(),
+            None => Self(Origin::LaidOut(draft.clone().into_word(), draft)),
+        })
     }
 
     /// An instance of the class that fits `word` best.
-    fn object(py: Python, word: tree::Word) -> PyResult<Py<Self>> {
-        let base = |word| PyClassInitializer::from(Self(word));
-        Ok(match word.parts[..] {
+    fn object(py: Python, word: impl Into<Self>) -> PyResult<Py<Self>> {
+        let (word, base) = (word.into(), PyClassInitializer::<Self>::from);
+        Ok(match word.tree().parts[..] {
             [Part::Call(_)] => Bound::new(py, base(word).add_subclass(Call))?.into_super().unbind(),
             [Part::Variable { .. }] => {
                 Bound::new(py, base(word).add_subclass(Var))?.into_super().unbind()
@@ -77,13 +61,53 @@ impl Word {
         })
     }
 
-    pub fn tree(&self) -> &tree::Word {
-        &self.0
+    pub fn objects(
+        py: Python,
+        words: impl IntoIterator<Item: Into<Self>>,
+    ) -> PyResult<Vec<Py<Self>>> {
+        words.into_iter().map(|word| Self::object(py, word)).collect()
+    }
+
+    fn tree(&self) -> &tree::Word {
+        match &self.0 {
+            Origin::Read(word) => word.tree(),
+            Origin::Made(word) | Origin::LaidOut(word, _) => word,
+        }
+    }
+
+    pub fn draft(&self) -> Draft {
+        match &self.0 {
+            Origin::Read(word) => word.into(),
+            Origin::Made(word) => word.clone().into(),
+            Origin::LaidOut(_, draft) => draft.clone(),
+        }
+    }
+
+    pub fn as_read(&self) -> Option<&edit::Word> {
+        if let Origin::Read(word) = &self.0 { Some(word) } else { None }
     }
 
     /// The value of a word that stands for one string, whatever runs.
     pub fn literal(&self) -> Option<&[u8]> {
-        self.0.value().filter(|_| !self.0.expand)
+        self.tree().value().filter(|_| !self.tree().expand)
+    }
+
+    /// The word that `join` makes of this one and `other`, if that is a word or a string.
+    fn join_with(
+        &self,
+        other: &Bound<PyAny>,
+        join: impl FnOnce(&tree::Word, &tree::Word) -> Option<tree::Word>,
+    ) -> PyResult<Py<PyAny>> {
+        let joined = if let Ok(word) = other.cast::<Self>() {
+            join(self.tree(), word.get().tree())
+        } else if let Ok(text) = other.cast::<PyString>() {
+            join(self.tree(), &tree::Word::literal(strings::encode(text)?))
+        } else {
+            return Ok(other.py().NotImplemented());
+        };
+        let joined =
+            joined.ok_or_else(|| PyValueError::new_err("a word after {*} cannot be joined"))?;
+        Ok(Self::object(other.py(), joined)?.into_any())
     }
 }
 
@@ -91,13 +115,13 @@ impl Word {
 impl Word {
     #[new]
     fn new(value: &Bound<PyAny>) -> PyResult<Self> {
-        Self::checked(values::word_of(value, 0)?)
+        Self::checked(values::draft_of(value, 0)?)
     }
 
     /// "literal", "variable", "call", or "mixed" for a word with several parts.
     #[getter]
     fn kind(&self) -> &'static str {
-        match self.0.parts[..] {
+        match self.tree().parts[..] {
             [] | [Part::Text(_)] => "literal",
             [Part::Variable { .. }] => "variable",
             [Part::Call(_)] => "call",
@@ -108,20 +132,23 @@ impl Word {
     /// The string that a literal word stands for, or else None.
     #[getter]
     fn value<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        self.0.value().map(|value| strings::decode(py, value)).transpose()
+        self.tree().value().map(|value| strings::decode(py, value)).transpose()
     }
 
     /// The name of a variable or of its array, or else None.
     #[getter]
     fn name<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
-        let [Part::Variable { name, .. }] = &self.0.parts[..] else { return Ok(None) };
+        let [Part::Variable { name, .. }] = &self.tree().parts[..] else { return Ok(None) };
         strings::decode(py, name).map(Some)
     }
 
     /// The index of a variable that is an element of an array, or else None.
     #[getter]
     fn index(&self, py: Python) -> PyResult<Option<Py<Self>>> {
-        let [Part::Variable { index: Some(index), .. }] = &self.0.parts[..] else {
+        if let Some(word) = self.as_read() {
+            return word.index().map(|index| Self::object(py, index)).transpose();
+        }
+        let [Part::Variable { index: Some(index), .. }] = &self.tree().parts[..] else {
             return Ok(None);
         };
         Self::object(py, index.clone()).map(Some)
@@ -129,27 +156,77 @@ impl Word {
 
     /// The commands between the brackets of a call. Other words have none.
     #[getter]
-    fn commands(&self, py: Python) -> PyResult<Vec<Command>> {
-        let [Part::Call(commands)] = &self.0.parts[..] else { return Ok(Vec::new()) };
-        Command::all(py, commands.clone())
+    fn commands(&self, py: Python) -> PyResult<Vec<Py<PyAny>>> {
+        let [Part::Call(made)] = &self.tree().parts[..] else { return Ok(Vec::new()) };
+        match self.as_read().and_then(edit::Word::items) {
+            Some(items) => commands::objects_of(py, items, false),
+            None => {
+                made.iter().map(|command| Command::from(command.clone()).into_py_any(py)).collect()
+            }
+        }
     }
 
     /// The literals, variables and calls whose values join to make the word's.
     #[getter]
     fn parts(&self, py: Python) -> PyResult<Vec<Py<Self>>> {
-        self.0.parts.iter().map(|part| Self::object(py, part.clone().into())).collect()
+        match self.as_read() {
+            Some(word) => Self::objects(py, word.parts()),
+            None => Self::objects(py, self.tree().parts.iter().cloned().map(tree::Word::from)),
+        }
     }
 
     /// Whether the word follows `{*}`, and so stands for each element of its value.
     #[getter]
     fn expand(&self) -> bool {
-        self.0.expand
+        self.tree().expand
+    }
+
+    /// Whether the word stands in braces in its script, so that `parse` can read it as a body.
+    #[getter]
+    fn braced(&self) -> bool {
+        self.as_read().is_some_and(edit::Word::is_braced)
+    }
+
+    /// The indices in the script at which the word starts and ends, with any quotes or braces.
+    ///
+    /// It is None for a word that was not read from a script.
+    #[getter]
+    fn span(&self) -> Option<(usize, usize)> {
+        self.as_read().map(|word| commands::span_of(word.place()))
+    }
+
+    /// The line of the script on which the word starts, from 1, or else None.
+    #[getter]
+    fn line(&self) -> Option<usize> {
+        self.as_read().map(|word| word.place().line())
+    }
+
+    /// Return the commands of a braced body or of a call, with their places in the whole script.
+    ///
+    /// With `comments`, each Comment is in the list too. Raises TclError if the
+    /// body is no script, and ValueError for any other kind of word.
+    #[pyo3(signature = (*, comments = false))]
+    fn parse(&self, py: Python, comments: bool) -> PyResult<Vec<Py<PyAny>>> {
+        let Some(items) = self.as_read().and_then(edit::Word::items) else {
+            let message =
+                "only a word that a script has in braces or brackets can be parsed in place";
+            return Err(PyValueError::new_err(message));
+        };
+        commands::objects_of(py, items, comments)
+    }
+
+    fn __add__(&self, other: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
+        self.join_with(other, tree::Word::joined)
+    }
+
+    fn __radd__(&self, other: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
+        self.join_with(other, |this, other| other.joined(this))
     }
 
     fn __str__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         match self.literal() {
             Some(value) => strings::decode(py, value),
-            None => Ok(PyString::new(py, &self.0.to_line(None)).into_any()),
+            None => Ok(PyString::new(py, &self.tree().to_line(None)).into_any()),
         }
     }
 
@@ -162,7 +239,7 @@ impl Word {
     fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
         let py = other.py();
         let is_equal = if let Ok(word) = other.cast::<Self>() {
-            self.0.to_line(None) == word.get().0.to_line(None)
+            self.tree().to_line(None) == word.get().tree().to_line(None)
         } else if let Ok(text) = other.cast::<PyString>() {
             self.literal() == Some(&*strings::encode(text)?)
         } else {
@@ -198,7 +275,7 @@ impl Call {
     #[new]
     #[pyo3(signature = (*words))]
     fn new(words: &Bound<PyTuple>) -> PyResult<PyClassInitializer<Self>> {
-        let word = Word::checked(tree::Word::call(values::words_of(words)?))?;
+        let word = Word::checked(Draft::call(values::drafts_of(words)?))?;
         Ok(PyClassInitializer::from(word).add_subclass(Self))
     }
 }
@@ -214,7 +291,32 @@ pub struct Var;
 impl Var {
     #[new]
     fn new(name: &Bound<PyString>) -> PyResult<PyClassInitializer<Self>> {
-        let word = Word(Part::variable(&strings::encode(name)?).into());
+        let word = Word::from(tree::Word::from(Part::variable(&strings::encode(name)?)));
         Ok(PyClassInitializer::from(word).add_subclass(Self))
+    }
+}
+
+/// A script as one word, written in braces with each command on an indented line.
+///
+/// A command is a list of words or a parsed Command. A str is Tcl text, such as
+/// `command` returns or a comment; it is checked and indented, but not quoted.
+///
+/// >>> print(command("foreach", "pin", ["A8", "C11"], Body(["place", Var("pin")])))
+/// foreach pin {A8 C11} {
+///     place $pin
+/// }
+#[pyclass(module = "tclval", frozen, extends = Word)]
+pub struct Body;
+
+#[pymethods]
+impl Body {
+    #[new]
+    #[pyo3(signature = (*commands))]
+    fn new(commands: &Bound<PyTuple>) -> PyResult<PyClassInitializer<Self>> {
+        let mut lines = Vec::new();
+        for command in commands {
+            lines.extend(values::lines_of(&command, Dialect::Tcl86)?);
+        }
+        Ok(PyClassInitializer::from(Word::checked(Draft::body(lines))?).add_subclass(Self))
     }
 }

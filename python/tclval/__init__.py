@@ -1,4 +1,4 @@
-"""Write and read Tcl lists, commands and script files, exactly and with no Tcl.
+"""Write, read and edit Tcl lists, commands and script files, exactly and with no Tcl.
 
 >>> command("set_property", "-dict", {"PIN": "A8"}, Call("get_ports", "sw[0]"))
 'set_property -dict {PIN A8} [get_ports {sw[0]}]'
@@ -11,13 +11,17 @@ iterable (a list), nested up to MAX_DEPTH deep. Anything else is a TypeError.
 
 from ._native import (
     MAX_DEPTH,
+    Body,
     Call,
     Command,
+    Comment,
+    Script,
     TclError,
     Var,
     Word,
     command,
     is_complete,
+    iterparse,
     join,
     parse,
     quote,
@@ -31,13 +35,17 @@ merge = join
 
 __all__ = [
     "MAX_DEPTH",
+    "Body",
     "Call",
     "Command",
+    "Comment",
+    "Script",
     "TclError",
     "Var",
     "Word",
     "command",
     "is_complete",
+    "iterparse",
     "join",
     "merge",
     "parse",

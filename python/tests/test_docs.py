@@ -43,6 +43,8 @@ def test_the_command_that_the_page_shows(project, tmp_path):
 def test_the_docstrings():
     public = [tclval, *(getattr(tclval, name) for name in tclval.__all__ if name != "MAX_DEPTH")]
     assert all(item.__doc__ for item in public)
+    members = [member for item in public[1:] if isinstance(item, type) for member in vars(item).items()]
+    assert [name for name, member in members if not name.startswith("_") and not member.__doc__] == []
     assert_holds("\n\n".join(item.__doc__ for item in public), dict(vars(tclval)))
 
 
