@@ -2,6 +2,7 @@
 
 use std::ffi::{CStr, c_char, c_int, c_long, c_ulong, c_void};
 use tclval::abi::encoding::{Tcl_Encoding, Tcl_EncodingState};
+use tclval::abi::interp::Tcl_CmdInfo;
 use tclval::abi::parse::Tcl_Parse;
 use tclval::abi::{
     CharCode, Tcl_DString, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size, Tcl_UniChar,
@@ -60,6 +61,9 @@ api! {
     fn Tcl_FindExecutable(name: Str);
     fn Tcl_Free(block: *mut c_char);
     fn Tcl_CreateInterp() -> Interp;
+    fn Tcl_DeleteInterp(interp: Interp);
+    fn Tcl_EvalEx(interp: Interp, script: Str, len: Tcl_Size, flags: c_int) -> c_int;
+    fn Tcl_GetCommandInfo(interp: Interp, name: Str, info: Out<Tcl_CmdInfo>) -> c_int;
     fn Tcl_GetObjResult(interp: Interp) -> Obj;
     fn Tcl_GetReturnOptions(interp: Interp, status: c_int) -> Obj;
     fn Tcl_ResetResult(interp: Interp);

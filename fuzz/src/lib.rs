@@ -35,12 +35,18 @@ impl Library {
 /// libtcl's calls to itself must not reach tclval, or tclval would be compared with itself.
 /// AddressSanitizer rules out `RTLD_DEEPBIND`, but there is no need for it while tclval is linked
 /// statically and the program exports none of its functions.
-fn load_libtcl() -> Api {
+fn load_libtcl_apart() -> Api {
+    // SAFETY: the name is a C string.
+    let exported = unsafe { libc::dlsym(libc::RTLD_DEFAULT, c"Tcl_GetString".as_ptr()) };
+    assert!(exported.is_null(), "libtcl would call tclval's functions");
+    load_libtcl()
+}
+
+/// The functions of the libtcl that has this build's ABI.
+pub fn load_libtcl() -> Api {
     let name = if IS_TCL9 { c"libtcl9.0.so" } else { c"libtcl8.6.so" };
-    // SAFETY: the names are C strings, and the library has the ABI of this build.
+    // SAFETY: the name is a C string, and the library has the ABI of this build.
     unsafe {
-        let exported = libc::dlsym(libc::RTLD_DEFAULT, c"Tcl_GetString".as_ptr());
-        assert!(exported.is_null(), "libtcl would call tclval's functions");
         let library = libc::dlopen(name.as_ptr(), libc::RTLD_NOW | libc::RTLD_LOCAL);
         assert!(!library.is_null(), "{:?}", CStr::from_ptr(libc::dlerror()));
         Api::of(library)
@@ -49,7 +55,7 @@ fn load_libtcl() -> Api {
 
 thread_local! {
     /// tclval starts first, and so settles standalone.
-    static LIBRARIES: [Library; 2] = [Library::start(Api::TCLVAL), Library::start(load_libtcl())];
+    static LIBRARIES: [Library; 2] = [Library::start(Api::TCLVAL), Library::start(load_libtcl_apart())];
 }
 
 /// Runs `probe` on tclval, and then on libtcl if `comparable`. Their notes must be the same.

@@ -3,8 +3,9 @@
 use crate::abi::interp::{Tcl_CmdInfo, Tcl_ObjCmdProc};
 use crate::abi::{ClientData, TCL_OK, Tcl_Interp, Tcl_Obj};
 use crate::hosted::host;
-use crate::value::{Obj, Owned};
+use crate::value::{Obj, Owned, types};
 use std::ffi::{CStr, c_int, c_void};
+use std::iter::repeat_n;
 use std::mem::{self, MaybeUninit};
 use std::ptr;
 use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
@@ -142,5 +143,26 @@ impl Call<'_> {
         // SAFETY: the data and the interpreter are those that the host passed, and a reference to an
         // `Obj` is a pointer to the object.
         unsafe { (self.hosts_procedure)(self.data, self.interp, objc, objv) }
+    }
+
+    /// Leaves the options, which come before the last `operands` words, with the types that the host
+    /// gives them. Unless they have those, the host runs its command on empty operands.
+    ///
+    /// # Safety
+    /// As for [`Call::run_hosts`].
+    pub unsafe fn convert_options(&self, operands: usize) -> Option<()> {
+        let leading = &self.words[..self.words.len() - operands];
+        let is_converted = |option: &&Obj| {
+            // SAFETY: a type has a name, which lives as long as it does.
+            option.kind().is_some_and(|kind| unsafe { types::name(kind) } == b"index")
+                && option.cached_text().is_some_and(|text| text.starts_with(b"-"))
+        };
+        if leading[1..].iter().all(is_converted) {
+            return Some(());
+        }
+        let nothing = Obj::empty();
+        let words: Vec<_> = leading.iter().copied().chain(repeat_n(&*nothing, operands)).collect();
+        // SAFETY: no view is alive.
+        (unsafe { self.run_hosts(&words) } == TCL_OK).then_some(())
     }
 }

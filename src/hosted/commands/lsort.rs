@@ -25,11 +25,7 @@ pub unsafe fn run(call: &Call) -> Option<Owned> {
     // SAFETY: the views are taken after the host's call. From then on only elements change type:
     // to lists, which keep their own elements, or to numbers, whose keys borrow nothing.
     unsafe {
-        // Sorting nothing leaves the options with the types that the host gives them.
-        let nothing = Obj::empty();
-        if call.run_hosts(&[&call.words[..call.words.len() - 1], &[&*nothing]].concat()) != TCL_OK {
-            return None;
-        }
+        call.convert_options(1)?;
         let elements = plain_elements(unsorted).filter(|all| all.len() % options.stride == 0)?;
         let mut sorter = Sorter::new(&options, elements.len() / options.stride)?;
         for group in elements.chunks_exact(options.stride) {

@@ -10,3 +10,8 @@ foreach {base most} {2 63 10 18} {
         }
     }
 }
+
+repeat 500 {
+    set value [expr {[pick {1 -1}] * ([below 256] << [below 64] | [below 256] << [below 56] | [below 256])}]
+    show $value
+}

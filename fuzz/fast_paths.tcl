@@ -1,0 +1,81 @@
+# Plays one round of a seeded script, with the fuzzer's bytes in place of its first random choices.
+# The target `fast_paths` sources this, and also gives it to a stock tclsh to serve.
+
+# To fuzz another script, name it here. It draws through `below` and prints through `show`, and each
+# `repeat` at its top level holds a round that stands alone.
+set scripts {
+    ctests/scripts/invalid_utf8.tcl
+    tests/hosted/tcl/continuations.tcl
+    tests/hosted/tcl/integers.tcl
+    tests/hosted/tcl/lsort.tcl
+    tests/hosted/tcl/regexp.tcl
+    tests/hosted/tcl/regexp_groups.tcl
+    tests/hosted/tcl/split.tcl
+    tests/hosted/tcl/string_map.tcl
+    tests/hosted/tcl/tables.tcl
+}
+
+# What each script's interpreter has in place of the procedures that the scripts share.
+set harness {
+    namespace eval fuzz {variable bodies {} choices {} drawn 0 transcript {}}
+
+    proc repeat {usual body} {
+        lappend ::fuzz::bodies $body
+    }
+
+    proc show {args} {
+        append ::fuzz::transcript [join $args " | "] \n
+    }
+
+    proc below {limit} {
+        set choice [lindex $::fuzz::choices [incr ::fuzz::drawn]]
+        expr {$choice eq "" || $limit > 256 || $limit < 1 ? int(rand() * $limit) : $choice % int($limit)}
+    }
+
+    # Now and then any characters, not only those that the script has thought of.
+    proc text_of {pieces most} {
+        set is_free [expr {[below 8] == 7}]
+        join [lmap _ [lrepeat [below [expr {$most + 1}]] {}] {
+            if {$is_free} {format %c [below [pick {128 128 256 65536}]]} else {pick $pieces}
+        }] ""
+    }
+
+    proc fuzz::play {body bytes} {
+        variable choices
+        variable drawn 0
+        variable transcript {}
+        binary scan $bytes cu* choices
+        expr {srand([zlib crc32 $bytes])}
+        uplevel #0 [lindex $::fuzz::bodies $body]
+        encoding convertto {*}[expr {$::tcl9 ? "-profile tcl8" : ""}] utf-8 $transcript
+    }
+
+    rename proc define
+    define proc {name arguments body} {
+        if {$name ni {repeat show below text_of}} {uplevel 1 [list ::define $name $arguments $body]}
+    }
+}
+
+set root [file dirname [file dirname [file normalize [info script]]]]
+foreach script $scripts {
+    set child [interp create]
+    $child eval $harness
+    $child eval [list source -encoding utf-8 [file join $root $script]]
+    set count [$child eval {llength $fuzz::bodies}]
+    if {$count == 0} {error "$script repeats nothing"}
+    for {set body 0} {$body < $count} {incr body} {lappend rounds [list $child $body]}
+}
+
+# The input and the transcript are in hex. The first byte picks the round.
+proc play {input} {
+    set bytes [binary decode hex $input]
+    binary scan $bytes cu first
+    lassign [lindex $::rounds [expr {$first % [llength $::rounds]}]] child body
+    binary encode hex [$child eval [list fuzz::play $body $bytes]]
+}
+
+if {[info exists argv]} {
+    fconfigure stdout -buffering line
+    puts ready
+    while {[gets stdin input] >= 0} {puts [play $input]}
+}

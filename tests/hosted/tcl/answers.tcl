@@ -1,0 +1,51 @@
+# Says who answers a plain case of each fast path: the host, if its own code for that work runs, or else tclval.
+# usage: answers.tcl TRIPWIRE ?PLACE...?   (a stock Tcl needs no places, and prints them)
+
+set places [lassign $argv tripwire]
+load $tripwire Tripwire
+
+# `group` is a title in the table of hosts, and `code` names the host's code as c/tripwire.c's `place` does.
+# The body's first run only warms it up. It then gets a few tries, with its objects at other addresses in each, since
+# tclval leaves the odd object to the host.
+proc case {group code setup body} {
+    set ::places [lassign $::places place]
+    if {$place eq ""} {set place [place {*}$code]}
+    set has_run [apply [list _place [string map [list SETUP $setup BODY $body] {
+        SETUP
+        for {set _try 0} {$_try < 6} {incr _try} {
+            lappend _held [split "a b c d e f g"]
+            arm $_place
+            BODY
+            if {![disarm] && $_try > 0} {return 0}
+        }
+        return 1
+    }]] $place]
+    puts [join [list $group $place [expr {$has_run ? "host" : "tclval"}] "$code: $body"] \t]
+}
+
+set words {set words [lmap i [lrepeat 100 {}] {string cat word [expr {[incr n] * 37 % 101}]}]; set text [join $words]}
+set numbers {set numbers [lmap i [lrepeat 100 {}] {expr {[incr n] * 37 % 101}}]}
+
+case memory {function TclpAlloc} $words {string range $text 0 50}
+case memory {function TclpFree} $words {string range $text 0 50}
+case memory {function TclFreeObj} $words {list $text $text}
+
+case {hash tables} {table find} "$words; set d \[dict create {*}\$words\]" {dict exists $d word7}
+case {hash tables} {table create} {array set a {x 1}; set key x} {incr a($key)}
+
+case {printing integers} {function TclFormatInt} {set n 12345} {string length [incr n]}
+
+case {UTF-8 conversion} {encoding from} {set bytes [binary format H* 61c3a9]} {encoding convertfrom utf-8 $bytes}
+case {UTF-8 conversion} {encoding to} {set text a\u00e9} {encoding convertto utf-8 $text}
+
+case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp {d\d+7 } $text}
+case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp -all -inline {(\w)(\d+)} $text}
+
+case commands {command split} $words {split $text}
+case commands {command split} $words {split $text 7}
+case commands {command ::tcl::string::map} $words {string map {word W 7 seven} $text}
+case commands {command ::tcl::string::map} $words {string map -nocase {WORD W 7 seven} $text}
+case commands {command lsort} $words {lsort $words}
+case commands {command lsort} $words {lsort -dictionary -unique $words}
+case commands {command lsort} $numbers {lsort -integer -decreasing $numbers}
+case commands {command lsort} $numbers {lsort -real $numbers}
