@@ -49,6 +49,8 @@ fn set_link_arguments() {
     }
     // Threads call back into the library when they end, so it must not be unloaded.
     link_with("-Wl,-z,nodelete");
+    // Its calls to its own exports must not go to another Tcl, or to the library for the other ABI.
+    link_with("-Wl,-Bsymbolic");
     link_with("-Wl,-u,tclval_needs_libm");
 }
 

@@ -2103,11 +2103,12 @@ extern int TclVal_ParseExpr(int dialect,
 
 /* ---- The package tclval ---- */
 
-/* Provides the package tclval and its command expand; load libtclval.so Tclval calls it.
- * Under a version of Tcl other than the library's own, it returns an error. */
+/* Provides the package tclval, with the commands expand, tclval::status and
+ * tclval::accelerate; load libtclval.so Tclval calls it. Under a version of Tcl other than the
+ * library's own, it returns an error. */
 extern int Tclval_Init(Tcl_Interp *interp);
 
-/* Like Tclval_Init, for a safe interpreter. */
+/* Like Tclval_Init, for a safe interpreter, which does not get tclval::accelerate. */
 extern int Tclval_SafeInit(Tcl_Interp *interp);
 
 /* ---- Reference counting, for languages that cannot use Tcl's macros ---- */

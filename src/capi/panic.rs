@@ -43,39 +43,3 @@ unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
 called_from_c!(panic);
 
 exports!(Host: Tcl_SetPanicProc, Tcl_Panic);
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use std::process::Command;
-
-    /// The panic ends the process, so the test runs itself as a child.
-    #[test]
-    fn a_rust_panic_reaches_the_panic_procedure() {
-        const CHILD: &str = "TCLVAL_TEST_PANICS";
-        unsafe extern "C" {
-            #[link_name = "Tcl_SetPanicProc"]
-            fn set_panic_procedure(procedure: Tcl_PanicProc);
-            fn printf(format: *const c_char, ...);
-        }
-        if std::env::var_os(CHILD).is_some() {
-            // SAFETY: `printf` takes a format, and needs no buffer.
-            unsafe {
-                unsafe extern "C" {
-                    static stdout: *mut libc::FILE;
-                }
-                libc::setbuf(stdout, std::ptr::null_mut());
-                set_panic_procedure(printf);
-            }
-            panic!("a fault");
-        }
-        let mut child = Command::new(std::env::current_exe().unwrap());
-        let output = child.arg("reaches_the_panic_procedure").env(CHILD, "1").output().unwrap();
-        let printed = String::from_utf8_lossy(&output.stdout);
-        assert!(
-            printed.contains("tclval: internal error: panicked at src/capi/panic.rs"),
-            "{printed}"
-        );
-        assert!(printed.ends_with("a fault") && output.status.code().is_none(), "{printed}");
-    }
-}

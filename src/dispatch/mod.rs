@@ -1,103 +1,119 @@
-//! Deciding who answers each export: tclval or a real libtcl.
+//! Leading each call to whoever answers it: tclval or a real Tcl.
 //!
 //! An exported symbol is two instructions that jump through a [`Slot`]. At first every slot leads to
-//! a stub that settles the mode, binds the slot and goes on to the target. A jump leaves registers
+//! [`bind`], which settles the mode, binds the slot and goes on to the target. A jump leaves registers
 //! and stack as the caller set them, so it can hand over variadic calls, and calls meant for a Tcl
-//! whose signatures differ from ours.
+//! whose signatures differ from ours. A host's calls to itself come by the [`route`].
 
 mod callers;
-mod description;
-mod host_calls;
+mod host;
+mod interps;
 mod jump;
 mod loader;
 mod mode;
+mod panics;
 mod replacements;
+mod route;
 mod second_tcl;
 mod siblings;
 mod slot;
+mod status;
+pub mod stub_table;
+mod symbols;
 pub mod table;
 
+pub use interps::accelerate;
 pub(crate) use jump::jump_through_slot;
+pub use mode::settle_for;
+pub use siblings::elder;
 pub(crate) use slot::{Slot, exports, symbols};
+pub use status::Status;
 pub use table::Group;
 
-use crate::runtime::stop;
-use crate::value::types;
-use description::Description;
-use loader::Library;
-use mode::Exports;
-use std::cell::Cell;
-use std::ffi::{CStr, c_int, c_void};
+use crate::runtime::{keeping_errno, pool, stop};
+use callers::Known;
+use host::{Host, SIGN_OF_LIFE};
+use std::ffi::c_void;
 use std::ptr::NonNull;
-use std::sync::OnceLock;
 
 /// Decides where a call through `slot` goes, and as a rule sends later calls straight there.
 ///
-/// It takes no lock of its own, since the host may hold any: threads that race here get the same
-/// answer.
+/// Once the caller's library is known, this asks nothing of the loader.
 extern "C" fn bind(slot: &Slot, caller: usize) -> *mut c_void {
     // The caller may be between a system call and its look at `errno`.
-    // SAFETY: this is the running thread's `errno`.
-    let errno = unsafe { &*libc::__errno_location().cast::<Cell<c_int>>() };
-    let callers_errno = errno.get();
-    crate::runtime::report_rust_panics();
-    loader::pin_this_library();
-    let exports =
-        Exports { entries: slot::entries(), unbind: slot::unbind_all, probe: types::adopt };
-    let target = match mode::settle(&exports) {
-        None => bind_standalone(slot),
-        Some(tcl) => {
-            second_tcl::divert(tcl, slot, caller).unwrap_or_else(|| bind_beside(tcl, slot, caller))
+    keeping_errno(|| {
+        let known = Known::around(caller);
+        // Once memory has been handed out, no call of a known library can change the mode.
+        let is_alone_for_good = known.is_some() && pool::was_used();
+        let Some(tcl) = (!is_alone_for_good).then(|| mode::settle(caller)).flatten() else {
+            return bind_standalone(slot, caller, known);
+        };
+        if !known.is_some_and(|library| library.has_made(slot))
+            && let Some(target) = second_tcl::examine(tcl, slot, caller, known.is_some())
+        {
+            return target;
         }
-    };
-    errno.set(callers_errno);
-    target
+        bind_beside(tcl, slot, caller)
+    })
 }
 
-fn bind_standalone(slot: &Slot) -> *mut c_void {
-    static LINKED_INSTEAD: OnceLock<Option<Library>> = OnceLock::new();
-    if LINKED_INSTEAD.get().is_none() {
-        // Not under the cell's lock: this takes the loader's.
-        _ = LINKED_INSTEAD.set(siblings::linked_instead());
+fn bind_standalone(slot: &Slot, caller: usize, known: Option<&Known>) -> *mut c_void {
+    if known.is_none() {
+        loader::with_libraries(caller, |libraries, _| {
+            libraries.iter().find(|one| one.contains(caller)).inspect(|one| Known::add(one, false));
+        });
     }
-    let siblings = LINKED_INSTEAD.get().and_then(|sibling| sibling.as_ref()?.symbol(slot.name));
+    let siblings = siblings::linked_instead().and_then(|sibling| sibling.symbol(slot.name));
     let target = siblings.map_or(slot.own, NonNull::as_ptr);
     if slot.group != Group::Sentry {
         slot.bind(target);
+    } else if pool::was_used() || siblings.is_some() {
+        slot.bind_watched(target);
+        callers::trust(caller);
+    }
+    if Host::current().is_some() {
+        // Another thread has just found one.
+        slot.unbind();
     }
     target
 }
 
-fn bind_beside(tcl: &Description, slot: &Slot, caller: usize) -> *mut c_void {
-    let decided = slot.watched_target().or_else(|| {
-        let decide = || target_of(tcl, slot.name, Some(slot));
-        decide().or_else(|| {
-            tcl.probe();
-            decide()
-        })
-    });
-    host_calls::shorten(tcl);
-    let Some(target) = decided else { return hosts_own(tcl, slot.name) };
-    slot.bind_watched(target);
+fn bind_beside(tcl: &'static Host, slot: &Slot, caller: usize) -> *mut c_void {
+    let target = slot.watched_target().unwrap_or_else(|| decide(tcl, slot));
+    if tcl.is_probed() && target == slot.own && !tcl.symbols.library.contains(caller) {
+        status::report_once();
+    }
     callers::trust(caller);
     target
 }
 
-/// Where a call to `name` goes, which `export` is the slot of if there is one. `None` if that hangs
-/// on the probe.
-fn target_of(tcl: &Description, name: &CStr, export: Option<&Slot>) -> Option<*mut c_void> {
-    let replacements = replacements::all().filter(|(_, one)| one.function.name == name);
-    let candidates = replacements.map(|(group, replacement)| (group, replacement.code.cast_mut()));
-    for (group, code) in candidates.chain(export.map(|slot| (slot.group, slot.own))) {
-        if tcl.takes(group)? {
-            return Some(code);
+fn decide(tcl: &'static Host, slot: &Slot) -> *mut c_void {
+    if !tcl.is_probed() && shows_set_up(tcl, slot) {
+        tcl.probe();
+    }
+    loop {
+        let epoch = slot::epoch();
+        let Some(target) = tcl.target_of(slot.name, Some(slot)) else {
+            stop(format_args!("{} is not available under {tcl}", slot.name.to_string_lossy()))
+        };
+        slot.bind_watched(target);
+        // Otherwise another thread has changed what the answer rests on.
+        if slot::epoch() == epoch {
+            return target;
         }
     }
-    let successors = tcl.successor.as_ref().and_then(|successor| successor.symbol(name));
-    Some(successors.map_or_else(|| hosts_own(tcl, name), NonNull::as_ptr))
 }
 
-fn hosts_own(tcl: &Description, name: &CStr) -> *mut c_void {
-    let missing = || stop(format_args!("{} is not available under {tcl}", name.to_string_lossy()));
-    tcl.library.symbol(name).map_or_else(missing, NonNull::as_ptr)
+/// Whether the host can make objects if this is called. Until such a call it is not probed, and answers
+/// everything itself.
+fn shows_set_up(tcl: &Host, slot: &Slot) -> bool {
+    match slot.group {
+        Group::Lists | Group::Strings => true,
+        // Only tclval can answer, so it does what a program must do before it uses Tcl.
+        Group::Own => {
+            tcl.set_up();
+            true
+        }
+        _ => slot.name == SIGN_OF_LIFE,
+    }
 }

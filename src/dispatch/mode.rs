@@ -1,82 +1,140 @@
-//! Deciding, on first use, whether tclval stands alone or defers to a libtcl.
+//! Deciding whether tclval stands alone or defers to a real Tcl.
 
-use super::description::{Description, Probe};
-use super::loader::{self, Library};
-use super::siblings::Siblings;
-use crate::runtime::{announce, host, pool, stop};
-use std::ffi::CStr;
+use super::host::Host;
+use super::loader::{self, Library, has_other_threads};
+use super::route::Mandate;
+use super::siblings::{self, Siblings};
+use super::stub_table::StubTable;
+use super::symbols::{MARK_OF_A_REAL_TCL, Symbols, is_real_tcl};
+use super::{interps, panics, slot, status};
+use crate::hosted::host;
+use crate::runtime::{announce, at_load, is_verbose, keeping_errno, pool};
 use std::ops::Range;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// Every libtcl since 7.5 defines this, and tclval never will.
-pub const MARK_OF_A_REAL_TCL: &CStr = c"Tcl_CreateChannel";
-
-static REAL_TCL: OnceLock<Description> = OnceLock::new();
-/// The loader's count of loads when tclval last found no libtcl to work with; 0 before first use.
+/// The loader's generation when tclval last found no Tcl to work with; 0 before first use.
 static STANDALONE_AS_OF: AtomicU64 = AtomicU64::new(0);
+/// Stands for a generation that had a library half loaded.
+const UNSURE: u64 = 1 << 62;
 
-/// What the layers above tell this one.
-pub struct Exports {
-    /// Where they are.
-    pub entries: Range<usize>,
-    /// Undoes what was decided about them, when a libtcl arrives.
-    pub unbind: fn(),
-    pub probe: Probe,
-}
-
-/// The libtcl that tclval defers to, if one was found.
-pub fn real_tcl() -> Option<&'static Description> {
-    REAL_TCL.get()
-}
-
-/// Gives the libtcl that tclval defers to, or `None` if it stands alone.
+/// Gives the Tcl that tclval defers to, or `None` if it stands alone. `caller` is in running code.
 ///
-/// The first libtcl that is there at first use counts. One that arrives later counts only if its
-/// calls are bound to the exports.
-pub fn settle(exports: &Exports) -> Option<&'static Description> {
-    let tcl = real_tcl().or_else(|| look_for_tcl(exports))?;
-    // By every caller, since the thread that found it may not have got so far.
-    if tcl.has_functions {
-        // SAFETY: the description has found the functions, and the pool is unused.
-        unsafe { host::install(tcl.library.extent()) };
+/// The first Tcl that is there at first use counts. One that arrives later counts only if its calls, or
+/// those of a library that was linked against it, are bound to the exports.
+pub fn settle(caller: usize) -> Option<&'static Host> {
+    let last_look = STANDALONE_AS_OF.load(Relaxed);
+    if Host::current().is_some() || loader::generation() == last_look {
+        return Host::current();
     }
-    Some(tcl)
-}
-
-pub fn is_real_tcl(library: &Library) -> bool {
-    library.symbol(MARK_OF_A_REAL_TCL).is_some()
-}
-
-fn look_for_tcl(exports: &Exports) -> Option<&'static Description> {
-    let (loads, last_look) = (loader::loads_so_far(), STANDALONE_AS_OF.load(Relaxed));
-    if loads == last_look {
-        return None;
-    }
+    panics::send_to_tcl_panic();
     let mut entrances = Siblings::ahead_of(None).before;
-    entrances.push(exports.entries.clone());
-    let counts = |one: &&Library| is_real_tcl(one) && (last_look == 0 || one.refers_to(&entrances));
-    let Some(library) = Library::pin(|libraries| libraries.iter().find(counts)) else {
-        if STANDALONE_AS_OF.swap(loads, Relaxed) == 0 {
+    entrances.push(slot::entries());
+    let (mut is_preloaded, mut generation) = (false, None);
+    let found = Library::pin(caller, |libraries, now| {
+        generation = now;
+        let is_bound = |tcl: &Library| {
+            libraries.iter().any(|one| (one == tcl || one.needs(tcl)) && one.refers_to(&entrances))
+        };
+        let tcl =
+            libraries.iter().find(|one| is_real_tcl(one) && (last_look == 0 || is_bound(one)))?;
+        is_preloaded = stands_in_front(libraries, tcl, &entrances);
+        Some(tcl)
+    });
+    let Some(library) = found else {
+        // Threads call back into the library when they end.
+        loader::pin_this_library();
+        if STANDALONE_AS_OF.swap(generation.unwrap_or(UNSURE), Relaxed) == 0 {
             announce(format_args!("standalone, no Tcl in the process"));
         }
-        // Another thread may have found one, and bound its calls past the exports.
-        return real_tcl();
+        // Another thread may have found one.
+        return Host::current();
     };
-    let tcl = Description::of(library, exports.entries.clone(), exports.probe);
-    if real_tcl().is_none() && pool::was_used() {
-        stop(format_args!(
-            "{tcl} was loaded after standalone values were made; load it before the first Tcl call"
-        ));
+    let mandate = match is_preloaded {
+        true => Mandate::Preloaded { is_quiet: !has_other_threads() || library.is_untouched() },
+        false => Mandate::Linked,
+    };
+    Some(adopt(Symbols::new(library, None), mandate))
+}
+
+/// Whether the loader would give the calls of `tcl` to this library, if `tcl` let it.
+fn stands_in_front(libraries: &[Library], tcl: &Library, entrances: &[Range<usize>]) -> bool {
+    let Some(this) = libraries.iter().find(|one| one.is_this_one() && siblings::is_copy(one))
+    else {
+        return false;
+    };
+    if tcl.is_the_program() {
+        return this.is_initial() && !libraries.iter().any(|user| user.needs(this));
     }
-    let is_first = REAL_TCL.set(tcl).is_ok();
-    let tcl = real_tcl()?;
-    if is_first {
-        (exports.unbind)();
-        // A successor speaks for itself.
-        if tcl.successor.is_none() {
-            tcl.announce();
+    let is_global = this.is_initial()
+        || libraries
+            .iter()
+            .any(|one| one.needs(tcl) && !one.needs(this) && one.refers_to(entrances));
+    is_global && libraries.iter().find(|&one| one == this || one == tcl) == Some(this)
+}
+
+fn adopt(symbols: Symbols, mandate: Mandate) -> &'static Host {
+    let tcl = Host::new(symbols, interps::WATCHERS).adopt(mandate);
+    if tcl.route.way().is_some() {
+        loader::pin_this_library();
+    }
+    if tcl.misfit().is_some() || tcl.is_too_old() || tcl.route.way().is_none() {
+        status::report();
+    } else if is_verbose() {
+        // As a rule it is said sooner: once the probes are done, or the program makes its own call.
+        // SAFETY: the library is pinned.
+        unsafe { libc::atexit(status::report_once) };
+    }
+    tcl
+}
+
+at_load!(look_for_direct_host);
+
+/// A Tcl that calls itself directly may never call an export. If it came with the program, this is the
+/// moment to reach it, since no thread is in its code yet.
+extern "C" fn look_for_direct_host() {
+    let is_direct = |one: &Library| {
+        is_real_tcl(one) && !one.tcl_bindings().any(|binding| binding.name == MARK_OF_A_REAL_TCL)
+    };
+    keeping_errno(|| {
+        let is_in_front = |libraries: &[Library], _| {
+            let tcl = libraries.iter().find(|one| is_real_tcl(one));
+            tcl.is_some_and(|tcl| {
+                tcl.is_initial() && is_direct(tcl) && stands_in_front(libraries, tcl, &[])
+            })
+        };
+        if loader::any_library(is_direct)
+            && loader::with_libraries(0, is_in_front)
+            && siblings::elder().is_none()
+        {
+            settle(0);
         }
+    });
+}
+
+/// Makes sure that tclval can work with the interpreter which has `table`, and is running.
+///
+/// # Safety
+/// `table` is of tclval's version of Tcl, and not tclval's own.
+pub unsafe fn settle_for(table: StubTable) -> Result<(), String> {
+    let inside = table.address();
+    let tcl = match Host::current() {
+        Some(tcl) => tcl,
+        None if pool::was_used() => {
+            return Err("tclval already runs standalone in this process; load Tcl before the first call to tclval".into());
+        }
+        None => {
+            panics::send_to_tcl_panic();
+            let library = Library::pin(inside, |libraries, _| {
+                libraries.iter().find(|it| it.contains(inside))
+            });
+            let library = library.ok_or("tclval cannot find the code of this Tcl")?;
+            let is_whole = host::all_functions().all(|it| library.symbol(it.name).is_some());
+            adopt(Symbols::new(library, (!is_whole).then_some(table)), Mandate::Linked)
+        }
+    };
+    if !tcl.symbols.library.contains(inside) {
+        return Err(format!("tclval already works with another Tcl, in {}", tcl.symbols.library));
     }
-    Some(tcl)
+    tcl.probe();
+    tcl.misfit().map_or(Ok(()), |misfit| Err(format!("tclval cannot work with {tcl}: {misfit}")))
 }

@@ -3,6 +3,7 @@
 use super::Group;
 use crate::hosted::commands::{self, Command};
 use crate::hosted::{self, Replacement};
+use std::ffi::CStr;
 
 /// Every replacement, with its group.
 pub fn all() -> impl Iterator<Item = (Group, &'static Replacement)> {
@@ -33,4 +34,23 @@ static COMMANDS: &[(Group, &Command)] = &[
 /// Enables the commands whose group is taken. This must come before any is installed.
 pub fn enable_commands(is_taken: impl Fn(Group) -> bool) {
     COMMANDS.iter().filter(|(group, _)| is_taken(*group)).for_each(|(_, command)| command.enable());
+}
+
+/// The functions that a group cannot do without. Any other may stay the host's by itself.
+pub fn essential_to(group: Group) -> &'static [&'static CStr] {
+    match group {
+        Group::Utf8 => &[c"Tcl_CreateEncoding"],
+        _ => &[],
+    }
+}
+
+/// What the group's own probe has found, on the running thread.
+pub fn finding(group: Group) -> Result<(), &'static str> {
+    match group {
+        Group::Utf8 => hosted::encoding::finding(),
+        Group::Memory => hosted::attach::finding(),
+        Group::HashTables => hosted::object_keys::finding(),
+        Group::Commands => hosted::commands::finding(),
+        _ => Ok(()),
+    }
 }

@@ -3,34 +3,41 @@
 //! tclval works on one host's memory and types. The loader binds another libtcl to the exports all
 //! the same, and with it the libraries that were linked against that one.
 
+use super::callers::Known;
+use super::host::Host;
+use super::loader::{self, Binding, Library};
 use super::slot::{self, Slot};
-use crate::dispatch::description::Description;
-use crate::dispatch::loader::{self, Binding, Library};
-use crate::dispatch::mode::{MARK_OF_A_REAL_TCL, is_real_tcl};
+use super::symbols::{MARK_OF_A_REAL_TCL, is_real_tcl};
 use crate::runtime::stop;
 use std::ffi::c_void;
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Unbinds every other libtcl from the exports. Gives the target of the call under way, through
-/// `slot` from `caller`, if that belongs to one of them.
-pub fn divert(host: &Description, slot: &Slot, caller: usize) -> Option<*mut c_void> {
-    /// The loader's count of loads when there was last no other.
+/// `slot` from `caller`, if that belongs to one of them. Otherwise the caller's library becomes known.
+pub fn examine(tcl: &Host, slot: &Slot, caller: usize, is_known: bool) -> Option<*mut c_void> {
+    /// The loader's generation when there was last no other.
     static ALONE_AS_OF: AtomicU64 = AtomicU64::new(0);
-    let loads = loader::loads_so_far();
-    if loads == ALONE_AS_OF.load(Relaxed) {
+    if is_known && loader::generation() == ALONE_AS_OF.load(Relaxed) {
         return None;
     }
-    loader::with_libraries(|libraries| {
-        let strangers: Vec<_> = strangers(&host.library, libraries).collect();
-        if strangers.is_empty() {
-            ALONE_AS_OF.store(loads, Relaxed);
-            return None;
+    let host = &tcl.symbols.library;
+    loader::with_libraries(caller, |libraries, generation| {
+        let strangers: Vec<_> = strangers(host, libraries).collect();
+        if let (true, Some(generation)) = (strangers.is_empty(), generation) {
+            ALONE_AS_OF.store(generation, Relaxed);
         }
         let calling = libraries.iter().find(|library| library.contains(caller));
         let origin = origin_of(slot, calling, &strangers);
-        for stranger in &strangers {
-            stranger.give_back(&host.library);
+        strangers.iter().for_each(|stranger| stranger.give_back(host));
+        let is_ours = |one: &&Library| strangers.iter().all(|stranger| stranger.library != *one);
+        // tclval's own calls are for this host too, and may come at any time.
+        for library in libraries
+            .iter()
+            .filter(|&one| Some(one) == calling || one.is_this_one())
+            .filter(is_ours)
+        {
+            Known::add(library, library == host || library.is_this_one());
         }
         origin?.tcl.symbol(slot.name).map(NonNull::as_ptr)
     })
@@ -80,17 +87,19 @@ fn origin_of<'a>(
     })
 }
 
-impl Stranger<'_> {
+impl<'a> Stranger<'a> {
     fn give_back(&self, host: &Library) {
         let (entries, slots) = ([slot::entries()], slot::by_name());
-        let retarget = |binding: &Binding| {
+        let retarget = |binding: Binding<'a>| {
             let is_unbound = binding.is_for_calls && self.library.contains(binding.target());
             let is_ours =
                 binding.leads_into(&entries) || is_unbound && slots.contains_key(binding.name);
-            self.tcl.symbol(binding.name).filter(|_| is_ours).map(NonNull::as_ptr)
+            self.tcl.symbol(binding.name).filter(|_| is_ours).map(|code| (binding, code.as_ptr()))
         };
+        let targets = self.library.tcl_bindings().filter_map(retarget);
         // SAFETY: each target has the name asked for, in a library that this one keeps loaded.
-        if let Err(error) = unsafe { self.library.rebind(retarget) } {
+        // The loader's list is held, so no other thread is here.
+        if let Err(error) = unsafe { self.library.rebind(targets) } {
             stop(format_args!("cannot keep {} apart from {host}: {error}", self.tcl));
         }
     }

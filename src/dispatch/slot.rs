@@ -2,11 +2,12 @@
 
 use super::jump;
 use crate::dispatch::Group;
+use foldhash::fast::FixedState;
+use std::collections::HashMap;
 use std::ffi::{CStr, c_void};
 use std::ops::Range;
 use std::ptr;
-use std::sync::atomic::AtomicPtr;
-use std::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering::SeqCst};
 
 #[repr(C)]
 pub struct Slot {
@@ -25,6 +26,7 @@ pub struct Slot {
 unsafe impl Sync for Slot {}
 
 const UNBOUND: *mut c_void = jump::bind_and_jump as *mut c_void;
+const WATCHED: *mut c_void = jump::watch_and_jump as *mut c_void;
 
 impl Slot {
     pub const fn new(
@@ -46,17 +48,30 @@ impl Slot {
 
     /// Sends every later call to `target`.
     pub(super) fn bind(&self, target: *mut c_void) {
-        self.target.store(target, Release);
+        self.target.store(target, SeqCst);
     }
 
     /// Sends later calls to `target` if their caller is trusted, and the others to be bound again.
     pub(super) fn bind_watched(&self, target: *mut c_void) {
-        self.watched.store(target, Release);
-        self.bind(jump::watch_and_jump as *mut c_void);
+        self.watched.store(target, SeqCst);
+        self.bind(WATCHED);
     }
 
     pub(super) fn watched_target(&self) -> Option<*mut c_void> {
-        Some(self.watched.load(Acquire)).filter(|target| !target.is_null())
+        (self.target.load(SeqCst) == WATCHED).then(|| self.watched.load(SeqCst))
+    }
+
+    pub(super) fn unbind(&self) {
+        self.bind(UNBOUND);
+    }
+
+    pub(super) fn entry(&self) -> usize {
+        self.entry.expose_provenance()
+    }
+
+    /// Its place among [`all`].
+    pub(super) fn index(&self) -> usize {
+        (ptr::from_ref(self).addr() - all().as_ptr().addr()) / size_of::<Self>()
     }
 }
 
@@ -112,13 +127,22 @@ pub fn all() -> &'static [Slot] {
 
 /// The name and the address of each exported symbol.
 pub fn symbols() -> impl Iterator<Item = (&'static CStr, usize)> {
-    all().iter().map(|slot| (slot.name, slot.entry.expose_provenance()))
+    all().iter().map(|slot| (slot.name, slot.entry()))
 }
 
-pub fn by_name() -> foldhash::HashMap<&'static CStr, &'static Slot> {
+pub fn by_name() -> HashMap<&'static CStr, &'static Slot, FixedState> {
     all().iter().map(|slot| (slot.name, slot)).collect()
 }
 
+static EPOCH: AtomicUsize = AtomicUsize::new(0);
+
+/// Changes with each [`unbind_all`].
+pub fn epoch() -> usize {
+    EPOCH.load(SeqCst)
+}
+
+/// Undoes what was decided, when what it rested on has changed.
 pub fn unbind_all() {
-    all().iter().for_each(|slot| slot.bind(UNBOUND));
+    EPOCH.fetch_add(1, SeqCst);
+    all().iter().for_each(Slot::unbind);
 }

@@ -11,12 +11,16 @@ pub type Patches = &'static [RangeInclusive<i32>];
 /// The end of a range that takes in the patch levels yet to come.
 pub const LATEST: i32 = i32::MAX;
 
+/// The patch levels that somebody has tried, or that lie between two such. Any other is given a group
+/// only if its row says so, or if `TCLVAL_FAST_PATHS` is 1 and the nearest of these has it.
+pub const TRIED: RangeInclusive<i32> = if cfg!(tcl9) { 1..=4 } else { 6..=18 };
+
 /// What a group asks of a host beside its version.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Need {
     /// Sample objects have the private layouts that tclval expects.
     Layouts,
-    /// The host's calls to itself reach tclval, and have done so since it was loaded.
+    /// The host's calls to itself reach tclval.
     Preload,
     /// `TCLVAL_FAST_PATHS` is not 0.
     FastPaths,
@@ -63,9 +67,11 @@ macro_rules! table {
 table! {
     /// tclval's code for these runs only standalone.
     Host:           "the rest of Tcl",        [],                 [],           [];
-    /// Like `Host`. Standalone, each call looks for a libtcl that has arrived since the last. None
+    /// Like `Host`. Standalone, a call from a new place looks for a libtcl that has arrived. None
     /// gets far without calling one of these.
     Sentry:         "starting Tcl",           [],                 [],           [];
+    /// Learning of each new interpreter.
+    Watch:          "watching interpreters",  [0..=LATEST],       [0..=LATEST], [Preload];
     /// No host has these.
     Own:            "tclval's own functions", [0..=LATEST],       [0..=LATEST], [Layouts];
 
@@ -80,14 +86,14 @@ table! {
     Case:           "case",                   [13..=LATEST],      [0..=LATEST], [Layouts];
     Matching:       "glob matching",          [13..=LATEST],      [0..=LATEST], [Layouts];
     Scripts:        "parsing scripts",        [13..=LATEST],      [0..=LATEST], [Layouts];
-    Utf8:           "UTF-8 conversion",       [13..=16],          [1..=1],      [Layouts, Preload];
+    Utf8:           "UTF-8 conversion",       [13..=18],          [1..=4],      [Layouts, Preload];
 
-    // The fast paths rest on private layouts, so they stay within the releases that the tests run,
-    // and those between 8.6.13 and 8.6.16, which are alike.
+    // The fast paths rest on private layouts, so they stay within the releases that have been tried.
     /// The host's free lists, which each thread probes before it uses them.
-    Memory:         "memory",                 [11..=11, 13..=16], [1..=1],      [Layouts, Preload, FastPaths];
-    HashTables:     "hash tables",            [13..=16],          [1..=1],      [Layouts, Preload, FastPaths];
-    Integers:       "printing integers",      [13..=16],          [1..=1],      [Layouts, Preload, FastPaths];
-    Commands:       "commands",               [11..=11, 13..=16], [1..=1],      [Layouts, Preload, FastPaths];
-    Regexps:        "regular expressions",    [11..=11, 13..=16], [1..=1],      [Layouts, Preload, FastPaths];
+    Memory:         "memory",                 [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
+    HashTables:     "hash tables",            [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
+    /// Earlier ones, built with a newer GCC, print -2^63 in a way of their own.
+    Integers:       "printing integers",      [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
+    Commands:       "commands",               [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
+    Regexps:        "regular expressions",    [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
 }

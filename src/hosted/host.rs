@@ -14,7 +14,15 @@ use std::ffi::{c_char, c_int, c_void};
 #[allow(non_camel_case_types)]
 pub type Tcl_RegExp = *mut c_void;
 
+/// These and the runtime's.
+pub fn all_functions() -> impl Iterator<Item = &'static Function> {
+    FUNCTIONS.iter().chain(crate::runtime::host::FUNCTIONS).copied()
+}
+
 host_functions! {
+    // Starting
+    fn Tcl_GetVersion(major: *mut c_int, minor: *mut c_int, patch: *mut c_int, release: *mut c_int);
+
     // Interpreters and commands
     fn Tcl_CreateInterp() -> *mut Tcl_Interp;
     fn Tcl_DeleteInterp(interp: *mut Tcl_Interp);
@@ -26,6 +34,7 @@ host_functions! {
     // Threads
     fn Tcl_GetThreadData(key: *mut *mut c_void, size: Tcl_Size) -> *mut c_void;
     fn TclInThreadExit() -> c_int;
+    fn Tcl_FinalizeThread();
     fn Tcl_CreateThreadExitHandler(handler: Tcl_ExitProc, data: ClientData);
 
     // Memory
@@ -62,6 +71,8 @@ host_functions! {
 
     // Encodings
     fn Tcl_CreateEncoding(description: *const Tcl_EncodingType) -> Tcl_Encoding;
+    fn Tcl_GetEncoding(interp: *mut Tcl_Interp, name: *const c_char) -> Tcl_Encoding;
+    fn Tcl_FreeEncoding(encoding: Tcl_Encoding);
     fn Tcl_GetEncodingName(encoding: Tcl_Encoding) -> *const c_char;
     fn Tcl_ExternalToUtf(
         interp: *mut Tcl_Interp, encoding: Tcl_Encoding, source: *const c_char, len: Tcl_Size,

@@ -15,4 +15,4 @@ mod replacement;
 mod views;
 
 pub use replacement::Replacement;
-use replacement::replacements;
+pub(crate) use replacement::replacements;

@@ -28,6 +28,10 @@ struct Sample {
 
 static SAMPLE: OnceBox<Sample> = OnceBox::new();
 
+pub fn finding() -> Result<(), &'static str> {
+    SAMPLE.get().or_else(take_sample).map(drop).ok_or("this Tcl's tables are not the usual ones")
+}
+
 #[cold]
 fn take_sample() -> Option<&'static Sample> {
     thread_local! {

@@ -21,7 +21,7 @@ pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_ListObjLength => leng
 /// `object` is live, and may change its type.
 #[inline(always)]
 unsafe fn read_plain_list(object: *mut Tcl_Obj) -> *mut Tcl_Obj {
-    // SAFETY: the caller's promise.
+    // SAFETY: the object is live, and the host's function is about to do the same to it.
     unsafe {
         let value = Obj::from_ptr(object);
         if list::known_elements(value).is_none() && value.cached_text().is_some_and(is_plain) {
@@ -44,7 +44,7 @@ fn is_plain(text: &[u8]) -> bool {
 /// `object` is live.
 #[inline(always)]
 unsafe fn write_list(object: *mut Tcl_Obj) -> *mut Tcl_Obj {
-    // SAFETY: the caller's promise.
+    // SAFETY: the object is live, and the host's function is about to do the same to it.
     let value = unsafe { Obj::from_ptr(object) };
     if value.cached_text().is_none() && list::has_elements(value) {
         value.text();
@@ -57,7 +57,7 @@ unsafe extern "C" fn length(
     list: *mut Tcl_Obj,
     len: *mut Tcl_Size,
 ) -> c_int {
-    // SAFETY: these are the arguments of the function that is replaced.
+    // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     unsafe { host::Tcl_ListObjLength(interp, read_plain_list(list), len) }
 }
 
@@ -67,7 +67,7 @@ unsafe extern "C" fn index(
     index: Tcl_Size,
     element: *mut *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: these are the arguments of the function that is replaced.
+    // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     unsafe { host::Tcl_ListObjIndex(interp, read_plain_list(list), index, element) }
 }
 
@@ -77,12 +77,12 @@ unsafe extern "C" fn get_elements(
     len: *mut Tcl_Size,
     elements: *mut *mut *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: these are the arguments of the function that is replaced.
+    // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     unsafe { host::Tcl_ListObjGetElements(interp, read_plain_list(list), len, elements) }
 }
 
 unsafe extern "C" fn get_string(object: *mut Tcl_Obj) -> *mut c_char {
-    // SAFETY: this is the argument of the function that is replaced.
+    // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     unsafe { host::Tcl_GetString(write_list(object)) }
 }
 
@@ -90,6 +90,6 @@ unsafe extern "C" fn get_string_and_length(
     object: *mut Tcl_Obj,
     len: *mut Tcl_Size,
 ) -> *mut c_char {
-    // SAFETY: these are the arguments of the function that is replaced.
+    // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     unsafe { host::Tcl_GetStringFromObj(write_list(object), len) }
 }

@@ -22,11 +22,19 @@ pub use c_text::{
 };
 pub use fork::Lock;
 pub(crate) use panic::tcl_panic;
-pub use panic::{
-    MAX_TEXT, announce, checked_text_len, panic, report_rust_panics, stop, write_to_stderr,
-};
+pub use panic::{MAX_TEXT, announce, checked_text_len, is_verbose, panic, stop, write_to_stderr};
 pub use seeds::secret_hasher;
 pub use thread_key::ThreadKey;
+
+/// Runs `work`, and leaves `errno` as it was.
+pub fn keeping_errno<T>(work: impl FnOnce() -> T) -> T {
+    // SAFETY: this is the running thread's `errno`.
+    let errno = unsafe { &*libc::__errno_location().cast::<std::cell::Cell<libc::c_int>>() };
+    let before = errno.get();
+    let result = work();
+    errno.set(before);
+    result
+}
 
 /// Has the loader call `$function` when it has loaded the library. Every process that inherits the
 /// preload pays for that, so it must be quick.

@@ -1,15 +1,12 @@
 //! Speaking up, and stopping the process when it cannot go on.
 
 use super::exported::Tcl_Panic;
-use super::memory;
 use crate::abi::Tcl_Size;
-use crate::room;
 use std::fmt;
 use std::fs::File;
 use std::io::Write;
 use std::mem::ManuallyDrop;
 use std::os::fd::FromRawFd;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The most bytes that a value's string can have.
 pub const MAX_TEXT: usize = Tcl_Size::MAX as usize;
@@ -37,9 +34,13 @@ pub fn stop(message: fmt::Arguments) -> ! {
     std::process::abort()
 }
 
+pub fn is_verbose() -> bool {
+    std::env::var_os("TCLVAL_VERBOSE").is_some_and(|value| !value.is_empty() && value != "0")
+}
+
 /// Prints one line on standard error, if `TCLVAL_VERBOSE` asks for it.
 pub fn announce(message: fmt::Arguments) {
-    if std::env::var_os("TCLVAL_VERBOSE").is_some_and(|value| !value.is_empty() && value != "0") {
+    if is_verbose() {
         say(message);
     }
 }
@@ -63,22 +64,4 @@ pub fn checked_text_len(len: usize) -> Tcl_Size {
         tcl_panic!("max size for a Tcl value ({MAX_TEXT} bytes) exceeded")
     }
     Tcl_Size::try_from(len).unwrap_or_else(|_| too_long())
-}
-
-/// Sends Rust's own panics in this library, and its lack of memory, to `Tcl_Panic`, as a program that has set a panic
-/// procedure expects. A Rust program that shares the hook keeps its own for its panics.
-pub fn report_rust_panics() {
-    static IS_HOOKED: AtomicBool = AtomicBool::new(false);
-    if IS_HOOKED.load(Relaxed) || std::thread::panicking() || IS_HOOKED.swap(true, Relaxed) {
-        return;
-    }
-    room::on_exhaustion(|size| memory::out_of_memory("alloc", size));
-    let sources = file!().strip_suffix("runtime/panic.rs").unwrap_or(file!());
-    let earlier = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |info| match info.location() {
-        Some(place) if place.file().starts_with(sources) => {
-            tcl_panic!("tclval: internal error: {info}")
-        }
-        _ => earlier(info),
-    }));
 }

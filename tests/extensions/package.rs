@@ -1,7 +1,5 @@
 //! Loading tclval into a real Tcl, however that came into the process.
 
-use std::os::unix::process::ExitStatusExt;
-
 use crate::support::{Abi, Finished, Run, Tcl, command, system, test_each};
 use crate::{c_fixture, tclsh};
 
@@ -56,9 +54,12 @@ fn in_a_libtcl_that_was_loaded_locally(tcl: Tcl) {
 
 fn a_real_interpreter_is_never_taken_for_a_standalone_one(tcl: Tcl) {
     let finished = in_tkinter(tcl, "ctypes.CDLL(sys.argv[1]).Tcl_CreateInterp()");
-    assert_eq!(finished.status.signal(), Some(libc::SIGABRT), "{}", finished.report());
-    let [mode, reason] = finished.tclval_lines()[..] else { panic!("{}", finished.report()) };
-    assert!(mode.contains("standalone") && reason.contains("an interpreter of a real Tcl"));
+    assert_eq!(finished.status.code(), Some(1), "{}", finished.report());
+    assert!(
+        finished.stderr.contains("TclError: tclval already runs standalone"),
+        "{}",
+        finished.report()
+    );
 }
 
 fn the_library_for_the_other_abi_is_refused(tcl: Tcl) {

@@ -3,10 +3,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod accelerate;
+mod direct;
 mod extensions;
 mod hosts;
 mod modes;
+mod processes;
 mod relabelled;
+mod rust_panics;
 mod two_tcls;
 mod versions;
 
@@ -42,6 +46,15 @@ fn steps(tcl: Tcl, steps: &str) -> Command {
     let mut program = tcl.command(PROGRAM.get(tcl.abi()));
     program.args(steps.split_whitespace());
     program
+}
+
+/// A tclsh that runs `script`, in which `$library` is the path of tclval's.
+fn tclsh_running(tcl: Tcl, name: &str, script: &str) -> Command {
+    let file = support::scratch_path(format!("preload/scripts/{name}-{}.tcl", tcl.name()));
+    std::fs::write(&file, format!("set library [lindex $argv 0]\n{script}")).unwrap();
+    let mut tclsh = tcl.tclsh();
+    tclsh.arg(file).arg(tcl.abi().shared_library());
+    tclsh
 }
 
 /// The values of `LD_PRELOAD` that hold both libraries.

@@ -57,14 +57,57 @@ fn concat_quotes_a_hash_as_the_host_does(tcl: Tcl) {
 fn full_tier_verbose_names_what_is_left_to_tcl86_11() {
     let tcl = Tcl::V8_6_11;
     let finished = tcl.run_hosted(&mut tclsh(tcl, "sampler.tcl"));
-    assert_only_says(finished.assert_success(), &["keeps", "strings"]);
+    assert_only_says(
+        finished.assert_success(),
+        &["accelerating plain lists", "not list objects", "(this release differs)"],
+    );
 }
 
-#[test]
-fn full_tier_an_older_host_that_is_not_tested_gets_no_fast_path() {
-    let mut tclsh = Relabelled::new("untested", Tcl::V8_6_11, "8.6.12").tclsh();
-    let finished = tclsh.preload().verbose().run();
-    assert_only_says(&finished, &["keeps", "memory", "commands", "regular expressions"]);
+/// The line that tclval prints on a host that claims to be `version`.
+fn announcement((tcl, version): (Tcl, &str), fast_paths: &str) -> String {
+    let mut tclsh = Relabelled::new(&format!("table-{fast_paths}"), tcl, version).tclsh();
+    let finished =
+        tclsh.preload_for(tcl.abi()).env("TCLVAL_FAST_PATHS", fast_paths).verbose().run();
+    assert_only_says(&finished, &["hosted", version]);
+    finished.stderr
+}
+
+fn is_accelerating(line: &str, title: &str) -> bool {
+    line.split(';').next().unwrap().contains(title)
+}
+
+test_each!([tcl86_as_8_6_19: (Tcl::System, "8.6.19"), tcl9_as_9_0_5: (Tcl::V9_0_1, "9.0.5")]
+    an_untried_release_gets_fast_paths_only_on_request);
+test_each!(full_tier [tcl86_as_8_6_6: (Tcl::V8_6_11, "8.6.6"), tcl86_as_8_6_10: (Tcl::V8_6_11, "8.6.10")]
+    an_old_release_keeps_its_integers_whatever_is_asked);
+
+fn an_untried_release_gets_fast_paths_only_on_request(release: (Tcl, &str)) {
+    let [cautious, asked, off] = ["", "1", "0"].map(|setting| announcement(release, setting));
+    assert!(
+        cautious.contains("TCLVAL_FAST_PATHS=1 opts in") && off.contains("TCLVAL_FAST_PATHS is 0")
+    );
+    for title in ["memory", "commands", "regular expressions", "UTF-8 conversion"] {
+        let taken = [&cautious, &asked, &off].map(|line| is_accelerating(line, title));
+        assert_eq!(taken, [false, true, false], "{title}");
+    }
+    assert!(is_accelerating(&cautious, "list objects"));
+}
+
+fn an_old_release_keeps_its_integers_whatever_is_asked(release: (Tcl, &str)) {
+    for line in ["", "1"].map(|setting| announcement(release, setting)) {
+        let titles = [
+            "memory",
+            "hash tables",
+            "commands",
+            "regular expressions",
+            "integers",
+            "string objects",
+        ];
+        assert_eq!(
+            titles.map(|title| is_accelerating(&line, title)),
+            [true, true, true, true, false, false]
+        );
+    }
 }
 
 /// The differential of regular expressions, which fails where a version is taken for another.
@@ -125,7 +168,7 @@ fn both_libraries_may_be_preloaded(tcl: Tcl) {
 }
 
 /// Every argument must reach a stand-in whose functions have signatures of their own.
-fn assert_steps_aside(abi: Abi, version: &str) {
+fn assert_steps_aside(abi: Abi, version: &str, why: &str) {
     let name = |file: &str| format!("preload/{version}/{file}");
     let stand_in = c_fixture(abi, "other_tcl.c")
         .arg(format!("-DVERSION={}", version.replace('.', ",")))
@@ -140,16 +183,16 @@ fn assert_steps_aside(abi: Abi, version: &str) {
     for mut program in [command(linked), loaded_late] {
         let finished = program.preload_for(abi).verbose().run();
         assert_same_transcript(&stock, &finished);
-        assert_only_says(&finished, &["stepping aside", version]);
+        assert_only_says(&finished, &["stepping aside", version, why]);
     }
 }
 
 fn steps_aside_for_unknown_signatures(abi: Abi) {
     for version in ["8.5.19", "8.6.5", abi.other().oracle().patch_level(), "9.1.0"] {
-        assert_steps_aside(abi, version);
+        assert_steps_aside(abi, version, "");
     }
 }
 
 fn steps_aside_for_wider_characters(abi: Abi) {
-    assert_steps_aside(abi, "8.6.13");
+    assert_steps_aside(abi, "8.6.13", "TCL_UTF_MAX");
 }

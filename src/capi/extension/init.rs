@@ -1,69 +1,106 @@
 //! The package `tclval`.
 
-use super::expand;
 use super::exported::{Tcl_AppendResult, Tcl_GetVersion, Tcl_NRCreateCommand, Tcl_PkgProvideEx};
+use super::{acceleration, expand, stubs};
+use crate::abi::interp::Tcl_ObjCmdProc;
 use crate::abi::{TCL_ERROR, TCL_MAJOR_VERSION, TCL_MINOR_VERSION, Tcl_Interp};
-use crate::dispatch::Group;
-use crate::dispatch::{Slot, jump_through_slot};
-use std::ffi::{c_char, c_int};
-use std::ptr;
+use crate::dispatch;
+use crate::dispatch::stub_table::{self, StubTable};
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::mem::transmute;
+use std::ptr::{self, NonNull};
 
-/// Provides the package `tclval` and its command `expand`; `load libtclval.so Tclval` calls it.
-/// Under a version of Tcl other than the library's own, it returns an error.
+/// Provides the package `tclval`, with the commands `expand`, `tclval::status` and
+/// `tclval::accelerate`; `load libtclval.so Tclval` calls it. Under a version of Tcl other than the
+/// library's own, it returns an error.
 ///
 /// # Safety
 /// `interp` is a live interpreter.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Tclval_Init(interp: *mut Tcl_Interp) -> c_int {
-    let (mut major, mut minor) = (0, 0);
-    // SAFETY: the caller's promise. These two functions are the same in every version of Tcl.
-    unsafe {
-        Tcl_GetVersion(&mut major, &mut minor, ptr::null_mut(), ptr::null_mut());
-        if (major, minor) == (TCL_MAJOR_VERSION, TCL_MINOR_VERSION) {
-            return settle_mode_and_provide(interp);
-        }
-        let message = format!(
-            "tclval needs Tcl {TCL_MAJOR_VERSION}.{TCL_MINOR_VERSION}, but this is Tcl {major}.{minor}\0"
-        );
-        Tcl_AppendResult(interp, message.as_ptr(), ptr::null::<c_char>());
-    }
-    TCL_ERROR
+    // SAFETY: the interpreter is live.
+    unsafe { init(interp, false) }
 }
 
-/// Like Tclval_Init, for a safe interpreter.
+/// Like Tclval_Init, for a safe interpreter, which does not get `tclval::accelerate`.
 ///
 /// # Safety
 /// `interp` is a live interpreter.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Tclval_SafeInit(interp: *mut Tcl_Interp) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Tclval_Init(interp) }
+    // SAFETY: the interpreter is live.
+    unsafe { init(interp, true) }
 }
 
-#[unsafe(link_section = "tclval_slots")]
-static SLOT: Slot =
-    Slot::new("Tclval_Init\0", Group::Own, settle_mode_and_provide as _, provide as _);
-
-/// After `load`, the loader binds tclval's calls straight to libtcl, and no export of tclval need
-/// ever run. Going through a slot as they do is what makes it work with the host's objects.
-#[unsafe(naked)]
-unsafe extern "C" fn settle_mode_and_provide(interp: *mut Tcl_Interp) -> c_int {
-    jump_through_slot!(SLOT)
+/// The two functions that every version of Tcl has alike, and in the same slots.
+struct AnyTcl {
+    get_version: GetVersion,
+    append_result: AppendResult,
 }
 
-unsafe extern "C" fn provide(interp: *mut Tcl_Interp) -> c_int {
-    const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\0");
-    let name = expand::NAME.as_ptr();
-    // SAFETY: the interpreter is live, the strings end in NUL, and the command takes no data.
+type GetVersion = unsafe extern "C" fn(*mut c_int, *mut c_int, *mut c_int, *mut c_int);
+type AppendResult = unsafe extern "C" fn(*mut Tcl_Interp, ...);
+type Init = unsafe extern "C" fn(*mut Tcl_Interp) -> c_int;
+
+impl AnyTcl {
+    const EXPORTED: Self = Self { get_version: Tcl_GetVersion, append_result: Tcl_AppendResult };
+
+    fn of(table: StubTable) -> Option<Self> {
+        let place = |wanted| stub_table::places().find(|&(name, _)| name == wanted).map(|it| it.1);
+        // SAFETY: every table has these slots, with these signatures.
+        unsafe {
+            let [get_version, append_result] =
+                ["Tcl_GetVersion", "Tcl_AppendResult"].map(|name| table.function(place(name)?));
+            Some(Self {
+                get_version: transmute::<NonNull<c_void>, GetVersion>(get_version?),
+                append_result: transmute::<NonNull<c_void>, AppendResult>(append_result?),
+            })
+        }
+    }
+}
+
+/// # Safety
+/// `interp` is a live interpreter of any Tcl.
+unsafe fn init(interp: *mut Tcl_Interp, is_safe: bool) -> c_int {
+    // SAFETY: until its version is known, only what all have alike is asked of the interpreter.
     unsafe {
-        Tcl_NRCreateCommand(
-            interp,
-            name,
-            expand::complete,
-            expand::deferring,
-            ptr::null_mut(),
-            None,
-        );
+        // The package speaks for the copy that is at work in the host.
+        let name = if is_safe { c"Tclval_SafeInit" } else { c"Tclval_Init" };
+        if let Some(elders) = dispatch::elder().and_then(|elder| elder.symbol(name)) {
+            return transmute::<NonNull<c_void>, Init>(elders)(interp);
+        }
+        let table = StubTable::of(interp).filter(|table| table.address() != stubs::table().addr());
+        let tcl = table.and_then(AnyTcl::of).unwrap_or(AnyTcl::EXPORTED);
+        let (mut major, mut minor) = (0, 0);
+        (tcl.get_version)(&mut major, &mut minor, ptr::null_mut(), ptr::null_mut());
+        let settled = match (major, minor) {
+            (TCL_MAJOR_VERSION, TCL_MINOR_VERSION) => {
+                table.map_or(Ok(()), |it| dispatch::settle_for(it))
+            }
+            _ => Err(format!(
+                "tclval needs Tcl {TCL_MAJOR_VERSION}.{TCL_MINOR_VERSION}, but this is Tcl {major}.{minor}"
+            )),
+        };
+        let Err(message) = settled else { return provide(interp, is_safe) };
+        (tcl.append_result)(interp, (message + "\0").as_ptr(), ptr::null::<c_char>());
+    }
+    TCL_ERROR
+}
+
+/// # Safety
+/// `interp` is live, and of the host if there is one.
+unsafe fn provide(interp: *mut Tcl_Interp, is_safe: bool) -> c_int {
+    const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\0");
+    // SAFETY: the interpreter is live, the strings end in NUL, and the commands take no data.
+    unsafe {
+        let create = |name: &CStr, complete: Tcl_ObjCmdProc, deferring| {
+            Tcl_NRCreateCommand(interp, name.as_ptr(), complete, deferring, ptr::null_mut(), None);
+        };
+        create(expand::NAME, expand::complete, expand::deferring);
+        create(c"::tclval::status", acceleration::status, acceleration::status);
+        if !is_safe {
+            create(c"::tclval::accelerate", acceleration::accelerate, acceleration::accelerate);
+        }
         Tcl_PkgProvideEx(interp, c"tclval".as_ptr(), VERSION.as_ptr().cast(), ptr::null())
     }
 }

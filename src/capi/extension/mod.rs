@@ -1,5 +1,6 @@
 //! What an extension needs to run with no Tcl, and tclval's own extension.
 
+mod acceleration;
 mod command;
 pub(super) mod error_info;
 pub(super) mod eval;

@@ -3,7 +3,7 @@
 //! `dlsym` will not do. It searches other objects too, and it frees the text that the program got
 //! from its last `dlerror`, which the program may be about to pass to a Tcl function.
 
-use libc::{Elf64_Sym, dl_phdr_info};
+use libc::Elf64_Sym;
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::{self, NonNull};
 
@@ -17,6 +17,7 @@ const DT_RELASZ: u64 = 8;
 const DT_SONAME: u64 = 14;
 const DT_JMPREL: u64 = 23;
 const DT_GNU_HASH: u64 = 0x6FFF_FEF5;
+const DT_RELACOUNT: u64 = 0x6FFF_FFF9;
 const DT_FLAGS_1: u64 = 0x6FFF_FFFB;
 const DF_1_NODELETE: u64 = 8;
 
@@ -48,14 +49,13 @@ pub struct Dynamic {
 }
 
 impl Dynamic {
-    /// `None` for a program that is linked statically.
-    pub fn of(info: &dl_phdr_info, headers: &[libc::Elf64_Phdr]) -> Option<Self> {
-        let base = info.dlpi_addr as usize;
-        let header = headers.iter().find(|header| header.p_type == libc::PT_DYNAMIC)?;
-        Some(Self {
-            base,
-            dynamic: ptr::with_exposed_provenance(base.wrapping_add(header.p_vaddr as usize)),
-        })
+    /// The section at `address`, of an object that is moved by `base`.
+    pub fn new(base: usize, address: usize) -> Self {
+        Self { base, dynamic: ptr::with_exposed_provenance(address) }
+    }
+
+    pub fn address(self) -> usize {
+        self.dynamic.addr()
     }
 
     /// Whether the loader never unloads the object.
@@ -63,7 +63,7 @@ impl Dynamic {
     /// # Safety
     /// The object is still loaded.
     pub unsafe fn is_permanent(self) -> bool {
-        // SAFETY: the caller's promise.
+        // SAFETY: the section and the tables that it names are mapped while the object is loaded.
         unsafe { self.entry(DT_FLAGS_1) }.is_some_and(|flags| flags & DF_1_NODELETE != 0)
     }
 
@@ -100,7 +100,11 @@ impl Dynamic {
         unsafe {
             let tables = [(DT_RELA, DT_RELASZ), (DT_JMPREL, DT_PLTRELSZ)].map(|(start, size)| {
                 let count = self.entry(size)? as usize / size_of::<Relocation>();
-                Some(std::slice::from_raw_parts(self.table::<Relocation>(start)?, count))
+                let all = std::slice::from_raw_parts(self.table::<Relocation>(start)?, count);
+                // Those that name no symbol come first, and a large program has millions.
+                all.get(
+                    self.entry(DT_RELACOUNT).filter(|_| start == DT_RELA).unwrap_or(0) as usize..,
+                )
             });
             let (symbols, names) = (self.table::<Elf64_Sym>(DT_SYMTAB), self.table(DT_STRTAB));
             let stores_address =
@@ -121,21 +125,21 @@ impl Dynamic {
     /// # Safety
     /// The object stays loaded for `'a`.
     pub unsafe fn needed<'a>(self) -> impl Iterator<Item = &'a CStr> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the section and the tables that it names are mapped while the object is loaded.
         unsafe { self.names(DT_NEEDED) }
     }
 
     /// # Safety
     /// The object stays loaded for `'a`.
     pub unsafe fn soname<'a>(self) -> Option<&'a CStr> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the section and the tables that it names are mapped while the object is loaded.
         unsafe { self.names(DT_SONAME) }.next()
     }
 
     /// # Safety
     /// The object stays loaded for `'a`, and the entries with this tag are offsets of names.
     unsafe fn names<'a>(self, tag: u64) -> impl Iterator<Item = &'a CStr> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the section and the tables that it names are mapped while the object is loaded.
         unsafe {
             let names = self.table::<c_char>(DT_STRTAB);
             self.entries(tag).filter_map(move |at| Some(CStr::from_ptr(names?.add(at as usize))))
@@ -155,14 +159,14 @@ impl Dynamic {
     /// # Safety
     /// The object is still loaded.
     unsafe fn entry(self, tag: u64) -> Option<u64> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the section and the tables that it names are mapped while the object is loaded.
         unsafe { self.entries(tag) }.next()
     }
 
     /// # Safety
     /// The object is still loaded.
     unsafe fn table<T>(self, tag: u64) -> Option<*const T> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the section and the tables that it names are mapped while the object is loaded.
         let place = unsafe { self.entry(tag) }? as usize;
         // The loader turns most of these offsets into addresses, but not those in read-only memory.
         Some(ptr::with_exposed_provenance(if place < self.base {

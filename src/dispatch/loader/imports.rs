@@ -1,14 +1,15 @@
 //! Where the loader has bound a library's references, and binding them elsewhere.
 
-use super::{Library, with_libraries};
+use super::{Library, protect};
 use libc::{PROT_READ, PROT_WRITE};
-use std::ffi::{CStr, c_int, c_void};
+use std::ffi::{CStr, c_void};
 use std::ops::Range;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{Relaxed, Release};
 use std::{io, ptr};
 
 /// One reference of a library to a symbol.
+#[derive(Clone, Copy)]
 pub struct Binding<'a> {
     pub name: &'a CStr,
     /// Whether it serves only calls. Until the first, such a one may lead into the library's own
@@ -48,50 +49,27 @@ impl Library {
         self.tcl_bindings().any(|binding| binding.leads_into(code))
     }
 
-    /// Points each of its references that `retarget` gives an address for to that address.
+    /// Points each of those references at the address beside it.
     ///
     /// # Safety
     /// Each address is that of a function which can stand in for the one named, and stays loaded.
-    /// The library has no relocations in its code, as none has that was compiled with `-fPIC`.
-    pub unsafe fn rebind(
-        &self,
-        retarget: impl Fn(&Binding) -> Option<*mut c_void>,
+    /// The library has no relocations in its code, as none has that was compiled with `-fPIC`. No
+    /// other thread is rebinding it.
+    pub unsafe fn rebind<'a>(
+        &'a self,
+        targets: impl Iterator<Item = (Binding<'a>, *mut c_void)>,
     ) -> io::Result<()> {
-        let changes = self.tcl_bindings().filter_map(|binding| {
-            let target = retarget(&binding)?.expose_provenance();
-            (target != binding.target()).then_some((binding.word, target))
-        });
-        let changes: Vec<_> = changes.collect();
-        if changes.is_empty() {
-            return Ok(());
-        }
-        self.protect_sealed(PROT_READ | PROT_WRITE)?;
-        changes.iter().for_each(|(word, target)| word.store(*target, Release));
-        self.protect_sealed(PROT_READ)
-    }
-
-    /// Like [`Library::rebind`], outside of [`with_libraries`]. That keeps another thread, or another
-    /// copy of tclval, from sealing the pages too soon.
-    ///
-    /// # Safety
-    /// As for [`Library::rebind`].
-    pub unsafe fn rebind_exclusively(
-        &self,
-        retarget: impl Fn(&Binding) -> Option<*mut c_void>,
-    ) -> io::Result<()> {
-        // SAFETY: the caller's promise.
-        with_libraries(|_| unsafe { self.rebind(retarget) })
-    }
-
-    fn protect_sealed(&self, protection: c_int) -> io::Result<()> {
-        // SAFETY: this only asks for a number.
-        let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
-        let [start, end] = [self.sealed.start, self.sealed.end].map(|at| at - at % page);
-        // SAFETY: these are the pages that the loader sealed, and they stay readable.
-        match unsafe { libc::mprotect(ptr::without_provenance_mut(start), end - start, protection) }
-        {
-            0 => Ok(()),
-            _ => Err(io::Error::last_os_error()),
-        }
+        let changes: Vec<_> = targets.filter(|(from, to)| from.target() != to.addr()).collect();
+        let sealed = self.sealed_pages();
+        let unseals = changes.iter().any(|(from, _)| sealed.contains(&from.word.as_ptr().addr()))
+            && !self.is_unsealed();
+        let set = |rights| match unseals {
+            // SAFETY: the pages stay readable, and the loader has left them read-only.
+            true => unsafe { protect(sealed.clone(), rights) },
+            false => Ok(()),
+        };
+        set(PROT_READ | PROT_WRITE)?;
+        changes.iter().for_each(|(from, to)| from.word.store(to.expose_provenance(), Release));
+        set(PROT_READ)
     }
 }

@@ -68,6 +68,10 @@ impl Command {
         }
     }
 
+    pub(super) fn is_learnt(&self) -> bool {
+        !self.hosts_procedure.load(Relaxed).is_null()
+    }
+
     /// Takes the place of the host's procedure, if the command of this name has that.
     ///
     /// # Safety

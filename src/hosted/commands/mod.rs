@@ -73,3 +73,11 @@ unsafe extern "C" fn start_interp(interp: *mut Tcl_Interp) -> c_int {
         host::TclInterpInit(interp)
     }
 }
+
+pub fn finding() -> Result<(), &'static str> {
+    match (ARE_LEARNT.load(Acquire), ALL.iter().all(|command| command.is_learnt())) {
+        (false, _) => Err("there is no interpreter yet"),
+        (true, false) => Err("this Tcl has other commands than the usual ones"),
+        (true, true) => Ok(()),
+    }
+}

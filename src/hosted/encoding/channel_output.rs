@@ -58,7 +58,7 @@ unsafe extern "C" fn convert_for(
     dstWrotePtr: *mut c_int,
     dstCharsPtr: *mut c_int,
 ) -> c_int {
-    // SAFETY: these are the arguments of the function that is replaced.
+    // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     unsafe {
         let status = convert_piece::<false>(
             ptr::null_mut(),
@@ -77,7 +77,7 @@ unsafe extern "C" fn convert_for(
         let is_channel_behind = status == TCL_CONVERT_NOSPACE
             && (1..LEAST_ROOM).contains(&dstLen)
             && !statePtr.is_null()
-            && host::contains(caller)
+            && host::has_code_at(caller)
             && own_utf8(encoding, flags).is_some();
         if is_channel_behind { TCL_OK } else { status }
     }

@@ -45,23 +45,68 @@ pub const fn direction(is_to_tcl: bool) -> Direction {
     if is_to_tcl { Direction::ToTcl } else { Direction::FromTcl }
 }
 
+pub fn finding() -> Result<(), &'static str> {
+    if UTF8.load(Relaxed).is_null() {
+        Err("this Tcl's own utf-8 has not been seen")
+    } else {
+        Ok(())
+    }
+}
+
+/// Notes `token` if it is the host's own `utf-8`, and forgets one that had its place.
+///
+/// # Safety
+/// `token` is a live encoding of the host, which converts with `to_tcl`.
+unsafe fn notice(token: Tcl_Encoding, to_tcl: usize) {
+    // SAFETY: a live encoding has a name.
+    let (name, text) = unsafe {
+        let name = host::Tcl_GetEncodingName(token);
+        (name.cast_mut(), c_str(name))
+    };
+    if host::has_code_at(to_tcl) && text == encoding::Encoding::utf_8().name().to_bytes() {
+        UTF8.store(token, Relaxed);
+        UTF8_NAME.store(name, Relaxed);
+    } else {
+        // The memory of one that has ended may be used again.
+        _ = UTF8.compare_exchange(token, ptr::null_mut(), Relaxed, Relaxed);
+        _ = UTF8_NAME.compare_exchange(name, ptr::null_mut(), Relaxed, Relaxed);
+    }
+}
+
 /// Watches for the host's `utf-8`, which it defines as it starts.
 unsafe extern "C" fn create(description: *const Tcl_EncodingType) -> Tcl_Encoding {
-    // SAFETY: this is the argument of the function that is replaced, which gives a live token.
+    // SAFETY: the host's function takes the description, and gives a live token.
     unsafe {
         let token = host::Tcl_CreateEncoding(description);
-        let name = host::Tcl_GetEncodingName(token).cast_mut();
-        let is_hosts =
-            (*description).toUtfProc.is_some_and(|convert| host::contains(convert as usize));
-        if is_hosts && c_str(name) == encoding::Encoding::utf_8().name().to_bytes() {
-            UTF8.store(token, Relaxed);
-            UTF8_NAME.store(name, Relaxed);
-        } else {
-            // The memory of one that has ended may be used again.
-            _ = UTF8.compare_exchange(token, ptr::null_mut(), Relaxed, Relaxed);
-            _ = UTF8_NAME.compare_exchange(name, ptr::null_mut(), Relaxed, Relaxed);
-        }
+        notice(token, (*description).toUtfProc.map_or(0, |convert| convert as usize));
         token
+    }
+}
+
+/// Looks for the host's `utf-8`, if that was defined before tclval could watch.
+///
+/// # Safety
+/// The host has set itself up, and holds none of its locks.
+pub unsafe fn find_utf8() {
+    /// The start of the host's private `Encoding`, which is that of a `Tcl_EncodingType`.
+    #[repr(C)]
+    struct Head {
+        name: *const c_char,
+        to_tcl: usize,
+    }
+    if finding().is_ok() {
+        return;
+    }
+    // SAFETY: a token points to a structure of more than two words, and is live until it is freed.
+    unsafe {
+        let token =
+            host::Tcl_GetEncoding(ptr::null_mut(), encoding::Encoding::utf_8().name().as_ptr());
+        if let Some(head) = token.cast::<Head>().as_ref() {
+            if head.name == host::Tcl_GetEncodingName(token) {
+                notice(token, head.to_tcl);
+            }
+            host::Tcl_FreeEncoding(token);
+        }
     }
 }
 
@@ -80,7 +125,7 @@ pub unsafe extern "C" fn convert_piece<const IS_TO_TCL: bool>(
 ) -> c_int {
     // Hosts differ on a buffer with no room at all, and heed a limit on output in a way of their own.
     let is_usual = dstLen > 0 && (IS_TO_TCL || flags & TCL_ENCODING_CHAR_LIMIT == 0);
-    // SAFETY: these are the arguments of the function that is replaced.
+    // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     unsafe {
         if is_usual && let Some(utf8) = own_utf8(encoding, flags) {
             let counts = [srcReadPtr, dstWrotePtr, dstCharsPtr];
@@ -110,7 +155,7 @@ unsafe extern "C" fn convert_string<const IS_TO_TCL: bool>(
     srcLen: Tcl_Size,
     dsPtr: *mut Tcl_DString,
 ) -> *mut c_char {
-    // SAFETY: these are the arguments of the function that is replaced.
+    // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     unsafe {
         match own_utf8(encoding, 0) {
             Some(utf8) => leniently(&utf8, direction(IS_TO_TCL), src, srcLen, dsPtr),

@@ -21,7 +21,7 @@ unsafe extern "C" fn convert_in_host<const IS_TO_TCL: bool>(
     dsPtr: *mut Tcl_DString,
     errorLocationPtr: *mut Tcl_Size,
 ) -> c_int {
-    // SAFETY: these are the arguments of the function that is replaced.
+    // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     unsafe {
         if let Some(utf8) = own_utf8(encoding, flags) {
             let call = StringCall { interp, src, srcLen, flags, dsPtr, errorLocationPtr };

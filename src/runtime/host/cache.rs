@@ -228,6 +228,11 @@ impl Cache {
 
 /// Probing. These only read the cache, while the host works on it.
 impl Cache {
+    /// The address of the cache that the host made before this one and still has, or 0.
+    pub fn older(&self) -> usize {
+        self.next.get().addr()
+    }
+
     /// Whether this is the running thread's cache, and the host treats it as this module does.
     pub fn is_as_expected(&self) -> bool {
         // SAFETY: this only asks for a number.

@@ -48,27 +48,45 @@ host_functions! {
     fn Tcl_UniCharToTitle(code: c_int) -> CharCode;
 }
 
-/// The addresses of the library or program that the host is in. The end is 0 while there is none.
-static START: AtomicUsize = AtomicUsize::new(0);
-static END: AtomicUsize = AtomicUsize::new(0);
+/// A range of addresses that is set once. Its end is 0 until then.
+struct Span(AtomicUsize, AtomicUsize);
+
+impl Span {
+    fn contains(&self, address: usize) -> bool {
+        address < self.1.load(Acquire) && address >= self.0.load(Relaxed)
+    }
+
+    fn set(&self, range: Range<usize>) {
+        // Swaps, since helgrind takes a plain store for a race with the loads.
+        self.0.swap(range.start, Relaxed);
+        self.1.swap(range.end, Release);
+    }
+}
+
+static EXTENT: Span = Span(AtomicUsize::new(0), AtomicUsize::new(0));
+static CODE: Span = Span(AtomicUsize::new(0), AtomicUsize::new(0));
 
 /// Whether tclval works on a host's values. An export's first call has settled that.
 #[inline(always)]
 pub fn is_present() -> bool {
-    END.load(Acquire) != 0
+    EXTENT.1.load(Acquire) != 0
 }
 
 /// Whether `address` lies in the library or program that the host is in.
 pub fn contains(address: usize) -> bool {
-    address < END.load(Acquire) && address >= START.load(Relaxed)
+    EXTENT.contains(address)
+}
+
+/// Whether `address` lies among Tcl's own functions, and not in a tool's that it is linked with.
+pub fn has_code_at(address: usize) -> bool {
+    CODE.contains(address)
 }
 
 /// Makes memory the host's from now on.
 ///
 /// # Safety
 /// Every declared [`Function`] has its code, and no memory was handed out before.
-pub unsafe fn install(extent: Range<usize>) {
-    // Swaps, since helgrind takes a plain store for a race with the loads.
-    START.swap(extent.start, Relaxed);
-    END.swap(extent.end, Release);
+pub unsafe fn install(extent: Range<usize>, code: Range<usize>) {
+    CODE.set(code);
+    EXTENT.set(extent);
 }

@@ -62,23 +62,8 @@ void Tcl_AppendStringsToObj(void *obj, ...) {
     va_end(strings);
 }
 
-/* As Tcl 8.6 it has all that tclval asks of a host, but is built for 4-byte characters. */
+/* As Tcl 8.6 it is built for 4-byte characters. */
 int Tcl_UniCharToUtf(int character, char *bytes) {
     (void) bytes;
     return character > 0xFFFF ? 4 : 3;
 }
-
-void Tcl_AttemptAlloc(void) {}
-void Tcl_AttemptRealloc(void) {}
-void Tcl_Free(void) {}
-void Tcl_NewObj(void) {}
-void TclFreeObj(void) {}
-void Tcl_NewListObj(void) {}
-void Tcl_NewUnicodeObj(void) {}
-void Tcl_NewByteArrayObj(void) {}
-void Tcl_NewDictObj(void) {}
-void Tcl_DictObjFirst(void) {}
-void Tcl_DictObjNext(void) {}
-void Tcl_UniCharToUpper(void) {}
-void Tcl_UniCharToLower(void) {}
-void Tcl_UniCharToTitle(void) {}

@@ -111,8 +111,10 @@ int main(int argc, char **argv) {
     setrlimit(RLIMIT_CORE, &(struct rlimit) {0, 0});
     setvbuf(stdout, NULL, _IOLBF, 0);
     for (int i = 1; i < argc; i++) {
-        /* `plugin PATH` runs the `main` of a shared object. */
-        if (strcmp(argv[i], "plugin") != 0) {
+        /* `open PATH` loads a shared object, and `plugin PATH` runs its `main` too. */
+        if (strcmp(argv[i], "open") == 0) {
+            open_library(argv[++i], RTLD_LOCAL);
+        } else if (strcmp(argv[i], "plugin") != 0) {
             take_step(argv[i]);
         } else if (((int (*)(int, char **)) dlsym(open_library(argv[++i], RTLD_LOCAL), "main"))(1, argv) != 0) {
             return EXIT_FAILURE;

@@ -4,18 +4,11 @@
 //! name.
 
 use crate::abi::STUB_MAGIC;
-use crate::dispatch;
+use crate::dispatch::{self, stub_table::names as tables};
 use crate::runtime::tcl_panic;
 use once_cell::race::OnceBox;
 use std::collections::HashMap;
 use std::ffi::c_void;
-
-/// Tcl's public table, and then the three that its hooks lead to. Each is a heading and the names in
-/// its slots, with `_` for one that is reserved. A test compares them with Tcl's headers.
-#[cfg(not(tcl9))]
-const TABLES: &str = include_str!("tcl86.txt");
-#[cfg(tcl9)]
-const TABLES: &str = include_str!("tcl9.txt");
 
 /// No version has more slots in all.
 const TRAP_COUNT: usize = 1024;
@@ -24,10 +17,6 @@ const TRAP_COUNT: usize = 1024;
 pub fn table() -> *const c_void {
     static FILLED: OnceBox<Filled> = OnceBox::new();
     FILLED.get_or_init(|| Box::new(Filled::new())).public.as_ptr().cast()
-}
-
-fn tables() -> impl Iterator<Item = impl Iterator<Item = &'static str>> {
-    TABLES.split("\n\n").map(|table| table.split_whitespace().skip(1))
 }
 
 /// The tables as words, which point to each other.

@@ -1,0 +1,64 @@
+//! Bringing the fast paths to an interpreter: a new one, or one that asks with `tclval::accelerate`.
+
+use super::host::Host;
+use super::loader::has_other_threads;
+use super::route::{Mandate, Refusal};
+use super::status;
+use super::table::Group;
+use crate::abi::Tcl_Interp;
+use crate::hosted::{Replacement, attach, commands, encoding, host, replacements};
+
+/// The group `Watch`.
+pub const WATCHERS: &[Replacement] = replacements![Tcl_CreateInterp => create_interp];
+
+extern "C" fn create_interp() -> *mut Tcl_Interp {
+    let tcl = Host::current().expect("a replacement runs only in a host");
+    // SAFETY: this needs no set-up, and gives a new interpreter of this thread.
+    unsafe {
+        let interp = host::Tcl_CreateInterp();
+        tcl.probe();
+        enter(tcl, interp);
+        interp
+    }
+}
+
+/// # Safety
+/// `interp` is a live interpreter of the host, on this thread, and the host holds none of its locks.
+unsafe fn enter(tcl: &Host, interp: *mut Tcl_Interp) {
+    // SAFETY: each of these asks for no more.
+    unsafe {
+        if tcl.takes(Group::Utf8).is_ok() {
+            encoding::find_utf8();
+        }
+        if tcl.takes(Group::Memory).is_ok() {
+            attach::attach_thread_of(interp);
+        }
+        if tcl.takes(Group::Commands).is_ok() {
+            commands::install(interp);
+        }
+    }
+    status::report();
+}
+
+/// Gives the running host all that a preload would have. It fails only if other threads stand in the
+/// way; the status tells of any other hindrance.
+///
+/// # Safety
+/// `interp` is a live interpreter on this thread, of the host if there is one, and runs a command.
+pub unsafe fn accelerate(interp: *mut Tcl_Interp) -> Result<(), &'static str> {
+    let Some(tcl) = Host::current().filter(|tcl| tcl.misfit().is_none()) else { return Ok(()) };
+    // SAFETY: the host is set up, and holds no lock while a command runs.
+    unsafe {
+        if tcl.route.way().is_none() || tcl.route.refusal().is_some() {
+            let is_quiet = !has_other_threads() || attach::is_only_thread_in_tcl(interp);
+            tcl.reach(Mandate::Requested { is_quiet });
+        }
+        if tcl.route.refusal() == Some(Refusal::OtherThreads) {
+            return Err(
+                "cannot accelerate this Tcl while other threads may run it; call tclval::accelerate before they start",
+            );
+        }
+        enter(tcl, interp);
+    }
+    Ok(())
+}

@@ -1,0 +1,143 @@
+//! What is really in force, for `tclval::status` and `TCLVAL_VERBOSE`.
+
+use super::host::{Host, Misfit, Reason, patches_of};
+use super::replacements;
+use super::table::Group;
+use crate::runtime::{Lock, announce, is_verbose};
+use std::fmt;
+
+/// A name, and words about it.
+pub type Remark = (String, String);
+
+#[derive(Default)]
+pub struct Status {
+    /// The host's version; empty standalone.
+    pub host: String,
+    /// How its own calls reach tclval.
+    pub way: Option<&'static str>,
+    /// The titles of the groups that tclval answers for it.
+    pub active: Vec<&'static str>,
+    /// Those of the others, and why not.
+    pub inactive: Vec<Remark>,
+    /// Single functions whose entries were left alone, and why.
+    pub skipped: Vec<Remark>,
+}
+
+impl Status {
+    /// As the running thread finds it.
+    pub fn now() -> Self {
+        let Some(host) = Host::current() else { return Self::default() };
+        let version = host.version.iter().flatten().map(ToString::to_string);
+        let skipped = host.route.obstacles().iter();
+        let mut status = Self {
+            host: version.collect::<Vec<_>>().join("."),
+            way: host.route.way(),
+            skipped: skipped
+                .map(|(name, why)| (name.to_string_lossy().into(), why.to_string()))
+                .collect(),
+            ..Self::default()
+        };
+        for &group in Group::ALL.iter().filter(|&&group| is_for_users(host, group)) {
+            match why_not(host, group) {
+                None => status.active.push(group.row().title),
+                Some(why) => status.inactive.push((group.row().title.into(), why)),
+            }
+        }
+        status
+    }
+}
+
+fn is_for_users(host: &Host, group: Group) -> bool {
+    match group {
+        Group::Own | Group::Watch => false,
+        // They are a part of what newer hosts get whole.
+        Group::PlainLists => {
+            host.takes(group) != Err(Reason::Differs) && !patches_of(group).is_empty()
+        }
+        _ => !patches_of(group).is_empty(),
+    }
+}
+
+fn why_not(host: &Host, group: Group) -> Option<String> {
+    let mut names = host.functions().filter(|&(other, ..)| other == group).map(|(_, name, _)| name);
+    let has_functions = host.functions().any(|(other, ..)| other == group);
+    let is_reached =
+        host.route.way().is_some() && (!has_functions || names.any(|it| host.route.reaches(it)));
+    let reason = match host.takes(group) {
+        Ok(()) | Err(Reason::NotSetUp) if !is_reached => Reason::Unreached,
+        Ok(()) => return replacements::finding(group).err().map(Into::into),
+        Err(reason) => reason,
+    };
+    Some(match reason {
+        Reason::Misfit(misfit) => misfit.to_string(),
+        Reason::Differs => "this release differs".into(),
+        Reason::Untried => "nobody has tried this release; TCLVAL_FAST_PATHS=1 opts in".into(),
+        Reason::SwitchedOff => "TCLVAL_FAST_PATHS is 0".into(),
+        Reason::NotSetUp => "Tcl has not been started".into(),
+        Reason::Without(name) => format!("{} is out of reach", name.to_string_lossy()),
+        Reason::Unreached => match (host.route.refusal(), host.route.way()) {
+            (Some(refusal), _) => refusal.to_string(),
+            (None, Some(_)) => "the functions are out of reach".into(),
+            (None, None) => {
+                "tclval is not preloaded, and tclval::accelerate has not been called".into()
+            }
+        },
+    })
+}
+
+/// The last line that was announced.
+static SAID: Lock<String> = Lock::new(String::new());
+
+/// Says what is in force, if `TCLVAL_VERBOSE` asks for that and it is news.
+pub fn report() {
+    let Some(host) = Host::current().filter(|host| !host.is_a_siblings && is_verbose()) else {
+        return;
+    };
+    let line = match host.misfit() {
+        Some(misfit) => format!("stepping aside for {host} ({misfit})"),
+        None if host.is_too_old() => format!("stepping aside for {host} (this release differs)"),
+        None => format!("hosted by {host}: {}", Status::now()),
+    };
+    if SAID.with(|said| std::mem::replace(said, line.clone())) != line {
+        announce(format_args!("{line}"));
+    }
+}
+
+/// Like [`report`], unless something has been said.
+pub extern "C" fn report_once() {
+    if is_verbose() && SAID.with(|said| said.is_empty()) {
+        report();
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.active[..] {
+            [] => f.write_str("accelerating nothing")?,
+            active => write!(f, "accelerating {}", active.join(", "))?,
+        }
+        for (at, (_, why)) in self.inactive.iter().enumerate() {
+            let has_reason = |(_, other): &&Remark| other == why;
+            if !self.inactive[..at].iter().any(|earlier| has_reason(&earlier)) {
+                let titles: Vec<_> =
+                    self.inactive.iter().filter(has_reason).map(|it| &*it.0).collect();
+                match titles.len() == self.inactive.len() && self.active.is_empty() {
+                    true => write!(f, " ({why})")?,
+                    false => write!(f, "; not {} ({why})", titles.join(", "))?,
+                }
+            }
+        }
+        self.way.map_or(Ok(()), |way| write!(f, "; reached through its {way}"))
+    }
+}
+
+impl fmt::Display for Misfit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Version => f.write_str("this library is for another version"),
+            Self::Characters => f.write_str("it was built with another TCL_UTF_MAX"),
+            Self::Lacks(name) => write!(f, "it does not show {}", name.to_string_lossy()),
+            Self::Layouts => f.write_str("its objects have unknown layouts"),
+        }
+    }
+}

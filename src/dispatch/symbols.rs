@@ -1,0 +1,57 @@
+//! Where a host's functions are: in its dynamic symbols or, if it is stripped, in its stub tables.
+
+use super::loader::Library;
+use super::stub_table::{self, Place, StubTable};
+use std::collections::BTreeMap;
+use std::ffi::{CStr, c_void};
+use std::ops::Range;
+use std::ptr::NonNull;
+
+/// Every libtcl since 7.5 defines this, and tclval never will.
+pub const MARK_OF_A_REAL_TCL: &CStr = c"Tcl_CreateChannel";
+
+pub fn is_real_tcl(library: &Library) -> bool {
+    library.symbol(MARK_OF_A_REAL_TCL).is_some()
+}
+
+/// The functions of one Tcl.
+pub struct Symbols {
+    pub library: Library,
+    stubs: Option<(StubTable, BTreeMap<&'static str, Place>)>,
+}
+
+impl Symbols {
+    /// `table`, if given, lies in `library` and is of tclval's ABI.
+    pub fn new(library: Library, table: Option<StubTable>) -> Self {
+        Self { library, stubs: table.map(|table| (table, stub_table::places().collect())) }
+    }
+
+    /// The entry of the function `name`.
+    pub fn find(&self, name: &CStr) -> Option<NonNull<c_void>> {
+        self.library.symbol(name).or_else(|| self.find_in_stubs(name))
+    }
+
+    fn find_in_stubs(&self, name: &CStr) -> Option<NonNull<c_void>> {
+        let (table, places) = self.stubs.as_ref()?;
+        // SAFETY: the table is of this ABI. That of an old patch level may end a few slots sooner, but
+        // the library's data goes on, and the word that is found there is checked.
+        let code = unsafe { table.function(*places.get(name.to_str().ok()?)?) }?;
+        self.library.code_around(code.addr().get()).map(|_| code)
+    }
+
+    /// Tcl's part of the library's code, which in a tool is far from all.
+    pub fn code(&self) -> Range<usize> {
+        if self.library.file_name().starts_with(b"libtcl") {
+            return self.library.extent();
+        }
+        let mut text = Vec::new();
+        let entries = stub_table::places().filter_map(|(name, _)| {
+            text.clear();
+            text.extend(name.bytes().chain([0]));
+            Some(self.find(CStr::from_bytes_with_nul(&text).ok()?)?.addr().get())
+        });
+        let span =
+            entries.map(|at| at..at + 1).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
+        span.unwrap_or_default()
+    }
+}
