@@ -29,7 +29,7 @@ from ._native import (
     split_dict,
 )
 from ._native import __version__ as __version__
-from ._preload import preload
+from ._preload import accelerate, preload, status
 
 merge = join
 
@@ -43,6 +43,7 @@ __all__ = [
     "TclError",
     "Var",
     "Word",
+    "accelerate",
     "command",
     "is_complete",
     "iterparse",
@@ -53,4 +54,5 @@ __all__ = [
     "quote",
     "split",
     "split_dict",
+    "status",
 ]

@@ -63,6 +63,39 @@ def test_preloading_too_late_says_so(load):
     assert "RuntimeError: tclval.preload() was called too late" in result.stderr
 
 
+SHOW = "found = tclval.{}; print(found['way'], 'memory' in found['active'], sorted(set(found['inactive'].values())))"
+
+
+@pytest.fixture(params=[("system", "relocations"), ("relinked-8.6", "entries")], ids=lambda it: it[0])
+def libtcl(request, project):
+    """An environment in which tkinter gets that libtcl, and the way in that it takes."""
+    name, way = request.param
+    if name == "system":
+        return os.environ, way
+    hosts = project / os.environ.get("CARGO_TARGET_DIR", "target") / "hosts"
+    subprocess.run([project / "scripts/hosts", hosts, name], check=True)
+    return {**os.environ, "LD_LIBRARY_PATH": str(next(hosts.glob(f"{name}/usr/lib/*-linux-gnu")))}, way
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "tclval.preload(); " + SHOW.format("status()"),
+        "import tkinter; root = tkinter.Tcl(); root.eval('lsort {b a}'); " + SHOW.format("accelerate(root)"),
+        "import sys; sys.builtin_module_names += ('_tkinter',); tclval.preload(); " + SHOW.format("status()"),
+    ],
+    ids=["preload", "accelerate", "as if built in"],
+)
+def test_the_status_shows_what_took_hold(libtcl, script):
+    environment, way = libtcl
+    assert run(*python(f"import tclval; {script}"), environment=environment).stdout == f"{way} True []\n"
+
+
+def test_the_status_says_why_not():
+    output = run(*python("import tclval; " + SHOW.format("status()")), check=True).stdout
+    assert output == "none False ['tclval is not preloaded, and tclval::accelerate has not been called']\n"
+
+
 def test_tclsh_runs_on_tclval(tcl):
     result = run(TCLVAL, "run", tcl.tclsh, environment=tcl.environment, input="puts [lindex {a {b c}} 1]; exit 7")
     assert (result.returncode, result.stdout) == (7, "b c\n")

@@ -9,6 +9,7 @@ use super::symbols::Symbols;
 use super::table::{Group, Need, Patches, TRIED};
 use crate::abi::{TCL_MAJOR_VERSION, TCL_MINOR_VERSION, TCL_UTF_MAX};
 use crate::hosted::{Replacement, host};
+use crate::runtime::host::Function;
 use crate::runtime::{Lock, pool, stop};
 use crate::value::types;
 use once_cell::race::{OnceBool, OnceRef};
@@ -63,6 +64,8 @@ pub struct Host {
     /// Whether the tclval for its ABI is another one in the process, which speaks for itself.
     pub is_a_siblings: bool,
     misfit: Option<Misfit>,
+    /// A function that only the replacements need, and that the host does not show.
+    lacks: Option<&'static CStr>,
     /// `TCLVAL_FAST_PATHS`, if it is 0 or 1.
     fast_paths: Option<bool>,
     /// The code of the group `Watch`.
@@ -88,6 +91,7 @@ impl Host {
         let fast_paths = std::env::var_os("TCLVAL_FAST_PATHS");
         Self {
             misfit: if is_our_version { misfit_of(&symbols) } else { Some(Misfit::Version) },
+            lacks: first_lacking(&symbols, host::FUNCTIONS),
             successor: siblings.after.filter(|_| is_siblings_version),
             fast_paths: fast_paths.filter(|it| it == "0" || it == "1").map(|it| it == "1"),
             route: Route::new(),
@@ -110,7 +114,7 @@ impl Host {
                     ));
                 }
                 let this = &*Box::leak(Box::new(self));
-                // SAFETY: the lock is held. A host that fits has every function, in a pinned library, and
+                // SAFETY: the lock is held. A host that fits has the runtime's functions, in a pinned library, and
                 // no memory has been handed out.
                 unsafe {
                     if this.misfit.is_none() {
@@ -201,6 +205,10 @@ impl Host {
         self.misfit.is_some() || self.has_expected_layouts.get().is_some()
     }
 
+    pub fn has_every_function(&self) -> bool {
+        self.misfit.is_none() && self.lacks.is_none()
+    }
+
     pub fn misfit(&self) -> Option<Misfit> {
         self.misfit.or((self.has_expected_layouts.get() == Some(false)).then_some(Misfit::Layouts))
     }
@@ -216,6 +224,10 @@ impl Host {
     fn lists(&self, group: Group) -> Result<(), Reason> {
         if let Some(misfit) = self.misfit() {
             return Err(Reason::Misfit(misfit));
+        }
+        let has_replacements = group == Group::PlainLists || group.row().needs.contains(&Need::Preload);
+        if let Some(name) = self.lacks.filter(|_| has_replacements) {
+            return Err(Reason::Misfit(Misfit::Lacks(name)));
         }
         let [.., patch] = self.version.unwrap_or_default();
         let has = |patch| patches_of(group).iter().any(|patches| patches.contains(&patch));
@@ -302,8 +314,11 @@ fn misfit_of(tcl: &Symbols) -> Option<Misfit> {
     if longest.is_some_and(|longest| longest != TCL_UTF_MAX) {
         return Some(Misfit::Characters);
     }
-    let mut names = host::all_functions().map(|function| function.name);
-    names.find(|name| tcl.find(name).is_none()).map(Misfit::Lacks)
+    first_lacking(tcl, crate::runtime::host::FUNCTIONS).map(Misfit::Lacks)
+}
+
+fn first_lacking(tcl: &Symbols, functions: &[&Function]) -> Option<&'static CStr> {
+    functions.iter().map(|function| function.name).find(|name| tcl.find(name).is_none())
 }
 
 impl fmt::Display for Host {

@@ -46,11 +46,11 @@ unsafe fn enter(tcl: &Host, interp: *mut Tcl_Interp) {
 /// # Safety
 /// `interp` is a live interpreter on this thread, of the host if there is one, and runs a command.
 pub unsafe fn accelerate(interp: *mut Tcl_Interp) -> Result<(), &'static str> {
-    let Some(tcl) = Host::current().filter(|tcl| tcl.misfit().is_none()) else { return Ok(()) };
+    let Some(tcl) = Host::current() else { return Ok(()) };
     // SAFETY: the host is set up, and holds no lock while a command runs.
     unsafe {
         if tcl.route.way().is_none() || tcl.route.refusal().is_some() {
-            let is_quiet = !has_other_threads() || attach::is_only_thread_in_tcl(interp);
+            let is_quiet = !has_other_threads() || tcl.has_every_function() && attach::is_only_thread_in_tcl(interp);
             tcl.reach(Mandate::Requested { is_quiet });
         }
         if tcl.route.refusal() == Some(Refusal::OtherThreads) {

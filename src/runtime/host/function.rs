@@ -34,7 +34,7 @@ impl Function {
 /// Declares functions of the host, under Tcl's names. A test compares them with Tcl's headers.
 ///
 /// Each name becomes a function that calls the host's, and a module with its `Signature` and its
-/// [`Function`]. `FUNCTIONS` lists them all for dispatch, which accepts no host that lacks one.
+/// [`Function`]. `FUNCTIONS` lists them all for dispatch, which runs no code that needs one that a host lacks.
 macro_rules! host_functions {
     ($($(#[$only:meta])? fn $name:ident($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)?;)*) => {
         $(
@@ -55,8 +55,8 @@ macro_rules! host_functions {
             #[inline(always)]
             pub unsafe fn $name($($argument: $type),*) $(-> $result)? {
                 let code = $name::FUNCTION.code();
-                debug_assert!(!code.is_null(), "there is no host");
-                // SAFETY: a host has every declared function, with the signature of its headers.
+                debug_assert!(!code.is_null(), "there is no host, or it lacks this function");
+                // SAFETY: the code is that of the host's function, which has the signature of its headers.
                 unsafe {
                     std::mem::transmute::<*mut std::ffi::c_void, $name::Signature>(code)($($argument),*)
                 }

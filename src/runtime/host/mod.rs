@@ -85,7 +85,7 @@ pub fn has_code_at(address: usize) -> bool {
 /// Makes memory the host's from now on.
 ///
 /// # Safety
-/// Every declared [`Function`] has its code, and no memory was handed out before.
+/// Every [`Function`] that is declared here has its code, and no memory was handed out before.
 pub unsafe fn install(extent: Range<usize>, code: Range<usize>) {
     CODE.set(code);
     EXTENT.set(extent);
