@@ -225,7 +225,8 @@ impl Host {
         if let Some(misfit) = self.misfit() {
             return Err(Reason::Misfit(misfit));
         }
-        let has_replacements = group == Group::PlainLists || group.row().needs.contains(&Need::Preload);
+        let has_replacements =
+            group == Group::PlainLists || group.row().needs.contains(&Need::Preload);
         if let Some(name) = self.lacks.filter(|_| has_replacements) {
             return Err(Reason::Misfit(Misfit::Lacks(name)));
         }

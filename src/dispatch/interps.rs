@@ -50,7 +50,8 @@ pub unsafe fn accelerate(interp: *mut Tcl_Interp) -> Result<(), &'static str> {
     // SAFETY: the host is set up, and holds no lock while a command runs.
     unsafe {
         if tcl.route.way().is_none() || tcl.route.refusal().is_some() {
-            let is_quiet = !has_other_threads() || tcl.has_every_function() && attach::is_only_thread_in_tcl(interp);
+            let is_quiet = !has_other_threads()
+                || tcl.has_every_function() && attach::is_only_thread_in_tcl(interp);
             tcl.reach(Mandate::Requested { is_quiet });
         }
         if tcl.route.refusal() == Some(Refusal::OtherThreads) {

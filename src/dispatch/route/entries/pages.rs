@@ -23,7 +23,9 @@ impl Pages {
         let [code_len, words_len] =
             [ROOM, size_of::<usize>()].map(|each| (count * each).next_multiple_of(page_size()));
         // Below the library, since above a program is where its heap grows.
-        let hints = (16..machine::REACH.ilog2()).filter_map(|bits| lowest.checked_sub(1 << bits));
+        let distances =
+            (16..machine::REACH.ilog2()).flat_map(|bits| (4..8).map(move |n| n << bits >> 2));
+        let hints = distances.filter_map(|distance| lowest.checked_sub(distance));
         let mut nearest = Err(io::ErrorKind::OutOfMemory.into());
         for hint in [0].into_iter().chain(hints) {
             let (hint, len) = (ptr::without_provenance_mut(hint), code_len + words_len);
