@@ -21,6 +21,18 @@ proc integers {} {
 
 proc doubles {} {lmap number [integers] {expr {$number / 7.0}}}
 
+# Texts of `size` bytes that differ early: 1,000 of them, or as many as fit in 10 MB.
+proc sized {size} {
+    lmap number [lrange [integers] 0 [expr {min(1000, 10**7 / $size) - 1}]] {
+        string range [string repeat [string reverse $number]x [expr {$size / 2 + 1}]] 0 $size-1
+    }
+}
+
+# The same, but they differ only at their end.
+proc alike {size} {lmap tail [sized $size] {string cat [string repeat a [expr {$size - 4}]] [string range $tail 0 3]}}
+
+proc names {} {lmap number [concat [integers] [integers] [lrange [integers] 0 999]] {string cat core/net_[incr n]_[expr {$number % 100}]}}
+
 # A row that runs a command once for each of some values, as $x.
 proc each {name values command} {
     row $name "set values \[$values\]" "lmap x \$values {$command}"
@@ -41,6 +53,13 @@ row string/map {set text [prose]} {string map {& &amp; < &lt; , ; ba BA} $text}
 row string/map-nocase {set text [prose]} {string map -nocase {ba 1 KER 2 wis 3} $text}
 row string/map-unicode {set text [greek]} {string map {α a ε e , ;} $text}
 each string/map-short words {string map {a 4 e 3} $x}
+row string/map-1 {set all [sized 1]; set text [join [lrange $all 0 99] ,]; set map [list [lindex $all 0] a [lindex $all 1] b]} {string map $map $text}
+row string/map-10 {set all [sized 10]; set text [join [lrange $all 0 99] ,]; set map [list [lindex $all 0] a [lindex $all 1] b]} {string map $map $text}
+row string/map-80 {set all [sized 80]; set text [join [lrange $all 0 99] ,]; set map [list [lindex $all 0] a [lindex $all 1] b]} {string map $map $text}
+row string/map-2k {set all [sized 2000]; set text [join [lrange $all 0 99] ,]; set map [list [lindex $all 0] a [lindex $all 1] b]} {string map $map $text}
+row string/map-100k {set all [sized 100000]; set text [join [lrange $all 0 99] ,]; set map [list [lindex $all 0] a [lindex $all 1] b]} {string map $map $text}
+row string/map-near {set all [alike 2000]; set text [join [lrange $all 2 5] ,]; set map [lrange [alike 1000] 0 3]} {string map $map $text}
+row string/map-one {set text [prose]; set map {ker KER}} {string map $map $text}
 each string/match {lines access.log} {string match {*POST*.html*} $x}
 each string/match-nocase words {string match -nocase {*A[k-n]*} $x}
 each string/range {lines access.log} {string range $x 10 end-10}
@@ -61,6 +80,11 @@ row split/several {set text [prose]} {split $text " ,.\n"}
 row split/unicode {set text [greek]} {split $text " α"}
 row split/characters {set text [prose]} {split $text ""}
 each split/fields {lines orders.csv} {split $x ,}
+row split/1 {set text [join [sized 1] ,]} {llength [split $text ,]}
+row split/10 {set text [join [sized 10] ,]} {llength [split $text ,]}
+row split/80 {set text [join [sized 80] ,]} {llength [split $text ,]}
+row split/2k {set text [join [sized 2000] ,]} {llength [split $text ,]}
+row split/100k {set text [join [sized 100000] ,]} {llength [split $text ,]}
 row join/words {set words [words]} {join $words ", "}
 each join/short pairs {join $x =}
 
@@ -81,6 +105,12 @@ row lsearch/glob {set words [words]} {lsearch -all -inline $words *an?a*}
 row lsearch/nocase {set words [words]} {lsearch -exact -nocase $words NEEDLE}
 row lsearch/regexp {set words [words]} {lsearch -all -regexp $words {^[b-f].*is$}}
 row lsearch/index {set pairs [pairs]} {lsearch -index 0 -exact $pairs needle}
+row lsearch/names {set names [names]} {lsearch -exact $names core/net_5001_1}
+row lsearch/names-glob {set names [names]} {lsearch $names core/net_5001_1}
+row lsearch/names-prefix {set names [names]} {lsearch -all $names core/net_49*}
+row lsearch/names-suffix {set names [names]} {lsearch -all -inline $names core/*_7}
+row lsearch/names-inside {set names [names]} {lsearch -all -inline $names *t_77*}
+each lsearch/short words {lsearch -exact {ba bane ker wis a the of and to in} $x}
 row lsort/ascii {set words [words]} {lsort $words}
 row lsort/dictionary {set names [lmap x [lines cells.txt] {lindex $x 1}]} {lsort -dictionary $names}
 row lsort/nocase {set words [words]} {lsort -nocase $words}
@@ -88,6 +118,13 @@ row lsort/unique {set words [words]} {lsort -unique $words}
 row lsort/integer {set numbers [integers]} {lsort -integer $numbers}
 row lsort/real {set numbers [doubles]} {lsort -real -decreasing $numbers}
 row lsort/index {set pairs [pairs]} {lsort -integer -index 1 $pairs}
+row lsort/1 {set all [sized 1]} {llength [lsort $all]}
+row lsort/10 {set all [sized 10]} {llength [lsort $all]}
+row lsort/80 {set all [sized 80]} {llength [lsort $all]}
+row lsort/2k {set all [sized 2000]} {llength [lsort $all]}
+row lsort/100k {set all [sized 100000]} {llength [lsort $all]}
+row lsort/2k-alike {set all [alike 2000]} {llength [lsort $all]}
+row lsort/2k-dictionary {set all [sized 2000]} {llength [lsort -dictionary $all]}
 row lsort/command {set words [lrange [words] 0 199]} {lsort -command {string compare} $words}
 
 each dict/create words {dict create name $x size 1}
@@ -115,6 +152,11 @@ each regexp/switch words {switch -regexp -- $x {^[a-f] {list 1} is$ {list 2} def
 row regsub/all {set text [prose]} {regsub -all {[,.]\s+} $text {&|}}
 row regsub/literal {set text [prose]} {regsub -all ba $text BA}
 row regsub/nocase {set text [prose]} {regsub -all -nocase ba $text BA}
+row regsub/prune-lacks {set text [head access.log 200000]} {regsub -all {(^|\n)[^\n]*: In function [^\n]*} $text {}}
+row regsub/prune-holds {set text "[head access.log 200000]\na.c: In function f\n"} {regsub -all {(^|\n)[^\n]*: In function [^\n]*} $text {}}
+row regsub/literal-variable {set text [prose]} {regsub -all wisker $text WISKER changed}
+row regexp/long-lacks {set text [head access.log 200000]} {regexp {(\w+) not found} $text}
+row regexp/long-holds {set text [head access.log 200000]} {regexp -all -inline {"POST (\S+)} $text}
 each regsub/groups {lines orders.csv} {regsub {(\d+)-(\d+)-(\d+)} $x {\3/\2/\1}}
 
 each format/strings words {format "%-12s|%8s" $x $x}

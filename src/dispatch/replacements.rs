@@ -29,11 +29,16 @@ static COMMANDS: &[(Group, &Command)] = &[
     (Group::Commands, &commands::LSORT),
     (Group::Commands, &commands::SPLIT),
     (Group::Commands, &commands::STRING_MAP),
+    (Group::Searches, &commands::LSEARCH),
+    (Group::Literals, &commands::REGSUB),
 ];
 
 /// Enables the commands whose group is taken. This must come before any is installed.
 pub fn enable_commands(is_taken: impl Fn(Group) -> bool) {
     COMMANDS.iter().filter(|(group, _)| is_taken(*group)).for_each(|(_, command)| command.enable());
+    if is_taken(Group::Literals) {
+        hosted::regexp::enable_landmarks();
+    }
 }
 
 /// The functions that a group cannot do without. Any other may stay the host's by itself.

@@ -96,4 +96,8 @@ table! {
     Integers:       "printing integers",      [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
     Commands:       "commands",               [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
     Regexps:        "regular expressions",    [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
+    /// Older hosts, which decode stray bytes in their own ways, have not been tried.
+    Searches:       "searching lists",        [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
+    /// This reads more of a compiled pattern than `Regexps` does. Older hosts have not been tried.
+    Literals:       "literals in patterns",   [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
 }

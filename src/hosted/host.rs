@@ -30,6 +30,9 @@ host_functions! {
     fn Tcl_GetCommandInfo(interp: *mut Tcl_Interp, name: *const c_char, info: *mut Tcl_CmdInfo) -> c_int;
     fn Tcl_SetCommandInfo(interp: *mut Tcl_Interp, name: *const c_char, info: *const Tcl_CmdInfo) -> c_int;
     fn Tcl_SetObjResult(interp: *mut Tcl_Interp, result: *mut Tcl_Obj);
+    fn Tcl_ObjSetVar2(
+        interp: *mut Tcl_Interp, name: *mut Tcl_Obj, index: *mut Tcl_Obj, value: *mut Tcl_Obj, flags: c_int,
+    ) -> *mut Tcl_Obj;
 
     // Threads
     fn Tcl_GetThreadData(key: *mut *mut c_void, size: Tcl_Size) -> *mut c_void;
@@ -60,6 +63,7 @@ host_functions! {
     fn Tcl_GetString(object: *mut Tcl_Obj) -> *mut c_char;
     fn Tcl_GetStringFromObj(object: *mut Tcl_Obj, len: *mut Tcl_Size) -> *mut c_char;
     fn TclFormatInt(buffer: *mut c_char, value: i64) -> Tcl_Size;
+    fn Tcl_NewWideIntObj(value: i64) -> *mut Tcl_Obj;
     fn Tcl_GetWideIntFromObj(interp: *mut Tcl_Interp, object: *mut Tcl_Obj, value: *mut i64) -> c_int;
     fn Tcl_GetDoubleFromObj(interp: *mut Tcl_Interp, object: *mut Tcl_Obj, value: *mut f64) -> c_int;
 

@@ -1,4 +1,4 @@
-//! The exports that tclval's own code calls for the interpreter, the panic handler or a conversion.
+//! The exports that tclval's own code calls where the host may have to answer.
 //!
 //! Each leads to tclval's version standalone, and to the host's unless tclval takes its group there.
 
@@ -14,6 +14,7 @@ unsafe extern "C" {
         objPtr: *mut Tcl_Obj,
         lengthPtr: *mut Tcl_Size,
     ) -> *mut Tcl_UniChar;
+    pub fn Tcl_StringCaseMatch(str: *const c_char, pattern: *const c_char, nocase: c_int) -> c_int;
     pub fn Tcl_ListObjGetElements(
         interp: *mut Tcl_Interp,
         listPtr: *mut Tcl_Obj,

@@ -1,8 +1,9 @@
 //! Handing an error to whichever interpreter the caller gave.
 
-use super::{Obj, list};
+use super::{Obj, Owned, list, string};
 use crate::abi::{TCL_ERROR, TCL_OK, Tcl_Interp};
 use crate::runtime::exported::{Tcl_SetObjErrorCode, Tcl_SetObjResult};
+use crate::runtime::host;
 use crate::syntax::TclError;
 use std::ffi::c_int;
 
@@ -15,7 +16,7 @@ pub unsafe fn report(interp: *mut Tcl_Interp, error: impl Into<TclError>) -> c_i
     unsafe fn leave(interp: *mut Tcl_Interp, error: TclError) {
         // SAFETY: the interpreter is live, and takes over the new objects.
         unsafe {
-            Tcl_SetObjResult(interp, Obj::from_text(&error.message).into_raw());
+            Tcl_SetObjResult(interp, message_of(&error).into_raw());
             if !error.code.is_empty() {
                 let words: Vec<_> = error.code.iter().map(|word| Obj::from_text(word)).collect();
                 Tcl_SetObjErrorCode(interp, list::of(&words).into_raw());
@@ -27,6 +28,18 @@ pub unsafe fn report(interp: *mut Tcl_Interp, error: impl Into<TclError>) -> c_i
         unsafe { leave(interp, error.into()) };
     }
     TCL_ERROR
+}
+
+/// In a host, a message has the type that the host gives it: `string` if it is put together from
+/// parts. Those of lists are, which all have a code, and of the parser's only the one with a hint.
+fn message_of(error: &TclError) -> Owned {
+    if host::is_present() && (!error.code.is_empty() || error.message.contains(&b':')) {
+        let mut message = Obj::empty();
+        string::push(&mut message, &error.message);
+        message
+    } else {
+        Obj::from_text(&error.message)
+    }
 }
 
 /// `result` as a C status, with any error [reported](report).

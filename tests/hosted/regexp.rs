@@ -13,6 +13,10 @@ fn groups_fall_in_the_same_places(tcl: Tcl) {
     compare_script(tcl, "regexp_groups");
 }
 
+fn literals_rule_out_no_match(tcl: Tcl) {
+    compare_script(tcl, "regexp_literals");
+}
+
 fn c_gets_the_same_matches_with_every_flag(tcl: Tcl) {
     tcl.assert_preload_changes_nothing(PROGRAM.command(tcl).rounds_for(tcl));
 }
@@ -28,6 +32,7 @@ fn automata_are_kept_unless_switched_off(tcl: Tcl) {
 test_each!(host:
     scripts_get_the_same_matches,
     groups_fall_in_the_same_places,
+    literals_rule_out_no_match,
     c_gets_the_same_matches_with_every_flag,
     automata_are_kept_unless_switched_off,
 );

@@ -106,6 +106,11 @@ proc check_cut {size offset} {
         set channel [configured [open $::path] $size {*}$::lenient]
         set expected $padding[expr {$::lenient eq "" ? $in8 : $in9}]
         expect "cut, size $size, offset $offset" [read $channel] $expected
+        # `eof` turns true before the last of them are read.
+        seek $channel 0
+        set text ""
+        while {[set next [read $channel 1]] ne ""} {append text $next}
+        expect "cut, singly, size $size, offset $offset" $text $expected
         close $channel
     }
 }

@@ -1,11 +1,10 @@
 //! Putting a fast path in front of the procedure of one of the host's commands.
 
 use crate::abi::interp::{Tcl_CmdInfo, Tcl_ObjCmdProc};
-use crate::abi::{ClientData, TCL_OK, Tcl_Interp, Tcl_Obj};
+use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj};
 use crate::hosted::host;
-use crate::value::{Obj, Owned, types};
+use crate::value::{Obj, Owned};
 use std::ffi::{CStr, c_int, c_void};
-use std::iter::repeat_n;
 use std::mem::{self, MaybeUninit};
 use std::ptr;
 use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
@@ -22,7 +21,7 @@ pub struct Command {
 
 /// Makes a [`Command`] of each line `STATIC: c"::name" => fast_path`, and lists them in `ALL`.
 ///
-/// A fast path takes a [`Call`], and gives the result or `None` to decline. It may be `unsafe`, and
+/// A fast path takes a [`Call`], and gives an [`Outcome`] or `None` to decline. It may be `unsafe`, and
 /// rest on this: no view of the words or of their elements is alive, so they may change type.
 macro_rules! commands {
     ($($command:ident: $name:literal => $fast_path:path,)+) => {
@@ -106,9 +105,9 @@ impl Command {
     /// # Safety
     /// This command was installed, and the host passed these arguments to its procedure.
     #[inline]
-    pub(super) unsafe fn answer(
+    pub(super) unsafe fn answer<T: Outcome>(
         &self,
-        fast_path: unsafe fn(&Call) -> Option<Owned>,
+        fast_path: unsafe fn(&Call) -> Option<T>,
         data: ClientData,
         interp: *mut Tcl_Interp,
         objc: c_int,
@@ -121,10 +120,31 @@ impl Command {
         unsafe {
             let hosts_procedure = mem::transmute::<*mut c_void, Tcl_ObjCmdProc>(learnt);
             let call = Call { words: Obj::slice(objv, objc as _), interp, data, hosts_procedure };
-            let Some(result) = fast_path(&call) else { return call.run_hosts(call.words) };
+            let Some(outcome) = fast_path(&call) else { return call.run_hosts(call.words) };
+            let Ok(result) = outcome.into_result() else { return TCL_ERROR };
             host::Tcl_SetObjResult(interp, result.into_raw());
         }
         TCL_OK
+    }
+}
+
+/// A function of the host has failed too late to decline, and has left its error in the interpreter.
+pub struct Failed;
+
+/// How a fast path ends if it does not decline.
+pub trait Outcome {
+    fn into_result(self) -> Result<Owned, Failed>;
+}
+
+impl Outcome for Owned {
+    fn into_result(self) -> Result<Owned, Failed> {
+        Ok(self)
+    }
+}
+
+impl Outcome for Result<Owned, Failed> {
+    fn into_result(self) -> Self {
+        self
     }
 }
 
@@ -147,26 +167,5 @@ impl Call<'_> {
         // SAFETY: the data and the interpreter are those that the host passed, and a reference to an
         // `Obj` is a pointer to the object.
         unsafe { (self.hosts_procedure)(self.data, self.interp, objc, objv) }
-    }
-
-    /// Leaves the options, which come before the last `operands` words, with the types that the host
-    /// gives them. Unless they have those, the host runs its command on empty operands.
-    ///
-    /// # Safety
-    /// As for [`Call::run_hosts`].
-    pub unsafe fn convert_options(&self, operands: usize) -> Option<()> {
-        let leading = &self.words[..self.words.len() - operands];
-        let is_converted = |option: &&Obj| {
-            // SAFETY: a type has a name, which lives as long as it does.
-            option.kind().is_some_and(|kind| unsafe { types::name(kind) } == b"index")
-                && option.cached_text().is_some_and(|text| text.starts_with(b"-"))
-        };
-        if leading[1..].iter().all(is_converted) {
-            return Some(());
-        }
-        let nothing = Obj::empty();
-        let words: Vec<_> = leading.iter().copied().chain(repeat_n(&*nothing, operands)).collect();
-        // SAFETY: no view is alive.
-        (unsafe { self.run_hosts(&words) } == TCL_OK).then_some(())
     }
 }

@@ -5,8 +5,11 @@
 //! host's. Only the procedure of a command changes, so renaming, hiding and tracing work as ever.
 
 mod command;
-mod dictionary_order;
+mod edited;
+mod lsearch;
 mod lsort;
+mod options;
+mod regsub;
 mod split;
 mod string_map;
 
@@ -14,14 +17,17 @@ pub use command::Command;
 
 use crate::abi::Tcl_Interp;
 use crate::hosted::{Replacement, host, replacements};
-use command::{Call, commands};
+use crate::value::Owned;
+use command::{Call, Failed, commands};
 use std::ffi::c_int;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
 // `dispatch/replacements.rs` gives each its group.
 commands! {
+    LSEARCH: c"::lsearch" => lsearch::run,
     LSORT: c"::lsort" => lsort::run,
+    REGSUB: c"::regsub" => regsub::run,
     SPLIT: c"::split" => split::run,
     STRING_MAP: c"::tcl::string::map" => string_map::run,
 }
@@ -80,4 +86,10 @@ pub fn finding() -> Result<(), &'static str> {
         (true, false) => Err("this Tcl has other commands than the usual ones"),
         (true, true) => Ok(()),
     }
+}
+
+/// A new integer, of the host's type.
+fn integer(value: i64) -> Owned {
+    // SAFETY: the host gives a new object.
+    unsafe { Owned::from_ptr(host::Tcl_NewWideIntObj(value)) }
 }

@@ -2,9 +2,13 @@
 
 use super::Call;
 use crate::value::{Obj, Owned, list};
-use memchr::{memchr, memchr_iter};
+use memchr::{memchr_iter, memchr2_iter};
 
 const BLANKS: &[u8] = b" \t\n\r";
+
+/// The list starts with room for the pieces in so many bytes. To count them all would read a long
+/// text twice.
+const COUNTED: usize = 256;
 
 pub fn run(call: &Call) -> Option<Owned> {
     let (separators, text) = match call.words {
@@ -12,33 +16,43 @@ pub fn run(call: &Call) -> Option<Owned> {
         [_, text, separators] => (separators.text(), text.text()),
         _ => return None,
     };
-    // The host has its own ways with a NUL that is not spelled in two bytes.
-    let is_plain = separators.iter().all(|separator| matches!(separator, 1..0x80));
-    if !is_plain || text.is_empty() || memchr(0, text).is_some() {
+    if text.is_empty() || !separators.iter().all(|separator| matches!(separator, 1..0x80)) {
         return None;
     }
+    let head = &text[..text.len().min(COUNTED)];
     match *separators {
         [] => None,
         [separator] => {
-            cut(text, memchr_iter(separator, text).count(), memchr_iter(separator, text))
+            cut(text, memchr_iter(separator, head).count(), memchr2_iter(separator, 0, text))
         }
         _ => {
-            let mut is_separator = [false; 256];
-            separators.iter().for_each(|&byte| is_separator[usize::from(byte)] = true);
-            let cuts = (0..text.len()).filter(|&i| is_separator[usize::from(text[i])]);
-            cut(text, cuts.clone().count(), cuts)
+            let mut is_stop = [false; 256];
+            for &byte in separators.iter().chain(&[0, 0xC0, 0xC1, 0xE0, 0xF0]) {
+                is_stop[usize::from(byte)] = true;
+            }
+            let count = head.iter().filter(|&&byte| is_stop[usize::from(byte)]).count();
+            cut(text, count, (0..text.len()).filter(|&at| is_stop[usize::from(text[at])]))
         }
     }
 }
 
-/// The list of what lies around the `count` bytes at `cuts`.
-#[inline(always)]
-fn cut(text: &[u8], count: usize, cuts: impl Iterator<Item = usize>) -> Option<Owned> {
-    let mut start = 0;
-    let pieces = cuts.chain([text.len()]).map(|end| {
-        let piece = Obj::from_text_inline(&text[start..end]);
-        start = end + 1;
-        piece
-    });
-    list::collect(count + 1, pieces).ok()
+/// The list of what lies around the separators, of which there may be `count`. `stops` has their
+/// places, and those of the bytes that hosts may read in ways of their own.
+fn cut(text: &[u8], count: usize, stops: impl Iterator<Item = usize>) -> Option<Owned> {
+    let (mut pieces, mut start) = (list::Builder::with_capacity(count + 1).ok()?, 0);
+    for stop in stops {
+        match text[stop..] {
+            [1..0x80, ..] => {
+                pieces.push(Obj::from_text_inline(&text[start..stop])).ok()?;
+                start = stop + 1;
+            }
+            // A NUL that is not spelled in two bytes, or other ASCII that is spelled in several.
+            [0 | 0xC1, ..] | [0xC0, 0x81..0xC0, ..] | [0xE0 | 0xF0, 0x80 | 0x81, ..] => {
+                return None;
+            }
+            _ => {}
+        }
+    }
+    pieces.push(Obj::from_text_inline(&text[start..])).ok()?;
+    Some(pieces.finish())
 }

@@ -1,13 +1,13 @@
 //! `string map`. As the host does, it works on units, and gives a string that has only those.
 
 use super::Call;
+use super::edited::Edited;
 use crate::abi::Tcl_UniChar;
-use crate::hosted::host;
-use crate::hosted::views::{self, plain_elements};
-use crate::value::{Obj, Owned, string};
+use crate::hosted::{host, unit_search, views};
+use crate::value::{Obj, Owned};
 
-/// A longer result is left to the host, which knows what to say if it is too long.
-const LONGEST_RESULT: usize = 1 << 26;
+/// A key and its value.
+type Pair<'a> = [&'a [Tcl_UniChar]; 2];
 
 /// # Safety
 /// No view of the words or their elements is alive.
@@ -20,29 +20,35 @@ pub unsafe fn run(call: &Call) -> Option<Owned> {
     if map == source {
         return None;
     }
-    // SAFETY: the map stays a list, since it is neither the source nor an element of itself, and
-    // all the others stay strings.
-    let units = |object| unsafe { views::units(object) };
-    // SAFETY: as above.
-    let (pairs @ [[first_key, _], ..], []) = unsafe { plain_elements(map) }?.as_chunks() else {
-        return None;
-    };
-    let source = units(source);
-    // In these cases the host does not look at all of the map.
-    if source.is_empty()
-        || pairs.len() == 1 && !(1..=source.len()).contains(&units(first_key).len())
-    {
-        return None;
+    // SAFETY: the map stays a list, since it is neither the source nor an element of itself. All the
+    // others become strings and stay so, and the call or the map holds each.
+    let (elements, units) = unsafe { (views::plain_elements(map)?, |object| views::units(object)) };
+    let (objects @ [[first_key, first_value], ..], []) = elements.as_chunks() else { return None };
+    // With an empty source, or a single key that cannot fit, the host converts no more.
+    let source = Some(units(source)).filter(|source| !source.is_empty())?;
+    if objects.len() == 1 {
+        let key = units(first_key);
+        // The host takes the zero after the source for a NUL of a single key.
+        if !(1..=source.len()).contains(&key.len()) || key.contains(&0) {
+            return None;
+        }
+        if !ignores_case {
+            let mut edited = Edited::new(source);
+            edited.replace_all(key, units(first_value));
+            return Some(edited.finish());
+        }
     }
-    let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(|object: &Obj| units(object))).collect();
-    let mapped = if !ignores_case {
-        replace(source, &pairs, |unit| unit)?
-    } else if pairs.iter().all(|[key, _]| key.iter().all(|&unit| unit < 0x80)) {
-        replace(source, &pairs, lower_case)?
+    let mut pairs = Vec::new();
+    pairs.try_reserve_exact(objects.len()).ok()?;
+    let all = objects.iter().map(|pair| pair.map(|object: &Obj| units(object)));
+    pairs.extend(all.filter(|[key, _]| (1..=source.len()).contains(&key.len())));
+    if !ignores_case {
+        Some(replace(source, &pairs, |unit| unit))
+    } else if pairs.iter().all(|[key, _]| key.iter().fold(0, |bits, unit| bits | unit) < 0x80) {
+        Some(replace(source, &pairs, lower_case))
     } else {
-        return None;
-    };
-    Some(string::from_units(&mapped))
+        None
+    }
 }
 
 fn lower_case(unit: Tcl_UniChar) -> Tcl_UniChar {
@@ -53,39 +59,44 @@ fn lower_case(unit: Tcl_UniChar) -> Tcl_UniChar {
     }
 }
 
-/// Puts values for keys: at each place the first key that is there, compared through `fold`.
-#[inline(always)]
+/// Puts values for keys, of which none is empty: at each place the first key that is there, compared
+/// through `fold`.
 fn replace(
     source: &[Tcl_UniChar],
-    pairs: &[[&[Tcl_UniChar]; 2]],
+    pairs: &[Pair],
     fold: impl Fn(Tcl_UniChar) -> Tcl_UniChar,
-) -> Option<Vec<Tcl_UniChar>> {
+) -> Owned {
+    const NONE: u8 = u8::MAX;
     let low_byte = |unit| fold(unit) as usize & 0xFF;
-    let mut may_start_key = [false; 256];
-    for &first in pairs.iter().filter_map(|[key, _]| key.first()) {
-        may_start_key[low_byte(first)] = true;
+    // By the low byte of a unit: how many pairs to pass over, since their keys start otherwise.
+    let mut to_pass = [NONE; 256];
+    for (index, [key, _]) in pairs.iter().enumerate().rev() {
+        to_pass[low_byte(key[0])] = index.min(usize::from(NONE) - 1) as u8;
     }
-    let mut mapped = Vec::with_capacity(source.len() + 16);
-    let (mut copied, mut at) = (0, 0);
-    while let Some(skipped) = source[at..].iter().position(|&unit| may_start_key[low_byte(unit)]) {
+    let is_same = |a, b| a == b || fold(a) == fold(b);
+    let (mut edited, mut at) = (Edited::new(source), 0);
+    while let Some(skipped) = source[at..].iter().position(|&unit| to_pass[low_byte(unit)] != NONE)
+    {
         at += skipped;
         let rest = &source[at..];
         let is_here = |key: &[Tcl_UniChar]| {
-            (1..=rest.len()).contains(&key.len())
-                && key.iter().zip(rest).all(|(&wanted, &found)| fold(wanted) == fold(found))
+            let Some(found) = rest.get(..key.len()) else { return false };
+            let last = key.len() - 1;
+            is_same(key[0], found[0])
+                && is_same(key[last], found[last])
+                && (last < 2 || {
+                    let alike = unit_search::common_prefix(key, found);
+                    key[alike..].iter().zip(&found[alike..]).all(|(&a, &b)| is_same(a, b))
+                })
         };
-        let Some([key, value]) = pairs.iter().find(|[key, _]| is_here(key)) else {
-            at += 1;
-            continue;
-        };
-        if mapped.len() + value.len() > LONGEST_RESULT {
-            return None;
+        let candidates = &pairs[usize::from(to_pass[low_byte(rest[0])])..];
+        match candidates.iter().find(|[key, _]| is_here(key)) {
+            Some([key, value]) => {
+                edited.replace(at..at + key.len(), value);
+                at += key.len();
+            }
+            None => at += 1,
         }
-        mapped.extend_from_slice(&source[copied..at]);
-        mapped.extend_from_slice(value);
-        at += key.len();
-        copied = at;
     }
-    mapped.extend_from_slice(&source[copied..]);
-    Some(mapped)
+    edited.finish()
 }

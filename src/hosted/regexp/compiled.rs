@@ -4,7 +4,7 @@
 //! before a match, those of the match, and the one after it; the ends of the text have their own.
 
 use crate::abi::{TCL_MAJOR_VERSION, Tcl_Obj, Tcl_Size, Tcl_UniChar};
-use std::ffi::{c_char, c_int, c_long, c_void};
+use std::ffi::{c_char, c_int, c_long, c_uint, c_void};
 use std::ops::Range;
 
 /// `TclRegexp`, which a `Tcl_RegExp` points to.
@@ -18,6 +18,9 @@ pub struct Regexp {
     pub glob: *mut Tcl_Obj,
     /// One for the whole match, and one for each group.
     pub matches: *mut Span,
+    _details: Span,
+    /// One for each object that has it, and one while it is in the thread's cache.
+    pub ref_count: Tcl_Size,
 }
 
 /// `regex_t`.
@@ -89,6 +92,7 @@ impl Program {
     }
 
     pub fn root(&self) -> &Node {
+        debug_assert!(!self.root.is_null());
         // SAFETY: every program has a tree, which it owns.
         unsafe { &*self.root }
     }
@@ -105,11 +109,29 @@ pub type Colour = i16;
 #[repr(C)]
 pub struct ColourMap {
     magic: c_int,
-    _for_the_compiler: [usize; 45],
+    _for_the_compiler: [usize; 2],
+    highest_colour: usize,
+    _first_free: Colour,
+    descriptions: *const ColourDescription,
+    _first_descriptions: [ColourDescription; 10],
     top: [*const c_void; 256],
 }
 
+/// `struct colordesc`.
+#[repr(C)]
+struct ColourDescription {
+    size: c_uint,
+    _for_the_compiler: [usize; 3],
+}
+
 impl ColourMap {
+    /// How many characters have `colour`.
+    pub fn size(&self, colour: Colour) -> usize {
+        assert!(colour as usize <= self.highest_colour);
+        // SAFETY: there is a description for each colour up to the highest.
+        unsafe { (*self.descriptions.add(colour as usize)).size as usize }
+    }
+
     /// The colours of the 256 characters that differ from `unit` only in the low byte.
     #[inline]
     pub fn page(&self, unit: Tcl_UniChar) -> &[Colour; 256] {
@@ -171,15 +193,17 @@ impl Nfa {
         unsafe { *self.state_flags.add(state) & 1 != 0 }
     }
 
-    /// The states that `colour` leads to from `state`.
-    pub fn targets(&self, state: usize, colour: Colour) -> impl Iterator<Item = usize> {
+    /// The colours that lead on from `state`, each with its target.
+    pub fn arcs(&self, state: usize) -> impl Iterator<Item = (Colour, usize)> {
         assert!(state < self.state_count());
         // SAFETY: each state has a run of arcs, which ends with a colour of -1.
         let arcs = unsafe {
             let first = *self.arcs_by_state.add(state);
             (0..).map(move |i| *first.add(i)).take_while(|arc| arc.colour != -1)
         };
-        arcs.filter(move |arc| arc.colour == colour).map(|arc| arc.target as usize)
+        arcs.map(|arc| (arc.colour, arc.target as usize)).inspect(|&(colour, target)| {
+            debug_assert!((colour as usize) < self.colour_count() && target < self.state_count());
+        })
     }
 }
 

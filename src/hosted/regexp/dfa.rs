@@ -168,7 +168,8 @@ impl Dfa {
         self.members.resize(known_len + words(nfa), 0);
         let (known, reached) = self.members.split_at_mut(known_len);
         for member in members_of(&known[place(from)]) {
-            nfa.targets(member, colour).for_each(|target| insert(reached, target));
+            let arcs = nfa.arcs(member).filter(|&(own, _)| own == colour);
+            arcs.for_each(|(_, target)| insert(reached, target));
         }
 
         let (known, reached) = (&*known, &*reached);

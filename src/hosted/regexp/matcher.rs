@@ -6,20 +6,45 @@
 
 use super::compiled::{Node, Program, Shape, Span};
 use super::dfa::{Budget, Dfa, Overspent, State, Text};
+use super::landmark::Landmark;
+use std::cell::OnceCell;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
+
+/// Looking for a pattern's landmark pays once it has been given so many units.
+const UNITS_BEFORE_LANDMARK: usize = 2000;
+/// A shorter text is walked as quickly as it is searched for a landmark.
+const LONG_TEXT: usize = 32;
 
 /// What is kept of a pattern between matches.
 pub struct Automata {
     /// That of the search, then one for each node.
     by_node: Box<[Dfa]>,
     budget: Budget,
+    /// In long texts.
+    units_given: usize,
+    landmark: OnceCell<Option<Landmark>>,
 }
 
 impl Automata {
     pub fn new(program: &Program) -> Self {
         let by_node = (0..program.node_limit()).map(|_| Dfa::default()).collect();
-        Self { by_node, budget: Budget::default() }
+        Self { by_node, budget: Budget::default(), units_given: 0, landmark: OnceCell::new() }
+    }
+
+    /// A place before which no match starts, or `None` if `text` is known to hold no match.
+    fn earliest_start(&mut self, program: &Program, text: &Text) -> Option<usize> {
+        if text.units.len() < LONG_TEXT {
+            return Some(0);
+        }
+        self.units_given = self.units_given.saturating_add(text.units.len());
+        if self.units_given < UNITS_BEFORE_LANDMARK {
+            return Some(0);
+        }
+        match self.landmark.get_or_init(|| Landmark::of(&program.root().nfa, &program.colours)) {
+            Some(landmark) => landmark.earliest_start(text.units),
+            None => Some(0),
+        }
     }
 }
 
@@ -68,23 +93,19 @@ impl Matcher<'_> {
 
     /// The positions among which the earliest match starts, if there is one.
     fn search(&mut self) -> Result<Option<Range<usize>>, Overspent> {
-        let Automata { by_node, budget } = self.automata;
-        let (mut earliest, mut starts) = (0, None);
-        let everything = 0..self.text.units.len();
-        by_node[0].walk(
-            &self.program.search,
-            budget,
-            &self.text,
-            everything,
-            |position, state| {
-                if state.accepts() {
-                    starts = Some(earliest..position + 1);
-                    return Break(());
-                }
-                earliest = if state.is_idle() { position + 1 } else { earliest };
-                Continue(())
-            },
-        )?;
+        let Some(mut earliest) = self.automata.earliest_start(self.program, &self.text) else {
+            return Ok(None);
+        };
+        let Automata { by_node, budget, .. } = self.automata;
+        let (rest, mut starts) = (earliest..self.text.units.len(), None);
+        by_node[0].walk(&self.program.search, budget, &self.text, rest, |position, state| {
+            if state.accepts() {
+                starts = Some(earliest..position + 1);
+                return Break(());
+            }
+            earliest = if state.is_idle() { position + 1 } else { earliest };
+            Continue(())
+        })?;
         Ok(starts)
     }
 
@@ -162,7 +183,7 @@ impl Matcher<'_> {
         span: Range<usize>,
         lowest: usize,
     ) -> Result<Option<usize>, Overspent> {
-        let Automata { by_node, budget } = self.automata;
+        let Automata { by_node, budget, .. } = self.automata;
         let mut end = None;
         let visit = |position, state: State| -> ControlFlow<()> {
             if state.accepts() && position >= lowest {

@@ -6,9 +6,12 @@
 
 mod compiled;
 mod dfa;
+mod landmark;
 mod matcher;
 
-use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
+pub use landmark::enable as enable_landmarks;
+
+use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_UniChar};
 use crate::hosted::{Replacement, host, replacements, views};
 use crate::value::Obj;
 use compiled::{Handle, Methods, Program, Regexp};
@@ -36,7 +39,7 @@ unsafe extern "C" fn execute(
     wanted: Tcl_Size,
     flags: c_int,
 ) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: the host's function asks for a live regexp of this thread and a live subject too.
     unsafe {
         match try_to_execute(regexp.cast(), subject, offset, wanted, flags) {
             Some(matches) => matches.into(),
@@ -55,8 +58,8 @@ unsafe fn try_to_execute(
     flags: c_int,
 ) -> Option<bool> {
     let offset = usize::try_from(offset).ok()?;
-    // SAFETY: the regexp is live and this thread's alone. Once the subject has its units, no other
-    // code runs.
+    // SAFETY: the regexp is this thread's alone, and outlives the conversion of the subject, after
+    // which no other code runs. It has a place for the match and for each group.
     unsafe {
         // The host may match this as a glob pattern, which leaves the subject's type alone.
         let may_be_glob = !(*regexp).glob.is_null() && offset == 0 && wanted == 0;
@@ -70,7 +73,7 @@ unsafe fn try_to_execute(
         }
         (*regexp).last_string = ptr::null();
         (*regexp).last_object = subject;
-        let units = views::units(Obj::from_ptr(subject));
+        let units = units_sparing(Obj::from_ptr(subject), regexp)?;
         let text = Text {
             units: units.get(offset..).unwrap_or_default(),
             starts_line: flags & NOT_START_OF_LINE == 0,
@@ -90,6 +93,30 @@ unsafe fn try_to_execute(
     }
 }
 
+/// The units of `subject`, whose conversion frees its representation, and so may drop the last
+/// reference to `regexp`. The host goes on with a regexp that it has freed; this never does.
+///
+/// # Safety
+/// The regexp is live and this thread's alone. The rest is as for [`views::units`].
+#[inline]
+unsafe fn units_sparing(subject: &Obj, regexp: *mut Regexp) -> Option<&[Tcl_UniChar]> {
+    // SAFETY: the extra reference keeps the regexp alive. A representation that has something
+    // to free starts with a pointer.
+    unsafe {
+        debug_assert!((*regexp).ref_count > 0);
+        let is_the_pattern = subject.kind().is_some_and(|kind| kind.freeIntRepProc.is_some())
+            && subject.rep().otherValuePtr == regexp.cast();
+        if is_the_pattern && (*regexp).ref_count == 1 {
+            return None;
+        }
+        (*regexp).ref_count += 1;
+        let units = views::units(subject);
+        // If it was held only inside the subject, the caller still needs it, and it is never freed.
+        (*regexp).ref_count = ((*regexp).ref_count - 1).max(1);
+        Some(units)
+    }
+}
+
 /// Stands in for a compiled pattern's table of methods, and so is freed with the pattern.
 #[repr(C)]
 struct Attachment {
@@ -106,8 +133,9 @@ impl Attachment {
     /// # Safety
     /// `handle` is that of `program`, and this thread's alone.
     unsafe fn of(handle: *mut Handle, program: &Program) -> *mut Self {
-        // SAFETY: the caller's promise.
+        // SAFETY: no other thread reads the handle, whose methods are the host's or an attachment.
         unsafe {
+            debug_assert!(ptr::eq((*handle).program, program));
             let methods = (*handle).methods;
             if !ptr::fn_addr_eq((*methods).free, OUR_METHODS.free) {
                 let attachment = Self {
@@ -127,6 +155,7 @@ impl Attachment {
     unsafe extern "C" fn free(handle: *mut Handle) {
         // SAFETY: the attachment came from a box, and holds the methods that the handle had.
         unsafe {
+            debug_assert!(ptr::fn_addr_eq((*(*handle).methods).free, OUR_METHODS.free));
             (*handle).methods = Box::from_raw((*handle).methods.cast::<Self>()).hosts_methods;
             ((*(*handle).methods).free)(handle);
         }

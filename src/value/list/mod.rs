@@ -17,7 +17,7 @@ mod text;
 mod version;
 
 pub use argv::{merge_argv, split_to_argv};
-pub use collect::collect;
+pub use collect::{Builder, collect};
 pub use computed::Callbacks;
 pub use concat::concat;
 pub use edit::{append, checked_len, push, replace, try_append};

@@ -36,6 +36,14 @@ pub fn from_units(units: &[Tcl_UniChar]) -> Owned {
     object
 }
 
+/// A new empty string that has only units, with room for `capacity` of them.
+pub fn with_room_for_units(capacity: usize) -> Owned {
+    let object = Obj::empty();
+    // SAFETY: the object is new.
+    unsafe { Rep::install(&object, Some(&[]), capacity).forget_text() };
+    object
+}
+
 /// Makes `object` a string with a copy of `units`.
 ///
 /// # Safety

@@ -24,6 +24,8 @@ proc case {group code setup body} {
 }
 
 set words {set words [lmap i [lrepeat 100 {}] {string cat word [expr {[incr n] * 37 % 101}]}]; set text [join $words]}
+# A literal 0 would be turned into a number in between, which has the host read the options again.
+set indexed "$words; set index \[string range 100 2 end\]"
 set numbers {set numbers [lmap i [lrepeat 100 {}] {expr {[incr n] * 37 % 101}}]}
 
 case memory {function TclpAlloc} $words {string range $text 0 50}
@@ -49,3 +51,20 @@ case commands {command lsort} $words {lsort $words}
 case commands {command lsort} $words {lsort -dictionary -unique $words}
 case commands {command lsort} $numbers {lsort -integer -decreasing $numbers}
 case commands {command lsort} $numbers {lsort -real $numbers}
+case commands {command lsort} $indexed {lsort -index $index $words}
+case commands {command lsort} $words {lsort -stride 2 $words}
+case commands {command lsort} "$words; set long \[lmap x \$words {string repeat \$x\\u00e9 9}\]" {lsort $long}
+
+case {searching lists} {command lsearch} $words {lsearch -exact $words word7}
+case {searching lists} {command lsearch} $words {lsearch -exact -nocase -not $words WORD7}
+case {searching lists} {command lsearch} $indexed {lsearch -exact -start 5 -index $index $words word7}
+case {searching lists} {command lsearch} $words {lsearch $words word7}
+case {searching lists} {command lsearch} $words {lsearch -all -inline $words word?7}
+case {searching lists} {command lsearch} $words {lsearch -all -glob $words *d7*}
+
+case {literals in patterns} {command regsub} $words {regsub -all -- word $text W changed}
+# To walk this text would take more states than a pattern may keep, and so leave it to the host.
+set letters {set text [join [lmap _ [lrepeat 20000 {}] {expr {rand() < 0.5 ? "a" : "b"}}] ""]}
+case {literals in patterns} {function Tcl_RegExpExecObj} $letters {regexp {a[ab]{18}needle} $text}
+case {literals in patterns} {function Tcl_RegExpExecObj} $letters {regexp {a[ab]{18}needle} ${text}needle}
+case {literals in patterns} {function Tcl_RegExpExecObj} $letters {regexp {a[ab]{18}c*needle} $text\n\n\nneedle}

@@ -3,6 +3,7 @@ source [file join [file dirname [info script]] values.tcl]
 
 set calls [dict create \
     split [list a,b,,c ,] \
+    lsearch [list -exact [several 30 {below 100}] 7] \
     lsort [list -integer [several 30 {below 100}]] \
     ::tcl::string::map [list {a 1 b 2} abcab]]
 

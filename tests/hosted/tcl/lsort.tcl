@@ -7,6 +7,8 @@ proc key {kind} {
         accented {text_of {a z \x7f \x80 \u00e9 \u07ff \u0800 \u65e5 \ucfff} 4}
         integers {pick [list [below 10] -[below 10] [below 100000] 0x1f " 7" 010 9223372036854775807 -9223372036854775808]}
         reals {pick [list [below 5] [expr {rand() - 0.5}] 0.0 -0.0 1e3 1000 Inf -Inf 5e-324 -5e-324 9007199254740993]}
+        long {string cat [pick {{} a path/to/ path/to/a/name/that/is/longer/than/most/}] [key [pick {names accented}]] [string repeat x [pick {0 40}]]}
+        tails {string cat [below 100000] [string repeat x 33] [key odd]}
         odd {pick [list "" x NaN 1.5 08 18446744073709551615 1[string repeat 0 30] \0 \ud83d\ude00 \uffff \{ [malformed]]}
     }
 }
@@ -14,6 +16,7 @@ proc key {kind} {
 repeat 500 {
     lassign [pick {
         {words {}} {words -ascii} {accented {}} {names -dictionary} {names -dictionary} {names {}}
+        {long {}} {long -dictionary} {tails {}} {tails -dictionary}
         {accented -dictionary} {integers -integer} {integers -real} {reals -real} {integers -dictionary}
     }] kind options
     set odds [pick {10000 10000 10000 30}]
@@ -35,11 +38,20 @@ repeat 500 {
     observe lsort {*}$options $values
 }
 
+# One pair of keys that start alike, and then have any bytes, among keys that are plain.
+repeat 600 {
+    set start [string repeat a [pick {0 0 5 6 7 23 100}]][text_of {a \u00e9 \u65e5 1} 2][string repeat b [pick {0 0 0 40}]]
+    set early [expr {[below 5] ? "" : "[string repeat a 12][malformed]"}]
+    set pair [several 2 {string cat $early $start [if {[below 2]} malformed {key [pick {accented odd}]}]}]
+    show [lsort {*}[pick {{} {} -unique -dictionary}] [list {*}$pair {*}[lrepeat 22 ~]]]
+}
+
 # One value as an option, a row and a key.
 set one [string range 11 1 end]
 observe lsort -integer -index $one [lrepeat 30 [list 2 $one]]
 observe lsort -integer -index 0 [concat {*}[lrepeat 15 [list $one [list $one]]]]
 observe lsort
+observe lsort [string repeat " " 60]
 
 foreach {kind options} {words {} names -dictionary reals {-real -unique}} {
     show [lsort {*}$options [several 3000 {key $kind}]]

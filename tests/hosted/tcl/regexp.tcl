@@ -66,6 +66,13 @@ repeat 500 {
 # A value that is both the pattern and the text.
 foreach both {a+ (a|b)* {x[yz]}} {attempt {regexp -inline $both $both}}
 
+# The same, when the text is all that still holds the compiled pattern: Tcl keeps the last 30. Converting the
+# text then frees the pattern, and what the host reads there decides the outcome.
+set both [string cat a+ b]
+lsearch -regexp aab $both
+for {set other 0} {$other < 30} {incr other} {regexp "x+$other" y}
+show [catch {lsearch -regexp [list $both] $both}]
+
 # A pattern with more states than are kept, before and after it outgrows them.
 set explosive {(a|b)*a([ab]{16})c}
 foreach length {30 100 60000 30} {

@@ -12,6 +12,12 @@ repeat 2500 {
     }
 }
 
+# Texts whose start says little of how many pieces they have.
+repeat 50 {
+    set text [join [several 3 {string repeat [pick {a , a, "a b" \u0905, \0}] [pick {1 100 700}]}] ""][pick [list {} [malformed]]]
+    show [split $text [pick {, " ," l,}]]
+}
+
 # Every ASCII character, as a separator and beside one.
 set ascii [binary format c* [several 128 {incr code}]]
 foreach separator [split [string range $ascii 0 126] ""] {

@@ -17,3 +17,20 @@ repeat 2500 {
     observe string map {*}[pick {{} {} {} {} {} {} -nocase -nocase -nocase -noc -other {-nocase -nocase}}] $map $source
 }
 observe string map
+
+# A key whose NULs would lie beyond the end of the source.
+foreach key {a\0 \0 a\0b} {
+    foreach options {{} -nocase} {
+        observe string map {*}$options [list $key X] xya
+        observe string map {*}$options [list $key X b c] xya
+    }
+}
+
+# Long keys that nearly match, long values, and more pairs than a byte can count.
+repeat 100 {
+    set long [string repeat [pick {a ab aA}] [pick {5 20 300}]]
+    set some_key {string cat [pick {{} b}] $long [text_of {a b B} 2] [pick [list {} $long]]}
+    set map [concat {*}[several [pick {0 0 0 300}] {list c[below 9] d}] [several [pick {2 2 6}] $some_key]]
+    set source [join [several [below 6] $some_key] [pick {{} c1 " "}]]
+    show [string map {*}[pick {{} -nocase}] $map $source]
+}
