@@ -34,10 +34,13 @@ pub fn bindgen(source: &str, include_dirs: &[PathBuf], pattern: &str) -> String 
 
 impl Declarations {
     pub fn new(bindings: &str) -> Self {
-        let items = syn::parse_file(bindings).unwrap().items;
-        let types = Types::new(&items);
+        Self::of_items(&syn::parse_file(bindings).unwrap().items)
+    }
+
+    pub fn of_items(items: &[Item]) -> Self {
+        let types = Types::new(items);
         let mut found = Self::default();
-        for item in &items {
+        for item in items {
             match item {
                 Item::Const(constant) if constant.ident != "_" => {
                     found.constants.insert(constant.ident.to_string(), text(&constant.expr));
@@ -62,6 +65,19 @@ impl Declarations {
         found.types = names.map(|name| (name.clone(), types.named(name, true))).collect();
         found
     }
+}
+
+/// The signature in each slot of the stub tables in `bindings`, by the name of its function.
+pub fn stub_slots(bindings: &str) -> BTreeMap<String, String> {
+    let items = syn::parse_file(bindings).unwrap().items;
+    let types = Types::new(&items);
+    let tables = types.records.iter().filter(|(name, _)| name.ends_with("Stubs"));
+    let slots = tables.flat_map(|(_, (_, fields))| fields).map(|field| {
+        let mut name = text(&field.ident);
+        name[..1].make_ascii_uppercase();
+        (name, types.describe(&field.ty, true))
+    });
+    slots.collect()
 }
 
 /// What [`Declarations`] says of a structure whose fields the header hides.

@@ -6,7 +6,9 @@ mod against_tcl;
 mod c_header;
 mod declarations;
 mod function_table;
+mod host_functions;
 mod host_table;
+mod private;
 mod sources;
 #[path = "../support/mod.rs"]
 mod support;

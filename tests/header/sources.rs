@@ -52,11 +52,22 @@ fn parse_folder(folder: &str, abi: Abi) -> impl Iterator<Item = syn::File> {
     let mut paths = rust_files(&root);
     paths.retain(|path| !path.strip_prefix(&root).unwrap().to_string_lossy().contains(others));
     paths.sort();
-    paths.into_iter().map(move |path| {
-        let mut file = syn::parse_file(&fs::read_to_string(path).unwrap()).unwrap();
-        Configure(abi).visit_file_mut(&mut file);
-        file
-    })
+    paths.into_iter().map(move |path| parse_file(&path, abi))
+}
+
+pub fn parse_file(path: &Path, abi: Abi) -> syn::File {
+    let text = fs::read_to_string(path).unwrap_or_else(|error| panic!("{path:?}: {error}"));
+    let mut file = syn::parse_file(&text).unwrap();
+    Configure(abi).visit_file_mut(&mut file);
+    file
+}
+
+/// Drops the functions that are not for `abi`.
+pub fn configure_block(block: &mut syn::ItemForeignMod, abi: Abi) {
+    block.items.retain_mut(|item| match item {
+        ForeignItem::Fn(function) => Configure(abi).keeps(&mut function.attrs),
+        _ => true,
+    });
 }
 
 /// Does what the compiler does with `cfg(tcl9)` on items and fields.
@@ -92,7 +103,7 @@ impl VisitMut for Configure {
     }
 }
 
-fn rust_files(path: &Path) -> Vec<PathBuf> {
+pub fn rust_files(path: &Path) -> Vec<PathBuf> {
     match path.read_dir() {
         Ok(entries) => entries.flat_map(|entry| rust_files(&entry.unwrap().path())).collect(),
         Err(_) if path.extension().is_some_and(|found| found == "rs") => vec![path.to_owned()],

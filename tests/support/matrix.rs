@@ -11,6 +11,7 @@ pub const FULL_TIER: &str = "full_tier";
 /// | `memcheck` | each `Abi`, with [`Memcheck`](super::Memcheck) off and on, as a pair | off |
 /// | `host` | each [`Tcl`](super::Tcl) | the two oracles |
 /// | `release` | each of [`Tcl::RELEASES`](super::Tcl::RELEASES) | the two oracles |
+/// | `headers` | each `Tcl` that has headers of its own | the two oracles |
 /// | `release86` | those that a program built for 8.6 can load, such as tkinter | the system's |
 ///
 /// A set can also be spelled out, with no colon: `[name: argument, ...]`. Members for the full tier
@@ -48,6 +49,17 @@ macro_rules! test_each {
     (@set $tier:tt release: $($functions:tt)+) => {
         $crate::support::test_each!(@set $tier [tcl86_13: Tcl::System, tcl9_0_1: Tcl::V9_0_1]
             full_tier [tcl86_11: Tcl::V8_6_11, tcl86_16: Tcl::V8_6_16] $($functions)+);
+    };
+    (@set $tier:tt headers: $($functions:tt)+) => {
+        $crate::support::test_each!(@set $tier [
+            tcl86_13: Tcl::System,
+            tcl9_0_1: Tcl::V9_0_1,
+        ] full_tier [
+            tcl86_11: Tcl::V8_6_11,
+            tcl86_16: Tcl::V8_6_16,
+            tcl86_testing: Tcl::Testing86,
+            tcl9_testing: Tcl::Testing9,
+        ] $($functions)+);
     };
     (@set $tier:tt release86: $($functions:tt)+) => {
         $crate::support::test_each!(@set $tier [tcl86_13: Tcl::System]

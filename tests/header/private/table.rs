@@ -1,0 +1,60 @@
+//! What the source takes for granted about a host's private data, and where Tcl's headers say the same.
+//!
+//! To add a layout, list it under the file that declares it. A field whose name starts with `_` is
+//! padding, and needs no partner. A partner of `?` marks a field that the headers do not show.
+
+use super::Fact::{self, *};
+use crate::support::Abi::{Tcl9, Tcl86};
+
+pub const HEADERS: [&str; 5] =
+    ["tclInt.h", "tclCompile.h", "tclStringRep.h", "tclRegexp.h", "regguts.h"];
+
+#[rustfmt::skip]
+pub const FACTS: &[(&str, &[Fact])] = &[
+    ("src/value/layouts.rs", &[
+        Only(Tcl86, &Start("List", "List",
+            "ref_count=refCount capacity=maxElemCount len=elemCount canonical=canonicalFlag elements")),
+        Only(Tcl9, &Start("List", "ListStore",
+            "first=firstUsed len=numUsed capacity=numAllocated ref_count=refCount canonical=flags elements=slots")),
+        Only(Tcl9, &Whole("Span", "ListSpan", "start=spanStart len=spanLength ref_count=refCount")),
+        Start("String", "String",
+            "count=numChars text_capacity=allocated unit_capacity=maxChars has_units=hasUnicode units=unicode"),
+        Unpublished("ByteArray"),
+    ]),
+    ("src/interp/mod.rs", &[
+        Only(Tcl86, &Start("Head", "Interp",
+            "old_result=result old_free_proc=freeProc error_line=errorLine stub_table=stubTable")),
+        Only(Tcl9, &Start("Head", "Interp",
+            "old_result=legacyResult old_free_proc=legacyFreeProc error_line=errorLine stub_table=stubTable")),
+    ]),
+    ("src/runtime/host/cache.rs", &[
+        Start("Cache", "AllocCache",
+            "next=nextPtr owner first_object=firstObjPtr objects=numObjects last_object=? large_bytes_in_use=? buckets=?"),
+        Number("MOST_OBJECTS", "ALLOC_NOBJHIGH"),
+        Unpublished("Header"), Unpublished("Tag"), Unpublished("Label"), Unpublished("Bucket"),
+    ]),
+    ("src/runtime/host/thread.rs", &[Unpublished("Backlog")]),
+    ("src/hosted/attach.rs", &[Number("CACHE_OFFSET", "offsetof(Interp, allocCache)")]),
+    ("src/hosted/regexp/compiled.rs", &[
+        Start("Regexp", "TclRegexp", "handle=re last_string=string last_object=objPtr glob=globObjPtr matches"),
+        Whole("Handle", "regex_t", "program=re_guts methods=re_fns"),
+        Whole("Methods", "struct fns", "free"),
+        Whole("Span", "regmatch_t", "start=rm_so end=rm_eo"),
+        Start("Program", "struct guts",
+            "magic flags=cflags features=info group_count=nsub root=tree search node_limit=ntree colours=cmap"),
+        Start("ColourMap", "struct colormap", "magic top=tree"),
+        Whole("Nfa", "struct cnfa",
+            "state_count=nstates colour_count=ncolors first=pre last=post before_text=bos after_text=eos
+             state_flags=stflags arcs_by_state=states"),
+        Whole("Arc", "struct carc", "colour=co target=to"),
+        Start("Node", "struct subre",
+            "operator=op flags number=id group=subno fewest=min most=max left right nfa=cnfa"),
+        Number("size_of::<Tcl_UniChar>()", "NBYTS"),
+        Number("BACK_REFERENCES", "REG_UBACKREF"),
+        Number("LOOKAHEAD", "REG_ULOOKAHEAD"),
+        Number("NEVER_MATCHES", "REG_UIMPOSSIBLE"),
+        Number("REPORTS_PARTIAL_MATCHES", "REG_EXPECT"),
+        Number("UNBOUNDED", "DUPINF"),
+    ]),
+    ("src/hosted/regexp/mod.rs", &[Unpublished("Attachment")]),
+];
