@@ -15,7 +15,7 @@ PYTHON_TOOLS := $(TARGET)/tools/python/bin
 FULL_TIER := full_tier
 
 .PHONY: all demo fuzz lint lint-fuzz tools other-hosts bench generate install uninstall
-.PHONY: test test-all rust-test test-full-tier test-assertions test-large
+.PHONY: test test-all rust-test test-full-tier test-assertions test-large check-host
 
 ifeq ($(wildcard Cargo.toml.orig),)
 all:
@@ -61,6 +61,10 @@ test-assertions: tools
 test-large:
 	$(CARGO) test --test limits -- --ignored
 
+# Compares what scripts print with and without tclval: make check-host LIBTCL=/path/libtcl8.6.so
+check-host: all
+	@scripts/check-host '$(RELEASE)' '$(TARGET)/check-host' '$(LIBTCL)' '$(ONLY)'
+
 fuzz:
 	fuzz/run
 
@@ -69,6 +73,8 @@ lint: tools
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --all-targets $(PACKAGES) -- -D warnings
 	$(CARGO) clippy --no-default-features --package tclval -- -D warnings
+	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --no-deps --package tclval
+	for source in src/capi/*.c build/*.c scripts/*.c; do $(CC) -O2 -Wall -Wextra -Werror -S -o /dev/null $$source || exit; done
 	$(PYTHON_TOOLS)/ruff check
 	$(PYTHON_TOOLS)/ruff format --check
 	$(PYTHON_TOOLS)/mypy

@@ -30,11 +30,11 @@ fn compile_c() {
     for source in &sources {
         println!("cargo::rerun-if-changed={}", source.display());
     }
+    // A newer compiler's new warning must not stop a user's build. `make lint` has -Werror.
     cc::Build::new()
         .files(sources)
         .flag("-fvisibility=hidden")
         .extra_warnings(true)
-        .warnings_into_errors(true)
         .compile(&format!("{NAME}_c"));
 }
 

@@ -4,6 +4,7 @@
 mod support;
 
 mod answers;
+mod check_host;
 mod commands;
 mod memory;
 mod regexp;

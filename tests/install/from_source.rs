@@ -127,6 +127,19 @@ fn works_when_installed_from_the_packaged_crate() {
 
 #[test]
 #[ignore = "slow: `make test-dist` runs it"]
+fn a_new_warning_of_the_c_compiler_does_not_stop_the_build() {
+    let workshop = Workshop::new();
+    let header = workshop.path("newer.h");
+    fs::write(&header, "#warning a newer compiler finds fault with this\n").unwrap();
+    let mut cargo = command(env!("CARGO"));
+    Workshop::configure(&mut cargo, "bfd").env("CFLAGS", format!("-include {}", header.display()));
+    cargo.args(["check", "--release", "--package", "tclval"]);
+    let finished = cargo.current_dir(workshop.clone_repository()).run();
+    assert!(finished.assert_success().stderr.contains("finds fault"), "{}", finished.report());
+}
+
+#[test]
+#[ignore = "slow: `make test-dist` runs it"]
 fn a_shared_library_in_the_same_workspace_keeps_its_own_link_and_panics() {
     let workshop = Workshop::new();
     let manifest = "[lib]\ncrate-type = ['cdylib']\n[dependencies]\ntclval.path = '../tclval'";
