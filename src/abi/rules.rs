@@ -1,8 +1,26 @@
 //! Where the two versions of libtcl treat the same values differently.
+//!
+//! Code asks for a rule by its name, and never for the version, so that each branch says why it is there.
 
-use super::TCL_MAJOR_VERSION;
+const IS_TCL9: bool = cfg!(tcl9);
 
-const IS_TCL9: bool = TCL_MAJOR_VERSION >= 9;
+/// A character above U+FFFF is one `Tcl_UniChar`. Otherwise it is two, and has no case or class.
+pub const UNITS_ARE_CODE_POINTS: bool = IS_TCL9;
+
+/// Converting NULL between UTF-8 and units gives NULL, and not the empty string.
+pub const NULL_CONVERTS_TO_NULL: bool = IS_TCL9;
+
+/// `Tcl_UtfToUniCharDString` takes each byte as it is, from a character that seems cut short on.
+pub const CUT_CHARACTER_ENDS_DECODING: bool = IS_TCL9;
+
+/// `Tcl_UniCharAtIndex` gives -1 for a negative index, and not 0.
+pub const NEGATIVE_INDEX_HAS_NO_CHARACTER: bool = IS_TCL9;
+
+/// A backslash and a stray byte may stand for a character of three bytes, and so outgrow their text.
+pub const ESCAPES_CAN_GROW: bool = IS_TCL9;
+
+/// A locale with no known encoding gives UTF-8, and not Latin-1. The C locale always gives Latin-1.
+pub const UNKNOWN_LOCALE_IS_UTF8: bool = IS_TCL9;
 
 /// Reading a character above U+00FF as a byte is an error, and so a byte array is the whole value
 /// even beside a string. Otherwise the character's low byte is taken.

@@ -1,9 +1,9 @@
 //! Converting case, and comparing without it.
 
+use crate::abi::rules::UNITS_ARE_CODE_POINTS;
 use crate::abi::{CharCount, DIALECT, Tcl_Size};
 use crate::dispatch::exports;
 use crate::runtime::{CText, c_str, checked_text_len, host};
-use crate::syntax::Dialect;
 use crate::syntax::case::{self, Case};
 use crate::syntax::utf::Input;
 use std::ffi::{c_char, c_int};
@@ -11,7 +11,7 @@ use std::ffi::{c_char, c_int};
 /// The mappings in force: the host's when there is one, so that all of its commands agree.
 #[inline(always)]
 pub(super) fn table(code: u32, case: Case) -> u32 {
-    if DIALECT == Dialect::Tcl86 && code > 0xFFFF {
+    if !UNITS_ARE_CODE_POINTS && code > 0xFFFF {
         return code;
     }
     if !host::is_present() {

@@ -1,18 +1,15 @@
 //! The classes and the case of single characters. Only the low 16 bits of a character count in
 //! Tcl 8.6, and the low 21 in Tcl 9.
 
+use crate::abi::rules::UNITS_ARE_CODE_POINTS;
 use crate::abi::{CharCode, DIALECT};
 use crate::dispatch::exports;
-use crate::syntax::Dialect;
 use crate::syntax::case::{self, Case};
 use crate::syntax::char_class::CharClass;
 use std::ffi::c_int;
 
 const CODE_POINT_BITS: u32 = 0x1F_FFFF;
-const BITS_THAT_COUNT: u32 = match DIALECT {
-    Dialect::Tcl86 => 0xFFFF,
-    Dialect::Tcl9 => CODE_POINT_BITS,
-};
+const BITS_THAT_COUNT: u32 = if UNITS_ARE_CODE_POINTS { CODE_POINT_BITS } else { 0xFFFF };
 
 #[inline(always)]
 fn is_in(class: CharClass, ch: c_int) -> c_int {

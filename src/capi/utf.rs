@@ -1,13 +1,17 @@
 //! Characters in Tcl's UTF-8 and in arrays of Tcl_UniChar.
 
+use crate::abi::rules::{
+    CUT_CHARACTER_ENDS_DECODING, NEGATIVE_INDEX_HAS_NO_CHARACTER, NULL_CONVERTS_TO_NULL,
+    UNITS_ARE_CODE_POINTS,
+};
 use crate::abi::{CharCode, CharCount, DIALECT, TCL_UTF_MAX, Tcl_DString, Tcl_Size, Tcl_UniChar};
 use crate::dispatch::exports;
 use crate::runtime::{
     CText, MAX_TEXT, checked_text_len, counted_or_terminated, counted_or_terminated_units, store,
 };
 use crate::scan::{Sink, SliceSink, copy_bytes};
+use crate::syntax::escape;
 use crate::syntax::utf::{self, Input};
-use crate::syntax::{Dialect, escape};
 use crate::value::DString;
 use crate::value::string::units;
 use std::ffi::{c_char, c_int};
@@ -58,7 +62,7 @@ pub unsafe extern "C" fn Tcl_UtfToUniChar(src: *const c_char, chPtr: *mut Tcl_Un
     unsafe {
         let text = CText::new(src);
         // Callers leave `*chPtr` unset for a first call, so it is read only where it can matter.
-        let matters = DIALECT == Dialect::Tcl86 && utf::is_continuation(text.byte(0));
+        let matters = !UNITS_ARE_CODE_POINTS && utf::is_continuation(text.byte(0));
         let (code, len) = utf::decode_in(text, if matters { *chPtr as u32 } else { 0 }, DIALECT);
         *chPtr = code as Tcl_UniChar;
         len as Tcl_Size
@@ -141,7 +145,7 @@ pub unsafe extern "C" fn Tcl_UtfAtIndex(src: *const c_char, index: Tcl_Size) -> 
 /// `src` is a C string, or has more than `index` characters.
 pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: *const c_char, index: Tcl_Size) -> CharCode {
     if index < 0 {
-        return if DIALECT == Dialect::Tcl86 { 0 } else { !0 };
+        return if NEGATIVE_INDEX_HAS_NO_CHARACTER { !0 } else { 0 };
     }
     // SAFETY: the caller's promise.
     let (text, previous) = from_index(unsafe { CText::new(src) }, index);
@@ -253,7 +257,7 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     length: Tcl_Size,
     dsPtr: *mut Tcl_DString,
 ) -> *mut Tcl_UniChar {
-    if DIALECT == Dialect::Tcl9 && src.is_null() {
+    if NULL_CONVERTS_TO_NULL && src.is_null() {
         return ptr::null_mut();
     }
     // SAFETY: the caller's promise.
@@ -261,11 +265,10 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     let text = &*string.apart(text);
     let worst = string.text().len() + (text.len() + 1) * size_of::<Tcl_UniChar>();
     let most = if worst <= MAX_TEXT { text.len() } else { utf::count(text, DIALECT) };
-    // From a character that seems cut short on, Tcl 9 takes each byte as it is.
     let (mut rest, mut previous, mut is_cut) = (text, 0, false);
     let codes = std::iter::from_fn(|| {
         let &lead = rest.first()?;
-        is_cut |= DIALECT == Dialect::Tcl9 && !utf::is_complete_in(lead, rest.len(), DIALECT);
+        is_cut |= CUT_CHARACTER_ENDS_DECODING && !utf::is_complete_in(lead, rest.len(), DIALECT);
         let (code, len) =
             if is_cut { (lead.into(), 1) } else { utf::decode_in(rest, previous, DIALECT) };
         (rest, previous) = (Input::skip(rest, len), code);
@@ -283,7 +286,7 @@ pub unsafe extern "C" fn Tcl_UniCharToUtfDString(
     uniLength: Tcl_Size,
     dsPtr: *mut Tcl_DString,
 ) -> *mut c_char {
-    if DIALECT == Dialect::Tcl9 && uniStr.is_null() {
+    if NULL_CONVERTS_TO_NULL && uniStr.is_null() {
         return ptr::null_mut();
     }
     // SAFETY: the caller's promise.

@@ -2,10 +2,11 @@
 
 use super::Converted;
 use crate::abi::encoding::*;
-use crate::abi::{ClientData, DIALECT, TCL_UTF_MAX};
+use crate::abi::rules::UNITS_ARE_CODE_POINTS;
+use crate::abi::{ClientData, TCL_UTF_MAX};
 use crate::runtime::{c_str, stop};
 use crate::syntax::encoding::{Direction, Piece};
-use crate::syntax::{Dialect, utf};
+use crate::syntax::utf;
 use std::ffi::{CString, c_int};
 use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -66,6 +67,7 @@ impl Custom {
         let convert = convert.unwrap_or_else(|| {
             stop(format_args!("the encoding {:?} has no procedure for that direction", self.name))
         });
+        debug_assert!(c_int::try_from(piece.source.len().max(room.len())).is_ok());
         let first_state = *state;
         loop {
             let [mut read, mut written] = [0; 2];
@@ -115,7 +117,7 @@ fn len_of_first(count: usize, text: &[u8]) -> usize {
         let rest = text.get(len..).unwrap_or_default();
         let (unit, unit_len) = utf::decode_unit(rest, previous);
         previous = unit;
-        len += if DIALECT == Dialect::Tcl86 { unit_len } else { utf::decode_code_point(rest).1 };
+        len += if UNITS_ARE_CODE_POINTS { utf::decode_code_point(rest).1 } else { unit_len };
     }
     len
 }

@@ -1,8 +1,8 @@
 //! The encoding that the environment asks for.
 
 use crate::abi::DIALECT;
+use crate::abi::rules::UNKNOWN_LOCALE_IS_UTF8;
 use crate::runtime::c_str;
-use crate::syntax::Dialect;
 use crate::syntax::encoding::Encoding;
 use std::os::unix::ffi::OsStringExt;
 
@@ -10,10 +10,9 @@ pub fn encoding() -> &'static Encoding {
     let codeset = installed_codeset().or_else(codeset_in_name).map(|name| simplified(&name));
     let is_meant = |encoding: &&Encoding| Some(simplified(encoding.name().to_bytes())) == codeset;
     let is_c_locale = codeset.as_deref() == Some(b"ansix341968");
-    Encoding::all(DIALECT).find(is_meant).unwrap_or(match DIALECT {
-        Dialect::Tcl9 if !is_c_locale => Encoding::utf_8(),
-        _ => Encoding::latin_1(),
-    })
+    let is_utf_8 = UNKNOWN_LOCALE_IS_UTF8 && !is_c_locale;
+    let otherwise = if is_utf_8 { Encoding::utf_8() } else { Encoding::latin_1() };
+    Encoding::all(DIALECT).find(is_meant).unwrap_or(otherwise)
 }
 
 /// Unlike libtcl, this leaves the locale of the process alone.

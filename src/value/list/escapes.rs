@@ -1,15 +1,15 @@
 //! The value of an element that has backslashes.
 
 use crate::abi::DIALECT;
+use crate::abi::rules::ESCAPES_CAN_GROW;
 use crate::scan::{SliceSink, with_isa};
-use crate::syntax::{Dialect, escape};
+use crate::syntax::escape;
 use std::mem::MaybeUninit;
 
-/// The most bytes by which the value is longer than `text`. Only in Tcl 9 can it be, where a
-/// backslash and a stray byte may stand for a character of three.
+/// The most bytes by which the value is longer than `text`.
 #[inline(always)]
 pub fn most_growth(text: &[u8]) -> usize {
-    if DIALECT == Dialect::Tcl86 || text.is_ascii() { 0 } else { strays(text).count() }
+    if ESCAPES_CAN_GROW && !text.is_ascii() { strays(text).count() } else { 0 }
 }
 
 /// Where a backslash stands before such a byte.
