@@ -171,7 +171,9 @@ impl std::ops::Deref for Held {
     #[inline]
     fn deref(&self) -> &Interp {
         // SAFETY: an interpreter is not freed while it is held.
-        unsafe { self.0.as_ref() }
+        let interp = unsafe { self.0.as_ref() };
+        debug_assert_eq!(interp.head.stub_table, STUB_TABLE.load(Relaxed).cast_const());
+        interp
     }
 }
 
@@ -192,6 +194,7 @@ impl Drop for Held {
 unsafe extern "C" fn destroy(block: *mut Memory) {
     // SAFETY: the block is an interpreter that only this function frees.
     let interp = unsafe { &*block.cast::<Interp>() };
+    debug_assert!(interp.life.get() == Life::Condemned);
     if interp.holders.get() > 0 {
         // A command made the last `Tcl_Release`. The last holder will ask again.
         return interp.life.set(Life::Deleted);
@@ -203,6 +206,7 @@ unsafe extern "C" fn destroy(block: *mut Memory) {
     interp.variables.clear();
     interp.forget_error();
     interp.result.reset();
+    debug_assert_eq!(interp.holders.get(), 0);
     // SAFETY: it came from a box, and nothing holds or preserves it.
     drop(unsafe { Box::from_raw(block.cast::<Interp>()) });
 }

@@ -96,6 +96,7 @@ impl Rep {
             let text = object.text();
             let (mut rep, mut len) = (Self::new(text.len().min(most)), 0);
             for unit in units::decode(text).take(most) {
+                debug_assert!(len < rep.capacity());
                 if BYTES_ARE_EXACT && unit > 0xFF {
                     memory::free(rep.0.cast());
                     return Err(NotBytes::at(len, unit as u32, text));
@@ -137,6 +138,7 @@ impl Rep {
     /// # Safety
     /// `len` is within the capacity.
     unsafe fn set_len(&mut self, len: usize) {
+        debug_assert!(len <= self.capacity());
         // SAFETY: the block is live.
         unsafe { (*self.0.as_ptr()).len = len as Tcl_Size }
     }

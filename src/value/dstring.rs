@@ -172,6 +172,7 @@ impl DString {
     #[cold]
     fn resize(&mut self, size: usize) {
         let size = size.min(MAX_TEXT + 1);
+        debug_assert!(size > self.len());
         // SAFETY: a heap block is the string's own, and a new one is larger than the inline text.
         unsafe {
             let block = match self.heap_block() {
@@ -238,6 +239,8 @@ impl DString {
     /// The block has more than `len` bytes.
     #[inline(always)]
     unsafe fn terminate(&mut self, len: usize) {
+        // The largest block has a byte more than its size can say.
+        debug_assert!(len < self.size() || self.size() == MAX_TEXT);
         // SAFETY: the caller's promise.
         unsafe {
             (*self.0).length = len as Tcl_Size;

@@ -96,6 +96,7 @@ unsafe fn free_now(object: NonNull<Tcl_Obj>, heap: Heap) {
     // SAFETY: the caller's promise.
     unsafe {
         let value = Obj::from_ptr(object.as_ptr());
+        debug_assert!(value.cached_text().is_none(), "a link of the backlog is left in it");
         if value.is(&LIST) {
             // Not through the type, which is the host's when hosted.
             list::free_rep(object.as_ptr());

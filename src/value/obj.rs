@@ -4,7 +4,7 @@ use super::Owned;
 use super::types::{self, Builtin};
 use crate::abi::{Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_Size, Tcl_TwoPtrValue};
 use crate::runtime::memory::Heap;
-use crate::runtime::{Buffer, c_slice, checked_text_len, memory, tcl_panic};
+use crate::runtime::{Buffer, MAX_TEXT, c_slice, checked_text_len, memory, tcl_panic};
 use crate::scan::{SLACK, copy_with_slack};
 use std::cell::UnsafeCell;
 use std::ffi::c_char;
@@ -36,6 +36,7 @@ impl Obj {
     /// `object` stays alive, on this thread and with the same value, for as long as it is used.
     #[inline(always)]
     pub unsafe fn from_ptr<'a>(object: *mut Tcl_Obj) -> &'a Self {
+        debug_assert!(!object.is_null() && object.is_aligned());
         // SAFETY: the caller's promise, and the wrapper is transparent.
         unsafe { &*object.cast() }
     }
@@ -78,6 +79,8 @@ impl Obj {
     #[inline(always)]
     unsafe fn untyped_at(object: NonNull<Tcl_Obj>, bytes: *mut c_char, length: Tcl_Size) -> Owned {
         let object = object.as_ptr();
+        // SAFETY: a text has a NUL after its length.
+        debug_assert!(bytes.is_null() || unsafe { *bytes.add(length as usize) } == 0);
         // SAFETY: the storage is fresh. With no type, the internal representation is never read.
         unsafe {
             (*object).refCount = 0;
@@ -178,6 +181,7 @@ impl Obj {
     /// `copy` has no representation, and has the same text or none.
     #[inline(always)]
     unsafe fn copy_rep_to(&self, copy: &Self) {
+        debug_assert!(copy.kind().is_none());
         let Some(kind) = self.kind() else { return };
         // SAFETY: the type says how its representation is copied.
         unsafe {
@@ -266,6 +270,7 @@ impl Obj {
         // SAFETY: the object is live, and `bytes` is NULL or holds `length` bytes.
         unsafe {
             let bytes = NonNull::new((*self.as_ptr()).bytes)?;
+            debug_assert!((*self.as_ptr()).length >= 0);
             Some(std::slice::from_raw_parts(
                 bytes.as_ptr().cast(),
                 (*self.as_ptr()).length as usize,
@@ -300,7 +305,7 @@ impl Obj {
             let Tcl_Obj { bytes, length, .. } = *self.as_ptr();
             !bytes.is_null() && length >= 0 && *bytes.add(length as usize) == 0
         };
-        self.cached_text().filter(|_| is_terminated).unwrap_or_else(|| {
+        is_terminated.then(|| self.cached_text()).flatten().unwrap_or_else(|| {
             tcl_panic!("UpdateStringProc for type '{}' failed to create a valid string rep", name())
         })
     }
@@ -328,6 +333,7 @@ impl Obj {
     /// An object that has a text [may change](Obj#changing).
     #[inline(always)]
     pub(super) unsafe fn overwrite_text(&self, bytes: *mut c_char, len: usize) {
+        debug_assert!(len <= MAX_TEXT && (len == 0 || bytes != types::empty_text()));
         // SAFETY: the object is live.
         unsafe {
             (*self.as_ptr()).bytes = bytes;

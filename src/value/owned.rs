@@ -35,6 +35,7 @@ impl Owned {
     #[inline(always)]
     pub fn into_raw(self) -> *mut Tcl_Obj {
         let this = ManuallyDrop::new(self);
+        debug_assert!(this.ref_count() > 0);
         // SAFETY: this is the reference that was owned.
         unsafe { this.drop_reference() };
         this.as_ptr()
@@ -84,6 +85,7 @@ impl Deref for Owned {
 impl Clone for Owned {
     #[inline(always)]
     fn clone(&self) -> Self {
+        debug_assert!(self.ref_count() > 0);
         // SAFETY: it has a reference.
         unsafe { Self::new(self) }
     }

@@ -322,6 +322,7 @@ impl Tokens {
                 size: (span.end - span.start) as Tcl_Size,
                 numComponents: components as Tcl_Size,
             };
+            debug_assert!(index < self.room);
             // SAFETY: `index` is below `room`.
             unsafe { self.slots.add(index).write(token) };
         }

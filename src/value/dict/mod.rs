@@ -190,6 +190,7 @@ impl Dict {
         if !object.has_kind(&TYPE) {
             convert(object)?;
         }
+        debug_assert!(object.has_kind(&TYPE));
         // SAFETY: this type keeps a block from `with` there.
         Ok(unsafe { &*object.rep().otherValuePtr.cast() })
     }

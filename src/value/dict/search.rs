@@ -16,6 +16,7 @@ fn has_ended(search: &Tcl_DictSearch) -> bool {
 pub fn start_search(object: &Obj) -> Result<Tcl_DictSearch, Error> {
     // SAFETY: the view ends here.
     let epoch = unsafe { Dict::of(object) }?.epoch.get();
+    debug_assert!(object.has_kind(&super::TYPE));
     // SAFETY: the object is a dictionary now, so this is the pointer that `Rc::into_raw` gave.
     let dict = unsafe {
         let dict = object.rep().otherValuePtr.cast::<Dict>();

@@ -105,6 +105,7 @@ impl HashTable {
         unsafe {
             let bits =
                 if is_mixed { hash.wrapping_mul(MIXER) >> (*self.0).downShift } else { hash };
+            debug_assert_eq!((*self.0).mask as usize + 1, (*self.0).numBuckets as usize);
             (*self.0).buckets.add((bits & (*self.0).mask as Hash) as usize)
         }
     }
@@ -159,6 +160,8 @@ impl HashTable {
     /// # Safety
     /// `entry` is live, has its hash, and is in none of the table's buckets.
     unsafe fn link(self, entry: *mut Tcl_HashEntry) {
+        // SAFETY: the entry is live.
+        debug_assert_eq!(unsafe { (*entry).tablePtr }, self.0);
         // SAFETY: the caller's promise.
         unsafe { (*entry).nextPtr = self.bucket(hash_of(entry)).replace(entry) }
     }

@@ -128,6 +128,7 @@ impl<'a> Rep<'a> {
 
     #[inline(always)]
     pub fn block(self) -> *mut layouts::String {
+        debug_assert!(self.0.is(&STRING));
         // SAFETY: this type keeps its block there.
         unsafe { self.0.rep().otherValuePtr.cast() }
     }
@@ -173,6 +174,7 @@ impl<'a> Rep<'a> {
         // SAFETY: the block is live, and holds `count` units if it says so.
         unsafe {
             let layouts::String { has_units, count, .. } = *self.block();
+            debug_assert!(has_units == 0 || count as usize <= self.unit_capacity());
             (has_units != 0).then(|| std::slice::from_raw_parts(self.units_start(), count as usize))
         }
     }
@@ -192,6 +194,7 @@ impl<'a> Rep<'a> {
     /// # Safety
     /// Units that it had are not used again, and `text` is no part of them.
     pub unsafe fn decode_onto_units(self, text: &[u8], count: usize) {
+        debug_assert!(!starts_in(text, self.block().cast(), size_for(self.unit_capacity())));
         // SAFETY: `extend_units` makes room for `count` units at `end`, and no more are written.
         unsafe {
             let end = self.extend_units(count);
@@ -285,6 +288,7 @@ impl<'a> Rep<'a> {
     /// `count` is within the capacity.
     #[inline(always)]
     unsafe fn terminate_units(self, count: usize) {
+        debug_assert!(count <= self.unit_capacity());
         // SAFETY: the block has room for a terminator after its capacity.
         unsafe {
             (*self.block()).count = count as Tcl_Size;
@@ -455,6 +459,7 @@ impl Rep<'_> {
     /// The object has a text, and `len` is within its capacity.
     #[inline(always)]
     unsafe fn terminate_text(self, len: usize) -> *mut u8 {
+        debug_assert!(len <= self.text_capacity());
         // SAFETY: the caller's promise; there is room for a NUL after the capacity.
         unsafe {
             let bytes = (*self.0.as_ptr()).bytes;
