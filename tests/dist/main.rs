@@ -4,6 +4,7 @@
 #[path = "../install/installation.rs"]
 mod installation;
 mod programs;
+mod relinked;
 #[path = "../support/mod.rs"]
 mod support;
 mod systems;
@@ -14,7 +15,7 @@ use std::path::{Path, PathBuf};
 use installation::{Installation, VERSION, output_of};
 use libtest_mimic::{Arguments, Trial};
 use support::{Abi, Run, Tcl, command, project_path};
-use systems::SYSTEMS;
+use systems::{RELINKED, SYSTEMS};
 
 const NEWEST_GLIBC: [u32; 2] = [2, 17];
 
@@ -90,6 +91,7 @@ fn main() {
     for system in &SYSTEMS {
         trials.extend(system.abis.iter().flat_map(|&abi| programs::trials(system, abi)));
     }
+    trials.extend(RELINKED.iter().flat_map(relinked::trials));
     // The runner prints the message of each failed test, which the default hook would repeat.
     std::panic::set_hook(Box::new(|_| {}));
     libtest_mimic::run(&Arguments::from_args(), trials).exit();

@@ -9,30 +9,36 @@ use crate::support::{Abi, CBuild, assert_same_transcript, project_path};
 use crate::systems::System;
 use crate::{archive, trial};
 
+fn name(system: &System, abi: Abi, folder: &str, file: &Path) -> String {
+    let file = Path::new(folder).join(file.file_stem().unwrap());
+    format!("{}::{}::{}", system.name(), abi.name(), file.display())
+}
+
 pub fn trials(system: &'static System, abi: Abi) -> Vec<Trial> {
-    let name = |folder: &str, file: &Path| {
-        let file = Path::new(folder).join(file.file_stem().unwrap());
-        format!("{}::{}::{}", system.name(), abi.name(), file.display())
-    };
     let mut trials = Vec::new();
     for suite in &SUITES {
         for source in suite.sources(abi) {
-            let name = name(suite.folder, &source);
+            let name = name(system, abi, suite.folder, &source);
             let program = Program { system, abi, suite, source, name: name.replace("::", "/") };
             trials.push(trial(name, move || program.test()));
         }
     }
-    if system.tcl.abi() != abi {
-        return trials;
+    if system.tcl.abi() == abi {
+        trials.extend(script_trials(system));
     }
+    trials
+}
+
+pub fn script_trials(system: &'static System) -> Vec<Trial> {
+    let (abi, mut trials) = (system.tcl.abi(), Vec::new());
     for script in differential_scripts(abi) {
-        trials.push(trial(name("scripts", &script), move || {
+        trials.push(trial(name(system, abi, "scripts", &script), move || {
             let tclsh = [&*system.tclsh(), &script];
             assert_same_transcript(&system.run(&tclsh), &system.run_hosted(&tclsh));
         }));
     }
     let script = project_path("tests/preload/tcl/deep_list.tcl");
-    trials.push(trial(name("preload", &script), move || {
+    trials.push(trial(name(system, abi, "preload", &script), move || {
         let finished = system.run_hosted(&[&system.tclsh(), &script]);
         assert_eq!(finished.assert_success().stdout_text(), "800003 a {a {a { }}}\n");
     }));

@@ -13,16 +13,36 @@ pub struct System {
     pub tcl: Tcl,
     /// The libraries that are tested on it.
     pub abis: &'static [Abi],
+    /// Whether its libtcl is linked as Ubuntu's is.
+    is_relinked: bool,
 }
 
-pub static SYSTEMS: [System; 3] = [
-    System { release: 11, processor: "x86_64", tcl: Tcl::V8_6_11, abis: &Abi::ALL },
-    System { release: 12, processor: "aarch64", tcl: Tcl::System, abis: &[Abi::Tcl86] },
-    System { release: 13, processor: "aarch64", tcl: Tcl::V9_0_1, abis: &[Abi::Tcl9] },
-];
+const DEBIAN_11: System = System {
+    release: 11,
+    processor: "x86_64",
+    tcl: Tcl::V8_6_11,
+    abis: &Abi::ALL,
+    is_relinked: false,
+};
+const DEBIAN_12: System = System {
+    release: 12,
+    processor: "aarch64",
+    tcl: Tcl::System,
+    abis: &[Abi::Tcl86],
+    is_relinked: false,
+};
+const DEBIAN_13: System = System { release: 13, tcl: Tcl::V9_0_1, abis: &[Abi::Tcl9], ..DEBIAN_12 };
+
+pub static SYSTEMS: [System; 3] = [DEBIAN_11, DEBIAN_12, DEBIAN_13];
+pub static RELINKED: [System; 2] =
+    [System { is_relinked: true, ..DEBIAN_12 }, System { is_relinked: true, ..DEBIAN_13 }];
 
 impl System {
     pub fn name(&self) -> String {
+        self.root_name() + if self.is_relinked { "-relinked" } else { "" }
+    }
+
+    fn root_name(&self) -> String {
         format!("debian{}-{}", self.release, self.processor)
     }
 
@@ -31,7 +51,7 @@ impl System {
     }
 
     fn path(&self, relative: impl AsRef<Path>) -> PathBuf {
-        below_target("cross").join(self.name()).join(relative)
+        below_target("cross").join(self.root_name()).join(relative)
     }
 
     fn library_dirs(&self) -> [PathBuf; 2] {
@@ -106,7 +126,8 @@ impl System {
         } else {
             command(loader)
         };
-        let search = dirs.into_iter().chain([archive(self.processor).join("lib")]);
+        let relinked = self.is_relinked.then(|| below_target("cross").join(self.name()));
+        let search = relinked.into_iter().chain(dirs).chain([archive(self.processor).join("lib")]);
         command
             .arg("--inhibit-cache")
             .arg("--library-path")
