@@ -37,6 +37,11 @@ mod runtime;
 #[cfg(feature = "capi")]
 mod value;
 
+/// Has rustdoc run the Rust that this page shows.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tcl9.md")]
+struct Tcl9Page;
+
 /// The representations that libtcl keeps private, for the test that compares their layouts.
 #[cfg(feature = "capi")]
 #[doc(hidden)]

@@ -87,6 +87,13 @@ impl Installation {
         command
     }
 
+    /// Runs lines of shell in the working folder, as a user who has set the documented variables.
+    pub fn shell(&self, script: &str) -> String {
+        let mut shell = self.command("sh");
+        shell.env("LD_LIBRARY_PATH", &self.libdir).env_remove("MAKEFLAGS");
+        output_of(shell.args(["-ec", script]))
+    }
+
     fn prefix(&self) -> &Path {
         self.libdir.parent().unwrap()
     }

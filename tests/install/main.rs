@@ -1,5 +1,6 @@
 //! Installs tclval as a user would, and builds against what was installed.
 
+mod docs;
 mod from_source;
 mod installation;
 mod size_type;
