@@ -2,7 +2,7 @@
 //!
 //! Tcl is then set up for the thread and holds no lock, and will say when it finalizes it.
 
-use crate::abi::{TCL_MAJOR_VERSION, Tcl_Interp, Tcl_Size};
+use crate::abi::{Tcl_Interp, Tcl_Size};
 use crate::hosted::{Replacement, host, replacements};
 use crate::runtime::host::cache::Cache;
 use crate::runtime::host::thread::{self, Backlog, Places};
@@ -15,7 +15,10 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_GetThreadData => get_thread_data];
 
 /// Where an interpreter has its thread's cache: `allocCache` in tclInt.h.
-const CACHE_OFFSET: usize = if TCL_MAJOR_VERSION == 8 { 1200 } else { 1000 };
+#[cfg(not(tcl9))]
+const CACHE_OFFSET: usize = 1200;
+#[cfg(tcl9)]
+const CACHE_OFFSET: usize = 1000;
 
 /// Whether some thread's probe has failed.
 static HAS_FAILED: AtomicBool = AtomicBool::new(false);

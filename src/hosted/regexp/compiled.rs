@@ -3,7 +3,7 @@
 //! Characters that the pattern does not tell apart share a *colour*. An automaton reads the colour
 //! before a match, those of the match, and the one after it; the ends of the text have their own.
 
-use crate::abi::{TCL_MAJOR_VERSION, Tcl_Obj, Tcl_Size, Tcl_UniChar};
+use crate::abi::{Tcl_Obj, Tcl_Size, Tcl_UniChar};
 use std::ffi::{c_char, c_int, c_long, c_uint, c_void};
 use std::ops::Range;
 
@@ -28,7 +28,8 @@ pub struct Regexp {
 pub struct Handle {
     _magic: c_int,
     _counts: [usize; 2],
-    _character_size: [c_int; if TCL_MAJOR_VERSION == 8 { 1 } else { 0 }],
+    #[cfg(not(tcl9))]
+    _character_size: c_int,
     _end: *const c_char,
     pub program: *const Program,
     pub methods: *mut Methods,
