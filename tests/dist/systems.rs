@@ -95,7 +95,7 @@ impl System {
         let mut loader = self.loader();
         loader.arg("--preload").arg(archive(self.processor).join(library));
         let finished = self.finish(loader.args(program).verbose());
-        finished.assert_hosted_by(self.tcl);
+        finished.assert_hosted_by(self.tcl).assert_accelerates(self.tcl);
         finished
     }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
-use crate::support::{Abi, Run, Tcl, command, test_each};
+use crate::support::{Abi, Run, Tcl, assert_same_transcript, command, test_each};
 use crate::{assert_only_says, both_orders, c_fixture, python_with_tkinter, tclsh, tclsh_running};
 
 test_each!([tcl86_relinked: Tcl::Relinked86, tcl9_static: Tcl::Static9]
@@ -51,12 +51,14 @@ fn no_page_stays_writable_and_executable(tcl: Tcl) {
 
 /// `restrict` makes a command into one under which code cannot change, for the reason `why`.
 fn assert_runs_unchanged(tcl: Tcl, name: &str, why: &str, restrict: impl Fn(Command) -> Command) {
-    let finished = tcl.assert_preload_changes_nothing(&mut restrict(tclsh(tcl, "sampler.tcl")));
+    let mut sampler = restrict(tclsh(tcl, "sampler.tcl"));
+    let (stock, finished) = (sampler.run(), tcl.run_with_tclval(&mut sampler));
+    assert_same_transcript(&stock, &finished);
     assert_only_says(&finished, &["accelerating nothing", why]);
 
     let script = "puts [list $way $active [expr {[tclval::accelerate] eq $status}]]
         puts [dict get $inactive memory]";
-    let finished = tcl.run_hosted(&mut restrict(status_after(tcl, name, script)));
+    let finished = tcl.run_with_tclval(&mut restrict(status_after(tcl, name, script)));
     let output = finished.assert_success().stdout_text();
     assert!(output.starts_with("none {} 1\n") && output.contains(why), "{output}");
 }

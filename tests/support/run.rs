@@ -151,6 +151,24 @@ impl Finished {
         self.assert_mode(&["hosted", tcl.patch_level()])
     }
 
+    /// Checks that tclval announced every group that `tcl` can get as being in force.
+    #[track_caller]
+    pub fn assert_accelerates(&self, tcl: Tcl) -> &Self {
+        let is_excused = |omission: &str| {
+            omission.contains("(this thread has made no interpreter")
+                || omission.contains("(Tcl has not been started)")
+                || omission.contains("(this release differs)") && tcl == Tcl::V8_6_11
+        };
+        let is_complete = |line: &&str| {
+            line.contains(": accelerating ")
+                && !line.contains("accelerating nothing")
+                && line.split("; not ").skip(1).all(is_excused)
+        };
+        let is_in_force = self.tclval_lines().iter().any(is_complete);
+        assert!(is_in_force, "tclval left a group to the host: {}", self.report());
+        self
+    }
+
     /// The lines that tclval wrote to stderr.
     pub fn tclval_lines(&self) -> Vec<&str> {
         self.stderr.lines().filter(|line| line.starts_with("tclval: ")).collect()

@@ -244,11 +244,22 @@ impl Tcl {
         }
     }
 
-    /// Runs `command` with tclval in it, and checks that tclval found this Tcl as its host.
+    /// Runs `command` with tclval in it, and checks only that tclval found this Tcl as its host.
     #[track_caller]
-    pub fn run_hosted(self, command: &mut Command) -> Finished {
+    pub fn run_with_tclval(self, command: &mut Command) -> Finished {
         let finished = self.accelerate(command).verbose().run();
         finished.assert_hosted_by(self);
+        finished
+    }
+
+    /// [`Tcl::run_with_tclval`], which must also have had its full effect, or the test proves nothing.
+    #[track_caller]
+    pub fn run_hosted(self, command: &mut Command) -> Finished {
+        let finished = self.run_with_tclval(command);
+        let switched_off = (OsStr::new("TCLVAL_FAST_PATHS"), Some(OsStr::new("0")));
+        if !command.get_envs().any(|variable| variable == switched_off) {
+            finished.assert_accelerates(self);
+        }
         finished
     }
 

@@ -56,5 +56,6 @@ pub const FACTS: &[(&str, &[Fact])] = &[
         Number("REPORTS_PARTIAL_MATCHES", "REG_EXPECT"),
         Number("UNBOUNDED", "DUPINF"),
     ]),
+    ("src/hosted/encoding/mod.rs", &[Start("Head", "Tcl_EncodingType", "name=encodingName to_tcl=toUtfProc")]),
     ("src/hosted/regexp/mod.rs", &[Unpublished("Attachment")]),
 ];
