@@ -36,13 +36,15 @@ pub const FACTS: &[(&str, &[Fact])] = &[
     ("src/runtime/host/thread.rs", &[Unpublished("Backlog")]),
     ("src/hosted/attach.rs", &[Number("CACHE_OFFSET", "offsetof(Interp, allocCache)")]),
     ("src/hosted/regexp/compiled.rs", &[
-        Start("Regexp", "TclRegexp", "handle=re last_string=string last_object=objPtr glob=globObjPtr matches"),
+        Start("Regexp", "TclRegexp",
+            "handle=re last_string=string last_object=objPtr glob=globObjPtr matches ref_count=refCount"),
         Whole("Handle", "regex_t", "program=re_guts methods=re_fns"),
         Whole("Methods", "struct fns", "free"),
         Whole("Span", "regmatch_t", "start=rm_so end=rm_eo"),
         Start("Program", "struct guts",
             "magic flags=cflags features=info group_count=nsub root=tree search node_limit=ntree colours=cmap"),
-        Start("ColourMap", "struct colormap", "magic top=tree"),
+        Start("ColourMap", "struct colormap", "magic highest_colour=max descriptions=cd top=tree"),
+        Whole("ColourDescription", "struct colordesc", "size=nchrs"),
         Whole("Nfa", "struct cnfa",
             "state_count=nstates colour_count=ncolors first=pre last=post before_text=bos after_text=eos
              state_flags=stflags arcs_by_state=states"),
