@@ -40,6 +40,19 @@ pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
+/// Whether `text` is ASCII with no NUL, which is spelled the same inside Tcl and outside.
+#[inline]
+pub(crate) fn is_plain_ascii(text: &[u8]) -> bool {
+    // A byte of 0 borrows, which sets its top bit.
+    let top_bits =
+        |word: u64| (word | word.wrapping_sub(0x0101_0101_0101_0101)) & 0x8080_8080_8080_8080;
+    let Some(last) = text.last_chunk() else {
+        return text.iter().all(|byte| matches!(byte, 1..0x80));
+    };
+    let words = text.as_chunks().0.iter().chain([last]);
+    words.fold(0, |found, &word| found | top_bits(u64::from_ne_bytes(word))) == 0
+}
+
 /// Whether `unit` is the first half of a surrogate pair.
 #[inline(always)]
 pub const fn is_high_surrogate(unit: u16) -> bool {

@@ -5,7 +5,8 @@ use crate::abi::encoding::*;
 use crate::abi::{DIALECT, TCL_DSTRING_STATIC_SIZE, TCL_OK, room_to_grow};
 use crate::runtime::{MAX_TEXT, checked_text_len};
 use crate::scan::SliceSink;
-use crate::syntax::encoding::{Converter, Direction, Piece, State, Stop};
+use crate::syntax::encoding::{self, Converter, Direction, Piece, State, Stop};
+use crate::syntax::utf::is_plain_ascii;
 use crate::value::DString;
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
@@ -97,8 +98,21 @@ impl Conversion<'_> {
         Converted { status, read: progress.read, written: out.written(), chars: progress.chars }
     }
 
+    /// Whether `source` is short ASCII in UTF-8, as nearly all names of files and of variables are. Tcl
+    /// converts the whole environment for each look at `env`.
+    fn leaves_as_it_is(&self, source: &[u8]) -> bool {
+        matches!(self.encoding, Encoding::BuiltIn(it) if ptr::eq(*it, encoding::Encoding::utf_8()))
+            && source.len() < TCL_DSTRING_STATIC_SIZE as usize
+            && is_plain_ascii(source)
+    }
+
     /// Converts `source` as a whole stream into `string`, which is empty, up to any fault.
     pub fn fill_string(mut self, source: &[u8], string: &mut DString) -> Converted {
+        if self.leaves_as_it_is(source) {
+            string.append(source);
+            let len = source.len();
+            return Converted { status: TCL_OK, read: len, written: len, chars: len };
+        }
         self.flags &= !(TCL_ENCODING_NO_TERMINATE | TCL_ENCODING_CHAR_LIMIT);
         self.flags |= TCL_ENCODING_START | TCL_ENCODING_END;
         let mut state = MaybeUninit::new(ptr::null_mut());
