@@ -6,15 +6,19 @@
 set scripts {
     ctests/scripts/invalid_utf8.tcl
     tests/hosted/tcl/continuations.tcl
+    tests/hosted/tcl/format.tcl
     tests/hosted/tcl/integers.tcl
+    tests/hosted/tcl/join.tcl
     tests/hosted/tcl/lsearch.tcl
     tests/hosted/tcl/lsort.tcl
     tests/hosted/tcl/regexp.tcl
     tests/hosted/tcl/regexp_groups.tcl
     tests/hosted/tcl/regexp_literals.tcl
     tests/hosted/tcl/regsub.tcl
+    tests/hosted/tcl/scan.tcl
     tests/hosted/tcl/split.tcl
     tests/hosted/tcl/string_map.tcl
+    tests/hosted/tcl/surplus.tcl
     tests/hosted/tcl/tables.tcl
 }
 

@@ -15,6 +15,7 @@ pub fn all() -> impl Iterator<Item = (Group, &'static Replacement)> {
             (Group::Utf8, hosted::encoding::tcl9::REPLACEMENTS),
             (Group::Memory, hosted::attach::REPLACEMENTS),
             (Group::Memory, hosted::memory::REPLACEMENTS),
+            (Group::Surplus, hosted::surplus::REPLACEMENTS),
             (Group::HashTables, hosted::object_keys::REPLACEMENTS),
             (Group::Integers, hosted::integers::REPLACEMENTS),
             (Group::Commands, hosted::commands::REPLACEMENTS),
@@ -26,6 +27,9 @@ pub fn all() -> impl Iterator<Item = (Group, &'static Replacement)> {
 
 /// Every command that has a fast path, with its group. None is installed without `Group::Commands`.
 static COMMANDS: &[(Group, &Command)] = &[
+    (Group::Fields, &commands::FORMAT),
+    (Group::Fields, &commands::JOIN),
+    (Group::Fields, &commands::SCAN),
     (Group::Commands, &commands::LSORT),
     (Group::Commands, &commands::SPLIT),
     (Group::Commands, &commands::STRING_MAP),
@@ -54,8 +58,9 @@ pub fn finding(group: Group) -> Result<(), &'static str> {
     match group {
         Group::Utf8 => hosted::encoding::finding(),
         Group::Memory => hosted::attach::finding(),
+        Group::Surplus => hosted::surplus::finding(),
         Group::HashTables => hosted::object_keys::finding(),
-        Group::Commands => hosted::commands::finding(),
+        Group::Commands | Group::Fields => hosted::commands::finding(),
         _ => Ok(()),
     }
 }

@@ -91,10 +91,13 @@ table! {
     // The fast paths rest on private layouts, so they stay within the releases that have been tried.
     /// The host's free lists, which each thread probes before it uses them.
     Memory:         "memory",                 [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
+    /// What the free lists have no room for. It is in force only where `Memory` is.
+    Surplus:        "reusing memory",         [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
     HashTables:     "hash tables",            [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
     /// Earlier ones, built with a newer GCC, print -2^63 in a way of their own.
     Integers:       "printing integers",      [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
     Commands:       "commands",               [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
+    Fields:         "format, scan and join",  [13..=18],          [1..=4],      [Layouts, Preload, FastPaths];
     Regexps:        "regular expressions",    [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
     /// Older hosts, which decode stray bytes in their own ways, have not been tried.
     Searches:       "searching lists",        [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];

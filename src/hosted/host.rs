@@ -6,7 +6,7 @@ pub use crate::runtime::host::*;
 
 use crate::abi::encoding::{Tcl_Encoding, Tcl_EncodingState, Tcl_EncodingType};
 use crate::abi::hash::{Tcl_HashKeyType, Tcl_HashTable};
-use crate::abi::interp::{Tcl_CmdInfo, Tcl_ExitProc};
+use crate::abi::interp::{Tcl_CmdInfo, Tcl_ExitProc, Tcl_Mutex};
 use crate::abi::{ClientData, Memory, MemorySize, Tcl_DString, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use std::ffi::{c_char, c_int, c_void};
 
@@ -36,6 +36,7 @@ host_functions! {
 
     // Threads
     fn Tcl_GetThreadData(key: *mut *mut c_void, size: Tcl_Size) -> *mut c_void;
+    fn Tcl_MutexUnlock(mutex: *mut Tcl_Mutex);
     fn TclInThreadExit() -> c_int;
     fn Tcl_FinalizeThread();
     fn Tcl_CreateThreadExitHandler(handler: Tcl_ExitProc, data: ClientData);
@@ -64,6 +65,7 @@ host_functions! {
     fn Tcl_GetStringFromObj(object: *mut Tcl_Obj, len: *mut Tcl_Size) -> *mut c_char;
     fn TclFormatInt(buffer: *mut c_char, value: i64) -> Tcl_Size;
     fn Tcl_NewWideIntObj(value: i64) -> *mut Tcl_Obj;
+    fn Tcl_NewDoubleObj(value: f64) -> *mut Tcl_Obj;
     fn Tcl_GetWideIntFromObj(interp: *mut Tcl_Interp, object: *mut Tcl_Obj, value: *mut i64) -> c_int;
     fn Tcl_GetDoubleFromObj(interp: *mut Tcl_Interp, object: *mut Tcl_Obj, value: *mut f64) -> c_int;
 

@@ -20,10 +20,7 @@ const UNCHECKED: bool = false;
 extern "C" fn alloc<const IS_CHECKED: bool>(size: MemorySize) -> *mut Memory {
     #[inline(never)]
     extern "C" fn slowly<const IS_CHECKED: bool>(size: MemorySize) -> *mut Memory {
-        let bytes = size as usize;
-        let take =
-            |thread: &Thread| thread.cache().alloc(bytes).or_else(|| thread.take_spare(bytes));
-        if let Some(block) = Thread::with_current(|thread| take(thread?)) {
+        if let Some(block) = Thread::with_current(|thread| thread?.alloc(size as usize)) {
             return block.as_ptr().cast();
         }
         // SAFETY: these take any size.
@@ -38,20 +35,17 @@ extern "C" fn alloc<const IS_CHECKED: bool>(size: MemorySize) -> *mut Memory {
 unsafe extern "C" fn free<const IS_CHECKED: bool>(block: *mut Memory) {
     #[inline(never)]
     unsafe extern "C" fn slowly<const IS_CHECKED: bool>(block: NonNull<u8>) {
-        // SAFETY: as below.
+        // SAFETY: the block is live and given up, and so is one that the thread gives in its place.
         unsafe {
-            let surplus = Thread::with_current(|thread| match thread {
-                Some(thread) if thread.cache().free(block) => None,
-                Some(thread) => thread.keep_spare(block),
-                None => Some(block),
-            });
-            if let Some(block) = surplus {
+            if let Some(block) =
+                Thread::with_current(|it| it.map_or(Some(block), |it| it.free(block)))
+            {
                 (if IS_CHECKED { host::Tcl_Free } else { host::TclpFree })(block.as_ptr().cast());
             }
         }
     }
     let Some(block) = NonNull::new(block.cast()) else { return };
-    // SAFETY: this is the argument of the function that is replaced.
+    // SAFETY: whoever calls `Tcl_Free` gives up a live block of the host's.
     unsafe {
         if !Thread::with_at_hand(|thread| thread.is_some_and(|it| it.cache().free(block))) {
             slowly::<IS_CHECKED>(block);
@@ -60,6 +54,6 @@ unsafe extern "C" fn free<const IS_CHECKED: bool>(block: *mut Memory) {
 }
 
 unsafe extern "C" fn free_object(object: *mut Tcl_Obj) {
-    // SAFETY: this is the argument of the function that is replaced.
+    // SAFETY: whoever calls `TclFreeObj` gives up a live object.
     unsafe { Obj::from_ptr(object).free() }
 }

@@ -57,7 +57,8 @@ unsafe extern "C" fn init(
     key_type: c_int,
     kind: *const Tcl_HashKeyType,
 ) {
-    // SAFETY: these are the arguments of the function that is replaced.
+    // SAFETY: the caller has room for a table, which the host fills in. With these types of key,
+    // `kind` is a description that outlives the table.
     unsafe {
         host::Tcl_InitCustomHashTable(table, key_type, kind);
         // Each of the host's own kinds that has this hash takes keys with equal strings for equal.
@@ -109,9 +110,10 @@ unsafe fn search(
     table: *mut Tcl_HashTable,
     key: *const c_char,
 ) -> (Hash, *mut *mut Tcl_HashEntry, *mut Tcl_HashEntry) {
-    // SAFETY: the caller's promise. The mask keeps the index among the buckets, and a chain holds
-    // only live entries.
+    // SAFETY: the mask keeps the index among the buckets, a chain holds only live entries, and each
+    // entry of such a table has a reference to its key.
     unsafe {
+        debug_assert_eq!((*table).mask as usize + 1, (*table).numBuckets as usize);
         let key = Obj::from_ptr(key.cast_mut().cast());
         let text = key.text();
         let hash = hash_of(text);

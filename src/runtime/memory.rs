@@ -141,6 +141,9 @@ impl Heap<'_> {
             unsafe {
                 match host::is_present() {
                     false => pool::free_object(object.cast()),
+                    true if Thread::with_current(|it| {
+                        it.is_some_and(|it| it.free_object(object))
+                    }) => {}
                     true => host::TclFreeObj(object.as_ptr()),
                 }
             }

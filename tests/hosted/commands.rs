@@ -35,6 +35,18 @@ fn string_map_takes_no_more_memory(tcl: Tcl) {
     assert!(hosted < stock + stock / 10, "{hosted} kB against {stock} kB");
 }
 
+fn format_gives_the_same(tcl: Tcl) {
+    compare_script(tcl, "format");
+}
+
+fn scan_gives_the_same(tcl: Tcl) {
+    compare_script(tcl, "scan");
+}
+
+fn join_gives_the_same(tcl: Tcl) {
+    compare_script(tcl, "join");
+}
+
 fn they_are_commands_like_any_other(tcl: Tcl) {
     compare_script(tcl, "command_table");
 }
@@ -57,6 +69,9 @@ test_each!(host:
     regsub_gives_the_same,
     messages_have_the_same_types,
     string_map_takes_no_more_memory,
+    format_gives_the_same,
+    scan_gives_the_same,
+    join_gives_the_same,
     they_are_commands_like_any_other,
     every_interpreter_has_them_unless_switched_off,
 );

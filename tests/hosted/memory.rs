@@ -46,6 +46,10 @@ fn continuation_lines_go_with_their_script(tcl: Tcl) {
     compare_script(tcl, "continuations");
 }
 
+fn values_are_whole_in_reused_memory(tcl: Tcl) {
+    compare_script(tcl, "surplus");
+}
+
 fn threads_that_trade_values_hold_steady(tcl: Tcl) {
     let finished = tcl.run_hosted(THREADS.command(tcl).args(["12", "2"]));
     let output = finished.assert_success().stdout_text();
@@ -58,6 +62,7 @@ test_each!(host:
     blocks_and_objects_go_by_any_route,
     a_thread_is_attached_while_it_is_set_up,
     continuation_lines_go_with_their_script,
+    values_are_whole_in_reused_memory,
     threads_that_trade_values_hold_steady,
 );
 

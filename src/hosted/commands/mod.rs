@@ -6,10 +6,14 @@
 
 mod command;
 mod edited;
+mod format;
+mod join;
 mod lsearch;
 mod lsort;
 mod options;
+mod plain_text;
 mod regsub;
+mod scan;
 mod split;
 mod string_map;
 
@@ -25,9 +29,12 @@ use std::sync::atomic::Ordering::{Acquire, Release};
 
 // `dispatch/replacements.rs` gives each its group.
 commands! {
+    FORMAT: c"::format" => format::run,
+    JOIN: c"::join" => join::run,
     LSEARCH: c"::lsearch" => lsearch::run,
     LSORT: c"::lsort" => lsort::run,
     REGSUB: c"::regsub" => regsub::run,
+    SCAN: c"::scan" => scan::run,
     SPLIT: c"::split" => split::run,
     STRING_MAP: c"::tcl::string::map" => string_map::run,
 }

@@ -31,7 +31,7 @@ impl Continuations {
     /// # Safety
     /// `table` outlives this, and stays on this thread. `watcher` calls [`Self::create`].
     pub unsafe fn watch(table: NonNull<Tcl_HashTable>, watcher: Create) -> Option<Self> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the table is live, and the host is not using it while this thread is here.
         let fields = unsafe { &mut *table.as_ptr() };
         let hosts_create = fields.createProc.filter(|_| fields.keyType == TCL_ONE_WORD_KEYS)?;
         fields.createProc = Some(watcher);
@@ -52,7 +52,7 @@ impl Continuations {
     /// # Safety
     /// `is_new` is as the host's `createProc` wants it. It need not be a pointer, and is not read here.
     pub unsafe fn create(&self, key: *const c_char, is_new: *mut c_int) -> *mut Tcl_HashEntry {
-        // SAFETY: the caller's promise, and the table is live.
+        // SAFETY: this is the live table's own function, and it takes any word as a key.
         let entry = unsafe { (self.hosts_create)(self.table.as_ptr(), key, is_new) };
         let is_new_bit = !entry.is_null() && self.add(key.addr());
         if is_new_bit && self.patience.replace(self.patience.get().wrapping_sub(1)) == 0 {

@@ -1,9 +1,12 @@
 //! The handle on a real libtcl that memory and values need: whether there is one, the functions
 //! that they call there, and its allocator's lists.
 
+mod address_set;
 pub mod cache;
 mod continuations;
 mod function;
+pub mod object_lock;
+mod surplus;
 pub mod thread;
 
 pub use function::Function;

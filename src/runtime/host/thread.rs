@@ -3,14 +3,16 @@
 //! A thread is attached from when it has made an interpreter until Tcl finalizes it. On any other,
 //! all of this is left to the host.
 
-use super::cache::{self, Cache};
+use super::cache::{self, Cache, FreeList};
 use super::continuations::Continuations;
+use super::object_lock;
+use super::surplus::Surplus;
 use crate::abi::Tcl_Obj;
 use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
 use crate::runtime::ThreadKey;
 use crate::runtime::spares::Spares;
 use crate::runtime::thread_slot::thread_slot;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
 
@@ -39,6 +41,8 @@ pub struct Places {
 pub struct Thread {
     cache: &'static Cache,
     backlog: &'static Backlog,
+    /// `None` on a host that would not ask for its objects back.
+    surplus: Option<RefCell<Surplus>>,
     spares: Spares,
     continuations: Continuations,
 }
@@ -75,18 +79,65 @@ impl Thread {
         self.backlog
     }
 
-    pub fn take_spare(&self, size: usize) -> Option<NonNull<u8>> {
-        self.spares.take(size)
+    pub fn has_surplus(&self) -> bool {
+        self.surplus.is_some()
     }
 
-    /// Keeps `block` as a spare if it is of use. Gives the block that is to be freed in its place.
+    /// A block from wherever the thread has one.
+    pub fn alloc(&self, size: usize) -> Option<NonNull<u8>> {
+        let Some(blocks) = self.cache.blocks_for(size) else { return self.spares.take(size) };
+        if blocks.chain().len == 0 {
+            self.with_surplus(|surplus| surplus.refill(blocks));
+        }
+        self.cache.alloc(size)
+    }
+
+    /// Keeps `block` if there is room anywhere. Gives the block that the host is to free in its place.
     ///
     /// # Safety
     /// `block` is a live block of the host's, and is used again only if it is given back.
-    pub unsafe fn keep_spare(&self, block: NonNull<u8>) -> Option<NonNull<u8>> {
-        // SAFETY: the caller's promise.
-        let large = unsafe { cache::large_block(block) };
-        large.map_or(Some(block), |(size, _)| self.spares.keep(block, size))
+    pub unsafe fn free(&self, block: NonNull<u8>) -> Option<NonNull<u8>> {
+        // SAFETY: the block is live until one of these takes it, and `blocks` is its bucket.
+        unsafe {
+            if self.cache.free(block) {
+                return None;
+            }
+            if let Some((size, _)) = cache::large_block(block) {
+                return self.spares.keep(block, size);
+            }
+            match self.cache.blocks_like(block) {
+                Some(blocks) if self.make_room(blocks) => blocks.add(block),
+                _ => return Some(block),
+            }
+        }
+        None
+    }
+
+    /// Like [`Cache::free_object`], but it makes room if it can.
+    ///
+    /// # Safety
+    /// As for that.
+    pub unsafe fn free_object(&self, object: NonNull<Tcl_Obj>) -> bool {
+        // SAFETY: the object owns nothing, and is not used again if it is taken.
+        self.make_room(self.cache.objects()) && unsafe { self.cache.free_object(object) }
+    }
+
+    pub fn refill_objects(&self) {
+        self.with_surplus(|surplus| surplus.refill(self.cache.objects()));
+    }
+
+    fn make_room(&self, list: impl FreeList) -> bool {
+        if list.chain().len >= list.room() {
+            self.with_surplus(|surplus| surplus.drain(list));
+        }
+        self.has_surplus() && list.chain().len < list.room()
+    }
+
+    fn with_surplus(&self, work: impl FnOnce(&mut Surplus)) {
+        // It is in use only if a signal handler or a `malloc` has called Tcl.
+        if let Some(Ok(mut surplus)) = self.surplus.as_ref().map(RefCell::try_borrow_mut) {
+            work(&mut surplus);
+        }
     }
 
     /// If so, only the host can free `object`.
@@ -99,6 +150,9 @@ impl Thread {
 impl Drop for Thread {
     /// Not through the host, which another thread may be finalizing.
     fn drop(&mut self) {
+        if let Some(surplus) = self.surplus.take() {
+            surplus.into_inner().leave();
+        }
         for block in self.spares.drain() {
             // SAFETY: the block is live and nobody's, and this is what the host would do with it.
             unsafe { cache::large_block(block).inspect(|(_, start)| libc::free(start.as_ptr())) };
@@ -121,7 +175,7 @@ pub fn forget_other_threads() {
 /// any of them.
 pub unsafe fn attach(places: Places) -> bool {
     debug_assert!(!is_attached());
-    // SAFETY: the caller's promise. `detach` takes the box.
+    // SAFETY: the places are this thread's and outlive the box, which `detach` takes.
     unsafe {
         let (cache, backlog) = (places.cache.as_ref(), places.backlog.as_ref());
         if !cache.is_as_expected() {
@@ -130,7 +184,9 @@ pub unsafe fn attach(places: Places) -> bool {
         let Some(continuations) = Continuations::watch(places.continuations, add_record) else {
             return false;
         };
-        let thread = Box::new(Thread { cache, backlog, spares: Spares::default(), continuations });
+        let surplus = object_lock::find(cache).then(|| RefCell::new(Surplus::inherit()));
+        let spares = Spares::default();
+        let thread = Box::new(Thread { cache, backlog, surplus, spares, continuations });
         let thread = NonNull::from(Box::leak(thread));
         AT_THREAD_EXIT.set(thread.as_ptr().cast());
         SLOT.set(Some(thread));

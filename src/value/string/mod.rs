@@ -14,7 +14,7 @@ pub use append::{
 
 use super::{Obj, Owned, byte_array};
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_UniChar};
-use crate::runtime::memory;
+use crate::runtime::{Buffer, memory};
 use rep::Rep;
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
@@ -41,6 +41,14 @@ pub fn with_room_for_units(capacity: usize) -> Owned {
     let object = Obj::empty();
     // SAFETY: the object is new.
     unsafe { Rep::install(&object, Some(&[]), capacity).forget_text() };
+    object
+}
+
+/// A new value that takes over `text`, and has the string type as if it had been appended.
+pub fn from_buffer(text: Buffer) -> Owned {
+    let object = Obj::from_buffer(text);
+    // SAFETY: the object is new, so nothing has a view of it.
+    unsafe { Rep::of(&object) };
     object
 }
 

@@ -32,6 +32,8 @@ case memory {function TclpAlloc} $words {string range $text 0 50}
 case memory {function TclpFree} $words {string range $text 0 50}
 case memory {function TclFreeObj} $words {list $text $text}
 
+case {reusing memory} {function TclpFree} {set text [string repeat "word " 1000]} {llength [string range $text 1 end]}
+
 case {hash tables} {table find} "$words; set d \[dict create {*}\$words\]" {dict exists $d word7}
 case {hash tables} {table create} {array set a {x 1}; set key x} {incr a($key)}
 
@@ -39,6 +41,11 @@ case {printing integers} {function TclFormatInt} {set n 12345} {string length [i
 
 case {UTF-8 conversion} {encoding from} {set bytes [binary format H* 61c3a9]} {encoding convertfrom utf-8 $bytes}
 case {UTF-8 conversion} {encoding to} {set text a\u00e9} {encoding convertto utf-8 $text}
+
+case {format, scan and join} {command format} {set n 12} {format "%-8s %5d %x %.2f %g" word $n $n 1.5 2.5}
+case {format, scan and join} {command scan} {} {scan "word 12: 1.5,ff" {%s %d:%f,%x} a b c d}
+case {format, scan and join} {command scan} {} {scan "word,x" {%[^,],%d}}
+case {format, scan and join} {command join} $words {join $words ", "}
 
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp {d\d+7 } $text}
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp -all -inline {(\w)(\d+)} $text}

@@ -4,15 +4,20 @@
 //! will: there is one allocator, and all memory is the host's. A list that is empty or full, a large
 //! block and a damaged one are left to the host.
 
+mod lists;
+
+pub(super) use lists::{Chain, FreeList};
+
 use crate::abi::{Tcl_Obj, Tcl_Size};
 use crate::runtime::host;
+use lists::{Blocks, Objects};
 use std::cell::Cell;
 use std::ffi::c_void;
 use std::ptr::NonNull;
 
 /// The sizes of block, header included, double from this one.
 const SMALLEST: usize = 32;
-const BUCKETS: usize = 10;
+pub(super) const BUCKETS: usize = 10;
 const LARGEST: usize = SMALLEST << (BUCKETS - 1);
 /// With more than these, the host moves some to the lists that all threads share.
 const MOST_OBJECTS: Tcl_Size = 1200;
@@ -59,7 +64,7 @@ impl Label {
 /// # Safety
 /// `block` is a live block of a host whose cache is as expected.
 pub unsafe fn large_block(block: NonNull<u8>) -> Option<(usize, NonNull<c_void>)> {
-    // SAFETY: the caller's promise, and every block has a header.
+    // SAFETY: the host puts a header before every block, which lasts while the block is live.
     unsafe {
         let header = block.cast::<Header>().sub(1);
         let Header { tag, size } = header.read();
@@ -97,6 +102,12 @@ struct Bucket {
     bytes_in_use: Cell<usize>,
 }
 
+/// How many blocks the host keeps in that bucket.
+#[inline(always)]
+fn hosts_room(index: usize) -> usize {
+    (MOST_BYTES / SMALLEST) >> index
+}
+
 #[inline(always)]
 fn add(count: &Cell<usize>, more: usize) {
     count.set(count.get().wrapping_add(more));
@@ -118,6 +129,7 @@ impl Cache {
     #[inline(always)]
     pub fn alloc(&self, size: usize) -> Option<NonNull<u8>> {
         let index = bucket_for(size)?;
+        debug_assert!(index < BUCKETS);
         // SAFETY: `bucket_for` gives only indices of buckets.
         let bucket = unsafe { self.buckets.get_unchecked(index) };
         bucket.len.set(bucket.len.get().checked_sub(1)?);
@@ -126,6 +138,7 @@ impl Cache {
         // SAFETY: the list was not empty, and its blocks are this thread's to use.
         unsafe {
             let header = bucket.first.get();
+            debug_assert!(!header.is_null());
             bucket.first.set((*header).tag.next);
             (*header).tag.label = Label::new(index);
             (*header).size = size;
@@ -139,24 +152,34 @@ impl Cache {
     /// `block` is a live block of the host's. If it is taken, it is not used again.
     #[inline(always)]
     pub unsafe fn free(&self, block: NonNull<u8>) -> bool {
-        // SAFETY: the caller's promise, and every block has a header.
+        // SAFETY: the block is live, and this is its bucket.
         unsafe {
-            let header = block.cast::<Header>().as_ptr().sub(1);
-            let Some(index) = (*header).tag.label.index() else { return false };
-            let Some(bucket) = self.buckets.get(index) else { return false };
-            if self.is_full(index) {
+            let Some(blocks) = self.blocks_like(block).filter(|it| !self.is_full(it.index)) else {
                 return false;
-            }
-            let len = bucket.len.get();
-            if len == 0 {
-                bucket.last.set(header);
-            }
-            bucket.len.set(len + 1);
-            add(&bucket.insertions, 1);
-            add(&bucket.bytes_in_use, (*header).size.wrapping_neg());
-            (*header).tag.next = bucket.first.replace(header);
+            };
+            blocks.add(block);
         }
         true
+    }
+
+    /// The list that `block` belongs on, if it has a bucket's label.
+    ///
+    /// # Safety
+    /// `block` is a live block of the host's.
+    #[inline(always)]
+    pub(super) unsafe fn blocks_like(&self, block: NonNull<u8>) -> Option<Blocks<'_>> {
+        // SAFETY: the host puts a header before every block, and labels it while the block is live.
+        let index = unsafe { block.cast::<Header>().sub(1).as_ref().tag.label }.index()?;
+        Some(Blocks { bucket: self.buckets.get(index)?, index })
+    }
+
+    /// The list that a block of `size` bytes comes from.
+    pub(super) fn blocks_for(&self, size: usize) -> Option<Blocks<'_>> {
+        bucket_for(size).map(|index| Blocks { bucket: &self.buckets[index], index })
+    }
+
+    pub(super) fn objects(&self) -> Objects<'_> {
+        Objects(self)
     }
 
     /// Resizes a block within its bucket, or moves it to a larger one.
@@ -165,7 +188,8 @@ impl Cache {
     /// `block` is a live block of the host's. If another is given, it is not used again.
     #[inline(always)]
     pub unsafe fn realloc(&self, block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
-        // SAFETY: the caller's promise. Every block has a header, which says how much it holds.
+        // SAFETY: a live block has a header, which says how much it holds. The new block is another,
+        // and larger.
         unsafe {
             let header = block.cast::<Header>().as_ptr().sub(1);
             let (index, old_size) = ((*header).tag.label.index()?, (*header).size);
@@ -184,7 +208,7 @@ impl Cache {
 
     #[inline(always)]
     fn is_full(&self, index: usize) -> bool {
-        self.buckets[index].len.get() >= (MOST_BYTES / SMALLEST) >> index
+        self.buckets[index].len.get() >= hosts_room(index)
     }
 
     #[inline(always)]
@@ -201,6 +225,7 @@ impl Cache {
         // SAFETY: the list was not empty, and its objects are this thread's to use.
         unsafe {
             let object = self.first_object.get();
+            debug_assert!(!object.is_null());
             self.first_object.set((*object).internalRep.otherValuePtr.cast());
             Some(NonNull::new_unchecked(object))
         }
@@ -220,7 +245,7 @@ impl Cache {
             self.last_object.set(object);
         }
         self.objects.set(len + 1);
-        // SAFETY: the caller's promise.
+        // SAFETY: the object owns nothing, so its representation is free to hold the link.
         unsafe { (*object).internalRep.otherValuePtr = self.first_object.replace(object).cast() };
         true
     }

@@ -1,0 +1,62 @@
+//! `join`, into a block of the right size. The host appends each piece, and grows its result to fit.
+
+use super::Call;
+use super::plain_text::{has_units, is_plain};
+use crate::abi::DIALECT;
+use crate::hosted::views::plain_elements;
+use crate::runtime::{Buffer, MAX_TEXT};
+use crate::scan::Sink;
+use crate::syntax::{Dialect, utf};
+use crate::value::types::{BYTE_ARRAY, DICT};
+use crate::value::{Obj, Owned, list, string};
+
+/// # Safety
+/// No view of the words or of their elements is alive.
+pub unsafe fn run(call: &Call) -> Option<Owned> {
+    let (list, separator) = match *call.words {
+        [_, list] => (list, None),
+        [_, list, separator] => (list, Some(separator)),
+        _ => return None,
+    };
+    // SAFETY: nothing below changes the type of a value.
+    let [first, rest @ ..] = (unsafe { plain_elements(list) })? else { return None };
+    if rest.is_empty() {
+        return None;
+    }
+    let separator = separator.map_or(Some(&b" "[..]), piece).filter(|text| !text.is_empty())?;
+    // Tcl 9 starts from a copy of the first element, and goes on in its form.
+    let copy;
+    let first = match DIALECT {
+        Dialect::Tcl9 if has_units(first) => return None,
+        Dialect::Tcl9 if first.cached_text().is_none() => {
+            copy = first.duplicate();
+            piece(&copy)
+        }
+        _ => piece(first),
+    };
+    let first = first.filter(|text| !text.is_empty())?;
+    let len = rest.iter().try_fold(first.len(), |len, element| {
+        Some(len + separator.len() + piece(element)?.len()).filter(|&len| len < MAX_TEXT)
+    })?;
+
+    let mut joined = Buffer::with_capacity(len);
+    joined.extend_from(first);
+    for element in rest {
+        joined.extend_from(separator);
+        joined.extend_from(element.text());
+    }
+    is_plain(joined.as_bytes()).then(|| string::from_buffer(joined))
+}
+
+/// The text of `object`, if it cannot fuse with what comes before it.
+#[inline]
+fn piece(object: &Obj) -> Option<&[u8]> {
+    // The host may append these without making their text.
+    let may_be_empty = || object.is(&DICT) || list::known_len(object) == Some(0);
+    if object.is(&BYTE_ARRAY)
+        || DIALECT == Dialect::Tcl9 && object.cached_text().is_none() && may_be_empty()
+    {
+        return None;
+    }
+    Some(object.text()).filter(|text| !text.first().is_some_and(|&byte| utf::is_continuation(byte)))
+}

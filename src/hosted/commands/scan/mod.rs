@@ -1,0 +1,210 @@
+//! `scan` of ASCII text. The host reads its template twice, and each number with its general parser.
+
+mod template;
+
+use super::{Call, Failed};
+use crate::abi::DIALECT;
+use crate::abi::interp::TCL_LEAVE_ERR_MSG;
+use crate::hosted::host;
+use crate::syntax::Dialect;
+use crate::value::{Obj, Owned, list};
+use std::ptr;
+use template::{Conversion, Set, Step};
+
+/// A template with more is left to the host.
+const MOST_FIELDS: usize = 32;
+
+#[derive(Clone, Copy)]
+enum Value<'a> {
+    /// The scan stopped before this field.
+    Missing,
+    Integer(i64),
+    Double(f64),
+    Text(&'a [u8]),
+}
+
+/// Why a scan stops early.
+enum Stop {
+    Mismatch,
+    EndOfInput,
+    /// Only the host knows what comes of this input.
+    Unsure,
+}
+
+pub fn run(call: &Call) -> Option<Result<Owned, Failed>> {
+    let [_, input, template, names @ ..] = call.words else { return None };
+    // The host makes no text of the input if the template is wrong.
+    let (mut template, mut input) = (template.text(), input.cached_text()?);
+    let (mut values, mut count) = ([Value::Missing; MOST_FIELDS], 0);
+    let (mut is_stopped, mut has_converted) = (false, false);
+    while !template.is_empty() {
+        let step = Step::read(&mut template)?;
+        let value = match (!is_stopped).then(|| take(step, &mut input)) {
+            Some(Err(Stop::Unsure)) => return None,
+            Some(Err(Stop::EndOfInput)) if !has_converted => return None,
+            Some(Ok(value)) => value,
+            _ => {
+                is_stopped = true;
+                Value::Missing
+            }
+        };
+        has_converted |= !matches!(value, Value::Missing);
+        if let Step::Field { is_kept: true, .. } = step {
+            *values.get_mut(count)? = value;
+            count += 1;
+        }
+    }
+    match names.len() {
+        _ if count == 0 => None,
+        0 => list_of(&values[..count]).map(Ok),
+        len => (len == count).then(|| assign(call, names, &values[..count])),
+    }
+}
+
+fn list_of(values: &[Value]) -> Option<Owned> {
+    // In Tcl 9 the missing ones are one object.
+    let mut missing = None;
+    let objects = values.iter().map(|value| match (value, DIALECT) {
+        (Value::Missing, Dialect::Tcl9) => missing.get_or_insert_with(Obj::empty).clone(),
+        _ => value.to_object(),
+    });
+    list::collect(values.len(), objects).ok()
+}
+
+/// Like the host, this sets every variable that it can, and reports the first that it cannot.
+fn assign(call: &Call, names: &[&Obj], values: &[Value]) -> Result<Owned, Failed> {
+    let (mut count, mut has_failed) = (0, false);
+    // A value may be a part of the input's text. The command holds that word, so no trace changes it.
+    for (name, value) in names.iter().zip(values).filter(|(_, it)| !matches!(it, Value::Missing)) {
+        let (value, flags) = (value.to_object(), if has_failed { 0 } else { TCL_LEAVE_ERR_MSG });
+        // SAFETY: the interpreter is running this command, which holds the name.
+        let stored = unsafe {
+            host::Tcl_ObjSetVar2(call.interp, name.as_ptr(), ptr::null_mut(), value.as_ptr(), flags)
+        };
+        has_failed |= stored.is_null();
+        count += 1;
+    }
+    if has_failed { Err(Failed) } else { Ok(Value::Integer(count).to_object()) }
+}
+
+impl Value<'_> {
+    fn to_object(self) -> Owned {
+        match self {
+            Self::Missing => Obj::empty(),
+            // SAFETY: the host gives a new object for any number.
+            Self::Integer(value) => unsafe { Owned::from_ptr(host::Tcl_NewWideIntObj(value)) },
+            // SAFETY: the host gives a new object for any number.
+            Self::Double(value) => unsafe { Owned::from_ptr(host::Tcl_NewDoubleObj(value)) },
+            Self::Text(text) => Obj::from_text(text),
+        }
+    }
+}
+
+/// Takes from `input` what `step` matches. It looks no further than the host would.
+#[inline]
+fn take<'a>(step: Step, input: &mut &'a [u8]) -> Result<Value<'a>, Stop> {
+    if let Step::Blanks
+    | Step::Field {
+        conversion: Conversion::Integer { .. } | Conversion::Double | Conversion::Word,
+        ..
+    } = step
+    {
+        *input = &input[run_of(Set::BLANKS, input)?..];
+    }
+    let (value, len) = match (step, input.first()) {
+        (Step::Blanks, _) => (Value::Missing, 0),
+        (_, None) => return Err(Stop::EndOfInput),
+        (_, Some(0 | 0x80..)) => return Err(Stop::Unsure),
+        (Step::Literal(wanted), Some(&byte)) if byte == wanted => (Value::Missing, 1),
+        (Step::Literal(_), _) => return Err(Stop::Mismatch),
+        (Step::Field { conversion, width, .. }, Some(&first)) => {
+            let field = &input[..width.min(input.len())];
+            match conversion {
+                Conversion::Integer { radix } => integer(field, radix)?,
+                Conversion::Double => double(field)?,
+                Conversion::Character => (Value::Integer(first.into()), 1),
+                Conversion::Word => text(field, Set::NOT_BLANKS)?,
+                Conversion::Run(set) => text(field, set)?,
+            }
+        }
+    };
+    *input = &input[len..];
+    Ok(value)
+}
+
+/// How many bytes at the start of `text` are in `set`.
+#[inline]
+fn run_of(set: Set, text: &[u8]) -> Result<usize, Stop> {
+    let len = text.iter().take_while(|&&byte| byte != 0 && set.contains(byte)).count();
+    if let Some(0 | 0x80..) = text.get(len) { Err(Stop::Unsure) } else { Ok(len) }
+}
+
+fn text(field: &[u8], set: Set) -> Result<(Value<'_>, usize), Stop> {
+    match run_of(set, field)? {
+        0 => Err(Stop::Mismatch),
+        len => Ok((Value::Text(&field[..len]), len)),
+    }
+}
+
+/// The digits at some place in a field.
+struct Digits {
+    /// It has wrapped if there are more than 15.
+    value: i64,
+    end: usize,
+}
+
+impl Digits {
+    const MOST: usize = 15;
+
+    /// Those from `start` on, as the continuation of `value`.
+    #[inline]
+    fn read(field: &[u8], start: usize, radix: u32, value: i64) -> Self {
+        let digits = field[start..].iter().take(Self::MOST + 1);
+        let digits = digits.map_while(|&byte| char::from(byte).to_digit(radix));
+        digits.fold(Self { value, end: start }, |Self { value, end }, digit| Self {
+            value: value.wrapping_mul(radix.into()).wrapping_add(digit.into()),
+            end: end + 1,
+        })
+    }
+
+    /// Those after the sign, if there is one. They might also start `0x1`, `1_000` or `Inf`.
+    #[inline]
+    fn leading(field: &[u8], radix: u32) -> Result<Self, Stop> {
+        let start = usize::from(matches!(field[0], b'+' | b'-'));
+        let digits = Self::read(field, start, radix, 0);
+        match (digits.end - start, field.get(digits.end)) {
+            (0, Some(byte)) if start == 0 && !b".iInN_".contains(byte) => Err(Stop::Mismatch),
+            (0, _) | (_, Some(b'_')) => Err(Stop::Unsure),
+            (_, Some(byte)) if digits.value == 0 && byte.is_ascii_alphabetic() => Err(Stop::Unsure),
+            (1..=Self::MOST, _) => Ok(digits),
+            _ => Err(Stop::Unsure),
+        }
+    }
+}
+
+fn integer(field: &[u8], radix: u32) -> Result<(Value<'_>, usize), Stop> {
+    let Digits { value, end } = Digits::leading(field, radix)?;
+    // Tcl 9 keeps 32 bits.
+    if DIALECT == Dialect::Tcl9 && value > i32::MAX.into() {
+        return Err(Stop::Unsure);
+    }
+    Ok((Value::Integer(if field[0] == b'-' { -value } else { value }), end))
+}
+
+/// The digits and the power of ten are both exact as doubles, so their quotient is rightly rounded.
+fn double(field: &[u8]) -> Result<(Value<'_>, usize), Stop> {
+    let mut digits = Digits::leading(field, 10)?;
+    let mut places = 0;
+    if field.get(digits.end) == Some(&b'.') {
+        let start = digits.end + 1;
+        digits = Digits::read(field, start, 10, digits.value);
+        places = digits.end - start;
+    }
+    let (Digits { value, end }, is_negative) = (digits, field[0] == b'-');
+    let goes_on = matches!(field.get(end), Some(b'e' | b'E' | b'_'));
+    if goes_on || end > Digits::MOST || is_negative && value == 0 {
+        return Err(Stop::Unsure);
+    }
+    let magnitude = value as f64 / 10u64.pow(places as u32) as f64;
+    Ok((Value::Double(if is_negative { -magnitude } else { magnitude }), end))
+}

@@ -1,0 +1,55 @@
+source [file join [file dirname [info script]] values.tcl]
+
+proc some_integer {} {
+    if {[below 3]} {return [expr {[below 2000] - 500}]}
+    expr {[pick {1 -1}] * (1 << [pick {0 15 31 32 53 62 63 64}]) + [below 3] - 1}
+}
+
+# Many lie at or beside a tie, where rounding is hardest.
+proc some_double {} {
+    switch [below 6] {
+        0 {pick {0.0 -0.0 0.5 1.5 2.5 -0.004 9.9999999 1e15 1e19 1e22 1e300 1e-40 5e-324 Inf -Inf NaN 4503599627370497.0}}
+        1 {expr {([below 200] - 100) / 2.0 ** [below 12]}}
+        2 {string cat [below 100] . [text_of {0 4 5 9} 5] 5}
+        3 {some_integer}
+        default {expr {(rand() - 0.5) * 10.0 ** ([below 40] - 20)}}
+    }
+}
+
+proc some_text {} {
+    switch [below 10] {
+        0 {malformed}
+        1 {random_text}
+        2 {some_integer}
+        default {text_of {a b word word " " \u00e9} 4}
+    }
+}
+
+proc rarely {choices} {
+    if {[below 25] == 0} {pick $choices}
+}
+
+repeat 4000 {
+    set template ""
+    set arguments {}
+    foreach _ [lrepeat [pick {0 1 1 1 2 2 3 6}] {}] {
+        append template [text_of {x " " : , %% \u00e9} 1] [rarely [list [malformed] \0 % \ud83d\ude00]]
+        append template % [rarely {1$ # " " * - 0 +}] [pick {"" "" "" - 0 +}] [pick {"" "" 1 2 5 12 70}] [rarely {0 000}]
+        set conversion [pick {s s s d d x X f f f e g}]
+        if {$conversion in {f e g} || [below 6] == 0} {append template [pick {"" . .0 .1 .2 .2 .3 .6 .12 .19 .20 .03}]}
+        append template [rarely {l ll h c u o b i E z .*}] $conversion
+        set kind [dict get {s text d integer x integer X integer f double e double g double} $conversion]
+        if {[below 25] == 0} {set kind [pick {text integer double}]}
+        lappend arguments [disguised [some_$kind]]
+    }
+    append template [text_of {x " " \n %%} 1] [rarely {% %5 %.}]
+    set template [disguised $template]
+    switch [below 30] {
+        0 {observe format}
+        1 {observe format $template {*}[lrange $arguments 1 end]}
+        2 {observe format $template {*}$arguments extra}
+        3 {observe format $template {*}[lmap _ $arguments {lindex $arguments 0}]}
+        4 {observe format $template {*}[lmap _ $arguments {set template}]}
+        default {observe format $template {*}$arguments}
+    }
+}
