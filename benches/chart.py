@@ -8,7 +8,7 @@ from hosts import HOSTS
 from measure import speed
 from rows import APPLICATIONS, applications
 
-WIDTH, LEFT, RIGHT, TOP, ROW, BAR = 720, 230, 70, 62, 26, 16
+WIDTH, LEFT, RIGHT, TOP, ROW, BAR = 720, 240, 70, 62, 26, 16
 # A picture in a page cannot ask for the page's colours, so it brings its own ground.
 GROUND, EDGE, INK, FAINT_INK, STOCK, GAIN = "#f6f8fa", "#d0d7de", "#1f2328", "#59636e", "#afb8c1", "#0969da"
 # The end of the scale. A longer bar is cut, so that it does not flatten the others.

@@ -116,7 +116,8 @@ def main() -> None:
     if arguments.command:
         for row in (row for row in efforts if row != START):
             seconds = [] if row.is_program else ["3"]
-            print(shlex.join(setup.commands(row)[arguments.command] + seconds))
+            # Programs write files where they run.
+            print(shlex.join(["env", "-C", f"{target}/bench", *setup.commands(row)[arguments.command], *seconds]))
         return
 
     measured = {row: results for row, results in measure_all(setup, efforts) if results}
