@@ -37,10 +37,10 @@ demo: all
 	$(CC) -Wall -Wextra -Iinclude -o $(TARGET)/demo examples/demo/demo.c -L$(RELEASE) -ltclval -Wl,-rpath,$(RELEASE)
 	$(TARGET)/demo
 
-# The quick tier. The downloads leave the processors free for the build.
+# The quick tier. Many of its steps use one processor or none, so two run at a time.
 test:
 	$(MAKE) --jobs=2 tools all
-	$(MAKE) lint rust-test $(LANGUAGE_TESTS)
+	$(MAKE) --jobs=2 --output-sync=target lint rust-test $(LANGUAGE_TESTS)
 
 test-all: test
 	$(MAKE) lint-fuzz test-full-tier test-assertions test-dist

@@ -105,19 +105,4 @@ macro_rules! test_each {
     };
 }
 
-/// Use `test_each!(release: ..)`, or `host:`.
-macro_rules! test_each_tcl {
-    ($($functions:tt)+) => { $crate::support::test_each!(release: $($functions)+); };
-}
-
-/// Use `test_each!(release86: ..)`.
-macro_rules! test_each_tcl86 {
-    ($($functions:tt)+) => { $crate::support::test_each!(release86: $($functions)+); };
-}
-
-/// Use `test_each!(abi: ..)`.
-macro_rules! test_each_abi {
-    ($($functions:tt)+) => { $crate::support::test_each!(abi: $($functions)+); };
-}
-
-pub(crate) use {test_each, test_each_abi, test_each_tcl, test_each_tcl86};
+pub(crate) use test_each;

@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 pub use abi::{Abi, PerAbi, library_dir, shared_library, static_library};
 pub use compile::{CBuild, Headers, Link};
 pub use matrix::FULL_TIER;
-pub(crate) use matrix::{test_each, test_each_abi, test_each_tcl, test_each_tcl86};
+pub(crate) use matrix::test_each;
 pub use program::TclProgram;
 pub use run::{Finished, Memcheck, Run, command, valgrind};
 pub use tcl::{Linking, Tcl, run_hosted};

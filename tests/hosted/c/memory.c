@@ -7,6 +7,13 @@
 #include "check.h"
 #include "random.h"
 
+/* A function where libtcl has it, which a preload does not displace. A static Tcl has it in the program. */
+static void *hosts_own(const char *name, void *linked) {
+    void *libtcl = dlopen("libtcl" TCL_VERSION ".so", RTLD_LAZY | RTLD_NOLOAD);
+    return libtcl ? dlsym(libtcl, name) : linked;
+}
+#define HOSTS_OWN(function) hosts_own(#function, function)
+
 /* tclInt.h makes this TclpFree. */
 #undef Tcl_Free
 
@@ -27,12 +34,11 @@ enum { ROUTES = 4, BUCKETS = 10 };
 /* Every way there is to the allocator. The last never passes through tclval. */
 static void find_routes(Tcl_Interp *interp, Allocator routes[ROUTES]) {
     const TclStubs *stubs = ((Interp *) interp)->stubTable;
-    void *libtcl = dlopen("libtcl" TCL_VERSION ".so", RTLD_LAZY | RTLD_NOLOAD);
     void *found[ROUTES][3] = {
         {Tcl_Alloc, Tcl_Realloc, Tcl_Free},
         {stubs->tcl_AttemptAlloc, stubs->tcl_AttemptRealloc, stubs->tcl_Free},
-        {dlsym(libtcl, "Tcl_Alloc"), dlsym(libtcl, "Tcl_Realloc"), dlsym(libtcl, "Tcl_Free")},
-        {dlsym(libtcl, "TclpAlloc"), dlsym(libtcl, "TclpRealloc"), dlsym(libtcl, "TclpFree")},
+        {HOSTS_OWN(Tcl_Alloc), HOSTS_OWN(Tcl_Realloc), HOSTS_OWN(Tcl_Free)},
+        {HOSTS_OWN(TclpAlloc), HOSTS_OWN(TclpRealloc), HOSTS_OWN(TclpFree)},
     };
     memcpy(routes, found, sizeof found);
 }
@@ -122,7 +128,7 @@ static void free_trees(Tcl_Interp *interp) {
     void (*free_by[])(Tcl_Obj *) = {
         TclFreeObj,
         ((Interp *) interp)->stubTable->tclFreeObj,
-        dlsym(dlopen("libtcl" TCL_VERSION ".so", RTLD_LAZY | RTLD_NOLOAD), "TclFreeObj"),
+        HOSTS_OWN(TclFreeObj),
     };
     for (int round = random_rounds(1000); round > 0; round--) {
         free_by[random_below(COUNT(free_by))](random_tree(4));
