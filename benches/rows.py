@@ -107,6 +107,8 @@ def linked(host: str) -> list[Group]:
         Group("`Tcl_NumUtfChars`", c("count-chars")),
         Group("dicts", c("dict-put dict-get dict-parse dict-format", ["words", "pins"])),
         Group("numbers", c("int-read int-print", ["integers"]) + c("double-read double-print", ["doubles"])),
+        Group("integers of 20 and 1,000 digits", c("big-read big-print", ["20-digits", "1000-digits"])),
+        Group("integers of 100,000 digits", c("big-read big-print", ["100000-digits"])),
         Group("`Tcl_ParseCommand`", c("parse parse-bodies", ["tcllib"])),
         Group("UTF-8 conversion, mostly ASCII", c("from-utf-8 to-utf-8", ["mostly-ascii"])),
         Group("UTF-8 conversion, CJK", c("from-utf-8 to-utf-8", ["cjk"])),

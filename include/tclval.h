@@ -29,6 +29,13 @@ extern "C" {
 
 /* ==== Tcl's types and constants ==== */
 
+/* An integer of any size. tclTomMath.h defines it. */
+#ifndef MP_INT_DECLARED
+#define MP_INT_DECLARED
+typedef struct mp_int mp_int;
+#endif
+
+typedef struct Tcl_ArgvInfo Tcl_ArgvInfo;
 typedef struct Tcl_Encoding_ Tcl_Encoding_;
 typedef struct Tcl_EncodingState_ Tcl_EncodingState_;
 typedef struct Tcl_EncodingType Tcl_EncodingType;
@@ -55,6 +62,33 @@ typedef struct Tcl_Obj Tcl_Obj;
 typedef struct Tcl_DString Tcl_DString;
 typedef struct Tcl_Dict_ Tcl_Dict_;
 typedef struct Tcl_DictSearch Tcl_DictSearch;
+
+/* The option stores srcPtr as an int. */
+#define TCL_ARGV_CONSTANT 15
+
+/* It stores the next word as an int. */
+#define TCL_ARGV_INT 16
+
+/* It stores a pointer to the next word's string. */
+#define TCL_ARGV_STRING 17
+
+/* It ends the options. Unless dstPtr is NULL, it stores how many words have been left over so far. */
+#define TCL_ARGV_REST 18
+
+/* It stores the next word as a double. */
+#define TCL_ARGV_FLOAT 19
+
+/* It calls srcPtr, a Tcl_ArgvFuncProc. */
+#define TCL_ARGV_FUNC 20
+
+/* It calls srcPtr, a Tcl_ArgvGenFuncProc. */
+#define TCL_ARGV_GENFUNC 21
+
+/* It fails with a description of the options. With no keyStr, it is a line of that description. */
+#define TCL_ARGV_HELP 22
+
+/* The end of the table. */
+#define TCL_ARGV_END 23
 
 /* For a conversion: this piece starts its stream, so the state is not read. */
 #define TCL_ENCODING_START 1
@@ -164,6 +198,18 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* The trace's error message is a Tcl_Obj, to which it gives up one reference. */
 #define TCL_TRACE_RESULT_OBJECT 65536
 
+/* For Tcl_SubstObj: replace [commands] with their results. */
+#define TCL_SUBST_COMMANDS 1
+
+/* For Tcl_SubstObj: replace $variables with their values. */
+#define TCL_SUBST_VARIABLES 2
+
+/* For Tcl_SubstObj: replace backslash sequences with their characters. */
+#define TCL_SUBST_BACKSLASHES 4
+
+/* For Tcl_SubstObj: all three. */
+#define TCL_SUBST_ALL 7
+
 /* A word that needs substitution. Its components join to make its value. */
 #define TCL_TOKEN_WORD 1
 
@@ -249,14 +295,24 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* The release type that Tcl_GetVersion reports. */
 #define TCL_FINAL_RELEASE 2
 
+/* A pointer that is handed back to a callback unchanged. */
+typedef void *ClientData;
+
+/* Gets the next word, or NULL if there is none. Returns whether it has used that. */
+typedef int (Tcl_ArgvFuncProc)(ClientData clientData, Tcl_Obj *objPtr, void *dstPtr);
+
+/* Gets all the words that follow. Returns how many it has used, or a negative number for an error. */
+typedef int (Tcl_ArgvGenFuncProc)(ClientData clientData,
+                                   Tcl_Interp *interp,
+                                   int objc,
+                                   Tcl_Obj *const *objv,
+                                   void *dstPtr);
+
 /* A reference to an encoding. NULL stands for the system encoding. */
 typedef Tcl_Encoding_ *Tcl_Encoding;
 
 /* One word that a conversion keeps between the pieces of a stream. */
 typedef Tcl_EncodingState_ *Tcl_EncodingState;
-
-/* A pointer that is handed back to a callback unchanged. */
-typedef void *ClientData;
 
 /* Converts as Tcl_ExternalToUtf or Tcl_UtfToExternal does, but writes no NUL. No pointer is NULL
  * and no length is negative. */
@@ -359,6 +415,20 @@ typedef int (Tcl_SetFromAnyProc)(Tcl_Interp *interp, Tcl_Obj *objPtr);
 
 /* A dictionary, as a search refers to it. */
 typedef Tcl_Dict_ *Tcl_Dict;
+
+/* One option of a command. */
+struct Tcl_ArgvInfo {
+    /* One of the TCL_ARGV_ constants. */
+    int type;
+    /* Its name, such as -width. */
+    const char *keyStr;
+    void *srcPtr;
+    /* Where its value goes. */
+    void *dstPtr;
+    const char *helpStr;
+    /* For its function. */
+    ClientData clientData;
+};
 
 /* Describes an encoding to Tcl_CreateEncoding. */
 struct Tcl_EncodingType {
@@ -594,6 +664,34 @@ extern char *Tcl_AttemptRealloc(char *ptr, unsigned int size);
 /* Frees a block from Tcl_Alloc, on any thread. NULL is ignored. */
 extern void Tcl_Free(char *ptr);
 
+/* ---- Parsing a command's options by a table ---- */
+
+/* Acts on the options among *objcPtr words, of which the first is the command's name. Unless
+ * remObjv is NULL, it stores there the name, the words that are no options and a NULL, in a block
+ * for Tcl_Free, and their count in *objcPtr. Otherwise such a word is an error. */
+extern int Tcl_ParseArgsObjv(Tcl_Interp *interp,
+                             const Tcl_ArgvInfo *argTable,
+                             int *objcPtr,
+                             Tcl_Obj *const *objv,
+                             Tcl_Obj ***remObjv);
+
+/* ---- Integers of any size ---- */
+
+/* Returns a new object, with no references, that holds the value of an mp_int. That is cleared. */
+extern Tcl_Obj *Tcl_NewBignumObj(mp_int *value);
+
+/* Gives an unshared object the value of an mp_int. That is cleared. */
+extern void Tcl_SetBignumObj(Tcl_Obj *obj, mp_int *value);
+
+/* Reads an object as an integer of any size, and sets up an mp_int with it. The caller clears that. */
+extern int Tcl_GetBignumFromObj(Tcl_Interp *interp, Tcl_Obj *obj, mp_int *value);
+
+/* Like Tcl_GetBignumFromObj, but an unshared object may lose its value. */
+extern int Tcl_TakeBignumFromObj(Tcl_Interp *interp, Tcl_Obj *obj, mp_int *value);
+
+/* Sets up an mp_int with the whole part of a double. An infinity is an error, and a NaN gives 0. */
+extern int Tcl_InitBignumFromDouble(Tcl_Interp *interp, double initval, mp_int *toInit);
+
 /* ---- Objects as binary data ---- */
 
 /* Returns a new byte array with a copy of length bytes. If bytes is NULL, the caller writes them. */
@@ -663,6 +761,56 @@ extern int Tcl_UniCharIsUpper(int ch);
 
 /* Returns whether a character is a letter, a decimal digit or a connector such as _. */
 extern int Tcl_UniCharIsWordChar(int ch);
+
+/* ---- What code that is compiled with TCL_MEM_DEBUG calls ---- */
+
+/* Tcl_Alloc, whose panic names file and line. */
+extern char *Tcl_DbCkalloc(unsigned int size, const char *file, int line);
+
+/* Tcl_Realloc, whose panic names file and line. */
+extern char *Tcl_DbCkrealloc(char *ptr, unsigned int size, const char *file, int line);
+
+/* Tcl_AttemptAlloc. file and line are ignored. */
+extern char *Tcl_AttemptDbCkalloc(unsigned int size, const char *file, int line);
+
+/* Tcl_AttemptRealloc. file and line are ignored. */
+extern char *Tcl_AttemptDbCkrealloc(char *ptr, unsigned int size, const char *file, int line);
+
+/* Tcl_Free. file and line are ignored. */
+extern void Tcl_DbCkfree(char *ptr, const char *file, int line);
+
+/* Tcl_NewObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewObj(const char *file, int line);
+
+/* Tcl_NewStringObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewStringObj(const char *bytes, int length, const char *file, int line);
+
+/* Tcl_NewByteArrayObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewByteArrayObj(const unsigned char *bytes, int length, const char *file, int line);
+
+/* Tcl_NewListObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewListObj(int objc, Tcl_Obj *const *objv, const char *file, int line);
+
+/* Tcl_NewDictObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewDictObj(const char *file, int line);
+
+/* Tcl_NewWideIntObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewWideIntObj(Tcl_WideInt wideValue, const char *file, int line);
+
+/* Tcl_NewDoubleObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewDoubleObj(double doubleValue, const char *file, int line);
+
+/* Tcl_NewBignumObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewBignumObj(mp_int *value, const char *file, int line);
+
+/* Does nothing: there is no memory command to add. */
+extern void Tcl_InitMemory(Tcl_Interp *interp);
+
+/* Does nothing: blocks have no guard bytes to check. */
+extern void Tcl_ValidateAllMemory(const char *file, int line);
+
+/* Returns TCL_OK and writes no file: there is no record of blocks. */
+extern int Tcl_DumpActiveMemory(const char *fileName);
 
 /* ---- Objects as dictionaries ---- */
 
@@ -795,6 +943,9 @@ extern Tcl_Encoding Tcl_CreateEncoding(const Tcl_EncodingType *typePtr);
 /* Chooses the encoding that a NULL Tcl_Encoding stands for. A NULL or empty name is iso8859-1. */
 extern int Tcl_SetSystemEncoding(Tcl_Interp *interp, const char *name);
 
+/* Sets up bufPtr with the name of the encoding that the locale asks for, and returns its string. */
+extern const char *Tcl_GetEncodingNameFromEnvironment(Tcl_DString *bufPtr);
+
 /* ---- The errors of system calls ---- */
 
 /* Returns errno. */
@@ -893,6 +1044,10 @@ extern int Tcl_EvalObjEx(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
 
 /* Calls the command that the objects are the words of. */
 extern int Tcl_EvalObjv(Tcl_Interp *interp, int objc, Tcl_Obj *const *objv, int flags);
+
+/* Makes the substitutions that flags names in an object's string, as subst does. Returns the
+ * interpreter's result, which holds the value, or NULL after an error. */
+extern Tcl_Obj *Tcl_SubstObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
 
 /* Makes the substitutions of count tokens, the components of a word, and makes their value the result. */
 extern int Tcl_EvalTokensStandard(Tcl_Interp *interp, Tcl_Token *tokenPtr, int count);
@@ -1120,6 +1275,9 @@ extern void Tcl_InitObjHashTable(Tcl_HashTable *tablePtr);
 
 /* Frees the entries of a table, but not their values or the structure itself. */
 extern void Tcl_DeleteHashTable(Tcl_HashTable *tablePtr);
+
+/* Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did. */
+extern Tcl_HashEntry *Tcl_CreateHashEntry(Tcl_HashTable *tablePtr, const void *key, int *newPtr);
 
 /* Removes an entry from its table and frees it, but not its value. */
 extern void Tcl_DeleteHashEntry(Tcl_HashEntry *entryPtr);
@@ -1356,6 +1514,14 @@ extern void Tcl_DStringResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
 /* Moves the result to a dynamic string, in place of its text, and leaves the result empty. */
 extern void Tcl_DStringGetResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
 
+/* ---- The names of signals ---- */
+
+/* Returns the name of a signal, such as SIGINT, or else unknown signal. */
+extern const char *Tcl_SignalId(int sig);
+
+/* Returns Tcl's description of a signal, such as interrupt, or else unknown signal. */
+extern const char *Tcl_SignalMsg(int sig);
+
 /* ---- Lists as C strings ---- */
 
 /* Splits a list into C strings. *argvPtr gets one block, with *argcPtr pointers, a NULL and
@@ -1467,6 +1633,12 @@ extern void Tcl_SetLongObj(Tcl_Obj *objPtr, long longValue);
 
 /* Makes an unshared object the integer 0 or 1. */
 extern void Tcl_SetBooleanObj(Tcl_Obj *objPtr, int boolValue);
+
+/* Tcl_NewLongObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewLongObj(long longValue, const char *file, int line);
+
+/* Tcl_NewBooleanObj. file and line are ignored. */
+extern Tcl_Obj *Tcl_DbNewBooleanObj(int boolValue, const char *file, int line);
 
 /* ---- Tables of options in Tcl 8.6 ---- */
 
@@ -1588,9 +1760,6 @@ extern Tcl_UniChar *Tcl_GetUnicode(Tcl_Obj *objPtr);
 /* Returns the value as bytes, the low byte of each character, and stores their number unless
  * lengthPtr is NULL. They stay the object's, and are valid until its value or type changes. */
 extern unsigned char *Tcl_GetByteArrayFromObj(Tcl_Obj *objPtr, int *lengthPtr);
-
-/* Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did. */
-extern Tcl_HashEntry *Tcl_CreateHashEntry(Tcl_HashTable *tablePtr, const void *key, int *newPtr);
 
 /* Returns the entry of a key, or NULL if there is none. */
 extern Tcl_HashEntry *Tcl_FindHashEntry(Tcl_HashTable *tablePtr, const void *key);

@@ -37,6 +37,11 @@
          ? (void *) (entryPtr)->key.oneWordValue                                             \
          : (void *) (entryPtr)->key.string)
 
+/* The usual entries of a table of Tcl_ArgvInfo. */
+#define TCL_ARGV_AUTO_HELP {TCL_ARGV_HELP, "-help", NULL, NULL, "Print summary of command-line options and abort", NULL}
+#define TCL_ARGV_AUTO_REST {TCL_ARGV_REST, "--", NULL, NULL, "Marks the end of the options", NULL}
+#define TCL_ARGV_TABLE_END {TCL_ARGV_END, NULL, NULL, NULL, NULL, NULL}
+
 /* The most digits that a printed double has. */
 #define TCL_MAX_PREC 17
 
@@ -164,6 +169,8 @@
 #define Tcl_ListObjLength(interp, objPtr, n) TCLVAL_EITHER(ListObjLength, n, interp, objPtr, TCLVAL_COUNT(n))
 #define Tcl_DictObjSize(interp, objPtr, n) TCLVAL_EITHER(DictObjSize, n, interp, objPtr, TCLVAL_COUNT(n))
 #define Tcl_SplitList(interp, list, n, argvPtr) TCLVAL_EITHER(SplitList, n, interp, list, TCLVAL_COUNT(n), argvPtr)
+#define Tcl_ParseArgsObjv(interp, table, n, objv, remObjv) \
+    TCLVAL_EITHER(ParseArgsObjv, n, interp, table, TCLVAL_COUNT(n), objv, remObjv)
 #define Tcl_ListObjGetElements(interp, objPtr, n, objvPtr) \
     TCLVAL_EITHER(ListObjGetElements, n, interp, objPtr, TCLVAL_COUNT(n), objvPtr)
 #endif

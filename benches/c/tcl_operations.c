@@ -2,6 +2,7 @@
 #include "bench.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <tcl.h>
 
 #ifndef TCL_SIZE_MAX
@@ -228,6 +229,49 @@ OPERATION(PrintDoubles) {
     return total;
 }
 
+/* Tcl's functions alone make and free these, since Tcl 8.6 and 9 name libtommath's differently. */
+typedef struct {
+    int used, alloc, sign;
+    void *digits;
+} Bignum;
+
+static Tcl_Obj *ThroughBignum(Tcl_Obj *obj) {
+    Bignum number;
+    if (Tcl_GetBignumFromObj(NULL, obj, (void *)&number) != TCL_OK) {
+        Fail("not an integer", Tcl_GetString(obj));
+    }
+    return Tcl_NewBignumObj((void *)&number);
+}
+
+OPERATION(ReadBignums) {
+    uint64_t total = 0;
+    for (int i = 0; i < list->count; i++) {
+        Tcl_Obj *obj = Hold(NewElement(list, i)), *copy = Hold(ThroughBignum(obj));
+        total += copy->typePtr == obj->typePtr;
+        Tcl_DecrRefCount(copy);
+        Tcl_DecrRefCount(obj);
+    }
+    return total;
+}
+
+static void *PrepareBignums(const List *list) {
+    Tcl_Obj **objects = PrepareObjects(list);
+    for (int i = 0; i < list->count; i++) {
+        objects[i] = Hold(ThroughBignum(objects[i]));
+    }
+    return objects;
+}
+
+OPERATION(PrintBignums) {
+    Tcl_Obj **objects = prepared;
+    uint64_t total = 0;
+    for (int i = 0; i < list->count; i++) {
+        Tcl_InvalidateStringRep(objects[i]);
+        total += strcmp(Tcl_GetString(objects[i]), list->elements[i]) == 0;
+    }
+    return total;
+}
+
 /* Encodings */
 
 typedef struct {
@@ -309,6 +353,8 @@ const Operation operations[] = {
     {"int-print", PrintIntegers, PrepareNumbers},
     {"double-read", ReadDoubles, PrepareNumbers},
     {"double-print", PrintDoubles, PrepareNumbers},
+    {"big-read", ReadBignums, NULL},
+    {"big-print", PrintBignums, PrepareBignums},
     {"from-utf-8", FromUtf8, PrepareConversion},
     {"to-utf-8", ToUtf8, PrepareConversion},
     {"parse", Parse, NULL},

@@ -12,7 +12,7 @@
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 #define PICK(array) ((array)[Between(0, COUNT(array) - 1)])
 
-enum { ELEMENTS = 20000, LONGEST_ELEMENT = 1024 };
+enum { ELEMENTS = 20000, LONGEST_ELEMENT = 100000 };
 
 /* SplitMix64 */
 static uint64_t Random(void) {
@@ -142,6 +142,26 @@ static char *Double(char *out) {
     return out + sprintf(out, "%.17g", fraction * PICK(magnitudes));
 }
 
+/* Integers beyond 64 bits. */
+static char *Digits(char *out, int count) {
+    for (*out++ = (char)Between('2', '9'); count > 1; count--) {
+        *out++ = (char)Between('0', '9');
+    }
+    return out;
+}
+
+static char *Digits20(char *out) {
+    return Digits(out, 20);
+}
+
+static char *Digits1000(char *out) {
+    return Digits(out, 1000);
+}
+
+static char *Digits100000(char *out) {
+    return Digits(out, 100000);
+}
+
 static const struct {
     const char *name;
     char *(*write)(char *out);
@@ -153,6 +173,8 @@ static const struct {
     {"unicode", MixedScripts, 1, ELEMENTS}, {"integers", Integer, 1, ELEMENTS},
     {"doubles", Double, 1, ELEMENTS},     {"levels", Word, 1, 1000},
     {"mostly-ascii", MostlyAscii, 1, ELEMENTS / 10}, {"cjk", Cjk, 1, ELEMENTS / 4},
+    {"20-digits", Digits20, 1, 1000},     {"1000-digits", Digits1000, 1, 20},
+    {"100000-digits", Digits100000, 1, 1},
 };
 
 static List MakeList(char *(*write)(char *out), int count) {

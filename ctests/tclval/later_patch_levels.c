@@ -31,11 +31,30 @@ static void other_versions_still_conflict(Tcl_Interp *interp) {
     CHECK(Tcl_PkgRequire(interp, "other", LATER, 0) == NULL);
 }
 
+static Tcl_Size use_one_word(void *data, Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const *objv, void *place) {
+    (void) data, (void) interp, (void) objc;
+    *(Tcl_Obj **) place = objv[0];
+    return 1;
+}
+
+/* As the manual says. 8.6.13 takes the answer for the number of words that are left. */
+static void an_options_function_says_how_many_words_it_used(Tcl_Interp *interp) {
+    Tcl_Obj *command = hold(Tcl_NewStringObj("command -use a b c", -1)), **words, **left, *used = NULL;
+    Tcl_ArgvInfo table[] = {{TCL_ARGV_GENFUNC, "-use", use_one_word, &used, "", NULL}, TCL_ARGV_TABLE_END};
+    Tcl_Size count;
+    Tcl_ListObjGetElements(NULL, command, &count, &words);
+    CHECK_INT(Tcl_ParseArgsObjv(interp, table, &count, words, &left), TCL_OK);
+    CHECK(used == words[2] && count == 3 && left[1] == words[3] && left[2] == words[4]);
+    ckfree(left);
+    release(command);
+}
+
 int main(void) {
     Tcl_Interp *interp = Tcl_CreateInterp();
     a_table_finds_without_adding();
     any_patch_level_will_do(interp);
     other_versions_still_conflict(interp);
+    an_options_function_says_how_many_words_it_used(interp);
     Tcl_DeleteInterp(interp);
     return check_report();
 }

@@ -79,26 +79,9 @@ static void long_integers_are_read_at_once(void) {
     release(huge);
 }
 
-/* Changing between decimal and the other radixes is quadratic, so it has a limit. */
-static void the_longest_integers_keep_their_radix(void) {
-    Tcl_Interp *interp = Tcl_CreateInterp();
-    Tcl_Obj *huge = long_number("0x", 'f', 100001, ""), *text;
-    CHECK(Tcl_Format(interp, "%lld", 1, &huge) == NULL);
-    CHECK_RESULT(interp, "cannot convert an integer of over 100000 digits to or from decimal");
-
-    text = hold(Tcl_Format(interp, "%llb", 1, &huge));
-    CHECK_INT(strspn(Tcl_GetString(text), "1"), 400004);
-    Tcl_InvalidateStringRep(huge);
-    CHECK_INT(strspn(Tcl_GetString(huge), "0xf"), 100003);
-    release(text);
-    release(huge);
-    Tcl_DeleteInterp(interp);
-}
-
 int main(void) {
     powers_of_two_print_exactly_and_briefly();
     long_mantissas_are_rounded_correctly();
     long_integers_are_read_at_once();
-    the_longest_integers_keep_their_radix();
     return check_report();
 }

@@ -158,3 +158,12 @@ pub struct Tcl_CmdInfo {
     #[cfg(tcl9)]
     pub objClientData2: ClientData,
 }
+
+/// For Tcl_SubstObj: replace `[commands]` with their results.
+pub const TCL_SUBST_COMMANDS: c_int = 1;
+/// For Tcl_SubstObj: replace `$variables` with their values.
+pub const TCL_SUBST_VARIABLES: c_int = 2;
+/// For Tcl_SubstObj: replace backslash sequences with their characters.
+pub const TCL_SUBST_BACKSLASHES: c_int = 4;
+/// For Tcl_SubstObj: all three.
+pub const TCL_SUBST_ALL: c_int = 7;

@@ -73,3 +73,6 @@ pub const LISTS_ARE_NOT_READ_AS_NUMBERS: bool = IS_TCL9;
 
 /// `Tcl_WrongNumArgs` quotes the command's name, as it does the other words.
 pub const USAGE_QUOTES_FIRST_WORD: bool = IS_TCL9;
+
+/// The digits of an `mp_int` come from `malloc`, as the system's libtommath has them, and not from `Tcl_Alloc`.
+pub const DIGITS_ARE_MALLOCED: bool = IS_TCL9;

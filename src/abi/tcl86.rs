@@ -3,6 +3,7 @@
 //! A type whose name is not Tcl's stands for one that differs between the ABIs. The header has the
 //! plain C type in its place.
 
+use super::tommath::mp_int;
 use crate::syntax::Dialect;
 use std::ffi::{CStr, c_char, c_int, c_long, c_uint, c_ulong, c_ushort, c_void};
 use std::ops::RangeInclusive;
@@ -65,6 +66,13 @@ pub type HashMask = c_int;
 /// The count of a dictionary's changes.
 pub type Epoch = c_int;
 pub type Seconds = c_long;
+/// What Tcl's functions call an `mp_int`.
+pub type Bignum = mp_int;
+
+/// One digit of an mp_int.
+pub type mp_digit = c_uint;
+/// How many bits of an mp_digit are used.
+pub const MP_DIGIT_BIT: c_int = 28;
 
 /// A hash as an entry holds it, and back.
 pub fn stored_hash(hash: Hash) -> StoredHash {

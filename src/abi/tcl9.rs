@@ -72,6 +72,12 @@ pub type StoredHash = usize;
 pub type HashMask = usize;
 pub type Epoch = usize;
 pub type Seconds = c_longlong;
+pub type Bignum = c_void;
+
+/// One digit of an mp_int.
+pub type mp_digit = u64;
+/// How many bits of an mp_digit are used.
+pub const MP_DIGIT_BIT: c_int = 60;
 
 pub fn stored_hash(hash: Hash) -> StoredHash {
     hash

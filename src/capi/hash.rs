@@ -5,7 +5,7 @@ use crate::abi::hash::{
 };
 use crate::dispatch::exports;
 use crate::value::hash_table::{self, HashTable};
-use std::ffi::c_int;
+use std::ffi::{c_int, c_void};
 use std::ptr::{self, NonNull};
 
 /// Makes an empty table whose keys are TCL_STRING_KEYS, TCL_ONE_WORD_KEYS, or arrays of `keyType` ints.
@@ -50,6 +50,23 @@ pub unsafe extern "C" fn Tcl_DeleteHashTable(tablePtr: *mut Tcl_HashTable) {
     unsafe { HashTable::from_ptr(tablePtr).delete() }
 }
 
+/// Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did.
+///
+/// # Safety
+/// `tablePtr` is a live table, `key` is of its kind, and `newPtr` is writable.
+pub unsafe extern "C" fn Tcl_CreateHashEntry(
+    tablePtr: *mut Tcl_HashTable,
+    key: *const c_void,
+    newPtr: *mut c_int,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise.
+    unsafe {
+        (*tablePtr)
+            .createProc
+            .map_or(ptr::null_mut(), |create| create(tablePtr, key.cast(), newPtr))
+    }
+}
+
 /// Removes an entry from its table and frees it, but not its value.
 ///
 /// # Safety
@@ -84,5 +101,6 @@ pub unsafe extern "C" fn Tcl_NextHashEntry(searchPtr: *mut Tcl_HashSearch) -> *m
 }
 
 exports!(Host:
-    Tcl_InitHashTable, Tcl_InitCustomHashTable, Tcl_InitObjHashTable, Tcl_DeleteHashTable, Tcl_DeleteHashEntry, Tcl_FirstHashEntry, Tcl_NextHashEntry,
+    Tcl_InitHashTable, Tcl_InitCustomHashTable, Tcl_InitObjHashTable, Tcl_DeleteHashTable,
+    Tcl_CreateHashEntry, Tcl_DeleteHashEntry, Tcl_FirstHashEntry, Tcl_NextHashEntry,
 );

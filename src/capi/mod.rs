@@ -6,9 +6,12 @@
 mod variadic;
 
 mod alloc;
+mod arguments;
+mod bignum;
 mod byte_array;
 mod case;
 mod char_class;
+mod debug;
 mod dialect;
 mod dict;
 mod dstring;
@@ -28,10 +31,12 @@ mod panic;
 mod parse;
 mod process;
 mod result;
+mod signal;
 mod split_list;
 mod string_obj;
 #[cfg(not(tcl9))]
 mod tcl86;
 #[cfg(tcl9)]
 mod tcl9;
+mod tommath;
 mod utf;

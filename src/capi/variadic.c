@@ -53,6 +53,25 @@ int tclval_Tcl_VarEval(void *interp, ...)
     return status;
 }
 
+int tclval_init_numbers(void *first, va_list *args);
+int tclval_TclBN_mp_init_multi(void *first, ...)
+{
+    va_list args;
+    va_start(args, first);
+    int status = tclval_init_numbers(first, &args);
+    va_end(args);
+    return status;
+}
+
+void tclval_clear_numbers(void *first, va_list *args);
+void tclval_TclBN_mp_clear_multi(void *first, ...)
+{
+    va_list args;
+    va_start(args, first);
+    tclval_clear_numbers(first, &args);
+    va_end(args);
+}
+
 void *tclval_obj_printf(const char *format, va_list *args);
 void *tclval_Tcl_ObjPrintf(const char *format, ...)
 {

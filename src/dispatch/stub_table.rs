@@ -5,7 +5,8 @@ use std::ffi::{c_int, c_void};
 use std::ptr::NonNull;
 
 /// Tcl's public table, and then the three that its hooks lead to. Each is a heading and the names in
-/// its slots, with `_` for one that is reserved. A test compares them with Tcl's headers.
+/// its slots, with `_` for one that is reserved. A later patch level only fills or adds slots, so these
+/// are the latest's. A test compares them with Tcl's headers.
 #[cfg(not(tcl9))]
 const TABLES: &str = include_str!("../capi/extension/stubs/tcl86.txt");
 #[cfg(tcl9)]

@@ -2,7 +2,7 @@
 
 use super::Interp;
 use super::version::{Requirement, Version};
-use crate::abi::{CORE_PACKAGES, TCL_OK};
+use crate::abi::{CORE_PACKAGES, TCL_OK, TOMMATH_PACKAGE};
 use crate::syntax::TclError;
 use std::cell::Cell;
 use std::ffi::{CStr, CString, c_int, c_void};
@@ -96,7 +96,8 @@ impl Interp {
         };
         let have = package.version.to_bytes();
         // An extension may ask for the patch level that it was built on. They all have one ABI.
-        let is_core = CORE_PACKAGES.iter().any(|core| core.as_bytes() == name);
+        let is_core =
+            CORE_PACKAGES.iter().chain([&TOMMATH_PACKAGE]).any(|core| core.as_bytes() == name);
         if let Some(requirement) = requirement
             && let version = Version::parse(have)?
             && !requirement.is_met_by(&version)

@@ -25,7 +25,8 @@ impl Argument for &Obj {
     }
 
     fn to_integer(&self) -> Result<Integer<'_>, TclError> {
-        Ok(number::integer(self)?)
+        // SAFETY: formatting is done with each integer before it reads anything else.
+        Ok(unsafe { number::integer(self) }?)
     }
 
     fn to_double(&self) -> Result<f64, TclError> {

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod bignum;
 mod example;
 mod expand;
 mod nesting;

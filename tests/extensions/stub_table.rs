@@ -1,20 +1,22 @@
 //! The stub tables, against Tcl's headers as bindgen reads them.
 
-use crate::support::{Abi, Link, Run, command, system, test_each};
-use crate::{HOST_ON_TCLVAL, c_fixture, scratch_file};
+use crate::c_fixture;
+use crate::support::{Abi, Link, Run, Tcl, command, system, test_each};
 
 test_each!(abi:
-    each_slot_leads_to_its_export_or_panics_with_its_name,
-    an_extension_that_needs_tommath_fails_to_load
+    each_slot_leads_to_its_export_or_panics_with_its_name
 );
 
 /// Each table's name, with the C names of the functions in its slots.
-fn tables_in_headers(abi: Abi) -> Vec<(String, Vec<String>)> {
+fn tables_in_headers(tcl: Tcl) -> Vec<(String, Vec<String>)> {
     let bindings = bindgen::builder()
-        .header_contents("source.h", "#include <tclInt.h>")
-        .clang_args(abi.oracle().include_dirs().map(|dir| format!("-I{}", dir.display())))
+        .header_contents(
+            "source.h",
+            "#define TCL_NO_TOMMATH_H\n#include <tclInt.h>\n#include <tclTomMath.h>",
+        )
+        .clang_args(tcl.include_dirs().map(|dir| format!("-I{}", dir.display())))
         .clang_args(system::TCL_DEFINES.iter().map(|name| format!("-D{name}=1")))
-        .allowlist_type("Tcl(Int)?(Plat)?Stubs")
+        .allowlist_type("Tcl(Int|TomMath)?(Plat)?Stubs")
         .allowlist_recursively(false)
         .formatter(bindgen::Formatter::None)
         .generate()
@@ -33,8 +35,15 @@ fn tables_in_headers(abi: Abi) -> Vec<(String, Vec<String>)> {
 fn each_slot_leads_to_its_export_or_panics_with_its_name(abi: Abi) {
     let program =
         c_fixture(abi, "stub_table.c").link(Link::Tclval).program("extensions/stub-table");
-    let tables = tables_in_headers(abi);
-    assert_eq!(tables.len(), 4);
+    let tables = tables_in_headers(if abi == Abi::Tcl9 { Tcl::Testing9 } else { Tcl::Testing86 });
+    assert_eq!(tables.len(), 5);
+    // What serves the latest patch level serves the earlier ones.
+    for ((_, latest), (_, earlier)) in tables.iter().zip(tables_in_headers(abi.oracle())) {
+        let is_free = |name: &str| name.starts_with("Reserved") || name == "TclUnusedStubEntry";
+        assert!(
+            earlier.iter().enumerate().all(|(slot, name)| is_free(name) || latest[slot] == *name)
+        );
+    }
     let mut exports = 0;
     for (table, names) in tables {
         let output =
@@ -50,19 +59,4 @@ fn each_slot_leads_to_its_export_or_panics_with_its_name(abi: Abi) {
         }
     }
     assert!(exports > 200, "only {exports} exports were found");
-}
-
-fn an_extension_that_needs_tommath_fails_to_load(abi: Abi) {
-    let build = c_fixture(abi, "tommath.c").arg("-DUSE_TCL_STUBS").link(Link::TclStubs);
-    let [public, ..] = abi.oracle().include_dirs();
-    let build = build.arg("-isystem").arg(public.join("tcl-private/libtommath"));
-    let library = build.shared_object("extensions/tommath.so");
-    let mut host = command(HOST_ON_TCLVAL.get(abi));
-    let finished = host
-        .arg(scratch_file(abi.oracle(), "empty.tcl", ""))
-        .arg(library)
-        .arg("Tommath_Init")
-        .run();
-    let expected = (Some(1), format!("can't find package tcl::tommath {}\n", abi.version()));
-    assert_eq!((finished.status.code(), finished.stderr), expected);
 }

@@ -14,6 +14,15 @@ const TCL_HEADERS: &str = "#include <tclInt.h>\n#include <tclStringRep.h>\n";
 /// These follow the installed Tcl's patch level, which is no part of the ABI.
 const PATCH_LEVEL: [&str; 2] = ["TCL_PATCH_LEVEL", "TCL_RELEASE_SERIAL"];
 
+/// Tcl's header for libtommath, and what later patch levels of 8.6 add to it.
+const TOMMATH_HEADER: &str = "#include <tclTomMath.h>
+    #if TCL_MAJOR_VERSION < 9
+    mp_err TclBN_mp_unpack(mp_int *, size_t, mp_order, size_t, mp_endian, size_t, const void *);
+    mp_err TclBN_mp_pack(void *, size_t, size_t *, mp_order, size_t, mp_endian, size_t, const mp_int *);
+    size_t TclBN_mp_pack_count(const mp_int *, size_t, size_t);
+    #endif
+";
+
 /// What later patch levels of 8.6 add for source that is written for Tcl 9 too.
 const LATER_NAMES: &str = "#ifndef TCL_SIZE_MAX
     typedef int Tcl_Size;
@@ -25,8 +34,9 @@ const LATER_NAMES: &str = "#ifndef TCL_SIZE_MAX
     #endif
 ";
 
-/// Tcl 9 exports these as they were in 8.6, but its header has only macros of their names.
-const UNDECLARED: [&str; 3] = ["Tcl_PkgPresent", "Tcl_PkgProvide", "Tcl_PkgRequire"];
+/// These are in Tcl 9 as they were in 8.6, but the header of 9.0.1 has only macros of their names.
+const UNDECLARED: [&str; 4] =
+    ["Tcl_CreateHashEntry", "Tcl_PkgPresent", "Tcl_PkgProvide", "Tcl_PkgRequire"];
 
 support::test_each!(abi: the_header_agrees_with_tcl);
 
@@ -36,11 +46,13 @@ fn the_header_agrees_with_tcl(abi: Abi) {
         Declarations::new(&bindgen(
             &format!("{includes}{probes}"),
             dirs,
-            "(?i:tcl).*|VALUE_.*|ClientData",
+            "(?i:tcl|mp_).*|VALUE_.*|ClientData",
         ))
     };
-    let ours = read("#include <tclval.h>\n", &abi.include_dirs());
-    let tcl = read(&[TCL_HEADERS, LATER_NAMES].concat(), &abi.oracle().include_dirs());
+    let ours = read("#include <tclTomMath.h>\n", &abi.include_dirs());
+    let mut tcl_dirs = abi.oracle().include_dirs().to_vec();
+    tcl_dirs.push(tcl_dirs[0].join("tcl-private/libtommath"));
+    let tcl = read(&[TCL_HEADERS, TOMMATH_HEADER, LATER_NAMES].concat(), &tcl_dirs);
     assert!(ours.functions.contains_key("Tcl_SplitList") && ours.types.contains_key("Tcl_Obj"));
     assert_eq!(ours.constants["VALUE_TCL_DYNAMIC"], "3");
 
@@ -51,7 +63,7 @@ fn the_header_agrees_with_tcl(abi: Abi) {
     types.retain(|name, meaning| {
         let is_record = meaning.starts_with("struct") || meaning.starts_with("union");
         let unnamed = is_record && !tcl.types.contains_key(name) && is_nested(meaning);
-        meaning != OPAQUE && !unnamed && name.starts_with(['T', 'C'])
+        meaning != OPAQUE && !unnamed && name.starts_with(['T', 'C', 'm'])
     });
     // The probes stand in for the numeric macros, some of which bindgen cannot evaluate.
     let mut constants = ours.constants.clone();
@@ -70,8 +82,12 @@ fn the_header_agrees_with_tcl(abi: Abi) {
 
 /// C that has the compiler evaluate each of our numeric macros, casts and all.
 fn constant_probes(abi: Abi) -> String {
-    let headers = [&format!("include/{}.h", abi.package()), "include/tclval_macros.h"];
-    let text = headers.map(|name| fs::read_to_string(project_path(name)).unwrap()).concat();
+    let headers = [
+        project_path(format!("include/{}.h", abi.package())),
+        project_path("include/tclval_macros.h"),
+        abi.include_dirs()[0].join("tclTomMath.h"),
+    ];
+    let text = headers.map(|path| fs::read_to_string(path).unwrap()).concat();
     let macros = text.lines().filter_map(|line| line.strip_prefix("#define ")?.split_once(' '));
     let is_numeric =
         |value: &str| value.starts_with(|c: char| c.is_ascii_digit() || "(-~".contains(c));

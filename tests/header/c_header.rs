@@ -1,4 +1,4 @@
-//! Makes `include/tclval.h` and `include/tclval9.h`.
+//! Makes `include/tclval.h`, `include/tclval9.h` and each ABI's `tclTomMath.h`.
 //!
 //! cbindgen cannot see the exports that a macro makes, nor say that a declaration must give way to
 //! Tcl's own. So it is handed one part of the header at a time, and `tclval.h.in` joins them.
@@ -24,6 +24,8 @@ enum Part {
     Foreign,
     /// It is tclval's own, and does involve them.
     Own,
+    /// It is libtommath's, and so belongs in the other header.
+    TomMath,
 }
 
 impl Part {
@@ -33,6 +35,7 @@ impl Part {
         match (own, uses_tcl) {
             (true, true) => Self::Own,
             (true, false) => Self::Foreign,
+            _ if export.name.starts_with("TclBN") => Self::TomMath,
             _ if export.name.starts_with("Tcl_") => Self::Tcl,
             _ => Self::Internal,
         }
@@ -61,7 +64,39 @@ pub fn generate(abi: Abi) -> String {
     ];
     let frame = include_str!("tclval.h.in")
         .replace("@FOR_TCL9@", if abi == Abi::Tcl86 { FOR_TCL9 } else { "" });
-    parts.iter().fold(frame, |header, (marker, text)| header.replace(marker, text.trim()))
+    fill(&frame, &parts)
+}
+
+pub fn generate_tommath(abi: Abi) -> String {
+    let (mut items, topics) = (sources::abi_items(abi), sources::topics(abi));
+    let writer = Writer::new(&items, abi);
+    items.retain(|item| name_of(item).is_some_and(|name| is_of_tommath(&name)));
+    let short_names = topics.iter().flat_map(|topic| &topic.exports).filter_map(|export| {
+        Some(format!("#define mp_{} {}\n", export.name.strip_prefix("TclBN_mp_")?, export.name))
+    });
+    let aliases = match abi {
+        Abi::Tcl86 => include_str!("tommath_tcl86.h.in"),
+        Abi::Tcl9 => include_str!("tommath_tcl9.h.in"),
+    };
+    let parts = [
+        ("@VERSION@", abi.version().to_owned()),
+        // tcl.h may have named it already.
+        ("@TYPES@", writer.types(items).replace("typedef struct mp_int mp_int;\n", "")),
+        ("@FUNCTIONS@", writer.functions(&topics, Part::TomMath)),
+        ("@SHORT_NAMES@", short_names.collect()),
+        ("@ALIASES@", aliases.to_owned()),
+    ];
+    fill(include_str!("tommath.h.in"), &parts)
+}
+
+fn fill(frame: &str, parts: &[(&str, String)]) -> String {
+    parts
+        .iter()
+        .fold(frame.to_owned(), |header, (marker, text)| header.replace(marker, text.trim()))
+}
+
+fn is_of_tommath(name: &str) -> bool {
+    ["mp_", "MP_", "TCLTOMMATH_"].iter().any(|start| name.starts_with(start))
 }
 
 /// Whether the header has a type or a constant of this name.
@@ -69,7 +104,7 @@ fn is_for_c(name: &str, abi: Abi) -> bool {
     let is_tcls =
         ["Tcl", "TCL", "ClientData", "NUM_STATIC"].iter().any(|start| name.starts_with(start));
     // Programs for 8.6 may define this one themselves, so no declaration there depends on it.
-    is_tcls && (name != "Tcl_Size" || abi == Abi::Tcl9)
+    is_tcls && !is_of_tommath(name) && (name != "Tcl_Size" || abi == Abi::Tcl9)
 }
 
 /// The name of a public type or constant.
@@ -137,7 +172,9 @@ impl Writer {
         Self {
             callbacks: items.iter().filter(is_callback).filter_map(name_of).collect(),
             stand_ins: stand_ins
-                .filter(|(name, _)| !is_for_c(name, abi) && name != "va_list")
+                .filter(|(name, _)| {
+                    !is_for_c(name, abi) && !is_of_tommath(name) && name != "va_list"
+                })
                 .collect(),
         }
     }

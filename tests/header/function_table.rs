@@ -1,6 +1,7 @@
 //! Makes `docs/functions.md`.
 
 use crate::host_table::is_ever_taken;
+use crate::missing;
 use crate::sources::{self, Export};
 use crate::support::Abi;
 
@@ -11,7 +12,8 @@ pub fn generate() -> String {
         "# Supported functions
 
 libtclval exports {} functions, which [tclval.h](../include/tclval.h) declares, and libtclval9 exports {},
-which [tclval9.h](../include/tclval9.h) declares. *Only* marks those that one of the two lacks.
+which [tclval9.h](../include/tclval9.h) declares. The `TclBN` functions are in each one's `tclTomMath.h` instead.
+*Only* marks those that one of the two lacks.
 
 The last column says whose code runs beside a real libtcl. It may name a group, which tclval takes on the hosts
 that [preloading.md](preloading.md#which-hosts-get-what) lists. With no libtcl, the code is always tclval's.
@@ -21,6 +23,7 @@ that [preloading.md](preloading.md#which-hosts-get-what) lists. With no libtcl, 
         tcl86.len(),
         tcl9.len()
     );
+    page += &missing::generate();
     let mut sections: Vec<(String, String)> = Vec::new();
     for abi in Abi::ALL {
         for topic in sources::topics(abi) {

@@ -8,6 +8,7 @@ mod declarations;
 mod function_table;
 mod host_functions;
 mod host_table;
+mod missing;
 mod private;
 mod sources;
 #[path = "../support/mod.rs"]
@@ -15,6 +16,7 @@ mod support;
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::path::Path;
 
 use declarations::{Declarations, bindgen};
 use support::{Abi, CBuild, Headers, Link, Run, command, project_path, system};
@@ -36,6 +38,8 @@ support::test_each!(abi:
 
 fn the_header_is_up_to_date(abi: Abi) {
     assert_up_to_date(&format!("include/{}.h", abi.package()), &c_header::generate(abi));
+    let folder = if abi == Abi::Tcl9 { "include/tcl9" } else { "include" };
+    assert_up_to_date(&format!("{folder}/tclTomMath.h"), &c_header::generate_tommath(abi));
 }
 
 #[test]
@@ -49,15 +53,19 @@ fn the_table_of_hosts_is_up_to_date() {
     assert_up_to_date("docs/preloading.md", &host_table::put_into(&page));
 }
 
-fn the_library_the_header_and_the_table_have_the_same_functions(abi: Abi) {
+/// The names that a shared library exports, one a line.
+fn defined_symbols(library: &Path) -> String {
     let mut nm = command(system::program("nm", "binutils"));
-    let symbols = nm.args(["--dynamic", "--defined-only", "-j"]).arg(abi.shared_library()).run();
-    let symbols = symbols.assert_success().stdout_text();
+    nm.args(["--dynamic", "--defined-only", "-j"]).arg(library).run().assert_success().stdout_text()
+}
+
+fn the_library_the_header_and_the_table_have_the_same_functions(abi: Abi) {
+    let symbols = defined_symbols(&abi.shared_library());
     let exported: BTreeSet<_> = symbols.lines().collect();
     assert!(exported.contains("Tcl_SplitList"));
     assert_eq!(exported.iter().find(|name| !name.starts_with("Tcl")), None);
 
-    let bindings = bindgen("#include <tclval.h>", &abi.include_dirs(), "Tcl.*");
+    let bindings = bindgen("#include <tclTomMath.h>", &abi.include_dirs(), "Tcl.*");
     let header = Declarations::new(&bindings);
     let declared: BTreeSet<_> = header.functions.keys().map(String::as_str).collect();
     assert_eq!(&exported ^ &declared, BTreeSet::new(), "in the library or the header alone");

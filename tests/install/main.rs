@@ -86,6 +86,7 @@ fn stages_under_destdir_and_uninstalls_only_its_own_files() {
     let of_each_library = [
         "include/NAME.h",
         "include/NAME/tcl.h",
+        "include/NAME/tclTomMath.h",
         "include/NAME/NAME.h",
         "include/NAME/tclval_macros.h",
         "lib/libNAME.a",

@@ -90,14 +90,27 @@ CASE(reading_long_numbers) {
     CHECK_RESULT(interp, "integer value too large to represent");
 }
 
+/* Changing between decimal and the other radixes takes more than linear time, so it has a limit. */
 CASE(printing_long_integers) {
-    enum { DIGITS = 5 * MILLION };
-    Tcl_Obj *decimal = repeated("7", DIGITS);
+    enum { DIGITS = 10 * MILLION + 1 };
+    const char *refusal = "cannot convert an integer of over 10000000 digits to or from decimal";
+    Tcl_Obj *decimal = repeated("7", DIGITS), *hex = add(text("0x"), "f", DIGITS);
     CHECK_SAME(Tcl_Format(interp, "%lld", 1, &decimal), repeated("7", DIGITS));
     Tcl_InvalidateStringRep(decimal);
     CHECK_SAME(decimal, repeated("7", DIGITS));
     CHECK(Tcl_Format(interp, "%llx", 1, &decimal) == NULL);
-    CHECK_RESULT(interp, "cannot convert an integer of over 100000 digits to or from decimal");
+    CHECK_RESULT(interp, refusal);
+
+    CHECK(Tcl_Format(interp, "%lld", 1, &hex) == NULL);
+    CHECK_RESULT(interp, refusal);
+    CHECK_INT(strspn(Tcl_GetString(Tcl_Format(interp, "%llo", 1, &hex)), "37"), (4 * DIGITS + 2) / 3);
+    Tcl_InvalidateStringRep(hex);
+    CHECK_INT(strspn(Tcl_GetString(hex), "0xf"), DIGITS + 2);
+}
+
+CASE(converting_a_million_digits) {
+    Tcl_Obj *decimal = repeated("1234567890", MILLION / 10), *hex = Tcl_Format(interp, "%#llx", 1, &decimal);
+    CHECK_SAME(Tcl_Format(interp, "%lld", 1, &hex), decimal);
 }
 
 /* In Tcl 8.6 work at the front is quadratic, so there the size shows only the answer and the memory. */

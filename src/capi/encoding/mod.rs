@@ -5,12 +5,12 @@ mod convert;
 mod tcl9;
 
 use crate::abi::encoding::{Tcl_Encoding, Tcl_EncodingType};
-use crate::abi::{Tcl_Interp, Tcl_Obj};
+use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Obj};
 use crate::dispatch::exports;
 use crate::runtime::c_str;
 use crate::runtime::exported::Tcl_SetObjResult;
-use crate::value::encoding::{Custom, registry};
-use crate::value::{Obj, list, report, status};
+use crate::value::encoding::{Custom, locale, registry};
+use crate::value::{DString, Obj, list, report, status};
 use std::ffi::{c_char, c_int};
 use std::ptr;
 
@@ -102,7 +102,20 @@ pub unsafe extern "C" fn Tcl_SetSystemEncoding(
     }
 }
 
+/// Sets up `bufPtr` with the name of the encoding that the locale asks for, and returns its string.
+///
+/// # Safety
+/// `bufPtr` is writable.
+pub unsafe extern "C" fn Tcl_GetEncodingNameFromEnvironment(
+    bufPtr: *mut Tcl_DString,
+) -> *const c_char {
+    // SAFETY: the caller's promise.
+    let mut name = unsafe { DString::init(bufPtr) };
+    name.append(locale::encoding().name().to_bytes());
+    name.as_mut_ptr().cast()
+}
+
 exports!(Host:
     Tcl_GetEncoding, Tcl_GetEncodingFromObj, Tcl_FreeEncoding, Tcl_GetEncodingName,
-    Tcl_GetEncodingNames, Tcl_CreateEncoding, Tcl_SetSystemEncoding,
+    Tcl_GetEncodingNames, Tcl_CreateEncoding, Tcl_SetSystemEncoding, Tcl_GetEncodingNameFromEnvironment,
 );

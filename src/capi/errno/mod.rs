@@ -1,6 +1,6 @@
 //! The errors of system calls.
 
-mod words;
+pub(super) mod words;
 
 use crate::abi::{DIALECT, Tcl_Interp};
 use crate::dispatch::exports;

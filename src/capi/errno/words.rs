@@ -16,19 +16,20 @@ pub fn of(code: c_int, dialect: Dialect) -> (&'static CStr, Option<&'static CStr
     known.map_or((UNKNOWN, None), |(name, message)| (name, Some(message)))
 }
 
-/// Defines a function from a code to its name and message.
+/// Defines a function from one of the C library's constants to its name and message.
 macro_rules! words {
     ($function:ident: $($name:ident $message:literal,)+) => {
         fn $function(code: c_int) -> Option<(&'static CStr, &'static CStr)> {
             match code {
-                $(libc::$name => Some((const { c_name(concat!(stringify!($name), "\0")) }, $message)),)+
+                $(libc::$name => Some((const { $crate::capi::errno::words::c_name(concat!(stringify!($name), "\0")) }, $message)),)+
                 _ => None,
             }
         }
     };
 }
+pub(in crate::capi) use words;
 
-const fn c_name(name: &str) -> &CStr {
+pub const fn c_name(name: &str) -> &CStr {
     let Ok(name) = CStr::from_bytes_with_nul(name.as_bytes()) else { panic!("not a C string") };
     name
 }

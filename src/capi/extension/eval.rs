@@ -87,6 +87,23 @@ pub unsafe extern "C" fn Tcl_EvalObjv(
     interp.eval_words(words, flags)
 }
 
+/// Makes the substitutions that `flags` names in an object's string, as `subst` does. Returns the
+/// interpreter's result, which holds the value, or NULL after an error.
+///
+/// # Safety
+/// `interp` is a live interpreter, and `objPtr` a live object.
+pub unsafe extern "C" fn Tcl_SubstObj(
+    interp: *mut Tcl_Interp,
+    objPtr: *mut Tcl_Obj,
+    flags: c_int,
+) -> *mut Tcl_Obj {
+    // SAFETY: the caller's promise. The copy is for text that is the result, or a variable's value.
+    let (interp, text) =
+        unsafe { (Interp::hold(interp), room::copy_of(Obj::from_ptr(objPtr).text())) };
+    let value = (interp.subst(&text, flags) == TCL_OK).then(|| interp.result.object().as_ptr());
+    interp.outlive(value).unwrap_or(ptr::null_mut())
+}
+
 /// Makes the substitutions of `count` tokens, the components of a word, and makes their value the result.
 ///
 /// # Safety
@@ -221,6 +238,7 @@ pub unsafe extern "C" fn Tcl_NRAddCallback(
 }
 
 exports!(Host:
+    Tcl_SubstObj,
     Tcl_EvalEx, Tcl_EvalObjEx,
     Tcl_EvalObjv, Tcl_EvalTokensStandard, Tcl_ParseVar, Tcl_AllowExceptions, Tcl_NRCallObjProc,
     Tcl_NREvalObj, Tcl_NRAddCallback, Tcl_VarEval,

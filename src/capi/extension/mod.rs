@@ -14,12 +14,12 @@ mod stubs;
 mod thread;
 pub(super) mod variable;
 
-use crate::abi::Tcl_Interp;
+use crate::abi::{PATCH_LEVEL, TOMMATH_PACKAGE, Tcl_Interp};
 use crate::interp::Interp;
 use crate::interp::command::Procedure;
 use std::ptr;
 
-/// A standalone interpreter, with the stub table and `expand`.
+/// A standalone interpreter, with the stub tables and `expand`.
 pub fn create_interp() -> *mut Tcl_Interp {
     let interp = Interp::create(stubs::table());
     let procedure = Procedure::Deferring {
@@ -28,12 +28,9 @@ pub fn create_interp() -> *mut Tcl_Interp {
     };
     // SAFETY: the interpreter is new, and the functions take no data.
     unsafe {
-        Interp::hold(interp).create_command(
-            expand::NAME.to_bytes(),
-            procedure,
-            ptr::null_mut(),
-            None,
-        )
+        let interp = Interp::hold(interp);
+        interp.provide(TOMMATH_PACKAGE.as_bytes(), PATCH_LEVEL, stubs::tommath_table());
+        interp.create_command(expand::NAME.to_bytes(), procedure, ptr::null_mut(), None)
     };
     interp
 }

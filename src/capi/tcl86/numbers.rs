@@ -4,7 +4,7 @@ use crate::abi::Tcl_Obj;
 use crate::capi::number::unshared;
 use crate::dispatch::exports;
 use crate::value::number;
-use std::ffi::{c_int, c_long};
+use std::ffi::{c_char, c_int, c_long};
 
 /// Returns a new object, with no references, that holds an integer.
 pub extern "C" fn Tcl_NewIntObj(intValue: c_int) -> *mut Tcl_Obj {
@@ -48,6 +48,27 @@ pub unsafe extern "C" fn Tcl_SetBooleanObj(objPtr: *mut Tcl_Obj, boolValue: c_in
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetBooleanObj"), (boolValue != 0).into()) }
 }
 
+/// Tcl_NewLongObj. `file` and `line` are ignored.
+pub extern "C" fn Tcl_DbNewLongObj(
+    longValue: c_long,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    Tcl_NewLongObj(longValue)
+}
+
+/// Tcl_NewBooleanObj. `file` and `line` are ignored.
+pub extern "C" fn Tcl_DbNewBooleanObj(
+    boolValue: c_int,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    Tcl_NewBooleanObj(boolValue)
+}
+
 exports!(Host:
+    Tcl_DbNewLongObj, Tcl_DbNewBooleanObj,
     Tcl_NewIntObj, Tcl_NewLongObj, Tcl_NewBooleanObj, Tcl_SetIntObj, Tcl_SetLongObj, Tcl_SetBooleanObj,
 );

@@ -5,7 +5,7 @@ use crate::abi::{Tcl_Obj, Tcl_Size, Tcl_UniChar};
 use crate::capi::byte_array::bytes_of;
 use crate::capi::string_obj::Tcl_GetUnicodeFromObj;
 use crate::dispatch::exports;
-use std::ffi::{c_int, c_uchar, c_void};
+use std::ffi::{c_uchar, c_void};
 use std::ptr;
 
 /// Tcl_GetUnicodeFromObj without the length.
@@ -30,23 +30,6 @@ pub unsafe extern "C" fn Tcl_GetByteArrayFromObj(
     unsafe { bytes_of(ptr::null_mut(), objPtr, lengthPtr) }
 }
 
-/// Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did.
-///
-/// # Safety
-/// `tablePtr` is a live table, `key` is of its kind, and `newPtr` is writable.
-pub unsafe extern "C" fn Tcl_CreateHashEntry(
-    tablePtr: *mut Tcl_HashTable,
-    key: *const c_void,
-    newPtr: *mut c_int,
-) -> *mut Tcl_HashEntry {
-    // SAFETY: the caller's promise.
-    unsafe {
-        (*tablePtr)
-            .createProc
-            .map_or(ptr::null_mut(), |create| create(tablePtr, key.cast(), newPtr))
-    }
-}
-
 /// Returns the entry of a key, or NULL if there is none.
 ///
 /// # Safety
@@ -60,4 +43,4 @@ pub unsafe extern "C" fn Tcl_FindHashEntry(
 }
 
 exports!(Strings: Tcl_GetUnicode);
-exports!(Host: Tcl_GetByteArrayFromObj, Tcl_CreateHashEntry, Tcl_FindHashEntry);
+exports!(Host: Tcl_GetByteArrayFromObj, Tcl_FindHashEntry);

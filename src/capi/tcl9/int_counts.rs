@@ -1,8 +1,10 @@
 //! Tcl 9's twins that store a count as an int. With TCL_8_API, its header calls them for such a pointer.
 
 use super::object::Tcl_GetBytesFromObj;
+use crate::abi::arguments::Tcl_ArgvInfo;
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_UniChar};
 use crate::capi::alloc::Tcl_Free;
+use crate::capi::arguments::Tcl_ParseArgsObjv;
 use crate::capi::dict::Tcl_DictObjSize;
 use crate::capi::list_obj::{Tcl_ListObjGetElements, Tcl_ListObjLength};
 use crate::capi::split_list::Tcl_SplitList;
@@ -187,4 +189,25 @@ pub unsafe extern "C" fn TclGetUnicodeFromObj(
 
 exports!(Strings: TclGetStringFromObj, TclGetUnicodeFromObj);
 // The host's go on to the functions that tclval takes.
-exports!(Host: TclListObjLength, TclListObjGetElements, TclDictObjSize, TclSplitList, TclGetBytesFromObj);
+/// Tcl_ParseArgsObjv, with `*objcPtr` an int.
+///
+/// # Safety
+/// As for that.
+pub unsafe extern "C" fn TclParseArgsObjv(
+    interp: *mut Tcl_Interp,
+    argTable: *const Tcl_ArgvInfo,
+    objcPtr: *mut c_void,
+    objv: *const *mut Tcl_Obj,
+    remObjv: *mut *mut *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the caller's promise, and the count does not grow.
+    unsafe {
+        let narrow = objcPtr.cast::<c_int>();
+        let mut count = *narrow as Tcl_Size;
+        let status = Tcl_ParseArgsObjv(interp, argTable, &mut count, objv, remObjv);
+        *narrow = count as c_int;
+        status
+    }
+}
+
+exports!(Host: TclParseArgsObjv, TclListObjLength, TclListObjGetElements, TclDictObjSize, TclSplitList, TclGetBytesFromObj);

@@ -9,15 +9,15 @@ use crate::dispatch::exports;
 use crate::runtime::{ThreadKey, c_str, counted_or_terminated, store, tcl_panic};
 use crate::syntax::TclError;
 use crate::syntax::number::error::{self, Expected};
-use crate::syntax::number::{BigInt, Number, parse_boolean_in, parse_in};
-use crate::value::number::{self, tcl9};
+use crate::syntax::number::{Number, parse_boolean_in, parse_in};
+use crate::value::number::{self, MpInt, big, tcl9};
 use crate::value::{Obj, report};
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr;
 
 /// Returns a new object, with no references, that holds an integer.
 pub extern "C" fn Tcl_NewWideUIntObj(wideValue: Tcl_WideUInt) -> *mut Tcl_Obj {
-    tcl9::from_unsigned(wideValue).into_raw()
+    big::new(false, wideValue.into()).into_raw()
 }
 
 /// Makes an unshared object an integer. As in Tcl 9.0.1, a value of 2^63 or more wraps around.
@@ -145,40 +145,14 @@ pub unsafe extern "C" fn Tcl_GetBool(
     }
 }
 
-/// libtommath's `mp_int`, as Tcl is built with it.
-#[repr(C)]
-struct MpInt {
-    used: c_int,
-    capacity: c_int,
-    is_negative: c_int,
-    /// The lowest first, with 60 bits in each.
-    digits: *const u64,
-}
-
 /// What the thread's last call pointed to, if that was no part of an object.
 enum LastNumber {
     Int(i64),
     Double(f64),
-    Big { number: MpInt, _digits: Vec<u64> },
+    Big(MpInt),
 }
 
 impl LastNumber {
-    /// `None` if it has too many digits to convert.
-    fn big(big: BigInt) -> Option<Self> {
-        const HEX_DIGITS_IN_EACH: usize = 15;
-        let value = |hex| u64::from_str_radix(str::from_utf8(hex).ok()?, 16).ok();
-        let hex = big.digits_in(16)?;
-        let digits = hex.rchunks(HEX_DIGITS_IN_EACH).map(value).collect::<Option<Vec<_>>>()?;
-        let used = digits.len().try_into().ok()?;
-        let number = MpInt {
-            used,
-            capacity: used,
-            is_negative: big.is_negative().into(),
-            digits: digits.as_ptr(),
-        };
-        Some(Self::Big { number, _digits: digits })
-    }
-
     /// Keeps this until the thread's next, and gives where the number is.
     fn keep(self) -> *mut c_void {
         unsafe extern "C" fn free(last: *mut c_void) {
@@ -197,7 +171,7 @@ impl LastNumber {
         match last {
             Self::Int(value) => ptr::from_mut(value).cast(),
             Self::Double(value) => ptr::from_mut(value).cast(),
-            Self::Big { number, .. } => ptr::from_mut(number).cast(),
+            Self::Big(number) => ptr::from_mut(number).cast(),
         }
     }
 }
@@ -222,10 +196,16 @@ unsafe fn deliver_number(
                 let found = if value.is_nan() { TCL_NUMBER_NAN } else { TCL_NUMBER_DOUBLE };
                 (found, at_home_or(LastNumber::Double(value)))
             }
-            Number::Big(big) => match LastNumber::big(big) {
-                Some(copy) => (TCL_NUMBER_BIG, copy.keep()),
-                None => return report(interp, error::too_large()),
-            },
+            Number::Big(big) => {
+                let Some(magnitude) = big.to_binary() else {
+                    return report(interp, error::too_many_digits());
+                };
+                let copy = MpInt::from_words(big.is_negative(), magnitude.as_words());
+                (
+                    TCL_NUMBER_BIG,
+                    LastNumber::Big(copy.unwrap_or_else(|failure| failure.panic())).keep(),
+                )
+            }
         };
         store(place, pointer);
         store(kind, found);

@@ -2,6 +2,7 @@
 
 mod deferred;
 mod script;
+mod subst;
 mod words;
 
 pub use deferred::Deferred;

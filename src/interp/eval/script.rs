@@ -77,11 +77,9 @@ impl<'a> Frame<'a> {
             return Err(interp.fail(error.into()));
         }
         let count = parser.token_count();
-        self.substitution.pieces.extend(tokens[..count].iter().map(|token| Piece {
-            kind: token.kind,
-            text: &script[token.span()],
-            components: token.components,
-        }));
+        self.substitution
+            .pieces
+            .extend(tokens[..count].iter().map(|token| Piece::of(token, script)));
         self.command = &script[outline.start..outline.terminator];
         self.rest = &script[outline.end..];
         Ok(())

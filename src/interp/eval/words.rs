@@ -3,13 +3,14 @@
 //! Array indexes nest on the heap, and a command substitution is handed back to the caller, so no
 //! script makes this recurse.
 
+use super::script::Style;
 use crate::abi::DIALECT;
 use crate::abi::interp::TCL_LEAVE_ERR_MSG;
 use crate::abi::{TCL_ERROR, TCL_OK};
 use crate::interp::Interp;
 use crate::interp::variable::Name;
 use crate::syntax::escape;
-use crate::syntax::script::TokenKind;
+use crate::syntax::script::{Token, TokenKind};
 use crate::value::{Obj, Owned, list, string};
 use std::ffi::c_int;
 
@@ -20,6 +21,12 @@ pub struct Piece<'a> {
     pub text: &'a [u8],
     /// How many of the following pieces belong to this one.
     pub components: usize,
+}
+
+impl<'a> Piece<'a> {
+    pub(super) fn of(token: &Token, script: &'a [u8]) -> Self {
+        Self { kind: token.kind, text: &script[token.span()], components: token.components }
+    }
 }
 
 /// What to do with a value once it is complete.
@@ -163,18 +170,27 @@ impl<'a> Substitution<'a> {
 impl Interp {
     /// Makes the value of `pieces`, which are the components of a word, the result.
     pub fn substitute(&self, pieces: Vec<Piece>) -> c_int {
+        self.substitute_as(pieces, Style::Direct)
+    }
+
+    pub(super) fn substitute_as(&self, pieces: Vec<Piece>, style: Style) -> c_int {
         let mut substitution = Substitution { pieces, ..Substitution::default() };
         loop {
             match substitution.resume(self) {
                 Pause::Done => break,
                 Pause::Failed | Pause::NotAList(_) => return TCL_ERROR,
-                Pause::Script(script) => match self.descend().map(|_level| self.eval(script)) {
-                    Ok(TCL_OK) => substitution.append(self.result.object()),
-                    Ok(status) | Err(status) => return status,
+                Pause::Script(script) => match self.eval_nested(script, style) {
+                    TCL_OK => substitution.append(self.result.object()),
+                    status => return status,
                 },
             }
         }
         self.result.set_object(substitution.take_value());
         TCL_OK
+    }
+
+    /// Evaluates the script of a command substitution, which may end with any status.
+    pub(super) fn eval_nested(&self, script: &[u8], style: Style) -> c_int {
+        self.descend().map_or_else(|status| status, |_level| self.eval_script(script, style))
     }
 }

@@ -1,6 +1,5 @@
 //! The ways in which formatting fails.
 
-use crate::syntax::number::BigInt;
 use crate::syntax::{Dialect, TclError, utf};
 
 #[cold]
@@ -42,11 +41,4 @@ pub(super) fn unsigned_unbounded() -> TclError {
 #[cold]
 pub(super) fn too_long() -> TclError {
     TclError::new("max size for a Tcl value exceeded", "TCL FORMAT OVERFLOW")
-}
-
-#[cold]
-pub(super) fn too_many_digits() -> TclError {
-    let limit = BigInt::MAX_CONVERTED_DIGITS;
-    let message = format!("cannot convert an integer of over {limit} digits to or from decimal");
-    TclError::new(message, "TCL FORMAT OVERFLOW")
 }

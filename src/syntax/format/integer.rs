@@ -4,6 +4,7 @@ use super::field::{NumberField, Output};
 use super::spec::{Size, Spec};
 use super::{Argument, error};
 use crate::syntax::number::Integer;
+use crate::syntax::number::error::too_many_digits;
 use crate::syntax::{Dialect, TclError};
 
 pub(super) fn put(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Result<(), TclError> {
@@ -29,7 +30,7 @@ pub(super) fn put(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Res
     let mut big_digits;
     let (negative, digits) = match argument.to_integer()? {
         Integer::Big(big) if unbounded => {
-            big_digits = big.digits_in(radix).ok_or_else(error::too_many_digits)?;
+            big_digits = big.digits_in(radix).ok_or_else(too_many_digits)?;
             (big.is_negative(), big_digits.as_mut_slice())
         }
         integer => {

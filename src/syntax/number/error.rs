@@ -1,5 +1,6 @@
 //! Tcl's errors for text that is not the number that was asked for.
 
+use super::BigInt;
 use super::read::looks_like_bad_octal;
 use crate::syntax::{Dialect, TclError, list, utf};
 
@@ -79,6 +80,13 @@ pub(crate) fn not_a_boolean(text: &[u8], dialect: Dialect) -> TclError {
 pub(crate) fn too_large() -> TclError {
     const MESSAGE: &str = "integer value too large to represent";
     TclError::new(MESSAGE, "ARITH IOVERFLOW").with_code_word(MESSAGE)
+}
+
+#[cold]
+pub(crate) fn too_many_digits() -> TclError {
+    let limit = BigInt::MAX_CONVERTED_DIGITS;
+    let message = format!("cannot convert an integer of over {limit} digits to or from decimal");
+    TclError::new(message, "TCL FORMAT OVERFLOW")
 }
 
 #[cold]

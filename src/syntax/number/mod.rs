@@ -12,16 +12,20 @@
 //! assert_eq!(DoubleText::new().print(1e17), b"1e+17");
 //! ```
 
-mod big;
+pub(crate) mod big;
 pub(crate) mod error;
 mod index;
 mod print;
+#[cfg(feature = "capi")]
+pub(crate) mod radix;
 mod read;
 
 pub use big::BigInt;
 pub use index::Index;
 pub use print::DoubleText;
 pub(crate) use read::prefix;
+#[cfg(feature = "capi")]
+pub(crate) use read::signed;
 pub use read::{boolean_word, parse, parse_in};
 
 use super::{Dialect, TclError};

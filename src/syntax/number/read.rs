@@ -224,12 +224,15 @@ fn separated_fraction(body: &[u8]) -> Read<'_, f64> {
     decimal_fraction(&plain, Digits::read(&plain, 0)).map(|(value, _)| (value, &body[end..]))
 }
 
+/// The integer with that sign and magnitude, if it fits.
+#[inline]
+pub(crate) fn signed(negative: bool, magnitude: u64) -> Option<i64> {
+    if negative { 0i64.checked_sub_unsigned(magnitude) } else { i64::try_from(magnitude).ok() }
+}
+
 #[inline]
 fn narrowest(negative: bool, magnitude: Option<u64>, radix: u32, digits: &[u8]) -> Number<'_> {
-    let small = magnitude.and_then(|magnitude| match negative {
-        true => 0i64.checked_sub_unsigned(magnitude),
-        false => i64::try_from(magnitude).ok(),
-    });
+    let small = magnitude.and_then(|magnitude| signed(negative, magnitude));
     small.map_or_else(|| Number::Big(BigInt::new(negative, radix, digits)), Number::Int)
 }
 

@@ -2,7 +2,7 @@
 
 mod call;
 mod custom;
-mod locale;
+pub mod locale;
 pub mod registry;
 mod stream;
 #[cfg_attr(not(tcl9), path = "tcl86.rs")]

@@ -14,6 +14,7 @@ pub(super) enum Fault {
     NotABoolean,
     NotANumber,
     TooLarge,
+    TooManyDigits,
 }
 
 impl Fault {
@@ -38,6 +39,7 @@ impl From<NumberError<'_>> for TclError {
             Fault::WrongKind(expected) => error::wrong_kind(expected, object.text(), DIALECT),
             Fault::NotABoolean => error::not_a_boolean(object.text(), DIALECT),
             Fault::NotANumber => error::not_a_number(),
+            Fault::TooManyDigits => error::too_many_digits(),
             Fault::TooLarge => error::too_large(),
         }
     }

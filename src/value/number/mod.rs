@@ -3,12 +3,15 @@
 //! Reading an object gives it the type of what its text spells, whatever was asked for, and never
 //! changes the text. Only standalone code comes here, so these types are never the host's.
 
+pub mod big;
 mod error;
+mod mp_int;
 #[cfg(tcl9)]
 pub mod tcl9;
 mod types;
 
 pub use error::NumberError;
+pub use mp_int::{MAX_DIGIT, MpInt, NoMemory};
 pub use types::{BOOLEAN_TYPE, DOUBLE_TYPE, INT_TYPE, plain_number_in};
 
 use super::list::{self, Callbacks};
@@ -19,7 +22,7 @@ use crate::syntax::Dialect;
 use crate::syntax::number::error::Expected;
 use crate::syntax::number::{self, Integer, Number};
 use error::Fault;
-use types::{number_in, remember, remember_word, word_in};
+use types::{is_number, number_in, remember, remember_word, word_in};
 
 /// A new integer.
 #[inline(always)]
@@ -58,9 +61,13 @@ pub unsafe fn set_double(object: &Obj, value: f64) {
 }
 
 /// The number that the object holds or spells.
+///
+/// # Safety
+/// A big one is a [view](Obj#viewing).
 #[inline(always)]
-fn read(object: &Obj, expected: Expected) -> Result<Number<'_>, NumberError<'_>> {
-    if let Some(number) = number_in(object) {
+unsafe fn read(object: &Obj, expected: Expected) -> Result<Number<'_>, NumberError<'_>> {
+    // SAFETY: the caller's promise.
+    if let Some(number) = unsafe { number_in(object) } {
         return Ok(number);
     }
     refuse_list(object, expected)?;
@@ -94,20 +101,27 @@ fn is_no_scalar(object: &Obj) -> bool {
 #[inline(always)]
 pub fn int(object: &Obj) -> Result<i32, NumberError<'_>> {
     let not_an_integer = Fault::WrongKind(Expected::Integer).of(object);
-    let number = match DIALECT {
-        Dialect::Tcl86 => read(object, Expected::Integer)
-            .ok()
-            .filter(|number| number.overflows_int())
-            .ok_or(not_an_integer)?,
-        Dialect::Tcl9 => scalar_integer(object)?.into(),
+    // SAFETY: the view ends here.
+    let number = unsafe {
+        match DIALECT {
+            Dialect::Tcl86 => read(object, Expected::Integer)
+                .ok()
+                .filter(|number| number.overflows_int())
+                .ok_or(not_an_integer)?,
+            Dialect::Tcl9 => scalar_integer(object)?.into(),
+        }
     };
     number.to_int_in(DIALECT).ok_or(Fault::TooLarge.of(object))
 }
 
 /// The value as an integer of any size. Text that spells a double keeps its type.
+///
+/// # Safety
+/// A big one is a [view](Obj#viewing).
 #[inline(always)]
-pub fn integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
-    if let Some(number) = number_in(object) {
+pub unsafe fn integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
+    // SAFETY: the caller's promise.
+    if let Some(number) = unsafe { number_in(object) } {
         return number.to_integer().ok_or(Fault::WrongKind(Expected::Integer).of(object));
     }
     let read = number::parse_in(object.text(), DIALECT)
@@ -115,28 +129,34 @@ pub fn integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
     read.ok_or(Fault::Unreadable(Expected::Integer).of(object))
 }
 
+/// # Safety
+/// As for [`integer`].
 #[inline(always)]
-fn scalar_integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
+unsafe fn scalar_integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
     refuse_list(object, Expected::Integer)?;
-    integer(object)
+    // SAFETY: the caller's promise.
+    unsafe { integer(object) }
 }
 
 /// The value as a `long`, wrapped.
 #[inline(always)]
 pub fn long(object: &Obj) -> Result<i64, NumberError<'_>> {
-    scalar_integer(object)?.to_long_in(DIALECT).ok_or(Fault::TooLarge.of(object))
+    // SAFETY: the view ends here.
+    unsafe { scalar_integer(object) }?.to_long_in(DIALECT).ok_or(Fault::TooLarge.of(object))
 }
 
 /// The value as a 64-bit integer, which Tcl 8.6 wraps.
 #[inline(always)]
 pub fn wide(object: &Obj) -> Result<i64, NumberError<'_>> {
-    scalar_integer(object)?.to_wide_in(DIALECT).ok_or(Fault::TooLarge.of(object))
+    // SAFETY: the view ends here.
+    unsafe { scalar_integer(object) }?.to_wide_in(DIALECT).ok_or(Fault::TooLarge.of(object))
 }
 
 /// The value as a double that is not a NaN.
 #[inline(always)]
 pub fn double(object: &Obj) -> Result<f64, NumberError<'_>> {
-    read(object, Expected::Double)?.to_double().ok_or(Fault::NotANumber.of(object))
+    // SAFETY: the view ends here.
+    unsafe { read(object, Expected::Double) }?.to_double().ok_or(Fault::NotANumber.of(object))
 }
 
 /// The value as a boolean word, or as any number but a NaN.
@@ -147,12 +167,14 @@ pub fn boolean(object: &Obj) -> Result<bool, NumberError<'_>> {
 
 #[inline(always)]
 fn boolean_as(object: &Obj, expected: Expected) -> Result<bool, NumberError<'_>> {
-    if number_in(object).is_none()
+    refuse_list(object, expected)?;
+    if !is_number(object)
         && let Some(value) = word_in(object).or_else(|| read_word(object))
     {
         return Ok(value);
     }
-    read(object, expected)?.to_boolean().ok_or(Fault::NotANumber.of(object))
+    // SAFETY: the view ends here.
+    unsafe { read(object, expected) }?.to_boolean().ok_or(Fault::NotANumber.of(object))
 }
 
 fn read_word(object: &Obj) -> Option<bool> {
@@ -160,12 +182,13 @@ fn read_word(object: &Obj) -> Option<bool> {
 }
 
 fn convert_to_double(object: &Obj) -> Result<(), NumberError<'_>> {
-    read(object, Expected::Double).map(drop)
+    // SAFETY: the view ends here.
+    unsafe { read(object, Expected::Double) }.map(drop)
 }
 
 /// Of the numbers, this takes only `0` and `1`, spelled just so.
 fn convert_to_boolean(object: &Obj) -> Result<(), NumberError<'_>> {
-    let converted = match (object.cached_text(), number_in(object)) {
+    let converted = match (object.cached_text(), plain_number_in(object)) {
         (None, Some(Number::Int(0 | 1))) => true,
         _ if matches!(object.text(), b"0" | b"1") => read_text(object).is_some(),
         _ => read_word(object).is_some(),

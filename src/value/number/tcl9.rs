@@ -1,12 +1,12 @@
 //! The readings that only Tcl 9 has: unsigned, of any kind, or as an index.
 
-use super::types::{BIG_TYPE, big_rep, int_rep, number_in};
-use super::{Expected, Fault, NumberError, boolean_as, from_wide, integer, read, scalar_integer};
+use super::types::{int_rep, is_number, plain_number_in};
+use super::{Expected, Fault, NumberError, boolean_as, integer, read, scalar_integer};
 use crate::abi::{Tcl_Obj, Tcl_ObjType, Tcl_Size};
 use crate::syntax::TclError;
 use crate::syntax::list::{leading_space, max_elements};
 use crate::syntax::number::{Index, Integer, Number};
-use crate::value::{Obj, Owned, list};
+use crate::value::{Obj, list};
 use std::mem::offset_of;
 
 /// A type whose objects are lists of one element, and need no converting to say so.
@@ -23,20 +23,14 @@ extern "C" fn one(_: *mut Tcl_Obj) -> Tcl_Size {
 /// An [`Index`].
 static INDEX_TYPE: Tcl_ObjType = Tcl_ObjType { name: c"end-offset".as_ptr(), ..SCALAR };
 
-/// A new integer.
-pub fn from_unsigned(value: u64) -> Owned {
-    // SAFETY: the representation is that of the type.
-    let big = |_| unsafe { Obj::from_rep(&BIG_TYPE, big_rep(value.to_string().as_bytes())) };
-    i64::try_from(value).map_or_else(big, from_wide)
-}
-
 /// The value as an integer from 0 to 2^64-1.
 pub fn unsigned(object: &Obj) -> Result<u64, NumberError<'_>> {
     let wrong_kind = || Fault::WrongKind(Expected::Unsigned).of(object);
-    if let Some(Number::Double(_)) = number_in(object) {
+    if let Some(Number::Double(_)) = plain_number_in(object) {
         return Err(wrong_kind());
     }
-    match integer(object)? {
+    // SAFETY: the view ends here.
+    match unsafe { integer(object) }? {
         negative if negative.is_negative() => Err(wrong_kind()),
         Integer::Small(value) => Ok(value.cast_unsigned()),
         Integer::Big(big) => big.magnitude().ok_or(Fault::TooLarge.of(object)),
@@ -44,13 +38,17 @@ pub fn unsigned(object: &Obj) -> Result<u64, NumberError<'_>> {
 }
 
 /// The value as a number of whatever kind it is.
-pub fn any(object: &Obj) -> Result<Number<'_>, NumberError<'_>> {
-    read(object, Expected::Number)
+///
+/// # Safety
+/// A big one is a [view](Obj#viewing).
+pub unsafe fn any(object: &Obj) -> Result<Number<'_>, NumberError<'_>> {
+    // SAFETY: the caller's promise.
+    unsafe { read(object, Expected::Number) }
 }
 
 /// Like [`super::boolean`], with `None` for empty text.
 pub fn boolean_or_empty(object: &Obj) -> Result<Option<bool>, NumberError<'_>> {
-    if number_in(object).is_none() && object.text().is_empty() {
+    if !is_number(object) && object.text().is_empty() {
         return Ok(None);
     }
     boolean_as(object, Expected::BooleanOrEmpty).map(Some)
@@ -62,9 +60,8 @@ pub fn index(object: &Obj, end: i64) -> Result<i64, TclError> {
         // SAFETY: that type sets this field.
         return Ok(Index(unsafe { object.rep().wideValue }).resolve(end));
     }
-    if any(object).is_ok()
-        && let Ok(integer) = scalar_integer(object)
-    {
+    // SAFETY: the views end here.
+    if let Ok(integer) = unsafe { any(object).and_then(|_| scalar_integer(object)) } {
         return Ok(Index::resolve_integer(integer, end));
     }
     let index = Index::parse(object.text()).inspect_err(|_| leave_as_libtcl_does(object))?;

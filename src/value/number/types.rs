@@ -1,8 +1,9 @@
-//! The types `int`, `double`, `bignum`, `booleanString` and `boolean`, and their representations.
+//! The types `int`, `double`, `booleanString` and `boolean`, and their representations.
 
+use super::big;
 use crate::abi::{DIALECT, Tcl_Interp, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType};
 use crate::syntax::Dialect;
-use crate::syntax::number::{self, DoubleText, Number};
+use crate::syntax::number::{DoubleText, Number};
 use crate::value::{Obj, status};
 use std::ffi::{c_int, c_long};
 
@@ -11,9 +12,9 @@ const _: () = assert!(size_of::<c_long>() == size_of::<i64>());
 
 /// What the types of single words have in common.
 #[cfg(not(tcl9))]
-const SCALAR: Tcl_ObjType = Tcl_ObjType::BLANK;
+pub(super) const SCALAR: Tcl_ObjType = Tcl_ObjType::BLANK;
 #[cfg(tcl9)]
-use super::tcl9::SCALAR;
+pub(super) use super::tcl9::SCALAR;
 
 pub static INT_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"int".as_ptr(),
@@ -26,15 +27,6 @@ pub static DOUBLE_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"double".as_ptr(),
     updateStringProc: Some(print_double),
     setFromAnyProc: Some(set_double_from_any),
-    ..SCALAR
-};
-
-/// An integer beyond 64 bits. It keeps an object of its own with the text that spelled it.
-pub(super) static BIG_TYPE: Tcl_ObjType = Tcl_ObjType {
-    name: c"bignum".as_ptr(),
-    freeIntRepProc: Some(free_big),
-    dupIntRepProc: Some(duplicate_big),
-    updateStringProc: Some(print_big),
     ..SCALAR
 };
 
@@ -62,17 +54,6 @@ pub(super) fn double_rep(value: f64) -> Tcl_ObjInternalRep {
     Tcl_ObjInternalRep { doubleValue: value }
 }
 
-pub(super) fn big_rep(spelling: &[u8]) -> Tcl_ObjInternalRep {
-    Obj::from_text(spelling).leak().into()
-}
-
-/// # Safety
-/// `object` is a `bignum`, and this is a [view](Obj#viewing).
-unsafe fn spelling_of(object: &Obj) -> &Obj {
-    // SAFETY: the caller's promise.
-    unsafe { Obj::from_ptr(object.rep().otherValuePtr.cast()) }
-}
-
 /// The number in the object's representation, if that is an `int` or a `double`.
 #[inline(always)]
 pub fn plain_number_in(object: &Obj) -> Option<Number<'static>> {
@@ -87,14 +68,20 @@ pub fn plain_number_in(object: &Obj) -> Option<Number<'static>> {
 }
 
 /// The number in the object's representation, if it has one.
+///
+/// # Safety
+/// A big one is a [view](Obj#viewing).
 #[inline(always)]
-pub(super) fn number_in(object: &Obj) -> Option<Number<'_>> {
-    if object.has_kind(&BIG_TYPE) { read_again(object) } else { plain_number_in(object) }
+pub(super) unsafe fn number_in(object: &Obj) -> Option<Number<'_>> {
+    // SAFETY: the type is checked first.
+    let big = || object.has_kind(&big::TYPE).then(|| Number::Big(unsafe { big::value_of(object) }));
+    plain_number_in(object).or_else(big)
 }
 
-#[cold]
-fn read_again(object: &Obj) -> Option<Number<'_>> {
-    number::parse_in(object.text(), DIALECT)
+/// Whether the object's representation is a number.
+#[inline(always)]
+pub(super) fn is_number(object: &Obj) -> bool {
+    plain_number_in(object).is_some() || object.has_kind(&big::TYPE)
 }
 
 /// The boolean word in the object's representation, if it has one.
@@ -110,7 +97,7 @@ pub(super) fn remember(object: &Obj, number: Number) {
     let (kind, rep) = match number {
         Number::Int(value) => (&INT_TYPE, int_rep(value)),
         Number::Double(value) => (&DOUBLE_TYPE, double_rep(value)),
-        Number::Big(_) => (&BIG_TYPE, big_rep(object.text())),
+        Number::Big(value) => (&big::TYPE, big::rep_of(value, object.text())),
     };
     // SAFETY: each representation is that of its type.
     unsafe { object.set_rep(kind, rep) }
@@ -133,37 +120,6 @@ unsafe extern "C" fn print_double(object: *mut Tcl_Obj) {
     let mut digits = DoubleText::new();
     // SAFETY: this callback gets an object of its type that has no text.
     unsafe { Obj::from_ptr(object).set_text(digits.print((*object).internalRep.doubleValue)) }
-}
-
-/// Prints in decimal, or as it was spelled if it is too long to convert.
-unsafe extern "C" fn print_big(object: *mut Tcl_Obj) {
-    // SAFETY: this callback gets an object of its type that has no text.
-    unsafe {
-        let object = Obj::from_ptr(object);
-        let spelling = spelling_of(object).text();
-        if let Some(Number::Big(big)) = number::parse_in(spelling, DIALECT)
-            && let Some(mut decimal) = big.digits_in(10)
-        {
-            if big.is_negative() {
-                decimal.insert(0, b'-');
-            }
-            return object.set_text(&*decimal);
-        }
-        object.set_text(spelling);
-    }
-}
-
-unsafe extern "C" fn free_big(object: *mut Tcl_Obj) {
-    // SAFETY: a type's callback gets a live object of that type, which owns this reference.
-    unsafe { spelling_of(Obj::from_ptr(object)).release() }
-}
-
-unsafe extern "C" fn duplicate_big(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
-    // SAFETY: both are live, the source is of this type, and the copy has no representation yet.
-    unsafe {
-        let spelling = spelling_of(Obj::from_ptr(source));
-        Obj::from_ptr(copy).overwrite_rep(&BIG_TYPE, big_rep(spelling.text()));
-    }
 }
 
 unsafe extern "C" fn set_int_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {

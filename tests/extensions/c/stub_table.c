@@ -46,6 +46,9 @@ int main(int argc, char **argv) {
                          : !strcmp(argv[1], "TclIntPlatStubs") ? (const Table *) stubs->hooks->tclIntPlatStubs
                                                                : (const Table *) stubs;
     Tcl_PkgRequireEx(interp, "Tcl", TCL_VERSION, 0, &of_package);
+    if (!strcmp(argv[1], "TclTomMathStubs")) {
+        Tcl_PkgRequireEx(interp, "tcl::tommath", TCL_VERSION, 0, &table);
+    }
     Tcl_SetPanicProc(print_and_go_on);
     for (int i = 2; i < argc; i++) {
         describe(table->slots[i - 2], argv[i]);

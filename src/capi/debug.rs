@@ -1,0 +1,211 @@
+//! What code that is compiled with TCL_MEM_DEBUG calls.
+//!
+//! Like a libtcl that is built without it, tclval keeps no record of where memory was allocated.
+
+use super::alloc::{Tcl_AttemptAlloc, Tcl_AttemptRealloc, Tcl_Free};
+use super::bignum::Tcl_NewBignumObj;
+use super::byte_array::Tcl_NewByteArrayObj;
+use super::dict::Tcl_NewDictObj;
+use super::list_obj::Tcl_NewListObj;
+use super::number::{Tcl_NewDoubleObj, Tcl_NewWideIntObj};
+use super::object::Tcl_NewObj;
+use super::string_obj::Tcl_NewStringObj;
+use crate::abi::{Bignum, Memory, MemorySize, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_WideInt};
+use crate::dispatch::exports;
+use crate::runtime::{c_str, tcl_panic};
+use std::ffi::{c_char, c_int, c_uchar};
+
+/// `block`, unless that is NULL.
+///
+/// # Safety
+/// `file` is a C string.
+unsafe fn or_panic(
+    block: *mut Memory,
+    verb: &str,
+    size: MemorySize,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Memory {
+    if block.is_null() {
+        // SAFETY: the caller's promise.
+        let file = String::from_utf8_lossy(unsafe { c_str(file) });
+        tcl_panic!("unable to {verb} {size} bytes, {file} line {line}");
+    }
+    block
+}
+
+/// Tcl_Alloc, whose panic names `file` and `line`.
+///
+/// # Safety
+/// `file` is a C string.
+pub unsafe extern "C" fn Tcl_DbCkalloc(
+    size: MemorySize,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Memory {
+    // SAFETY: the caller's promise.
+    unsafe { or_panic(Tcl_AttemptAlloc(size), "alloc", size, file, line) }
+}
+
+/// Tcl_Realloc, whose panic names `file` and `line`.
+///
+/// # Safety
+/// As for Tcl_Realloc, and `file` is a C string.
+pub unsafe extern "C" fn Tcl_DbCkrealloc(
+    ptr: *mut Memory,
+    size: MemorySize,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Memory {
+    // SAFETY: the caller's promise.
+    unsafe { or_panic(Tcl_AttemptRealloc(ptr, size), "realloc", size, file, line) }
+}
+
+/// Tcl_AttemptAlloc. `file` and `line` are ignored.
+pub extern "C" fn Tcl_AttemptDbCkalloc(
+    size: MemorySize,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Memory {
+    let _ = (file, line);
+    Tcl_AttemptAlloc(size)
+}
+
+/// Tcl_AttemptRealloc. `file` and `line` are ignored.
+///
+/// # Safety
+/// As for Tcl_AttemptRealloc.
+pub unsafe extern "C" fn Tcl_AttemptDbCkrealloc(
+    ptr: *mut Memory,
+    size: MemorySize,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Memory {
+    let _ = (file, line);
+    // SAFETY: the caller's promise.
+    unsafe { Tcl_AttemptRealloc(ptr, size) }
+}
+
+/// Tcl_Free. `file` and `line` are ignored.
+///
+/// # Safety
+/// As for Tcl_Free.
+pub unsafe extern "C" fn Tcl_DbCkfree(ptr: *mut Memory, file: *const c_char, line: c_int) {
+    let _ = (file, line);
+    // SAFETY: the caller's promise.
+    unsafe { Tcl_Free(ptr) }
+}
+
+/// Tcl_NewObj. `file` and `line` are ignored.
+pub extern "C" fn Tcl_DbNewObj(file: *const c_char, line: c_int) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    Tcl_NewObj()
+}
+
+/// Tcl_NewStringObj. `file` and `line` are ignored.
+///
+/// # Safety
+/// As for Tcl_NewStringObj.
+pub unsafe extern "C" fn Tcl_DbNewStringObj(
+    bytes: *const c_char,
+    length: Tcl_Size,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    // SAFETY: the caller's promise.
+    unsafe { Tcl_NewStringObj(bytes, length) }
+}
+
+/// Tcl_NewByteArrayObj. `file` and `line` are ignored.
+///
+/// # Safety
+/// As for Tcl_NewByteArrayObj.
+pub unsafe extern "C" fn Tcl_DbNewByteArrayObj(
+    bytes: *const c_uchar,
+    length: Tcl_Size,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    // SAFETY: the caller's promise.
+    unsafe { Tcl_NewByteArrayObj(bytes, length) }
+}
+
+/// Tcl_NewListObj. `file` and `line` are ignored.
+///
+/// # Safety
+/// As for Tcl_NewListObj.
+pub unsafe extern "C" fn Tcl_DbNewListObj(
+    objc: Tcl_Size,
+    objv: *const *mut Tcl_Obj,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    // SAFETY: the caller's promise.
+    unsafe { Tcl_NewListObj(objc, objv) }
+}
+
+/// Tcl_NewDictObj. `file` and `line` are ignored.
+pub extern "C" fn Tcl_DbNewDictObj(file: *const c_char, line: c_int) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    Tcl_NewDictObj()
+}
+
+/// Tcl_NewWideIntObj. `file` and `line` are ignored.
+pub extern "C" fn Tcl_DbNewWideIntObj(
+    wideValue: Tcl_WideInt,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    Tcl_NewWideIntObj(wideValue)
+}
+
+/// Tcl_NewDoubleObj. `file` and `line` are ignored.
+pub extern "C" fn Tcl_DbNewDoubleObj(
+    doubleValue: f64,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    Tcl_NewDoubleObj(doubleValue)
+}
+
+/// Tcl_NewBignumObj. `file` and `line` are ignored.
+///
+/// # Safety
+/// As for Tcl_NewBignumObj.
+pub unsafe extern "C" fn Tcl_DbNewBignumObj(
+    value: *mut Bignum,
+    file: *const c_char,
+    line: c_int,
+) -> *mut Tcl_Obj {
+    let _ = (file, line);
+    // SAFETY: the caller's promise.
+    unsafe { Tcl_NewBignumObj(value) }
+}
+
+/// Does nothing: there is no `memory` command to add.
+pub extern "C" fn Tcl_InitMemory(interp: *mut Tcl_Interp) {
+    let _ = interp;
+}
+
+/// Does nothing: blocks have no guard bytes to check.
+pub extern "C" fn Tcl_ValidateAllMemory(file: *const c_char, line: c_int) {
+    let _ = (file, line);
+}
+
+/// Returns TCL_OK and writes no file: there is no record of blocks.
+pub extern "C" fn Tcl_DumpActiveMemory(fileName: *const c_char) -> c_int {
+    let _ = fileName;
+    TCL_OK
+}
+
+exports!(Host:
+    Tcl_DbCkalloc, Tcl_DbCkrealloc, Tcl_AttemptDbCkalloc, Tcl_AttemptDbCkrealloc, Tcl_DbCkfree,
+    Tcl_DbNewObj, Tcl_DbNewStringObj, Tcl_DbNewByteArrayObj, Tcl_DbNewListObj, Tcl_DbNewDictObj,
+    Tcl_DbNewWideIntObj, Tcl_DbNewDoubleObj, Tcl_DbNewBignumObj, Tcl_InitMemory,
+    Tcl_ValidateAllMemory, Tcl_DumpActiveMemory,
+);
