@@ -16,6 +16,7 @@ set scripts {
     tests/hosted/tcl/regexp_literals.tcl
     tests/hosted/tcl/regsub.tcl
     tests/hosted/tcl/scan.tcl
+    tests/hosted/tcl/source.tcl
     tests/hosted/tcl/split.tcl
     tests/hosted/tcl/string_map.tcl
     tests/hosted/tcl/surplus.tcl

@@ -20,6 +20,7 @@ pub fn all() -> impl Iterator<Item = (Group, &'static Replacement)> {
             (Group::Integers, hosted::integers::REPLACEMENTS),
             (Group::Commands, hosted::commands::REPLACEMENTS),
             (Group::Regexps, hosted::regexp::REPLACEMENTS),
+            (Group::Source, hosted::source::REPLACEMENTS),
         ]
     };
     lists.iter().flat_map(|&(group, list)| list.iter().map(move |one| (group, one)))

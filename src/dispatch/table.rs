@@ -103,4 +103,6 @@ table! {
     Searches:       "searching lists",        [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
     /// This reads more of a compiled pattern than `Regexps` does. Older hosts have not been tried.
     Literals:       "literals in patterns",   [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
+    /// This rests on how the host compiles and runs scripts. Older hosts have not been tried.
+    Source:         "sourcing long files",    [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
 }

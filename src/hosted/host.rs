@@ -6,7 +6,7 @@ pub use crate::runtime::host::*;
 
 use crate::abi::encoding::{Tcl_Encoding, Tcl_EncodingState, Tcl_EncodingType};
 use crate::abi::hash::{Tcl_HashKeyType, Tcl_HashTable};
-use crate::abi::interp::{Tcl_CmdInfo, Tcl_ExitProc, Tcl_Mutex};
+use crate::abi::interp::{Tcl_CmdInfo, Tcl_Command, Tcl_ExitProc, Tcl_Mutex, Tcl_Namespace};
 use crate::abi::{ClientData, Memory, MemorySize, Tcl_DString, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use std::ffi::{c_char, c_int, c_void};
 
@@ -33,6 +33,34 @@ host_functions! {
     fn Tcl_ObjSetVar2(
         interp: *mut Tcl_Interp, name: *mut Tcl_Obj, index: *mut Tcl_Obj, value: *mut Tcl_Obj, flags: c_int,
     ) -> *mut Tcl_Obj;
+
+    // Compiling and running scripts
+    fn TclNREvalObjEx(
+        interp: *mut Tcl_Interp, script: *mut Tcl_Obj, flags: c_int, invoker: *const c_void, word: c_int,
+    ) -> c_int;
+    fn Tcl_NRAddCallback(
+        interp: *mut Tcl_Interp,
+        callback: Option<unsafe extern "C" fn(*mut ClientData, *mut Tcl_Interp, c_int) -> c_int>,
+        first: ClientData, second: ClientData, third: ClientData, fourth: ClientData,
+    );
+    fn TclSetByteCodeFromAny(
+        interp: *mut Tcl_Interp, script: *mut Tcl_Obj,
+        hook: Option<unsafe extern "C" fn(*mut Tcl_Interp, *mut c_void, ClientData) -> c_int>, data: ClientData,
+    ) -> c_int;
+    fn TclGetInstructionTable() -> *const c_void;
+    fn Tcl_FindCommand(
+        interp: *mut Tcl_Interp, name: *const c_char, context: *mut Tcl_Namespace, flags: c_int,
+    ) -> Tcl_Command;
+    fn TclIsProc(command: *mut c_void) -> *mut c_void;
+    fn TclCleanupCommand(command: *mut c_void);
+    fn Tcl_GetCurrentNamespace(interp: *mut Tcl_Interp) -> *mut Tcl_Namespace;
+    fn Tcl_GetGlobalNamespace(interp: *mut Tcl_Interp) -> *mut Tcl_Namespace;
+    fn Tcl_SetRecursionLimit(interp: *mut Tcl_Interp, depth: Tcl_Size) -> Tcl_Size;
+    fn Tcl_LimitTypeEnabled(interp: *mut Tcl_Interp, kinds: c_int) -> c_int;
+    fn Tcl_ResetResult(interp: *mut Tcl_Interp);
+    fn Tcl_SetErrorLine(interp: *mut Tcl_Interp, line: c_int);
+    fn Tcl_SaveInterpState(interp: *mut Tcl_Interp, status: c_int) -> *mut c_void;
+    fn Tcl_RestoreInterpState(interp: *mut Tcl_Interp, state: *mut c_void) -> c_int;
 
     // Threads
     fn Tcl_GetThreadData(key: *mut *mut c_void, size: Tcl_Size) -> *mut c_void;

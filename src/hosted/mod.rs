@@ -12,6 +12,7 @@ pub mod object_keys;
 pub mod plain_lists;
 pub mod regexp;
 mod replacement;
+pub mod source;
 pub mod surplus;
 mod unit_search;
 mod views;

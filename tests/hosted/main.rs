@@ -8,6 +8,7 @@ mod check_host;
 mod commands;
 mod memory;
 mod regexp;
+mod source;
 
 use support::{Run, Tcl, project_path};
 

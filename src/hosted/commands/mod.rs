@@ -68,6 +68,8 @@ pub unsafe fn install(interp: *mut Tcl_Interp) {
 unsafe fn learn(fresh: *mut Tcl_Interp) {
     // SAFETY: with no script run, each name still has the host's own command.
     ALL.iter().for_each(|command| unsafe { command.learn(fresh) });
+    // SAFETY: the same holds for each command's compiler.
+    unsafe { crate::hosted::source::learn(fresh) };
     // A swap, since helgrind takes a plain store for a race with the loads.
     ARE_LEARNT.swap(true, Release);
 }

@@ -118,6 +118,10 @@ static void *address_of(Tcl_Interp *interp, const char *kind, const char *name) 
     if (strcmp(kind, "command") == 0 && Tcl_GetCommandInfo(interp, name, &command)) {
         return (void *) command.objProc;
     }
+    if (strcmp(kind, "compiler") == 0) {
+        const Command *found = (const void *) Tcl_FindCommand(interp, name, NULL, 0);
+        return found ? (void *) found->compileProc : NULL;
+    }
     if (strcmp(kind, "table") == 0) {
         Tcl_HashTable table;
         Tcl_InitObjHashTable(&table);
@@ -131,7 +135,7 @@ static void *address_of(Tcl_Interp *interp, const char *kind, const char *name) 
     return NULL;
 }
 
-/* place function NAME | command NAME | table find|create | encoding from|to */
+/* place function NAME | command NAME | compiler NAME | table find|create | encoding from|to */
 static int place(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
     (void) data;
     void *address = objc == 3 ? address_of(interp, Tcl_GetString(objv[1]), Tcl_GetString(objv[2])) : NULL;

@@ -1,0 +1,24 @@
+//! `source` of long files.
+
+use crate::compare_script;
+use crate::support::{Run, Tcl, TclProgram, project_path, test_each, valgrind};
+
+static PROGRAM: TclProgram = TclProgram::new("tests/hosted/c/source.c");
+
+fn scripts_see_no_pieces(tcl: Tcl) {
+    compare_script(tcl, "source");
+}
+
+fn extensions_see_no_pieces(tcl: Tcl) {
+    tcl.assert_preload_changes_nothing(&mut PROGRAM.command(tcl));
+}
+
+test_each!(host: scripts_see_no_pieces, extensions_see_no_pieces);
+
+test_each!(full_tier [tcl86_13: Tcl::System] no_piece_is_used_after_it_is_freed);
+
+fn no_piece_is_used_after_it_is_freed(tcl: Tcl) {
+    let mut tclsh = valgrind(tcl.tclsh().get_program());
+    tclsh.arg(project_path("tests/hosted/tcl/source.tcl"));
+    tcl.run_hosted(tclsh.env("TCLVAL_TEST_SCALE", "0.1"));
+}
