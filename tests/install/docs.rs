@@ -101,3 +101,49 @@ fn the_session_with_tcl9_check_goes_as_shown() {
     let output = output_of(shell.arg("-c").arg(script + "test $? = 1").current_dir(&folder));
     assert_eq!(output.lines().collect::<Vec<_>>(), shown);
 }
+
+#[test]
+fn the_readmes_first_lines_print_what_it_says() {
+    let folder = tempdir().unwrap();
+    fs::create_dir(folder.path().join("target")).unwrap();
+    symlink(Abi::Tcl86.library_dir(), folder.path().join("target/release")).unwrap();
+    fs::write(folder.path().join("script.tcl"), "").unwrap();
+    let lines = block("README.md", "sh", "TCLVAL_VERBOSE");
+    let line = lines.strip_prefix("make\n").expect("it starts with the build, which is done");
+    let output =
+        output_of(command("sh").arg("-c").arg(format!("exec 2>&1; {line}")).current_dir(&folder));
+    let start =
+        read("README.md").split('`').find(|it| it.starts_with("tclval: ")).unwrap().to_owned();
+    assert!(output.starts_with(&start), "{output}");
+}
+
+#[test]
+fn the_ways_into_a_host_work_as_shown() {
+    let prefix = tempdir().unwrap();
+    let installation = installed_into(prefix.path());
+    let installed = |text: String| text.replace("/usr/local", prefix.path().to_str().unwrap());
+    let write_script =
+        |script: String| installation.shell(&format!("cat >script.tcl <<'END'\n{script}END"));
+    for page in ["README.md", "docs/preloading.md"] {
+        write_script(
+            installed(block(page, "tcl", "accelerate")) + "puts [dict get [tclval::status] way]\n",
+        );
+        assert!(
+            installation.shell("unset TCLLIBPATH; tclsh8.6 script.tcl").ends_with("relocations\n")
+        );
+    }
+    write_script("puts ran\n".into());
+    crate::support::system::program("gdb", "gdb");
+    for (page, word) in
+        [("preloading", "tclsh8.6"), ("troubleshooting", "VERBOSE"), ("troubleshooting", "gdb")]
+    {
+        let lines = installed(block(&format!("docs/{page}.md"), "sh", word));
+        // gdb fails when the program has ended, and leaves no stack.
+        let line = lines.lines().next().unwrap();
+        let output = installation.shell(&format!("export TCLVAL_VERBOSE=1; {line} 2>&1 || true"));
+        assert!(
+            output.contains("accelerating list objects") && output.contains("ran\n"),
+            "{output}"
+        );
+    }
+}
