@@ -42,6 +42,9 @@ class Setup:
         return [*environment, f"BENCH_PROGRAM={program}", *shell, str(scripts / "program.tcl")]
 
     def commands(self, row: Row, scale: int = 1) -> dict[str, list[str]]:
+        if row.kind == "preloaded-c":
+            program = self.in_c("libtcl", row, scale)[-4:]
+            return {name: [*self.environment(row.host, name == "tclval"), *program] for name in ("libtcl", "tclval")}
         if row.kind not in ("c", "scale"):
             return {library: self.in_tcl(library, row) for library in ("libtcl", "tclval")}
         commands = {library: self.in_c(library, row, scale) for library in ("libtcl", "tclval")}

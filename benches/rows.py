@@ -41,6 +41,7 @@ class Row:
     host: str
     # applications, programs and aside: those folders. c and scale: c/main.c. tclsh: tclsh/lists.tcl.
     # command: tclsh/commands.tcl. start: a process with no Tcl.
+    # preloaded-c: c/main.c, linked against libtcl.
     kind: str
     subject: str
 
@@ -89,6 +90,7 @@ def preloaded(host: str) -> list[Group]:
         preloaded_lists(host),
         Group("other work", crossed(host, "tclsh", "procs dicts sorting regsub interps", ["words"]), 2),
         Group("`read` of a 50 MB log", [Row(host, "tclsh", "read/log")]),
+        Group("the shortest call, from two places in C", [Row(host, "preloaded-c", "two-callers/words")]),
     ]
 
 
@@ -112,6 +114,7 @@ def linked(host: str) -> list[Group]:
         Group("`Tcl_ParseCommand`", c("parse parse-bodies", ["tcllib"])),
         Group("UTF-8 conversion, mostly ASCII", c("from-utf-8 to-utf-8", ["mostly-ascii"])),
         Group("UTF-8 conversion, CJK", c("from-utf-8 to-utf-8", ["cjk"])),
+        Group("locking and unlocking a mutex", c("mutex", ["words"])),
     ]
 
 

@@ -335,6 +335,31 @@ OPERATION(ParseBodies) {
     return CountTokens(list->text, list->textLength, 100);
 }
 
+/* The cost of a call */
+
+OPERATION(LockMutex) {
+    static Tcl_Mutex mutex;
+    for (int i = 0; i < list->count; i++) {
+        Tcl_MutexLock(&mutex);
+        Tcl_MutexUnlock(&mutex);
+    }
+    return list->count;
+}
+
+/* Their calls return to addresses that agree in the low 14 bits. */
+#define CALLER(name) \
+    __attribute__((noipa, aligned(16384))) static int name(const char *text) { return 1 + Tcl_NumUtfChars(text, 1); }
+CALLER(OneCaller)
+CALLER(OtherCaller)
+
+OPERATION(TwoCallers) {
+    uint64_t total = 0;
+    for (int i = 0; i < list->count; i++) {
+        total += OneCaller("a") + OtherCaller("b");
+    }
+    return total;
+}
+
 const Operation operations[] = {
     {"split", Split, NULL},
     {"merge", Merge, NULL},
@@ -359,5 +384,7 @@ const Operation operations[] = {
     {"to-utf-8", ToUtf8, PrepareConversion},
     {"parse", Parse, NULL},
     {"parse-bodies", ParseBodies, NULL},
+    {"mutex", LockMutex, NULL},
+    {"two-callers", TwoCallers, NULL},
     {NULL, NULL, NULL},
 };

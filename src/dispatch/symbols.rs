@@ -33,8 +33,7 @@ impl Symbols {
 
     fn find_in_stubs(&self, name: &CStr) -> Option<NonNull<c_void>> {
         let (table, places) = self.stubs.as_ref()?;
-        // SAFETY: the table is of this ABI. That of an old patch level may end a few slots sooner, but
-        // the library's data goes on, and the word that is found there is checked.
+        // SAFETY: the table is of this ABI, and every patch level has these places.
         let code = unsafe { table.function(*places.get(name.to_str().ok()?)?) }?;
         self.library.code_around(code.addr().get()).map(|_| code)
     }

@@ -97,7 +97,7 @@ table! {
     /// Earlier ones, built with a newer GCC, print -2^63 in a way of their own.
     Integers:       "printing integers",      [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
     Commands:       "commands",               [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
-    Fields:         "format, scan and join",  [13..=18],          [1..=4],      [Layouts, Preload, FastPaths];
+    Fields:         "formatting and scanning", [13..=18],          [1..=4],      [Layouts, Preload, FastPaths];
     Regexps:        "regular expressions",    [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
     /// Older hosts, which decode stray bytes in their own ways, have not been tried.
     Searches:       "searching lists",        [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];

@@ -42,10 +42,10 @@ case {printing integers} {function TclFormatInt} {set n 12345} {string length [i
 case {UTF-8 conversion} {encoding from} {set bytes [binary format H* 61c3a9]} {encoding convertfrom utf-8 $bytes}
 case {UTF-8 conversion} {encoding to} {set text a\u00e9} {encoding convertto utf-8 $text}
 
-case {format, scan and join} {command format} {set n 12} {format "%-8s %5d %x %.2f %g" word $n $n 1.5 2.5}
-case {format, scan and join} {command scan} {} {scan "word 12: 1.5,ff" {%s %d:%f,%x} a b c d}
-case {format, scan and join} {command scan} {} {scan "word,x" {%[^,],%d}}
-case {format, scan and join} {command join} $words {join $words ", "}
+case {formatting and scanning} {command format} {set n 12} {format "%-8s %5d %x %.2f %g" word $n $n 1.5 2.5}
+case {formatting and scanning} {command scan} {} {scan "word 12: 1.5,ff" {%s %d:%f,%x} a b c d}
+case {formatting and scanning} {command scan} {} {scan "word,x" {%[^,],%d}}
+case {formatting and scanning} {command join} $words {join $words ", "}
 
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp {d\d+7 } $text}
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp -all -inline {(\w)(\d+)} $text}

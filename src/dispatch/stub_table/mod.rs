@@ -8,9 +8,9 @@ use std::ptr::NonNull;
 /// its slots, with `_` for one that is reserved. A later patch level only fills or adds slots, so these
 /// are the latest's. A test compares them with Tcl's headers.
 #[cfg(not(tcl9))]
-const TABLES: &str = include_str!("../capi/extension/stubs/tcl86.txt");
+const TABLES: &str = include_str!("tcl86.txt");
 #[cfg(tcl9)]
-const TABLES: &str = include_str!("../capi/extension/stubs/tcl9.txt");
+const TABLES: &str = include_str!("tcl9.txt");
 
 /// The names in the slots of each table.
 pub fn names() -> impl Iterator<Item = impl Iterator<Item = &'static str>> {
@@ -20,9 +20,16 @@ pub fn names() -> impl Iterator<Item = impl Iterator<Item = &'static str>> {
 /// Which table has a function, and in which slot.
 pub type Place = (usize, usize);
 
+/// How many slots of each table every patch level has. The tables for one platform are never read.
+#[cfg(not(tcl9))]
+const SURE_SLOTS: [usize; 4] = [631, 0, 250, 0];
+#[cfg(tcl9)]
+const SURE_SLOTS: [usize; 4] = [690, 0, 258, 0];
+
+/// The functions that the tables of every patch level have.
 pub fn places() -> impl Iterator<Item = (&'static str, Place)> {
     let slots = names().enumerate().flat_map(|(table, names)| {
-        names.enumerate().map(move |(slot, name)| (name, (table, slot)))
+        names.take(SURE_SLOTS[table]).enumerate().map(move |(slot, name)| (name, (table, slot)))
     });
     slots.filter(|&(name, _)| name != "_")
 }
