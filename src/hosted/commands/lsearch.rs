@@ -4,7 +4,6 @@ use super::{Call, integer, options};
 use crate::hosted::views::plain_elements;
 use crate::runtime::exported::Tcl_StringCaseMatch;
 use crate::value::{Obj, Owned, list};
-use std::hint::select_unpredictable;
 
 /// The host is as quick on a shorter list.
 const FEWEST_ELEMENTS: usize = 24;
@@ -203,22 +202,17 @@ enum Fit {
 /// How many of `elements`, from the first on, have a text that lacks the last `N` bytes of `literal`
 /// in their place. That is where names tend to differ.
 fn pass_unlike<const N: usize>(elements: &[&Obj], literal: &[u8], fit: Fit) -> usize {
-    let Some((before, &end)) = literal.split_last_chunk::<N>() else { return 0 };
-    let unlike = end.map(|byte| !byte);
-    let most_extra = match fit {
-        Fit::Whole => 0,
-        Fit::Start => isize::MAX as usize,
-    };
-    let is_unlike = |text: &[u8]| {
-        // A branch on the length would often be mispredicted.
-        let fits = text.len().wrapping_sub(literal.len()) <= most_extra;
-        debug_assert!(!fits || text.len() >= before.len() + N);
-        let probed =
-            select_unpredictable(fits, text.as_ptr().wrapping_add(before.len()), unlike.as_ptr());
-        // SAFETY: a text that fits is no shorter than the literal, so either has `N` bytes there.
-        unsafe { probed.cast::<[u8; N]>().read() != end }
-    };
-    let is_passed = |element: &&Obj| element.cached_text().is_some_and(is_unlike);
+    let Some(&end) = literal.last_chunk::<N>() else { return 0 };
+    let lacks_end = |text: &[u8]| text.last_chunk() != Some(&end);
+    match fit {
+        Fit::Whole => pass_while(elements, |text| text.len() != literal.len() || lacks_end(text)),
+        Fit::Start => pass_while(elements, |text| text.get(..literal.len()).is_none_or(lacks_end)),
+    }
+}
+
+/// It stops at an element with no text too, so that the loop makes no call.
+fn pass_while(elements: &[&Obj], holds: impl Fn(&[u8]) -> bool) -> usize {
+    let is_passed = |element: &&Obj| element.cached_text().is_some_and(&holds);
     let fours = elements.as_chunks::<4>().0.iter().take_while(|four| four.iter().all(is_passed));
     let start = 4 * fours.count();
     start + elements[start..].iter().take_while(|element| is_passed(element)).count()

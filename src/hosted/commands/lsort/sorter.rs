@@ -97,7 +97,7 @@ impl<'a> Sorter<'a> {
             // SAFETY: with no view of it, the key may change type.
             Order::Integer => unsafe { number(host::Tcl_GetWideIntFromObj, key)? as u64 ^ SIGN },
             Order::Real => {
-                // SAFETY: likewise.
+                // SAFETY: with no view of it, the key may change type.
                 let real = unsafe { number(host::Tcl_GetDoubleFromObj, key) }?;
                 // Adding zero makes the two zeros one.
                 let bits = (real + 0.0).to_bits();
