@@ -27,8 +27,9 @@ set scripts {
 set harness {
     namespace eval fuzz {variable bodies {} choices {} drawn 0 transcript {}}
 
+    # What follows the last one is not run, since it would only slow the start.
     proc repeat {usual body} {
-        lappend ::fuzz::bodies $body
+        if {[llength [lappend ::fuzz::bodies $body]] == $::fuzz::count} {return -code return}
     }
 
     proc show {args} {
@@ -68,9 +69,12 @@ set root [file dirname [file dirname [file normalize [info script]]]]
 foreach script $scripts {
     set child [interp create]
     $child eval $harness
+    set file [open [file join $root $script]]
+    set count [regexp -all -line {^repeat } [read $file]]
+    close $file
+    $child eval [list set fuzz::count $count]
     $child eval [list source -encoding utf-8 [file join $root $script]]
-    set count [$child eval {llength $fuzz::bodies}]
-    if {$count == 0} {error "$script repeats nothing"}
+    if {$count == 0 || [$child eval {llength $fuzz::bodies}] != $count} {error "cannot find the rounds of $script"}
     for {set body 0} {$body < $count} {incr body} {lappend rounds [list $child $body]}
 }
 
