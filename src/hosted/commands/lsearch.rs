@@ -203,10 +203,10 @@ enum Fit {
 /// in their place. That is where names tend to differ.
 fn pass_unlike<const N: usize>(elements: &[&Obj], literal: &[u8], fit: Fit) -> usize {
     let Some(&end) = literal.last_chunk::<N>() else { return 0 };
-    let lacks_end = |text: &[u8]| text.last_chunk() != Some(&end);
+    let lacks_end = |text: &[u8]| text[..literal.len()].last_chunk() != Some(&end);
     match fit {
         Fit::Whole => pass_while(elements, |text| text.len() != literal.len() || lacks_end(text)),
-        Fit::Start => pass_while(elements, |text| text.get(..literal.len()).is_none_or(lacks_end)),
+        Fit::Start => pass_while(elements, |text| text.len() < literal.len() || lacks_end(text)),
     }
 }
 
