@@ -7,6 +7,21 @@ const IS_TCL9: bool = cfg!(tcl9);
 /// A character above U+FFFF is one `Tcl_UniChar`. Otherwise it is two, and has no case or class.
 pub const UNITS_ARE_CODE_POINTS: bool = IS_TCL9;
 
+/// `format` and `join` start from a copy of their first piece, whose type can so stay.
+pub const RESULTS_START_AS_COPIES: bool = IS_TCL9;
+
+/// `%d` in `format` and `scan` keeps 32 bits, and not 64.
+pub const PLAIN_D_IS_32_BITS: bool = IS_TCL9;
+
+/// The fields that `scan` did not reach share one empty object.
+pub const MISSING_FIELDS_ARE_SHARED: bool = IS_TCL9;
+
+/// A width or a precision that `format` takes from an argument is read with 64 bits, and not 32.
+pub const FORMAT_COUNTS_ARE_WIDE: bool = IS_TCL9;
+
+/// What is not a number is refused as an `int` as it is for the wider integers, with the same error.
+pub const INTS_ARE_READ_AS_WIDE: bool = IS_TCL9;
+
 /// Converting NULL between UTF-8 and units gives NULL, and not the empty string.
 pub const NULL_CONVERTS_TO_NULL: bool = IS_TCL9;
 

@@ -45,6 +45,8 @@ pub const ENDED_SEARCH: Epoch = -1;
 pub const NO_CHARACTER: CharCode = 0xFFFD;
 /// Whose name a panic gives for appending an element to a shared list.
 pub const APPENDS_ELEMENTS: &str = "Tcl_ListObjAppendElement";
+/// The name of the type of a word such as `yes`.
+pub const BOOLEAN_WORD_TYPE: &CStr = c"booleanString";
 /// The words of two of libtcl's panics.
 pub const LIST_TOO_LONG: &str = "max length of a Tcl list (536870909 elements) exceeded";
 pub const NEGATIVE_LENGTH: &str = "negative length requested";

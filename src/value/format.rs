@@ -2,10 +2,11 @@
 
 use super::{Obj, number};
 use crate::abi::DIALECT;
+use crate::abi::rules::FORMAT_COUNTS_ARE_WIDE;
 use crate::runtime::MAX_TEXT;
+use crate::syntax::TclError;
 use crate::syntax::format::{self, Argument, Varargs};
 use crate::syntax::number::Integer;
-use crate::syntax::{Dialect, TclError};
 use std::borrow::Cow;
 
 impl Argument for &Obj {
@@ -18,10 +19,7 @@ impl Argument for &Obj {
     }
 
     fn to_count(&self) -> Result<i64, TclError> {
-        match DIALECT {
-            Dialect::Tcl86 => self.to_int().map(i64::from),
-            Dialect::Tcl9 => Ok(number::wide(self)?),
-        }
+        if FORMAT_COUNTS_ARE_WIDE { Ok(number::wide(self)?) } else { self.to_int().map(i64::from) }
     }
 
     fn to_integer(&self) -> Result<Integer<'_>, TclError> {

@@ -2,11 +2,11 @@
 
 use super::Call;
 use super::plain_text::{has_units, is_plain};
+use crate::abi::rules::{PLAIN_D_IS_32_BITS, RESULTS_START_AS_COPIES};
 use crate::abi::{DIALECT, TCL_OK};
 use crate::hosted::host;
 use crate::runtime::Buffer;
 use crate::scan::Sink;
-use crate::syntax::Dialect;
 use crate::syntax::format::{Value, format_in};
 use crate::value::types::BYTE_ARRAY;
 use crate::value::{Obj, Owned, string};
@@ -54,7 +54,7 @@ pub unsafe fn run(call: &Call) -> Option<Owned> {
             }
             _ => return None,
         }
-        if is_first && DIALECT == Dialect::Tcl9 {
+        if is_first && RESULTS_START_AS_COPIES {
             first = Some((spec, argument, out.as_bytes().len()));
         }
     }
@@ -159,9 +159,9 @@ fn put_integer(out: &mut Buffer, spec: &Spec, argument: &Obj) -> Option<()> {
     let status =
         unsafe { host::Tcl_GetWideIntFromObj(ptr::null_mut(), argument.as_ptr(), &mut value) };
     // Beyond these, the versions cut a value in different ways.
-    let is_in_range = match (spec.conversion, DIALECT) {
-        (b'd', Dialect::Tcl86) => value != i64::MIN,
-        (b'd', Dialect::Tcl9) => i32::try_from(value).is_ok(),
+    let is_in_range = match spec.conversion {
+        b'd' if PLAIN_D_IS_32_BITS => i32::try_from(value).is_ok(),
+        b'd' => value != i64::MIN,
         _ => (0..1 << 32).contains(&value) && spec.flag != Some(b'+'),
     };
     if status != TCL_OK || !is_in_range || spec.precision.is_some() {

@@ -2,11 +2,11 @@
 
 use super::Call;
 use super::plain_text::{has_units, is_plain};
-use crate::abi::DIALECT;
+use crate::abi::rules::RESULTS_START_AS_COPIES;
 use crate::hosted::views::plain_elements;
 use crate::runtime::{Buffer, MAX_TEXT};
 use crate::scan::Sink;
-use crate::syntax::{Dialect, utf};
+use crate::syntax::utf;
 use crate::value::types::{BYTE_ARRAY, DICT};
 use crate::value::{Obj, Owned, list, string};
 
@@ -26,13 +26,13 @@ pub unsafe fn run(call: &Call) -> Option<Owned> {
     let separator = separator.map_or(Some(&b" "[..]), piece).filter(|text| !text.is_empty())?;
     // Tcl 9 starts from a copy of the first element, and goes on in its form.
     let copy;
-    let first = match DIALECT {
-        Dialect::Tcl9 if has_units(first) => return None,
-        Dialect::Tcl9 if first.cached_text().is_none() => {
-            copy = first.duplicate();
-            piece(&copy)
-        }
-        _ => piece(first),
+    let first = if RESULTS_START_AS_COPIES && has_units(first) {
+        return None;
+    } else if RESULTS_START_AS_COPIES && first.cached_text().is_none() {
+        copy = first.duplicate();
+        piece(&copy)
+    } else {
+        piece(first)
     };
     let first = first.filter(|text| !text.is_empty())?;
     let len = rest.iter().try_fold(first.len(), |len, element| {
@@ -54,7 +54,7 @@ fn piece(object: &Obj) -> Option<&[u8]> {
     // The host may append these without making their text.
     let may_be_empty = || object.is(&DICT) || list::known_len(object) == Some(0);
     if object.is(&BYTE_ARRAY)
-        || DIALECT == Dialect::Tcl9 && object.cached_text().is_none() && may_be_empty()
+        || RESULTS_START_AS_COPIES && object.cached_text().is_none() && may_be_empty()
     {
         return None;
     }

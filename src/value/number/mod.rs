@@ -17,8 +17,7 @@ pub use types::{BOOLEAN_TYPE, DOUBLE_TYPE, INT_TYPE, plain_number_in};
 use super::list::{self, Callbacks};
 use super::{Obj, Owned, dict};
 use crate::abi::DIALECT;
-use crate::abi::rules::LISTS_ARE_NOT_READ_AS_NUMBERS;
-use crate::syntax::Dialect;
+use crate::abi::rules::{INTS_ARE_READ_AS_WIDE, LISTS_ARE_NOT_READ_AS_NUMBERS};
 use crate::syntax::number::error::Expected;
 use crate::syntax::number::{self, Integer, Number};
 use error::Fault;
@@ -103,12 +102,13 @@ pub fn int(object: &Obj) -> Result<i32, NumberError<'_>> {
     let not_an_integer = Fault::WrongKind(Expected::Integer).of(object);
     // SAFETY: the view ends here.
     let number = unsafe {
-        match DIALECT {
-            Dialect::Tcl86 => read(object, Expected::Integer)
+        if INTS_ARE_READ_AS_WIDE {
+            scalar_integer(object)?.into()
+        } else {
+            read(object, Expected::Integer)
                 .ok()
                 .filter(|number| number.overflows_int())
-                .ok_or(not_an_integer)?,
-            Dialect::Tcl9 => scalar_integer(object)?.into(),
+                .ok_or(not_an_integer)?
         }
     };
     number.to_int_in(DIALECT).ok_or(Fault::TooLarge.of(object))

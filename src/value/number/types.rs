@@ -1,8 +1,7 @@
 //! The types `int`, `double`, `booleanString` and `boolean`, and their representations.
 
 use super::big;
-use crate::abi::{DIALECT, Tcl_Interp, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType};
-use crate::syntax::Dialect;
+use crate::abi::{BOOLEAN_WORD_TYPE, Tcl_Interp, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType};
 use crate::syntax::number::{DoubleText, Number};
 use crate::value::{Obj, status};
 use std::ffi::{c_int, c_long};
@@ -31,14 +30,7 @@ pub static DOUBLE_TYPE: Tcl_ObjType = Tcl_ObjType {
 };
 
 /// A word such as `yes`.
-static WORD_TYPE: Tcl_ObjType = Tcl_ObjType {
-    name: match DIALECT {
-        Dialect::Tcl86 => c"booleanString",
-        Dialect::Tcl9 => c"boolean",
-    }
-    .as_ptr(),
-    ..BOOLEAN_TYPE
-};
+static WORD_TYPE: Tcl_ObjType = Tcl_ObjType { name: BOOLEAN_WORD_TYPE.as_ptr(), ..BOOLEAN_TYPE };
 
 /// The type that Tcl 8.6 finds by name. No object has it: converting to it gives `booleanString` or `int`.
 pub static BOOLEAN_TYPE: Tcl_ObjType =

@@ -3,10 +3,9 @@
 mod template;
 
 use super::{Call, Failed};
-use crate::abi::DIALECT;
 use crate::abi::interp::TCL_LEAVE_ERR_MSG;
+use crate::abi::rules::{MISSING_FIELDS_ARE_SHARED, PLAIN_D_IS_32_BITS};
 use crate::hosted::host;
-use crate::syntax::Dialect;
 use crate::value::{Obj, Owned, list};
 use std::ptr;
 use template::{Conversion, Set, Step};
@@ -64,8 +63,10 @@ pub fn run(call: &Call) -> Option<Result<Owned, Failed>> {
 fn list_of(values: &[Value]) -> Option<Owned> {
     // In Tcl 9 the missing ones are one object.
     let mut missing = None;
-    let objects = values.iter().map(|value| match (value, DIALECT) {
-        (Value::Missing, Dialect::Tcl9) => missing.get_or_insert_with(Obj::empty).clone(),
+    let objects = values.iter().map(|value| match value {
+        Value::Missing if MISSING_FIELDS_ARE_SHARED => {
+            missing.get_or_insert_with(Obj::empty).clone()
+        }
         _ => value.to_object(),
     });
     list::collect(values.len(), objects).ok()
@@ -184,8 +185,7 @@ impl Digits {
 
 fn integer(field: &[u8], radix: u32) -> Result<(Value<'_>, usize), Stop> {
     let Digits { value, end } = Digits::leading(field, radix)?;
-    // Tcl 9 keeps 32 bits.
-    if DIALECT == Dialect::Tcl9 && value > i32::MAX.into() {
+    if PLAIN_D_IS_32_BITS && value > i32::MAX.into() {
         return Err(Stop::Unsure);
     }
     Ok((Value::Integer(if field[0] == b'-' { -value } else { value }), end))
