@@ -59,6 +59,8 @@ static void an_escaped_space_separates_nothing(Tcl_DString *string) {
 }
 
 int main(void) {
+    /* Under the preload, tclval leaves every call to a Tcl that has not started. */
+    Tcl_FindExecutable(NULL);
     void (*const tests[])(Tcl_DString *) = {
         appending,          outgrowing_the_inline_space, appending_itself,
         setting_the_length, building_a_nested_list,      an_escaped_space_separates_nothing,

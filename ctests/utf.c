@@ -81,6 +81,8 @@ static void converting_whole_strings(void) {
 }
 
 int main(void) {
+    /* Under the preload, tclval leaves every call to a Tcl that has not started. */
+    Tcl_FindExecutable(NULL);
     counting();
     decoding();
     encoding();

@@ -63,6 +63,8 @@ static void edit(Tcl_DString *string) {
 }
 
 int main(void) {
+    /* Under the preload, tclval leaves every call to a Tcl that has not started. */
+    Tcl_FindExecutable(NULL);
     Tcl_DString string;
     Tcl_DStringInit(&string);
     for (int round = random_rounds(30000); round > 0; round--) {

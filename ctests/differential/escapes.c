@@ -78,6 +78,8 @@ static void long_continuation_lines(void) {
 }
 
 int main(void) {
+    /* Under the preload, tclval leaves every call to a Tcl that has not started. */
+    Tcl_FindExecutable(NULL);
     every_first_byte();
     FOR_EVERY_TEXT("xuU0378f\n \t", 3, after_backslash);
     FOR_EVERY_TEXT("a\x80\x90\xA0\xB8\xC0\xE0\xED\xF0\xF4", 4, after_backslash);

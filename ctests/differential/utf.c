@@ -153,6 +153,8 @@ static void complete_every_lead_byte(void) {
 }
 
 int main(void) {
+    /* Under the preload, tclval leaves every call to a Tcl that has not started. */
+    Tcl_FindExecutable(NULL);
     FOR_EVERY_TEXT("\0a\x7F\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xED\xEF\xF0\xF4\xF5\xFF", 3,
                    probe_short);
     FOR_EVERY_TEXT("a\x80\x90\xBF\xC2\xE0\xF0\xF4", 4, probe_short);

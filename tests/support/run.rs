@@ -151,20 +151,21 @@ impl Finished {
         self.assert_mode(&["hosted", tcl.patch_level()])
     }
 
-    /// Checks that tclval announced every group that `tcl` can get as being in force.
+    /// Checks that tclval announced every group that `tcl` can get as being in force. Some come with
+    /// the first interpreter, so a program that makes none need only be within tclval's reach.
     #[track_caller]
     pub fn assert_accelerates(&self, tcl: Tcl) -> &Self {
-        let is_excused = |omission: &str| {
-            omission.contains("(this thread has made no interpreter")
-                || omission.contains("(Tcl has not been started)")
-                || omission.contains("(this release differs)") && tcl == Tcl::V8_6_11
-        };
+        let is_excused =
+            |omission: &str| tcl == Tcl::V8_6_11 && omission.contains("(this release differs)");
         let is_complete = |line: &&str| {
-            line.contains(": accelerating ")
-                && !line.contains("accelerating nothing")
-                && line.split("; not ").skip(1).all(is_excused)
+            !line.contains("accelerating nothing") && line.split("; not ").skip(1).all(is_excused)
         };
-        let is_in_force = self.tclval_lines().iter().any(is_complete);
+        let is_waiting = |line: &&str| {
+            let reasons = ["(there is no interpreter yet)", "(Tcl has not been started)"];
+            reasons.iter().any(|reason| line.contains(reason)) && line.contains("; reached through")
+        };
+        let lines = self.tclval_lines();
+        let is_in_force = lines.iter().any(is_complete) || lines.iter().all(is_waiting);
         assert!(is_in_force, "tclval left a group to the host: {}", self.report());
         self
     }
