@@ -1,27 +1,21 @@
 //! The kernels for AVX2, with the bit instructions that came with it.
 
 use super::copy::short_pieces;
+use super::level::Level;
 use super::shuffles::{INSERTIONS, PIECE_ORDERS, REMOVALS, SHIFTS};
 use super::sse2::opaque;
 use super::{BLOCK, ByteSet, Classes, Found, Isa, LANES};
 use std::arch::x86_64::*;
 use std::mem::transmute;
-use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-/// Proof that the processor has AVX2: only [`Avx2::detect`] makes one.
+/// Proof that the processor has AVX2: only [`Avx2::detect`] makes one, or a proof of AVX-512.
 #[derive(Clone, Copy)]
-pub struct Avx2(());
-
-const UNKNOWN: u8 = 0;
-const ABSENT: u8 = 1;
-const PRESENT: u8 = 2;
-static SUPPORT: AtomicU8 = AtomicU8::new(UNKNOWN);
+pub struct Avx2(pub(super) ());
 
 impl Avx2 {
     #[inline(always)]
     pub fn detect() -> Option<Self> {
-        let support = SUPPORT.load(Relaxed);
-        (support == PRESENT || support == UNKNOWN && probe()).then_some(Self(()))
+        Level::Avx2.is_present().then_some(Self(()))
     }
 
     #[inline(always)]
@@ -39,7 +33,7 @@ impl Avx2 {
 }
 
 #[inline(always)]
-fn half(bytes: &[u8; 16]) -> __m128i {
+pub(super) fn half(bytes: &[u8; 16]) -> __m128i {
     // SAFETY: both types are 16 plain bytes.
     unsafe { transmute(*bytes) }
 }
@@ -51,18 +45,6 @@ fn gather_half(classes: __m128i) -> Found {
         as u64)
 }
 
-#[cold]
-fn probe() -> bool {
-    let present = is_x86_feature_detected!("avx2")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("bmi2")
-        && is_x86_feature_detected!("lzcnt")
-        && is_x86_feature_detected!("popcnt")
-        && std::env::var_os("TCLVAL_AVX2").is_none_or(|value| value != "0");
-    SUPPORT.store(if present { PRESENT } else { ABSENT }, Relaxed);
-    present
-}
-
 impl Isa for Avx2 {
     type Vector = __m256i;
 
@@ -72,7 +54,7 @@ impl Isa for Avx2 {
         fn with_features<R>(job: impl FnOnce() -> R) -> R {
             job()
         }
-        // SAFETY: `self` proves that `probe` found these features.
+        // SAFETY: `self` proves that the processor has these features.
         unsafe { with_features(job) }
     }
 

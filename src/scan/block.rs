@@ -14,7 +14,7 @@ pub struct Block<I: Isa> {
 }
 
 #[inline(always)]
-fn join(low: u32, high: u32) -> u64 {
+pub(super) fn join(low: u32, high: u32) -> u64 {
     u64::from(low) | u64::from(high) << LANES
 }
 
@@ -51,7 +51,7 @@ impl<I: Isa> Block<I> {
     /// The bytes that equal `byte`.
     #[inline(always)]
     pub fn equal(self, byte: u8) -> u64 {
-        join(self.isa.equal(self.halves[0], byte), self.isa.equal(self.halves[1], byte))
+        self.isa.equal_in_block(self.halves, byte)
     }
 
     /// The bytes from `byte` up.
@@ -63,7 +63,7 @@ impl<I: Isa> Block<I> {
     /// The bytes that are in `set`.
     #[inline(always)]
     pub fn any_of(self, set: &ByteSet) -> u64 {
-        join(self.isa.any_of(self.halves[0], set), self.isa.any_of(self.halves[1], set))
+        self.isa.any_of_in_block(self.halves, set)
     }
 
     /// The bytes from 0x80 up.
@@ -77,11 +77,6 @@ impl<I: Isa> Block<I> {
         self.isa.non_ascii(self.isa.or(self.halves[0], self.halves[1])) == 0
     }
 
-    #[inline(always)]
-    fn bytes(self) -> [[u8; LANES]; 2] {
-        [self.isa.store(self.halves[0]), self.isa.store(self.halves[1])]
-    }
-
     /// The bytes that are in any of `classes`, and which of those occur.
     #[inline(always)]
     pub fn classify(self, classes: &Classes) -> (u64, Found) {
@@ -90,61 +85,68 @@ impl<I: Isa> Block<I> {
         (!Self { isa, halves }.equal(0), isa.gather(isa.or(halves[0], halves[1])))
     }
 
+    /// # Safety
+    /// As for [`Isa::store_terminated`].
+    #[cfg(feature = "capi")]
+    #[inline(always)]
+    pub unsafe fn store_terminated(self, mask: u64, target: *mut u8) {
+        // SAFETY: the caller's promise.
+        unsafe { self.isa.store_terminated(self.halves, mask, target) }
+    }
+
     /// Appends the first `len` bytes to `out`, less those of them that `mask` marks.
     #[inline(always)]
     pub fn write_without(self, len: usize, mask: u64, out: &mut (impl Sink + ?Sized)) {
         let written = len.min(BLOCK).saturating_sub(mask.count_ones() as usize);
-        self.write_groups(
-            written,
-            out,
-            #[inline(always)]
-            |group, at| (at - marked_before(mask, at), self.isa.remove(group, (mask >> at) as u8)),
-        );
+        // SAFETY: the room is that of a block, and the bytes that are kept come first.
+        unsafe {
+            append::<BLOCK>(
+                written,
+                out,
+                #[inline(always)]
+                |target| self.isa.store_without(self.halves, mask, target),
+            )
+        }
     }
 
     /// Appends the first `len` bytes to `out`, with `prefix` before those of them that `mask` marks.
     #[inline(always)]
     pub fn write_prefixed(self, len: usize, mask: u64, prefix: u8, out: &mut (impl Sink + ?Sized)) {
-        self.write_groups(
-            len.min(BLOCK) + mask.count_ones() as usize,
-            out,
-            #[inline(always)]
-            |group, at| {
-                (
-                    at + marked_before(mask, at),
-                    self.isa.insert_before(group, (mask >> at) as u8, prefix),
-                )
-            },
-        );
-    }
-
-    /// Appends `len` bytes that `rewrite` makes of each group of eight. It gives where a group goes,
-    /// which is within the last one's padding, and at most `N` bytes on for each group before it.
-    #[inline(always)]
-    fn write_groups<const N: usize>(
-        self,
-        len: usize,
-        out: &mut (impl Sink + ?Sized),
-        rewrite: impl Fn([u8; 8], usize) -> (usize, [u8; N]),
-    ) {
-        let mut scratch = [[MaybeUninit::<u8>::uninit(); N]; BLOCK / 8];
-        let scratch = scratch.as_flattened_mut();
-        // Asked once: a sink from outside the crate need not answer the same twice.
-        let spare = out.spare();
-        let is_direct = spare.len() >= scratch.len();
-        let target = if is_direct { spare.as_mut_ptr() } else { scratch.as_mut_ptr() }.cast::<u8>();
-        // SAFETY: the target has `N` bytes for each group, and the groups leave no gap in its first
-        // `len` bytes.
+        let written = len.min(BLOCK) + mask.count_ones() as usize;
+        // SAFETY: the room is that of two blocks, and the bytes with their prefixes come first.
         unsafe {
-            for (i, group) in self.bytes().as_flattened().as_chunks().0.iter().enumerate() {
-                let (at, bytes) = rewrite(*group, 8 * i);
-                target.add(at).cast::<[u8; N]>().write(bytes);
-            }
-            if is_direct {
-                out.commit(len)
-            } else {
-                out.extend_from(std::slice::from_raw_parts(target, len))
-            }
+            append::<{ 2 * BLOCK }>(
+                written,
+                out,
+                #[inline(always)]
+                |target| self.isa.store_prefixed(self.halves, mask, prefix, target),
+            )
+        }
+    }
+}
+
+/// Appends the first `len` bytes that `write` leaves in `ROOM` bytes.
+///
+/// # Safety
+/// It writes those, and none outside the room.
+#[inline(always)]
+unsafe fn append<const ROOM: usize>(
+    len: usize,
+    out: &mut (impl Sink + ?Sized),
+    write: impl FnOnce(*mut u8),
+) {
+    let mut scratch = [MaybeUninit::<u8>::uninit(); ROOM];
+    // Asked once: a sink from outside the crate need not answer the same twice.
+    let spare = out.spare();
+    let is_direct = spare.len() >= ROOM;
+    let target = if is_direct { spare.as_mut_ptr() } else { scratch.as_mut_ptr() }.cast::<u8>();
+    write(target);
+    // SAFETY: the first `len` bytes of the target have just been written.
+    unsafe {
+        if is_direct {
+            out.commit(len)
+        } else {
+            out.extend_from(std::slice::from_raw_parts(target, len))
         }
     }
 }
@@ -172,6 +174,6 @@ impl<I: Isa> Iterator for Covering<'_, I> {
 }
 
 #[inline(always)]
-fn marked_before(mask: u64, position: usize) -> usize {
+pub(super) fn marked_before(mask: u64, position: usize) -> usize {
     (mask & super::bits_below(position)).count_ones() as usize
 }

@@ -1,7 +1,6 @@
 //! Appending text with a few bytes around it, for a single check on room. There is a way for each
 //! size of text. Each gives false, and appends nothing, if it does not apply or room is short.
 
-use super::copy::{short_pieces, store_pieces};
 use super::{BLOCK, ByteSet, Classes, Isa, LANES, SLACK, Sink, SliceSink, copy_with_slack};
 
 /// The room that [`SliceSink::try_word`] asks for, whatever the length of the word.
@@ -30,18 +29,16 @@ impl SliceSink<'_> {
         if !(1..=16).contains(&text.len()) || self.spare().len() < WORD_ROOM {
             return false;
         }
-        let pieces = short_pieces(text);
-        let is_plain = !isa.classes_in_words(pieces, classes).any(u8::MAX);
-        if is_plain {
-            let start = self.spare().as_mut_ptr().cast::<u8>();
-            // SAFETY: there is room for a byte and 16 more, as just checked.
-            unsafe {
+        let start = self.spare().as_mut_ptr().cast::<u8>();
+        // SAFETY: there is room for a byte and 16 more, as just checked.
+        unsafe {
+            let is_plain = isa.copy_plain_word(text, classes, start.add(1));
+            if is_plain {
                 start.write(separator);
-                store_pieces(pieces, text.len(), start.add(1));
                 self.commit(1 + text.len());
             }
+            is_plain
         }
-        is_plain
     }
 
     /// Appends `text` in `frame`.

@@ -20,6 +20,20 @@ pub fn first_bit(mask: u64) -> usize {
     mask.trailing_zeros() as usize
 }
 
+/// The position of each bit, from the lowest up.
+#[cfg(feature = "capi")]
+#[inline(always)]
+pub(super) fn positions(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let position = (mask != 0).then(|| first_bit(mask))?;
+            mask &= mask - 1;
+            Some(position)
+        },
+    )
+}
+
 /// Follows backslashes from block to block. Each hides the next byte, unless it is hidden itself.
 #[derive(Clone, Copy, Default)]
 pub struct Backslashes {

@@ -6,6 +6,8 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod block;
 mod byte_set;
 mod classes;
@@ -13,6 +15,8 @@ mod copy;
 mod framed;
 #[cfg(all(test, feature = "capi"))]
 mod guard_pages;
+#[cfg(target_arch = "x86_64")]
+mod level;
 mod masks;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
@@ -42,7 +46,7 @@ pub use utf8::{PlainRun, Widest};
 
 // `Baseline` is the instruction set that every processor of the kind has.
 cfg_select! {
-    target_arch = "x86_64" => { pub use {avx2::Avx2, sse2::Sse2 as Baseline}; }
+    target_arch = "x86_64" => { pub use {avx2::Avx2, avx512::Avx512, sse2::Sse2 as Baseline}; }
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
         pub use neon::Neon as Baseline;
     }
@@ -145,6 +149,110 @@ pub trait Isa: Copy {
         }
         spread
     }
+
+    // The rest are made of those above. Only AVX-512 has a shorter way.
+
+    /// [`Isa::equal`] for a block.
+    #[inline(always)]
+    fn equal_in_block(self, [low, high]: [Self::Vector; 2], byte: u8) -> u64 {
+        block::join(self.equal(low, byte), self.equal(high, byte))
+    }
+
+    /// [`Isa::any_of`] for a block.
+    #[inline(always)]
+    fn any_of_in_block(self, [low, high]: [Self::Vector; 2], set: &ByteSet) -> u64 {
+        block::join(self.any_of(low, set), self.any_of(high, set))
+    }
+
+    /// Writes a pointer to each byte that `mask` marks in the block at `base`.
+    ///
+    /// # Safety
+    /// `target` has room for them.
+    #[cfg(feature = "capi")]
+    #[inline(always)]
+    unsafe fn store_pointers(self, mask: u64, base: *const u8, target: *mut *const u8) {
+        for (index, at) in masks::positions(mask).enumerate() {
+            // SAFETY: there is one pointer for each bit.
+            unsafe { target.add(index).write(base.wrapping_add(at)) };
+        }
+    }
+
+    /// Writes a block, with NUL for the bytes that `mask` marks.
+    ///
+    /// # Safety
+    /// `target` has room for a block.
+    #[cfg(feature = "capi")]
+    #[inline(always)]
+    unsafe fn store_terminated(self, [low, high]: [Self::Vector; 2], mask: u64, target: *mut u8) {
+        // SAFETY: a bit's position lies within a block.
+        unsafe {
+            target.cast::<[[u8; LANES]; 2]>().write([self.store(low), self.store(high)]);
+            masks::positions(mask).for_each(|at| target.add(at).write(0));
+        }
+    }
+
+    /// Writes the bytes of a block that `mask` does not mark, and then padding.
+    ///
+    /// # Safety
+    /// `target` has room for a block.
+    #[inline(always)]
+    unsafe fn store_without(self, block: [Self::Vector; 2], mask: u64, target: *mut u8) {
+        let bytes = [self.store(block[0]), self.store(block[1])];
+        for (i, &group) in bytes.as_flattened().as_chunks().0.iter().enumerate() {
+            let at = 8 * i;
+            let kept = self.remove(group, (mask >> at) as u8);
+            // SAFETY: the group goes no further on than it was.
+            unsafe {
+                target.add(at - block::marked_before(mask, at)).cast::<[u8; 8]>().write(kept)
+            };
+        }
+    }
+
+    /// Writes the bytes of a block with `prefix` before those that `mask` marks, and then padding.
+    ///
+    /// # Safety
+    /// `target` has room for two blocks.
+    #[inline(always)]
+    unsafe fn store_prefixed(
+        self,
+        block: [Self::Vector; 2],
+        mask: u64,
+        prefix: u8,
+        target: *mut u8,
+    ) {
+        let bytes = [self.store(block[0]), self.store(block[1])];
+        for (i, &group) in bytes.as_flattened().as_chunks().0.iter().enumerate() {
+            let at = 8 * i;
+            let spread = self.insert_before(group, (mask >> at) as u8, prefix);
+            // SAFETY: the group goes at most twice as far on as it was.
+            unsafe {
+                target.add(at + block::marked_before(mask, at)).cast::<[u8; 16]>().write(spread)
+            };
+        }
+    }
+
+    /// Moves the `bits` that `mask` marks together, if that is quick. Some processors with AVX2 take
+    /// hundreds of cycles over it.
+    #[inline(always)]
+    fn pack_bits(self, bits: u64, mask: u64) -> Option<u64> {
+        let _ = (bits, mask);
+        None
+    }
+
+    /// Copies a word unless one of `classes` occurs in it, and gives whether it did.
+    ///
+    /// # Safety
+    /// `word` has 1 to 16 bytes, and `target` has room for 16.
+    #[inline(always)]
+    unsafe fn copy_plain_word(self, word: &[u8], classes: &Classes, target: *mut u8) -> bool {
+        let pieces = copy::short_pieces(word);
+        let is_plain = !self.classes_in_words(pieces, classes).any(u8::MAX);
+        if is_plain {
+            // SAFETY: the caller's promise.
+            unsafe { copy::store_pieces(pieces, word.len(), target) };
+        }
+        is_plain
+    }
 }
 
 /// Evaluates the body with `$isa` bound to the best instruction set of this processor.
@@ -175,10 +283,34 @@ macro_rules! with_isa {
 }
 pub(crate) use with_isa;
 
+/// Like [`with_isa!`], with AVX-512 among the choices. It is for the few loops that gain by that, or
+/// that gain `if` something holds.
+macro_rules! with_widest_isa {
+    ($(if $gains:expr,)? |$isa:ident| $body:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        let result = match $crate::scan::Avx512::detect()$(.filter(|_| $gains))? {
+            Some($isa) => $crate::scan::Isa::run(
+                $isa,
+                #[inline(always)]
+                move || $body,
+            ),
+            None => $crate::scan::with_isa!(|$isa| $body),
+        };
+        #[cfg(not(target_arch = "x86_64"))]
+        let result = $crate::scan::with_isa!(|$isa| $body);
+        result
+    }};
+}
+pub(crate) use with_widest_isa;
+
 /// Runs the body once for each instruction set that this processor has, the portable one included.
 #[cfg(test)]
 macro_rules! for_each_isa {
     (|$isa:ident| $body:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        if let Some($isa) = $crate::scan::Avx512::detect() {
+            $body;
+        }
         #[cfg(target_arch = "x86_64")]
         if let Some($isa) = $crate::scan::Avx2::detect() {
             $body;

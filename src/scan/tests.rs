@@ -115,6 +115,35 @@ proptest! {
         });
     }
 
+    #[cfg(feature = "capi")]
+    #[test]
+    fn marked_bytes_get_a_nul_or_a_pointer(masks: [u64; 2], is_dense: bool) {
+        let mask = if is_dense { masks[0] | masks[1] } else { masks[0] & masks[1] };
+        let (text, is_marked) = ([b'a'; BLOCK], |at: &usize| mask >> at & 1 == 1);
+        let mut expected: Vec<_> = (0..BLOCK).filter(is_marked).map(|at| &raw const text[at]).collect();
+        expected.resize(BLOCK, std::ptr::null());
+        for_each_isa!(|isa| {
+            let (mut copy, mut pointers) = ([1; BLOCK], [std::ptr::null(); BLOCK]);
+            // SAFETY: each has room for a whole block's.
+            unsafe {
+                Block::load(isa, &text).store_terminated(mask, copy.as_mut_ptr());
+                isa.store_pointers(mask, text.as_ptr(), pointers.as_mut_ptr());
+            }
+            assert_eq!(copy, std::array::from_fn(|at| if is_marked(&at) { 0 } else { b'a' }));
+            assert_eq!(pointers[..], expected);
+        });
+    }
+
+    #[test]
+    fn a_plain_word_is_copied(word in prop::collection::vec(b'!'..=b'~', 1..=16)) {
+        let is_plain = CLASSES.of(&word) == 0;
+        for_each_isa!(|isa| {
+            let mut out = Vec::with_capacity(WORD_ROOM);
+            assert_eq!(out.fill_spare(|room| room.try_word(isa, b' ', &word, &CLASSES)), is_plain);
+            assert_eq!(out, if is_plain { [b" ", &word[..]].concat() } else { vec![] });
+        });
+    }
+
     #[test]
     fn hidden_bytes_match(blocks: [(u64, u64); 4]) {
         let mut backslashes = Backslashes::default();

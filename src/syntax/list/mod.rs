@@ -21,6 +21,8 @@
 
 mod append;
 mod error;
+#[cfg(feature = "capi")]
+mod flat;
 mod line;
 mod quote;
 mod shape;
@@ -36,7 +38,9 @@ pub use quote::{MERGE_SLACK, Position, Quoting, merge, merge_into, quote, quote_
 pub use shape::Shape;
 pub use split::{Element, Elements, elements, find_element, for_each_element, max_elements, split};
 #[cfg(feature = "capi")]
-pub(crate) use {quote::write_verbatim, split::Splitter, split::max_elements_with};
+pub(crate) use {
+    flat::flat_start, quote::write_verbatim, split::Splitter, split::max_elements_with,
+};
 
 use crate::scan::ByteSet;
 

@@ -3,7 +3,8 @@
 //! The form is also safe in a script: a canonical list is one command whose words are its elements.
 
 use super::shape::{self, SPECIAL, STRUCTURAL, STRUCTURAL_BYTES, Shape, WANT_BRACES};
-use crate::scan::{BLOCK, Block, ByteSet, Found, Frame, Isa, Sink, SliceSink, prefetch, with_isa};
+use crate::scan::{BLOCK, Block, ByteSet, Found, Frame, Isa, Sink, SliceSink, prefetch};
+use crate::scan::{with_isa, with_widest_isa};
 use std::hint::select_unpredictable;
 
 /// The special bytes that are escaped as a letter.
@@ -168,7 +169,7 @@ pub const MERGE_SLACK: usize = crate::scan::WORD_ROOM;
 /// Each pair of types gets a copy of its loops.
 #[inline]
 pub fn merge_into(values: &[impl AsRef<[u8]>], position: Position, out: &mut impl Sink) {
-    with_isa!(|isa| {
+    with_widest_isa!(|isa| {
         let (mut rest, mut position) = (values, position);
         loop {
             let (easy, found) = out.fill_spare(

@@ -2,8 +2,9 @@
 
 use super::{Position, Quoting};
 use crate::scan::{BLOCK, Block, ByteSet, Classes, Found, Isa};
-use crate::scan::{Backslashes, unmatched_close, with_isa};
+use crate::scan::{Backslashes, bits_below, unmatched_close, with_isa};
 use std::hint::select_unpredictable as select;
+use std::mem::take;
 
 /// The bytes that full escaping puts a backslash before.
 pub(super) const SPECIAL: Classes =
@@ -135,29 +136,56 @@ pub(super) fn braces_can_hold<I: Isa>(isa: I, value: &[u8]) -> bool {
 fn is_balanced<I: Isa>(isa: I, value: &[u8]) -> bool {
     let mut nesting = Nesting::default();
     if value.len() < BLOCK {
-        return nesting.follow(Block::load(isa, value), 0) && nesting.depth == 0;
+        return nesting.follow(isa, Block::load(isa, value), 0) && nesting.is_closed();
     }
     for (block, skip) in Block::covering(isa, value) {
-        if !nesting.follow(block, skip) {
+        if !nesting.follow(isa, block, skip) {
             return false;
         }
     }
-    nesting.depth == 0
+    nesting.is_closed()
 }
 
 #[derive(Default)]
 struct Nesting {
     hiding: Backslashes,
     depth: usize,
+    /// Braces that have yet to be paired, a bit each, with 1 for an opening one. Pairing costs the
+    /// same for few as for many, so those of several blocks are done at once.
+    pending: u64,
+    pending_count: usize,
 }
 
 impl Nesting {
-    /// Goes on through `block`, after its first `skip` bytes. Gives whether all is still well.
+    /// Goes on through `block`, after its first `skip` bytes. Gives whether all may still be well.
     #[inline(always)]
-    fn follow<I: Isa>(&mut self, block: Block<I>, skip: usize) -> bool {
+    fn follow<I: Isa>(&mut self, isa: I, block: Block<I>, skip: usize) -> bool {
         let hidden = self.hiding.hidden(block.equal(b'\\') >> skip);
-        let (opens, closes) = (block.equal(b'{') >> skip, block.equal(b'}') >> skip);
-        unmatched_close(opens & !hidden, closes & !hidden, &mut self.depth).is_none()
-            && (hidden == 0 || hidden & block.equal(b'\n') >> skip == 0)
+        if hidden != 0 && hidden & block.equal(b'\n') >> skip != 0 {
+            return false;
+        }
+        let [opens, closes] =
+            [block.equal(b'{') >> skip & !hidden, block.equal(b'}') >> skip & !hidden];
+        let Some(braces) = isa.pack_bits(opens, opens | closes) else {
+            return unmatched_close(opens, closes, &mut self.depth).is_none();
+        };
+        let count = (opens | closes).count_ones() as usize;
+        if self.pending_count + count > BLOCK && !self.pair_pending() {
+            return false;
+        }
+        self.pending |= braces.wrapping_shl(self.pending_count as u32);
+        self.pending_count += count;
+        true
+    }
+
+    #[inline(always)]
+    fn pair_pending(&mut self) -> bool {
+        let (opens, count) = (take(&mut self.pending), take(&mut self.pending_count));
+        unmatched_close(opens, !opens & bits_below(count), &mut self.depth).is_none()
+    }
+
+    #[inline(always)]
+    fn is_closed(&mut self) -> bool {
+        self.pair_pending() && self.depth == 0
     }
 }

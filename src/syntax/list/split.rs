@@ -1,7 +1,7 @@
 //! Finding the elements of a list.
 
 use super::{ListError, ListErrorKind, SPACE, is_space};
-use crate::scan::{BLOCK, Backslashes, Block, Isa, with_isa};
+use crate::scan::{BLOCK, Backslashes, Block, Isa, with_isa, with_widest_isa};
 use crate::scan::{bits_from, first_bit, unmatched_close};
 use crate::syntax::{Dialect, escape};
 use std::borrow::Cow;
@@ -45,7 +45,7 @@ pub fn for_each_element<'a>(
     list: &'a [u8],
     visit: impl FnMut(Element<'a>),
 ) -> Result<(), ListError> {
-    with_isa!(|isa| Splitter::new(isa, list, 0).for_each(visit))
+    with_widest_isa!(|isa| Splitter::new(isa, list, 0).for_each(visit))
 }
 
 /// The first element of `list` from the offset `from` on, which must not be inside one.

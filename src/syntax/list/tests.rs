@@ -39,6 +39,10 @@ const TAME: &[&[u8]] = &[
     b"x{",
     b"x}",
 ];
+/// Pieces that keep a list flat.
+#[cfg(feature = "capi")]
+const FLAT: &[&[u8]] =
+    &[b"a", b"longer", b" ", b"\t\n", b" {} ", b" {a \"b\"} ", b" {  } ", b"x\""];
 /// Pieces that keep a value bare or nearly so.
 const PLAIN: &[&[u8]] = &[b"a", b"longer", b"{}", b"{a{b}}"];
 
@@ -157,6 +161,29 @@ proptest! {
         });
         let mut stepping = elements(&list);
         assert_eq!(gather(|| stepping.next().transpose()), expected);
+    }
+
+    #[cfg(feature = "capi")]
+    #[test]
+    fn the_flat_start_has_the_first_elements(parts in [text_of(FLAT, 80), text_of(ANY, 4), text_of(FLAT, 30)]) {
+        use crate::scan::BLOCK;
+        let list = parts.concat();
+        let (expected, _) = split_bytewise(&list);
+        for_each_isa!(|isa| {
+            let (mut starts, mut ends) = (vec![], vec![]);
+            let (count, resume) = flat_start(isa, &list, |_, marks| {
+                let marked = |mask: u64| (0..BLOCK).filter(move |at| mask >> at & 1 == 1).map(move |at| marks.at + at);
+                starts.extend(marked(marks.starts));
+                ends.extend(marked(marks.ends));
+            });
+            assert!(resume + BLOCK + 200 > parts[0].len(), "it gave up early");
+            assert!(starts.len() - count <= 1);
+            assert_eq!(resume, expected[..count].last().map_or(0, Element::end));
+            for (element, &start) in expected[..count].iter().zip(&starts) {
+                let end = *ends.iter().find(|&&end| end >= start).unwrap();
+                assert_eq!((start, &list[start..end], true), (element.start, element.text, element.literal));
+            }
+        });
     }
 
     #[test]

@@ -4,7 +4,7 @@ use super::text::check_merged_len;
 use super::{Error, MAX_LEN, checked_len, escapes};
 use crate::abi::{DIALECT, Tcl_Size};
 use crate::runtime::{Buffer, c_str, memory};
-use crate::scan::{BLOCK, Isa, SLACK, SliceSink, copy_with_slack, with_isa};
+use crate::scan::{BLOCK, Isa, SLACK, SliceSink, copy_with_slack, with_widest_isa};
 use crate::syntax::escape;
 use crate::syntax::list::{self, ListError, Position, Splitter};
 use std::ffi::c_char;
@@ -45,7 +45,7 @@ pub unsafe fn merge_argv(argv: &[*const c_char]) -> Buffer {
 /// Splits `text` into a block of pointers, a NULL and the strings. Gives it with the count.
 #[inline(always)]
 pub fn split_to_argv(text: &[u8]) -> Result<(Tcl_Size, Argv), Error> {
-    with_isa!(|isa| {
+    with_widest_isa!(if text.len() > BLOCK, |isa| {
         // Room for the worst case costs a short list less than counting does.
         let most = if text.len() <= BLOCK {
             text.len().div_ceil(2)
@@ -107,7 +107,7 @@ fn split_growing(text: &[u8]) -> Result<(Tcl_Size, Argv), Error> {
     Ok((values.len() as Tcl_Size, argv))
 }
 
-/// Copies the text once, then ends each element where it stands in the copy. Gives their number,
+/// Copies the text, and ends each element where it stands in the copy. Gives their number,
 /// unless a value may not fit there.
 ///
 /// # Safety
@@ -123,9 +123,26 @@ unsafe fn fill<I: Isa>(
     // element lies within the text, and is substituted only if that makes it no longer.
     unsafe {
         let copy = argv.add(most + 1).cast::<u8>().as_ptr();
-        copy_with_slack(text, copy);
-        let (mut count, mut all_fit) = (0, true);
-        Splitter::new(isa, text, 0).for_each(
+        let mut started = 0;
+        let (mut count, from) = list::flat_start(
+            isa,
+            text,
+            #[inline(always)]
+            |block, marks| {
+                block.store_terminated(marks.ends, copy.add(marks.at));
+                isa.store_pointers(
+                    marks.starts,
+                    copy.add(marks.at),
+                    argv.add(started).as_ptr().cast(),
+                );
+                started += marks.starts.count_ones() as usize;
+            },
+        );
+        // The byte at `from` has ended an element, unless it is the first.
+        let rest = from + usize::from(count > 0);
+        copy_with_slack(&text[rest..], copy.add(rest));
+        let mut all_fit = true;
+        Splitter::new(isa, text, from).for_each(
             #[inline(always)]
             |element| {
                 let (start, mut len) = (copy.add(element.start), element.text.len());

@@ -2,7 +2,7 @@
 
 use crate::abi::DIALECT;
 use crate::abi::rules::ESCAPES_CAN_GROW;
-use crate::scan::{SliceSink, with_isa};
+use crate::scan::{SliceSink, with_widest_isa};
 use crate::syntax::escape;
 use std::mem::MaybeUninit;
 
@@ -30,7 +30,7 @@ pub fn substitute(text: &[u8], room: &mut [MaybeUninit<u8>]) -> usize {
     if text.len() + most_growth(text) > room.len() {
         return substitute_tightly(text, room);
     }
-    with_isa!(|isa| {
+    with_widest_isa!(|isa| {
         let mut value = SliceSink::new(room);
         escape::substitute_with(isa, text, DIALECT, &mut value);
         value.written()

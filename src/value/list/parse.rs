@@ -4,7 +4,7 @@ use super::rep::{MAX_LEN, Rep};
 use super::{Error, computed, escapes};
 use crate::runtime::Buffer;
 use crate::runtime::memory::Heap;
-use crate::scan::{Sink, with_isa};
+use crate::scan::{Sink, with_widest_isa};
 use crate::syntax::list::{self, Splitter};
 use crate::value::types::DICT;
 use crate::value::{Obj, Owned, dict};
@@ -36,7 +36,7 @@ pub fn from_value(object: &Obj) -> Result<Rep, Error> {
 }
 
 pub fn from_text(text: &[u8]) -> Result<Rep, Error> {
-    with_isa!(|isa| {
+    with_widest_isa!(|isa| {
         let estimate = list::max_elements_with(isa, text).max(1);
         let mut rep = match Rep::with_capacity(estimate) {
             Ok(rep) => rep,
