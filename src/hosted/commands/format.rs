@@ -139,11 +139,16 @@ fn put_text(out: &mut Buffer, spec: &Spec, argument: &Obj) -> Option<()> {
     // The host counts characters only for these, which changes the type.
     let is_counted = spec.width > 0 || spec.precision.is_some();
     let mut len = if is_counted { string::count(argument) } else { 0 };
+    let kept = spec.precision.filter(|&kept| kept < len);
+    // The host would cut the units, and make no text.
+    if kept.is_some() && has_units(argument) {
+        return None;
+    }
     let mut text = argument.text();
     if out.as_bytes().len() + text.len() > LONGEST || !is_plain(text) {
         return None;
     }
-    if let Some(kept) = spec.precision.filter(|&kept| kept < len) {
+    if let Some(kept) = kept {
         if kept == 0 || len != text.len() {
             return None;
         }

@@ -34,10 +34,10 @@ repeat 4000 {
     set arguments {}
     foreach _ [lrepeat [pick {0 1 1 1 2 2 3 6}] {}] {
         append template [text_of {x " " : , %% \u00e9} 1] [rarely [list [malformed] \0 % \ud83d\ude00]]
-        append template % [rarely {1$ # " " * - 0 +}] [pick {"" "" "" - 0 +}] [pick {"" "" 1 2 5 12 70}] [rarely {0 000}]
+        append template % [rarely {1$ # " " - 0 +}] [pick {"" "" "" - 0 +}] [pick {"" "" 1 2 5 12 70}] [rarely {0 000}]
         set conversion [pick {s s s d d x X f f f e g}]
         if {$conversion in {f e g} || [below 6] == 0} {append template [pick {"" . .0 .1 .2 .2 .3 .6 .12 .19 .20 .03}]}
-        append template [rarely {l ll h c u o b i E z .*}] $conversion
+        append template [rarely {l ll h c u o b i E z}] $conversion
         set kind [dict get {s text d integer x integer X integer f double e double g double} $conversion]
         if {[below 25] == 0} {set kind [pick {text integer double}]}
         lappend arguments [disguised [some_$kind]]
@@ -53,3 +53,6 @@ repeat 4000 {
         default {observe format $template {*}$arguments}
     }
 }
+
+# Not among the random ones, where an argument could ask for gigabytes.
+foreach count {0 3 -7 x} {observe format %*s|%.*f|%*d $count word $count 1.5 $count 12}

@@ -74,16 +74,18 @@ fn list_of(values: &[Value]) -> Option<Owned> {
 
 /// Like the host, this sets every variable that it can, and reports the first that it cannot.
 fn assign(call: &Call, names: &[&Obj], values: &[Value]) -> Result<Owned, Failed> {
-    let (mut count, mut has_failed) = (0, false);
-    // A value may be a part of the input's text. The command holds that word, so no trace changes it.
-    for (name, value) in names.iter().zip(values).filter(|(_, it)| !matches!(it, Value::Missing)) {
-        let (value, flags) = (value.to_object(), if has_failed { 0 } else { TCL_LEAVE_ERR_MSG });
+    // All are made first, since a trace may free the text that they come from.
+    let found = values.iter().take_while(|value| !matches!(value, Value::Missing));
+    let mut objects = Vec::with_capacity(values.len());
+    objects.extend(found.map(|value| value.to_object()));
+    let (count, mut has_failed) = (objects.len() as i64, false);
+    for (name, value) in names.iter().zip(objects) {
+        let flags = if has_failed { 0 } else { TCL_LEAVE_ERR_MSG };
         // SAFETY: the interpreter is running this command, which holds the name.
         let stored = unsafe {
             host::Tcl_ObjSetVar2(call.interp, name.as_ptr(), ptr::null_mut(), value.as_ptr(), flags)
         };
         has_failed |= stored.is_null();
-        count += 1;
     }
     if has_failed { Err(Failed) } else { Ok(Value::Integer(count).to_object()) }
 }
