@@ -130,14 +130,14 @@ def run_side_by_side(commands: dict[str, list[str]]) -> dict[str, Result]:
     return agreed(commands, results)
 
 
-def race_starts(library: Path, launches: int) -> dict[str, Result]:
-    """Starts a program that does nothing, without the preload and with it in turn."""
-    results = {"libtcl": Result(), "tclval": Result()}
+def race_starts(preloads: dict[str, str], launches: int) -> dict[str, Result]:
+    """Starts a program that does nothing, under each preload in turn."""
+    results = {name: Result() for name in preloads}
     for _ in range(launches):
-        for name, preload in (("libtcl", ""), ("tclval", str(library))):
+        for name, preload in preloads.items():
             _, status, usage = os.wait4(os.posix_spawn("/bin/true", ["true"], {"LD_PRELOAD": preload}), 0)
             if status != 0:
-                raise WorkerError(f"/bin/true ended with status {status} under {library}")
+                raise WorkerError(f"/bin/true ended with status {status} under {preload}")
             results[name].samples.append((usage.ru_utime + usage.ru_stime) * 1e9)
     return results
 

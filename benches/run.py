@@ -43,7 +43,11 @@ def measure_scaling(setup: Setup, row: Row, effort: float) -> dict[str, Result]:
 
 def measure(setup: Setup, row: Row, effort: float) -> dict[str, Result]:
     if row == START:
-        return race_starts(setup.library, max(1, round(STARTS * effort)))
+        preloads = {"libtcl": "", "tclval": str(setup.library)}
+        # Two builds differ by less than two runs do, so another one runs in turn with this tree's.
+        if (own := setup.target / "release/libtclval.so").resolve() != setup.library and own.exists():
+            preloads["this tree's build"] = str(own)
+        return race_starts(preloads, max(1, round(STARTS * effort)))
     if row in SCALING:
         return measure_scaling(setup, row, effort)
     if row.is_program:

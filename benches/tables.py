@@ -73,11 +73,12 @@ def hosts(figures: Figures) -> Table:
 
 
 def start_up(figures: Figures) -> Table:
-    yield ["program", "without tclval", "added by the preload"]
-    if results := figures.get(START):
-        theirs, ours = (results[name].samples for name in ("libtcl", "tclval"))
-        added = median(later - sooner for sooner, later in zip(theirs, ours, strict=True))
-        yield ["`/bin/true`", f"{median(theirs) / 1e6:.2f} ms", f"{added / 1e6:.2f} ms"]
+    results = dict(figures.get(START, {}))
+    plain = results.pop("libtcl", Result()).samples
+    yield ["program", "without tclval", *(f"added by {name}" for name in results)]
+    if plain:
+        added = (median(b - a for a, b in zip(plain, result.samples, strict=True)) for result in results.values())
+        yield ["`/bin/true`", *(f"{time / 1e6:.2f} ms" for time in [median(plain), *added])]
 
 
 def figure(results: dict[str, Result]) -> str:
