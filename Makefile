@@ -13,9 +13,11 @@ PYTHON_TOOLS := $(TARGET)/tools/python/bin
 
 # In the name of each test that `make test` leaves to `make test-all`.
 FULL_TIER := full_tier
+# `make test` gives each seeded test a tenth of its rounds.
+FEW_ROUNDS := TCLVAL_TEST_SCALE=$${TCLVAL_TEST_SCALE:-0.1}
 
 .PHONY: all demo fuzz lint lint-fuzz tools other-hosts bench generate install uninstall
-.PHONY: test test-all rust-test test-full-tier test-assertions test-large check-host
+.PHONY: test test-all rust-test test-every-round test-full-tier test-assertions test-large check-host
 
 ifeq ($(wildcard Cargo.toml.orig),)
 all:
@@ -43,10 +45,16 @@ test:
 	$(MAKE) --jobs=2 --output-sync=target lint rust-test $(LANGUAGE_TESTS)
 
 test-all: test
-	$(MAKE) lint-fuzz test-full-tier test-assertions test-dist
+	$(MAKE) lint-fuzz test-every-round test-full-tier test-assertions test-dist
 
 rust-test: tools
-	$(CARGO) test --no-fail-fast -- --skip $(FULL_TIER)
+	$(FEW_ROUNDS) $(CARGO) test --no-fail-fast -- --skip $(FULL_TIER)
+
+# The quick tier's seeded tests again, with all their rounds.
+test-every-round: tools
+	$(CARGO) test --no-fail-fast --test ctests -- --skip $(FULL_TIER) differential/
+	$(CARGO) test --no-fail-fast --test ctests -- --skip $(FULL_TIER) scripts/
+	$(CARGO) test --no-fail-fast --test hosted --test preload --test text -- --skip $(FULL_TIER)
 
 test-full-tier: tools other-hosts
 	$(CARGO) test --no-fail-fast --tests -- $(FULL_TIER)
@@ -54,7 +62,7 @@ test-full-tier: tools other-hosts
 # The quick tier's C programs and scripts again, on libraries that check their own invariants.
 test-assertions: tools
 	$(CARGO) build --profile assertions $(PACKAGES)
-	TCLVAL_TEST_LIBDIR=$(TARGET)/assertions $(CARGO) test --no-fail-fast \
+	$(FEW_ROUNDS) TCLVAL_TEST_LIBDIR=$(TARGET)/assertions $(CARGO) test --no-fail-fast \
 		--test ctests --test hosted --test limits --test preload --test text -- --skip $(FULL_TIER)
 
 # The tests that need gigabytes of memory.

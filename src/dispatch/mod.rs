@@ -60,7 +60,11 @@ extern "C" fn bind(slot: &Slot, caller: usize) -> *mut c_void {
 fn bind_standalone(slot: &Slot, caller: usize, known: Option<&Known>) -> *mut c_void {
     if known.is_none() {
         loader::with_libraries(caller, |libraries, _| {
-            libraries.iter().find(|one| one.contains(caller)).inspect(|one| Known::add(one, false));
+            // tclval's own first call to Tcl_Panic may come when there is no memory left for this.
+            for library in libraries.iter().filter(|one| one.contains(caller) || one.is_this_one())
+            {
+                Known::add(library, library.is_this_one());
+            }
         });
     }
     let siblings = siblings::linked_instead().and_then(|sibling| sibling.symbol(slot.name));

@@ -1,7 +1,7 @@
 //! `source` of long files.
 
 use crate::compare_script;
-use crate::support::{Run, Tcl, TclProgram, project_path, test_each, valgrind};
+use crate::support::{Tcl, TclProgram, project_path, test_each, valgrind};
 
 static PROGRAM: TclProgram = TclProgram::new("tests/hosted/c/source.c");
 

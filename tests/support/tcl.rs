@@ -235,6 +235,14 @@ impl Tcl {
 
     /// Brings tclval into `command` as a user of this Tcl would: by the preload where that works.
     pub fn accelerate(self, command: &mut Command) -> &mut Command {
+        // Debian testing moves on to releases that are not yet in the table, and is where they are tried.
+        if self.has_own_loader()
+            && !command
+                .get_envs()
+                .any(|(name, value)| name == "TCLVAL_FAST_PATHS" && value.is_some())
+        {
+            command.env("TCLVAL_FAST_PATHS", "1");
+        }
         if self.linking() == Linking::Stripped {
             let library = self.abi().shared_library();
             let script = format!("load {{{}}} Tclval; tclval::accelerate", library.display());

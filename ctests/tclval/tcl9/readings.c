@@ -36,7 +36,7 @@ static void a_bignum_is_not_printed(void) {
 }
 
 static void too_many_digits_to_convert(Tcl_Interp *interp) {
-    enum { DIGITS = 100001 };
+    enum { DIGITS = 10000001 };
     void *number;
     int kind;
     char *text = memset(malloc(DIGITS), '7', DIGITS);

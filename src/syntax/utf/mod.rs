@@ -41,6 +41,7 @@ pub const fn is_continuation(byte: u8) -> bool {
 }
 
 /// Whether `text` is ASCII with no NUL, which is spelled the same inside Tcl and outside.
+#[cfg(feature = "capi")]
 #[inline]
 pub(crate) fn is_plain_ascii(text: &[u8]) -> bool {
     // A byte of 0 borrows, which sets its top bit.

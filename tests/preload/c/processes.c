@@ -16,6 +16,8 @@
 
 #include <tcl.h>
 
+#include "random.h"
+
 enum { PATIENCE_SECONDS = 30 };
 
 static const char *plugin_path;
@@ -109,7 +111,7 @@ static void forks(void) {
     open_plugin();
     start_thread(keep_the_loader_busy);
     start_thread(keep_tcl_busy);
-    fork_many(1000, 0);
+    fork_many(random_rounds(1000), 0);
 }
 
 static sem_t is_held;
