@@ -41,7 +41,7 @@ static void too_many_digits_to_convert(Tcl_Interp *interp) {
     int kind;
     char *text = memset(malloc(DIGITS), '7', DIGITS);
     CHECK_INT(Tcl_GetNumber(interp, text, DIGITS, &number, &kind), TCL_ERROR);
-    CHECK_RESULT(interp, "integer value too large to represent");
+    CHECK_RESULT(interp, "cannot convert an integer of over 10000000 digits to or from decimal");
     free(text);
 }
 
