@@ -5,9 +5,9 @@
 //! first use goes in a [`OnceBox`](once_cell::race::OnceBox), for which no thread ever waits.
 
 use super::{at_load, host, pool};
-use std::cell::Cell;
+use std::cell::{Cell, UnsafeCell};
 use std::mem::ManuallyDrop;
-use std::sync::{Mutex, PoisonError, RwLock, RwLockWriteGuard};
+use std::sync::{PoisonError, RwLock, RwLockWriteGuard};
 
 /// Shared by the threads that are in a [`Lock`], and taken whole for a fork.
 static GATE: RwLock<()> = RwLock::new(());
@@ -18,19 +18,35 @@ thread_local! {
     static CLOSED: Cell<Option<ManuallyDrop<RwLockWriteGuard<'static, ()>>>> = const { Cell::new(None) };
 }
 
-/// A mutex that no other thread holds at a fork.
-pub struct Lock<T>(Mutex<T>);
+/// A mutex that no other thread holds at a fork. It is POSIX's, since helgrind does not know Rust's.
+pub struct Lock<T> {
+    mutex: UnsafeCell<libc::pthread_mutex_t>,
+    value: UnsafeCell<T>,
+}
+
+// SAFETY: the value is reached only under the mutex.
+unsafe impl<T: Send> Sync for Lock<T> {}
 
 impl<T> Lock<T> {
     pub const fn new(value: T) -> Self {
-        Self(Mutex::new(value))
+        Self {
+            mutex: UnsafeCell::new(libc::PTHREAD_MUTEX_INITIALIZER),
+            value: UnsafeCell::new(value),
+        }
     }
 
     /// Runs `work` under the lock. It must not call back into the program.
     pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
         let was_past = IS_PAST_GATE.replace(true);
         let pass = (!was_past).then(|| GATE.read());
-        let result = work(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        // SAFETY: the mutex is initialised, and cannot move while it is borrowed. It is not recursive, so
+        // there is no other reference to the value.
+        let result = unsafe {
+            libc::pthread_mutex_lock(self.mutex.get());
+            let result = work(&mut *self.value.get());
+            libc::pthread_mutex_unlock(self.mutex.get());
+            result
+        };
         drop(pass);
         IS_PAST_GATE.set(was_past);
         result

@@ -53,7 +53,7 @@ fn standalone_children_never_hang(abi: Abi) {
 fn hosted_children_never_hang(tcl: Tcl) {
     // A stripped program has no Tcl for a plugin to bind to.
     let mut program = HOSTED.command(tcl);
-    assert_done(tcl.accelerate(program.args(["forks", "libanl.so.1"])));
+    assert_done(tcl.accelerate(program.args(["forks", "libanl.so.1"]).rounds_for(tcl)));
     assert_done(&mut hosted(tcl, "fork-before-any-call"));
 }
 
