@@ -127,6 +127,9 @@ impl System {
             command(loader)
         };
         let relinked = self.is_relinked.then(|| below_target("cross").join(self.name()));
+        if let Some(root) = &relinked {
+            command.env("TCLLIBPATH", root.join("usr/lib/tcltk/aarch64-linux-gnu"));
+        }
         let search = relinked.into_iter().chain(dirs).chain([archive(self.processor).join("lib")]);
         command
             .arg("--inhibit-cache")
