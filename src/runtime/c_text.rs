@@ -25,8 +25,10 @@ pub unsafe fn c_slice<'a, T>(items: *const T, count: Tcl_Size) -> &'a [T] {
     if items.is_null() {
         &[]
     } else {
-        // SAFETY: the caller's promise.
-        unsafe { std::slice::from_raw_parts(items, count.max(0) as usize) }
+        // No slice can be longer. One of this length is still refused, by its length alone.
+        let most = isize::MAX as usize / size_of::<T>();
+        // SAFETY: that many items are there, and their size is one that a slice can have.
+        unsafe { std::slice::from_raw_parts(items, (count.max(0) as usize).min(most)) }
     }
 }
 

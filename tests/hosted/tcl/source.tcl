@@ -5,7 +5,7 @@ source [file join [file dirname [info script]] values.tcl]
 set tools {
     proc take {args} {lindex $args end}
     proc nothing args {}
-    proc where {args} {note [info frame -1] [info frame] [info level] [info script] [info cmdcount]}
+    proc where {args} {note [info frame -1] [info frame] [info level] [info script] [expr {[info cmdcount] - $::at_start}]}
     proc fail {args} {error failed {} {MY CODE}}
     proc finish {args} {return {*}$args}
     proc forward {} {tailcall take a}
@@ -25,6 +25,8 @@ set tools {
     }
     namespace eval space {proc take {args} {note in space}}
     set v 1
+    # How many commands init.tcl runs depends on the path of the program.
+    set at_start [info cmdcount]
 }
 
 # These can be compiled at any time.
