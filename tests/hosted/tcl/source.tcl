@@ -25,7 +25,8 @@ set tools {
     }
     namespace eval space {proc take {args} {note in space}}
     set v 1
-    # How many commands init.tcl runs depends on the path of the program.
+    # How many commands init.tcl and `unknown` run depends on the path of the program.
+    set auto_path [list [info library]]
     set at_start [info cmdcount]
 }
 
