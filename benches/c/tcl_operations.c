@@ -3,6 +3,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+
+/* Without this, the header of Tcl 8.6 leaves out every call to a mutex. */
+#define TCL_THREADS 1
 #include <tcl.h>
 
 #ifndef TCL_SIZE_MAX
