@@ -16,6 +16,11 @@ pub unsafe fn run(call: &Call) -> Option<Owned> {
         return None;
     }
     let options = Options::read(option_words)?;
+    // The host reads the list before the start, and leaves that as it is if the list is faulty.
+    let has_start = || option_words.iter().any(|word| word.cached_text() == Some(b"-start"));
+    if list::known_len(searched).is_none() && has_start() {
+        return None;
+    }
     // SAFETY: the view is taken after the options are converted. From then on only its elements
     // change type, and no list is an element of itself.
     let elements = unsafe {

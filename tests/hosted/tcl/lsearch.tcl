@@ -58,3 +58,6 @@ if {[info commands lseq] ne ""} {
     observe lsearch -exact [lseq 40] 7
     observe lsearch -index 1 [several 30 {lseq [below 9] 20}] 5
 }
+
+# The start is not read if the list is faulty.
+observe lsearch -start [string cat 2 5] [string cat " " \{] *
