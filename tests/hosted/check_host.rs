@@ -17,8 +17,11 @@ fn make(tclval: &Path, libtcl: &Path) -> Command {
 }
 
 fn check(tclval: &Path, libtcl: &Path, only: &str) -> Finished {
+    run(make(tclval, libtcl), only)
+}
+
+fn run(mut make: Command, only: &str) -> Finished {
     let work = tempfile::tempdir().unwrap();
-    let mut make = make(tclval, libtcl);
     make.arg(format!("TARGET={}", work.path().display())).arg(format!("ONLY={only}")).run()
 }
 
@@ -31,7 +34,10 @@ fn finds_all_that_it_needs_from_the_library(tcl: Tcl) {
 }
 
 fn runs_every_script(tcl: Tcl) {
-    let finished = check(tcl.abi().library_dir(), &tcl.library(), "");
+    let mut make = make(tcl.abi().library_dir(), &tcl.library());
+    // One script needs the Thread package, which a Tcl that is only unpacked does not find.
+    make.env("TCLLIBPATH", tcl.package_dir());
+    let finished = run(make, "");
     let output = finished.assert_success().stdout_text();
     assert!(output.contains("same       tests/hosted/tcl/regexp.tcl"), "{output}");
     assert!(output.contains("same       ctests/scripts/lists.tcl"), "{output}");
