@@ -63,6 +63,19 @@ fn the_documented_lines_preload_tclsh(page: &str) {
     assert_eq!(finished.assert_hosted_by(Tcl::System).stdout_text(), "a {b c}\n");
 }
 
+/// A user has downloaded the list of checksums, and only one of the files in it.
+fn the_documented_line_checks_a_download() {
+    let page = fs::read_to_string(project_path("docs/installing.md")).unwrap();
+    let line = page.split('`').find(|code| code.starts_with("sha256sum")).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let archive = format!("tclval-{VERSION}-x86_64-linux.tar.gz");
+    for name in [&archive, "SHA256SUMS"] {
+        fs::copy(below_target("dist").join(name), folder.path().join(name)).unwrap();
+    }
+    let output = output_of(command("sh").args(["-c", line]).current_dir(&folder));
+    assert_eq!(output, format!("{archive}: OK\n"));
+}
+
 fn trial(name: impl Into<String>, test: impl FnOnce() + Send + 'static) -> Trial {
     Trial::test(name, move || {
         test();
@@ -74,6 +87,7 @@ fn main() {
     let unpacked = || Installation::at(&archive("x86_64"));
     let mut trials = vec![
         trial("glibc::control", a_newer_glibc_is_noticed),
+        trial("checksums", the_documented_line_checks_a_download),
         trial("unpacked::every_use", move || unpacked().check_every_use()),
     ];
     for page in ["README.md", "docs/installing.md"] {
