@@ -42,13 +42,14 @@ demo: all
 # The quick tier. Many of its steps use one processor or none, so two run at a time.
 test:
 	$(MAKE) --jobs=2 tools all
-	$(MAKE) --jobs=2 --output-sync=target lint rust-test $(LANGUAGE_TESTS)
+	$(MAKE) --jobs=2 --output-sync=line lint rust-test $(LANGUAGE_TESTS)
 
 test-all: test
 	$(MAKE) lint-fuzz test-every-round test-full-tier test-assertions test-dist
 
+# Make's limit of two jobs is not meant for Cargo, nor for the builds that the tests start.
 rust-test: tools
-	$(FEW_ROUNDS) $(CARGO) test --no-fail-fast -- --skip $(FULL_TIER)
+	MAKEFLAGS= $(FEW_ROUNDS) $(CARGO) test --no-fail-fast -- --skip $(FULL_TIER)
 
 # The quick tier's seeded tests again, with all their rounds.
 test-every-round: tools

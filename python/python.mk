@@ -2,6 +2,7 @@
 PYTHON_BUILD := $(TARGET)/python
 PYTHON_CRATE := --manifest-path python/Cargo.toml
 PYTHON_ENV := $(PYTHON_BUILD)/env
+PYTHON_DEBUG_ENV := $(PYTHON_BUILD)/debug-env
 PYTHON_WHEELS := $(PROCESSORS:%=python-wheel-%)
 PYTHON_SDIST := $(DIST)/tclval-$(VERSION).tar.gz
 WITH_BUILT_LIBRARIES := TCLVAL_LIBRARIES=$(RELEASE) CARGO_TARGET_DIR=$(PYTHON_BUILD)
@@ -9,7 +10,7 @@ wheel = $(DIST)/tclval-$(VERSION)-*_$1.whl
 # $(call python_install,FOLDER,PACKAGE) makes a fresh environment with the package in it.
 python_install = python/scripts/fresh-environment $(PYTHON_TOOLS) $1 $2
 
-.PHONY: python-lint python-env python-test python-bench python-sdist $(PYTHON_WHEELS)
+.PHONY: python-lint python-env python-debug-env python-test python-bench python-sdist $(PYTHON_WHEELS)
 .PHONY: python-test-full-tier python-test-wheels python-test-sdist
 
 lint: python-lint
@@ -21,17 +22,21 @@ test-dist: python-test-wheels python-test-sdist
 
 python-lint: all
 	$(CARGO) fmt --check $(PYTHON_CRATE)
-	$(WITH_BUILT_LIBRARIES) $(CARGO) clippy --release --all-targets $(PYTHON_CRATE) -- -D warnings
+	$(WITH_BUILT_LIBRARIES) $(CARGO) clippy --all-targets $(PYTHON_CRATE) -- -D warnings
 
 python-env: all tools
 	@$(WITH_BUILT_LIBRARIES) $(call python_install,$(PYTHON_ENV),.)
 
-python-test: python-env
-	$(PYTHON_ENV)/bin/python -m pytest --quiet -k 'not $(FULL_TIER)'
-	MYPY_CACHE_DIR=$(TARGET)/mypy $(PYTHON_ENV)/bin/python -m mypy.stubtest tclval
+# It builds sooner, and checks for overflow. python-test-wheels runs the same tests on an optimised build.
+python-debug-env: all tools
+	@MATURIN_PEP517_ARGS='--profile dev' $(WITH_BUILT_LIBRARIES) $(call python_install,$(PYTHON_DEBUG_ENV),.)
 
-python-test-full-tier: python-env other-hosts
-	$(PYTHON_ENV)/bin/python -m pytest --quiet -k $(FULL_TIER)
+python-test: python-debug-env
+	$(PYTHON_DEBUG_ENV)/bin/python -m pytest --quiet -k 'not $(FULL_TIER)'
+	MYPY_CACHE_DIR=$(TARGET)/mypy $(PYTHON_DEBUG_ENV)/bin/python -m mypy.stubtest tclval
+
+python-test-full-tier: python-debug-env other-hosts
+	$(PYTHON_DEBUG_ENV)/bin/python -m pytest --quiet -k $(FULL_TIER)
 
 python-bench: python-env
 	@$(PYTHON_ENV)/bin/python python/benches/against_tkinter.py '$(ONLY)'

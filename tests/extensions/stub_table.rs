@@ -3,9 +3,8 @@
 use crate::c_fixture;
 use crate::support::{Abi, Link, Run, Tcl, command, system, test_each};
 
-test_each!(abi:
-    each_slot_leads_to_its_export_or_panics_with_its_name
-);
+// It needs the headers of the latest releases.
+test_each!(full_tier abi: each_slot_leads_to_its_export_or_panics_with_its_name);
 
 /// Each table's name, with the C names of the functions in its slots.
 fn tables_in_headers(tcl: Tcl) -> Vec<(String, Vec<String>)> {
