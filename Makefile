@@ -11,13 +11,15 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET)/release
 PYTHON_TOOLS := $(TARGET)/tools/python/bin
 
+TEST := $(CARGO) test --no-fail-fast --package tclval
+
 # In the name of each test that `make test` leaves to `make test-all`.
 FULL_TIER := full_tier
 # `make test` gives each seeded test a tenth of its rounds.
 FEW_ROUNDS := TCLVAL_TEST_SCALE=$${TCLVAL_TEST_SCALE:-0.1}
 
 .PHONY: all demo fuzz lint lint-fuzz tools other-hosts bench generate install uninstall
-.PHONY: test test-all rust-test test-every-round test-full-tier test-assertions test-large check-host
+.PHONY: test test-all rust-test test-header test-every-round test-full-tier test-assertions test-large check-host
 
 ifeq ($(wildcard Cargo.toml.orig),)
 all:
@@ -45,30 +47,35 @@ test:
 	$(MAKE) --jobs=2 --output-sync=line lint rust-test $(LANGUAGE_TESTS)
 
 test-all: test
-	$(MAKE) lint-fuzz test-every-round test-full-tier test-assertions test-dist
+	$(MAKE) lint-fuzz test-header test-every-round test-full-tier test-assertions test-dist
 
 # Make's limit of two jobs is not meant for Cargo, nor for the builds that the tests start.
 rust-test: tools
-	MAKEFLAGS= $(FEW_ROUNDS) $(CARGO) test --no-fail-fast -- --skip $(FULL_TIER)
+	MAKEFLAGS= $(FEW_ROUNDS) $(TEST) -- --skip $(FULL_TIER)
+
+# The headers and the generated docs against the source, and the source against each host's headers.
+test-header: tools other-hosts
+	$(CARGO) clippy --all-targets --package tclval-header -- -D warnings
+	$(CARGO) test --package tclval-header
 
 # The quick tier's seeded tests again, with all their rounds.
 test-every-round: tools
-	$(CARGO) test --no-fail-fast --test ctests -- --skip $(FULL_TIER) differential/
-	$(CARGO) test --no-fail-fast --test ctests -- --skip $(FULL_TIER) scripts/
-	$(CARGO) test --no-fail-fast --test hosted --test preload --test text -- --skip $(FULL_TIER)
+	$(TEST) --test ctests -- --skip $(FULL_TIER) differential/
+	$(TEST) --test ctests -- --skip $(FULL_TIER) scripts/
+	$(TEST) --test hosted --test preload --test text -- --skip $(FULL_TIER)
 
 test-full-tier: tools other-hosts
-	$(CARGO) test --no-fail-fast --tests -- $(FULL_TIER)
+	$(TEST) --tests -- $(FULL_TIER)
 
 # The quick tier's C programs and scripts again, on libraries that check their own invariants.
 test-assertions: tools
 	$(CARGO) build --profile assertions $(PACKAGES)
-	$(FEW_ROUNDS) TCLVAL_TEST_LIBDIR=$(TARGET)/assertions $(CARGO) test --no-fail-fast \
+	$(FEW_ROUNDS) TCLVAL_TEST_LIBDIR=$(TARGET)/assertions $(TEST) \
 		--test ctests --test hosted --test limits --test preload --test text -- --skip $(FULL_TIER)
 
 # The tests that need gigabytes of memory.
 test-large:
-	$(CARGO) test --test limits -- --ignored
+	$(TEST) --test limits -- --ignored
 
 # Compares what scripts print with and without tclval: make check-host LIBTCL=/path/libtcl8.6.so
 check-host: all
@@ -78,7 +85,7 @@ fuzz:
 	fuzz/run
 
 lint: tools
-	$(CARGO) fmt --check $(PACKAGES)
+	$(CARGO) fmt --check --all
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --all-targets $(PACKAGES) -- -D warnings
 	$(CARGO) clippy --no-default-features --package tclval -- -D warnings
@@ -106,7 +113,7 @@ bench: bench-rows
 
 # Brings include/tclval.h and docs/functions.md up to date with the exports.
 generate:
-	TCLVAL_GENERATE=1 $(CARGO) test --test header is_up_to_date
+	TCLVAL_GENERATE=1 $(CARGO) test --package tclval-header is_up_to_date
 
 # Under sudo there may be no cargo; `make` must then have run before.
 install: $(if $(shell command -v $(CARGO)),all)

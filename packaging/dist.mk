@@ -28,7 +28,7 @@ test-dist: test-sources test-archives test-aarch64
 
 # Copies of the source, built and installed as their users do.
 test-sources: tools
-	$(CARGO) test --package tclval --test install -- --ignored
+	$(TEST) --test install -- --ignored
 
 cross-compilers cross-systems:
 	@scripts/cross-tools $(CROSS) $(@:cross-%=%)
@@ -48,11 +48,11 @@ test-archives: dist cross-systems tools
 	cd $(DIST) && sha256sum --check --quiet SHA256SUMS
 	rm -rf $(UNPACKED) && mkdir $(UNPACKED)
 	for archive in $(ARCHIVES); do tar -xzf $$archive -C $(UNPACKED) || exit; done
-	$(CARGO) test --package tclval --test dist
-	TCLVAL_TEST_LIBDIR=$(UNPACKED)/tclval-$(VERSION)-x86_64-linux/lib $(CARGO) test --package tclval --test extensions --test preload
+	$(TEST) --test dist
+	TCLVAL_TEST_LIBDIR=$(UNPACKED)/tclval-$(VERSION)-x86_64-linux/lib $(TEST) --test extensions --test preload
 
 # The NEON kernels against their scalar twins, and the grammars on top of them.
 test-aarch64: cross-compilers cross-systems
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L $(CROSS)/debian12-aarch64' \
-	$(call cross,aarch64) $(CARGO) test --package tclval --lib --target $(call triple,aarch64) -- scan:: dispatch::
+	$(call cross,aarch64) $(TEST) --lib --target $(call triple,aarch64) -- scan:: dispatch::

@@ -78,16 +78,16 @@ impl Program {
 }
 
 /// Makes the tests of a program, for both ABIs unless one is named. Each line names a case, its cap
-/// in megabytes, and its ways to run.
+/// in megabytes, and its ways to run. A slow one ends with `in full_tier`.
 macro_rules! program {
     ($program:ident $cases:tt) => {
         program!($program for [tcl86: Tcl86, tcl9: Tcl9] $cases);
     };
-    ($program:ident for $abis:tt { $($(#[$ignore:meta])? $case:ident: $megabytes:literal $ways:tt,)+ }) => {
+    ($program:ident for $abis:tt { $($(#[$ignore:meta])? $case:ident: $megabytes:literal $ways:tt $(in $tier:ident)?,)+ }) => {
         mod $program {
             use super::*;
 
-            static PROGRAM: PerAbi<Program> =
+            pub static PROGRAM: PerAbi<Program> =
                 PerAbi::new(|abi| Program::build(abi, stringify!($program)));
 
             #[test]
@@ -95,27 +95,29 @@ macro_rules! program {
                 assert_eq!(cases_in(stringify!($program)), [$(stringify!($case)),+]);
             }
 
-            $(case!([$(#[$ignore])?] $case $megabytes $abis $ways);)+
+            $(case!($case $($tier)?: [$(#[$ignore])?] ($program $case $megabytes) $abis $ways);)+
         }
     };
 }
 
+/// Makes a module of each name before the colon, then of each way, with a test for each ABI.
 macro_rules! case {
-    ($attributes:tt $case:ident $megabytes:literal $abis:tt [$($way:ident),+]) => {
-        mod $case {
-            $(case!($attributes $case $megabytes $abis $way);)+
+    ($outer:ident $($inner:ident)?: $($rest:tt)+) => {
+        mod $outer {
+            case!($($inner)?: $($rest)+);
         }
     };
-    ($attributes:tt $case:ident $megabytes:literal [$($name:ident: $abi:ident),+] $way:ident) => {
-        mod $way {
-            $(case!(@test $attributes $case $megabytes $name $abi $way);)+
-        }
+    (: $attributes:tt $case:tt $abis:tt [$($way:ident),+]) => {
+        $(case!($way: $attributes $case $abis $way);)+
     };
-    (@test [$($attribute:tt)*] $case:ident $megabytes:literal $name:ident $abi:ident $way:ident) => {
+    (: $attributes:tt $case:tt [$($name:ident: $abi:ident),+] $way:ident) => {
+        $(case!(@test $attributes $case $name $abi $way);)+
+    };
+    (@test [$($attribute:tt)*] ($program:ident $case:ident $megabytes:literal) $name:ident $abi:ident $way:ident) => {
         #[test]
         $($attribute)*
         fn $name() {
-            let program = super::super::PROGRAM.get(crate::Abi::$abi);
+            let program = crate::$program::PROGRAM.get(crate::Abi::$abi);
             program.run(stringify!($case), $megabytes, crate::ways::$way());
         }
     };
@@ -150,7 +152,7 @@ mod ways {
 
 program!(nesting {
     a_list_a_million_deep: 512 [standalone, hosted],
-    a_dict_a_million_deep: 950 [standalone, hosted],
+    a_dict_a_million_deep: 950 [standalone, hosted] in full_tier,
     lists_and_dicts_nested_in_turn: 128 [standalone, hosted],
     a_long_path_of_keys: 128 [standalone],
     freeing_three_million_levels: 512 [standalone, hosted],
@@ -179,7 +181,7 @@ program!(refusals {
     changing_a_dict_during_a_search: 64 [standalone],
     too_many_elements: 64 [standalone, hosted],
     appending_too_many_bytes: 64 [standalone, hosted],
-    merging_too_many_bytes: 64 [standalone, hosted],
+    merging_too_many_bytes: 64 [standalone, hosted] in full_tier,
     joining_too_many_bytes: 64 [standalone, hosted],
     running_out_of_memory_is_a_panic: 64 [standalone, hosted],
     growing_for_ever_ends_in_a_panic: 64 [standalone],
@@ -191,14 +193,14 @@ program!(refusals {
 
 program!(growth {
     dict_keys_chosen_to_collide: 256 [standalone],
-    a_dict_used_as_a_queue: 512 [standalone],
+    a_dict_used_as_a_queue: 512 [standalone] in full_tier,
     reading_long_numbers: 64 [standalone],
     printing_long_integers: 192 [standalone],
     converting_a_million_digits: 64 [standalone],
     inserting_at_the_front: 256 [standalone, hosted],
     a_list_used_as_a_queue: 256 [standalone, hosted],
     appending_to_a_list_and_asking_its_length: 128 [standalone, hosted],
-    appending_to_a_string_and_asking_its_length: 128 [standalone, hosted],
+    appending_to_a_string_and_asking_its_length: 128 [standalone, hosted] in full_tier,
     starting_sublists: 64 [standalone, hosted],
     stepping_through_a_list: 64 [standalone, hosted],
     parsing_long_scripts: 256 [standalone, hosted],
@@ -207,11 +209,11 @@ program!(growth {
 });
 
 program!(expressions {
-    a_million_levels: 512[standalone],
-    long_chains: 512[standalone],
-    long_lexemes: 64[standalone],
-    running_out_of_memory_is_an_error: 64[standalone],
-    text_of_two_gigabytes: 2200[standalone],
+    a_million_levels: 512 [standalone],
+    long_chains: 512 [standalone] in full_tier,
+    long_lexemes: 64 [standalone],
+    running_out_of_memory_is_an_error: 64 [standalone],
+    text_of_two_gigabytes: 2200 [standalone] in full_tier,
 });
 
 program!(threads {

@@ -9,7 +9,6 @@ mod expand;
 mod nesting;
 mod package;
 mod real;
-mod stub_table;
 
 use std::path::PathBuf;
 use std::process::Command;

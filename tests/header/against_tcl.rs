@@ -46,7 +46,7 @@ fn the_header_agrees_with_tcl(abi: Abi) {
         Declarations::new(&bindgen(
             &format!("{includes}{probes}"),
             dirs,
-            "(?i:tcl|mp_).*|VALUE_.*|ClientData",
+            "(?i-u:tcl|mp_).*|VALUE_.*|ClientData",
         ))
     };
     let ours = read("#include <tclTomMath.h>\n", &abi.include_dirs());

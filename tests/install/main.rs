@@ -6,6 +6,7 @@ mod installation;
 mod size_type;
 #[path = "../support/mod.rs"]
 mod support;
+mod usual;
 
 use std::fs;
 use std::path::Path;

@@ -27,7 +27,9 @@ pub use transcript::assert_same_transcript;
 
 /// A path below the root of the project.
 pub fn project_path(relative: impl AsRef<Path>) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
+    // The package in `tests/header` uses this module too.
+    let mut folders = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+    folders.find(|folder| folder.join("Makefile").exists()).unwrap().join(relative)
 }
 
 fn target_dir() -> &'static Path {

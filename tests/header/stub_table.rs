@@ -1,10 +1,8 @@
 //! The stub tables, against Tcl's headers as bindgen reads them.
 
-use crate::c_fixture;
-use crate::support::{Abi, Link, Run, Tcl, command, system, test_each};
+use crate::support::{Abi, CBuild, Headers, Link, Run, Tcl, command, system, test_each};
 
-// It needs the headers of the latest releases.
-test_each!(full_tier abi: each_slot_leads_to_its_export_or_panics_with_its_name);
+test_each!(abi: each_slot_leads_to_its_export_or_panics_with_its_name);
 
 /// Each table's name, with the C names of the functions in its slots.
 fn tables_in_headers(tcl: Tcl) -> Vec<(String, Vec<String>)> {
@@ -32,8 +30,8 @@ fn tables_in_headers(tcl: Tcl) -> Vec<(String, Vec<String>)> {
 }
 
 fn each_slot_leads_to_its_export_or_panics_with_its_name(abi: Abi) {
-    let program =
-        c_fixture(abi, "stub_table.c").link(Link::Tclval).program("extensions/stub-table");
+    let build = CBuild::for_abi(abi, "tests/header/stub_table.c", Headers::Tcl);
+    let program = build.link(Link::Tclval).program("header/stub-table");
     let tables = tables_in_headers(if abi == Abi::Tcl9 { Tcl::Testing9 } else { Tcl::Testing86 });
     assert_eq!(tables.len(), 5);
     // What serves the latest patch level serves the earlier ones.

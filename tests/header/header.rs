@@ -11,6 +11,7 @@ mod host_table;
 mod missing;
 mod private;
 mod sources;
+mod stub_table;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -19,7 +20,7 @@ use std::fs;
 use std::path::Path;
 
 use declarations::{Declarations, bindgen};
-use support::{Abi, CBuild, Headers, Link, Run, command, project_path, system};
+use support::{Abi, Run, command, project_path, system};
 
 fn assert_up_to_date(file: &str, text: &str) {
     let path = project_path(file);
@@ -33,7 +34,6 @@ support::test_each!(abi:
     the_header_is_up_to_date,
     the_library_the_header_and_the_table_have_the_same_functions,
     every_function_is_described,
-    the_header_compiles_cleanly_alone_and_after_tcls,
 );
 
 fn the_header_is_up_to_date(abi: Abi) {
@@ -83,29 +83,4 @@ fn every_function_is_described(abi: Abi) {
     let bare: Vec<_> =
         sources::exports(abi).filter(|e| e.summary.is_empty()).map(|e| e.name).collect();
     assert!(bare.is_empty(), "{bare:?} have no documentation before `# Safety`");
-}
-
-/// The same file is compiled against Tcl's header, which shows that it
-/// is ordinary Tcl code and that `tclval.h` can follow `tcl.h`.
-fn the_header_compiles_cleanly_alone_and_after_tcls(abi: Abi) {
-    for (language, standard) in [("c", "c99"), ("c++", "c++17")] {
-        let build = |headers| {
-            CBuild::for_abi(
-                abi,
-                format!("tests/header/usual.{}", language.replace('+', "p")),
-                headers,
-            )
-            .arg(format!("-std={standard}"))
-            .arg("-pedantic")
-        };
-        let after_tcl = || build(Headers::Tcl).arg("-idirafter").arg(project_path("include"));
-        after_tcl().arg("-DUSE_TCL_STUBS").object(&format!("header/stubs-{standard}-{abi:?}.o"));
-        for (name, build) in [("alone", build(Headers::Tclval)), ("after", after_tcl())] {
-            let program =
-                build.link(Link::Tclval).program(&format!("header/{name}-{standard}-{abi:?}"));
-            let finished = command(program).run();
-            let version = finished.assert_success().stdout_text();
-            assert_eq!(version.trim(), env!("CARGO_PKG_VERSION"));
-        }
-    }
 }
