@@ -3,7 +3,7 @@
 //! | folder | a program there | ways |
 //! | --- | --- | --- |
 //! | `ctests` | asserts what Tcl's API does | libtcl, tclval, preload, valgrind |
-//! | `ctests/differential` | prints a transcript, which must be libtcl's | tclval, preload |
+//! | `ctests/differential` | prints a transcript, which must be libtcl's | tclval, preload; a few valgrind |
 //! | `ctests/tclval` | asserts what only tclval does | tclval, valgrind |
 //! | `ctests/scripts` | is a script whose output the preload must not change | preload |
 //!
@@ -26,6 +26,13 @@ use support::{
 };
 
 const QUICK_WHEN_RELINKED: [&str; 3] = ["scripts/lists", "scripts/matching", "scripts/strings"];
+/// Every differential would take valgrind too long.
+const DIFFERENTIALS_UNDER_VALGRIND: [&str; 4] = [
+    "differential/arguments",
+    "differential/bignums",
+    "differential/environment",
+    "differential/subst",
+];
 
 #[derive(Clone, Copy, Debug)]
 enum Way {
@@ -38,10 +45,13 @@ enum Way {
 }
 
 impl Way {
-    fn all(proof: Proof, tcl: Tcl) -> &'static [Self] {
-        match (proof, tcl.is_oracle()) {
+    fn all(program: &Program, tcl: Tcl) -> &'static [Self] {
+        match (program.suite.proof, tcl.is_oracle()) {
             (Proof::Assertions, true) => {
                 &[Self::Libtcl, Self::Tclval, Self::Preload, Self::Valgrind]
+            }
+            (Proof::Transcript, true) if DIFFERENTIALS_UNDER_VALGRIND.contains(&&*program.name) => {
+                &[Self::Tclval, Self::Preload, Self::Valgrind]
             }
             (Proof::Transcript, true) => &[Self::Tclval, Self::Preload],
             (Proof::Transcript, false) if has_a_libtcl(tcl) => &[Self::Preload],
@@ -142,7 +152,7 @@ fn trials(abi: Abi) -> Vec<Trial> {
         for source in suite.sources(abi) {
             let program = Arc::new(Program::new(suite, abi, source));
             for tcl in abi.hosts() {
-                for &way in Way::all(suite.proof, tcl) {
+                for &way in Way::all(&program, tcl) {
                     let shared = Arc::clone(&program);
                     trials.push(trial(&program.name, tcl, way, move || shared.test(tcl, way)));
                 }
