@@ -34,8 +34,10 @@ pub unsafe fn units(object: &Obj) -> &[Tcl_UniChar] {
 pub unsafe fn plain_elements(object: &Obj) -> Option<&[&Obj]> {
     // SAFETY: the object may change type, and with no interpreter a failure leaves no message.
     unsafe {
+        // The host treats an empty string by whether it has its text, so that is not made here.
         if !object.is(&LIST)
             && (object.kind().is_none() || object.is(&STRING))
+            && string::known_units(object).is_none_or(|units| !units.is_empty())
             && !object.text().is_empty()
         {
             let (mut len, mut start) = (0, ptr::null_mut());

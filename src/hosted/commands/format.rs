@@ -14,6 +14,8 @@ use std::ptr;
 
 /// Templates and results that are longer are left to the host, which knows its limits.
 const LONGEST: usize = 1 << 16;
+/// From this width on, later releases put a NUL in place of a double's last digit.
+const FAULTY_WIDTH: usize = 320;
 /// With the NUL and the host's header, this fills one of its blocks.
 const USUAL_LEN: usize = 47;
 
@@ -194,7 +196,8 @@ fn put_double(out: &mut Buffer, spec: &Spec, spelling: &[u8], argument: &Obj) ->
     // SAFETY: the argument may change type, and with no interpreter a failure leaves no message.
     let status =
         unsafe { host::Tcl_GetDoubleFromObj(ptr::null_mut(), argument.as_ptr(), &mut value) };
-    if status != TCL_OK || !value.is_finite() || !is_point_a_full_stop() {
+    let is_usual = status == TCL_OK && value.is_finite() && spec.width < FAULTY_WIDTH;
+    if !is_usual || !is_point_a_full_stop() {
         return None;
     }
     let (places, mut room) = (spec.precision.unwrap_or(6), [b'0'; _]);

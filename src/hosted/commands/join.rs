@@ -15,7 +15,8 @@ use crate::value::{Obj, Owned, list, string};
 pub unsafe fn run(call: &Call) -> Option<Owned> {
     let (list, separator) = match *call.words {
         [_, list] => (list, None),
-        [_, list, separator] => (list, Some(separator)),
+        // The host treats an empty separator by whether it has its text, so that is not made here.
+        [_, list, separator] if separator.cached_text().is_some() => (list, Some(separator)),
         _ => return None,
     };
     // SAFETY: nothing below changes the type of a value.

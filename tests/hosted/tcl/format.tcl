@@ -56,3 +56,6 @@ repeat 4000 {
 
 # Not among the random ones, where an argument could ask for gigabytes.
 foreach count {0 3 -7 x} {observe format %*s|%.*f|%*d $count word $count 1.5 $count 12}
+
+# Later releases cut a double from a width of 320 on.
+foreach template {%319f %320f %320.0e %700g %700.2f} {observe format $template -32769}

@@ -22,3 +22,8 @@ repeat 2500 {
         default {observe join $list [disguised [pick {, ", " \n / "" 1 \u20ac}]]}
     }
 }
+
+foreach type {dict string} {
+    observe join [list {} {}] [empty_without_text $type]
+    observe join [list {} [binary format a* ab]] [empty_without_text $type]
+}

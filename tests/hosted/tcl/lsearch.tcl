@@ -45,7 +45,10 @@ repeat 700 {
         8 {set pattern $values}
         9 {set pattern [lindex $values end]}
     }
-    observe lsearch {*}$options $values $pattern
+    # Tcl 9 would read before the start of an empty list.
+    if {!($tcl9 && $count == 0 && "-1" in $options)} {
+        observe lsearch {*}$options $values $pattern
+    }
 }
 
 # One value as an option, a row, a key and the pattern.
@@ -58,6 +61,9 @@ if {[info commands lseq] ne ""} {
     observe lsearch -exact [lseq 40] 7
     observe lsearch -index 1 [several 30 {lseq [below 9] 20}] 5
 }
+
+# Hosts before 8.6.13 make a list of an empty string only if it has no text yet.
+observe lsearch -all [empty_without_text string] a
 
 # The start is not read if the list is faulty.
 observe lsearch -start [string cat 2 5] [string cat " " \{] *

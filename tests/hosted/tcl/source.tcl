@@ -145,7 +145,8 @@ proc random_file {} {
 }
 
 proc note {args} {
-    show [string map [list $::path FILE] $args]
+    # An error inside type_of or same shows the address of a value.
+    show [regsub -all {0x[[:xdigit:]]{8,}} [string map [list $::path FILE] $args] ADDRESS]
 }
 
 # What only an interpreter's parent can do to it.

@@ -34,6 +34,18 @@ proc disguised {text} {
     return $copy
 }
 
+# Hosts tell these from an empty value that has its text, so a fast path must not make that and decline.
+proc empty_without_text {type} {
+    switch $type {
+        dict {dict remove {a b} a}
+        string {
+            set text [string range "\u20ac " 0 end]
+            string index $text 0
+            string map {\u20ac {} " " {}} $text
+        }
+    }
+}
+
 # Types and counts of references, down through lists. It changes none of them.
 proc anatomy {value} {
     set outline [regsub {, string representation ".*} [representation value] +]
