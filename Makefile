@@ -66,6 +66,7 @@ test-every-round: tools
 
 test-full-tier: tools other-hosts
 	$(TEST) --tests -- $(FULL_TIER)
+	$(CARGO) test --package tclval9 --lib
 
 # The quick tier's C programs and scripts again, on libraries that check their own invariants.
 test-assertions: tools
