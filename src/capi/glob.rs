@@ -9,6 +9,9 @@ use crate::syntax::glob::{self, Text};
 use crate::syntax::utf::{self, Input};
 use std::ffi::{c_char, c_int};
 
+/// A character within so many bytes is found sooner without a call to `strchr`.
+const NEAR: usize = 8;
+
 /// The rest of a C string.
 #[derive(Clone, Copy)]
 struct Bytes(CText);
@@ -33,9 +36,17 @@ impl Text for Bytes {
         if !(1..0x80).contains(&character) {
             return glob::seek_where(self, |found| found == character);
         }
-        // SAFETY: this is a C string, and so is its rest. An ASCII byte is always a whole character.
+        // An ASCII byte is always a whole character.
+        for at in 0..NEAR {
+            match self.0.byte(at) {
+                byte if u32::from(byte) == character => return Some(Self(self.0.skip(at))),
+                0 => return None,
+                _ => {}
+            }
+        }
+        // SAFETY: none of the bytes passed was the NUL, so the rest is a C string too.
         unsafe {
-            let found = libc::strchr(self.0.as_ptr(), character as c_int);
+            let found = libc::strchr(self.0.skip(NEAR).as_ptr(), character as c_int);
             (!found.is_null()).then(|| Self(CText::new(found)))
         }
     }
