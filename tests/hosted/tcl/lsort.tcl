@@ -44,6 +44,9 @@ repeat 600 {
     set early [expr {[below 5] ? "" : "[string repeat a 12][malformed]"}]
     set pair [several 2 {string cat $early $start [if {[below 2]} malformed {key [pick {accented odd}]}]}]
     show [lsort {*}[pick {{} {} -unique -dictionary}] [list {*}$pair {*}[lrepeat 22 ~]]]
+    # The same with a copy of one, which no byte in it can set apart.
+    set copy [string cat [lindex $pair 0] [pick {"" "" b}]]
+    show [lsort {*}[pick {{} -unique -decreasing}] [list [lindex $pair 0] $copy {*}[lrepeat 22 ~]]]
 }
 
 # One value as an option, a row and a key.

@@ -20,28 +20,31 @@ pub fn first_eight(text: &[u8]) -> Option<u64> {
     }
 }
 
-/// Passes most of what `texts` have alike from `offset` on, or gives `None` if that holds a NUL. It
-/// takes steps that double, so it reads little more than it passes.
+/// Passes most of what `texts` have alike from `start` on, or all of them if they are equal. It takes
+/// steps that double, so it reads little more than it passes. `None` if a NUL there may decide their order.
 pub fn pass_alike<'a>(
     mut texts: impl Iterator<Item = &'a [u8]> + Clone,
-    mut offset: usize,
+    start: usize,
 ) -> Option<usize> {
     const SHORTEST_STEP: usize = 16;
     const LONGEST_STEP: usize = 8 << 10;
-    let (first, mut step) = (texts.next()?, SHORTEST_STEP);
+    let (first, mut offset, mut step) = (texts.next()?, start, SHORTEST_STEP);
     let mut is_growing = true;
     while step >= SHORTEST_STEP {
         let range = offset..offset + step;
-        let is_alike =
-            |part: &&[u8]| texts.clone().all(|text| text.get(range.clone()) == Some(part));
-        match first.get(range.clone()).filter(is_alike) {
-            Some(part) if memchr(0, part).is_some() => return None,
-            Some(_) => offset += step,
-            None => is_growing = false,
+        let is_alike = |part| texts.clone().all(|text| text.get(range.clone()) == Some(part));
+        if first.get(range.clone()).is_some_and(is_alike) {
+            offset += step;
+        } else {
+            is_growing = false;
         }
         step = if is_growing { LONGEST_STEP.min(2 * step) } else { step / 2 };
     }
-    Some(offset)
+    let rest = &first[offset..];
+    if rest.len() < SHORTEST_STEP && texts.all(|text| &text[offset..] == rest) {
+        return Some(first.len());
+    }
+    memchr(0, &first[start..offset]).is_none().then_some(offset)
 }
 
 /// Whether every host puts these two in the order of their bytes. They are alike before `offset`, and
