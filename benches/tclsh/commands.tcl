@@ -109,6 +109,7 @@ row lsearch/names {set names [names]} {lsearch -exact $names core/net_5001_1}
 row lsearch/names-glob {set names [names]} {lsearch $names core/net_5001_1}
 row lsearch/names-prefix {set names [names]} {lsearch -all $names core/net_49*}
 row lsearch/names-suffix {set names [names]} {lsearch -all -inline $names core/*_7}
+row lsearch/names-end {set names [names]} {lsearch -all -inline $names *_7}
 row lsearch/names-inside {set names [names]} {lsearch -all -inline $names *t_77*}
 each lsearch/short words {lsearch -exact {ba bane ker wis a the of and to in} $x}
 row lsort/ascii {set words [words]} {lsort $words}

@@ -2,6 +2,7 @@
 
 use super::{Call, integer, options};
 use crate::hosted::views::plain_elements;
+use crate::runtime::c_str;
 use crate::runtime::exported::Tcl_StringCaseMatch;
 use crate::value::{Obj, Owned, list};
 
@@ -100,17 +101,22 @@ impl Search<'_> {
         let matches = |text: &[u8]| unsafe {
             Tcl_StringCaseMatch(text.as_ptr().cast(), pattern.as_ptr().cast(), 0) != 0
         };
+        // SAFETY: the texts of objects end in a NUL, and so does any end of one.
+        let ends_with = |text: &[u8], end| unsafe { c_str(text.as_ptr().cast()) }.ends_with(end);
+        let literal_end =
+            rest.strip_prefix(b"*").filter(|end| end.iter().all(|it| is_literal(&it)));
         // SAFETY: no view of an element is alive.
         unsafe {
             match (stars, literal.len(), rest) {
                 (_, 0, _) => None,
                 ([], _, _) => self.by_probe(literal, Fit::Start, |text| {
-                    text.strip_prefix(literal).is_some_and(|after| match rest {
-                        b"" => matches!(after, [] | [0, ..]),
-                        b"*" => true,
-                        _ => matches(text),
+                    text.strip_prefix(literal).is_some_and(|after| match literal_end {
+                        Some(end) => end.is_empty() || ends_with(after, end),
+                        None if rest.is_empty() => matches!(after, [] | [0, ..]),
+                        None => matches(text),
                     })
                 }),
+                (_, _, b"") => self.by(|text| ends_with(text, literal)),
                 _ => {
                     // A part of the literal rules texts out too, and this has room for a NUL.
                     let mut part = [0; 32];
