@@ -22,15 +22,22 @@ impl<'a> Edited<'a> {
         Self { source, done: 0, result: None }
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn replace(&mut self, part: Range<usize>, units: &[Tcl_UniChar]) {
-        let room = (self.source.len() + units.len()).min(Self::MOST_ROOM_AT_FIRST);
-        let result = self.result.get_or_insert_with(|| string::with_room_for_units(room));
-        for piece in [&self.source[self.done..part.start], units] {
-            // SAFETY: nothing else refers to the result.
-            unsafe { string::append_units(result, piece) };
+        let result =
+            self.result.get_or_insert_with(|| Self::start(self.source.len() + units.len()));
+        // SAFETY: nothing else refers to the result.
+        unsafe {
+            string::append_units(result, &self.source[self.done..part.start]);
+            string::append_units(result, units);
         }
         self.done = part.end;
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn start(likely_len: usize) -> Owned {
+        string::with_room_for_units(likely_len.min(Self::MOST_ROOM_AT_FIRST))
     }
 
     /// Replaces `key`, which is not empty, throughout the rest. Gives how often it was there.

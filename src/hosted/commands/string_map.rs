@@ -73,30 +73,46 @@ fn replace(
     for (index, [key, _]) in pairs.iter().enumerate().rev() {
         to_pass[low_byte(key[0])] = index.min(usize::from(NONE) - 1) as u8;
     }
-    let is_same = |a, b| a == b || fold(a) == fold(b);
-    let (mut edited, mut at) = (Edited::new(source), 0);
-    while let Some(skipped) = source[at..].iter().position(|&unit| to_pass[low_byte(unit)] != NONE)
-    {
-        at += skipped;
-        let rest = &source[at..];
-        let is_here = |key: &[Tcl_UniChar]| {
-            let Some(found) = rest.get(..key.len()) else { return false };
-            let last = key.len() - 1;
-            is_same(key[0], found[0])
-                && is_same(key[last], found[last])
-                && (last < 2 || {
-                    let alike = unit_search::common_prefix(key, found);
-                    key[alike..].iter().zip(&found[alike..]).all(|(&a, &b)| is_same(a, b))
-                })
-        };
-        let candidates = &pairs[usize::from(to_pass[low_byte(rest[0])])..];
-        match candidates.iter().find(|[key, _]| is_here(key)) {
-            Some([key, value]) => {
-                edited.replace(at..at + key.len(), value);
-                at += key.len();
-            }
-            None => at += 1,
+    let (mut edited, mut rest) = (Edited::new(source), source);
+    while let [unit, after @ ..] = rest {
+        let to_pass = to_pass[low_byte(*unit)];
+        if to_pass != NONE
+            && let Some([key, value]) =
+                pairs[to_pass.into()..].iter().find(|[key, _]| starts_with(rest, key, &fold))
+        {
+            let at = source.len() - rest.len();
+            edited.replace(at..at + key.len(), value);
+            rest = &rest[key.len()..];
+        } else {
+            rest = after;
         }
     }
     edited.finish()
+}
+
+/// The ends of the key come first, since long keys often start alike.
+#[inline(always)]
+fn starts_with(
+    text: &[Tcl_UniChar],
+    key: &[Tcl_UniChar],
+    fold: impl Fn(Tcl_UniChar) -> Tcl_UniChar,
+) -> bool {
+    let is_same = |a, b| a == b || fold(a) == fold(b);
+    let (Some(found), [first, ..], [.., last]) = (text.get(..key.len()), key, key) else {
+        return false;
+    };
+    is_same(*first, found[0])
+        && is_same(*last, found[key.len() - 1])
+        && (key.len() <= 2 || are_same(key, found, is_same))
+}
+
+/// Out of line, so that the loop over the source keeps its registers.
+#[inline(never)]
+fn are_same(
+    left: &[Tcl_UniChar],
+    right: &[Tcl_UniChar],
+    is_same: impl Fn(Tcl_UniChar, Tcl_UniChar) -> bool,
+) -> bool {
+    let alike = unit_search::common_prefix(left, right);
+    left[alike..].iter().zip(&right[alike..]).all(|(&a, &b)| is_same(a, b))
 }
