@@ -92,7 +92,11 @@ impl<'a> Sorter<'a> {
             order @ (Order::Ascii | Order::Dictionary) => {
                 let text = key.text();
                 self.texts.push(key);
-                if order == Order::Ascii { text_order::first_eight(text)? } else { 0 }
+                if order == Order::Ascii {
+                    text_order::first_eight(text)?
+                } else {
+                    text_order::first_letters(text)
+                }
             }
             // SAFETY: with no view of it, the key may change type.
             Order::Integer => unsafe { number(host::Tcl_GetWideIntFromObj, key)? as u64 ^ SIGN },
@@ -183,10 +187,13 @@ impl Texts<'_> {
     }
 
     fn sort_as_words(&self, entries: &mut [Entry]) -> Option<()> {
-        entries.sort_unstable_by(|a, b| {
-            let order = text_order::compare_as_words(self.text(a), self.text(b));
-            (if self.rules.is_decreasing { order.reverse() } else { order }).then(a.cmp(b))
-        });
+        entries.sort_unstable();
+        for tied in entries.chunk_by_mut(Entry::is_tied) {
+            tied.sort_unstable_by(|a, b| {
+                let order = text_order::compare_as_words(self.text(a), self.text(b));
+                (if self.rules.is_decreasing { order.reverse() } else { order }).then(a.cmp(b))
+            });
+        }
         for at in 1..entries.len() {
             let (before, text) = (self.text(&entries[at - 1]), self.text(&entries[at]));
             if text_order::hosts_order_as_words(before, text)?.is_eq() {

@@ -82,6 +82,21 @@ pub fn hosts_order_as_words(left: &[u8], right: &[u8]) -> Option<Ordering> {
     (is_plain(left, left_unread) && is_plain(right, right_unread)).then_some(order)
 }
 
+/// A number that has the order of [`compare_as_words`], unless two are equal. It is made of the first
+/// letters, up to a digit, since only the whole run of digits says how large it is.
+#[inline]
+pub fn first_letters(text: &[u8]) -> u64 {
+    let mut letters = [0; 8];
+    for (letter, byte) in letters.iter_mut().zip(text) {
+        if byte.is_ascii_digit() {
+            *letter = b'0';
+            break;
+        }
+        *letter = byte.to_ascii_lowercase();
+    }
+    u64::from_be_bytes(letters)
+}
+
 /// Compares letters without their case, and runs of digits as numbers. If that makes them equal, the
 /// first other difference decides: a capital comes first, and so do fewer leading zeros.
 pub fn compare_as_words(left: &[u8], right: &[u8]) -> Ordering {
@@ -89,7 +104,7 @@ pub fn compare_as_words(left: &[u8], right: &[u8]) -> Ordering {
 }
 
 /// The order, and the lengths of what is left of each text. Of that, at most one byte was read.
-#[inline]
+#[inline(always)]
 fn compare_with_rests(left: &[u8], right: &[u8]) -> (Ordering, [usize; 2]) {
     let common = &left[..common_prefix(left, right)];
     let start = common.iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1);
