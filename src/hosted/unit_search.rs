@@ -48,6 +48,14 @@ fn skip(probes: [(&[Tcl_UniChar], Tcl_UniChar); 3]) -> usize {
     })
 }
 
+/// The last place of `wanted`.
+pub fn find_last(text: &[Tcl_UniChar], wanted: Tcl_UniChar) -> Option<usize> {
+    let lacks_it =
+        |stride: &&[_; STRIDE]| stride.iter().fold(true, |lacks, &unit| lacks & (unit != wanted));
+    let skipped = STRIDE * text.as_rchunks().1.iter().rev().take_while(lacks_it).count();
+    text[..text.len() - skipped].iter().rposition(|&unit| unit == wanted)
+}
+
 /// How many items two runs start with alike.
 pub fn common_prefix<T: PartialEq>(left: &[T], right: &[T]) -> usize {
     let strides = left.as_chunks::<16>().0.iter().zip(right.as_chunks::<16>().0);
@@ -58,6 +66,15 @@ pub fn common_prefix<T: PartialEq>(left: &[T], right: &[T]) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn finds_the_last_place_at_every_offset() {
+        for (before, after) in (0..70).flat_map(|before| (0..150).map(move |after| (before, after)))
+        {
+            let text = [vec![1; before], vec![0x100; after]].concat();
+            assert_eq!(find_last(&text, 1), before.checked_sub(1));
+        }
+    }
 
     #[test]
     fn finds_the_first_place_at_every_offset() {

@@ -100,11 +100,8 @@ impl Dfa {
         span: Range<usize>,
         mut visit: impl FnMut(usize, State) -> ControlFlow<()>,
     ) -> Result<(), Overspent> {
-        let first_page = text.colours.page(0);
-        let colour_of = |unit: Tcl_UniChar| match first_page.get(unit as usize) {
-            Some(&colour) => colour,
-            None => text.colours.page(unit)[unit as usize & 0xFF],
-        };
+        // A shortcut for the first page would be a branch that text in two alphabets defeats.
+        let colour_of = |unit: Tcl_UniChar| text.colours.page(unit)[unit as usize & 0xFF];
         if self.transitions.is_empty() {
             self.begin(nfa, budget)?;
         }

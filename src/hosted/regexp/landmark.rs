@@ -75,7 +75,8 @@ impl Landmark {
         Some(match self.lead {
             Lead::Units(most) => end.saturating_sub(most),
             Lead::Newlines(most) => {
-                (0..end).rev().filter(|&at| text[at] == NEWLINE).nth(most).unwrap_or(0)
+                let newline_before = |end, _| unit_search::find_last(&text[..end], NEWLINE);
+                (0..=most).try_fold(end, newline_before).unwrap_or(0)
             }
             Lead::Unbounded => 0,
         })

@@ -7,6 +7,7 @@
 use super::compiled::{Node, Program, Shape, Span};
 use super::dfa::{Budget, Dfa, Overspent, State, Text};
 use super::landmark::Landmark;
+use crate::abi::Tcl_UniChar;
 use std::cell::OnceCell;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
@@ -32,17 +33,15 @@ impl Automata {
         Self { by_node, budget: Budget::default(), units_given: 0, landmark: OnceCell::new() }
     }
 
-    /// A place before which no match starts, or `None` if `text` is known to hold no match.
-    fn earliest_start(&mut self, program: &Program, text: &Text) -> Option<usize> {
-        if text.units.len() < LONG_TEXT {
-            return Some(0);
-        }
-        self.units_given = self.units_given.saturating_add(text.units.len());
+    /// A place before which no match starts, or `None` if the text is known to hold no match.
+    #[inline(never)]
+    fn earliest_start(&mut self, program: &Program, long_text: &[Tcl_UniChar]) -> Option<usize> {
+        self.units_given = self.units_given.saturating_add(long_text.len());
         if self.units_given < UNITS_BEFORE_LANDMARK {
             return Some(0);
         }
         match self.landmark.get_or_init(|| Landmark::of(&program.root().nfa, &program.colours)) {
-            Some(landmark) => landmark.earliest_start(text.units),
+            Some(landmark) => landmark.earliest_start(long_text),
             None => Some(0),
         }
     }
@@ -72,6 +71,7 @@ pub struct Matcher<'a> {
 
 impl Matcher<'_> {
     /// Gives whether the text holds a match. If it has none, the places stay as they were.
+    #[inline(always)]
     pub fn find(&mut self) -> Result<bool, Declined> {
         let Some(starts) = self.search()? else { return Ok(false) };
         if self.places.is_empty() {
@@ -92,10 +92,13 @@ impl Matcher<'_> {
     }
 
     /// The positions among which the earliest match starts, if there is one.
+    #[inline(always)]
     fn search(&mut self) -> Result<Option<Range<usize>>, Overspent> {
-        let Some(mut earliest) = self.automata.earliest_start(self.program, &self.text) else {
-            return Ok(None);
+        let earliest = match self.text.units {
+            units if units.len() < LONG_TEXT => Some(0),
+            units => self.automata.earliest_start(self.program, units),
         };
+        let Some(mut earliest) = earliest else { return Ok(None) };
         let Automata { by_node, budget, .. } = self.automata;
         let (rest, mut starts) = (earliest..self.text.units.len(), None);
         by_node[0].walk(&self.program.search, budget, &self.text, rest, |position, state| {

@@ -98,7 +98,7 @@ unsafe fn try_to_execute(
 ///
 /// # Safety
 /// The regexp is live and this thread's alone. The rest is as for [`views::units`].
-#[inline]
+#[inline(always)]
 unsafe fn units_sparing(subject: &Obj, regexp: *mut Regexp) -> Option<&[Tcl_UniChar]> {
     // SAFETY: the extra reference keeps the regexp alive. A representation that has something
     // to free starts with a pointer.
@@ -132,6 +132,7 @@ static OUR_METHODS: Methods = Methods { free: Attachment::free };
 impl Attachment {
     /// # Safety
     /// `handle` is that of `program`, and this thread's alone.
+    #[inline(always)]
     unsafe fn of(handle: *mut Handle, program: &Program) -> *mut Self {
         // SAFETY: no other thread reads the handle, whose methods are the host's or an attachment.
         unsafe {
