@@ -81,9 +81,14 @@ def start_up(figures: Figures) -> Table:
         yield ["`/bin/true`", *(f"{time / 1e6:.2f} ms" for time in [median(plain), *added])]
 
 
+def three_digits(number: float) -> str:
+    """Rounds as `.3g` does, but writes no exponent."""
+    return f"{float(f'{number:.3g}'):g}"
+
+
 def figure(results: dict[str, Result]) -> str:
     jim = f" / {speed(results, 'jim'):.2f}" if "jim" in results else ""
-    limit = f" ({speed(results, 'memcpy'):.3g})" if "memcpy" in results else ""
+    limit = f" ({three_digits(speed(results, 'memcpy'))})" if "memcpy" in results else ""
     return f"**{speed(results):.2f}**{jim}{limit}"
 
 
