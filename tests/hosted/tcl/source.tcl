@@ -145,6 +145,8 @@ proc random_file {} {
 }
 
 proc note {args} {
+    # An error inside `unknown` can name a channel, and the fuzzer's two sides have different descriptors open.
+    if {[namespace exists ::fuzz]} {regsub -all {\mfile\d+} $args CHANNEL args}
     # An error inside type_of or same shows the address of a value.
     show [regsub -all {0x[[:xdigit:]]{8,}} [string map [list $::path FILE] $args] ADDRESS]
 }
