@@ -145,8 +145,12 @@ proc random_file {} {
 }
 
 proc note {args} {
-    # An error inside `unknown` can name a channel, and the fuzzer's two sides have different descriptors open.
-    if {[namespace exists ::fuzz]} {regsub -all {\mfile\d+} $args CHANNEL args}
+    if {[namespace exists ::fuzz]} {
+        # An error inside `unknown` can name a channel, and the fuzzer's two sides have different descriptors open.
+        regsub -all {\mfile\d+} $args CHANNEL args
+        # A trace inside type_of shows the reference count of a literal, which docs/differences.md lists.
+        regsub -all {(refcount\W+of\W+)\d+} $args {\1N} args
+    }
     # An error inside type_of or same shows the address of a value.
     show [regsub -all {0x[[:xdigit:]]{8,}} [string map [list $::path FILE] $args] ADDRESS]
 }
