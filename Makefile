@@ -51,7 +51,7 @@ test-all: test
 
 # Make's limit of two jobs is not meant for Cargo, nor for the builds that the tests start.
 rust-test: tools
-	MAKEFLAGS= $(FEW_ROUNDS) $(TEST) -- --skip $(FULL_TIER)
+	MAKEFLAGS= $(FEW_ROUNDS) $(TEST) --package tclval-core -- --skip $(FULL_TIER)
 
 # The headers and the generated docs against the source, and the source against each host's headers.
 test-header: tools other-hosts
@@ -88,9 +88,9 @@ fuzz:
 lint: tools
 	$(CARGO) fmt --check --all
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
-	$(CARGO) clippy --all-targets $(PACKAGES) -- -D warnings
+	$(CARGO) clippy --all-targets --package tclval-core $(PACKAGES) -- -D warnings
 	$(CARGO) clippy --no-default-features --package tclval -- -D warnings
-	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --no-deps --package tclval
+	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --no-deps --package tclval --package tclval-core
 	for source in src/capi/*.c build/*.c scripts/*.c; do $(CC) -O2 -Wall -Wextra -Werror -S -o /dev/null $$source || exit; done
 	$(PYTHON_TOOLS)/ruff check
 	$(PYTHON_TOOLS)/ruff format --check

@@ -15,11 +15,10 @@
 //! calling it.
 #![warn(missing_docs)]
 
-mod room;
-mod scan;
-pub mod syntax;
-#[cfg(test)]
-mod testing;
+#[doc(inline)]
+pub use tclval_core::syntax;
+#[cfg(feature = "capi")]
+use tclval_core::{room, scan};
 
 #[cfg(feature = "capi")]
 #[doc(hidden)]

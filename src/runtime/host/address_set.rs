@@ -71,10 +71,11 @@ mod tests {
     use super::*;
     use proptest::collection::vec;
     use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
     use std::collections::BTreeSet;
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(200))]
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(86), ..ProptestConfig::with_cases(200) })]
 
         #[test]
         fn it_is_an_ordered_set(steps in vec((vec(0..5000usize, 0..60), 0..80usize), 0..8)) {
