@@ -7,8 +7,8 @@ use std::process::Command;
 use std::{env, fs};
 
 const LIBRARIES: [&str; 2] = ["libtclval.so", "libtclval9.so"];
-const SOURCES: [&str; 8] =
-    ["Cargo.toml", "Cargo.lock", "build.rs", "build", "core", "src", "tcl9", "pkgconfig"];
+const SOURCES: [&str; 9] =
+    ["Cargo.toml", "Cargo.lock", "build.rs", "build", "core", "export", "src", "tcl9", "pkgconfig"];
 
 fn main() {
     println!("cargo::rerun-if-env-changed=TCLVAL_LIBRARIES");

@@ -26,9 +26,11 @@ pub mod abi;
 #[cfg(feature = "capi")]
 mod capi;
 #[cfg(feature = "capi")]
-mod dispatch;
+mod export;
 #[cfg(feature = "capi")]
 mod hosted;
+#[cfg(feature = "capi")]
+mod hosting;
 #[cfg(feature = "capi")]
 mod interp;
 #[cfg(feature = "capi")]
@@ -49,4 +51,4 @@ pub use value::layouts;
 /// What tclval takes on which hosts, for the generator of the docs.
 #[cfg(feature = "capi")]
 #[doc(hidden)]
-pub use dispatch::table as host_table;
+pub use hosting::table as host_table;

@@ -1,16 +1,18 @@
 //! Memory that passes between Tcl and its callers.
 
 use crate::abi::{Memory, MemorySize};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::memory;
 use std::ptr::{self, NonNull};
 
 /// Allocates `size` bytes, or panics. The caller frees them with Tcl_Free, never with free.
+#[export(Standalone)]
 pub extern "C" fn Tcl_Alloc(size: MemorySize) -> *mut Memory {
     memory::alloc(size as usize).as_ptr().cast()
 }
 
 /// Like Tcl_Alloc, but returns NULL if there is no room.
+#[export(Standalone)]
 pub extern "C" fn Tcl_AttemptAlloc(size: MemorySize) -> *mut Memory {
     memory::attempt_alloc(size as usize).map_or(ptr::null_mut(), |block| block.as_ptr().cast())
 }
@@ -19,6 +21,7 @@ pub extern "C" fn Tcl_AttemptAlloc(size: MemorySize) -> *mut Memory {
 ///
 /// # Safety
 /// `ptr` is NULL or a live block from `Tcl_Alloc`.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Realloc(ptr: *mut Memory, size: MemorySize) -> *mut Memory {
     // SAFETY: the caller's promise.
     unsafe { memory::realloc(ptr.cast(), size as usize) }.as_ptr().cast()
@@ -28,6 +31,7 @@ pub unsafe extern "C" fn Tcl_Realloc(ptr: *mut Memory, size: MemorySize) -> *mut
 ///
 /// # Safety
 /// `ptr` is NULL or a live block from `Tcl_Alloc`.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AttemptRealloc(ptr: *mut Memory, size: MemorySize) -> *mut Memory {
     // SAFETY: the caller's promise.
     let block = unsafe { memory::attempt_realloc(ptr.cast(), size as usize) };
@@ -38,11 +42,10 @@ pub unsafe extern "C" fn Tcl_AttemptRealloc(ptr: *mut Memory, size: MemorySize) 
 ///
 /// # Safety
 /// `ptr` is NULL or a live block from `Tcl_Alloc`, and is not used again.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Free(ptr: *mut Memory) {
     if let Some(block) = NonNull::new(ptr) {
         // SAFETY: the caller's promise.
         unsafe { memory::free(block.cast()) }
     }
 }
-
-exports!(Host: Tcl_Alloc, Tcl_AttemptAlloc, Tcl_Realloc, Tcl_AttemptRealloc, Tcl_Free);

@@ -2,7 +2,7 @@
 
 use crate::abi::arguments::*;
 use crate::abi::{DIALECT, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::room;
 use crate::runtime::{c_str, memory, store};
 use crate::syntax::TclError;
@@ -219,6 +219,7 @@ unsafe fn apply(
 /// # Safety
 /// `interp` is live, `objv` holds `*objcPtr` live objects, and `remObjv` is NULL or writable.
 /// `argTable` ends with TCL_ARGV_END, and each entry's pointers are what its type asks for.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ParseArgsObjv(
     interp: *mut Tcl_Interp,
     argTable: *const Tcl_ArgvInfo,
@@ -245,5 +246,3 @@ pub unsafe extern "C" fn Tcl_ParseArgsObjv(
     }
     TCL_OK
 }
-
-exports!(Host: Tcl_ParseArgsObjv);

@@ -2,7 +2,7 @@
 
 use super::number::{deliver, unshared};
 use crate::abi::{Bignum, Tcl_Interp, Tcl_Obj};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::syntax::number::error::too_large;
 use crate::value::Obj;
 use crate::value::number::{MpInt, big};
@@ -23,6 +23,7 @@ unsafe fn consume(value: *mut Bignum) -> (bool, UBig) {
 ///
 /// # Safety
 /// `value` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NewBignumObj(value: *mut Bignum) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
     let (negative, magnitude) = unsafe { consume(value) };
@@ -33,6 +34,7 @@ pub unsafe extern "C" fn Tcl_NewBignumObj(value: *mut Bignum) -> *mut Tcl_Obj {
 ///
 /// # Safety
 /// `obj` is a live object, and `value` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetBignumObj(obj: *mut Tcl_Obj, value: *mut Bignum) {
     // SAFETY: the caller's promise.
     unsafe {
@@ -46,6 +48,7 @@ pub unsafe extern "C" fn Tcl_SetBignumObj(obj: *mut Tcl_Obj, value: *mut Bignum)
 ///
 /// # Safety
 /// `interp` is NULL or live, `obj` is a live object, and `value` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetBignumFromObj(
     interp: *mut Tcl_Interp,
     obj: *mut Tcl_Obj,
@@ -59,6 +62,7 @@ pub unsafe extern "C" fn Tcl_GetBignumFromObj(
 ///
 /// # Safety
 /// As for Tcl_GetBignumFromObj.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_TakeBignumFromObj(
     interp: *mut Tcl_Interp,
     obj: *mut Tcl_Obj,
@@ -72,6 +76,7 @@ pub unsafe extern "C" fn Tcl_TakeBignumFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, and `toInit` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_InitBignumFromDouble(
     interp: *mut Tcl_Interp,
     initval: f64,
@@ -87,8 +92,3 @@ pub unsafe extern "C" fn Tcl_InitBignumFromDouble(
     // SAFETY: the caller's promise, and an `MpInt` is an `mp_int`.
     unsafe { deliver(interp, number, toInit.cast()) }
 }
-
-exports!(Host:
-    Tcl_NewBignumObj, Tcl_SetBignumObj, Tcl_GetBignumFromObj, Tcl_TakeBignumFromObj,
-    Tcl_InitBignumFromDouble,
-);

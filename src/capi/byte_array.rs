@@ -2,7 +2,7 @@
 
 use crate::abi::rules::NEGATIVE_LENGTHS_PANIC;
 use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{c_slice, store, tcl_panic};
 use crate::value::{Obj, byte_array, report};
 use std::ffi::c_uchar;
@@ -18,6 +18,7 @@ fn checked_len(length: Tcl_Size) -> usize {
 ///
 /// # Safety
 /// `bytes` is NULL or holds `length` bytes.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NewByteArrayObj(
     bytes: *const c_uchar,
     length: Tcl_Size,
@@ -32,6 +33,7 @@ pub unsafe extern "C" fn Tcl_NewByteArrayObj(
 ///
 /// # Safety
 /// `objPtr` is a live object, and `bytes` is NULL or holds `length` bytes.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetByteArrayObj(
     objPtr: *mut Tcl_Obj,
     bytes: *const c_uchar,
@@ -79,6 +81,7 @@ pub(super) unsafe fn bytes_of(
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetByteArrayLength(
     objPtr: *mut Tcl_Obj,
     length: Tcl_Size,
@@ -90,5 +93,3 @@ pub unsafe extern "C" fn Tcl_SetByteArrayLength(
         byte_array::set_len(object, checked_len(length)).unwrap_or(std::ptr::null_mut())
     }
 }
-
-exports!(Host: Tcl_NewByteArrayObj, Tcl_SetByteArrayObj, Tcl_SetByteArrayLength);

@@ -2,7 +2,7 @@
 
 use crate::abi::rules::UNITS_ARE_CODE_POINTS;
 use crate::abi::{CharCount, DIALECT, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{CText, c_str, checked_text_len, host};
 use crate::syntax::case::{self, Case};
 use crate::syntax::utf::Input;
@@ -42,6 +42,7 @@ unsafe fn convert(text: *mut c_char, case: Case) -> Tcl_Size {
 ///
 /// # Safety
 /// `src` is a writable C string.
+#[export(Case)]
 pub unsafe extern "C" fn Tcl_UtfToUpper(src: *mut c_char) -> Tcl_Size {
     // SAFETY: the caller's promise.
     unsafe { convert(src, Case::Upper) }
@@ -51,6 +52,7 @@ pub unsafe extern "C" fn Tcl_UtfToUpper(src: *mut c_char) -> Tcl_Size {
 ///
 /// # Safety
 /// `src` is a writable C string.
+#[export(Case)]
 pub unsafe extern "C" fn Tcl_UtfToLower(src: *mut c_char) -> Tcl_Size {
     // SAFETY: the caller's promise.
     unsafe { convert(src, Case::Lower) }
@@ -60,6 +62,7 @@ pub unsafe extern "C" fn Tcl_UtfToLower(src: *mut c_char) -> Tcl_Size {
 ///
 /// # Safety
 /// `src` is a writable C string.
+#[export(Case)]
 pub unsafe extern "C" fn Tcl_UtfToTitle(src: *mut c_char) -> Tcl_Size {
     // SAFETY: the caller's promise.
     unsafe { convert(src, Case::Title) }
@@ -69,6 +72,7 @@ pub unsafe extern "C" fn Tcl_UtfToTitle(src: *mut c_char) -> Tcl_Size {
 ///
 /// # Safety
 /// Both strings have `n` Tcl_UniChar, or differ before the shorter one has ended.
+#[export(Case)]
 pub unsafe extern "C" fn Tcl_UtfNcasecmp(
     s1: *const c_char,
     s2: *const c_char,
@@ -83,5 +87,3 @@ pub unsafe extern "C" fn Tcl_UtfNcasecmp(
     }
     case::compare_in(first, second, left, DIALECT, table)
 }
-
-exports!(Case: Tcl_UtfToUpper, Tcl_UtfToLower, Tcl_UtfToTitle, Tcl_UtfNcasecmp);

@@ -3,7 +3,7 @@
 
 use crate::abi::rules::UNITS_ARE_CODE_POINTS;
 use crate::abi::{CharCode, DIALECT};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::syntax::case::{self, Case};
 use crate::syntax::char_class::CharClass;
 use std::ffi::c_int;
@@ -24,78 +24,85 @@ fn map(case: Case, ch: c_int) -> CharCode {
 }
 
 /// Returns the upper case of a character, or the character if it has none.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharToUpper(ch: c_int) -> CharCode {
     map(Case::Upper, ch)
 }
 
 /// Returns the lower case of a character, or the character if it has none.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharToLower(ch: c_int) -> CharCode {
     map(Case::Lower, ch)
 }
 
 /// Returns the title case of a character, or the character if it has none.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharToTitle(ch: c_int) -> CharCode {
     map(Case::Title, ch)
 }
 
 /// Returns whether a character is a letter or a decimal digit.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsAlnum(ch: c_int) -> c_int {
     is_in(CharClass::Alnum, ch)
 }
 
 /// Returns whether a character is a letter.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsAlpha(ch: c_int) -> c_int {
     is_in(CharClass::Alpha, ch)
 }
 
 /// Returns whether a character is a control, format or private-use character.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsControl(ch: c_int) -> c_int {
     is_in(CharClass::Control, ch)
 }
 
 /// Returns whether a character is a decimal digit, of any script.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsDigit(ch: c_int) -> c_int {
     is_in(CharClass::Digit, ch)
 }
 
 /// Returns whether a character is printable and not a space.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsGraph(ch: c_int) -> c_int {
     is_in(CharClass::Graph, ch)
 }
 
 /// Returns whether a character is a lower-case letter.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsLower(ch: c_int) -> c_int {
     is_in(CharClass::Lower, ch)
 }
 
 /// Returns whether a character is printable, as spaces are.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsPrint(ch: c_int) -> c_int {
     is_in(CharClass::Print, ch)
 }
 
 /// Returns whether a character is punctuation, which symbols such as `$` are not.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsPunct(ch: c_int) -> c_int {
     is_in(CharClass::Punct, ch)
 }
 
 /// Returns whether a character is white space.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsSpace(ch: c_int) -> c_int {
     is_in(CharClass::Space, ch)
 }
 
 /// Returns whether a character is an upper-case letter.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsUpper(ch: c_int) -> c_int {
     is_in(CharClass::Upper, ch)
 }
 
 /// Returns whether a character is a letter, a decimal digit or a connector such as `_`.
+#[export(Standalone)]
 pub extern "C" fn Tcl_UniCharIsWordChar(ch: c_int) -> c_int {
     is_in(CharClass::WordChar, ch)
 }
-
-exports!(Host:
-    Tcl_UniCharToUpper, Tcl_UniCharToLower, Tcl_UniCharToTitle,
-    Tcl_UniCharIsAlnum, Tcl_UniCharIsAlpha, Tcl_UniCharIsControl, Tcl_UniCharIsDigit,
-    Tcl_UniCharIsGraph, Tcl_UniCharIsLower, Tcl_UniCharIsPrint, Tcl_UniCharIsPunct,
-    Tcl_UniCharIsSpace, Tcl_UniCharIsUpper, Tcl_UniCharIsWordChar,
-);

@@ -11,7 +11,7 @@ use super::number::{Tcl_NewDoubleObj, Tcl_NewWideIntObj};
 use super::object::Tcl_NewObj;
 use super::string_obj::Tcl_NewStringObj;
 use crate::abi::{Bignum, Memory, MemorySize, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_WideInt};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{c_str, tcl_panic};
 use std::ffi::{c_char, c_int, c_uchar};
 
@@ -38,6 +38,7 @@ unsafe fn or_panic(
 ///
 /// # Safety
 /// `file` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbCkalloc(
     size: MemorySize,
     file: *const c_char,
@@ -51,6 +52,7 @@ pub unsafe extern "C" fn Tcl_DbCkalloc(
 ///
 /// # Safety
 /// As for Tcl_Realloc, and `file` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbCkrealloc(
     ptr: *mut Memory,
     size: MemorySize,
@@ -62,6 +64,7 @@ pub unsafe extern "C" fn Tcl_DbCkrealloc(
 }
 
 /// Tcl_AttemptAlloc. `file` and `line` are ignored.
+#[export(Standalone)]
 pub extern "C" fn Tcl_AttemptDbCkalloc(
     size: MemorySize,
     file: *const c_char,
@@ -75,6 +78,7 @@ pub extern "C" fn Tcl_AttemptDbCkalloc(
 ///
 /// # Safety
 /// As for Tcl_AttemptRealloc.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AttemptDbCkrealloc(
     ptr: *mut Memory,
     size: MemorySize,
@@ -90,6 +94,7 @@ pub unsafe extern "C" fn Tcl_AttemptDbCkrealloc(
 ///
 /// # Safety
 /// As for Tcl_Free.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbCkfree(ptr: *mut Memory, file: *const c_char, line: c_int) {
     let _ = (file, line);
     // SAFETY: the caller's promise.
@@ -97,6 +102,7 @@ pub unsafe extern "C" fn Tcl_DbCkfree(ptr: *mut Memory, file: *const c_char, lin
 }
 
 /// Tcl_NewObj. `file` and `line` are ignored.
+#[export(Standalone)]
 pub extern "C" fn Tcl_DbNewObj(file: *const c_char, line: c_int) -> *mut Tcl_Obj {
     let _ = (file, line);
     Tcl_NewObj()
@@ -106,6 +112,7 @@ pub extern "C" fn Tcl_DbNewObj(file: *const c_char, line: c_int) -> *mut Tcl_Obj
 ///
 /// # Safety
 /// As for Tcl_NewStringObj.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbNewStringObj(
     bytes: *const c_char,
     length: Tcl_Size,
@@ -121,6 +128,7 @@ pub unsafe extern "C" fn Tcl_DbNewStringObj(
 ///
 /// # Safety
 /// As for Tcl_NewByteArrayObj.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbNewByteArrayObj(
     bytes: *const c_uchar,
     length: Tcl_Size,
@@ -136,6 +144,7 @@ pub unsafe extern "C" fn Tcl_DbNewByteArrayObj(
 ///
 /// # Safety
 /// As for Tcl_NewListObj.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbNewListObj(
     objc: Tcl_Size,
     objv: *const *mut Tcl_Obj,
@@ -148,12 +157,14 @@ pub unsafe extern "C" fn Tcl_DbNewListObj(
 }
 
 /// Tcl_NewDictObj. `file` and `line` are ignored.
+#[export(Standalone)]
 pub extern "C" fn Tcl_DbNewDictObj(file: *const c_char, line: c_int) -> *mut Tcl_Obj {
     let _ = (file, line);
     Tcl_NewDictObj()
 }
 
 /// Tcl_NewWideIntObj. `file` and `line` are ignored.
+#[export(Standalone)]
 pub extern "C" fn Tcl_DbNewWideIntObj(
     wideValue: Tcl_WideInt,
     file: *const c_char,
@@ -164,6 +175,7 @@ pub extern "C" fn Tcl_DbNewWideIntObj(
 }
 
 /// Tcl_NewDoubleObj. `file` and `line` are ignored.
+#[export(Standalone)]
 pub extern "C" fn Tcl_DbNewDoubleObj(
     doubleValue: f64,
     file: *const c_char,
@@ -177,6 +189,7 @@ pub extern "C" fn Tcl_DbNewDoubleObj(
 ///
 /// # Safety
 /// As for Tcl_NewBignumObj.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbNewBignumObj(
     value: *mut Bignum,
     file: *const c_char,
@@ -188,24 +201,20 @@ pub unsafe extern "C" fn Tcl_DbNewBignumObj(
 }
 
 /// Does nothing: there is no `memory` command to add.
+#[export(Standalone)]
 pub extern "C" fn Tcl_InitMemory(interp: *mut Tcl_Interp) {
     let _ = interp;
 }
 
 /// Does nothing: blocks have no guard bytes to check.
+#[export(Standalone)]
 pub extern "C" fn Tcl_ValidateAllMemory(file: *const c_char, line: c_int) {
     let _ = (file, line);
 }
 
 /// Returns TCL_OK and writes no file: there is no record of blocks.
+#[export(Standalone)]
 pub extern "C" fn Tcl_DumpActiveMemory(fileName: *const c_char) -> c_int {
     let _ = fileName;
     TCL_OK
 }
-
-exports!(Host:
-    Tcl_DbCkalloc, Tcl_DbCkrealloc, Tcl_AttemptDbCkalloc, Tcl_AttemptDbCkrealloc, Tcl_DbCkfree,
-    Tcl_DbNewObj, Tcl_DbNewStringObj, Tcl_DbNewByteArrayObj, Tcl_DbNewListObj, Tcl_DbNewDictObj,
-    Tcl_DbNewWideIntObj, Tcl_DbNewDoubleObj, Tcl_DbNewBignumObj, Tcl_InitMemory,
-    Tcl_ValidateAllMemory, Tcl_DumpActiveMemory,
-);

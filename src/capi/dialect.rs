@@ -5,7 +5,7 @@ use super::parse::parse_command;
 use crate::abi::foreign::{TclVal_Error, TclVal_String};
 use crate::abi::parse::Tcl_Parse;
 use crate::abi::{Tcl_Interp, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::syntax::{TclError, escape, symbols};
 use crate::value::{self, parse::Parse};
 use std::ffi::{c_char, c_int};
@@ -15,6 +15,7 @@ use std::ffi::{c_char, c_int};
 ///
 /// # Safety
 /// As for Tcl_ParseCommand.
+#[export(Own)]
 pub unsafe extern "C" fn TclVal_ParseCommand(
     dialect: c_int,
     interp: *mut Tcl_Interp,
@@ -215,5 +216,3 @@ fn joined(first: &[u8], second: &[u8]) -> Result<TclVal_String, Failure> {
     symbols::canonical_into(second, &mut buffer);
     buffer.finish()
 }
-
-exports!(Own: TclVal_ParseCommand);

@@ -1,13 +1,14 @@
 //! Objects as dictionaries.
 
 use crate::abi::{Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{store, tcl_panic};
 use crate::value::{Obj, dict, status};
 use std::ffi::c_int;
 use std::ptr;
 
 /// Returns a new empty dictionary.
+#[export(Standalone)]
 pub extern "C" fn Tcl_NewDictObj() -> *mut Tcl_Obj {
     dict::new().into_raw()
 }
@@ -16,6 +17,7 @@ pub extern "C" fn Tcl_NewDictObj() -> *mut Tcl_Obj {
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, and the others are live objects.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DictObjPut(
     interp: *mut Tcl_Interp,
     dictPtr: *mut Tcl_Obj,
@@ -34,6 +36,7 @@ pub unsafe extern "C" fn Tcl_DictObjPut(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, the next two are live objects, and `valuePtrPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DictObjGet(
     interp: *mut Tcl_Interp,
     dictPtr: *mut Tcl_Obj,
@@ -52,6 +55,7 @@ pub unsafe extern "C" fn Tcl_DictObjGet(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, and the others are live objects.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DictObjRemove(
     interp: *mut Tcl_Interp,
     dictPtr: *mut Tcl_Obj,
@@ -69,6 +73,7 @@ pub unsafe extern "C" fn Tcl_DictObjRemove(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `dictPtr` is a live object, and `sizePtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DictObjSize(
     interp: *mut Tcl_Interp,
     dictPtr: *mut Tcl_Obj,
@@ -86,6 +91,7 @@ pub unsafe extern "C" fn Tcl_DictObjSize(
 /// # Safety
 /// `interp` is NULL or a live interpreter, `dictPtr` is a live object, `searchPtr` is writable, and
 /// the rest are as for `Tcl_DictObjNext`.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DictObjFirst(
     interp: *mut Tcl_Interp,
     dictPtr: *mut Tcl_Obj,
@@ -109,6 +115,7 @@ pub unsafe extern "C" fn Tcl_DictObjFirst(
 ///
 /// # Safety
 /// `searchPtr` was started, `donePtr` is writable, and the others are NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DictObjNext(
     searchPtr: *mut Tcl_DictSearch,
     keyPtrPtr: *mut *mut Tcl_Obj,
@@ -130,6 +137,7 @@ pub unsafe extern "C" fn Tcl_DictObjNext(
 ///
 /// # Safety
 /// `searchPtr` was started, or is all zeros.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DictObjDone(searchPtr: *mut Tcl_DictSearch) {
     // SAFETY: the caller's promise.
     unsafe { dict::end_search(&mut *searchPtr) }
@@ -147,6 +155,7 @@ fn expect_path(function: &str, object: &Obj, keyc: Tcl_Size) {
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `keyv` holds `keyc` live objects, and so are the others.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DictObjPutKeyList(
     interp: *mut Tcl_Interp,
     dictPtr: *mut Tcl_Obj,
@@ -166,6 +175,7 @@ pub unsafe extern "C" fn Tcl_DictObjPutKeyList(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `dictPtr` is a live object, and `keyv` holds `keyc` of them.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DictObjRemoveKeyList(
     interp: *mut Tcl_Interp,
     dictPtr: *mut Tcl_Obj,
@@ -179,8 +189,3 @@ pub unsafe extern "C" fn Tcl_DictObjRemoveKeyList(
         status(interp, dict::remove_at_path(object, Obj::slice(keyv, keyc)))
     }
 }
-
-exports!(Host:
-    Tcl_NewDictObj, Tcl_DictObjPut, Tcl_DictObjGet, Tcl_DictObjRemove, Tcl_DictObjSize,
-    Tcl_DictObjFirst, Tcl_DictObjNext, Tcl_DictObjDone, Tcl_DictObjPutKeyList, Tcl_DictObjRemoveKeyList,
-);

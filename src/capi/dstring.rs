@@ -1,7 +1,7 @@
 //! Dynamic strings.
 
 use crate::abi::{Tcl_DString, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::room;
 use crate::runtime::{c_str, counted_or_terminated};
 use crate::value::DString;
@@ -11,6 +11,7 @@ use std::ffi::c_char;
 ///
 /// # Safety
 /// `dsPtr` is writable.
+#[export(DynamicStrings)]
 pub unsafe extern "C" fn Tcl_DStringInit(dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
     unsafe { DString::init(dsPtr) };
@@ -20,6 +21,7 @@ pub unsafe extern "C" fn Tcl_DStringInit(dsPtr: *mut Tcl_DString) {
 ///
 /// # Safety
 /// `dsPtr` is initialised.
+#[export(DynamicStrings)]
 pub unsafe extern "C" fn Tcl_DStringFree(dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
     unsafe { DString::from_ptr(dsPtr) }.clear();
@@ -29,6 +31,7 @@ pub unsafe extern "C" fn Tcl_DStringFree(dsPtr: *mut Tcl_DString) {
 ///
 /// # Safety
 /// `dsPtr` is initialised, and `bytes` is as `length` says.
+#[export(DynamicStrings)]
 pub unsafe extern "C" fn Tcl_DStringAppend(
     dsPtr: *mut Tcl_DString,
     bytes: *const c_char,
@@ -54,6 +57,7 @@ pub unsafe extern "C" fn Tcl_DStringAppend(
 ///
 /// # Safety
 /// `dsPtr` is initialised, and `element` is a C string.
+#[export(DynamicStrings)]
 pub unsafe extern "C" fn Tcl_DStringAppendElement(
     dsPtr: *mut Tcl_DString,
     element: *const c_char,
@@ -68,6 +72,7 @@ pub unsafe extern "C" fn Tcl_DStringAppendElement(
 ///
 /// # Safety
 /// `dsPtr` is initialised.
+#[export(DynamicStrings)]
 pub unsafe extern "C" fn Tcl_DStringSetLength(dsPtr: *mut Tcl_DString, length: Tcl_Size) {
     // SAFETY: the caller's promise.
     unsafe { DString::from_ptr(dsPtr).set_len(length.max(0) as usize) }
@@ -77,6 +82,7 @@ pub unsafe extern "C" fn Tcl_DStringSetLength(dsPtr: *mut Tcl_DString, length: T
 ///
 /// # Safety
 /// `dsPtr` is initialised.
+#[export(DynamicStrings)]
 pub unsafe extern "C" fn Tcl_DStringStartSublist(dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
     unsafe { DString::from_ptr(dsPtr) }.start_sublist();
@@ -86,12 +92,8 @@ pub unsafe extern "C" fn Tcl_DStringStartSublist(dsPtr: *mut Tcl_DString) {
 ///
 /// # Safety
 /// `dsPtr` is initialised.
+#[export(DynamicStrings)]
 pub unsafe extern "C" fn Tcl_DStringEndSublist(dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
     unsafe { DString::from_ptr(dsPtr) }.append(b"}");
 }
-
-exports!(DynamicStrings:
-    Tcl_DStringInit, Tcl_DStringFree, Tcl_DStringAppend, Tcl_DStringAppendElement,
-    Tcl_DStringSetLength, Tcl_DStringStartSublist, Tcl_DStringEndSublist,
-);

@@ -3,7 +3,7 @@
 use super::foreign::{dialect_of, unknown_dialect};
 use crate::abi::parse::Tcl_Parse;
 use crate::abi::{DIALECT, TCL_ERROR, Tcl_Interp, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::counted_or_terminated;
 use crate::runtime::exported::Tcl_AppendObjToErrorInfo;
 use crate::syntax::script::Grammar;
@@ -17,6 +17,7 @@ use std::ffi::{c_char, c_int};
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `start` holds the expression, and `parsePtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ParseExpr(
     interp: *mut Tcl_Interp,
     start: *const c_char,
@@ -32,6 +33,7 @@ pub unsafe extern "C" fn Tcl_ParseExpr(
 ///
 /// # Safety
 /// As for Tcl_ParseExpr.
+#[export(Own)]
 pub unsafe extern "C" fn TclVal_ParseExpr(
     dialect: c_int,
     interp: *mut Tcl_Interp,
@@ -76,6 +78,3 @@ unsafe fn parse_expression(
     }
     TCL_ERROR
 }
-
-exports!(Host: Tcl_ParseExpr);
-exports!(Own: TclVal_ParseExpr);

@@ -2,7 +2,7 @@
 
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{MAX_TEXT, c_str, tcl_panic};
 use crate::syntax::format::Varargs;
 use crate::value::{Obj, format, status, string};
@@ -15,6 +15,7 @@ use std::ptr;
 ///
 /// # Safety
 /// `interp` is NULL or live, `format` is a C string, and `objv` holds `objc` live objects.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Format(
     interp: *mut Tcl_Interp,
     format: *const c_char,
@@ -31,6 +32,7 @@ pub unsafe extern "C" fn Tcl_Format(
 ///
 /// # Safety
 /// As for Tcl_Format, and `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AppendFormatToObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -48,6 +50,7 @@ pub unsafe extern "C" fn Tcl_AppendFormatToObj(
     }
 }
 
+#[export(Standalone)]
 unsafe extern "C" {
     /// Like Tcl_Format, with C values: an int, or a long after `l` (in Tcl 9 also `z` and its kin); a double;
     /// a C string, whose
@@ -128,5 +131,3 @@ impl<'a> Varargs<'a> for AsFormatSays<'a> {
         }
     }
 }
-
-exports!(Host: Tcl_Format, Tcl_AppendFormatToObj, Tcl_ObjPrintf, Tcl_AppendPrintfToObj);

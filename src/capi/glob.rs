@@ -2,7 +2,7 @@
 
 use super::case;
 use crate::abi::DIALECT;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::CText;
 use crate::syntax::case::Case;
 use crate::syntax::glob::{self, Text};
@@ -64,6 +64,7 @@ pub(super) fn matches<T: Text>(pattern: T, text: T, nocase: c_int) -> c_int {
 ///
 /// # Safety
 /// Both are C strings.
+#[export(Matching)]
 pub unsafe extern "C" fn Tcl_StringCaseMatch(
     str: *const c_char,
     pattern: *const c_char,
@@ -85,5 +86,3 @@ pub unsafe extern "C" fn Tcl_StringCaseMatch(
     }
     in_general(pattern, text, nocase)
 }
-
-exports!(Matching: Tcl_StringCaseMatch);

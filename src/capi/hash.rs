@@ -3,7 +3,7 @@
 use crate::abi::hash::{
     TCL_CUSTOM_PTR_KEYS, Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashSearch, Tcl_HashTable,
 };
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::value::hash_table::{self, HashTable};
 use std::ffi::{c_int, c_void};
 use std::ptr::{self, NonNull};
@@ -12,6 +12,7 @@ use std::ptr::{self, NonNull};
 ///
 /// # Safety
 /// `tablePtr` is writable, and stays where it is until the table is deleted.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_InitHashTable(tablePtr: *mut Tcl_HashTable, keyType: c_int) {
     // SAFETY: the caller's promise.
     unsafe { HashTable::init(tablePtr, keyType, ptr::null()) }
@@ -22,6 +23,7 @@ pub unsafe extern "C" fn Tcl_InitHashTable(tablePtr: *mut Tcl_HashTable, keyType
 ///
 /// # Safety
 /// As for `Tcl_InitHashTable`, and `typePtr` outlives the table.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_InitCustomHashTable(
     tablePtr: *mut Tcl_HashTable,
     keyType: c_int,
@@ -36,6 +38,7 @@ pub unsafe extern "C" fn Tcl_InitCustomHashTable(
 ///
 /// # Safety
 /// As for `Tcl_InitHashTable`.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_InitObjHashTable(tablePtr: *mut Tcl_HashTable) {
     // SAFETY: the caller's promise.
     unsafe { HashTable::init(tablePtr, TCL_CUSTOM_PTR_KEYS, &hash_table::OBJECTS) }
@@ -45,6 +48,7 @@ pub unsafe extern "C" fn Tcl_InitObjHashTable(tablePtr: *mut Tcl_HashTable) {
 ///
 /// # Safety
 /// `tablePtr` is a live table, or all zeros.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteHashTable(tablePtr: *mut Tcl_HashTable) {
     // SAFETY: the caller's promise.
     unsafe { HashTable::from_ptr(tablePtr).delete() }
@@ -54,6 +58,7 @@ pub unsafe extern "C" fn Tcl_DeleteHashTable(tablePtr: *mut Tcl_HashTable) {
 ///
 /// # Safety
 /// `tablePtr` is a live table, `key` is of its kind, and `newPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateHashEntry(
     tablePtr: *mut Tcl_HashTable,
     key: *const c_void,
@@ -71,6 +76,7 @@ pub unsafe extern "C" fn Tcl_CreateHashEntry(
 ///
 /// # Safety
 /// `entryPtr` is in a live table, and is not used again.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteHashEntry(entryPtr: *mut Tcl_HashEntry) {
     // SAFETY: the caller's promise.
     unsafe { hash_table::delete_entry(entryPtr) }
@@ -80,6 +86,7 @@ pub unsafe extern "C" fn Tcl_DeleteHashEntry(entryPtr: *mut Tcl_HashEntry) {
 ///
 /// # Safety
 /// `tablePtr` is a live table, and `searchPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_FirstHashEntry(
     tablePtr: *mut Tcl_HashTable,
     searchPtr: *mut Tcl_HashSearch,
@@ -95,12 +102,8 @@ pub unsafe extern "C" fn Tcl_FirstHashEntry(
 ///
 /// # Safety
 /// `searchPtr` was started, and the table has changed only by losing entries that the walk returned.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NextHashEntry(searchPtr: *mut Tcl_HashSearch) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise.
     unsafe { hash_table::next_entry(&mut *searchPtr) }.map_or(ptr::null_mut(), NonNull::as_ptr)
 }
-
-exports!(Host:
-    Tcl_InitHashTable, Tcl_InitCustomHashTable, Tcl_InitObjHashTable, Tcl_DeleteHashTable,
-    Tcl_CreateHashEntry, Tcl_DeleteHashEntry, Tcl_FirstHashEntry, Tcl_NextHashEntry,
-);

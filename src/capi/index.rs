@@ -1,7 +1,7 @@
 //! Tables of options, and usage messages.
 
 use crate::abi::{TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::c_str;
 use crate::value::index::{self, Rules, Table};
 use crate::value::{Obj, report};
@@ -31,6 +31,7 @@ pub(super) unsafe fn look_up(
 ///
 /// # Safety
 /// `interp` is live, `objv` holds `objc` live objects, and `message` is NULL or a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_WrongNumArgs(
     interp: *mut Tcl_Interp,
     objc: Tcl_Size,
@@ -43,5 +44,3 @@ pub unsafe extern "C" fn Tcl_WrongNumArgs(
         report(interp, index::wrong_arguments(Obj::slice(objv, objc), usage));
     }
 }
-
-exports!(Host: Tcl_WrongNumArgs);

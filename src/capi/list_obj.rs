@@ -2,7 +2,7 @@
 
 use crate::abi::rules::APPENDING_NOTHING_KEEPS_TEXT;
 use crate::abi::{APPENDS_ELEMENTS, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::value::Obj;
 use crate::value::list::{self, Callbacks, status};
 use std::ffi::c_int;
@@ -13,6 +13,7 @@ use std::ptr;
 ///
 /// # Safety
 /// `objv` is NULL or holds `objc` live objects.
+#[export(Lists)]
 pub unsafe extern "C" fn Tcl_NewListObj(objc: Tcl_Size, objv: *const *mut Tcl_Obj) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
     unsafe { list::with_capacity(Obj::slice(objv, objc), objc.max(0) as usize) }.into_raw()
@@ -22,6 +23,7 @@ pub unsafe extern "C" fn Tcl_NewListObj(objc: Tcl_Size, objv: *const *mut Tcl_Ob
 ///
 /// # Safety
 /// `objPtr` is a live object, and `objv` is NULL or holds `objc` of them.
+#[export(Lists)]
 pub unsafe extern "C" fn Tcl_SetListObj(
     objPtr: *mut Tcl_Obj,
     objc: Tcl_Size,
@@ -75,6 +77,7 @@ unsafe fn with_elements(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `listPtr` is a live object, and `lengthPtr` is writable.
+#[export(Lists)]
 pub unsafe extern "C" fn Tcl_ListObjLength(
     interp: *mut Tcl_Interp,
     listPtr: *mut Tcl_Obj,
@@ -98,6 +101,7 @@ pub unsafe extern "C" fn Tcl_ListObjLength(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `listPtr` is a live object, and `objPtrPtr` is writable.
+#[export(Lists)]
 pub unsafe extern "C" fn Tcl_ListObjIndex(
     interp: *mut Tcl_Interp,
     listPtr: *mut Tcl_Obj,
@@ -125,6 +129,7 @@ pub unsafe extern "C" fn Tcl_ListObjIndex(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `listPtr` is a live object, and the others are writable.
+#[export(Lists)]
 pub unsafe extern "C" fn Tcl_ListObjGetElements(
     interp: *mut Tcl_Interp,
     listPtr: *mut Tcl_Obj,
@@ -148,6 +153,7 @@ pub unsafe extern "C" fn Tcl_ListObjGetElements(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, and the others are live objects.
+#[export(Lists)]
 pub unsafe extern "C" fn Tcl_ListObjAppendElement(
     interp: *mut Tcl_Interp,
     listPtr: *mut Tcl_Obj,
@@ -174,6 +180,7 @@ pub unsafe extern "C" fn Tcl_ListObjAppendElement(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, and the others are live objects.
+#[export(Lists)]
 pub unsafe extern "C" fn Tcl_ListObjAppendList(
     interp: *mut Tcl_Interp,
     listPtr: *mut Tcl_Obj,
@@ -202,6 +209,7 @@ pub unsafe extern "C" fn Tcl_ListObjAppendList(
 /// # Safety
 /// `interp` is NULL or a live interpreter, `listPtr` is a live object, and `objv` is NULL or holds
 /// `objc` of them.
+#[export(Lists)]
 pub unsafe extern "C" fn Tcl_ListObjReplace(
     interp: *mut Tcl_Interp,
     listPtr: *mut Tcl_Obj,
@@ -226,8 +234,3 @@ pub unsafe extern "C" fn Tcl_ListObjReplace(
         )
     }
 }
-
-exports!(Lists:
-    Tcl_NewListObj, Tcl_SetListObj, Tcl_ListObjLength, Tcl_ListObjIndex, Tcl_ListObjGetElements,
-    Tcl_ListObjAppendElement, Tcl_ListObjAppendList, Tcl_ListObjReplace,
-);

@@ -1,6 +1,6 @@
 //! The C functions, one file for each page of Tcl's manual. They convert arguments and little else.
 //!
-//! Each file ends by naming its functions in [`exports!`](crate::dispatch::exports), which makes their symbols.
+//! `#[export]` makes the symbol of a function, and names the group that says on which hosts it runs.
 #![allow(non_snake_case)]
 
 mod variadic;

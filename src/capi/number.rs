@@ -1,7 +1,7 @@
 //! Numbers and booleans.
 
 use crate::abi::{DIALECT, TCL_DOUBLE_SPACE, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_WideInt};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{PromisedRoom, c_str, store};
 use crate::scan::Sink;
 use crate::syntax::TclError;
@@ -77,11 +77,13 @@ pub(super) unsafe fn unshared<'a>(object: *mut Tcl_Obj, function: &str) -> &'a O
 }
 
 /// Returns a new object, with no references, that holds an integer.
+#[export(Standalone)]
 pub extern "C" fn Tcl_NewWideIntObj(wideValue: Tcl_WideInt) -> *mut Tcl_Obj {
     number::from_wide(wideValue).into_raw()
 }
 
 /// Returns a new object, with no references, that holds a double.
+#[export(Standalone)]
 pub extern "C" fn Tcl_NewDoubleObj(doubleValue: f64) -> *mut Tcl_Obj {
     number::from_double(doubleValue).into_raw()
 }
@@ -90,6 +92,7 @@ pub extern "C" fn Tcl_NewDoubleObj(doubleValue: f64) -> *mut Tcl_Obj {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetWideIntObj(objPtr: *mut Tcl_Obj, wideValue: Tcl_WideInt) {
     // SAFETY: the caller's promise.
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetWideIntObj"), wideValue) }
@@ -99,6 +102,7 @@ pub unsafe extern "C" fn Tcl_SetWideIntObj(objPtr: *mut Tcl_Obj, wideValue: Tcl_
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetDoubleObj(objPtr: *mut Tcl_Obj, doubleValue: f64) {
     // SAFETY: the caller's promise.
     unsafe { number::set_double(unshared(objPtr, "Tcl_SetDoubleObj"), doubleValue) }
@@ -109,6 +113,7 @@ pub unsafe extern "C" fn Tcl_SetDoubleObj(objPtr: *mut Tcl_Obj, doubleValue: f64
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `intPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetIntFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -123,6 +128,7 @@ pub unsafe extern "C" fn Tcl_GetIntFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `longPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetLongFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -136,6 +142,7 @@ pub unsafe extern "C" fn Tcl_GetLongFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `widePtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetWideIntFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -149,6 +156,7 @@ pub unsafe extern "C" fn Tcl_GetWideIntFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `doublePtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetDoubleFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -162,6 +170,7 @@ pub unsafe extern "C" fn Tcl_GetDoubleFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `boolPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetBooleanFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -178,6 +187,7 @@ pub unsafe extern "C" fn Tcl_GetBooleanFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, `src` is a C string, and `intPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetInt(
     interp: *mut Tcl_Interp,
     src: *const c_char,
@@ -191,6 +201,7 @@ pub unsafe extern "C" fn Tcl_GetInt(
 ///
 /// # Safety
 /// `interp` is NULL or live, `src` is a C string, and `doublePtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetDouble(
     interp: *mut Tcl_Interp,
     src: *const c_char,
@@ -204,6 +215,7 @@ pub unsafe extern "C" fn Tcl_GetDouble(
 ///
 /// # Safety
 /// `interp` is NULL or live, `src` is a C string, and `boolPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetBoolean(
     interp: *mut Tcl_Interp,
     src: *const c_char,
@@ -217,6 +229,7 @@ pub unsafe extern "C" fn Tcl_GetBoolean(
 ///
 /// # Safety
 /// `dst` has room for `TCL_DOUBLE_SPACE` bytes.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_PrintDouble(interp: *mut Tcl_Interp, value: f64, dst: *mut c_char) {
     let _ = interp;
     // SAFETY: the caller's promise; no text is longer.
@@ -224,10 +237,3 @@ pub unsafe extern "C" fn Tcl_PrintDouble(interp: *mut Tcl_Interp, value: f64, ds
     out.extend_from(DoubleText::new().print(value));
     out.terminate();
 }
-
-exports!(Host:
-    Tcl_NewWideIntObj, Tcl_NewDoubleObj, Tcl_SetWideIntObj, Tcl_SetDoubleObj,
-    Tcl_GetIntFromObj, Tcl_GetLongFromObj, Tcl_GetWideIntFromObj,
-    Tcl_GetDoubleFromObj, Tcl_GetBooleanFromObj,
-    Tcl_GetInt, Tcl_GetDouble, Tcl_GetBoolean, Tcl_PrintDouble,
-);

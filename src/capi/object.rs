@@ -1,7 +1,7 @@
 //! The life of an object, and its type.
 
 use crate::abi::{APPENDS_ELEMENTS, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::c_str;
 use crate::syntax::TclError;
 use crate::value::{Obj, list, report, status, types};
@@ -9,6 +9,7 @@ use std::ffi::{c_char, c_int};
 use std::ptr;
 
 /// Returns a new empty string. Like every new object, it has a reference count of 0.
+#[export(Standalone)]
 pub extern "C" fn Tcl_NewObj() -> *mut Tcl_Obj {
     Obj::empty().into_raw()
 }
@@ -17,6 +18,7 @@ pub extern "C" fn Tcl_NewObj() -> *mut Tcl_Obj {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DuplicateObj(objPtr: *mut Tcl_Obj) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr) }.duplicate().into_raw()
@@ -26,6 +28,7 @@ pub unsafe extern "C" fn Tcl_DuplicateObj(objPtr: *mut Tcl_Obj) -> *mut Tcl_Obj 
 ///
 /// # Safety
 /// `objPtr` is a live object, and is not used again.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclFreeObj(objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr).free() }
@@ -35,6 +38,7 @@ pub unsafe extern "C" fn TclFreeObj(objPtr: *mut Tcl_Obj) {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbIncrRefCount(
     objPtr: *mut Tcl_Obj,
     file: *const c_char,
@@ -49,6 +53,7 @@ pub unsafe extern "C" fn Tcl_DbIncrRefCount(
 ///
 /// # Safety
 /// `objPtr` is a live object to which the caller owns a reference, or which has none.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbDecrRefCount(
     objPtr: *mut Tcl_Obj,
     file: *const c_char,
@@ -63,6 +68,7 @@ pub unsafe extern "C" fn Tcl_DbDecrRefCount(
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbIsShared(
     objPtr: *mut Tcl_Obj,
     file: *const c_char,
@@ -77,6 +83,7 @@ pub unsafe extern "C" fn Tcl_DbIsShared(
 ///
 /// # Safety
 /// `typePtr` stays valid and unchanged for the rest of the process.
+#[export(Sentry)]
 pub unsafe extern "C" fn Tcl_RegisterObjType(typePtr: *const Tcl_ObjType) {
     // SAFETY: the caller's promise.
     unsafe { types::register(&*typePtr) }
@@ -86,6 +93,7 @@ pub unsafe extern "C" fn Tcl_RegisterObjType(typePtr: *const Tcl_ObjType) {
 ///
 /// # Safety
 /// `typeName` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetObjType(typeName: *const c_char) -> *const Tcl_ObjType {
     // SAFETY: the caller's promise.
     let wanted = unsafe { c_str(typeName) };
@@ -99,6 +107,7 @@ pub unsafe extern "C" fn Tcl_GetObjType(typeName: *const c_char) -> *const Tcl_O
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, and `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AppendAllObjTypes(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -119,6 +128,7 @@ pub unsafe extern "C" fn Tcl_AppendAllObjTypes(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `objPtr` is a live object, and `typePtr` outlives it.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ConvertToType(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -136,9 +146,3 @@ pub unsafe extern "C" fn Tcl_ConvertToType(
         }
     }
 }
-
-exports!(Host:
-    Tcl_NewObj, Tcl_DuplicateObj, TclFreeObj, Tcl_DbIncrRefCount, Tcl_DbDecrRefCount, Tcl_DbIsShared,
-    Tcl_GetObjType, Tcl_AppendAllObjTypes, Tcl_ConvertToType,
-);
-exports!(Sentry: Tcl_RegisterObjType);

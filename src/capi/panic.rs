@@ -2,7 +2,7 @@
 
 use super::variadic::{Arguments, called_from_c, next_pointer, print_line};
 use crate::abi::{BUILD_INFO, BuildInfo, PANIC_SIGNAL, Tcl_PanicProc};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::Lock;
 use std::ffi::c_char;
 
@@ -12,11 +12,13 @@ static HANDLER: Lock<Option<Tcl_PanicProc>> = Lock::new(None);
 ///
 /// # Safety
 /// `panicProc` stays callable, with a format and eight pointer-sized arguments.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetPanicProc(panicProc: Option<Tcl_PanicProc>) -> BuildInfo {
     HANDLER.with(|handler| *handler = panicProc);
     BUILD_INFO
 }
 
+#[export(Standalone)]
 unsafe extern "C" {
     /// Reports a fatal error, given as to printf, and aborts.
     #[link_name = "tclval_Tcl_Panic"]
@@ -41,5 +43,3 @@ unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
     std::process::abort()
 }
 called_from_c!(panic);
-
-exports!(Host: Tcl_SetPanicProc, Tcl_Panic);

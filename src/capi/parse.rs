@@ -2,7 +2,7 @@
 
 use crate::abi::parse::Tcl_Parse;
 use crate::abi::{DIALECT, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{c_str, counted_or_terminated, store};
 use crate::syntax::TclError;
 use crate::syntax::script::Grammar;
@@ -16,6 +16,7 @@ use std::ffi::{c_char, c_int};
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `start` holds the script, and `parsePtr` is writable.
+#[export(Scripts)]
 pub unsafe extern "C" fn Tcl_ParseCommand(
     interp: *mut Tcl_Interp,
     start: *const c_char,
@@ -56,6 +57,7 @@ pub(super) unsafe fn parse_command(
 ///
 /// # Safety
 /// As for Tcl_ParseCommand. To append, `*parsePtr` holds an earlier parse. `termPtr` may be NULL.
+#[export(Scripts)]
 pub unsafe extern "C" fn Tcl_ParseBraces(
     interp: *mut Tcl_Interp,
     start: *const c_char,
@@ -72,6 +74,7 @@ pub unsafe extern "C" fn Tcl_ParseBraces(
 ///
 /// # Safety
 /// As for Tcl_ParseBraces.
+#[export(Scripts)]
 pub unsafe extern "C" fn Tcl_ParseQuotedString(
     interp: *mut Tcl_Interp,
     start: *const c_char,
@@ -88,6 +91,7 @@ pub unsafe extern "C" fn Tcl_ParseQuotedString(
 ///
 /// # Safety
 /// As for Tcl_ParseBraces.
+#[export(Scripts)]
 pub unsafe extern "C" fn Tcl_ParseVarName(
     interp: *mut Tcl_Interp,
     start: *const c_char,
@@ -135,6 +139,7 @@ unsafe fn parse_piece(
 ///
 /// # Safety
 /// `parsePtr` was passed to one of the parsing functions, or is all zeros.
+#[export(Scripts)]
 pub unsafe extern "C" fn Tcl_FreeParse(parsePtr: *mut Tcl_Parse) {
     // SAFETY: the caller's promise.
     unsafe { Parse::from_raw(parsePtr) }.free_tokens();
@@ -144,9 +149,8 @@ pub unsafe extern "C" fn Tcl_FreeParse(parsePtr: *mut Tcl_Parse) {
 ///
 /// # Safety
 /// `script` is a C string.
+#[export(Scripts)]
 pub unsafe extern "C" fn Tcl_CommandComplete(script: *const c_char) -> c_int {
     // SAFETY: the caller's promise.
     Grammar::of_libtcl(DIALECT).is_complete(unsafe { c_str(script) }).into()
 }
-
-exports!(Scripts: Tcl_ParseCommand, Tcl_ParseBraces, Tcl_ParseQuotedString, Tcl_ParseVarName, Tcl_FreeParse, Tcl_CommandComplete);

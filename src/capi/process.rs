@@ -5,12 +5,13 @@ use crate::abi::{
     BUILD_INFO, BuildInfo, ClientData, TCL_FINAL_RELEASE, TCL_MAJOR_VERSION, TCL_MINOR_VERSION,
     TCL_RELEASE_SERIAL,
 };
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::process::{self, ExitHandler, Scope};
 use crate::runtime::store;
 use std::ffi::{c_char, c_int};
 
 /// Sets up a real Tcl, if there is one. tclval itself needs no set-up.
+#[export(Sentry)]
 pub extern "C" fn Tcl_FindExecutable(argv0: *const c_char) -> BuildInfo {
     let _ = argv0;
     BUILD_INFO
@@ -20,6 +21,7 @@ pub extern "C" fn Tcl_FindExecutable(argv0: *const c_char) -> BuildInfo {
 ///
 /// # Safety
 /// As for Tcl_FinalizeThread.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Finalize() {
     // SAFETY: the caller's promise.
     unsafe {
@@ -32,6 +34,7 @@ pub unsafe extern "C" fn Tcl_Finalize() {
 ///
 /// # Safety
 /// The blocks that the thread has from Tcl_GetThreadData are not used again.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_FinalizeThread() {
     // SAFETY: the caller's promise.
     unsafe { process::finalize_thread() }
@@ -41,6 +44,7 @@ pub unsafe extern "C" fn Tcl_FinalizeThread() {
 ///
 /// # Safety
 /// `proc` can be called with `clientData` until then.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
     // SAFETY: the caller's promise.
     Scope::Process.add(unsafe { ExitHandler::new(proc, clientData) });
@@ -50,6 +54,7 @@ pub unsafe extern "C" fn Tcl_CreateExitHandler(proc: Tcl_ExitProc, clientData: C
 ///
 /// # Safety
 /// `proc` is not NULL.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
     // SAFETY: the handler is only compared.
     Scope::Process.remove(&unsafe { ExitHandler::new(proc, clientData) });
@@ -59,6 +64,7 @@ pub unsafe extern "C" fn Tcl_DeleteExitHandler(proc: Tcl_ExitProc, clientData: C
 ///
 /// # Safety
 /// `proc` can be called with `clientData` until then.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateThreadExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
     // SAFETY: the caller's promise.
     Scope::Thread.add(unsafe { ExitHandler::new(proc, clientData) });
@@ -68,6 +74,7 @@ pub unsafe extern "C" fn Tcl_CreateThreadExitHandler(proc: Tcl_ExitProc, clientD
 ///
 /// # Safety
 /// `proc` is not NULL.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteThreadExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
     // SAFETY: the handler is only compared.
     Scope::Thread.remove(&unsafe { ExitHandler::new(proc, clientData) });
@@ -77,6 +84,7 @@ pub unsafe extern "C" fn Tcl_DeleteThreadExitHandler(proc: Tcl_ExitProc, clientD
 ///
 /// # Safety
 /// Each pointer is NULL or writable.
+#[export(Sentry)]
 pub unsafe extern "C" fn Tcl_GetVersion(
     major: *mut c_int,
     minor: *mut c_int,
@@ -91,9 +99,3 @@ pub unsafe extern "C" fn Tcl_GetVersion(
         store(releaseType, TCL_FINAL_RELEASE);
     }
 }
-
-exports!(Sentry: Tcl_FindExecutable, Tcl_GetVersion);
-exports!(Host:
-    Tcl_Finalize, Tcl_FinalizeThread, Tcl_CreateExitHandler, Tcl_DeleteExitHandler,
-    Tcl_CreateThreadExitHandler, Tcl_DeleteThreadExitHandler,
-);

@@ -3,7 +3,7 @@
 use super::extension;
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Obj};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::Interp;
 use crate::room;
 use crate::runtime::c_str;
@@ -11,6 +11,7 @@ use crate::value::{DString, Obj, Owned, list, string};
 use std::ffi::c_char;
 
 /// Returns a new interpreter. The caller ends its use with Tcl_DeleteInterp.
+#[export(Sentry)]
 pub extern "C" fn Tcl_CreateInterp() -> *mut Tcl_Interp {
     extension::create_interp()
 }
@@ -19,6 +20,7 @@ pub extern "C" fn Tcl_CreateInterp() -> *mut Tcl_Interp {
 ///
 /// # Safety
 /// `interp` is a live interpreter, and is not used again unless it is preserved.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteInterp(interp: *mut Tcl_Interp) {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.delete();
@@ -28,6 +30,7 @@ pub unsafe extern "C" fn Tcl_DeleteInterp(interp: *mut Tcl_Interp) {
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetObjResult(interp: *mut Tcl_Interp) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.result.object().into_raw()
@@ -37,6 +40,7 @@ pub unsafe extern "C" fn Tcl_GetObjResult(interp: *mut Tcl_Interp) -> *mut Tcl_O
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `resultObjPtr` a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetObjResult(interp: *mut Tcl_Interp, resultObjPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp).result.set_object(Owned::from_ptr(resultObjPtr)) }
@@ -46,6 +50,7 @@ pub unsafe extern "C" fn Tcl_SetObjResult(interp: *mut Tcl_Interp, resultObjPtr:
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ResetResult(interp: *mut Tcl_Interp) {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.reset_result();
@@ -55,6 +60,7 @@ pub unsafe extern "C" fn Tcl_ResetResult(interp: *mut Tcl_Interp) {
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `element` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AppendElement(interp: *mut Tcl_Interp, element: *const c_char) {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp).result.append_element(&room::copy_of(c_str(element))) }
@@ -64,11 +70,13 @@ pub unsafe extern "C" fn Tcl_AppendElement(interp: *mut Tcl_Interp, element: *co
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `errorObjPtr` a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetObjErrorCode(interp: *mut Tcl_Interp, errorObjPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp).set_error_code(Owned::from_ptr(errorObjPtr)) }
 }
 
+#[export(Standalone)]
 unsafe extern "C" {
     /// Appends C strings, up to a NULL, to the result.
     #[link_name = "tclval_Tcl_AppendResult"]
@@ -105,6 +113,7 @@ called_from_c!(set_error_code);
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `dsPtr` is initialised.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DStringResult(interp: *mut Tcl_Interp, dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
     let (interp, mut string) = unsafe { (Interp::hold(interp), DString::from_ptr(dsPtr)) };
@@ -116,6 +125,7 @@ pub unsafe extern "C" fn Tcl_DStringResult(interp: *mut Tcl_Interp, dsPtr: *mut 
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `dsPtr` is initialised.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DStringGetResult(interp: *mut Tcl_Interp, dsPtr: *mut Tcl_DString) {
     // SAFETY: the caller's promise.
     let (interp, mut string) = unsafe { (Interp::hold(interp), DString::from_ptr(dsPtr)) };
@@ -126,9 +136,3 @@ pub unsafe extern "C" fn Tcl_DStringGetResult(interp: *mut Tcl_Interp, dsPtr: *m
     drop(result);
     interp.result.reset();
 }
-
-exports!(Sentry: Tcl_CreateInterp);
-exports!(Host:
-    Tcl_DeleteInterp, Tcl_GetObjResult, Tcl_SetObjResult,
-    Tcl_ResetResult, Tcl_AppendElement, Tcl_SetObjErrorCode, Tcl_AppendResult, Tcl_SetErrorCode, Tcl_DStringResult, Tcl_DStringGetResult,
-);

@@ -1,17 +1,19 @@
 //! The names of signals.
 
 use super::errno::words::words;
-use crate::dispatch::exports;
+use crate::export::export;
 use std::ffi::{CStr, c_char, c_int};
 
 const UNKNOWN: &CStr = c"unknown signal";
 
 /// Returns the name of a signal, such as `SIGINT`, or else `unknown signal`.
+#[export(Standalone)]
 pub extern "C" fn Tcl_SignalId(sig: c_int) -> *const c_char {
     words_for(sig).map_or(UNKNOWN, |(name, _)| name).as_ptr()
 }
 
 /// Returns Tcl's description of a signal, such as `interrupt`, or else `unknown signal`.
+#[export(Standalone)]
 pub extern "C" fn Tcl_SignalMsg(sig: c_int) -> *const c_char {
     words_for(sig).map_or(UNKNOWN, |(_, message)| message).as_ptr()
 }
@@ -48,7 +50,3 @@ words! { words_for:
     SIGPWR c"power-fail restart",
     SIGSYS c"bad argument to system call",
 }
-
-exports!(Host:
-    Tcl_SignalId, Tcl_SignalMsg,
-);

@@ -1,7 +1,7 @@
 //! Lists as C strings.
 
 use crate::abi::{DIALECT, TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::room;
 use crate::runtime::{
     Buffer, PromisedRoom, c_slice, c_str, checked_text_len, counted_or_terminated, store, tcl_panic,
@@ -29,6 +29,7 @@ fn apart(source: &[u8], target: *const c_char, room: usize) -> Cow<'_, [u8]> {
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `listStr` is a C string, and the others are writable.
+#[export(ListSyntax)]
 pub unsafe extern "C" fn Tcl_SplitList(
     interp: *mut Tcl_Interp,
     listStr: *const c_char,
@@ -52,6 +53,7 @@ pub unsafe extern "C" fn Tcl_SplitList(
 ///
 /// # Safety
 /// `argv` holds `argc` C strings.
+#[export(ListSyntax)]
 pub unsafe extern "C" fn Tcl_Merge(argc: Tcl_Size, argv: *const *const c_char) -> *mut c_char {
     if argc < 0 {
         tcl_panic!("Tcl_Merge called with negative argc ({argc})");
@@ -64,6 +66,7 @@ pub unsafe extern "C" fn Tcl_Merge(argc: Tcl_Size, argv: *const *const c_char) -
 ///
 /// # Safety
 /// `argv` holds `argc` C strings.
+#[export(ListSyntax)]
 pub unsafe extern "C" fn Tcl_Concat(argc: Tcl_Size, argv: *const *const c_char) -> *mut c_char {
     // SAFETY: the caller's promise.
     let parts = unsafe { c_slice(argv, argc).iter().map(|&text| c_str(text)) };
@@ -81,6 +84,7 @@ pub unsafe extern "C" fn Tcl_Concat(argc: Tcl_Size, argv: *const *const c_char) 
 ///
 /// # Safety
 /// `src` is NULL or a C string, and `flagPtr` is writable.
+#[export(ListSyntax)]
 pub unsafe extern "C" fn Tcl_ScanElement(src: *const c_char, flagPtr: *mut c_int) -> Tcl_Size {
     // SAFETY: the caller's promise.
     unsafe { Tcl_ScanCountedElement(src, -1, flagPtr) }
@@ -91,6 +95,7 @@ pub unsafe extern "C" fn Tcl_ScanElement(src: *const c_char, flagPtr: *mut c_int
 /// # Safety
 /// `src` is NULL or as `length` says, and `flagPtr` is writable.
 #[inline(always)]
+#[export(ListSyntax)]
 pub unsafe extern "C" fn Tcl_ScanCountedElement(
     src: *const c_char,
     length: Tcl_Size,
@@ -109,6 +114,7 @@ pub unsafe extern "C" fn Tcl_ScanCountedElement(
 ///
 /// # Safety
 /// `src` is NULL or a C string, and `dst` has one byte more than `Tcl_ScanElement` asked for.
+#[export(ListSyntax)]
 pub unsafe extern "C" fn Tcl_ConvertElement(
     src: *const c_char,
     dst: *mut c_char,
@@ -123,6 +129,7 @@ pub unsafe extern "C" fn Tcl_ConvertElement(
 /// # Safety
 /// `src` is NULL or as `length` says, and `dst` has one byte more than the scan asked for.
 #[inline(always)]
+#[export(ListSyntax)]
 pub unsafe extern "C" fn Tcl_ConvertCountedElement(
     src: *const c_char,
     length: Tcl_Size,
@@ -172,6 +179,7 @@ unsafe fn convert_as_flagged(value: *const [u8], dst: *mut c_char, flags: c_int)
 /// # Safety
 /// `interp` is NULL or a live interpreter, `listStr` holds `listLength` bytes, `elementPtr` and
 /// `nextPtr` are writable, and the other two are NULL or writable.
+#[export(ListSyntax)]
 pub unsafe extern "C" fn TclFindElement(
     interp: *mut Tcl_Interp,
     listStr: *const c_char,
@@ -204,6 +212,7 @@ pub unsafe extern "C" fn TclFindElement(
 ///
 /// # Safety
 /// `src` holds `count` bytes, and `dst` has room for one more. They may overlap.
+#[export(ListSyntax)]
 pub unsafe extern "C" fn TclCopyAndCollapse(
     count: Tcl_Size,
     src: *const c_char,
@@ -223,13 +232,9 @@ pub unsafe extern "C" fn TclCopyAndCollapse(
 ///
 /// # Safety
 /// The bytes from `start` up to `end` are readable.
+#[export(ListSyntax)]
 pub unsafe extern "C" fn TclNeedSpace(start: *const c_char, end: *const c_char) -> c_int {
     let len = end.addr().saturating_sub(start.addr());
     // SAFETY: the caller's promise.
     list::needs_space(unsafe { c_slice(start.cast(), checked_text_len(len)) }).into()
 }
-
-exports!(ListSyntax:
-    Tcl_SplitList, Tcl_Merge, Tcl_Concat, Tcl_ScanElement, Tcl_ScanCountedElement,
-    Tcl_ConvertElement, Tcl_ConvertCountedElement, TclFindElement, TclCopyAndCollapse, TclNeedSpace,
-);

@@ -2,7 +2,7 @@
 
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{CharCode, NEGATIVE_LENGTH, NO_CHARACTER, Tcl_Obj, Tcl_Size, Tcl_UniChar};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{
     c_slice, c_str, counted_or_terminated, counted_or_terminated_units, store, tcl_panic,
 };
@@ -13,6 +13,7 @@ use std::ffi::{c_char, c_int};
 ///
 /// # Safety
 /// `bytes` is NULL or as `length` says.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_NewStringObj(bytes: *const c_char, length: Tcl_Size) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
     Obj::from_text_inline(unsafe { counted_or_terminated(bytes, length) }).into_raw()
@@ -22,6 +23,7 @@ pub unsafe extern "C" fn Tcl_NewStringObj(bytes: *const c_char, length: Tcl_Size
 ///
 /// # Safety
 /// `objPtr` is a live object, and `bytes` is NULL or as `length` says.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_SetStringObj(
     objPtr: *mut Tcl_Obj,
     bytes: *const c_char,
@@ -39,6 +41,7 @@ pub unsafe extern "C" fn Tcl_SetStringObj(
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_GetString(objPtr: *mut Tcl_Obj) -> *mut c_char {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr) }.text().as_ptr().cast_mut().cast()
@@ -48,6 +51,7 @@ pub unsafe extern "C" fn Tcl_GetString(objPtr: *mut Tcl_Obj) -> *mut c_char {
 ///
 /// # Safety
 /// `objPtr` is a live object, and `lengthPtr` is NULL or writable.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_GetStringFromObj(
     objPtr: *mut Tcl_Obj,
     lengthPtr: *mut Tcl_Size,
@@ -64,6 +68,7 @@ pub unsafe extern "C" fn Tcl_GetStringFromObj(
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_InvalidateStringRep(objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr).invalidate_text() }
@@ -73,6 +78,7 @@ pub unsafe extern "C" fn Tcl_InvalidateStringRep(objPtr: *mut Tcl_Obj) {
 ///
 /// # Safety
 /// `objPtr` is a live object, and `bytes` is NULL or as `length` says.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_AppendToObj(
     objPtr: *mut Tcl_Obj,
     bytes: *const c_char,
@@ -95,6 +101,7 @@ pub unsafe extern "C" fn Tcl_AppendToObj(
 /// # Safety
 /// `objPtr` is a live object, `bytes` is NULL or as `length` says, and `ellipsis` is NULL or a C string.
 #[inline(never)]
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_AppendLimitedToObj(
     objPtr: *mut Tcl_Obj,
     bytes: *const c_char,
@@ -125,11 +132,13 @@ pub unsafe extern "C" fn Tcl_AppendLimitedToObj(
 ///
 /// # Safety
 /// Both are live objects.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_AppendObjToObj(objPtr: *mut Tcl_Obj, appendObjPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     unsafe { string::append_obj(Obj::from_ptr(objPtr), Obj::from_ptr(appendObjPtr)) }
 }
 
+#[export(Strings)]
 unsafe extern "C" {
     /// Appends C strings, up to a NULL, to an unshared object.
     #[link_name = "tclval_Tcl_AppendStringsToObj"]
@@ -149,6 +158,7 @@ called_from_c!(append_strings);
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_SetObjLength(objPtr: *mut Tcl_Obj, length: Tcl_Size) {
     let Ok(len) = usize::try_from(length) else {
         tcl_panic!("Tcl_SetObjLength: {NEGATIVE_LENGTH}: {length} (integer overflow?)")
@@ -165,6 +175,7 @@ pub unsafe extern "C" fn Tcl_SetObjLength(objPtr: *mut Tcl_Obj, length: Tcl_Size
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_AttemptSetObjLength(objPtr: *mut Tcl_Obj, length: Tcl_Size) -> c_int {
     let Ok(len) = usize::try_from(length) else { return 0 };
     // SAFETY: the caller's promise.
@@ -179,6 +190,7 @@ pub unsafe extern "C" fn Tcl_AttemptSetObjLength(objPtr: *mut Tcl_Obj, length: T
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_GetCharLength(objPtr: *mut Tcl_Obj) -> Tcl_Size {
     // SAFETY: the caller's promise.
     string::count(unsafe { Obj::from_ptr(objPtr) }) as Tcl_Size
@@ -188,6 +200,7 @@ pub unsafe extern "C" fn Tcl_GetCharLength(objPtr: *mut Tcl_Obj) -> Tcl_Size {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_GetUniChar(objPtr: *mut Tcl_Obj, index: Tcl_Size) -> CharCode {
     // SAFETY: the caller's promise.
     let object = unsafe { Obj::from_ptr(objPtr) };
@@ -199,6 +212,7 @@ pub unsafe extern "C" fn Tcl_GetUniChar(objPtr: *mut Tcl_Obj, index: Tcl_Size) -
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_GetRange(
     objPtr: *mut Tcl_Obj,
     first: Tcl_Size,
@@ -213,6 +227,7 @@ pub unsafe extern "C" fn Tcl_GetRange(
 ///
 /// # Safety
 /// `objv` holds `objc` live objects.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_ConcatObj(objc: Tcl_Size, objv: *const *mut Tcl_Obj) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
     list::concat(unsafe { Obj::slice(objv, objc) }).into_raw()
@@ -222,6 +237,7 @@ pub unsafe extern "C" fn Tcl_ConcatObj(objc: Tcl_Size, objv: *const *mut Tcl_Obj
 ///
 /// # Safety
 /// `unicode` is NULL or as `numChars` says.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_NewUnicodeObj(
     unicode: *const Tcl_UniChar,
     numChars: Tcl_Size,
@@ -234,6 +250,7 @@ pub unsafe extern "C" fn Tcl_NewUnicodeObj(
 ///
 /// # Safety
 /// `objPtr` is a live object, and `unicode` is NULL or as `numChars` says.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_SetUnicodeObj(
     objPtr: *mut Tcl_Obj,
     unicode: *const Tcl_UniChar,
@@ -252,6 +269,7 @@ pub unsafe extern "C" fn Tcl_SetUnicodeObj(
 ///
 /// # Safety
 /// `objPtr` is a live object, and `unicode` is NULL or as `length` says.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_AppendUnicodeToObj(
     objPtr: *mut Tcl_Obj,
     unicode: *const Tcl_UniChar,
@@ -272,6 +290,7 @@ pub unsafe extern "C" fn Tcl_AppendUnicodeToObj(
 ///
 /// # Safety
 /// `objPtr` is a live object, and `lengthPtr` is NULL or writable.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_GetUnicodeFromObj(
     objPtr: *mut Tcl_Obj,
     lengthPtr: *mut Tcl_Size,
@@ -283,10 +302,3 @@ pub unsafe extern "C" fn Tcl_GetUnicodeFromObj(
         units.as_ptr().cast_mut()
     }
 }
-
-exports!(Strings:
-    Tcl_NewStringObj, Tcl_SetStringObj, Tcl_GetString, Tcl_GetStringFromObj, Tcl_InvalidateStringRep,
-    Tcl_AppendToObj, Tcl_AppendLimitedToObj, Tcl_AppendObjToObj, Tcl_AppendStringsToObj, Tcl_SetObjLength, Tcl_AttemptSetObjLength, Tcl_GetCharLength,
-    Tcl_GetUniChar, Tcl_GetRange, Tcl_ConcatObj, Tcl_NewUnicodeObj, Tcl_SetUnicodeObj,
-    Tcl_AppendUnicodeToObj, Tcl_GetUnicodeFromObj,
-);

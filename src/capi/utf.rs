@@ -1,11 +1,13 @@
 //! Characters in Tcl's UTF-8 and in arrays of Tcl_UniChar.
+//!
+//! Those that take a character at a time are left to a host, which is as fast.
 
 use crate::abi::rules::{
     CUT_CHARACTER_ENDS_DECODING, NEGATIVE_INDEX_HAS_NO_CHARACTER, NULL_CONVERTS_TO_NULL,
     UNITS_ARE_CODE_POINTS,
 };
 use crate::abi::{CharCode, CharCount, DIALECT, TCL_UTF_MAX, Tcl_DString, Tcl_Size, Tcl_UniChar};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{
     CText, MAX_TEXT, checked_text_len, counted_or_terminated, counted_or_terminated_units, store,
 };
@@ -47,6 +49,7 @@ fn places_of(wanted: c_int, text: CText) -> impl Iterator<Item = *const c_char> 
 ///
 /// # Safety
 /// `src` is as `length` says.
+#[export(Characters)]
 pub unsafe extern "C" fn Tcl_NumUtfChars(src: *const c_char, length: Tcl_Size) -> Tcl_Size {
     // SAFETY: the caller's promise.
     utf::count(unsafe { counted_or_terminated(src, length) }, DIALECT).min(MAX_TEXT) as Tcl_Size
@@ -57,6 +60,7 @@ pub unsafe extern "C" fn Tcl_NumUtfChars(src: *const c_char, length: Tcl_Size) -
 ///
 /// # Safety
 /// `src` holds a whole character or ends in NUL, and `chPtr` is readable and writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfToUniChar(src: *const c_char, chPtr: *mut Tcl_UniChar) -> Tcl_Size {
     // SAFETY: the caller's promise.
     unsafe {
@@ -85,6 +89,7 @@ pub(super) unsafe fn write_character(code: u32, target: *mut c_char) -> Tcl_Size
 ///
 /// # Safety
 /// `src` holds `length` bytes.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfCharComplete(src: *const c_char, length: Tcl_Size) -> c_int {
     // SAFETY: the caller's promise.
     (length > 0 && utf::is_complete_in(unsafe { *src } as u8, length as usize, DIALECT)).into()
@@ -94,6 +99,7 @@ pub unsafe extern "C" fn Tcl_UtfCharComplete(src: *const c_char, length: Tcl_Siz
 ///
 /// # Safety
 /// `src` holds a whole character or ends in NUL.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfNext(src: *const c_char) -> *const c_char {
     // SAFETY: the caller's promise.
     let text = unsafe { CText::new(src) };
@@ -104,6 +110,7 @@ pub unsafe extern "C" fn Tcl_UtfNext(src: *const c_char) -> *const c_char {
 ///
 /// # Safety
 /// The bytes from `start` up to `src` are readable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfPrev(src: *const c_char, start: *const c_char) -> *const c_char {
     let len = src.addr().saturating_sub(start.addr());
     if len == 0 {
@@ -133,6 +140,7 @@ fn from_index(mut text: CText, index: Tcl_Size) -> (CText, u32) {
 ///
 /// # Safety
 /// `src` is a C string, or has at least `index` characters.
+#[export(Characters)]
 pub unsafe extern "C" fn Tcl_UtfAtIndex(src: *const c_char, index: Tcl_Size) -> *const c_char {
     // SAFETY: the caller's promise.
     from_index(unsafe { CText::new(src) }, index).0.as_ptr()
@@ -143,6 +151,7 @@ pub unsafe extern "C" fn Tcl_UtfAtIndex(src: *const c_char, index: Tcl_Size) -> 
 ///
 /// # Safety
 /// `src` is a C string, or has more than `index` characters.
+#[export(Characters)]
 pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: *const c_char, index: Tcl_Size) -> CharCode {
     if index < 0 {
         return if NEGATIVE_INDEX_HAS_NO_CHARACTER { !0 } else { 0 };
@@ -156,6 +165,7 @@ pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: *const c_char, index: Tcl_Size)
 ///
 /// # Safety
 /// `src` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfFindFirst(src: *const c_char, ch: c_int) -> *const c_char {
     // SAFETY: the caller's promise.
     places_of(ch, unsafe { CText::new(src) }).next().unwrap_or(ptr::null())
@@ -165,6 +175,7 @@ pub unsafe extern "C" fn Tcl_UtfFindFirst(src: *const c_char, ch: c_int) -> *con
 ///
 /// # Safety
 /// `src` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfFindLast(src: *const c_char, ch: c_int) -> *const c_char {
     // SAFETY: the caller's promise.
     places_of(ch, unsafe { CText::new(src) }).last().unwrap_or(ptr::null())
@@ -188,6 +199,7 @@ pub(super) fn first_difference(
 ///
 /// # Safety
 /// Both strings have `n` units, or differ before the shorter one has ended.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfNcmp(s1: *const c_char, s2: *const c_char, n: CharCount) -> c_int {
     let characters = |text| decoded(text, |text, previous| utf::decode_in(text, previous, DIALECT));
     // SAFETY: the caller's promise.
@@ -199,6 +211,7 @@ pub unsafe extern "C" fn Tcl_UtfNcmp(s1: *const c_char, s2: *const c_char, n: Ch
 ///
 /// # Safety
 /// `uniStr` ends in a zero.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UniCharLen(uniStr: *const Tcl_UniChar) -> Tcl_Size {
     // SAFETY: the caller's promise.
     checked_text_len((0..).take_while(|&i| unsafe { *uniStr.add(i) } != 0).count())
@@ -252,6 +265,7 @@ pub(super) fn append_encoded(
 ///
 /// # Safety
 /// `src` is as `length` says, and `dsPtr` is initialised.
+#[export(Characters)]
 pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     src: *const c_char,
     length: Tcl_Size,
@@ -281,6 +295,7 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
 ///
 /// # Safety
 /// `uniStr` is as `uniLength` says, and `dsPtr` is initialised.
+#[export(Characters)]
 pub unsafe extern "C" fn Tcl_UniCharToUtfDString(
     uniStr: *const Tcl_UniChar,
     uniLength: Tcl_Size,
@@ -305,6 +320,7 @@ pub unsafe extern "C" fn Tcl_UniCharToUtfDString(
 /// # Safety
 /// `src` is a C string that is not empty, `readPtr` is NULL or writable, and `dst` is NULL or has
 /// room for `TCL_UTF_MAX` bytes.
+#[export(Characters)]
 pub unsafe extern "C" fn Tcl_UtfBackslash(
     src: *const c_char,
     readPtr: *mut c_int,
@@ -320,13 +336,3 @@ pub unsafe extern "C" fn Tcl_UtfBackslash(
         sequence.value.len() as Tcl_Size
     }
 }
-
-// These take a character at a time, which a host does as fast.
-exports!(Host:
-    Tcl_UtfToUniChar, Tcl_UtfCharComplete, Tcl_UtfNext, Tcl_UtfPrev, Tcl_UtfFindFirst, Tcl_UtfFindLast,
-    Tcl_UtfNcmp, Tcl_UniCharLen,
-);
-exports!(Characters:
-    Tcl_NumUtfChars, Tcl_UtfAtIndex, Tcl_UniCharAtIndex, Tcl_UtfToUniCharDString, Tcl_UniCharToUtfDString,
-    Tcl_UtfBackslash,
-);

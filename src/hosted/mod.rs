@@ -1,6 +1,6 @@
 //! All code that runs only inside a real Tcl: what stands in for its functions and commands.
 //!
-//! Each module lists its `REPLACEMENTS`. `dispatch/` decides on which hosts they get the calls.
+//! Each module lists its `REPLACEMENTS`. `hosting/` decides on which hosts they get the calls.
 
 pub mod attach;
 pub mod commands;

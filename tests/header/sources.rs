@@ -1,15 +1,12 @@
 //! Reads the public types and the exports from the library's source.
 
-use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use syn::parse::ParseStream;
-use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
     Attribute, Expr, ExprLit, FieldsNamed, ForeignItem, Ident, Item, ItemConst, ItemFn, ItemMacro,
-    ItemStruct, ItemType, Lit, Meta, Signature, Token, parse_quote,
+    ItemStruct, ItemType, Lit, Meta, Signature, parse_quote,
 };
 
 use tclval::host_table::Group;
@@ -112,43 +109,39 @@ pub fn rust_files(path: &Path) -> Vec<PathBuf> {
 }
 
 fn topic(file: syn::File) -> Topic {
-    let mut groups = HashMap::new();
-    let mut functions = Vec::new();
+    let mut exports = Vec::new();
+    let mut add = |group, attributes: &[Attribute], signature: Signature| {
+        let name = signature.ident.to_string();
+        exports.push(Export { name, signature, summary: summary(attributes), group });
+    };
     for item in file.items {
         match item {
-            Item::Macro(call) if call.mac.path.is_ident("exports") => {
-                let (named, names) = call.mac.parse_body_with(group_and_names).unwrap();
-                let group = Group::ALL.iter().find(|group| named == format!("{group:?}")).unwrap();
-                groups.extend(names.into_iter().map(|name| (name, Some(*group))));
-            }
             Item::Fn(function) => {
-                if function.attrs.contains(&parse_quote!(#[unsafe(no_mangle)])) {
-                    groups.insert(function.sig.ident.clone(), None);
+                let group = exported_group(&function.attrs);
+                if group.is_some() || function.attrs.contains(&parse_quote!(#[unsafe(no_mangle)])) {
+                    add(group, &function.attrs, function.sig);
                 }
-                functions.push((function.attrs, function.sig));
             }
             Item::ForeignMod(block) => {
-                functions.extend(block.items.into_iter().filter_map(|item| match item {
-                    ForeignItem::Fn(prototype) => Some((prototype.attrs, prototype.sig)),
-                    _ => None,
-                }));
+                let Some(group) = exported_group(&block.attrs) else { continue };
+                for item in block.items {
+                    if let ForeignItem::Fn(prototype) = item {
+                        add(Some(group), &prototype.attrs, prototype.sig);
+                    }
+                }
             }
             _ => {}
         }
     }
-    let exports = functions.into_iter().filter_map(|(attributes, signature)| {
-        let group = *groups.get(&signature.ident)?;
-        let name = signature.ident.to_string();
-        Some(Export { name, signature, summary: summary(&attributes), group })
-    });
     let text = summary(&file.attrs).join(" ") + " ";
-    Topic { title: text.split(". ").next().unwrap().to_owned(), exports: exports.collect() }
+    Topic { title: text.split(". ").next().unwrap().to_owned(), exports }
 }
 
-fn group_and_names(input: ParseStream) -> syn::Result<(Ident, Punctuated<Ident, Token![,]>)> {
-    let group = input.parse()?;
-    input.parse::<Token![:]>()?;
-    Ok((group, Punctuated::parse_terminated(input)?))
+/// The group in `#[export(Group)]`.
+fn exported_group(attributes: &[Attribute]) -> Option<Group> {
+    let mark = attributes.iter().find(|attribute| attribute.path().is_ident("export"))?;
+    let named: Ident = mark.parse_args().unwrap();
+    Some(*Group::ALL.iter().find(|group| named == format!("{group:?}")).unwrap())
 }
 
 /// The documentation before `# Safety`, without Rust's markup.

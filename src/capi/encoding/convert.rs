@@ -2,7 +2,7 @@
 
 use crate::abi::encoding::*;
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::syntax::encoding::Direction;
 use crate::value::encoding::{Call, leniently, registry};
 use std::ffi::{c_char, c_int};
@@ -16,6 +16,7 @@ use std::ffi::{c_char, c_int};
 /// `encoding` is NULL or live. `src` is NULL, holds `srcLen` bytes, or ends in the encoding's NUL
 /// if that is negative. `dst` has room for `dstLen` bytes and does not overlap it. The other
 /// pointers are NULL or writable, and `*statePtr` is set unless the flags have TCL_ENCODING_START.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ExternalToUtf(
     interp: *mut Tcl_Interp,
     encoding: Tcl_Encoding,
@@ -40,6 +41,7 @@ pub unsafe extern "C" fn Tcl_ExternalToUtf(
 ///
 /// # Safety
 /// As for Tcl_ExternalToUtf; with a negative `srcLen`, `src` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfToExternal(
     interp: *mut Tcl_Interp,
     encoding: Tcl_Encoding,
@@ -65,6 +67,7 @@ pub unsafe extern "C" fn Tcl_UtfToExternal(
 ///
 /// # Safety
 /// `encoding` and `src` are as for Tcl_ExternalToUtf. `dsPtr` is writable and does not hold `src`.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ExternalToUtfDString(
     encoding: Tcl_Encoding,
     src: *const c_char,
@@ -83,6 +86,7 @@ pub unsafe extern "C" fn Tcl_ExternalToUtfDString(
 ///
 /// # Safety
 /// As for Tcl_ExternalToUtfDString; with a negative `srcLen`, `src` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfToExternalDString(
     encoding: Tcl_Encoding,
     src: *const c_char,
@@ -96,5 +100,3 @@ pub unsafe extern "C" fn Tcl_UtfToExternalDString(
         })
     }
 }
-
-exports!(Host: Tcl_ExternalToUtf, Tcl_UtfToExternal, Tcl_ExternalToUtfDString, Tcl_UtfToExternalDString);

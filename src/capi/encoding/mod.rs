@@ -6,7 +6,7 @@ mod tcl9;
 
 use crate::abi::encoding::{Tcl_Encoding, Tcl_EncodingType};
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Obj};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::c_str;
 use crate::runtime::exported::Tcl_SetObjResult;
 use crate::value::encoding::{Custom, locale, registry};
@@ -19,6 +19,7 @@ use std::ptr;
 ///
 /// # Safety
 /// `interp` is NULL or live, and `name` is NULL or a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetEncoding(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -38,6 +39,7 @@ pub unsafe extern "C" fn Tcl_GetEncoding(
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is live, and `encodingPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetEncodingFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -54,6 +56,7 @@ pub unsafe extern "C" fn Tcl_GetEncodingFromObj(
 ///
 /// # Safety
 /// `encoding` is NULL or a reference that is not used again.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_FreeEncoding(encoding: Tcl_Encoding) {
     // SAFETY: the caller's promise.
     unsafe { registry::release(encoding) }
@@ -63,6 +66,7 @@ pub unsafe extern "C" fn Tcl_FreeEncoding(encoding: Tcl_Encoding) {
 ///
 /// # Safety
 /// `encoding` is NULL or a live reference.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetEncodingName(encoding: Tcl_Encoding) -> *const c_char {
     // SAFETY: the caller's promise.
     unsafe { registry::with(encoding, |encoding| encoding.name().as_ptr()) }
@@ -72,6 +76,7 @@ pub unsafe extern "C" fn Tcl_GetEncodingName(encoding: Tcl_Encoding) -> *const c
 ///
 /// # Safety
 /// `interp` is live.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetEncodingNames(interp: *mut Tcl_Interp) {
     let names: Vec<_> = registry::names().iter().map(|name| Obj::from_text(name)).collect();
     // SAFETY: the caller's promise.
@@ -82,6 +87,7 @@ pub unsafe extern "C" fn Tcl_GetEncodingNames(interp: *mut Tcl_Interp) {
 ///
 /// # Safety
 /// `typePtr` is readable, and any thread may call its procedures until the encoding has ended.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateEncoding(typePtr: *const Tcl_EncodingType) -> Tcl_Encoding {
     // SAFETY: the caller's promise.
     registry::into_token(registry::add(unsafe { Custom::new(&*typePtr) }))
@@ -91,6 +97,7 @@ pub unsafe extern "C" fn Tcl_CreateEncoding(typePtr: *const Tcl_EncodingType) ->
 ///
 /// # Safety
 /// `interp` is NULL or live, and `name` is NULL or a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetSystemEncoding(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -106,6 +113,7 @@ pub unsafe extern "C" fn Tcl_SetSystemEncoding(
 ///
 /// # Safety
 /// `bufPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetEncodingNameFromEnvironment(
     bufPtr: *mut Tcl_DString,
 ) -> *const c_char {
@@ -114,8 +122,3 @@ pub unsafe extern "C" fn Tcl_GetEncodingNameFromEnvironment(
     name.append(locale::encoding().name().to_bytes());
     name.as_mut_ptr().cast()
 }
-
-exports!(Host:
-    Tcl_GetEncoding, Tcl_GetEncodingFromObj, Tcl_FreeEncoding, Tcl_GetEncodingName,
-    Tcl_GetEncodingNames, Tcl_CreateEncoding, Tcl_SetSystemEncoding, Tcl_GetEncodingNameFromEnvironment,
-);

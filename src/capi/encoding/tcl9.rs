@@ -2,7 +2,7 @@
 
 use crate::abi::encoding::Tcl_Encoding;
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::syntax::encoding::Direction;
 use crate::value::encoding::{Encoding, StringCall, registry};
 use std::ffi::{c_char, c_int};
@@ -13,6 +13,7 @@ use std::ffi::{c_char, c_int};
 ///
 /// # Safety
 /// As for Tcl_ExternalToUtfDString; `interp` is NULL or live, and `errorLocationPtr` NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ExternalToUtfDStringEx(
     interp: *mut Tcl_Interp,
     encoding: Tcl_Encoding,
@@ -31,6 +32,7 @@ pub unsafe extern "C" fn Tcl_ExternalToUtfDStringEx(
 ///
 /// # Safety
 /// As for Tcl_ExternalToUtfDStringEx; with a negative `srcLen`, `src` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfToExternalDStringEx(
     interp: *mut Tcl_Interp,
     encoding: Tcl_Encoding,
@@ -49,9 +51,8 @@ pub unsafe extern "C" fn Tcl_UtfToExternalDStringEx(
 ///
 /// # Safety
 /// `encoding` is NULL or a live reference.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetEncodingNulLength(encoding: Tcl_Encoding) -> Tcl_Size {
     // SAFETY: the caller's promise.
     unsafe { registry::with(encoding, Encoding::nul_len) as Tcl_Size }
 }
-
-exports!(Host: Tcl_ExternalToUtfDStringEx, Tcl_UtfToExternalDStringEx, Tcl_GetEncodingNulLength);

@@ -3,29 +3,33 @@
 pub(super) mod words;
 
 use crate::abi::{DIALECT, Tcl_Interp};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::Interp;
 use crate::runtime::c_str;
 use std::ffi::{CStr, c_char, c_int};
 
 /// Returns `errno`.
+#[export(Standalone)]
 pub extern "C" fn Tcl_GetErrno() -> c_int {
     // SAFETY: this is the running thread's `errno`.
     unsafe { *libc::__errno_location() }
 }
 
 /// Sets `errno`.
+#[export(Standalone)]
 pub extern "C" fn Tcl_SetErrno(err: c_int) {
     // SAFETY: this is the running thread's `errno`.
     unsafe { *libc::__errno_location() = err };
 }
 
 /// Returns the name of the value in `errno`, such as `ENOENT`, or else `unknown error`.
+#[export(Standalone)]
 pub extern "C" fn Tcl_ErrnoId() -> *const c_char {
     words::of(Tcl_GetErrno(), DIALECT).0.as_ptr()
 }
 
 /// Returns Tcl's message for a value of `errno`. If Tcl has none, it is that of `strerror`.
+#[export(Standalone)]
 pub extern "C" fn Tcl_ErrnoMsg(err: c_int) -> *const c_char {
     // SAFETY: `strerror` takes any number.
     words::of(err, DIALECT).1.map_or_else(|| unsafe { libc::strerror(err) } as _, CStr::as_ptr)
@@ -35,6 +39,7 @@ pub extern "C" fn Tcl_ErrnoMsg(err: c_int) -> *const c_char {
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_PosixError(interp: *mut Tcl_Interp) -> *const c_char {
     let (name, message) = (Tcl_ErrnoId(), Tcl_ErrnoMsg(Tcl_GetErrno()));
     if !interp.is_null() {
@@ -43,5 +48,3 @@ pub unsafe extern "C" fn Tcl_PosixError(interp: *mut Tcl_Interp) -> *const c_cha
     }
     message
 }
-
-exports!(Host: Tcl_GetErrno, Tcl_SetErrno, Tcl_ErrnoId, Tcl_ErrnoMsg, Tcl_PosixError);

@@ -2,7 +2,7 @@
 
 use super::exported::Tcl_WrongNumArgs;
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::dispatch::{self, Status};
+use crate::hosting::{self, Status};
 use crate::runtime::exported::Tcl_SetObjResult;
 use crate::syntax::TclError;
 use crate::value::{Obj, Owned, list, report};
@@ -40,7 +40,7 @@ pub unsafe extern "C" fn accelerate(
 ) -> c_int {
     // SAFETY: the package loads only into an interpreter of the host, if there is one.
     unsafe {
-        match (objc == 1).then(|| dispatch::accelerate(interp)) {
+        match (objc == 1).then(|| hosting::accelerate(interp)) {
             Some(Err(message)) => report(interp, TclError::new(message, "TCLVAL THREADS")),
             _ => status(data, interp, objc, objv),
         }

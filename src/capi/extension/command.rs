@@ -4,7 +4,7 @@ use crate::abi::interp::{
     Tcl_CmdDeleteProc, Tcl_CmdInfo, Tcl_CmdProc, Tcl_Command, Tcl_ObjCmdProc,
 };
 use crate::abi::{ClientData, Tcl_Interp};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::Interp;
 use crate::interp::command::{Command, Procedure};
 use crate::runtime::{c_str, store};
@@ -17,6 +17,7 @@ use std::rc::Rc;
 /// # Safety
 /// `interp` is a live interpreter, and `cmdName` a C string. `proc`, and `deleteProc` unless it
 /// is NULL, can be called with `clientData` until the command is deleted.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateObjCommand(
     interp: *mut Tcl_Interp,
     cmdName: *const c_char,
@@ -39,6 +40,7 @@ pub unsafe extern "C" fn Tcl_CreateObjCommand(
 ///
 /// # Safety
 /// As for Tcl_CreateObjCommand.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateCommand(
     interp: *mut Tcl_Interp,
     cmdName: *const c_char,
@@ -62,6 +64,7 @@ pub unsafe extern "C" fn Tcl_CreateCommand(
 ///
 /// # Safety
 /// As for Tcl_CreateObjCommand.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NRCreateCommand(
     interp: *mut Tcl_Interp,
     cmdName: *const c_char,
@@ -86,6 +89,7 @@ pub unsafe extern "C" fn Tcl_NRCreateCommand(
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `cmdName` a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteCommand(
     interp: *mut Tcl_Interp,
     cmdName: *const c_char,
@@ -101,6 +105,7 @@ pub unsafe extern "C" fn Tcl_DeleteCommand(
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `command` is NULL or one of its commands.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteCommandFromToken(
     interp: *mut Tcl_Interp,
     command: Tcl_Command,
@@ -116,6 +121,7 @@ pub unsafe extern "C" fn Tcl_DeleteCommandFromToken(
 ///
 /// # Safety
 /// `interp` is a live interpreter, `cmdName` a C string, and `infoPtr` writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetCommandInfo(
     interp: *mut Tcl_Interp,
     cmdName: *const c_char,
@@ -129,6 +135,7 @@ pub unsafe extern "C" fn Tcl_GetCommandInfo(
 ///
 /// # Safety
 /// `token` is NULL or a command that has not been deleted, and `infoPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetCommandInfoFromToken(
     token: Tcl_Command,
     infoPtr: *mut Tcl_CmdInfo,
@@ -149,6 +156,7 @@ unsafe fn describe(command: Option<Rc<Command>>, info: *mut Tcl_CmdInfo) -> c_in
 /// # Safety
 /// `interp` is a live interpreter, and `cmdName` a C string. Each function in `*infoPtr` can be
 /// called with its data until the command is deleted.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetCommandInfo(
     interp: *mut Tcl_Interp,
     cmdName: *const c_char,
@@ -165,6 +173,7 @@ pub unsafe extern "C" fn Tcl_SetCommandInfo(
 ///
 /// # Safety
 /// `command` is NULL, has not been deleted, or is still running.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetCommandName(
     interp: *mut Tcl_Interp,
     command: Tcl_Command,
@@ -173,9 +182,3 @@ pub unsafe extern "C" fn Tcl_GetCommandName(
     // SAFETY: the caller's promise.
     unsafe { Command::from_token(command) }.map_or(c"".as_ptr(), |command| command.short_name())
 }
-
-exports!(Host:
-    Tcl_CreateObjCommand, Tcl_CreateCommand, Tcl_NRCreateCommand, Tcl_DeleteCommand,
-    Tcl_DeleteCommandFromToken, Tcl_GetCommandInfo, Tcl_GetCommandInfoFromToken, Tcl_SetCommandInfo,
-    Tcl_GetCommandName,
-);

@@ -1,7 +1,7 @@
 //! Where an error came from.
 
 use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::Interp;
 use crate::runtime::write_to_stderr;
 use crate::value::Owned;
@@ -11,6 +11,7 @@ use std::ffi::c_int;
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `objPtr` a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AppendObjToErrorInfo(interp: *mut Tcl_Interp, objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     let (interp, addition) = unsafe { (Interp::hold(interp), Owned::from_ptr(objPtr)) };
@@ -22,6 +23,7 @@ pub unsafe extern "C" fn Tcl_AppendObjToErrorInfo(interp: *mut Tcl_Interp, objPt
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetReturnOptions(
     interp: *mut Tcl_Interp,
     result: c_int,
@@ -34,6 +36,7 @@ pub unsafe extern "C" fn Tcl_GetReturnOptions(
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetErrorLine(interp: *mut Tcl_Interp) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.error_line().get()
@@ -44,6 +47,7 @@ pub unsafe extern "C" fn Tcl_GetErrorLine(interp: *mut Tcl_Interp) -> c_int {
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_BackgroundException(interp: *mut Tcl_Interp, code: c_int) {
     // SAFETY: the caller's promise.
     let interp = unsafe { Interp::hold(interp) };
@@ -52,7 +56,3 @@ pub unsafe extern "C" fn Tcl_BackgroundException(interp: *mut Tcl_Interp, code: 
         interp.reset_result();
     }
 }
-
-exports!(Host: Tcl_BackgroundException, Tcl_AppendObjToErrorInfo, Tcl_GetReturnOptions,
-    Tcl_GetErrorLine,
-);

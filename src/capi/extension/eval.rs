@@ -7,7 +7,7 @@ use crate::abi::parse::{
 use crate::abi::{ClientData, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::capi::parse::{Tcl_FreeParse, Tcl_ParseVarName};
 use crate::capi::variadic::{self, Arguments, called_from_c};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::Interp;
 use crate::interp::eval::{Deferred, Piece};
 use crate::room;
@@ -23,6 +23,7 @@ use std::ptr;
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `script` holds the script.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_EvalEx(
     interp: *mut Tcl_Interp,
     script: *const c_char,
@@ -34,6 +35,7 @@ pub unsafe extern "C" fn Tcl_EvalEx(
     unsafe { Interp::hold(interp).eval(&room::copy_of(counted_or_terminated(script, numBytes))) }
 }
 
+#[export(Standalone)]
 unsafe extern "C" {
     /// Joins C strings, up to a NULL, and evaluates them as Tcl_Eval does.
     #[link_name = "tclval_Tcl_VarEval"]
@@ -61,6 +63,7 @@ pub unsafe fn eval_to_string(interp: *mut Tcl_Interp, script: Vec<u8>) -> c_int 
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `objPtr` a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_EvalObjEx(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -74,6 +77,7 @@ pub unsafe extern "C" fn Tcl_EvalObjEx(
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `objv` holds `objc` objects to which the caller has references.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_EvalObjv(
     interp: *mut Tcl_Interp,
     objc: Tcl_Size,
@@ -92,6 +96,7 @@ pub unsafe extern "C" fn Tcl_EvalObjv(
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `objPtr` a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SubstObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -108,6 +113,7 @@ pub unsafe extern "C" fn Tcl_SubstObj(
 ///
 /// # Safety
 /// `interp` is a live interpreter, and the tokens are from a parse of text that is still there.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_EvalTokensStandard(
     interp: *mut Tcl_Interp,
     tokenPtr: *mut Tcl_Token,
@@ -149,6 +155,7 @@ unsafe fn piece_of<'a>(token: Tcl_Token) -> Piece<'a> {
 ///
 /// # Safety
 /// `interp` is a live interpreter, `start` a C string, and `termPtr` NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ParseVar(
     interp: *mut Tcl_Interp,
     start: *const c_char,
@@ -184,6 +191,7 @@ pub unsafe extern "C" fn Tcl_ParseVar(
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AllowExceptions(interp: *mut Tcl_Interp) {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.allow_exceptions();
@@ -193,6 +201,7 @@ pub unsafe extern "C" fn Tcl_AllowExceptions(interp: *mut Tcl_Interp) {
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `objProc` can be called with the other arguments.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NRCallObjProc(
     interp: *mut Tcl_Interp,
     objProc: Tcl_ObjCmdProc,
@@ -209,6 +218,7 @@ pub unsafe extern "C" fn Tcl_NRCallObjProc(
 ///
 /// # Safety
 /// `interp` is a live interpreter that is running a command, and `objPtr` a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NREvalObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -223,6 +233,7 @@ pub unsafe extern "C" fn Tcl_NREvalObj(
 ///
 /// # Safety
 /// `interp` is a live interpreter that is running a command, and `postProcPtr` takes that data.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NRAddCallback(
     interp: *mut Tcl_Interp,
     postProcPtr: Tcl_NRPostProc,
@@ -236,10 +247,3 @@ pub unsafe extern "C" fn Tcl_NRAddCallback(
         Interp::hold(interp).defer(Deferred::Callback(postProcPtr, [data0, data1, data2, data3]))
     }
 }
-
-exports!(Host:
-    Tcl_SubstObj,
-    Tcl_EvalEx, Tcl_EvalObjEx,
-    Tcl_EvalObjv, Tcl_EvalTokensStandard, Tcl_ParseVar, Tcl_AllowExceptions, Tcl_NRCallObjProc,
-    Tcl_NREvalObj, Tcl_NRAddCallback, Tcl_VarEval,
-);

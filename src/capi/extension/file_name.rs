@@ -1,7 +1,7 @@
 //! File names.
 
 use crate::abi::{Tcl_DString, Tcl_Interp};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::process::translate_file_name;
 use crate::runtime::c_str;
 use crate::value::{DString, report};
@@ -13,6 +13,7 @@ use std::ptr;
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `name` is a C string, and `bufferPtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_TranslateFileName(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -33,7 +34,3 @@ pub unsafe extern "C" fn Tcl_TranslateFileName(
         }
     }
 }
-
-exports!(Host:
-    Tcl_TranslateFileName,
-);

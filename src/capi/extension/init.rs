@@ -4,8 +4,8 @@ use super::exported::{Tcl_AppendResult, Tcl_GetVersion, Tcl_NRCreateCommand, Tcl
 use super::{acceleration, expand, stubs};
 use crate::abi::interp::Tcl_ObjCmdProc;
 use crate::abi::{TCL_ERROR, TCL_MAJOR_VERSION, TCL_MINOR_VERSION, Tcl_Interp};
-use crate::dispatch;
-use crate::dispatch::stub_table::{self, StubTable};
+use crate::hosting;
+use crate::hosting::stub_table::{self, StubTable};
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::mem::transmute;
 use std::ptr::{self, NonNull};
@@ -66,7 +66,7 @@ unsafe fn init(interp: *mut Tcl_Interp, is_safe: bool) -> c_int {
     unsafe {
         // The package speaks for the copy that is at work in the host.
         let name = if is_safe { c"Tclval_SafeInit" } else { c"Tclval_Init" };
-        if let Some(elders) = dispatch::elder().and_then(|elder| elder.symbol(name)) {
+        if let Some(elders) = hosting::elder().and_then(|elder| elder.symbol(name)) {
             return transmute::<NonNull<c_void>, Init>(elders)(interp);
         }
         let table = StubTable::of(interp).filter(|table| table.address() != stubs::table().addr());
@@ -75,7 +75,7 @@ unsafe fn init(interp: *mut Tcl_Interp, is_safe: bool) -> c_int {
         (tcl.get_version)(&mut major, &mut minor, ptr::null_mut(), ptr::null_mut());
         let settled = match (major, minor) {
             (TCL_MAJOR_VERSION, TCL_MINOR_VERSION) => {
-                table.map_or(Ok(()), |it| dispatch::settle_for(it))
+                table.map_or(Ok(()), |it| hosting::settle_for(it))
             }
             _ => Err(format!(
                 "tclval needs Tcl {TCL_MAJOR_VERSION}.{TCL_MINOR_VERSION}, but this is Tcl {major}.{minor}"

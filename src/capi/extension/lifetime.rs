@@ -2,7 +2,7 @@
 
 use crate::abi::interp::Tcl_InterpDeleteProc;
 use crate::abi::{ClientData, Tcl_FreeProc, Tcl_Interp};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::{DeleteCallback, Interp, process};
 use crate::runtime::{c_str, store};
 use std::ffi::{c_char, c_int};
@@ -13,6 +13,7 @@ use std::ptr;
 ///
 /// # Safety
 /// `interp` is a live interpreter, `name` a C string, and `proc` can be called with `clientData`.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetAssocData(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -29,6 +30,7 @@ pub unsafe extern "C" fn Tcl_SetAssocData(
 ///
 /// # Safety
 /// `interp` is a live interpreter, `name` a C string, and `procPtr` NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetAssocData(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -47,6 +49,7 @@ pub unsafe extern "C" fn Tcl_GetAssocData(
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `name` a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteAssocData(interp: *mut Tcl_Interp, name: *const c_char) {
     // SAFETY: the caller's promise. The copy is for a name that is part of the data.
     let (interp, name) = unsafe { (Interp::hold(interp), c_str(name).to_vec()) };
@@ -57,6 +60,7 @@ pub unsafe extern "C" fn Tcl_DeleteAssocData(interp: *mut Tcl_Interp, name: *con
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `proc` can be called with `clientData`.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CallWhenDeleted(
     interp: *mut Tcl_Interp,
     proc: Option<Tcl_InterpDeleteProc>,
@@ -70,6 +74,7 @@ pub unsafe extern "C" fn Tcl_CallWhenDeleted(
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DontCallWhenDeleted(
     interp: *mut Tcl_Interp,
     proc: Option<Tcl_InterpDeleteProc>,
@@ -83,18 +88,21 @@ pub unsafe extern "C" fn Tcl_DontCallWhenDeleted(
 ///
 /// # Safety
 /// `interp` has not been freed.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_InterpDeleted(interp: *mut Tcl_Interp) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.is_deleted().into()
 }
 
 /// Returns whether an interpreter is a safe one. A standalone interpreter never is.
+#[export(Standalone)]
 pub extern "C" fn Tcl_IsSafe(interp: *mut Tcl_Interp) -> c_int {
     let _ = interp;
     0
 }
 
 /// Keeps Tcl_EventuallyFree from freeing a block, or an interpreter from being freed, until Tcl_Release.
+#[export(Standalone)]
 pub extern "C" fn Tcl_Preserve(data: ClientData) {
     process::preserve(data.cast());
 }
@@ -103,6 +111,7 @@ pub extern "C" fn Tcl_Preserve(data: ClientData) {
 ///
 /// # Safety
 /// The caller does not use the block again.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Release(clientData: ClientData) {
     // SAFETY: the caller's promise.
     unsafe { process::release(clientData.cast()) }
@@ -112,6 +121,7 @@ pub unsafe extern "C" fn Tcl_Release(clientData: ClientData) {
 ///
 /// # Safety
 /// That is how the block is freed, and only those who have preserved it use it again.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_EventuallyFree(
     clientData: ClientData,
     freeProc: Option<Tcl_FreeProc>,
@@ -119,9 +129,3 @@ pub unsafe extern "C" fn Tcl_EventuallyFree(
     // SAFETY: the caller's promise.
     unsafe { process::eventually_free(clientData.cast(), freeProc) }
 }
-
-exports!(Host:
-    Tcl_SetAssocData, Tcl_GetAssocData, Tcl_DeleteAssocData, Tcl_CallWhenDeleted,
-    Tcl_DontCallWhenDeleted, Tcl_InterpDeleted, Tcl_Release, Tcl_EventuallyFree, Tcl_IsSafe,
-    Tcl_Preserve,
-);

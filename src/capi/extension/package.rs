@@ -1,7 +1,7 @@
 //! Packages.
 
 use crate::abi::Tcl_Interp;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::{Interp, Package, Wanted};
 use crate::runtime::{c_str, store};
 use std::ffi::{CStr, c_char, c_int, c_void};
@@ -38,6 +38,7 @@ unsafe fn look_up(
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `name` and `version` are C strings.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_PkgProvideEx(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -55,6 +56,7 @@ pub unsafe extern "C" fn Tcl_PkgProvideEx(
 ///
 /// # Safety
 /// As for Tcl_PkgProvideEx.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_PkgProvide(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -70,6 +72,7 @@ pub unsafe extern "C" fn Tcl_PkgProvide(
 /// # Safety
 /// `interp` is a live interpreter, `name` a C string, and `version` one or NULL. `clientDataPtr`
 /// is NULL or has room for a pointer.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_PkgRequireEx(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -85,6 +88,7 @@ pub unsafe extern "C" fn Tcl_PkgRequireEx(
 ///
 /// # Safety
 /// As for Tcl_PkgRequireEx.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_PkgRequire(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -99,6 +103,7 @@ pub unsafe extern "C" fn Tcl_PkgRequire(
 ///
 /// # Safety
 /// As for Tcl_PkgRequireEx.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_PkgPresentEx(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -114,6 +119,7 @@ pub unsafe extern "C" fn Tcl_PkgPresentEx(
 ///
 /// # Safety
 /// As for Tcl_PkgRequireEx.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_PkgPresent(
     interp: *mut Tcl_Interp,
     name: *const c_char,
@@ -129,6 +135,7 @@ pub unsafe extern "C" fn Tcl_PkgPresent(
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `version` a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_PkgInitStubsCheck(
     interp: *mut Tcl_Interp,
     version: *const c_char,
@@ -146,8 +153,3 @@ pub unsafe extern "C" fn Tcl_PkgInitStubsCheck(
         if is_settled { actual } else { present(1) }
     }
 }
-
-exports!(Host:
-    Tcl_PkgProvideEx, Tcl_PkgProvide, Tcl_PkgRequireEx, Tcl_PkgRequire, Tcl_PkgPresentEx,
-    Tcl_PkgPresent, Tcl_PkgInitStubsCheck,
-);

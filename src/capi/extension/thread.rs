@@ -2,7 +2,7 @@
 
 use crate::abi::Tcl_Size;
 use crate::abi::interp::{Tcl_Condition, Tcl_Mutex, Tcl_ThreadDataKey, Tcl_Time};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::process::sync::{Condition, Mutex};
 use crate::interp::process::thread_data;
 use std::ffi::{c_long, c_void};
@@ -13,6 +13,7 @@ use std::time::Duration;
 ///
 /// # Safety
 /// `*mutexPtr` started as NULL, and the running thread does not hold it.
+#[export(Sentry)]
 pub unsafe extern "C" fn Tcl_MutexLock(mutexPtr: *mut Tcl_Mutex) {
     // SAFETY: the caller's promise.
     unsafe { Mutex::at(mutexPtr) }.lock();
@@ -22,6 +23,7 @@ pub unsafe extern "C" fn Tcl_MutexLock(mutexPtr: *mut Tcl_Mutex) {
 ///
 /// # Safety
 /// The running thread holds `*mutexPtr`.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_MutexUnlock(mutexPtr: *mut Tcl_Mutex) {
     // SAFETY: the caller's promise.
     unsafe { Mutex::at(mutexPtr).unlock() }
@@ -31,6 +33,7 @@ pub unsafe extern "C" fn Tcl_MutexUnlock(mutexPtr: *mut Tcl_Mutex) {
 ///
 /// # Safety
 /// `*mutexPtr` started as NULL, and no thread is using it.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_MutexFinalize(mutexPtr: *mut Tcl_Mutex) {
     // SAFETY: the caller's promise.
     unsafe { Mutex::at(mutexPtr).finalize() }
@@ -41,6 +44,7 @@ pub unsafe extern "C" fn Tcl_MutexFinalize(mutexPtr: *mut Tcl_Mutex) {
 ///
 /// # Safety
 /// `*condPtr` started as NULL, the running thread holds `*mutexPtr`, and `timePtr` is NULL or readable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ConditionWait(
     condPtr: *mut Tcl_Condition,
     mutexPtr: *mut Tcl_Mutex,
@@ -58,6 +62,7 @@ pub unsafe extern "C" fn Tcl_ConditionWait(
 ///
 /// # Safety
 /// `*condPtr` started as NULL.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ConditionNotify(condPtr: *mut Tcl_Condition) {
     // SAFETY: the caller's promise.
     unsafe { Condition::at(condPtr) }.notify_all();
@@ -67,6 +72,7 @@ pub unsafe extern "C" fn Tcl_ConditionNotify(condPtr: *mut Tcl_Condition) {
 ///
 /// # Safety
 /// `*condPtr` started as NULL, and no thread is using it.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ConditionFinalize(condPtr: *mut Tcl_Condition) {
     // SAFETY: the caller's promise.
     unsafe { Condition::at(condPtr).finalize() }
@@ -76,6 +82,7 @@ pub unsafe extern "C" fn Tcl_ConditionFinalize(condPtr: *mut Tcl_Condition) {
 ///
 /// # Safety
 /// `*keyPtr` started as NULL, and only this function uses it.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetThreadData(
     keyPtr: *mut Tcl_ThreadDataKey,
     size: Tcl_Size,
@@ -84,9 +91,3 @@ pub unsafe extern "C" fn Tcl_GetThreadData(
     let key = unsafe { AtomicUsize::from_ptr(keyPtr.cast()) };
     thread_data(key, size.max(0) as usize).as_ptr().cast()
 }
-
-exports!(Sentry: Tcl_MutexLock);
-exports!(Host:
-    Tcl_MutexUnlock, Tcl_MutexFinalize, Tcl_ConditionWait, Tcl_ConditionNotify,
-    Tcl_ConditionFinalize, Tcl_GetThreadData,
-);

@@ -2,7 +2,7 @@
 
 use crate::abi::interp::Tcl_VarTraceProc;
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::Interp;
 use crate::interp::variable::{CName, Name, Trace};
 use crate::runtime::c_str;
@@ -61,6 +61,7 @@ fn status_of(succeeded: bool) -> c_int {
 ///
 /// # Safety
 /// `interp` is a live interpreter, `part1` a C string, and `part2` one or NULL.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetVar2Ex(
     interp: *mut Tcl_Interp,
     part1: *const c_char,
@@ -75,6 +76,7 @@ pub unsafe extern "C" fn Tcl_GetVar2Ex(
 ///
 /// # Safety
 /// `interp` is a live interpreter, `part1Ptr` a live object, and `part2Ptr` one or NULL.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ObjGetVar2(
     interp: *mut Tcl_Interp,
     part1Ptr: *mut Tcl_Obj,
@@ -89,6 +91,7 @@ pub unsafe extern "C" fn Tcl_ObjGetVar2(
 ///
 /// # Safety
 /// As for Tcl_GetVar2Ex.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetVar2(
     interp: *mut Tcl_Interp,
     part1: *const c_char,
@@ -104,6 +107,7 @@ pub unsafe extern "C" fn Tcl_GetVar2(
 ///
 /// # Safety
 /// As for Tcl_GetVar2Ex, and `newValuePtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetVar2Ex(
     interp: *mut Tcl_Interp,
     part1: *const c_char,
@@ -126,6 +130,7 @@ pub unsafe extern "C" fn Tcl_SetVar2Ex(
 ///
 /// # Safety
 /// As for Tcl_ObjGetVar2, and `newValuePtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ObjSetVar2(
     interp: *mut Tcl_Interp,
     part1Ptr: *mut Tcl_Obj,
@@ -144,6 +149,7 @@ pub unsafe extern "C" fn Tcl_ObjSetVar2(
 ///
 /// # Safety
 /// As for Tcl_GetVar2Ex, and `newValue` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetVar2(
     interp: *mut Tcl_Interp,
     part1: *const c_char,
@@ -162,6 +168,7 @@ pub unsafe extern "C" fn Tcl_SetVar2(
 ///
 /// # Safety
 /// As for Tcl_GetVar2Ex.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UnsetVar2(
     interp: *mut Tcl_Interp,
     part1: *const c_char,
@@ -176,6 +183,7 @@ pub unsafe extern "C" fn Tcl_UnsetVar2(
 ///
 /// # Safety
 /// As for Tcl_GetVar2Ex. `proc` can be called with `clientData` while the trace is there.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_TraceVar2(
     interp: *mut Tcl_Interp,
     part1: *const c_char,
@@ -195,6 +203,7 @@ pub unsafe extern "C" fn Tcl_TraceVar2(
 ///
 /// # Safety
 /// As for Tcl_GetVar2Ex, and `proc` is not NULL.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UntraceVar2(
     interp: *mut Tcl_Interp,
     part1: *const c_char,
@@ -209,9 +218,3 @@ pub unsafe extern "C" fn Tcl_UntraceVar2(
             .remove_trace(name_of(part1, part2).name(), &Trace::new(proc, clientData, flags));
     }
 }
-
-exports!(Host:
-    Tcl_GetVar2Ex, Tcl_ObjGetVar2, Tcl_GetVar2, Tcl_SetVar2Ex, Tcl_ObjSetVar2,
-    Tcl_SetVar2, Tcl_UnsetVar2, Tcl_TraceVar2,
-    Tcl_UntraceVar2,
-);

@@ -1,7 +1,7 @@
 //! Reference counting, for languages that cannot use Tcl's macros.
 
 use crate::abi::Tcl_Obj;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::value::Obj;
 use std::ffi::c_int;
 
@@ -9,6 +9,7 @@ use std::ffi::c_int;
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Own)]
 pub unsafe extern "C" fn TclVal_IncrRefCount(objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr) }.retain();
@@ -18,6 +19,7 @@ pub unsafe extern "C" fn TclVal_IncrRefCount(objPtr: *mut Tcl_Obj) {
 ///
 /// # Safety
 /// `objPtr` is a live object to which the caller owns a reference, or which has none.
+#[export(Own)]
 pub unsafe extern "C" fn TclVal_DecrRefCount(objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr).release() }
@@ -27,9 +29,8 @@ pub unsafe extern "C" fn TclVal_DecrRefCount(objPtr: *mut Tcl_Obj) {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Own)]
 pub unsafe extern "C" fn TclVal_IsShared(objPtr: *mut Tcl_Obj) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr) }.is_shared().into()
 }
-
-exports!(Own: TclVal_IncrRefCount, TclVal_DecrRefCount, TclVal_IsShared);

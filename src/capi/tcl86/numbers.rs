@@ -2,21 +2,24 @@
 
 use crate::abi::Tcl_Obj;
 use crate::capi::number::unshared;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::value::number;
 use std::ffi::{c_char, c_int, c_long};
 
 /// Returns a new object, with no references, that holds an integer.
+#[export(Standalone)]
 pub extern "C" fn Tcl_NewIntObj(intValue: c_int) -> *mut Tcl_Obj {
     number::from_wide(intValue.into()).into_raw()
 }
 
 /// Returns a new object, with no references, that holds an integer.
+#[export(Standalone)]
 pub extern "C" fn Tcl_NewLongObj(longValue: c_long) -> *mut Tcl_Obj {
     number::from_wide(longValue).into_raw()
 }
 
 /// Returns a new object, with no references, that holds the integer 0 or 1.
+#[export(Standalone)]
 pub extern "C" fn Tcl_NewBooleanObj(boolValue: c_int) -> *mut Tcl_Obj {
     number::from_wide((boolValue != 0).into()).into_raw()
 }
@@ -25,6 +28,7 @@ pub extern "C" fn Tcl_NewBooleanObj(boolValue: c_int) -> *mut Tcl_Obj {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetIntObj(objPtr: *mut Tcl_Obj, intValue: c_int) {
     // SAFETY: the caller's promise.
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetIntObj"), intValue.into()) }
@@ -34,6 +38,7 @@ pub unsafe extern "C" fn Tcl_SetIntObj(objPtr: *mut Tcl_Obj, intValue: c_int) {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetLongObj(objPtr: *mut Tcl_Obj, longValue: c_long) {
     // SAFETY: the caller's promise.
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetLongObj"), longValue) }
@@ -43,12 +48,14 @@ pub unsafe extern "C" fn Tcl_SetLongObj(objPtr: *mut Tcl_Obj, longValue: c_long)
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetBooleanObj(objPtr: *mut Tcl_Obj, boolValue: c_int) {
     // SAFETY: the caller's promise.
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetBooleanObj"), (boolValue != 0).into()) }
 }
 
 /// Tcl_NewLongObj. `file` and `line` are ignored.
+#[export(Standalone)]
 pub extern "C" fn Tcl_DbNewLongObj(
     longValue: c_long,
     file: *const c_char,
@@ -59,6 +66,7 @@ pub extern "C" fn Tcl_DbNewLongObj(
 }
 
 /// Tcl_NewBooleanObj. `file` and `line` are ignored.
+#[export(Standalone)]
 pub extern "C" fn Tcl_DbNewBooleanObj(
     boolValue: c_int,
     file: *const c_char,
@@ -67,8 +75,3 @@ pub extern "C" fn Tcl_DbNewBooleanObj(
     let _ = (file, line);
     Tcl_NewBooleanObj(boolValue)
 }
-
-exports!(Host:
-    Tcl_DbNewLongObj, Tcl_DbNewBooleanObj,
-    Tcl_NewIntObj, Tcl_NewLongObj, Tcl_NewBooleanObj, Tcl_SetIntObj, Tcl_SetLongObj, Tcl_SetBooleanObj,
-);

@@ -2,7 +2,7 @@
 
 use crate::abi::{TCL_EXACT, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::capi::index::look_up;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::store;
 use crate::value::Obj;
 use crate::value::index::{Rules, Table};
@@ -14,6 +14,7 @@ use std::ffi::{c_char, c_int, c_void};
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, `msg` is a C string and `indexPtr` is
 /// writable. The table ends in NULL, and lasts unchanged as long as the object, which remembers it.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetIndexFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -33,6 +34,7 @@ pub unsafe extern "C" fn Tcl_GetIndexFromObj(
 ///
 /// # Safety
 /// As for Tcl_GetIndexFromObj.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -52,5 +54,3 @@ pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
     }
     TCL_OK
 }
-
-exports!(Host: Tcl_GetIndexFromObj, Tcl_GetIndexFromObjStruct);

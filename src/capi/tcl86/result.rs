@@ -2,7 +2,7 @@
 
 use crate::abi::{TCL_ERROR, Tcl_FreeProc, Tcl_Interp, Tcl_Size};
 use crate::capi::extension::error_info::Tcl_BackgroundException;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::Interp;
 use crate::room;
 use crate::runtime::counted_or_terminated;
@@ -12,6 +12,7 @@ use std::ffi::c_char;
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetStringResult(interp: *mut Tcl_Interp) -> *const c_char {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.result.string()
@@ -22,6 +23,7 @@ pub unsafe extern "C" fn Tcl_GetStringResult(interp: *mut Tcl_Interp) -> *const 
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `result` is NULL or a C string that lives as `freeProc` says.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetResult(
     interp: *mut Tcl_Interp,
     result: *mut c_char,
@@ -35,6 +37,7 @@ pub unsafe extern "C" fn Tcl_SetResult(
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_FreeResult(interp: *mut Tcl_Interp) {
     // SAFETY: the caller's promise.
     unsafe { Interp::hold(interp) }.result.reset();
@@ -44,6 +47,7 @@ pub unsafe extern "C" fn Tcl_FreeResult(interp: *mut Tcl_Interp) {
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `message` holds the text.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AddObjErrorInfo(
     interp: *mut Tcl_Interp,
     message: *const c_char,
@@ -59,6 +63,7 @@ pub unsafe extern "C" fn Tcl_AddObjErrorInfo(
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `message` a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AddErrorInfo(interp: *mut Tcl_Interp, message: *const c_char) {
     // SAFETY: the caller's promise.
     unsafe { Tcl_AddObjErrorInfo(interp, message, -1) }
@@ -68,12 +73,8 @@ pub unsafe extern "C" fn Tcl_AddErrorInfo(interp: *mut Tcl_Interp, message: *con
 ///
 /// # Safety
 /// `interp` is a live interpreter.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_BackgroundError(interp: *mut Tcl_Interp) {
     // SAFETY: the caller's promise.
     unsafe { Tcl_BackgroundException(interp, TCL_ERROR) }
 }
-
-exports!(Host:
-    Tcl_GetStringResult, Tcl_SetResult, Tcl_FreeResult, Tcl_AddObjErrorInfo, Tcl_AddErrorInfo,
-    Tcl_BackgroundError,
-);

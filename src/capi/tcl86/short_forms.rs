@@ -6,7 +6,7 @@ use crate::capi::extension::eval::{Tcl_EvalObjEx, eval_to_string};
 use crate::capi::extension::variable::{
     Tcl_GetVar2, Tcl_SetVar2, Tcl_TraceVar2, Tcl_UnsetVar2, Tcl_UntraceVar2,
 };
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::room;
 use crate::runtime::c_str;
 use std::ffi::{c_char, c_int};
@@ -16,6 +16,7 @@ use std::ptr;
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `script` a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Eval(interp: *mut Tcl_Interp, script: *const c_char) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { eval_to_string(interp, room::copy_of(c_str(script))) }
@@ -25,6 +26,7 @@ pub unsafe extern "C" fn Tcl_Eval(interp: *mut Tcl_Interp, script: *const c_char
 ///
 /// # Safety
 /// As for Tcl_Eval.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GlobalEval(interp: *mut Tcl_Interp, command: *const c_char) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Tcl_Eval(interp, command) }
@@ -34,6 +36,7 @@ pub unsafe extern "C" fn Tcl_GlobalEval(interp: *mut Tcl_Interp, command: *const
 ///
 /// # Safety
 /// As for Tcl_EvalObjEx.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_EvalObj(interp: *mut Tcl_Interp, objPtr: *mut Tcl_Obj) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Tcl_EvalObjEx(interp, objPtr, 0) }
@@ -43,6 +46,7 @@ pub unsafe extern "C" fn Tcl_EvalObj(interp: *mut Tcl_Interp, objPtr: *mut Tcl_O
 ///
 /// # Safety
 /// As for Tcl_EvalObjEx.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GlobalEvalObj(interp: *mut Tcl_Interp, objPtr: *mut Tcl_Obj) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Tcl_EvalObjEx(interp, objPtr, TCL_EVAL_GLOBAL) }
@@ -52,6 +56,7 @@ pub unsafe extern "C" fn Tcl_GlobalEvalObj(interp: *mut Tcl_Interp, objPtr: *mut
 ///
 /// # Safety
 /// `interp` is a live interpreter, and `varName` a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetVar(
     interp: *mut Tcl_Interp,
     varName: *const c_char,
@@ -65,6 +70,7 @@ pub unsafe extern "C" fn Tcl_GetVar(
 ///
 /// # Safety
 /// As for Tcl_GetVar, and `newValue` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetVar(
     interp: *mut Tcl_Interp,
     varName: *const c_char,
@@ -79,6 +85,7 @@ pub unsafe extern "C" fn Tcl_SetVar(
 ///
 /// # Safety
 /// As for Tcl_GetVar.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UnsetVar(
     interp: *mut Tcl_Interp,
     varName: *const c_char,
@@ -92,6 +99,7 @@ pub unsafe extern "C" fn Tcl_UnsetVar(
 ///
 /// # Safety
 /// As for Tcl_TraceVar2.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_TraceVar(
     interp: *mut Tcl_Interp,
     varName: *const c_char,
@@ -107,6 +115,7 @@ pub unsafe extern "C" fn Tcl_TraceVar(
 ///
 /// # Safety
 /// As for Tcl_UntraceVar2.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UntraceVar(
     interp: *mut Tcl_Interp,
     varName: *const c_char,
@@ -117,8 +126,3 @@ pub unsafe extern "C" fn Tcl_UntraceVar(
     // SAFETY: the caller's promise.
     unsafe { Tcl_UntraceVar2(interp, varName, ptr::null(), flags, proc, clientData) }
 }
-
-exports!(Host:
-    Tcl_Eval, Tcl_GlobalEval, Tcl_EvalObj, Tcl_GlobalEvalObj, Tcl_GetVar, Tcl_SetVar, Tcl_UnsetVar,
-    Tcl_TraceVar, Tcl_UntraceVar,
-);

@@ -1,10 +1,12 @@
 //! Characters, case and matching in Tcl 8.6.
+//!
+//! Those that take a character at a time are left to a host, which is as fast.
 
 use crate::abi::{Tcl_Size, Tcl_UniChar};
 use crate::capi::case;
 use crate::capi::glob::{Tcl_StringCaseMatch, matches};
 use crate::capi::utf::{first_difference, write_character};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{CText, checked_text_len, store};
 use crate::syntax::case::code_difference;
 use crate::syntax::glob::Text;
@@ -15,6 +17,7 @@ use std::ffi::{c_char, c_int, c_ulong};
 ///
 /// # Safety
 /// `buf` has room for `TCL_UTF_MAX` bytes.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UniCharToUtf(ch: c_int, buf: *mut c_char) -> Tcl_Size {
     // SAFETY: the caller's promise.
     unsafe { write_character(ch.cast_unsigned(), buf) }
@@ -24,6 +27,7 @@ pub unsafe extern "C" fn Tcl_UniCharToUtf(ch: c_int, buf: *mut c_char) -> Tcl_Si
 ///
 /// # Safety
 /// `src` is a C string that is not empty, and `readPtr` is NULL or writable.
+#[export(Characters)]
 pub unsafe extern "C" fn Tcl_Backslash(src: *const c_char, readPtr: *mut Tcl_Size) -> c_char {
     // SAFETY: the caller's promise.
     unsafe {
@@ -37,6 +41,7 @@ pub unsafe extern "C" fn Tcl_Backslash(src: *const c_char, readPtr: *mut Tcl_Siz
 ///
 /// # Safety
 /// Both arrays have `numChars` units, or differ before the shorter one has ended.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UniCharNcmp(
     ucs: *const Tcl_UniChar,
     uct: *const Tcl_UniChar,
@@ -51,6 +56,7 @@ pub unsafe extern "C" fn Tcl_UniCharNcmp(
 ///
 /// # Safety
 /// Both arrays have `numChars` units, or differ before the shorter one has ended.
+#[export(Case)]
 pub unsafe extern "C" fn Tcl_UniCharNcasecmp(
     ucs: *const Tcl_UniChar,
     uct: *const Tcl_UniChar,
@@ -66,6 +72,7 @@ pub unsafe extern "C" fn Tcl_UniCharNcasecmp(
 ///
 /// # Safety
 /// Both are C strings.
+#[export(Matching)]
 pub unsafe extern "C" fn Tcl_StringMatch(str: *const c_char, pattern: *const c_char) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Tcl_StringCaseMatch(str, pattern, 0) }
@@ -100,6 +107,7 @@ impl Text for Units {
 ///
 /// # Safety
 /// Both arrays end in a zero.
+#[export(Matching)]
 pub unsafe extern "C" fn Tcl_UniCharCaseMatch(
     uniStr: *const Tcl_UniChar,
     uniPattern: *const Tcl_UniChar,
@@ -108,9 +116,3 @@ pub unsafe extern "C" fn Tcl_UniCharCaseMatch(
     // SAFETY: the caller's promise.
     unsafe { matches(Units::new(uniPattern), Units::new(uniStr), nocase) }
 }
-
-// These take a character at a time, which a host does as fast.
-exports!(Host: Tcl_UniCharToUtf, Tcl_UniCharNcmp);
-exports!(Case: Tcl_UniCharNcasecmp);
-exports!(Characters: Tcl_Backslash);
-exports!(Matching: Tcl_StringMatch, Tcl_UniCharCaseMatch);

@@ -1,14 +1,18 @@
 //! Variadic functions with a va_list, in Tcl 8.6.
 
 use crate::abi::{Tcl_Interp, Tcl_Obj, va_list};
-use crate::dispatch::exports;
+use crate::export::export;
 use std::ffi::c_char;
 
+#[export(Strings)]
 unsafe extern "C" {
     /// Like Tcl_AppendStringsToObj, with a va_list.
     #[link_name = "tclval_Tcl_AppendStringsToObjVA"]
     pub fn Tcl_AppendStringsToObjVA(objPtr: *mut Tcl_Obj, argList: va_list);
+}
 
+#[export(Standalone)]
+unsafe extern "C" {
     /// Like Tcl_Panic, with a va_list.
     #[link_name = "tclval_Tcl_PanicVA"]
     pub fn Tcl_PanicVA(format: *const c_char, argList: va_list) -> !;
@@ -21,6 +25,3 @@ unsafe extern "C" {
     #[link_name = "tclval_Tcl_SetErrorCodeVA"]
     pub fn Tcl_SetErrorCodeVA(interp: *mut Tcl_Interp, argList: va_list);
 }
-
-exports!(Strings: Tcl_AppendStringsToObjVA);
-exports!(Host: Tcl_PanicVA, Tcl_AppendResultVA, Tcl_SetErrorCodeVA);

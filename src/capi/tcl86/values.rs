@@ -4,7 +4,7 @@ use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
 use crate::abi::{Tcl_Obj, Tcl_Size, Tcl_UniChar};
 use crate::capi::byte_array::bytes_of;
 use crate::capi::string_obj::Tcl_GetUnicodeFromObj;
-use crate::dispatch::exports;
+use crate::export::export;
 use std::ffi::{c_uchar, c_void};
 use std::ptr;
 
@@ -12,6 +12,7 @@ use std::ptr;
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Strings)]
 pub unsafe extern "C" fn Tcl_GetUnicode(objPtr: *mut Tcl_Obj) -> *mut Tcl_UniChar {
     // SAFETY: the caller's promise.
     unsafe { Tcl_GetUnicodeFromObj(objPtr, ptr::null_mut()) }
@@ -22,6 +23,7 @@ pub unsafe extern "C" fn Tcl_GetUnicode(objPtr: *mut Tcl_Obj) -> *mut Tcl_UniCha
 ///
 /// # Safety
 /// `objPtr` is a live object, and `lengthPtr` is NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetByteArrayFromObj(
     objPtr: *mut Tcl_Obj,
     lengthPtr: *mut Tcl_Size,
@@ -34,6 +36,7 @@ pub unsafe extern "C" fn Tcl_GetByteArrayFromObj(
 ///
 /// # Safety
 /// `tablePtr` is a live table, and `key` is of its kind.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_FindHashEntry(
     tablePtr: *mut Tcl_HashTable,
     key: *const c_void,
@@ -41,6 +44,3 @@ pub unsafe extern "C" fn Tcl_FindHashEntry(
     // SAFETY: the caller's promise.
     unsafe { (*tablePtr).findProc.map_or(ptr::null_mut(), |find| find(tablePtr, key.cast())) }
 }
-
-exports!(Strings: Tcl_GetUnicode);
-exports!(Host: Tcl_GetByteArrayFromObj, Tcl_FindHashEntry);

@@ -6,7 +6,7 @@ use crate::capi::string_obj::{Tcl_GetRange, Tcl_GetUniChar};
 use crate::capi::utf::{
     append_decoded, append_encoded, decoded, first_difference, write_character,
 };
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{CText, c_slice, counted_or_terminated};
 use crate::syntax::Dialect;
 use crate::syntax::case::code_difference;
@@ -22,6 +22,7 @@ use std::ptr;
 /// # Safety
 /// `buf` has room for `TCL_UTF_MAX` bytes. For a low surrogate with TCL_COMBINE, or -1, it may be
 /// read, and so may the byte before it if it holds what a high surrogate left.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UniCharToUtf(ch: c_int, buf: *mut c_char) -> Tcl_Size {
     // SAFETY: the caller's promise.
     unsafe {
@@ -67,6 +68,7 @@ unsafe fn write_combining(ch: c_int, buf: *mut u8) -> Tcl_Size {
 ///
 /// # Safety
 /// `src` holds a whole character or ends in NUL, and `chPtr` is readable and writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfToChar16(src: *const c_char, chPtr: *mut c_ushort) -> Tcl_Size {
     // SAFETY: the caller's promise.
     unsafe {
@@ -83,6 +85,7 @@ pub unsafe extern "C" fn Tcl_UtfToChar16(src: *const c_char, chPtr: *mut c_ushor
 ///
 /// # Safety
 /// `uniStr` ends in a zero.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Char16Len(uniStr: *const c_ushort) -> Tcl_Size {
     // SAFETY: the caller's promise.
     (0..).take_while(|&i| unsafe { *uniStr.add(i) } != 0).count() as Tcl_Size
@@ -92,6 +95,7 @@ pub unsafe extern "C" fn Tcl_Char16Len(uniStr: *const c_ushort) -> Tcl_Size {
 ///
 /// # Safety
 /// `src` is NULL or as `length` says, and `dsPtr` is initialised.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfToChar16DString(
     src: *const c_char,
     length: Tcl_Size,
@@ -122,6 +126,7 @@ pub unsafe extern "C" fn Tcl_UtfToChar16DString(
 ///
 /// # Safety
 /// `uniStr` is NULL or as `uniLength` says, and `dsPtr` is initialised.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Char16ToUtfDString(
     uniStr: *const c_ushort,
     uniLength: Tcl_Size,
@@ -148,6 +153,7 @@ pub unsafe extern "C" fn Tcl_Char16ToUtfDString(
 ///
 /// # Safety
 /// `src` is as `length` says.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclNumUtfChars(src: *const c_char, length: Tcl_Size) -> Tcl_Size {
     // SAFETY: the caller's promise.
     utf::count(unsafe { counted_or_terminated(src, length) }, Dialect::Tcl86) as Tcl_Size
@@ -174,6 +180,7 @@ fn from_unit<I: Input>(mut text: I, index: usize, stops_at_nul: bool) -> I {
 ///
 /// # Safety
 /// `src` is a C string, or has at least `index` units.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclUtfAtIndex(src: *const c_char, index: Tcl_Size) -> *const c_char {
     // SAFETY: the caller's promise.
     from_unit(unsafe { CText::new(src) }, index.max(0) as usize, true).as_ptr()
@@ -203,6 +210,7 @@ unsafe fn compare(
 ///
 /// # Safety
 /// Both strings have `n` units, or differ before the shorter one has ended.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclUtfNcmp(s1: *const c_char, s2: *const c_char, n: usize) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { compare([s1, s2], n, |a, b| c_int::from(a) - c_int::from(b)) }
@@ -212,6 +220,7 @@ pub unsafe extern "C" fn TclUtfNcmp(s1: *const c_char, s2: *const c_char, n: usi
 ///
 /// # Safety
 /// As for TclUtfNcmp.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclUtfNcasecmp(s1: *const c_char, s2: *const c_char, n: usize) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { compare([s1, s2], n, |a, b| code_difference(a.into(), b.into(), case::table)) }
@@ -221,6 +230,7 @@ pub unsafe extern "C" fn TclUtfNcasecmp(s1: *const c_char, s2: *const c_char, n:
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclGetCharLength(objPtr: *mut Tcl_Obj) -> Tcl_Size {
     // SAFETY: the caller's promise.
     let object = unsafe { Obj::from_ptr(objPtr) };
@@ -231,6 +241,7 @@ pub unsafe extern "C" fn TclGetCharLength(objPtr: *mut Tcl_Obj) -> Tcl_Size {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclGetUniChar(objPtr: *mut Tcl_Obj, index: Tcl_Size) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
@@ -249,6 +260,7 @@ pub unsafe extern "C" fn TclGetUniChar(objPtr: *mut Tcl_Obj, index: Tcl_Size) ->
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclGetRange(
     objPtr: *mut Tcl_Obj,
     first: Tcl_Size,
@@ -267,8 +279,3 @@ pub unsafe extern "C" fn TclGetRange(
     let offset = |index: usize| text.len() - from_unit(text, index, false).len();
     Obj::from_text(&text[offset(end.min(first.max(0) as usize))..offset(end)]).into_raw()
 }
-
-exports!(Host: Tcl_UniCharToUtf,
-    Tcl_UtfToChar16, Tcl_Char16Len, Tcl_UtfToChar16DString, Tcl_Char16ToUtfDString, TclNumUtfChars,
-    TclUtfAtIndex, TclUtfNcmp, TclUtfNcasecmp, TclGetCharLength, TclGetUniChar, TclGetRange,
-);

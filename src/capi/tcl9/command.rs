@@ -2,7 +2,7 @@
 
 use crate::abi::interp::{Tcl_CmdDeleteProc, Tcl_Command};
 use crate::abi::{ClientData, Tcl_Interp, Tcl_Obj, Tcl_ObjCmdProc2, Tcl_Size};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::interp::Interp;
 use crate::interp::command::wide::Wide;
 use crate::runtime::c_str;
@@ -13,6 +13,7 @@ use std::ffi::{c_char, c_int};
 ///
 /// # Safety
 /// As for that.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateObjCommand2(
     interp: *mut Tcl_Interp,
     cmdName: *const c_char,
@@ -28,6 +29,7 @@ pub unsafe extern "C" fn Tcl_CreateObjCommand2(
 ///
 /// # Safety
 /// As for that.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NRCreateCommand2(
     interp: *mut Tcl_Interp,
     cmdName: *const c_char,
@@ -47,6 +49,7 @@ pub unsafe extern "C" fn Tcl_NRCreateCommand2(
 ///
 /// # Safety
 /// As for that.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NRCallObjProc2(
     interp: *mut Tcl_Interp,
     objProc2: Tcl_ObjCmdProc2,
@@ -60,5 +63,3 @@ pub unsafe extern "C" fn Tcl_NRCallObjProc2(
             .call(&Interp::hold(interp), Obj::slice(objv, objc))
     }
 }
-
-exports!(Host: Tcl_CreateObjCommand2, Tcl_NRCreateCommand2, Tcl_NRCallObjProc2);

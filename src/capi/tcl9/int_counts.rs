@@ -9,7 +9,7 @@ use crate::capi::dict::Tcl_DictObjSize;
 use crate::capi::list_obj::{Tcl_ListObjGetElements, Tcl_ListObjLength};
 use crate::capi::split_list::Tcl_SplitList;
 use crate::capi::string_obj::{Tcl_GetStringFromObj, Tcl_GetUnicodeFromObj};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{store, tcl_panic};
 use crate::syntax::TclError;
 use crate::value::report;
@@ -75,6 +75,7 @@ unsafe fn measuring<T>(
 ///
 /// # Safety
 /// As for that, with an int for the count.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclListObjLength(
     interp: *mut Tcl_Interp,
     listPtr: *mut Tcl_Obj,
@@ -88,6 +89,7 @@ pub unsafe extern "C" fn TclListObjLength(
 ///
 /// # Safety
 /// As for that, with an int for the count.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclListObjGetElements(
     interp: *mut Tcl_Interp,
     listPtr: *mut Tcl_Obj,
@@ -106,6 +108,7 @@ pub unsafe extern "C" fn TclListObjGetElements(
 ///
 /// # Safety
 /// As for that, with an int for the count.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclDictObjSize(
     interp: *mut Tcl_Interp,
     dictPtr: *mut Tcl_Obj,
@@ -119,6 +122,7 @@ pub unsafe extern "C" fn TclDictObjSize(
 ///
 /// # Safety
 /// As for that, with an int for the count.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclSplitList(
     interp: *mut Tcl_Interp,
     listStr: *const c_char,
@@ -143,6 +147,7 @@ pub unsafe extern "C" fn TclSplitList(
 ///
 /// # Safety
 /// As for that, with an int for the count.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclGetBytesFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -165,6 +170,7 @@ pub unsafe extern "C" fn TclGetBytesFromObj(
 ///
 /// # Safety
 /// As for that, with an int for the count.
+#[export(Strings)]
 pub unsafe extern "C" fn TclGetStringFromObj(
     objPtr: *mut Tcl_Obj,
     lengthPtr: *mut c_void,
@@ -177,6 +183,7 @@ pub unsafe extern "C" fn TclGetStringFromObj(
 ///
 /// # Safety
 /// As for that, with an int for the count.
+#[export(Strings)]
 pub unsafe extern "C" fn TclGetUnicodeFromObj(
     objPtr: *mut Tcl_Obj,
     lengthPtr: *mut c_void,
@@ -187,12 +194,11 @@ pub unsafe extern "C" fn TclGetUnicodeFromObj(
     }
 }
 
-exports!(Strings: TclGetStringFromObj, TclGetUnicodeFromObj);
-// The host's go on to the functions that tclval takes.
 /// Tcl_ParseArgsObjv, with `*objcPtr` an int.
 ///
 /// # Safety
 /// As for that.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclParseArgsObjv(
     interp: *mut Tcl_Interp,
     argTable: *const Tcl_ArgvInfo,
@@ -209,5 +215,3 @@ pub unsafe extern "C" fn TclParseArgsObjv(
         status
     }
 }
-
-exports!(Host: TclParseArgsObjv, TclListObjLength, TclListObjGetElements, TclDictObjSize, TclSplitList, TclGetBytesFromObj);

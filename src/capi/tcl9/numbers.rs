@@ -5,7 +5,7 @@ use crate::abi::{
     TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_WideUInt,
 };
 use crate::capi::number::{Tcl_GetWideIntFromObj, deliver, unshared};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{ThreadKey, c_str, counted_or_terminated, store, tcl_panic};
 use crate::syntax::TclError;
 use crate::syntax::number::error::{self, Expected};
@@ -16,6 +16,7 @@ use std::ffi::{c_char, c_int, c_void};
 use std::ptr;
 
 /// Returns a new object, with no references, that holds an integer.
+#[export(Standalone)]
 pub extern "C" fn Tcl_NewWideUIntObj(wideValue: Tcl_WideUInt) -> *mut Tcl_Obj {
     big::new(false, wideValue.into()).into_raw()
 }
@@ -24,6 +25,7 @@ pub extern "C" fn Tcl_NewWideUIntObj(wideValue: Tcl_WideUInt) -> *mut Tcl_Obj {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetWideUIntObj(objPtr: *mut Tcl_Obj, uwideValue: Tcl_WideUInt) {
     // SAFETY: the caller's promise.
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetWideUIntObj"), uwideValue.cast_signed()) }
@@ -33,6 +35,7 @@ pub unsafe extern "C" fn Tcl_SetWideUIntObj(objPtr: *mut Tcl_Obj, uwideValue: Tc
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `uwidePtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetWideUIntFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -46,6 +49,7 @@ pub unsafe extern "C" fn Tcl_GetWideUIntFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `sizePtr` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetSizeIntFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -61,6 +65,7 @@ pub unsafe extern "C" fn Tcl_GetSizeIntFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and `indexPtr` is NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetIntForIndex(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -105,6 +110,7 @@ unsafe fn deliver_bool(
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is NULL or a live object, and `charPtr` is NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetBoolFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -129,6 +135,7 @@ pub unsafe extern "C" fn Tcl_GetBoolFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, `src` is NULL or a C string, and `charPtr` is NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetBool(
     interp: *mut Tcl_Interp,
     src: *const c_char,
@@ -219,6 +226,7 @@ unsafe fn deliver_number(
 ///
 /// # Safety
 /// `interp` is NULL or live, `objPtr` is a live object, and the others are writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetNumberFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -240,6 +248,7 @@ pub unsafe extern "C" fn Tcl_GetNumberFromObj(
 ///
 /// # Safety
 /// `interp` is NULL or live, `bytes` is NULL or as `numBytes` says, and the others are writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetNumber(
     interp: *mut Tcl_Interp,
     bytes: *const c_char,
@@ -256,8 +265,3 @@ pub unsafe extern "C" fn Tcl_GetNumber(
         }
     }
 }
-
-exports!(Host:
-    Tcl_NewWideUIntObj, Tcl_SetWideUIntObj, Tcl_GetWideUIntFromObj, Tcl_GetSizeIntFromObj,
-    Tcl_GetIntForIndex, Tcl_GetBoolFromObj, Tcl_GetBool, Tcl_GetNumberFromObj, Tcl_GetNumber,
-);

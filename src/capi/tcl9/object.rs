@@ -2,7 +2,7 @@
 
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_Size};
 use crate::capi::byte_array::bytes_of;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::value::{DString, Obj};
 use std::ffi::{c_char, c_int, c_uchar};
 use std::ptr::{self, NonNull};
@@ -11,6 +11,7 @@ use std::ptr::{self, NonNull};
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_IncrRefCount(objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr) }.retain();
@@ -20,6 +21,7 @@ pub unsafe extern "C" fn Tcl_IncrRefCount(objPtr: *mut Tcl_Obj) {
 ///
 /// # Safety
 /// `objPtr` is a live object to which the caller owns a reference, or which has none.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DecrRefCount(objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr).release() }
@@ -29,6 +31,7 @@ pub unsafe extern "C" fn Tcl_DecrRefCount(objPtr: *mut Tcl_Obj) {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_IsShared(objPtr: *mut Tcl_Obj) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr) }.is_shared().into()
@@ -38,6 +41,7 @@ pub unsafe extern "C" fn Tcl_IsShared(objPtr: *mut Tcl_Obj) -> c_int {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_FetchInternalRep(
     objPtr: *mut Tcl_Obj,
     typePtr: *const Tcl_ObjType,
@@ -56,6 +60,7 @@ pub unsafe extern "C" fn Tcl_FetchInternalRep(
 ///
 /// # Safety
 /// `objPtr` is a live object. `irPtr` is NULL, or suits `typePtr`, which outlives the object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_StoreInternalRep(
     objPtr: *mut Tcl_Obj,
     typePtr: *const Tcl_ObjType,
@@ -74,6 +79,7 @@ pub unsafe extern "C" fn Tcl_StoreInternalRep(
 ///
 /// # Safety
 /// `objPtr` is a live object that has a string, or gets a value before it is read again.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_FreeInternalRep(objPtr: *mut Tcl_Obj) {
     // SAFETY: the caller's promise, and no type reads the representation.
     unsafe {
@@ -86,6 +92,7 @@ pub unsafe extern "C" fn Tcl_FreeInternalRep(objPtr: *mut Tcl_Obj) {
 ///
 /// # Safety
 /// `objPtr` is a live object.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_HasStringRep(objPtr: *mut Tcl_Obj) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Obj::from_ptr(objPtr) }.cached_text().is_some().into()
@@ -96,6 +103,7 @@ pub unsafe extern "C" fn Tcl_HasStringRep(objPtr: *mut Tcl_Obj) -> c_int {
 ///
 /// # Safety
 /// `objPtr` is a live object, and `bytes` is NULL or holds `numBytes`. The caller writes the rest.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_InitStringRep(
     objPtr: *mut Tcl_Obj,
     bytes: *const c_char,
@@ -118,6 +126,7 @@ pub unsafe extern "C" fn Tcl_InitStringRep(
 ///
 /// # Safety
 /// `interp` is NULL or a live interpreter, `objPtr` is a live object, and `numBytesPtr` is NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetBytesFromObj(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -131,12 +140,8 @@ pub unsafe extern "C" fn Tcl_GetBytesFromObj(
 ///
 /// # Safety
 /// `dsPtr` is initialised.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DStringToObj(dsPtr: *mut Tcl_DString) -> *mut Tcl_Obj {
     // SAFETY: the caller's promise.
     unsafe { DString::from_ptr(dsPtr) }.take().into_raw()
 }
-
-exports!(Host:
-    Tcl_IncrRefCount, Tcl_DecrRefCount, Tcl_IsShared, Tcl_FetchInternalRep, Tcl_StoreInternalRep,
-    Tcl_FreeInternalRep, Tcl_HasStringRep, Tcl_InitStringRep, Tcl_GetBytesFromObj, Tcl_DStringToObj,
-);

@@ -4,7 +4,7 @@ use crate::abi::{
     TCL_EXACT, TCL_INDEX_TEMP_TABLE, TCL_NULL_OK, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size,
 };
 use crate::capi::index::look_up;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::store;
 use crate::syntax::TclError;
 use crate::value::index::{Rules, Table};
@@ -20,6 +20,7 @@ use std::ffi::{c_char, c_int, c_void};
 /// `interp` is NULL or live, `objPtr` is NULL or a live object, `msg` is a C string and `indexPtr` is
 /// NULL or writable. The table ends in NULL. Without TCL_INDEX_TEMP_TABLE, it lasts unchanged as
 /// long as the object, which remembers it.
+#[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
     interp: *mut Tcl_Interp,
     objPtr: *mut Tcl_Obj,
@@ -60,5 +61,3 @@ pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
     }
     TCL_OK
 }
-
-exports!(Host: Tcl_GetIndexFromObjStruct);

@@ -2,7 +2,7 @@
 
 use super::status;
 use crate::abi::tommath::*;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::store;
 use crate::value::number::MpInt;
 use std::ffi::{c_int, c_uchar, c_void};
@@ -47,6 +47,7 @@ fn low_bits(bits: u64, count: usize) -> u64 {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_pack_count(a: *const mp_int, nails: usize, size: usize) -> usize {
     // SAFETY: the caller's promise.
     let bits = unsafe { MpInt::from_ptr(a) }.bit_len();
@@ -59,6 +60,7 @@ pub unsafe extern "C" fn TclBN_mp_pack_count(a: *const mp_int, nails: usize, siz
 ///
 /// # Safety
 /// `op` has been set up, `rop` has room for `maxcount` words, and `written` is NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_pack(
     rop: *mut c_void,
     maxcount: usize,
@@ -91,6 +93,7 @@ pub unsafe extern "C" fn TclBN_mp_pack(
 ///
 /// # Safety
 /// `rop` has been set up, and `op` holds the words.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_unpack(
     rop: *mut mp_int,
     count: usize,
@@ -115,6 +118,7 @@ pub unsafe extern "C" fn TclBN_mp_unpack(
 ///
 /// # Safety
 /// `a` has been set up, `buf` has room for `maxlen` bytes, and `written` is NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_to_ubin(
     a: *const mp_int,
     buf: *mut c_uchar,
@@ -124,7 +128,3 @@ pub unsafe extern "C" fn TclBN_mp_to_ubin(
     // SAFETY: the caller's promise.
     unsafe { TclBN_mp_pack(buf.cast(), maxlen, written, MP_MSB_FIRST, 1, MP_BIG_ENDIAN, 0, a) }
 }
-
-exports!(Host:
-    TclBN_mp_pack_count, TclBN_mp_pack, TclBN_mp_unpack, TclBN_mp_to_ubin,
-);

@@ -13,7 +13,7 @@ mod text;
 use super::variadic::{Arguments, called_from_c, next_pointer};
 use crate::abi::mp_digit;
 use crate::abi::tommath::*;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::value::number::{MAX_DIGIT, MpInt, NoMemory};
 use std::ffi::c_int;
 use std::ptr;
@@ -52,11 +52,13 @@ unsafe fn listed(first: *mut mp_int, rest: Arguments) -> impl Iterator<Item = *m
 }
 
 /// Returns TCLTOMMATH_EPOCH, which the stub library checks.
+#[export(Standalone)]
 pub extern "C" fn TclBN_epoch() -> c_int {
     TCLTOMMATH_EPOCH
 }
 
 /// Returns TCLTOMMATH_REVISION, which the stub library checks.
+#[export(Standalone)]
 pub extern "C" fn TclBN_revision() -> c_int {
     TCLTOMMATH_REVISION
 }
@@ -65,6 +67,7 @@ pub extern "C" fn TclBN_revision() -> c_int {
 ///
 /// # Safety
 /// `a` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_init(a: *mut mp_int) -> mp_err {
     // SAFETY: the caller's promise.
     unsafe { init(a, MpInt::with_room(0)) }
@@ -74,6 +77,7 @@ pub unsafe extern "C" fn TclBN_mp_init(a: *mut mp_int) -> mp_err {
 ///
 /// # Safety
 /// `a` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_init_size(a: *mut mp_int, size: c_int) -> mp_err {
     let Ok(size) = size.try_into() else { return MP_VAL };
     // SAFETY: the caller's promise.
@@ -84,6 +88,7 @@ pub unsafe extern "C" fn TclBN_mp_init_size(a: *mut mp_int, size: c_int) -> mp_e
 ///
 /// # Safety
 /// `a` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_init_set(a: *mut mp_int, b: mp_digit) -> mp_err {
     // SAFETY: the caller's promise.
     unsafe { init(a, MpInt::from_words(false, &[(b & MAX_DIGIT) as u64])) }
@@ -93,6 +98,7 @@ pub unsafe extern "C" fn TclBN_mp_init_set(a: *mut mp_int, b: mp_digit) -> mp_er
 ///
 /// # Safety
 /// `a` is writable, and `b` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_init_copy(a: *mut mp_int, b: *const mp_int) -> mp_err {
     let mut copy = MpInt::CLEARED;
     // SAFETY: the caller's promise.
@@ -103,11 +109,13 @@ pub unsafe extern "C" fn TclBN_mp_init_copy(a: *mut mp_int, b: *const mp_int) ->
 ///
 /// # Safety
 /// `a` has been set up or cleared.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_clear(a: *mut mp_int) {
     // SAFETY: the caller's promise.
     unsafe { *MpInt::from_mut(a) = MpInt::CLEARED }
 }
 
+#[export(Standalone)]
 unsafe extern "C" {
     /// mp_init for each number up to a NULL. After a failure, none is left to clear.
     #[link_name = "tclval_TclBN_mp_init_multi"]
@@ -140,6 +148,7 @@ called_from_c!(clear_numbers);
 ///
 /// # Safety
 /// Both have been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_copy(a: *const mp_int, b: *mut mp_int) -> mp_err {
     if ptr::eq(a, b) {
         return MP_OKAY;
@@ -152,6 +161,7 @@ pub unsafe extern "C" fn TclBN_mp_copy(a: *const mp_int, b: *mut mp_int) -> mp_e
 ///
 /// # Safety
 /// Both have been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_neg(a: *const mp_int, b: *mut mp_int) -> mp_err {
     // SAFETY: the caller's promise.
     unsafe {
@@ -168,6 +178,7 @@ pub unsafe extern "C" fn TclBN_mp_neg(a: *const mp_int, b: *mut mp_int) -> mp_er
 ///
 /// # Safety
 /// Both have been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_exch(a: *mut mp_int, b: *mut mp_int) {
     // SAFETY: the caller's promise.
     unsafe { ptr::swap(a, b) }
@@ -177,6 +188,7 @@ pub unsafe extern "C" fn TclBN_mp_exch(a: *mut mp_int, b: *mut mp_int) {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_zero(a: *mut mp_int) {
     // SAFETY: the caller's promise.
     unsafe { MpInt::from_mut(a).set_zero() }
@@ -186,6 +198,7 @@ pub unsafe extern "C" fn TclBN_mp_zero(a: *mut mp_int) {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_grow(a: *mut mp_int, size: c_int) -> mp_err {
     let Ok(size) = size.try_into() else { return MP_VAL };
     // SAFETY: the caller's promise.
@@ -196,6 +209,7 @@ pub unsafe extern "C" fn TclBN_mp_grow(a: *mut mp_int, size: c_int) -> mp_err {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_shrink(a: *mut mp_int) -> mp_err {
     // SAFETY: the caller's promise.
     unsafe { status(MpInt::from_mut(a).shrink()) }
@@ -205,6 +219,7 @@ pub unsafe extern "C" fn TclBN_mp_shrink(a: *mut mp_int) -> mp_err {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_clamp(a: *mut mp_int) {
     // SAFETY: the caller's promise.
     unsafe { MpInt::from_mut(a).clamp() }
@@ -214,6 +229,7 @@ pub unsafe extern "C" fn TclBN_mp_clamp(a: *mut mp_int) {
 ///
 /// # Safety
 /// Both have been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_cmp(a: *const mp_int, b: *const mp_int) -> mp_ord {
     // SAFETY: the caller's promise.
     unsafe { MpInt::from_ptr(a).compare(MpInt::from_ptr(b)) as mp_ord }
@@ -223,6 +239,7 @@ pub unsafe extern "C" fn TclBN_mp_cmp(a: *const mp_int, b: *const mp_int) -> mp_
 ///
 /// # Safety
 /// Both have been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_cmp_mag(a: *const mp_int, b: *const mp_int) -> mp_ord {
     // SAFETY: the caller's promise.
     unsafe { MpInt::from_ptr(a).compare_magnitudes(MpInt::from_ptr(b)) as mp_ord }
@@ -232,6 +249,7 @@ pub unsafe extern "C" fn TclBN_mp_cmp_mag(a: *const mp_int, b: *const mp_int) ->
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_cmp_d(a: *const mp_int, b: mp_digit) -> mp_ord {
     // SAFETY: the caller's promise.
     let a = unsafe { MpInt::from_ptr(a) };
@@ -246,14 +264,8 @@ pub unsafe extern "C" fn TclBN_mp_cmp_d(a: *const mp_int, b: mp_digit) -> mp_ord
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_count_bits(a: *const mp_int) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { MpInt::from_ptr(a).bit_len() as c_int }
 }
-
-exports!(Host:
-    TclBN_epoch, TclBN_revision, TclBN_mp_init, TclBN_mp_init_size, TclBN_mp_init_set,
-    TclBN_mp_init_copy, TclBN_mp_clear, TclBN_mp_init_multi, TclBN_mp_clear_multi, TclBN_mp_copy,
-    TclBN_mp_neg, TclBN_mp_exch, TclBN_mp_zero, TclBN_mp_grow, TclBN_mp_shrink, TclBN_mp_clamp,
-    TclBN_mp_cmp, TclBN_mp_cmp_mag, TclBN_mp_cmp_d, TclBN_mp_count_bits,
-);

@@ -5,7 +5,7 @@ use super::text::TclBN_mp_to_radix;
 use super::{init, set};
 use crate::abi::tommath::{MP_BUF, MP_OKAY, MP_VAL, mp_err, mp_int};
 use crate::abi::{Tcl_WideInt, Tcl_WideUInt, mp_digit};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::value::number::{MAX_DIGIT, MpInt};
 use std::ffi::{c_char, c_int, c_long, c_uchar, c_ulong};
 use std::ptr;
@@ -14,6 +14,7 @@ use std::ptr;
 ///
 /// # Safety
 /// `bignum` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBNInitBignumFromWideInt(
     bignum: *mut mp_int,
     initVal: Tcl_WideInt,
@@ -26,6 +27,7 @@ pub unsafe extern "C" fn TclBNInitBignumFromWideInt(
 ///
 /// # Safety
 /// `bignum` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBNInitBignumFromWideUInt(
     bignum: *mut mp_int,
     initVal: Tcl_WideUInt,
@@ -38,6 +40,7 @@ pub unsafe extern "C" fn TclBNInitBignumFromWideUInt(
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_set_ll(a: *mut mp_int, i: Tcl_WideInt) {
     // SAFETY: the caller's promise.
     unsafe { set(a, i < 0, i.unsigned_abs()) }
@@ -47,6 +50,7 @@ pub unsafe extern "C" fn TclBN_mp_set_ll(a: *mut mp_int, i: Tcl_WideInt) {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_set_ull(a: *mut mp_int, i: Tcl_WideUInt) {
     // SAFETY: the caller's promise.
     unsafe { set(a, false, i) }
@@ -56,6 +60,7 @@ pub unsafe extern "C" fn TclBN_mp_set_ull(a: *mut mp_int, i: Tcl_WideUInt) {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_get_mag_ull(a: *const mp_int) -> Tcl_WideUInt {
     // SAFETY: the caller's promise.
     unsafe { MpInt::from_ptr(a).bits_from(0) }
@@ -65,6 +70,7 @@ pub unsafe extern "C" fn TclBN_mp_get_mag_ull(a: *const mp_int) -> Tcl_WideUInt 
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_unsigned_bin_size(a: *const mp_int) -> usize {
     // SAFETY: the caller's promise.
     unsafe { MpInt::from_ptr(a).bit_len().div_ceil(8) }
@@ -74,6 +80,7 @@ pub unsafe extern "C" fn TclBN_mp_unsigned_bin_size(a: *const mp_int) -> usize {
 ///
 /// # Safety
 /// `bignum` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBNInitBignumFromLong(bignum: *mut mp_int, initVal: c_long) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { TclBNInitBignumFromWideInt(bignum, initVal) }
@@ -83,6 +90,7 @@ pub unsafe extern "C" fn TclBNInitBignumFromLong(bignum: *mut mp_int, initVal: c
 ///
 /// # Safety
 /// `a` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_init_set_int(a: *mut mp_int, i: c_ulong) -> mp_err {
     // SAFETY: the caller's promise.
     unsafe { TclBNInitBignumFromWideUInt(a, i) }
@@ -92,6 +100,7 @@ pub unsafe extern "C" fn TclBN_mp_init_set_int(a: *mut mp_int, i: c_ulong) -> mp
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_set_int(a: *mut mp_int, i: c_ulong) -> mp_err {
     // SAFETY: the caller's promise.
     unsafe { set(a, false, i) };
@@ -102,6 +111,7 @@ pub unsafe extern "C" fn TclBN_mp_set_int(a: *mut mp_int, i: c_ulong) -> mp_err 
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_set(a: *mut mp_int, b: mp_digit) {
     // SAFETY: the caller's promise.
     unsafe { set(a, false, (b & MAX_DIGIT).into()) }
@@ -111,6 +121,7 @@ pub unsafe extern "C" fn TclBN_mp_set(a: *mut mp_int, b: mp_digit) {
 ///
 /// # Safety
 /// `a` has been set up, and `b` has room for its bytes.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_to_unsigned_bin(a: *const mp_int, b: *mut c_uchar) -> mp_err {
     // SAFETY: the caller's promise.
     unsafe { TclBN_mp_to_ubin(a, b, usize::MAX, ptr::null_mut()) }
@@ -120,6 +131,7 @@ pub unsafe extern "C" fn TclBN_mp_to_unsigned_bin(a: *const mp_int, b: *mut c_uc
 ///
 /// # Safety
 /// `a` has been set up, and `b` has room for `*outlen` bytes.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_to_unsigned_bin_n(
     a: *const mp_int,
     b: *mut c_uchar,
@@ -138,6 +150,7 @@ pub unsafe extern "C" fn TclBN_mp_to_unsigned_bin_n(
 ///
 /// # Safety
 /// `a` has been set up, and `str` has room for `maxlen` bytes.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_toradix_n(
     a: *const mp_int,
     str: *mut c_char,
@@ -148,10 +161,3 @@ pub unsafe extern "C" fn TclBN_mp_toradix_n(
     // SAFETY: the caller's promise.
     unsafe { TclBN_mp_to_radix(a, str, maxlen, ptr::null_mut(), radix) }
 }
-
-exports!(Host:
-    TclBNInitBignumFromWideInt, TclBNInitBignumFromWideUInt, TclBN_mp_set_ll, TclBN_mp_set_ull,
-    TclBN_mp_get_mag_ull, TclBN_mp_unsigned_bin_size, TclBNInitBignumFromLong,
-    TclBN_mp_init_set_int, TclBN_mp_set_int, TclBN_mp_set, TclBN_mp_to_unsigned_bin,
-    TclBN_mp_to_unsigned_bin_n, TclBN_mp_toradix_n,
-);

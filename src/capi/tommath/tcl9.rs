@@ -2,7 +2,7 @@
 
 use super::{init, set};
 use crate::abi::tommath::mp_int;
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::value::number::MpInt;
 use std::ffi::c_int;
 
@@ -10,6 +10,7 @@ use std::ffi::c_int;
 ///
 /// # Safety
 /// `bignum` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_init_i64(bignum: *mut mp_int, initVal: i64) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { init(bignum, MpInt::from_words(initVal < 0, &[initVal.unsigned_abs()])) }
@@ -19,6 +20,7 @@ pub unsafe extern "C" fn TclBN_mp_init_i64(bignum: *mut mp_int, initVal: i64) ->
 ///
 /// # Safety
 /// `bignum` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_init_u64(bignum: *mut mp_int, initVal: u64) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { init(bignum, MpInt::from_words(false, &[initVal])) }
@@ -28,6 +30,7 @@ pub unsafe extern "C" fn TclBN_mp_init_u64(bignum: *mut mp_int, initVal: u64) ->
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_set_i64(a: *mut mp_int, i: i64) {
     // SAFETY: the caller's promise.
     unsafe { set(a, i < 0, i.unsigned_abs()) }
@@ -37,6 +40,7 @@ pub unsafe extern "C" fn TclBN_mp_set_i64(a: *mut mp_int, i: i64) {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_set_u64(a: *mut mp_int, i: u64) {
     // SAFETY: the caller's promise.
     unsafe { set(a, false, i) }
@@ -46,6 +50,7 @@ pub unsafe extern "C" fn TclBN_mp_set_u64(a: *mut mp_int, i: u64) {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_get_mag_u64(a: *const mp_int) -> u64 {
     // SAFETY: the caller's promise.
     unsafe { MpInt::from_ptr(a).bits_from(0) }
@@ -55,12 +60,8 @@ pub unsafe extern "C" fn TclBN_mp_get_mag_u64(a: *const mp_int) -> u64 {
 ///
 /// # Safety
 /// `a` has been set up.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_ubin_size(a: *const mp_int) -> usize {
     // SAFETY: the caller's promise.
     unsafe { MpInt::from_ptr(a).bit_len().div_ceil(8) }
 }
-
-exports!(Host:
-    TclBN_mp_init_i64, TclBN_mp_init_u64, TclBN_mp_set_i64, TclBN_mp_set_u64, TclBN_mp_get_mag_u64,
-    TclBN_mp_ubin_size,
-);

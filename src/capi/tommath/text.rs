@@ -2,7 +2,7 @@
 
 use super::status;
 use crate::abi::tommath::{MP_BUF, MP_OKAY, MP_VAL, mp_err, mp_int};
-use crate::dispatch::exports;
+use crate::export::export;
 use crate::runtime::{c_str, store};
 use crate::syntax::number::radix;
 use crate::value::number::MpInt;
@@ -19,6 +19,7 @@ fn print(number: &MpInt, radix: c_int) -> Option<Vec<u8>> {
 ///
 /// # Safety
 /// `a` has been set up, and `str` is a C string.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_read_radix(
     a: *mut mp_int,
     str: *const c_char,
@@ -41,6 +42,7 @@ pub unsafe extern "C" fn TclBN_mp_read_radix(
 ///
 /// # Safety
 /// `a` has been set up, and `size` is writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_radix_size(
     a: *const mp_int,
     radix: c_int,
@@ -59,6 +61,7 @@ pub unsafe extern "C" fn TclBN_mp_radix_size(
 ///
 /// # Safety
 /// `a` has been set up, `str` has room for `maxlen` bytes, and `written` is NULL or writable.
+#[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_to_radix(
     a: *const mp_int,
     str: *mut c_char,
@@ -80,7 +83,3 @@ pub unsafe extern "C" fn TclBN_mp_to_radix(
         }
     }
 }
-
-exports!(Host:
-    TclBN_mp_read_radix, TclBN_mp_radix_size, TclBN_mp_to_radix,
-);

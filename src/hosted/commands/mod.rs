@@ -27,7 +27,7 @@ use std::ffi::c_int;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
-// `dispatch/replacements.rs` gives each its group.
+// `hosting/replacements.rs` gives each its group.
 commands! {
     FORMAT: c"::format" => format::run,
     JOIN: c"::join" => join::run,

@@ -4,7 +4,7 @@
 //! name.
 
 use crate::abi::STUB_MAGIC;
-use crate::dispatch::{self, stub_table};
+use crate::hosting::{self, stub_table};
 use crate::runtime::tcl_panic;
 use once_cell::race::OnceBox;
 use std::collections::HashMap;
@@ -51,7 +51,7 @@ impl Filled {
     fn new() -> Self {
         const HOOKS: usize = 1;
         let exports: HashMap<_, _> =
-            dispatch::symbols().map(|(name, at)| (name.to_bytes(), at)).collect();
+            hosting::symbols().map(|(name, at)| (name.to_bytes(), at)).collect();
         let mut traps = (0..TRAP_COUNT).map(|number| first_trap() + number * TRAP_SIZE);
         let fill = |names: Vec<&str>| {
             let targets = names

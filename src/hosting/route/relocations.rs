@@ -4,8 +4,8 @@
 //! and a replacement needs no export.
 
 use super::Names;
-use crate::dispatch::loader::{Binding, Library};
-use crate::dispatch::{replacements, slot};
+use crate::hosting::loader::{Binding, Library};
+use crate::hosting::{replacements, slot};
 use std::ffi::{CStr, c_void};
 use std::ops::Range;
 

@@ -26,7 +26,7 @@ pub use interps::accelerate;
 pub(crate) use jump::jump_through_slot;
 pub use mode::settle_for;
 pub use siblings::elder;
-pub(crate) use slot::{Slot, exports, symbols};
+pub(crate) use slot::{Slot, symbols};
 pub use status::Status;
 pub use table::Group;
 

@@ -1,7 +1,7 @@
 //! Memory for doors and trampolines, near enough to the host for a short jump.
 
 use super::machine;
-use crate::dispatch::loader::{page_size, protect};
+use crate::hosting::loader::{page_size, protect};
 use libc::{MAP_ANONYMOUS, MAP_FAILED, MAP_PRIVATE, PROT_EXEC, PROT_READ, PROT_WRITE};
 use std::ops::Range;
 use std::sync::atomic::AtomicUsize;

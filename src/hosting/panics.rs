@@ -30,8 +30,8 @@ pub fn send_to_tcl_panic() {
 /// Only the crate that is being built has relative paths, so the others are std and dependencies.
 fn is_in_programs_source(info: &PanicHookInfo) -> bool {
     const FOLDERS: [&str; 9] =
-        ["abi", "capi", "dispatch", "hosted", "interp", "runtime", "scan", "syntax", "value"];
-    let sources = file!().strip_suffix("dispatch/panics.rs").unwrap_or_default();
+        ["abi", "capi", "hosted", "hosting", "interp", "runtime", "scan", "syntax", "value"];
+    let sources = file!().strip_suffix("hosting/panics.rs").unwrap_or_default();
     info.location().map(|place| Path::new(place.file())).is_some_and(|file| {
         let is_ours = |inner: &Path| FOLDERS.iter().any(|folder| inner.starts_with(folder));
         file.is_relative()

@@ -11,9 +11,9 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-use crate::dispatch::loader::{Library, protect};
-use crate::dispatch::symbols::Symbols;
 use crate::hosted::host;
+use crate::hosting::loader::{Library, protect};
+use crate::hosting::symbols::Symbols;
 use foldhash::fast::FixedState;
 use libc::{PROT_EXEC, PROT_READ, PROT_WRITE};
 use once_cell::race::OnceBox;

@@ -1,7 +1,7 @@
-//! The exported symbols, and the slots that they jump through.
+//! The slots that the exported symbols jump through.
 
 use super::jump;
-use crate::dispatch::Group;
+use crate::hosting::Group;
 use foldhash::fast::FixedState;
 use std::collections::HashMap;
 use std::ffi::{CStr, c_void};
@@ -75,29 +75,7 @@ impl Slot {
     }
 }
 
-/// Exports each function under its own name, as a member of the [`Group`] given.
-macro_rules! exports {
-    ($group:ident: $($function:ident),+ $(,)?) => {$(
-        const _: () = {
-            use $crate::dispatch::{Slot, jump_through_slot};
-            use $crate::dispatch::Group;
-
-            #[unsafe(link_section = "tclval_slots")]
-            static SLOT: Slot =
-                Slot::new(concat!(stringify!($function), "\0"), Group::$group, entry as _, $function as _);
-
-            #[unsafe(naked)]
-            #[unsafe(link_section = "tclval_entries")]
-            #[unsafe(export_name = stringify!($function))]
-            unsafe extern "C" fn entry() {
-                jump_through_slot!(SLOT)
-            }
-        };
-    )+};
-}
-pub(crate) use exports;
-
-// The linker marks both ends of each section that `exports!` fills.
+// The linker marks both ends of each section that the exports fill.
 unsafe extern "C" {
     static __start_tclval_slots: [u8; 0];
     static __stop_tclval_slots: [u8; 0];

@@ -1,7 +1,7 @@
 //! Following a host's code, to learn what a jump at a function's entry could break.
 
 use super::{Flow, machine};
-use crate::dispatch::loader::Library;
+use crate::hosting::loader::Library;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;

@@ -66,8 +66,8 @@ macro_rules! table {
 
 table! {
     /// tclval's code for these runs only standalone.
-    Host:           "the rest of Tcl",        [],                 [],           [];
-    /// Like `Host`. Standalone, a call from a new place looks for a libtcl that has arrived. None
+    Standalone:     "the rest of Tcl",        [],                 [],           [];
+    /// Like `Standalone`. With no host, a call from a new place looks for a libtcl that has arrived. None
     /// gets far without calling one of these.
     Sentry:         "starting Tcl",           [],                 [],           [];
     /// Learning of each new interpreter.

@@ -11,7 +11,7 @@ compile_error!(
 
 #[cfg(target_arch = "x86_64")]
 mod x86_64 {
-    use crate::dispatch::callers;
+    use crate::hosting::callers;
 
     /// The body of an export. It leaves the slot's address in r11, which carries no argument.
     macro_rules! jump_through_slot {
@@ -70,14 +70,14 @@ mod x86_64 {
             ".irp r, r9, r8, rcx, rdx, rsi, rdi, rax", "pop \\r", ".cfi_adjust_cfa_offset -8", ".endr",
             "jmp r11",
             ".cfi_endproc",
-            bind = sym crate::dispatch::bind,
+            bind = sym crate::hosting::bind,
         )
     }
 }
 
 #[cfg(target_arch = "aarch64")]
 mod aarch64 {
-    use crate::dispatch::callers;
+    use crate::hosting::callers;
 
     /// The body of an export. It leaves the slot's address in x16, which carries no argument.
     macro_rules! jump_through_slot {
@@ -137,7 +137,7 @@ mod aarch64 {
             "ldp q0, q1, [sp, 80]", "ldp q2, q3, [sp, 112]", "ldp q4, q5, [sp, 144]", "ldp q6, q7, [sp, 176]",
             "ldp x29, x30, [sp], 208",
             "br x17",
-            bind = sym crate::dispatch::bind,
+            bind = sym crate::hosting::bind,
         )
     }
 }
