@@ -126,7 +126,7 @@ fn stubs_and_scripts_reach_tclvals_own_code(tcl: Tcl) {
     let mut tclsh = tclsh_loading(tcl, &WITH_STUBS, "whose_code.tcl");
     // An older host keeps all but reading a string as a list object, and writing one.
     let kept = ["Tcl_SplitList", "Tcl_Merge", "with no string yet"];
-    let is_kept = |job: &str| tcl == Tcl::V8_6_11 && kept.iter().any(|end| job.ends_with(end));
+    let is_kept = |job: &str| tcl.is_old() && kept.iter().any(|end| job.ends_with(end));
     let assert_all = |finished: Finished, library: &str| {
         let answers = finished.assert_success().stdout_text();
         assert!(!answers.is_empty());

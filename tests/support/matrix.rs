@@ -34,7 +34,11 @@ macro_rules! test_each {
             tcl86_13: Tcl::System,
             tcl9_0_1: Tcl::V9_0_1,
         ] full_tier [
+            tcl86_8: Tcl::V8_6_8,
+            tcl86_9: Tcl::V8_6_9,
+            tcl86_10: Tcl::V8_6_10,
             tcl86_11: Tcl::V8_6_11,
+            tcl86_12: Tcl::V8_6_12,
             tcl86_16: Tcl::V8_6_16,
             tcl86_testing: Tcl::Testing86,
             tcl86_relinked: Tcl::Relinked86,

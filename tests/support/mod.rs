@@ -22,7 +22,7 @@ pub use matrix::FULL_TIER;
 pub(crate) use matrix::test_each;
 pub use program::TclProgram;
 pub use run::{Finished, Memcheck, Run, command, valgrind};
-pub use tcl::{Linking, Tcl, run_hosted};
+pub use tcl::{Linking, Tcl, made_host, run_hosted};
 pub use transcript::assert_same_transcript;
 
 /// A path below the root of the project.

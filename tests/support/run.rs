@@ -156,7 +156,7 @@ impl Finished {
     #[track_caller]
     pub fn assert_accelerates(&self, tcl: Tcl) -> &Self {
         let is_excused =
-            |omission: &str| tcl == Tcl::V8_6_11 && omission.contains("(this release differs)");
+            |omission: &str| tcl.is_old() && omission.contains("(this release differs)");
         let is_complete = |line: &&str| {
             !line.contains("accelerating nothing") && line.split("; not ").skip(1).all(is_excused)
         };

@@ -12,7 +12,14 @@ use super::{
 /// The system's Tcl 8.6, or one that `scripts/hosts` makes when it is first needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tcl {
+    /// RHEL 8's version.
+    V8_6_8,
+    V8_6_9,
+    /// RHEL 9's version.
+    V8_6_10,
     V8_6_11,
+    /// Ubuntu 22.04's version.
+    V8_6_12,
     /// Debian 12 has 8.6.13.
     System,
     V8_6_16,
@@ -49,8 +56,12 @@ struct Description {
 }
 
 impl Tcl {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 16] = [
+        Self::V8_6_8,
+        Self::V8_6_9,
+        Self::V8_6_10,
         Self::V8_6_11,
+        Self::V8_6_12,
         Self::System,
         Self::V8_6_16,
         Self::V9_0_1,
@@ -70,7 +81,11 @@ impl Tcl {
     fn description(self) -> Description {
         use {Abi::*, Linking::*};
         let (name, folder, abi, linking) = match self {
+            Self::V8_6_8 => ("tcl86_8", Some("8.6.8"), Tcl86, Shared),
+            Self::V8_6_9 => ("tcl86_9", Some("8.6.9"), Tcl86, Shared),
+            Self::V8_6_10 => ("tcl86_10", Some("8.6.10"), Tcl86, Shared),
             Self::V8_6_11 => ("tcl86_11", Some("8.6.11"), Tcl86, Shared),
+            Self::V8_6_12 => ("tcl86_12", Some("8.6.12"), Tcl86, Shared),
             Self::System => ("tcl86_13", None, Tcl86, Shared),
             Self::V8_6_16 => ("tcl86_16", Some("8.6.16"), Tcl86, Shared),
             Self::V9_0_1 => ("tcl9_0_1", Some("9.0.1"), Tcl9, Shared),
@@ -104,6 +119,11 @@ impl Tcl {
         self == self.abi().oracle()
     }
 
+    /// Whether it is a release before 8.6.13, which keeps some groups of functions for itself.
+    pub fn is_old(self) -> bool {
+        matches!(self, Self::V8_6_8 | Self::V8_6_9 | Self::V8_6_10 | Self::V8_6_11 | Self::V8_6_12)
+    }
+
     /// Whether it comes with a C library that this system's loader cannot load.
     fn has_own_loader(self) -> bool {
         matches!(self, Self::Testing86 | Self::Testing9)
@@ -113,7 +133,7 @@ impl Tcl {
     pub fn patch_level(self) -> &'static str {
         static READ: [OnceLock<String>; Tcl::ALL.len()] = [const { OnceLock::new() }; _];
         READ[self as usize].get_or_init(|| {
-            let header = std::fs::read_to_string(self.include_dirs()[0].join("tcl.h")).unwrap();
+            let header = std::fs::read_to_string(self.public_headers().join("tcl.h")).unwrap();
             let is_it = |line: &&str| line.contains("define TCL_PATCH_LEVEL");
             header.lines().find(is_it).unwrap().split('"').nth(1).unwrap().to_owned()
         })
@@ -123,10 +143,7 @@ impl Tcl {
     pub fn path(self, relative: impl AsRef<Path>) -> PathBuf {
         static ROOTS: [OnceLock<PathBuf>; Tcl::ALL.len()] = [const { OnceLock::new() }; _];
         let root = ROOTS[self as usize].get_or_init(|| {
-            let Some(name) = self.description().folder else { return PathBuf::from("/") };
-            let hosts = target_dir().join("hosts");
-            command(project_path("scripts/hosts")).arg(&hosts).arg(name).run().assert_success();
-            hosts.join(name)
+            self.description().folder.map_or_else(|| PathBuf::from("/"), made_host)
         });
         root.join("usr").join(relative)
     }
@@ -168,9 +185,13 @@ impl Tcl {
 
     /// The folders of its public and private headers.
     pub fn include_dirs(self) -> [PathBuf; 3] {
-        let public = self.path(format!("include/tcl{}", self.abi().version()));
+        let public = self.public_headers();
         let dirs = ["", "tcl-private/generic", "tcl-private/unix"];
         dirs.map(|dir| self.installed(public.join(dir)))
+    }
+
+    fn public_headers(self) -> PathBuf {
+        self.installed(self.path(format!("include/tcl{}", self.abi().version())))
     }
 
     fn installed(self, path: PathBuf) -> PathBuf {
@@ -285,6 +306,13 @@ impl Tcl {
 #[track_caller]
 pub fn run_hosted(command: &mut Command) -> Finished {
     Tcl::System.run_hosted(command)
+}
+
+/// The folder of the host that `scripts/hosts` makes under that name.
+pub fn made_host(name: &str) -> PathBuf {
+    let hosts = target_dir().join("hosts");
+    command(project_path("scripts/hosts")).arg(&hosts).arg(name).run().assert_success();
+    hosts.join(name)
 }
 
 fn multiarch() -> String {
