@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 use std::collections::HashMap;
 use tclval::syntax::TclError;
-use tclval::syntax::tree::FileText;
+use tclval::syntax::file::FileText;
 
 /// How many bytes at the start of a file tell its encoding.
 pub const LONGEST_MARK: usize = 4;

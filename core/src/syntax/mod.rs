@@ -10,6 +10,7 @@ pub mod encoding;
 mod error;
 pub mod escape;
 pub mod expr;
+pub mod file;
 pub mod format;
 pub mod glob;
 pub mod list;

@@ -9,7 +9,7 @@ use crate::abi::DIALECT;
 use crate::abi::parse::Tcl_Token;
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::syntax::TclError;
-use crate::syntax::script::{self, Command, Node, TokenKind};
+use crate::syntax::script::{self, Node, ParsedCommand, TokenKind};
 use crate::value::{Obj, Owned, list, report};
 use std::ffi::{CStr, c_int};
 use std::ops::Range;
@@ -79,7 +79,7 @@ unsafe fn expanded(interp: *mut Tcl_Interp, script: &[u8]) -> Result<Owned, c_in
     splice(&words, values).map_err(|error| fail(error.into()))
 }
 
-fn only_command(script: &[u8]) -> Result<Option<Command<'_>>, TclError> {
+fn only_command(script: &[u8]) -> Result<Option<ParsedCommand<'_>>, TclError> {
     let mut commands = script::commands(script, DIALECT);
     let first = commands.next().transpose()?;
     match commands.next().transpose()? {
@@ -90,7 +90,7 @@ fn only_command(script: &[u8]) -> Result<Option<Command<'_>>, TclError> {
     }
 }
 
-fn words_of(script: &[u8], command: &Command) -> Result<Vec<Word>, TclError> {
+fn words_of(script: &[u8], command: &ParsedCommand) -> Result<Vec<Word>, TclError> {
     let (mut words, mut position) = (Vec::new(), 0);
     let (mut previous_end, mut in_literal) = (command.outline().start, false);
     for word in command.words() {
@@ -125,7 +125,7 @@ fn has_one_substitution(word: Node) -> bool {
         && parts.next().is_none()
 }
 
-fn c_tokens(script: &[u8], command: &Command) -> Vec<Tcl_Token> {
+fn c_tokens(script: &[u8], command: &ParsedCommand) -> Vec<Tcl_Token> {
     let convert = |token: &script::Token| Tcl_Token {
         r#type: token.kind as c_int,
         start: script[token.span()].as_ptr().cast(),

@@ -53,7 +53,7 @@ impl Command {
 ///
 /// The parser makes words of the elements of a literal list after `{*}`, and no token shows that list.
 fn for_each_word(
-    command: &script::Command,
+    command: &script::ParsedCommand,
     dialect: Dialect,
     mut visit: impl FnMut(Node, Setting),
 ) -> usize {

@@ -1,7 +1,8 @@
 //! A file's text, places in it, and the walk over the commands and comments of one script.
 
 use super::Command;
-use crate::syntax::tree::{FileText, ReadError, Reader};
+use crate::syntax::file::FileText;
+use crate::syntax::tree::{ReadError, Reader};
 use crate::syntax::{Dialect, script};
 use std::fmt;
 use std::iter::FusedIterator;

@@ -1,7 +1,8 @@
 //! Reading a file a piece at a time.
 
 use super::{Item, Source};
-use crate::syntax::tree::{FileText, ReadError};
+use crate::syntax::file::FileText;
+use crate::syntax::tree::ReadError;
 use crate::syntax::{Dialect, script};
 
 /// Gives the items of a file as its pieces arrive, and holds only the text of the unfinished one.

@@ -24,8 +24,8 @@ use crate::syntax::Dialect;
 ///
 /// # Errors
 /// The first syntax error in that command.
-pub fn parse_command(script: &[u8], dialect: Dialect) -> Result<Command<'_>, ParseError> {
-    Command::parse(script, 0, dialect)
+pub fn parse_command(script: &[u8], dialect: Dialect) -> Result<ParsedCommand<'_>, ParseError> {
+    ParsedCommand::parse(script, 0, dialect)
 }
 
 /// The commands of `script` that have words, up to and including the first syntax error.
@@ -43,11 +43,11 @@ pub struct Commands<'a> {
 }
 
 impl<'a> Iterator for Commands<'a> {
-    type Item = Result<Command<'a>, ParseError>;
+    type Item = Result<ParsedCommand<'a>, ParseError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.at < self.script.len() {
-            let parsed = Command::parse(self.script, self.at, self.dialect);
+            let parsed = ParsedCommand::parse(self.script, self.at, self.dialect);
             self.at = parsed.as_ref().map_or(self.script.len(), |command| command.outline.end);
             if !parsed.as_ref().is_ok_and(|command| command.tokens.is_empty()) {
                 return Some(parsed);
@@ -61,13 +61,13 @@ impl FusedIterator for Commands<'_> {}
 
 /// One parsed command. All its offsets count from the start of the script.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Command<'a> {
+pub struct ParsedCommand<'a> {
     script: &'a [u8],
     outline: Outline,
     tokens: Vec<Token>,
 }
 
-impl<'a> Command<'a> {
+impl<'a> ParsedCommand<'a> {
     fn parse(script: &'a [u8], at: usize, dialect: Dialect) -> Result<Self, ParseError> {
         let mut outline = Outline::default();
         let mut tokens = Vec::new();

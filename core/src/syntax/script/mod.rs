@@ -35,7 +35,7 @@ mod stack;
 mod tests;
 mod token;
 
-pub use command::{Command, Commands, Node, Nodes, commands, parse_command};
+pub use command::{Commands, Node, Nodes, ParsedCommand, commands, parse_command};
 pub use error::{ErrorKind, ParseError};
 pub use grammar::Grammar;
 pub(super) use lex::{comment_end, ends_in_continuation, skip_space};

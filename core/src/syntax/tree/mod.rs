@@ -17,13 +17,11 @@
 //! # Ok::<(), tree::ReadError>(())
 //! ```
 
-mod file;
 mod read;
 #[cfg(test)]
 mod tests;
 mod write;
 
-pub use file::{END_OF_FILE, FileText};
 pub(super) use read::Reader;
 pub use read::{MAX_DEPTH, ReadError, read};
 

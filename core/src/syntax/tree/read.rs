@@ -1,6 +1,7 @@
 //! Reading a script file into trees.
 
-use super::{Command, FileText, Part, Word};
+use super::{Command, Part, Word};
+use crate::syntax::file::FileText;
 use crate::syntax::script::{self, Node, Nodes, TokenKind};
 use crate::syntax::{Dialect, list, text};
 use std::fmt;
