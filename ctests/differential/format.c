@@ -30,8 +30,8 @@ static double random_double(void) {
 
 static Tcl_Obj *random_integer(void) {
     char text[ROOM];
-    unsigned long high = random_bits() >> random_below(64), low = random_bits();
-    static const char *const big_forms[] = {"%lu%lu", "-1%lu%lu", "0x%lX%lx", "-0o%lo%lo"};
+    unsigned long long high = random_bits() >> random_below(64), low = random_bits();
+    static const char *const big_forms[] = {"%llu%llu", "-1%llu%llu", "0x%llX%llx", "-0o%llo%llo"};
     if (random_one_in(4)) {
         sprintf(text, RANDOM_PICK(big_forms), high | 1, low);
         return Tcl_NewStringObj(text, -1);
@@ -119,7 +119,7 @@ static void print_c_values(void) {
     strcat(format, RANDOM_PICK(endings));
     result = Tcl_ObjPrintf(format, random_between(-6, 6), random_between(-1, 6), RANDOM_PICK(texts),
                            (int) random_bits() >> random_below(32), RANDOM_PICK(texts),
-                           (long) random_bits() >> random_below(64), random_double());
+                           (long long) random_bits() >> random_below(64), random_double());
     Tcl_IncrRefCount(result);
     say_str("printf", format);
     say_obj("result", result);

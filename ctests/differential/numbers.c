@@ -76,7 +76,12 @@ static void say_outcome(int status, const char *label, long long value) {
 }
 
 static void read_one_way(Tcl_Obj *obj) {
-    static const char *const types[] = {"int", "double", "boolean"};
+    static const char *const types[] = {
+        "int", "double", "boolean",
+#if LONG_MAX == INT_MAX && !TCL9
+        "wideInt",
+#endif
+    };
     union {
         int narrow;
         long wide;

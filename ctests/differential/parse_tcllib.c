@@ -2,17 +2,14 @@
  * Parses every command of every script in tcllib, and those inside its braces and brackets. Each
  * top-level command gets a line, with a digest of all that was found in it.
  */
-#define _GNU_SOURCE
-#include <fnmatch.h>
-#include <ftw.h>
 #include <stdint.h>
-#include <stdlib.h>
 
+#include "tcllib.h"
 #include "transcript.h"
 
 static const char *file_start;
 static uint64_t digest;
-static int files, commands;
+static int commands;
 
 #define MIX(value) (digest = (digest ^ (uint64_t) (value)) * 0x100000001b3 + (digest >> 32))
 #define MIX_PLACE(pointer) MIX((pointer) ? (pointer) - file_start : -1)
@@ -48,41 +45,25 @@ static void mix_script(const char *start, const char *end, int nested) {
     }
 }
 
-static int parse_file(const char *path, const struct stat *status, int type, struct FTW *where) {
-    if (type != FTW_F || fnmatch("*.tcl", path + where->base, 0) != 0) {
-        return 0;
-    }
-    size_t size = status->st_size;
-    char *text = calloc(size + 1, 1);
-    FILE *file = fopen(path, "rb");
-    if (!text || !file || fread(text, 1, size, file) != size) {
-        perror(path);
-        exit(EXIT_FAILURE);
-    }
-    files++;
+static void parse_file(const ScriptFile *file) {
+    const char *text = file->text;
+    size_t size = file->size;
     file_start = text;
-    say_str("file", path);
+    say_str("file", file->path);
     say_int("complete", Tcl_CommandComplete(text));
     say_end();
     for (const char *next = text; next < text + size; say_end()) {
-        say_str("file", path + where->base);
+        say_str("file", file->name);
         say_int("offset", next - text);
         digest = 0;
         next = mix_command(next, text + size, 0);
         say_int("digest", (long long) digest);
     }
-    free(text);
-    return fclose(file);
 }
 
 int main(void) {
-    const char *root = getenv("TCLLIB_DIR");
     Tcl_FindExecutable(NULL);
-    if (!root || nftw(root, parse_file, 16, 0) != 0 || files == 0) {
-        fputs("TCLLIB_DIR must name the folder of tcllib's scripts\n", stderr);
-        return EXIT_FAILURE;
-    }
-    say_int("files", files);
+    say_int("files", visit_tcllib(parse_file));
     say_int("commands", commands);
     say_end();
     return 0;

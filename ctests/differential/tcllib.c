@@ -2,23 +2,10 @@
  * Real input: each script of tcllib, and each of its lines, as a list. Its lines are then merged,
  * and must split back to themselves.
  */
-#define _GNU_SOURCE
-#include <err.h>
-#include <fts.h>
-
 #include "list_probes.h"
+#include "tcllib.h"
 
-enum { FEWEST_SCRIPTS = 600 };
-
-static char *read_file(const char *path, size_t size) {
-    char *contents = calloc(size + 1, 1);
-    FILE *file = fopen(path, "rb");
-    if (!file || fread(contents, 1, size, file) != size) {
-        err(EXIT_FAILURE, "%s", path);
-    }
-    fclose(file);
-    return contents;
-}
+static Tcl_Interp *interp;
 
 static int splits_into(const char *list, int line_count, const char **lines) {
     const char **elements;
@@ -34,65 +21,47 @@ static int splits_into(const char *list, int line_count, const char **lines) {
     return same;
 }
 
-static void probe_script(Tcl_Interp *interp, const FTSENT *file) {
-    size_t size = file->fts_statp->st_size;
-    char *script = read_file(file->fts_path, size), *rest = script;
+static void probe_script(const ScriptFile *file) {
+    if (!random_is_in_share()) {
+        return;
+    }
+    size_t size = file->size;
+    char *script = file->text, *rest = script;
     const char **lines = malloc((size + 1) * sizeof *lines);
     int count = 0;
 
-    say(file->fts_path);
+    say(file->path);
     probe_split(interp, script);
     probe_list_obj(interp, script, size);
     probe_merge(script);
     say_end();
 
     while (rest) {
-        lines[count++] = strsep(&rest, "\n");
-        say(file->fts_name);
+        lines[count++] = rest;
+        if ((rest = strchr(rest, '\n'))) {
+            *rest++ = '\0';
+        }
+        say(file->name);
         say_int("line", count);
         probe_split(interp, lines[count - 1]);
         say_end();
     }
 
     char *merged = Tcl_Merge(count, lines);
-    say(file->fts_path);
+    say(file->path);
     say_digest("lines", merged, strlen(merged));
     say_end();
     if (!splits_into(merged, count, lines)) {
-        errx(EXIT_FAILURE, "%s: the merged lines do not split back", file->fts_path);
+        give_up_on(file->path, "the merged lines do not split back");
     }
     Tcl_Free(merged);
     free(lines);
-    free(script);
-}
-
-static int by_name(const FTSENT **left, const FTSENT **right) {
-    return strcmp((*left)->fts_name, (*right)->fts_name);
 }
 
 int main(void) {
-    Tcl_Interp *interp = Tcl_CreateInterp();
-    char *roots[] = {getenv("TCLLIB_DIR"), NULL};
-    FTS *tree = roots[0] ? fts_open(roots, FTS_LOGICAL, by_name) : NULL;
-    int scripts = 0;
-    if (!tree) {
-        errx(EXIT_FAILURE, "TCLLIB_DIR must name the folder of tcllib");
-    }
-    for (const FTSENT *entry; (entry = fts_read(tree));) {
-        const char *extension = strrchr(entry->fts_name, '.');
-        if (entry->fts_info == FTS_F && extension && strcmp(extension, ".tcl") == 0) {
-            if (random_is_in_share()) {
-                probe_script(interp, entry);
-            }
-            scripts++;
-        }
-    }
-    if (scripts < FEWEST_SCRIPTS) {
-        errx(EXIT_FAILURE, "TCLLIB_DIR holds only %d scripts", scripts);
-    }
-    say_int("scripts", scripts);
+    interp = Tcl_CreateInterp();
+    say_int("scripts", visit_tcllib(probe_script));
     say_end();
-    fts_close(tree);
     Tcl_DeleteInterp(interp);
     return 0;
 }

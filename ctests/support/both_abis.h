@@ -8,6 +8,8 @@
 
 #include <tcl.h>
 
+#include "system.h"
+
 #define TCL9 (TCL_MAJOR_VERSION >= 9)
 
 /* BY_ABI(a, b) is `a` for Tcl 8.6 and `b` for Tcl 9. The other one is not even compiled. */

@@ -9,10 +9,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "both_abis.h"
+#include "child_panic.h"
 
 #define COUNT(array) ((int) (sizeof(array) / sizeof((array)[0])))
 
@@ -30,7 +29,7 @@
 #define CHECK_RESULT(interp, expected) CHECK_STR(Tcl_GetStringResult(interp), (expected))
 #define CHECK_ERROR_CODE(interp, expected) check_error_code(CHECK_AT("error code"), (interp), (expected))
 
-/* Runs `statement` in a forked child, and checks that it panics with exactly `message`. */
+/* Runs `statement` in a child process, and checks that it panics with exactly `message`. */
 #define CHECK_PANICS(statement, message)                      \
     do {                                                      \
         if (check_fork_for_panic()) {                         \
@@ -113,40 +112,9 @@ static inline void check_error_code(CheckSite site, Tcl_Interp *interp, const ch
     Tcl_DecrRefCount(options);
 }
 
-static int check_panic_pipe[2];
-static pid_t check_panic_child;
-
-__attribute__((noreturn)) static inline void check_send_panic(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vdprintf(check_panic_pipe[1], format, arguments);
-    va_end(arguments);
-    _exit(0);
-}
-
-/* Returns true in the child, whose panic message goes to the parent. */
-static inline int check_fork_for_panic(void) {
-    fflush(NULL);
-    if (pipe(check_panic_pipe) != 0 || (check_panic_child = fork()) < 0) {
-        perror("cannot start a child");
-        exit(EXIT_FAILURE);
-    }
-    if (check_panic_child == 0) {
-        Tcl_SetPanicProc(check_send_panic);
-    }
-    return check_panic_child == 0;
-}
-
 static inline void check_child_panic(CheckSite site, const char *expected) {
     char message[1024];
-    size_t length = 0;
-    ssize_t got;
-    close(check_panic_pipe[1]);
-    while ((got = read(check_panic_pipe[0], message + length, sizeof message - length)) > 0) {
-        length += got;
-    }
-    close(check_panic_pipe[0]);
-    waitpid(check_panic_child, NULL, 0);
+    size_t length = read_child_panic(message, sizeof message);
     check_bytes(site, length ? message : NULL, length, expected, strlen(expected));
 }
 

@@ -2,9 +2,14 @@
 #ifndef SPANS_H
 #define SPANS_H
 
-#include <dlfcn.h>
-
 #include "tcl_private.h"
+
+#ifdef _WIN32
+#define find_symbol(name) (void *) GetProcAddress(GetModuleHandleA("tcl90.dll"), name)
+#else
+#include <dlfcn.h>
+#define find_symbol(name) dlsym(dlopen(NULL, RTLD_NOW), name)
+#endif
 
 /* The slots of a store, in order. Dead ones hold elements that lie outside the list's span. */
 typedef struct {
@@ -45,10 +50,10 @@ static inline Tcl_Obj *new_view(Tcl_Obj *list, Tcl_Size first, Tcl_Size count) {
 
 /* One of libtcl's functions for its own tests, or NULL if there is no libtcl. */
 #define FOR_TESTS(function) \
-    (dlsym(dlopen(NULL, RTLD_NOW), "Tcl_CreateChannel") ? (__typeof__(&function)) find_or_abort(#function) : NULL)
+    (find_symbol("Tcl_CreateChannel") ? (__typeof__(&function)) find_or_abort(#function) : NULL)
 
 static inline void *find_or_abort(const char *name) {
-    void *function = dlsym(dlopen(NULL, RTLD_NOW), name);
+    void *function = find_symbol(name);
     if (!function) {
         abort();
     }
