@@ -1,27 +1,8 @@
 # Plays one round of a seeded script, with the fuzzer's bytes in place of its first random choices.
 # The target `fast_paths` sources this, and also gives it to a stock tclsh to serve.
 
-# To fuzz another script, name it here. It draws through `below` and prints through `show`, and each
-# `repeat` at its top level holds a round that stands alone.
-set scripts {
-    ctests/scripts/invalid_utf8.tcl
-    tests/hosted/tcl/continuations.tcl
-    tests/hosted/tcl/format.tcl
-    tests/hosted/tcl/integers.tcl
-    tests/hosted/tcl/join.tcl
-    tests/hosted/tcl/lsearch.tcl
-    tests/hosted/tcl/lsort.tcl
-    tests/hosted/tcl/regexp.tcl
-    tests/hosted/tcl/regexp_groups.tcl
-    tests/hosted/tcl/regexp_literals.tcl
-    tests/hosted/tcl/regsub.tcl
-    tests/hosted/tcl/scan.tcl
-    tests/hosted/tcl/source.tcl
-    tests/hosted/tcl/split.tcl
-    tests/hosted/tcl/string_map.tcl
-    tests/hosted/tcl/surplus.tcl
-    tests/hosted/tcl/tables.tcl
-}
+# FUZZ_SCRIPTS lists the scripts, from the fast paths' descriptors. Each draws through `below` and prints
+# through `show`, and each `repeat` at its top level holds a round that stands alone.
 
 # What each script's interpreter has in place of the procedures that the scripts share.
 set harness {
@@ -66,7 +47,7 @@ set harness {
 }
 
 set root [file dirname [file dirname [file normalize [info script]]]]
-foreach script $scripts {
+foreach script $env(FUZZ_SCRIPTS) {
     set child [interp create]
     $child eval $harness
     set file [open [file join $root $script]]

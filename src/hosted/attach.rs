@@ -3,7 +3,7 @@
 //! Tcl is then set up for the thread and holds no lock, and will say when it finalizes it.
 
 use crate::abi::{Tcl_Interp, Tcl_Size};
-use crate::hosted::{Replacement, host, replacements};
+use crate::hosted::host;
 use crate::runtime::host::cache::Cache;
 use crate::runtime::host::thread::{self, Backlog, Places};
 use std::cell::RefCell;
@@ -11,8 +11,6 @@ use std::ffi::c_void;
 use std::mem::ManuallyDrop;
 use std::ptr::{self, NonNull};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-
-pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_GetThreadData => get_thread_data];
 
 /// Where an interpreter has its thread's cache: `allocCache` in tclInt.h.
 #[cfg(not(tcl9))]
@@ -125,7 +123,10 @@ fn thread_data_of(work: impl FnOnce()) -> Blocks {
     SEEN.take().map(ManuallyDrop::into_inner).unwrap_or_default()
 }
 
-unsafe extern "C" fn get_thread_data(key: *mut *mut c_void, size: Tcl_Size) -> *mut c_void {
+pub(super) unsafe extern "C" fn get_thread_data(
+    key: *mut *mut c_void,
+    size: Tcl_Size,
+) -> *mut c_void {
     #[cold]
     unsafe extern "C" fn watched(key: *mut *mut c_void, size: Tcl_Size) -> *mut c_void {
         // SAFETY: the host's function takes whatever its replacement was given.

@@ -1,17 +1,30 @@
 //! The host's allocator, with the usual call answered from its own free lists.
 
 use crate::abi::{Memory, MemorySize, Tcl_Obj};
-use crate::hosted::{Replacement, host, replacements};
+use crate::hosted::{FastPath, attach, host, replacements};
 use crate::runtime::host::thread::Thread;
 use crate::value::Obj;
 use std::ptr::NonNull;
 
-pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_Alloc => alloc::<CHECKED>,
-    TclpAlloc => alloc::<UNCHECKED>,
-    Tcl_Free => free::<CHECKED>,
-    TclpFree => free::<UNCHECKED>,
-    TclFreeObj => free_object,
-];
+pub static FAST_PATH: FastPath = FastPath {
+    name: "memory",
+    takes: "making, growing and freeing objects and blocks, on a thread that has made an \
+        interpreter",
+    leaves: "other threads; a free list that is empty or full; a build without threads, with \
+        `TCL_MEM_DEBUG` or with another allocator",
+    scripts: &["tests/hosted/tcl/continuations.tcl"],
+    replaces: replacements![
+        Tcl_Alloc => alloc::<CHECKED>,
+        TclpAlloc => alloc::<UNCHECKED>,
+        Tcl_Free => free::<CHECKED>,
+        TclpFree => free::<UNCHECKED>,
+        TclFreeObj => free_object,
+        Tcl_GetThreadData => attach::get_thread_data,
+    ],
+    enter: attach::attach_thread_of,
+    probe: attach::finding,
+    ..FastPath::usual()
+};
 
 /// Which of the host's twins a replacement stands in for. In a debugging build their blocks differ.
 const CHECKED: bool = true;

@@ -1,21 +1,45 @@
-//! All code that runs only inside a real Tcl: what stands in for its functions and commands.
-//!
-//! Each module lists its `REPLACEMENTS`. `hosting/` decides on which hosts they get the calls.
+//! All code that runs only inside a real Tcl: the fast paths, which stand in for its functions and
+//! commands. `hosting/` leads the host's calls to those whose descriptors allow that.
 
 pub mod attach;
-pub mod commands;
-pub mod encoding;
+mod commands;
+mod encoding;
+mod fast_path;
+mod fresh;
 pub mod host;
-pub mod integers;
-pub mod memory;
-pub mod object_keys;
-pub mod plain_lists;
-pub mod regexp;
+mod integers;
+mod memory;
+mod object_keys;
+mod plain_lists;
+mod regexp;
 mod replacement;
-pub mod source;
-pub mod surplus;
+mod source;
+mod surplus;
 mod unit_search;
 mod views;
 
-pub use replacement::Replacement;
+pub use fast_path::{FastPath, LAST_9, LAST_86, Need, Patches};
+pub use fresh::enter;
 pub(crate) use replacement::replacements;
+pub use replacement::{Replacement, Replacements};
+
+/// Every fast path, in the order of the docs.
+pub static FAST_PATHS: &[&FastPath] = &[
+    &plain_lists::FAST_PATH,
+    &encoding::FAST_PATH,
+    &memory::FAST_PATH,
+    &surplus::FAST_PATH,
+    &object_keys::FAST_PATH,
+    &integers::FAST_PATH,
+    &regexp::FAST_PATH,
+    &regexp::landmark::FAST_PATH,
+    &commands::format::FAST_PATH,
+    &commands::join::FAST_PATH,
+    &commands::lsearch::FAST_PATH,
+    &commands::lsort::FAST_PATH,
+    &commands::regsub::FAST_PATH,
+    &commands::scan::FAST_PATH,
+    &commands::split::FAST_PATH,
+    &commands::string_map::FAST_PATH,
+    &source::FAST_PATH,
+];

@@ -8,14 +8,22 @@ use crate::abi::hash::{
     TCL_CUSTOM_PTR_KEYS, TCL_CUSTOM_TYPE_KEYS, TCL_HASH_KEY_RANDOMIZE_HASH, Tcl_HashEntry,
     Tcl_HashKeyType, Tcl_HashTable, only_finds,
 };
-use crate::hosted::{Replacement, host, replacements};
+use crate::hosted::{FastPath, host, replacements};
 use crate::value::Obj;
 use once_cell::race::OnceBox;
 use std::cell::Cell;
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
-pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_InitCustomHashTable => init];
+pub static FAST_PATH: FastPath = FastPath {
+    name: "hash tables",
+    takes: "finding and adding variables, array elements and the keys of dicts",
+    leaves: "other kinds of key; growing a table, so its order is the same",
+    scripts: &["tests/hosted/tcl/tables.tcl"],
+    replaces: replacements![Tcl_InitCustomHashTable => init],
+    probe: finding,
+    ..FastPath::usual()
+};
 
 type Create =
     unsafe extern "C" fn(*mut Tcl_HashTable, *const c_char, *mut c_int) -> *mut Tcl_HashEntry;
@@ -28,7 +36,7 @@ struct Sample {
 
 static SAMPLE: OnceBox<Sample> = OnceBox::new();
 
-pub fn finding() -> Result<(), &'static str> {
+fn finding() -> Result<(), &'static str> {
     SAMPLE.get().or_else(take_sample).map(drop).ok_or("this Tcl's tables are not the usual ones")
 }
 

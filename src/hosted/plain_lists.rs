@@ -4,16 +4,27 @@
 //! about to give it, where all of those hosts would come to the same.
 
 use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::hosted::{Replacement, host, replacements};
+use crate::hosted::{FastPath, Need, host, replacements};
 use crate::value::{Obj, list};
 use std::ffi::{c_char, c_int};
 
-pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_ListObjLength => length,
-    Tcl_ListObjIndex => index,
-    Tcl_ListObjGetElements => get_elements,
-    Tcl_GetString => get_string,
-    Tcl_GetStringFromObj => get_string_and_length,
-];
+pub static FAST_PATH: FastPath = FastPath {
+    name: "plain lists",
+    takes: "reading a valid list, and making the string of a list or a dict",
+    leaves: "a list with a backslash before a byte outside ASCII",
+    // Later ones get whole functions.
+    tcl86: &[6..=12],
+    tcl9: &[],
+    needs: &[Need::Layouts],
+    replaces: replacements![
+        Tcl_ListObjLength => length,
+        Tcl_ListObjIndex => index,
+        Tcl_ListObjGetElements => get_elements,
+        Tcl_GetString => get_string,
+        Tcl_GetStringFromObj => get_string_and_length,
+    ],
+    ..FastPath::usual()
+};
 
 /// Makes a list of a plain string. An error, like all else, is left for the host to find.
 ///

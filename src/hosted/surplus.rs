@@ -1,13 +1,22 @@
 //! Giving a thread's surplus of objects back when the host has run out of them.
 
 use crate::abi::interp::Tcl_Mutex;
-use crate::hosted::{Replacement, attach, host, replacements};
+use crate::hosted::{FastPath, LAST_86, attach, host, replacements};
 use crate::runtime::host::object_lock;
 use crate::runtime::host::thread::Thread;
 
-pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_MutexUnlock => unlock];
+pub static FAST_PATH: FastPath = FastPath {
+    name: "reusing memory",
+    takes: "the free objects and blocks that a thread's lists have no room for",
+    leaves: "more than 32 MB of them, or 256 kB once a second thread has made an interpreter",
+    tcl86: &[11..=LAST_86],
+    scripts: &["tests/hosted/tcl/surplus.tcl"],
+    replaces: replacements![Tcl_MutexUnlock => unlock],
+    probe: finding,
+    ..FastPath::usual()
+};
 
-pub fn finding() -> Result<(), &'static str> {
+fn finding() -> Result<(), &'static str> {
     attach::finding()?;
     let has_surplus = Thread::with_current(|thread| thread.is_some_and(Thread::has_surplus));
     has_surplus.then_some(()).ok_or("tclval cannot see when this Tcl runs out of objects")

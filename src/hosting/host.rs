@@ -1,14 +1,13 @@
 //! The real Tcl that tclval defers to, and so who answers each function.
 
 use super::loader::Library;
-use super::replacements;
 use super::route::{Mandate, Route};
 use super::siblings::Siblings;
 use super::slot::{self, Slot};
 use super::symbols::Symbols;
-use super::table::{Group, Need, Patches, TRIED};
+use super::table::{self, Group, Need, Patches, TRIED};
 use crate::abi::{TCL_MAJOR_VERSION, TCL_MINOR_VERSION, TCL_UTF_MAX};
-use crate::hosted::{Replacement, host};
+use crate::hosted::{FAST_PATHS, Replacement, host};
 use crate::runtime::host::Function;
 use crate::runtime::{Lock, pool, stop};
 use crate::value::types;
@@ -166,7 +165,8 @@ impl Host {
     /// # Safety
     /// `CHANGING` is held.
     unsafe fn lead_route(&self) {
-        replacements::enable_commands(|group| self.takes(group).is_ok());
+        let taken = FAST_PATHS.iter().filter(|path| self.takes(Group::FastPath(path)).is_ok());
+        taken.for_each(|path| path.enable());
         let slots = slot::by_name();
         // SAFETY: the targets have the signatures of their names, and are in pinned libraries.
         unsafe { self.route.lead(|name| self.target_of(name, slots.get(name).copied())) };
@@ -216,8 +216,8 @@ impl Host {
     /// Whether no group of Tcl's own functions is known to hold on a release this early.
     pub fn is_too_old(&self) -> bool {
         let [.., patch] = self.version.unwrap_or_default();
-        let listed = [Group::PlainLists, Group::Lists].into_iter().flat_map(patches_of);
-        listed.map(|patches| *patches.start()).all(|first| patch < first)
+        let of_tcl = Group::all().filter(|group| !matches!(group, Group::Watch | Group::Own));
+        of_tcl.flat_map(patches_of).map(|patches| *patches.start()).all(|first| patch < first)
     }
 
     /// Whether the table and the environment allow `group` on this release.
@@ -225,8 +225,7 @@ impl Host {
         if let Some(misfit) = self.misfit() {
             return Err(Reason::Misfit(misfit));
         }
-        let has_replacements =
-            group == Group::PlainLists || group.row().needs.contains(&Need::Preload);
+        let has_replacements = matches!(group, Group::Watch | Group::FastPath(_));
         if let Some(name) = self.lacks.filter(|_| has_replacements) {
             return Err(Reason::Misfit(Misfit::Lacks(name)));
         }
@@ -249,9 +248,8 @@ impl Host {
         let needs = group.row().needs;
         if needs.contains(&Need::Preload) {
             self.route.way().ok_or(Reason::Unreached)?;
-            if let Some(name) =
-                replacements::essential_to(group).iter().find(|it| !self.route.reaches(it))
-            {
+            let essential = group.fast_path().map_or(&[][..], |path| path.essential);
+            if let Some(name) = essential.iter().find(|it| !self.route.reaches(it)) {
                 return Err(Reason::Without(name));
             }
         }
@@ -264,7 +262,7 @@ impl Host {
 
     /// The group, name and code of each replacement.
     fn replacements(&self) -> impl Iterator<Item = (Group, &'static CStr, *mut c_void)> {
-        let all = self.watchers.iter().map(|one| (Group::Watch, one)).chain(replacements::all());
+        let all = self.watchers.iter().map(|one| (Group::Watch, one)).chain(table::replacements());
         all.map(|(group, one)| (group, one.function.name, one.code.cast_mut()))
     }
 

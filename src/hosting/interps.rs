@@ -4,12 +4,11 @@ use super::host::Host;
 use super::loader::has_other_threads;
 use super::route::{Mandate, Refusal};
 use super::status;
-use super::table::Group;
 use crate::abi::Tcl_Interp;
-use crate::hosted::{Replacement, attach, commands, encoding, host, replacements};
+use crate::hosted::{self, Replacements, attach, host, replacements};
 
 /// The group `Watch`.
-pub const WATCHERS: &[Replacement] = replacements![Tcl_CreateInterp => create_interp];
+pub const WATCHERS: Replacements = replacements![Tcl_CreateInterp => create_interp];
 
 extern "C" fn create_interp() -> *mut Tcl_Interp {
     let tcl = Host::current().expect("a replacement runs only in a host");
@@ -17,26 +16,16 @@ extern "C" fn create_interp() -> *mut Tcl_Interp {
     unsafe {
         let interp = host::Tcl_CreateInterp();
         tcl.probe();
-        enter(tcl, interp);
+        enter(interp);
         interp
     }
 }
 
 /// # Safety
 /// `interp` is a live interpreter of the host, on this thread, and the host holds none of its locks.
-unsafe fn enter(tcl: &Host, interp: *mut Tcl_Interp) {
-    // SAFETY: each of these asks for no more.
-    unsafe {
-        if tcl.takes(Group::Utf8).is_ok() {
-            encoding::find_utf8();
-        }
-        if tcl.takes(Group::Memory).is_ok() {
-            attach::attach_thread_of(interp);
-        }
-        if tcl.takes(Group::Commands).is_ok() {
-            commands::install(interp);
-        }
-    }
+unsafe fn enter(interp: *mut Tcl_Interp) {
+    // SAFETY: the interpreter is live and this thread's, and no lock is held.
+    unsafe { hosted::enter(interp) };
     status::report();
 }
 
@@ -59,7 +48,7 @@ pub unsafe fn accelerate(interp: *mut Tcl_Interp) -> Result<(), &'static str> {
                 "cannot accelerate this Tcl while other threads may run it; call tclval::accelerate before they start",
             );
         }
-        enter(tcl, interp);
+        enter(interp);
     }
     Ok(())
 }

@@ -12,7 +12,6 @@ mod jump;
 mod loader;
 mod mode;
 mod panics;
-mod replacements;
 mod route;
 mod second_tcl;
 mod siblings;

@@ -73,7 +73,7 @@ fn stands_in_front(libraries: &[Library], tcl: &Library, entrances: &[Range<usiz
 }
 
 fn adopt(symbols: Symbols, mandate: Mandate) -> &'static Host {
-    let tcl = Host::new(symbols, interps::WATCHERS).adopt(mandate);
+    let tcl = Host::new(symbols, interps::WATCHERS.list).adopt(mandate);
     if tcl.route.way().is_some() {
         loader::pin_this_library();
     }

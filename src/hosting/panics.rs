@@ -2,7 +2,7 @@
 //!
 //! A Rust program that links the static library shares the hook, and keeps its own for its panics.
 
-use super::{loader, replacements, siblings, slot};
+use super::{loader, siblings, slot, table};
 use crate::room;
 use crate::runtime::{memory, tcl_panic};
 use std::ffi::{c_int, c_void};
@@ -58,7 +58,7 @@ fn is_during_our_call(info: &PanicHookInfo) -> bool {
     }
     let exports = slot::all().iter().map(|slot| slot.own.addr());
     let functions: Vec<_> =
-        exports.chain(replacements::all().map(|(_, one)| one.code.addr())).collect();
+        exports.chain(table::replacements().map(|(_, one)| one.code.addr())).collect();
     let code = functions.iter().min()..=functions.iter().max();
     let mut is_found = false;
     // SAFETY: the unwinder passes a frame that is valid during the visit.

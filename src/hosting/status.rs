@@ -1,8 +1,7 @@
 //! What is really in force, for `tclval::status` and `TCLVAL_VERBOSE`.
 
 use super::host::{Host, Misfit, Reason, patches_of};
-use super::replacements;
-use super::table::Group;
+use super::table::{FastPath, Group, TRIED};
 use crate::runtime::{Lock, announce, is_verbose};
 use std::fmt;
 
@@ -37,7 +36,7 @@ impl Status {
                 .collect(),
             ..Self::default()
         };
-        for &group in Group::ALL.iter().filter(|&&group| is_for_users(host, group)) {
+        for group in Group::all().filter(|&group| is_for_users(host, group)) {
             match why_not(host, group) {
                 None => status.active.push(group.row().title),
                 Some(why) => status.inactive.push((group.row().title.into(), why)),
@@ -48,14 +47,10 @@ impl Status {
 }
 
 fn is_for_users(host: &Host, group: Group) -> bool {
-    match group {
-        Group::Own | Group::Watch => false,
-        // They are a part of what newer hosts get whole.
-        Group::PlainLists => {
-            host.takes(group) != Err(Reason::Differs) && !patches_of(group).is_empty()
-        }
-        _ => !patches_of(group).is_empty(),
-    }
+    let Some(last) = patches_of(group).last() else { return false };
+    // What only old hosts get is a part of what newer ones get whole.
+    let is_outgrown = last.end() < TRIED.end() && host.takes(group) == Err(Reason::Differs);
+    !matches!(group, Group::Own | Group::Watch) && !is_outgrown
 }
 
 fn why_not(host: &Host, group: Group) -> Option<String> {
@@ -65,7 +60,7 @@ fn why_not(host: &Host, group: Group) -> Option<String> {
         host.route.way().is_some() && (!has_functions || names.any(|it| host.route.reaches(it)));
     let reason = match host.takes(group) {
         Ok(()) | Err(Reason::NotSetUp) if !is_reached => Reason::Unreached,
-        Ok(()) => return replacements::finding(group).err().map(Into::into),
+        Ok(()) => return group.fast_path().map(FastPath::finding)?.err().map(Into::into),
         Err(reason) => reason,
     };
     Some(match reason {

@@ -1,31 +1,20 @@
 //! Which groups of functions tclval takes over on which hosts.
 //!
-//! This is the only place that says so. Dispatch follows it, and `make generate` writes the docs
-//! from it. A host or a probe that no row foresees keeps its own code.
+//! The exports' groups are here, and each fast path is a group that its descriptor describes. Nothing
+//! else says who gets what. A host or a probe that no row foresees keeps its own code.
 
+use crate::hosted::{FAST_PATHS, LAST_9, LAST_86, Replacement};
 use std::ops::RangeInclusive;
 
-/// Patch levels of one version of Tcl.
-pub type Patches = &'static [RangeInclusive<i32>];
+pub use crate::hosted::{FastPath, Need, Patches};
+use Need::*;
 
 /// The end of a range that takes in the patch levels yet to come.
 pub const LATEST: i32 = i32::MAX;
 
 /// The patch levels that somebody has tried, or that lie between two such. Any other is given a group
 /// only if its row says so, or if `TCLVAL_FAST_PATHS` is 1 and the nearest of these has it.
-pub const TRIED: RangeInclusive<i32> = if cfg!(tcl9) { 1..=4 } else { 6..=18 };
-
-/// What a group asks of a host beside its version.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Need {
-    /// Sample objects have the private layouts that tclval expects.
-    Layouts,
-    /// The host's calls to itself reach tclval.
-    Preload,
-    /// `TCLVAL_FAST_PATHS` is not 0.
-    FastPaths,
-}
-use Need::*;
+pub const TRIED: RangeInclusive<i32> = if cfg!(tcl9) { 1..=LAST_9 } else { 6..=LAST_86 };
 
 /// When tclval takes a group.
 pub struct Row {
@@ -46,11 +35,14 @@ macro_rules! table {
         #[allow(missing_docs)]
         pub enum Group {
             $($(#[$doc])* $group,)*
+            FastPath(&'static FastPath),
         }
 
         impl Group {
             /// In the order of the table.
-            pub const ALL: &[Self] = &[$(Self::$group),*];
+            pub fn all() -> impl Iterator<Item = Self> + Clone {
+                [$(Self::$group),*].into_iter().chain(FAST_PATHS.iter().copied().map(Self::FastPath))
+            }
 
             /// When tclval takes this group.
             pub const fn row(self) -> Row {
@@ -58,6 +50,9 @@ macro_rules! table {
                     $(Self::$group => {
                         Row { title: $title, tcl86: &$tcl86, tcl9: &$tcl9, needs: &$needs }
                     })*
+                    Self::FastPath(&FastPath { name, tcl86, tcl9, needs, .. }) => {
+                        Row { title: name, tcl86, tcl9, needs }
+                    }
                 }
             }
         }
@@ -75,9 +70,6 @@ table! {
     /// No host has these.
     Own:            "tclval's own functions", [0..=LATEST],       [0..=LATEST], [Layouts];
 
-    /// Reading a plain list and making the string of a list or a dict, which every one of these
-    /// hosts does alike. The host still gives each answer.
-    PlainLists:     "plain lists",            [6..=12],           [],           [Layouts];
     Lists:          "list objects",           [13..=LATEST],      [0..=LATEST], [Layouts];
     ListSyntax:     "list syntax",            [13..=LATEST],      [0..=LATEST], [Layouts];
     Strings:        "string objects",         [13..=LATEST],      [0..=LATEST], [Layouts];
@@ -86,23 +78,18 @@ table! {
     Case:           "case",                   [13..=LATEST],      [0..=LATEST], [Layouts];
     Matching:       "glob matching",          [13..=LATEST],      [0..=LATEST], [Layouts];
     Scripts:        "parsing scripts",        [13..=LATEST],      [0..=LATEST], [Layouts];
-    Utf8:           "UTF-8 conversion",       [13..=18],          [1..=4],      [Layouts, Preload];
+}
 
-    // The fast paths rest on private layouts, so they stay within the releases that have been tried.
-    /// The host's free lists, which each thread probes before it uses them.
-    Memory:         "memory",                 [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
-    /// What the free lists have no room for. It is in force only where `Memory` is.
-    Surplus:        "reusing memory",         [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
-    HashTables:     "hash tables",            [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
-    /// Earlier ones, built with a newer GCC, print -2^63 in a way of their own.
-    Integers:       "printing integers",      [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
-    Commands:       "commands",               [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
-    Fields:         "formatting and scanning", [13..=18],          [1..=4],      [Layouts, Preload, FastPaths];
-    Regexps:        "regular expressions",    [6..=18],           [1..=4],      [Layouts, Preload, FastPaths];
-    /// Older hosts, which decode stray bytes in their own ways, have not been tried.
-    Searches:       "searching lists",        [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
-    /// This reads more of a compiled pattern than `Regexps` does. Older hosts have not been tried.
-    Literals:       "literals in patterns",   [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
-    /// This rests on how the host compiles and runs scripts. Older hosts have not been tried.
-    Source:         "sourcing long files",    [11..=18],          [1..=4],      [Layouts, Preload, FastPaths];
+impl Group {
+    /// The descriptor, unless this is a group of exports.
+    pub fn fast_path(self) -> Option<&'static FastPath> {
+        if let Self::FastPath(path) = self { Some(path) } else { None }
+    }
+}
+
+/// Every replacement of every fast path, with its group.
+pub(super) fn replacements() -> impl Iterator<Item = (Group, &'static Replacement)> {
+    FAST_PATHS
+        .iter()
+        .flat_map(|&path| path.replacements().map(move |one| (Group::FastPath(path), one)))
 }

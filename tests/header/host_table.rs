@@ -1,24 +1,35 @@
-//! Makes the table of hosts in `docs/preloading.md`.
+//! Makes the tables of hosts and of fast paths in `docs/preloading.md`.
 
 use std::ops::RangeInclusive;
 
-use tclval::host_table::{Group, LATEST, Need, Patches};
+use tclval::host_table::{FastPath, Group, LATEST, Need, Patches};
 
-const HEADING: &str = "| group | Tcl 8.6 | Tcl 9.0 | only if |\n| --- | --- | --- | --- |\n";
+const HOSTS: &str = "| group | Tcl 8.6 | Tcl 9.0 | only if |\n| --- | --- | --- | --- |\n";
+const CASES: &str = "| fast path | takes | leaves to the host |\n| --- | --- | --- |\n";
 
-/// `page` with its table up to date.
+/// `page` with its tables up to date.
 pub fn put_into(page: &str) -> String {
-    let (before, rest) = page.split_once(HEADING).expect("the page has the table's heading");
+    let hosts = Group::all().filter(|&group| is_ever_taken(group)).map(row);
+    let cases =
+        fast_paths().map(|path| format!("| {} | {} | {} |\n", path.name, path.takes, path.leaves));
+    with_rows(&with_rows(page, HOSTS, hosts.collect()), CASES, cases.collect())
+}
+
+fn with_rows(page: &str, heading: &str, rows: String) -> String {
+    let (before, rest) = page.split_once(heading).expect("the page has the table's heading");
     let after = rest.split_once("\n\n").map_or("", |(_, after)| after);
-    let rows: String = Group::ALL.iter().filter(|group| is_ever_taken(**group)).map(row).collect();
-    format!("{before}{HEADING}{rows}\n{after}")
+    format!("{before}{heading}{rows}\n{after}")
+}
+
+pub fn fast_paths() -> impl Iterator<Item = &'static FastPath> {
+    Group::all().filter_map(Group::fast_path)
 }
 
 pub fn is_ever_taken(group: Group) -> bool {
     !(group.row().tcl86.is_empty() && group.row().tcl9.is_empty())
 }
 
-fn row(group: &Group) -> String {
+fn row(group: Group) -> String {
     let row = group.row();
     let conditions = row.needs.iter().filter_map(|need| match need {
         Need::Layouts => None,

@@ -141,7 +141,7 @@ fn topic(file: syn::File) -> Topic {
 fn exported_group(attributes: &[Attribute]) -> Option<Group> {
     let mark = attributes.iter().find(|attribute| attribute.path().is_ident("export"))?;
     let named: Ident = mark.parse_args().unwrap();
-    Some(*Group::ALL.iter().find(|group| named == format!("{group:?}")).unwrap())
+    Some(Group::all().find(|group| named == format!("{group:?}")).unwrap())
 }
 
 /// The documentation before `# Safety`, without Rust's markup.

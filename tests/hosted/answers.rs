@@ -23,7 +23,7 @@ fn cases_in(finished: &Finished) -> Vec<Case> {
             panic!("not a case: {line}")
         };
         Case {
-            group: *Group::ALL.iter().find(|group| group.row().title == title).expect(title),
+            group: Group::all().find(|group| group.row().title == title).expect(title),
             place: place.into(),
             is_answered_by_tclval: who == "tclval",
             description: description.into(),
@@ -56,7 +56,7 @@ fn every_fast_path_answers_unless_switched_off(tcl: Tcl) {
     tclsh.arg(project_path("tests/hosted/tcl/answers.tcl")).arg(TRIPWIRE.get(tcl.abi()));
     let stock = cases_in(&tclsh.run());
     assert_answered(&stock, |_| false);
-    for &group in Group::ALL.iter().filter(|&&group| is_fast_path(group)) {
+    for group in Group::all().filter(|&group| is_fast_path(group)) {
         assert!(stock.iter().any(|case| case.group == group), "{group:?} has no case");
     }
 

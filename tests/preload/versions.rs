@@ -86,7 +86,7 @@ fn an_untried_release_gets_fast_paths_only_on_request(release: (Tcl, &str)) {
     assert!(
         cautious.contains("TCLVAL_FAST_PATHS=1 opts in") && off.contains("TCLVAL_FAST_PATHS is 0")
     );
-    for title in ["memory", "commands", "regular expressions", "UTF-8 conversion"] {
+    for title in ["memory", "lsort", "regular expressions", "UTF-8 conversion"] {
         let taken = [&cautious, &asked, &off].map(|line| is_accelerating(line, title));
         assert_eq!(taken, [false, true, false], "{title}");
     }
@@ -95,14 +95,8 @@ fn an_untried_release_gets_fast_paths_only_on_request(release: (Tcl, &str)) {
 
 fn an_old_release_keeps_its_integers_whatever_is_asked(release: (Tcl, &str)) {
     for line in ["", "1"].map(|setting| announcement(release, setting)) {
-        let titles = [
-            "memory",
-            "hash tables",
-            "commands",
-            "regular expressions",
-            "integers",
-            "string objects",
-        ];
+        let titles =
+            ["memory", "hash tables", "lsort", "regular expressions", "integers", "string objects"];
         assert_eq!(
             titles.map(|title| is_accelerating(&line, title)),
             [true, true, true, true, false, false]

@@ -10,6 +10,7 @@ use std::os::fd::AsRawFd;
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::ptr;
 use tclval::abi::{TCL_OK, Tcl_Interp};
+use tclval::host_table::Group;
 use tclval_fuzz::{Api, IS_TCL9, load_libtcl};
 
 /// The package for Tcl 9 lies one folder down.
@@ -32,6 +33,10 @@ libfuzzer_sys::fuzz_target!(init: PLAYERS.set(Some(start())), |data: &[u8]| {
 });
 
 fn start() -> (Stock, Hosted) {
+    let scripts = Group::all().filter_map(Group::fast_path).flat_map(|path| path.scripts);
+    let scripts = scripts.copied().collect::<Vec<_>>().join(" ");
+    // SAFETY: no other thread of the fuzzer reads the environment.
+    unsafe { std::env::set_var("FUZZ_SCRIPTS", scripts) };
     (Stock::start(), Hosted::start())
 }
 

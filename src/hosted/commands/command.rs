@@ -2,12 +2,12 @@
 
 use crate::abi::interp::{Tcl_CmdInfo, Tcl_ObjCmdProc};
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::hosted::host;
+use crate::hosted::{FastPath, host};
 use crate::value::{Obj, Owned};
 use std::ffi::{CStr, c_int, c_void};
 use std::mem::{self, MaybeUninit};
 use std::ptr;
-use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 /// One of the host's commands, which has a fast path.
 pub struct Command {
@@ -16,50 +16,43 @@ pub struct Command {
     procedure: Tcl_ObjCmdProc,
     /// NULL until it is learnt.
     hosts_procedure: AtomicPtr<c_void>,
-    is_enabled: AtomicBool,
 }
 
-/// Makes a [`Command`] of each line `STATIC: c"::name" => fast_path`, and lists them in `ALL`.
+/// The `command` of the module's `FAST_PATH`: `command!(c"::name" => run)`.
 ///
-/// A fast path takes a [`Call`], and gives an [`Outcome`] or `None` to decline. It may be `unsafe`, and
-/// rest on this: no view of the words or of their elements is alive, so they may change type.
-macro_rules! commands {
-    ($($command:ident: $name:literal => $fast_path:path,)+) => {
-        $(pub static $command: Command = {
-            unsafe extern "C" fn procedure(
-                data: $crate::abi::ClientData,
-                interp: *mut $crate::abi::Tcl_Interp,
-                objc: std::ffi::c_int,
-                objv: *const *mut $crate::abi::Tcl_Obj,
-            ) -> std::ffi::c_int {
-                // SAFETY: the host calls this in place of the command's own procedure.
-                unsafe { $command.answer($fast_path, data, interp, objc, objv) }
-            }
-            Command::new($name, procedure)
-        };)+
+/// `run` takes a [`Call`], and gives an [`Answer`]. It may be `unsafe`, and rest on this: no view of
+/// the words or of their elements is alive, so they may change type.
+macro_rules! command {
+    ($name:literal => $run:path) => {{
+        use $crate::abi::{ClientData, Tcl_Interp, Tcl_Obj};
+        use $crate::hosted::commands::Command;
 
-        static ALL: &[&Command] = &[$(&$command),+];
-    };
+        static COMMAND: Command = Command::new($name, procedure);
+
+        unsafe extern "C" fn procedure(
+            data: ClientData,
+            interp: *mut Tcl_Interp,
+            objc: std::ffi::c_int,
+            objv: *const *mut Tcl_Obj,
+        ) -> std::ffi::c_int {
+            // SAFETY: the host calls this in place of the command's own procedure.
+            unsafe { COMMAND.answer(&FAST_PATH, $run, data, interp, objc, objv) }
+        }
+        Some(&COMMAND)
+    }};
 }
-pub(super) use commands;
+pub(crate) use command;
 
 impl Command {
-    pub(super) const fn new(name: &'static CStr, procedure: Tcl_ObjCmdProc) -> Self {
-        let hosts_procedure = AtomicPtr::new(ptr::null_mut());
-        Self { name, procedure, hosts_procedure, is_enabled: AtomicBool::new(false) }
-    }
-
-    /// Lets it be installed from now on. This says that its fast path is right for the host.
-    pub fn enable(&self) {
-        // A swap, since helgrind takes a plain store for a race with the loads.
-        self.is_enabled.swap(true, Relaxed);
+    pub const fn new(name: &'static CStr, procedure: Tcl_ObjCmdProc) -> Self {
+        Self { name, procedure, hosts_procedure: AtomicPtr::new(ptr::null_mut()) }
     }
 
     /// Notes the procedure that the host gives this command.
     ///
     /// # Safety
     /// `fresh` is a live interpreter of the running thread, in which no script has run.
-    pub(super) unsafe fn learn(&self, fresh: *mut Tcl_Interp) {
+    pub unsafe fn learn(&self, fresh: *mut Tcl_Interp) {
         // SAFETY: the interpreter is live, and this thread's.
         let found = unsafe { self.find(fresh) }.and_then(|info| info.objProc);
         if let Some(found) = found.filter(|&found| host::contains(found as usize)) {
@@ -67,7 +60,7 @@ impl Command {
         }
     }
 
-    pub(super) fn is_learnt(&self) -> bool {
+    pub fn is_learnt(&self) -> bool {
         !self.hosts_procedure.load(Relaxed).is_null()
     }
 
@@ -75,12 +68,11 @@ impl Command {
     ///
     /// # Safety
     /// `interp` is a live interpreter of the running thread.
-    pub(super) unsafe fn install(&self, interp: *mut Tcl_Interp) {
+    pub unsafe fn install(&self, interp: *mut Tcl_Interp) {
         let learnt = self.hosts_procedure.load(Relaxed);
         // SAFETY: the interpreter is live and this thread's, and the rest of `info` is as it gave it.
         unsafe {
-            if self.is_enabled.load(Relaxed)
-                && let Some(mut info) = self.find(interp)
+            if let Some(mut info) = self.find(interp)
                 && info.objProc.is_some_and(|own| own as *mut c_void == learnt)
             {
                 info.objProc = Some(self.procedure);
@@ -100,14 +92,15 @@ impl Command {
         }
     }
 
-    /// Tries `fast_path`, and then the host's procedure.
+    /// Tries `run`, and then the host's procedure.
     ///
     /// # Safety
     /// This command was installed, and the host passed these arguments to its procedure.
     #[inline]
-    pub(super) unsafe fn answer<T: Outcome>(
+    pub unsafe fn answer(
         &self,
-        fast_path: unsafe fn(&Call) -> Option<T>,
+        fast_path: &FastPath,
+        run: unsafe fn(&Call) -> Answer,
         data: ClientData,
         interp: *mut Tcl_Interp,
         objc: c_int,
@@ -120,32 +113,38 @@ impl Command {
         unsafe {
             let hosts_procedure = mem::transmute::<*mut c_void, Tcl_ObjCmdProc>(learnt);
             let call = Call { words: Obj::slice(objv, objc as _), interp, data, hosts_procedure };
-            let Some(outcome) = fast_path(&call) else { return call.run_hosts(call.words) };
-            let Ok(result) = outcome.into_result() else { return TCL_ERROR };
-            host::Tcl_SetObjResult(interp, result.into_raw());
+            match run(&call) {
+                Ok(result) => host::Tcl_SetObjResult(interp, result.into_raw()),
+                Err(NoResult::Failed) => return TCL_ERROR,
+                Err(NoResult::Declined(reason)) => {
+                    fast_path.declines(reason);
+                    return call.run_hosts(call.words);
+                }
+            }
         }
         TCL_OK
     }
 }
 
-/// A function of the host has failed too late to decline, and has left its error in the interpreter.
-pub struct Failed;
+/// What a command's fast path gives. `ok_or("a reason")?` declines.
+pub type Answer<T = Owned> = Result<T, NoResult>;
 
-/// How a fast path ends if it does not decline.
-pub trait Outcome {
-    fn into_result(self) -> Result<Owned, Failed>;
+pub enum NoResult {
+    /// The host is to answer, for a reason that a Tcl user understands, such as `-command`.
+    Declined(&'static str),
+    /// A function of the host has failed too late to decline, and has left its error in the interpreter.
+    Failed,
 }
 
-impl Outcome for Owned {
-    fn into_result(self) -> Result<Owned, Failed> {
-        Ok(self)
+impl From<&'static str> for NoResult {
+    fn from(reason: &'static str) -> Self {
+        Self::Declined(reason)
     }
 }
 
-impl Outcome for Result<Owned, Failed> {
-    fn into_result(self) -> Self {
-        self
-    }
+/// Leaves the call to the host.
+pub fn decline<T>(reason: &'static str) -> Answer<T> {
+    Err(NoResult::Declined(reason))
 }
 
 /// A command under way.

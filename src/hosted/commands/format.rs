@@ -1,16 +1,29 @@
 //! `format` with the usual conversions. The host makes an object of each, and a double by `sprintf`.
 
-use super::Call;
 use super::plain_text::{has_units, is_plain};
+use super::{Answer, Call, command};
 use crate::abi::rules::{PLAIN_D_IS_32_BITS, RESULTS_START_AS_COPIES};
 use crate::abi::{DIALECT, TCL_OK};
 use crate::hosted::host;
+use crate::hosted::{FastPath, LAST_86};
 use crate::runtime::Buffer;
 use crate::scan::Sink;
 use crate::syntax::format::{Value, format_in};
 use crate::value::types::BYTE_ARRAY;
 use crate::value::{Obj, Owned, string};
 use std::ptr;
+
+pub static FAST_PATH: FastPath = FastPath {
+    name: "format",
+    takes: "`%s`, `%d`, `%x`, `%X`, `%f`, `%e` and `%g`, with a width, a precision and one of \
+        the flags `-`, `0` and `+`",
+    leaves: "other conversions and flags, sizes, positions and `*`; byte arrays; text with a NUL \
+        or a character above U+FFFF",
+    tcl86: &[13..=LAST_86],
+    scripts: &["tests/hosted/tcl/format.tcl"],
+    command: command!(c"::format" => run),
+    ..FastPath::usual()
+};
 
 /// Templates and results that are longer are left to the host, which knows its limits.
 const LONGEST: usize = 1 << 16;
@@ -29,7 +42,14 @@ struct Spec {
 
 /// # Safety
 /// No view of the words is alive.
-pub unsafe fn run(call: &Call) -> Option<Owned> {
+unsafe fn run(call: &Call) -> Answer {
+    // SAFETY: no view is alive.
+    Ok(unsafe { attempt(call) }.ok_or("an unusual conversion or text")?)
+}
+
+/// # Safety
+/// As for [`run`].
+unsafe fn attempt(call: &Call) -> Option<Owned> {
     let [_, template, arguments @ ..] = call.words else { return None };
     let (mut rest, mut arguments) = (template.text(), arguments.iter());
     if rest.len() > LONGEST || !is_plain(rest) {

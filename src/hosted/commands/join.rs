@@ -1,18 +1,36 @@
 //! `join`, into a block of the right size. The host appends each piece, and grows its result to fit.
 
-use super::Call;
 use super::plain_text::{has_units, is_plain};
+use super::{Answer, Call, command};
 use crate::abi::rules::RESULTS_START_AS_COPIES;
 use crate::hosted::views::plain_elements;
+use crate::hosted::{FastPath, LAST_86};
 use crate::runtime::{Buffer, MAX_TEXT};
 use crate::scan::Sink;
 use crate::syntax::utf;
 use crate::value::types::{BYTE_ARRAY, DICT};
 use crate::value::{Obj, Owned, list, string};
 
+pub static FAST_PATH: FastPath = FastPath {
+    name: "join",
+    takes: "two elements or more, with a separator",
+    leaves: "byte arrays; text with a NUL or a character above U+FFFF",
+    tcl86: &[13..=LAST_86],
+    scripts: &["tests/hosted/tcl/join.tcl"],
+    command: command!(c"::join" => run),
+    ..FastPath::usual()
+};
+
 /// # Safety
 /// No view of the words or of their elements is alive.
-pub unsafe fn run(call: &Call) -> Option<Owned> {
+unsafe fn run(call: &Call) -> Answer {
+    // SAFETY: no view is alive.
+    Ok(unsafe { attempt(call) }.ok_or("a short list or unusual text")?)
+}
+
+/// # Safety
+/// As for [`run`].
+unsafe fn attempt(call: &Call) -> Option<Owned> {
     let (list, separator) = match *call.words {
         [_, list] => (list, None),
         // The host treats an empty separator by whether it has its text, so that is not made here.

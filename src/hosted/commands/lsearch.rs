@@ -1,17 +1,38 @@
 //! `lsearch`, for a text or a glob pattern, with the usual options spelled out.
 
-use super::{Call, integer, options};
+use super::{Answer, Call, command, integer, options};
 use crate::hosted::views::plain_elements;
+use crate::hosted::{FastPath, LAST_86};
 use crate::runtime::c_str;
 use crate::runtime::exported::Tcl_StringCaseMatch;
 use crate::value::{Obj, Owned, list};
+
+pub static FAST_PATH: FastPath = FastPath {
+    name: "lsearch",
+    takes: "24 elements or more, with `-exact`, `-glob`, `-all`, `-inline`, `-not`, and a \
+        `-start` or an `-index` that is one number; `-exact -nocase` for an ASCII pattern",
+    leaves: "other options and abbreviations; a glob pattern that does not start with a plain \
+        ASCII character, after any stars",
+    // Older hosts, which decode stray bytes in their own ways, have not been tried.
+    tcl86: &[11..=LAST_86],
+    scripts: &["tests/hosted/tcl/lsearch.tcl"],
+    command: command!(c"::lsearch" => run),
+    ..FastPath::usual()
+};
 
 /// The host is as quick on a shorter list.
 const FEWEST_ELEMENTS: usize = 24;
 
 /// # Safety
 /// No view of the words or their elements is alive.
-pub unsafe fn run(call: &Call) -> Option<Owned> {
+unsafe fn run(call: &Call) -> Answer {
+    // SAFETY: no view is alive.
+    Ok(unsafe { attempt(call) }.ok_or("a short list or another option")?)
+}
+
+/// # Safety
+/// As for [`run`].
+unsafe fn attempt(call: &Call) -> Option<Owned> {
     let [_, option_words @ .., searched, pattern] = call.words else { return None };
     if list::known_len(searched).is_some_and(|len| len < FEWEST_ELEMENTS) {
         return None;

@@ -1,53 +1,71 @@
 //! `string map`. As the host does, it works on units, and gives a string that has only those.
 
-use super::Call;
 use super::edited::Edited;
+use super::{AN_ERROR, Answer, Call, NO_MEMORY, command, decline};
 use crate::abi::Tcl_UniChar;
+use crate::hosted::FastPath;
 use crate::hosted::{host, unit_search, views};
 use crate::value::{Obj, Owned};
+
+pub static FAST_PATH: FastPath = FastPath {
+    name: "string map",
+    takes: "any map that is a list; `-nocase` if the keys are ASCII",
+    leaves: "a map that is a dict; a literal map of one pair, which is compiled; a single key \
+        with a NUL",
+    scripts: &["tests/hosted/tcl/string_map.tcl"],
+    command: command!(c"::tcl::string::map" => run),
+    ..FastPath::usual()
+};
 
 /// A key and its value.
 type Pair<'a> = [&'a [Tcl_UniChar]; 2];
 
 /// # Safety
 /// No view of the words or their elements is alive.
-pub unsafe fn run(call: &Call) -> Option<Owned> {
+unsafe fn run(call: &Call) -> Answer {
     let (ignores_case, map, source) = match *call.words {
         [_, map, source] => (false, map, source),
         [_, option, map, source] if option.text() == b"-nocase" => (true, map, source),
-        _ => return None,
+        _ => return decline(AN_ERROR),
     };
     if map == source {
-        return None;
+        return decline("a string that is its own map");
     }
     // SAFETY: the map stays a list, since it is neither the source nor an element of itself. All the
     // others become strings and stay so, and the call or the map holds each.
-    let (elements, units) = unsafe { (views::plain_elements(map)?, |object| views::units(object)) };
-    let (objects @ [[first_key, first_value], ..], []) = elements.as_chunks() else { return None };
+    let (elements, units) = unsafe {
+        (views::plain_elements(map).ok_or("a map that is not a list")?, |object| {
+            views::units(object)
+        })
+    };
+    let (objects @ [[first_key, first_value], ..], []) = elements.as_chunks() else {
+        return decline("a map that is empty or uneven");
+    };
     // With an empty source, or a single key that cannot fit, the host converts no more.
-    let source = Some(units(source)).filter(|source| !source.is_empty())?;
+    let source =
+        Some(units(source)).filter(|source| !source.is_empty()).ok_or("an empty string")?;
     if objects.len() == 1 {
         let key = units(first_key);
         // The host takes the zero after the source for a NUL of a single key.
         if !(1..=source.len()).contains(&key.len()) || key.contains(&0) {
-            return None;
+            return decline("a single key that is too long, empty or has a NUL");
         }
         if !ignores_case {
             let mut edited = Edited::new(source);
             edited.replace_all(key, units(first_value));
-            return Some(edited.finish());
+            return Ok(edited.finish());
         }
     }
     let mut pairs = Vec::new();
-    pairs.try_reserve_exact(objects.len()).ok()?;
+    pairs.try_reserve_exact(objects.len()).or(Err(NO_MEMORY))?;
     let all = objects.iter().map(|pair| pair.map(|object: &Obj| units(object)));
     pairs.extend(all.filter(|[key, _]| (1..=source.len()).contains(&key.len())));
     if !ignores_case {
-        Some(replace(source, &pairs, |unit| unit))
+        Ok(replace(source, &pairs, |unit| unit))
     } else if pairs.iter().all(|[key, _]| key.iter().fold(0, |bits, unit| bits | unit) < 0x80) {
-        Some(replace(source, &pairs, lower_case))
+        Ok(replace(source, &pairs, lower_case))
     } else {
-        None
+        decline("-nocase with a key outside ASCII")
     }
 }
 

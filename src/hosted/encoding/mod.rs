@@ -6,11 +6,11 @@
 
 mod channel_output;
 #[cfg(tcl9)]
-pub mod tcl9;
+mod tcl9;
 
 use crate::abi::encoding::*;
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Size};
-use crate::hosted::{Replacement, host, replacements};
+use crate::hosted::{FastPath, LAST_86, Need, host, replacements};
 use crate::runtime::c_str;
 use crate::syntax::encoding::{self, Direction};
 use crate::value::encoding::{Call, Encoding, PRIVATE_FLAGS, leniently};
@@ -18,12 +18,30 @@ use std::ffi::{c_char, c_int};
 use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_CreateEncoding => create,
-    Tcl_ExternalToUtf => convert_piece::<true>,
-    Tcl_UtfToExternal => channel_output::entry,
-    Tcl_ExternalToUtfDString => convert_string::<true>,
-    Tcl_UtfToExternalDString => convert_string::<false>,
-];
+pub static FAST_PATH: FastPath = FastPath {
+    name: "UTF-8 conversion",
+    takes: "channels, `encoding convertfrom` and `encoding convertto`, in UTF-8",
+    leaves: "other encodings",
+    tcl86: &[13..=LAST_86],
+    scripts: &["ctests/scripts/invalid_utf8.tcl"],
+    needs: &[Need::Layouts, Need::Preload],
+    replaces: replacements![
+        Tcl_CreateEncoding => create,
+        Tcl_ExternalToUtf => convert_piece::<true>,
+        Tcl_UtfToExternal => channel_output::entry,
+        Tcl_ExternalToUtfDString => convert_string::<true>,
+        Tcl_UtfToExternalDString => convert_string::<false>,
+        #[cfg(tcl9)]
+        Tcl_ExternalToUtfDStringEx => tcl9::convert_in_host::<true>,
+        #[cfg(tcl9)]
+        Tcl_UtfToExternalDStringEx => tcl9::convert_in_host::<false>,
+    ],
+    essential: &[c"Tcl_CreateEncoding"],
+    // SAFETY: a host that has an interpreter is set up, and `enter` runs under none of its locks.
+    enter: |_| unsafe { find_utf8() },
+    probe: finding,
+    ..FastPath::usual()
+};
 
 /// The host's own `utf-8`, and the address of its name. A program may give that name to another.
 static UTF8: AtomicPtr<Tcl_Encoding_> = AtomicPtr::new(ptr::null_mut());
@@ -45,7 +63,7 @@ pub const fn direction(is_to_tcl: bool) -> Direction {
     if is_to_tcl { Direction::ToTcl } else { Direction::FromTcl }
 }
 
-pub fn finding() -> Result<(), &'static str> {
+fn finding() -> Result<(), &'static str> {
     if UTF8.load(Relaxed).is_null() {
         Err("this Tcl's own utf-8 has not been seen")
     } else {
@@ -87,7 +105,7 @@ unsafe extern "C" fn create(description: *const Tcl_EncodingType) -> Tcl_Encodin
 ///
 /// # Safety
 /// The host has set itself up, and holds none of its locks.
-pub unsafe fn find_utf8() {
+unsafe fn find_utf8() {
     /// The start of the host's private `Encoding`, which is that of a `Tcl_EncodingType`.
     #[repr(C)]
     struct Head {

@@ -3,16 +3,11 @@
 use super::{direction, own_utf8};
 use crate::abi::encoding::Tcl_Encoding;
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Size};
-use crate::hosted::{Replacement, host, replacements};
+use crate::hosted::host;
 use crate::value::encoding::StringCall;
 use std::ffi::{c_char, c_int};
 
-pub const REPLACEMENTS: &[Replacement] = replacements![
-    Tcl_ExternalToUtfDStringEx => convert_in_host::<true>,
-    Tcl_UtfToExternalDStringEx => convert_in_host::<false>,
-];
-
-unsafe extern "C" fn convert_in_host<const IS_TO_TCL: bool>(
+pub unsafe extern "C" fn convert_in_host<const IS_TO_TCL: bool>(
     interp: *mut Tcl_Interp,
     encoding: Tcl_Encoding,
     src: *const c_char,

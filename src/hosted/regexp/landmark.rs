@@ -6,9 +6,19 @@
 
 use super::compiled::{Colour, ColourMap, Nfa};
 use crate::abi::Tcl_UniChar;
-use crate::hosted::unit_search;
+use crate::hosted::{FastPath, LAST_86, unit_search};
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+pub static FAST_PATH: FastPath = FastPath {
+    name: "literals in patterns",
+    takes: "a text of 32 characters or more, if every match must hold some Latin-1 text, such as \
+        `: warning:`; it starts once the pattern has been given 2,000 characters",
+    leaves: "nothing: other patterns are matched as in the row above",
+    // This reads more of a compiled pattern than matching does. Older hosts have not been tried.
+    tcl86: &[11..=LAST_86],
+    scripts: &["tests/hosted/tcl/regexp_literals.tcl"],
+    ..FastPath::usual()
+};
 
 /// These bound the work of finding a landmark.
 const MOST_STATES: usize = 1000;
@@ -17,14 +27,6 @@ const MOST_UNITS_BEFORE: usize = 100;
 const MOST_NEWLINES_BEFORE: usize = 4;
 
 const NEWLINE: Tcl_UniChar = b'\n' as _;
-
-static IS_ENABLED: AtomicBool = AtomicBool::new(false);
-
-/// Lets patterns have landmarks. This says that the host describes its colours as expected.
-pub fn enable() {
-    // A swap, since helgrind takes a plain store for a race with the loads.
-    IS_ENABLED.swap(true, Relaxed);
-}
 
 pub struct Landmark {
     literal: Vec<Tcl_UniChar>,
@@ -43,7 +45,7 @@ impl Landmark {
     /// characters, where a search would read them all.
     pub fn of(nfa: &Nfa, colours: &ColourMap) -> Option<Self> {
         let first_arcs = || nfa.arcs(nfa.first_state());
-        if !IS_ENABLED.load(Relaxed)
+        if !FAST_PATH.is_enabled()
             || nfa.state_count() > MOST_STATES
             || first_arcs().all(|(colour, _)| nfa.before_text.contains(&colour))
         {

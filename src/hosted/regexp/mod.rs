@@ -6,13 +6,11 @@
 
 mod compiled;
 mod dfa;
-mod landmark;
+pub mod landmark;
 mod matcher;
 
-pub use landmark::enable as enable_landmarks;
-
 use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_UniChar};
-use crate::hosted::{Replacement, host, replacements, views};
+use crate::hosted::{FastPath, host, replacements, views};
 use crate::value::Obj;
 use compiled::{Handle, Methods, Program, Regexp};
 use dfa::Text;
@@ -20,7 +18,16 @@ use matcher::{Automata, Declined, Matcher};
 use std::ffi::c_int;
 use std::{ptr, slice};
 
-pub const REPLACEMENTS: &[Replacement] = replacements![Tcl_RegExpExecObj => execute];
+pub static FAST_PATH: FastPath = FastPath {
+    name: "regular expressions",
+    takes: "matching any pattern, with its groups, in any command or from an extension",
+    leaves: "back references, lookahead, partial matches for Expect, the rare group that takes \
+        backtracking to place; a pattern whose automata pass 512 kB, or 16 MB with those of \
+        all others",
+    scripts: &["tests/hosted/tcl/regexp.tcl", "tests/hosted/tcl/regexp_groups.tcl"],
+    replaces: replacements![Tcl_RegExpExecObj => execute],
+    ..FastPath::usual()
+};
 
 const NOT_START_OF_LINE: c_int = 1;
 const NOT_END_OF_LINE: c_int = 2;

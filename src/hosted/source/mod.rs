@@ -15,17 +15,28 @@ mod layouts;
 mod plan;
 mod run;
 
-pub use compilers::learn;
-
 use crate::abi::{Tcl_Interp, Tcl_Obj};
-use crate::hosted::{Replacement, host, replacements};
+use crate::hosted::{FastPath, LAST_86, host, replacements};
 use crate::value::Obj;
 use layouts::{ALLOWS_EXCEPTIONS, EVAL_FILE, Interp};
 use run::Run;
 use std::ffi::{c_int, c_void};
 
-// `source` hands the text of its file to this function.
-pub const REPLACEMENTS: &[Replacement] = replacements![TclNREvalObjEx => evaluate];
+pub static FAST_PATH: FastPath = FastPath {
+    name: "source",
+    takes: "a file of 32 kB and about 2,000 commands or more, which the host then compiles a \
+        piece at a time",
+    leaves: "a file with a syntax error; everything up to the last `if`, `for` or `while` outside \
+        a procedure; long runs of commands that Tcl compiles, such as `set`; an interpreter \
+        with a limit, a name resolver or a trace of every command",
+    // This rests on how the host compiles and runs scripts. Older hosts have not been tried.
+    tcl86: &[11..=LAST_86],
+    scripts: &["tests/hosted/tcl/source.tcl"],
+    // `source` hands the text of its file to this function.
+    replaces: replacements![TclNREvalObjEx => evaluate],
+    learn: Some(compilers::learn),
+    ..FastPath::usual()
+};
 
 /// `TclNREvalObjEx`.
 ///

@@ -5,7 +5,7 @@
 
 use super::Names;
 use crate::hosting::loader::{Binding, Library};
-use crate::hosting::{replacements, slot};
+use crate::hosting::{slot, table};
 use std::ffi::{CStr, c_void};
 use std::ops::Range;
 
@@ -30,7 +30,7 @@ impl Relocations {
         let slots = slot::by_name();
         let stays_inside = |binding: &Binding| host.contains(binding.target());
         // The names that tclval takes although the loader has not given them to it.
-        let mut claimed: Names = replacements::all().map(|(_, one)| one.function.name).collect();
+        let mut claimed: Names = table::replacements().map(|(_, one)| one.function.name).collect();
         match is_requested {
             true => claimed.extend(slots.keys()),
             false => claimed.retain(|name| !slots.contains_key(name)),

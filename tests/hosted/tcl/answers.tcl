@@ -42,34 +42,34 @@ case {printing integers} {function TclFormatInt} {set n 12345} {string length [i
 case {UTF-8 conversion} {encoding from} {set bytes [binary format H* 61c3a9]} {encoding convertfrom utf-8 $bytes}
 case {UTF-8 conversion} {encoding to} {set text a\u00e9} {encoding convertto utf-8 $text}
 
-case {formatting and scanning} {command format} {set n 12} {format "%-8s %5d %x %.2f %g" word $n $n 1.5 2.5}
-case {formatting and scanning} {command scan} {} {scan "word 12: 1.5,ff" {%s %d:%f,%x} a b c d}
-case {formatting and scanning} {command scan} {} {scan "word,x" {%[^,],%d}}
-case {formatting and scanning} {command join} $words {join $words ", "}
+case format {command format} {set n 12} {format "%-8s %5d %x %.2f %g" word $n $n 1.5 2.5}
+case scan {command scan} {} {scan "word 12: 1.5,ff" {%s %d:%f,%x} a b c d}
+case scan {command scan} {} {scan "word,x" {%[^,],%d}}
+case join {command join} $words {join $words ", "}
 
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp {d\d+7 } $text}
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp -all -inline {(\w)(\d+)} $text}
 
-case commands {command split} $words {split $text}
-case commands {command split} $words {split $text 7}
-case commands {command ::tcl::string::map} $words {string map {word W 7 seven} $text}
-case commands {command ::tcl::string::map} $words {string map -nocase {WORD W 7 seven} $text}
-case commands {command lsort} $words {lsort $words}
-case commands {command lsort} $words {lsort -dictionary -unique $words}
-case commands {command lsort} $numbers {lsort -integer -decreasing $numbers}
-case commands {command lsort} $numbers {lsort -real $numbers}
-case commands {command lsort} $indexed {lsort -index $index $words}
-case commands {command lsort} $words {lsort -stride 2 $words}
-case commands {command lsort} "$words; set long \[lmap x \$words {string repeat \$x\\u00e9 9}\]" {lsort $long}
+case split {command split} $words {split $text}
+case split {command split} $words {split $text 7}
+case {string map} {command ::tcl::string::map} $words {string map {word W 7 seven} $text}
+case {string map} {command ::tcl::string::map} $words {string map -nocase {WORD W 7 seven} $text}
+case lsort {command lsort} $words {lsort $words}
+case lsort {command lsort} $words {lsort -dictionary -unique $words}
+case lsort {command lsort} $numbers {lsort -integer -decreasing $numbers}
+case lsort {command lsort} $numbers {lsort -real $numbers}
+case lsort {command lsort} $indexed {lsort -index $index $words}
+case lsort {command lsort} $words {lsort -stride 2 $words}
+case lsort {command lsort} "$words; set long \[lmap x \$words {string repeat \$x\\u00e9 9}\]" {lsort $long}
 
-case {searching lists} {command lsearch} $words {lsearch -exact $words word7}
-case {searching lists} {command lsearch} $words {lsearch -exact -nocase -not $words WORD7}
-case {searching lists} {command lsearch} $indexed {lsearch -exact -start 5 -index $index $words word7}
-case {searching lists} {command lsearch} $words {lsearch $words word7}
-case {searching lists} {command lsearch} $words {lsearch -all -inline $words word?7}
-case {searching lists} {command lsearch} $words {lsearch -all -glob $words *d7*}
+case lsearch {command lsearch} $words {lsearch -exact $words word7}
+case lsearch {command lsearch} $words {lsearch -exact -nocase -not $words WORD7}
+case lsearch {command lsearch} $indexed {lsearch -exact -start 5 -index $index $words word7}
+case lsearch {command lsearch} $words {lsearch $words word7}
+case lsearch {command lsearch} $words {lsearch -all -inline $words word?7}
+case lsearch {command lsearch} $words {lsearch -all -glob $words *d7*}
 
-case {literals in patterns} {command regsub} $words {regsub -all -- word $text W changed}
+case regsub {command regsub} $words {regsub -all -- word $text W changed}
 # To walk this text would take more states than a pattern may keep, and so leave it to the host.
 set letters {set text [join [lmap _ [lrepeat 20000 {}] {expr {rand() < 0.5 ? "a" : "b"}}] ""]}
 case {literals in patterns} {function Tcl_RegExpExecObj} $letters {regexp {a[ab]{18}needle} $text}
@@ -80,5 +80,5 @@ case {literals in patterns} {function Tcl_RegExpExecObj} $letters {regexp {a[ab]
 set channel [file tempfile long_file]
 puts $channel "return\n[string repeat "puts {not reached}\n" 3000]puts \[concat \$a b\]"
 close $channel
-case {sourcing long files} {compiler concat} {} {source $::long_file}
+case source {compiler concat} {} {source $::long_file}
 file delete $long_file

@@ -3,17 +3,36 @@
 mod sorter;
 mod text_order;
 
-use super::{Call, options};
+use super::{Answer, Call, command, options};
+use crate::hosted::FastPath;
 use crate::hosted::views::plain_elements;
 use crate::value::{Obj, Owned, list};
 use sorter::{Order, Rules, Sorter};
+
+pub static FAST_PATH: FastPath = FastPath {
+    name: "lsort",
+    takes: "24 elements or more, with `-ascii`, `-dictionary`, `-integer`, `-real`, \
+        `-decreasing`, `-unique`, `-stride` and an `-index` that is one number",
+    leaves: "other options and abbreviations; texts whose order turns on a NUL, a stray byte or a \
+        character from U+D000 on, or on any outside ASCII for `-dictionary`",
+    scripts: &["tests/hosted/tcl/lsort.tcl"],
+    command: command!(c"::lsort" => run),
+    ..FastPath::usual()
+};
 
 /// The host is as quick on a shorter list.
 const FEWEST_ELEMENTS: usize = 24;
 
 /// # Safety
 /// No view of the words or their elements is alive.
-pub unsafe fn run(call: &Call) -> Option<Owned> {
+unsafe fn run(call: &Call) -> Answer {
+    // SAFETY: no view is alive.
+    Ok(unsafe { attempt(call) }.ok_or("a short list or another option")?)
+}
+
+/// # Safety
+/// As for [`run`].
+unsafe fn attempt(call: &Call) -> Option<Owned> {
     let [_, option_words @ .., unsorted] = call.words else { return None };
     let most_elements =
         list::known_len(unsorted).or(unsorted.cached_text().map(|it| it.len() / 2))?;

@@ -2,13 +2,26 @@
 
 mod template;
 
-use super::{Call, Failed};
+use super::{AN_ERROR, Answer, Call, NO_MEMORY, NoResult, command, decline};
 use crate::abi::interp::TCL_LEAVE_ERR_MSG;
 use crate::abi::rules::{MISSING_FIELDS_ARE_SHARED, PLAIN_D_IS_32_BITS};
 use crate::hosted::host;
+use crate::hosted::{FastPath, LAST_86};
 use crate::value::{Obj, Owned, list};
 use std::ptr;
 use template::{Conversion, Set, Step};
+
+pub static FAST_PATH: FastPath = FastPath {
+    name: "scan",
+    takes: "ASCII text with `%d`, `%x`, `%f`, `%e`, `%g`, `%s`, `%c` and `%[...]`, with a width \
+        or `*`",
+    leaves: "other conversions, sizes and positions; numbers with an exponent or more than 15 \
+        digits",
+    tcl86: &[13..=LAST_86],
+    scripts: &["tests/hosted/tcl/scan.tcl"],
+    command: command!(c"::scan" => run),
+    ..FastPath::usual()
+};
 
 /// A template with more is left to the host.
 const MOST_FIELDS: usize = 32;
@@ -30,17 +43,18 @@ enum Stop {
     Unsure,
 }
 
-pub fn run(call: &Call) -> Option<Result<Owned, Failed>> {
-    let [_, input, template, names @ ..] = call.words else { return None };
+fn run(call: &Call) -> Answer {
+    let [_, input, template, names @ ..] = call.words else { return decline(AN_ERROR) };
     // The host makes no text of the input if the template is wrong.
-    let (mut template, mut input) = (template.text(), input.cached_text()?);
+    let (mut template, mut input) =
+        (template.text(), input.cached_text().ok_or("a value that has no string yet")?);
     let (mut values, mut count) = ([Value::Missing; MOST_FIELDS], 0);
     let (mut is_stopped, mut has_converted) = (false, false);
     while !template.is_empty() {
-        let step = Step::read(&mut template)?;
+        let step = Step::read(&mut template).ok_or("an unusual conversion")?;
         let value = match (!is_stopped).then(|| take(step, &mut input)) {
-            Some(Err(Stop::Unsure)) => return None,
-            Some(Err(Stop::EndOfInput)) if !has_converted => return None,
+            Some(Err(Stop::Unsure)) => return decline("an unusual number, or text outside ASCII"),
+            Some(Err(Stop::EndOfInput)) if !has_converted => return decline("too little input"),
             Some(Ok(value)) => value,
             _ => {
                 is_stopped = true;
@@ -49,14 +63,15 @@ pub fn run(call: &Call) -> Option<Result<Owned, Failed>> {
         };
         has_converted |= !matches!(value, Value::Missing);
         if let Step::Field { is_kept: true, .. } = step {
-            *values.get_mut(count)? = value;
+            *values.get_mut(count).ok_or("more than 32 fields")? = value;
             count += 1;
         }
     }
     match names.len() {
-        _ if count == 0 => None,
-        0 => list_of(&values[..count]).map(Ok),
-        len => (len == count).then(|| assign(call, names, &values[..count])),
+        _ if count == 0 => decline("no field"),
+        0 => Ok(list_of(&values[..count]).ok_or(NO_MEMORY)?),
+        len if len == count => assign(call, names, &values[..count]),
+        _ => decline(AN_ERROR),
     }
 }
 
@@ -73,7 +88,7 @@ fn list_of(values: &[Value]) -> Option<Owned> {
 }
 
 /// Like the host, this sets every variable that it can, and reports the first that it cannot.
-fn assign(call: &Call, names: &[&Obj], values: &[Value]) -> Result<Owned, Failed> {
+fn assign(call: &Call, names: &[&Obj], values: &[Value]) -> Answer {
     // All are made first, since a trace may free the text that they come from.
     let found = values.iter().take_while(|value| !matches!(value, Value::Missing));
     let mut objects = Vec::with_capacity(values.len());
@@ -87,7 +102,7 @@ fn assign(call: &Call, names: &[&Obj], values: &[Value]) -> Result<Owned, Failed
         };
         has_failed |= stored.is_null();
     }
-    if has_failed { Err(Failed) } else { Ok(Value::Integer(count).to_object()) }
+    if has_failed { Err(NoResult::Failed) } else { Ok(Value::Integer(count).to_object()) }
 }
 
 impl Value<'_> {
