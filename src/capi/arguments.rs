@@ -6,7 +6,7 @@ use crate::export::export;
 use crate::room;
 use crate::runtime::{c_str, memory, store};
 use crate::syntax::TclError;
-use crate::syntax::format::{Value, format_in};
+use crate::syntax::format::{Value, format};
 use crate::value::{Obj, number, report};
 use std::ffi::{c_char, c_int, c_void};
 use std::mem::transmute;
@@ -129,7 +129,7 @@ unsafe fn present_value(entry: &Tcl_ArgvInfo) -> Option<Vec<u8>> {
         match entry.r#type {
             TCL_ARGV_INT => Some(place.cast::<c_int>().read().to_string().into()),
             TCL_ARGV_FLOAT => {
-                format_in(b"%g", &[Value::Double(*place.cast())], usize::MAX, DIALECT).ok()
+                format(b"%g", &[Value::Double(*place.cast())], usize::MAX, DIALECT).ok()
             }
             TCL_ARGV_STRING => {
                 let text = place.cast::<*const c_char>().read();

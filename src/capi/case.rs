@@ -32,7 +32,7 @@ unsafe fn convert(text: *mut c_char, case: Case) -> Tcl_Size {
     // SAFETY: the caller's promise; the text does not grow, so the NUL goes within it.
     unsafe {
         let bytes = std::slice::from_raw_parts_mut(text.cast(), c_str(text).len());
-        let len = case::convert_in_place_in(bytes, case, DIALECT, table);
+        let len = case::convert_in_place(bytes, case, DIALECT, table);
         text.add(len).write(0);
         checked_text_len(len)
     }
@@ -85,5 +85,5 @@ pub unsafe extern "C" fn Tcl_UtfNcasecmp(
     while left > 0 && is_same_ascii((first.byte(0), second.byte(0))) {
         (first, second, left) = (first.skip(1), second.skip(1), left - 1);
     }
-    case::compare_in(first, second, left, DIALECT, table)
+    case::compare(first, second, left, DIALECT, table)
 }

@@ -13,7 +13,7 @@ const BITS_THAT_COUNT: u32 = if UNITS_ARE_CODE_POINTS { CODE_POINT_BITS } else {
 
 #[inline(always)]
 fn is_in(class: CharClass, ch: c_int) -> c_int {
-    class.contains_in(ch.cast_unsigned() & BITS_THAT_COUNT, DIALECT).into()
+    class.contains(ch.cast_unsigned() & BITS_THAT_COUNT, DIALECT).into()
 }
 
 #[inline(always)]

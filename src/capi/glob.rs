@@ -22,7 +22,7 @@ impl Text for Bytes {
         let (character, len) = match self.0.byte(0) {
             0 => return None,
             ascii @ ..0x80 => (ascii.into(), 1),
-            _ => utf::decode_whole_in(self.0, DIALECT),
+            _ => utf::decode_whole(self.0, DIALECT),
         };
         Some((character, Self(self.0.skip(len))))
     }

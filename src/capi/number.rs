@@ -5,7 +5,7 @@ use crate::export::export;
 use crate::runtime::{PromisedRoom, c_str, store};
 use crate::scan::Sink;
 use crate::syntax::TclError;
-use crate::syntax::number::{DoubleText, Number, parse_boolean_in, parse_double_in, parse_int_in};
+use crate::syntax::number::{DoubleText, Number, parse_boolean, parse_double, parse_int};
 use crate::value::number::{self, NumberError};
 use crate::value::{Obj, report};
 use std::ffi::{c_char, c_int, c_long};
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn Tcl_GetIntFromObj(
     intPtr: *mut c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { get(interp, objPtr, intPtr, |number| number.to_int_in(DIALECT), number::int) }
+    unsafe { get(interp, objPtr, intPtr, |number| number.to_int(DIALECT), number::int) }
 }
 
 /// Reads an object as an integer below 2^64, which wraps around to fit. It is above -2^64 in
@@ -135,7 +135,9 @@ pub unsafe extern "C" fn Tcl_GetLongFromObj(
     longPtr: *mut c_long,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { get(interp, objPtr, longPtr, |number| number.to_integer()?.to_wide(), number::long) }
+    unsafe {
+        get(interp, objPtr, longPtr, |number| number.to_integer()?.to_wide(DIALECT), number::long)
+    }
 }
 
 /// Reads an object as a 64-bit integer. Tcl 8.6 wraps any of magnitude below 2^64 around to fit.
@@ -149,7 +151,9 @@ pub unsafe extern "C" fn Tcl_GetWideIntFromObj(
     widePtr: *mut Tcl_WideInt,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { get(interp, objPtr, widePtr, |number| number.to_integer()?.to_wide(), number::wide) }
+    unsafe {
+        get(interp, objPtr, widePtr, |number| number.to_integer()?.to_wide(DIALECT), number::wide)
+    }
 }
 
 /// Reads an object as any number but a NaN.
@@ -194,7 +198,7 @@ pub unsafe extern "C" fn Tcl_GetInt(
     intPtr: *mut c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, parse_int_in(c_str(src), DIALECT), intPtr) }
+    unsafe { deliver(interp, parse_int(c_str(src), DIALECT), intPtr) }
 }
 
 /// Like Tcl_GetDoubleFromObj, for a C string.
@@ -208,7 +212,7 @@ pub unsafe extern "C" fn Tcl_GetDouble(
     doublePtr: *mut f64,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, parse_double_in(c_str(src), DIALECT), doublePtr) }
+    unsafe { deliver(interp, parse_double(c_str(src), DIALECT), doublePtr) }
 }
 
 /// Like Tcl_GetBooleanFromObj, for a C string, but the only numbers that it takes are `0` and `1`.
@@ -222,7 +226,7 @@ pub unsafe extern "C" fn Tcl_GetBoolean(
     boolPtr: *mut c_int,
 ) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { deliver(interp, parse_boolean_in(c_str(src), DIALECT).map(c_int::from), boolPtr) }
+    unsafe { deliver(interp, parse_boolean(c_str(src), DIALECT).map(c_int::from), boolPtr) }
 }
 
 /// Writes the shortest text that reads back as `value`, and never as an integer. `interp` is unused.

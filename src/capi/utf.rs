@@ -38,7 +38,7 @@ fn places_of(wanted: c_int, text: CText) -> impl Iterator<Item = *const c_char> 
     let mut rest = Some(text);
     std::iter::from_fn(move || {
         let here = rest?;
-        let (code, len) = utf::decode_whole_in(here, DIALECT);
+        let (code, len) = utf::decode_whole(here, DIALECT);
         rest = (here.byte(0) != 0).then(|| here.skip(len));
         Some((code == wanted as u32).then_some(here.as_ptr()))
     })
@@ -67,7 +67,7 @@ pub unsafe extern "C" fn Tcl_UtfToUniChar(src: *const c_char, chPtr: *mut Tcl_Un
         let text = CText::new(src);
         // Callers leave `*chPtr` unset for a first call, so it is read only where it can matter.
         let matters = !UNITS_ARE_CODE_POINTS && utf::is_continuation(text.byte(0));
-        let (code, len) = utf::decode_in(text, if matters { *chPtr as u32 } else { 0 }, DIALECT);
+        let (code, len) = utf::decode(text, if matters { *chPtr as u32 } else { 0 }, DIALECT);
         *chPtr = code as Tcl_UniChar;
         len as Tcl_Size
     }
@@ -92,7 +92,7 @@ pub(super) unsafe fn write_character(code: u32, target: *mut c_char) -> Tcl_Size
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfCharComplete(src: *const c_char, length: Tcl_Size) -> c_int {
     // SAFETY: the caller's promise.
-    (length > 0 && utf::is_complete_in(unsafe { *src } as u8, length as usize, DIALECT)).into()
+    (length > 0 && utf::is_complete(unsafe { *src } as u8, length as usize, DIALECT)).into()
 }
 
 /// Returns where the character after the one at `src` starts.
@@ -103,7 +103,7 @@ pub unsafe extern "C" fn Tcl_UtfCharComplete(src: *const c_char, length: Tcl_Siz
 pub unsafe extern "C" fn Tcl_UtfNext(src: *const c_char) -> *const c_char {
     // SAFETY: the caller's promise.
     let text = unsafe { CText::new(src) };
-    text.skip(utf::next_start_in(text, DIALECT)).as_ptr()
+    text.skip(utf::next_start(text, DIALECT)).as_ptr()
 }
 
 /// Returns where the character before `src` starts, but nothing before `start`.
@@ -118,7 +118,7 @@ pub unsafe extern "C" fn Tcl_UtfPrev(src: *const c_char, start: *const c_char) -
     }
     // SAFETY: the caller's promise.
     unsafe {
-        start.add(utf::previous_start_in(std::slice::from_raw_parts(start.cast(), len), DIALECT))
+        start.add(utf::previous_start(std::slice::from_raw_parts(start.cast(), len), DIALECT))
     }
 }
 
@@ -130,7 +130,7 @@ fn from_index(mut text: CText, index: Tcl_Size) -> (CText, u32) {
         if text.byte(0) == 0 {
             break;
         }
-        let (code, len) = utf::decode_in(text, previous, DIALECT);
+        let (code, len) = utf::decode(text, previous, DIALECT);
         (text, previous) = (text.skip(len), code);
     }
     (text, previous)
@@ -158,7 +158,7 @@ pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: *const c_char, index: Tcl_Size)
     }
     // SAFETY: the caller's promise.
     let (text, previous) = from_index(unsafe { CText::new(src) }, index);
-    utf::decode_in(text, previous, DIALECT).0 as CharCode
+    utf::decode(text, previous, DIALECT).0 as CharCode
 }
 
 /// Returns where the character `ch` first stands in a C string, or NULL.
@@ -201,7 +201,7 @@ pub(super) fn first_difference(
 /// Both strings have `n` units, or differ before the shorter one has ended.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfNcmp(s1: *const c_char, s2: *const c_char, n: CharCount) -> c_int {
-    let characters = |text| decoded(text, |text, previous| utf::decode_in(text, previous, DIALECT));
+    let characters = |text| decoded(text, |text, previous| utf::decode(text, previous, DIALECT));
     // SAFETY: the caller's promise.
     let (first, second) = unsafe { (characters(CText::new(s1)), characters(CText::new(s2))) };
     first_difference(first.zip(second).map(|(a, b)| a.wrapping_sub(b).cast_signed()), n)
@@ -282,9 +282,9 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     let (mut rest, mut previous, mut is_cut) = (text, 0, false);
     let codes = std::iter::from_fn(|| {
         let &lead = rest.first()?;
-        is_cut |= CUT_CHARACTER_ENDS_DECODING && !utf::is_complete_in(lead, rest.len(), DIALECT);
+        is_cut |= CUT_CHARACTER_ENDS_DECODING && !utf::is_complete(lead, rest.len(), DIALECT);
         let (code, len) =
-            if is_cut { (lead.into(), 1) } else { utf::decode_in(rest, previous, DIALECT) };
+            if is_cut { (lead.into(), 1) } else { utf::decode(rest, previous, DIALECT) };
         (rest, previous) = (Input::skip(rest, len), code);
         Some(code as Tcl_UniChar)
     });

@@ -31,7 +31,7 @@ pub struct NotBytes {
 impl NotBytes {
     #[cold]
     fn at(index: usize, code: u32, text: &[u8]) -> Self {
-        let start = (0..index).fold(0, |at, _| at + utf::decode_in(&text[at..], 0, DIALECT).1);
+        let start = (0..index).fold(0, |at, _| at + utf::decode(&text[at..], 0, DIALECT).1);
         let rest = utf::printable(&text[start..], DIALECT);
         Self { index, code, rest: room::copy_of(if rest.is_empty() { b" " } else { rest }) }
     }
@@ -281,9 +281,10 @@ unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
         if EMPTY_BYTES_GET_THE_SENTINEL && rep.bytes().is_empty() {
             return Obj::from_ptr(object).set_text(b"");
         }
-        let mut text =
-            Buffer::with_capacity(checked_text_len(utf::encoded_len(rep.bytes())) as usize);
-        utf::encode_units(rep.bytes(), &mut text);
+        let codes = rep.bytes().iter().map(|&byte| u32::from(byte));
+        let len = utf::encoded_len(codes.clone(), DIALECT);
+        let mut text = Buffer::with_capacity(checked_text_len(len) as usize);
+        utf::encode_all(codes, DIALECT, &mut text);
         Obj::from_ptr(object).adopt_text(text);
     }
 }

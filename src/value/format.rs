@@ -4,9 +4,9 @@ use super::{Obj, number};
 use crate::abi::DIALECT;
 use crate::abi::rules::FORMAT_COUNTS_ARE_WIDE;
 use crate::runtime::MAX_TEXT;
-use crate::syntax::TclError;
 use crate::syntax::format::{self, Argument, Varargs};
 use crate::syntax::number::Integer;
+use crate::syntax::{Dialect, TclError};
 use std::borrow::Cow;
 
 impl Argument for &Obj {
@@ -14,27 +14,31 @@ impl Argument for &Obj {
         Obj::text(self).into()
     }
 
-    fn to_int(&self) -> Result<i32, TclError> {
+    fn to_int(&self, _: Dialect) -> Result<i32, TclError> {
         Ok(number::int(self)?)
     }
 
-    fn to_count(&self) -> Result<i64, TclError> {
-        if FORMAT_COUNTS_ARE_WIDE { Ok(number::wide(self)?) } else { self.to_int().map(i64::from) }
+    fn to_count(&self, _: Dialect) -> Result<i64, TclError> {
+        if FORMAT_COUNTS_ARE_WIDE {
+            Ok(number::wide(self)?)
+        } else {
+            self.to_int(DIALECT).map(i64::from)
+        }
     }
 
-    fn to_integer(&self) -> Result<Integer<'_>, TclError> {
+    fn to_integer(&self, _: Dialect) -> Result<Integer<'_>, TclError> {
         // SAFETY: formatting is done with each integer before it reads anything else.
         Ok(unsafe { number::integer(self) }?)
     }
 
-    fn to_double(&self) -> Result<f64, TclError> {
+    fn to_double(&self, _: Dialect) -> Result<f64, TclError> {
         Ok(number::double(self)?)
     }
 }
 
 /// `template`, filled in, to go after `used` bytes.
 pub fn fill(template: &[u8], arguments: &[&Obj], used: usize) -> Result<Vec<u8>, TclError> {
-    format::format_in(template, arguments, MAX_TEXT - used, DIALECT)
+    format::format(template, arguments, MAX_TEXT - used, DIALECT)
 }
 
 /// Like [`fill`], from C's arguments. A bad template gives a description of the call.
@@ -43,5 +47,5 @@ pub fn fill_from_c<'a>(
     varargs: &mut impl Varargs<'a>,
     used: usize,
 ) -> Result<Vec<u8>, TclError> {
-    format::printf_in(template, varargs, MAX_TEXT - used, DIALECT)
+    format::printf(template, varargs, MAX_TEXT - used, DIALECT)
 }

@@ -1,11 +1,12 @@
-//! Case mapping, in which one character maps to one. In Tcl 8.6, which a function with no dialect
-//! follows, a character beyond U+FFFF has no case.
+//! Case mapping, in which one character maps to one. In Tcl 8.6 a character beyond U+FFFF has no
+//! case.
 //!
 //! ```
+//! use tclval::syntax::Dialect::Tcl86;
 //! use tclval::syntax::case::{self, Case};
 //!
-//! assert_eq!(case::convert("éa😀".as_bytes(), Case::Upper), "ÉA😀".as_bytes());
-//! assert_eq!(case::convert(b"tCL", Case::Title), b"Tcl");
+//! assert_eq!(case::convert("éa😀".as_bytes(), Case::Upper, Tcl86), "ÉA😀".as_bytes());
+//! assert_eq!(case::convert(b"tCL", Case::Title, Tcl86), b"Tcl");
 //! ```
 
 use std::ops::Range;
@@ -76,19 +77,14 @@ pub fn map_code_with(code: u32, case: Case, table: impl CodeTable) -> u32 {
 }
 
 /// A copy of `text` in the given case; see [`convert_in_place`].
-pub fn convert(text: &[u8], case: Case) -> Vec<u8> {
-    convert_in(text, case, Dialect::Tcl86)
-}
-
-/// [`convert`] in either dialect.
 ///
 /// ```
 /// # use tclval::syntax::{Dialect, case::{self, Case}};
-/// assert_eq!(case::convert_in("𐐨".as_bytes(), Case::Upper, Dialect::Tcl9), "𐐀".as_bytes());
+/// assert_eq!(case::convert("𐐨".as_bytes(), Case::Upper, Dialect::Tcl9), "𐐀".as_bytes());
 /// ```
-pub fn convert_in(text: &[u8], case: Case, dialect: Dialect) -> Vec<u8> {
+pub fn convert(text: &[u8], case: Case, dialect: Dialect) -> Vec<u8> {
     let mut converted = text.to_vec();
-    let len = convert_in_place_in(&mut converted, case, dialect, map_code);
+    let len = convert_in_place(&mut converted, case, dialect, map_code);
     converted.truncate(len);
     converted
 }
@@ -96,13 +92,8 @@ pub fn convert_in(text: &[u8], case: Case, dialect: Dialect) -> Vec<u8> {
 /// Converts `text` where it is, and gives its new length.
 ///
 /// The text never grows: a character stays as it is if its mapping takes more bytes.
-pub fn convert_in_place(text: &mut [u8], case: Case, table: impl Table) -> usize {
-    convert_in_place_in(text, case, Dialect::Tcl86, widened(table))
-}
-
-/// [`convert_in_place`] in either dialect.
 #[inline(always)]
-pub fn convert_in_place_in(
+pub fn convert_in_place(
     text: &mut [u8],
     case: Case,
     dialect: Dialect,
@@ -155,7 +146,7 @@ impl<T: CodeTable> Converter<'_, T> {
 
     #[inline(always)]
     fn character(&mut self, map: impl Fn(u32) -> u32) {
-        let (code, len) = utf::decode_whole_in(&self.text[self.read..], self.dialect);
+        let (code, len) = utf::decode_whole(&self.text[self.read..], self.dialect);
         if code > 0xFFFF && self.dialect == Dialect::Tcl86 {
             self.keep(len);
             if len == 6 {
@@ -190,22 +181,16 @@ impl<T: CodeTable> Converter<'_, T> {
     }
 }
 
-/// Compares the first `count` units of two texts in lower case. Gives the difference of the first
-/// two that are not alike, or 0.
+/// Compares the first `count` characters of two texts in lower case. Gives the difference of the
+/// first two that are not alike, or 0.
 ///
 /// ```
-/// # use tclval::syntax::case;
-/// assert_eq!(case::compare("École".as_bytes(), "éCOLE".as_bytes(), 5, case::map), 0);
-/// assert_eq!(case::compare(&b"A"[..], &b"c"[..], 1, case::map), -2);
+/// # use tclval::syntax::{Dialect::Tcl9, case};
+/// assert_eq!(case::compare("École".as_bytes(), "éCOLE".as_bytes(), 5, Tcl9, case::map_code), 0);
+/// assert_eq!(case::compare(&b"A"[..], &b"c"[..], 1, Tcl9, case::map_code), -2);
 /// ```
-#[inline]
-pub fn compare<I: Input>(left: I, right: I, count: usize, table: impl Table) -> i32 {
-    compare_in(left, right, count, Dialect::Tcl86, widened(table))
-}
-
-/// [`compare`] in either dialect.
 #[inline(always)]
-pub fn compare_in<I: Input>(
+pub fn compare<I: Input>(
     mut left: I,
     mut right: I,
     count: usize,
@@ -220,8 +205,8 @@ pub fn compare_in<I: Input>(
             code_difference(left_code, right_code, table)
         } else {
             let (left_len, right_len);
-            (left_code, left_len) = utf::decode_in(left, left_code, dialect);
-            (right_code, right_len) = utf::decode_in(right, right_code, dialect);
+            (left_code, left_len) = utf::decode(left, left_code, dialect);
+            (right_code, right_len) = utf::decode(right, right_code, dialect);
             (left, right) = (left.skip(left_len), right.skip(right_len));
             code_difference(left_code, right_code, table)
         };

@@ -9,10 +9,10 @@ const PRIVATE_USE: RangeInclusive<u32> = 0xE000..=0xF8FF;
 /// A class of characters, defined as in Tcl by the general categories of Unicode 16.
 ///
 /// ```
-/// use tclval::syntax::char_class::CharClass;
+/// use tclval::syntax::{Dialect, char_class::CharClass};
 ///
-/// assert!(CharClass::Alpha.contains('é' as u16));
-/// assert!(!CharClass::Punct.contains('$' as u16));
+/// assert!(CharClass::Alpha.contains('é'.into(), Dialect::Tcl9));
+/// assert!(!CharClass::Punct.contains('$'.into(), Dialect::Tcl9));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CharClass {
@@ -41,15 +41,9 @@ pub enum CharClass {
 }
 
 impl CharClass {
-    /// Whether `unit` is in the class in Tcl 8.6. A surrogate is in none.
+    /// Whether the character `code` is in the class. A surrogate is in none.
     #[inline]
-    pub fn contains(self, unit: u16) -> bool {
-        self.contains_in(unit.into(), Dialect::Tcl86)
-    }
-
-    /// Whether the character `code` is in the class.
-    #[inline]
-    pub fn contains_in(self, code: u32, dialect: Dialect) -> bool {
+    pub fn contains(self, code: u32, dialect: Dialect) -> bool {
         Traits::of(code).classes & self.bit() != 0
             || (self == Self::Control && dialect == Dialect::Tcl86 && PRIVATE_USE.contains(&code))
     }

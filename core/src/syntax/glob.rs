@@ -13,10 +13,10 @@
 //! length of the pattern times that of the text.
 //!
 //! ```
-//! use tclval::syntax::glob;
+//! use tclval::syntax::{Dialect::Tcl86, glob};
 //!
-//! assert!(glob::matches(b"*.[ch]", b"main.c"));
-//! assert!(glob::matches_ignoring_case("É?".as_bytes(), "é😀".as_bytes()));
+//! assert!(glob::matches(b"*.[ch]", b"main.c", false, Tcl86));
+//! assert!(glob::matches("É?".as_bytes(), "é😀".as_bytes(), true, Tcl86));
 //! ```
 
 use super::case::{self, Case, CodeTable};
@@ -36,24 +36,14 @@ const LONG_ATTEMPT: usize = 32;
 /// A [`case::Table`]. The matcher's loops are faster for not having one inlined.
 pub type Table = fn(u16, Case) -> u16;
 
-/// Whether all of `text` matches `pattern`.
-pub fn matches(pattern: &[u8], text: &[u8]) -> bool {
-    matches_with(pattern, text, None)
-}
-
-/// Whether all of `text` matches `pattern` when both are in lower case.
-pub fn matches_ignoring_case(pattern: &[u8], text: &[u8]) -> bool {
-    matches_with(pattern, text, Some(case::map))
-}
-
-/// [`matches()`], or [`matches_ignoring_case`] if `ignores_case`, in either dialect.
+/// Whether all of `text` matches `pattern`. If `ignores_case`, both are read in lower case.
 ///
 /// ```
 /// # use tclval::syntax::{Dialect, glob};
-/// assert!(glob::matches_in("𐐀*".as_bytes(), "𐐨s".as_bytes(), true, Dialect::Tcl9));
-/// assert!(!glob::matches_in("𐐀*".as_bytes(), "𐐨s".as_bytes(), true, Dialect::Tcl86));
+/// assert!(glob::matches("𐐀*".as_bytes(), "𐐨s".as_bytes(), true, Dialect::Tcl9));
+/// assert!(!glob::matches("𐐀*".as_bytes(), "𐐨s".as_bytes(), true, Dialect::Tcl86));
 /// ```
-pub fn matches_in(pattern: &[u8], text: &[u8], ignores_case: bool, dialect: Dialect) -> bool {
+pub fn matches(pattern: &[u8], text: &[u8], ignores_case: bool, dialect: Dialect) -> bool {
     match dialect {
         Dialect::Tcl86 => matches_with(pattern, text, ignores_case.then_some(case::map)),
         Dialect::Tcl9 => matches_with_codes(

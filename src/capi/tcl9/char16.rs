@@ -110,7 +110,7 @@ pub unsafe extern "C" fn Tcl_UtfToChar16DString(
     let (mut rest, mut unit) = (text, 0);
     let units = std::iter::from_fn(|| {
         let (&lead, len) = (rest.first()?, rest.len());
-        let (next, len) = if utf::is_complete(lead, len) {
+        let (next, len) = if utf::is_complete(lead, len, Dialect::Tcl86) {
             utf::decode_half(rest, unit)
         } else {
             (lead.into(), 1)
@@ -145,7 +145,7 @@ pub unsafe extern "C" fn Tcl_Char16ToUtfDString(
     let codes = char::decode_utf16(units.iter().copied())
         .map(|decoded| decoded.map_or_else(|lone| lone.unpaired_surrogate().into(), u32::from));
     append_encoded(string, (units.len() + 1) * MOST_BYTES_PER_UNIT, |out| {
-        utf::encode_in(codes, DIALECT, out)
+        utf::encode_all(codes, DIALECT, out)
     })
 }
 

@@ -9,7 +9,7 @@ use crate::export::export;
 use crate::runtime::{ThreadKey, c_str, counted_or_terminated, store, tcl_panic};
 use crate::syntax::TclError;
 use crate::syntax::number::error::{self, Expected};
-use crate::syntax::number::{Number, parse_boolean_in, parse_in};
+use crate::syntax::number::{Number, parse, parse_boolean};
 use crate::value::number::{self, MpInt, big, tcl9};
 use crate::value::{Obj, report};
 use std::ffi::{c_char, c_int, c_void};
@@ -146,7 +146,7 @@ pub unsafe extern "C" fn Tcl_GetBool(
     unsafe {
         let result = match c_str(src) {
             [] if flags & TCL_NULL_OK != 0 => Ok(None),
-            text => parse_boolean_in(text, DIALECT).map(Some),
+            text => parse_boolean(text, DIALECT).map(Some),
         };
         deliver_bool(interp, result, flags, charPtr)
     }
@@ -259,7 +259,7 @@ pub unsafe extern "C" fn Tcl_GetNumber(
     // SAFETY: the caller's promise.
     unsafe {
         let text = counted_or_terminated(bytes, numBytes);
-        match parse_in(text, DIALECT) {
+        match parse(text, DIALECT) {
             Some(number) => deliver_number(interp, number, None, clientDataPtr, typePtr),
             None => report(interp, error::unreadable(Expected::Number, text, DIALECT)),
         }

@@ -8,7 +8,7 @@ use crate::hosted::host;
 use crate::hosted::{FastPath, LAST_86};
 use crate::runtime::Buffer;
 use crate::scan::Sink;
-use crate::syntax::format::{Value, format_in};
+use crate::syntax::format::{Value, format};
 use crate::value::types::BYTE_ARRAY;
 use crate::value::{Obj, Owned, string};
 use std::ptr;
@@ -223,9 +223,7 @@ fn put_double(out: &mut Buffer, spec: &Spec, spelling: &[u8], argument: &Obj) ->
     let (places, mut room) = (spec.precision.unwrap_or(6), [b'0'; _]);
     match (spec.conversion == b'f').then(|| fixed(value.abs(), places, &mut room)).flatten() {
         Some(digits) => spec.put_number(out, value.is_sign_negative(), digits),
-        None => {
-            out.extend_from(&format_in(spelling, &[Value::Double(value)], LONGEST, DIALECT).ok()?)
-        }
+        None => out.extend_from(&format(spelling, &[Value::Double(value)], LONGEST, DIALECT).ok()?),
     }
     Some(())
 }

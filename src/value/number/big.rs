@@ -91,7 +91,7 @@ pub(super) unsafe fn value_of(object: &Obj) -> BigInt<'_> {
     // SAFETY: the caller's promise.
     match unsafe { Stored::of(object) } {
         Stored::Binary { negative, magnitude } => BigInt::from_binary(*negative, magnitude),
-        Stored::Spelled(text) => match number::parse_in(text, DIALECT) {
+        Stored::Spelled(text) => match number::parse(text, DIALECT) {
             Some(Number::Big(big)) => big,
             _ => unreachable!("the text was read as a big integer before"),
         },

@@ -75,7 +75,7 @@ unsafe fn read(object: &Obj, expected: Expected) -> Result<Number<'_>, NumberErr
 
 #[inline(always)]
 fn read_text(object: &Obj) -> Option<Number<'_>> {
-    number::parse_in(object.text(), DIALECT).inspect(|&number| remember(object, number))
+    number::parse(object.text(), DIALECT).inspect(|&number| remember(object, number))
 }
 
 #[inline(always)]
@@ -111,7 +111,7 @@ pub fn int(object: &Obj) -> Result<i32, NumberError<'_>> {
                 .ok_or(not_an_integer)?
         }
     };
-    number.to_int_in(DIALECT).ok_or(Fault::TooLarge.of(object))
+    number.to_int(DIALECT).ok_or(Fault::TooLarge.of(object))
 }
 
 /// The value as an integer of any size. Text that spells a double keeps its type.
@@ -124,7 +124,7 @@ pub unsafe fn integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
     if let Some(number) = unsafe { number_in(object) } {
         return number.to_integer().ok_or(Fault::WrongKind(Expected::Integer).of(object));
     }
-    let read = number::parse_in(object.text(), DIALECT)
+    let read = number::parse(object.text(), DIALECT)
         .and_then(|number| number.to_integer().inspect(|_| remember(object, number)));
     read.ok_or(Fault::Unreadable(Expected::Integer).of(object))
 }
@@ -142,14 +142,14 @@ unsafe fn scalar_integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
 #[inline(always)]
 pub fn long(object: &Obj) -> Result<i64, NumberError<'_>> {
     // SAFETY: the view ends here.
-    unsafe { scalar_integer(object) }?.to_long_in(DIALECT).ok_or(Fault::TooLarge.of(object))
+    unsafe { scalar_integer(object) }?.to_long(DIALECT).ok_or(Fault::TooLarge.of(object))
 }
 
 /// The value as a 64-bit integer, which Tcl 8.6 wraps.
 #[inline(always)]
 pub fn wide(object: &Obj) -> Result<i64, NumberError<'_>> {
     // SAFETY: the view ends here.
-    unsafe { scalar_integer(object) }?.to_wide_in(DIALECT).ok_or(Fault::TooLarge.of(object))
+    unsafe { scalar_integer(object) }?.to_wide(DIALECT).ok_or(Fault::TooLarge.of(object))
 }
 
 /// The value as a double that is not a NaN.

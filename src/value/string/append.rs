@@ -72,9 +72,9 @@ pub unsafe fn append_limited(object: &Obj, text: *const [u8], limit: usize, elli
         std::hint::cold_path();
         let (text, mut ellipsis) = (&*text, (*ellipsis).to_vec());
         while ellipsis.len() > limit {
-            ellipsis.truncate(utf::previous_start_in(&ellipsis, DIALECT));
+            ellipsis.truncate(utf::previous_start(&ellipsis, DIALECT));
         }
-        let kept = utf::previous_start_in(&text[..=limit - ellipsis.len()], DIALECT);
+        let kept = utf::previous_start(&text[..=limit - ellipsis.len()], DIALECT);
         // Only what can show is looked at, however long the text is.
         append_start(object, &text[..text.len().min(kept + 4)], kept);
         append_start(object, &*ellipsis, ellipsis.len());

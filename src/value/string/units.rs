@@ -12,11 +12,11 @@ pub fn decode(text: &[u8]) -> impl Iterator<Item = Tcl_UniChar> {
 /// The number of bytes that [`encode`] writes.
 #[inline]
 pub fn encoded_len(units: &[Tcl_UniChar]) -> usize {
-    utf::encoded_len_in(units.iter().map(|&unit| unit as u32), DIALECT)
+    utf::encoded_len(units.iter().map(|&unit| unit as u32), DIALECT)
 }
 
 /// Encodes each unit on its own, so that surrogates never join.
 #[inline]
 pub fn encode(units: &[Tcl_UniChar], out: &mut impl Sink) {
-    utf::encode_in(units.iter().map(|&unit| unit as u32), DIALECT, out);
+    utf::encode_all(units.iter().map(|&unit| unit as u32), DIALECT, out);
 }

@@ -191,10 +191,7 @@ pub const fn longest_char(dialect: Dialect) -> usize {
 /// Whether Tcl wants more bytes than `rest` has before it decodes the first character.
 #[inline(always)]
 pub fn is_short(rest: &[u8], dialect: Dialect) -> bool {
-    match (rest[0], dialect) {
-        (0xF0..=0xF4, Dialect::Tcl9) => rest.len() < 4,
-        (lead, _) => !utf::is_complete(lead, rest.len()),
-    }
+    !utf::is_complete(rest[0], rest.len(), dialect)
 }
 
 /// The first character of Tcl's text.

@@ -12,21 +12,21 @@ pub trait Argument {
     fn text(&self) -> Cow<'_, [u8]>;
 
     /// A 32-bit integer, for `%c`.
-    fn to_int(&self) -> Result<i32, TclError>;
+    fn to_int(&self, dialect: Dialect) -> Result<i32, TclError>;
 
     /// A width or a precision, for `*`.
-    fn to_count(&self) -> Result<i64, TclError> {
-        self.to_int().map(i64::from)
+    fn to_count(&self, dialect: Dialect) -> Result<i64, TclError> {
+        self.to_int(dialect).map(i64::from)
     }
 
     /// An integer of any size, for `%d` and its kin.
-    fn to_integer(&self) -> Result<Integer<'_>, TclError>;
+    fn to_integer(&self, dialect: Dialect) -> Result<Integer<'_>, TclError>;
 
     /// A double that is not a NaN, for `%e`, `%f` and `%g`.
-    fn to_double(&self) -> Result<f64, TclError>;
+    fn to_double(&self, dialect: Dialect) -> Result<f64, TclError>;
 }
 
-/// A plain [`Argument`]. As in Tcl 8.6, text serves as a number, and a number as text.
+/// A plain [`Argument`]. As in Tcl, text serves as a number, and a number as text.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value<'a> {
     /// Any bytes.
@@ -46,26 +46,28 @@ impl Argument for Value<'_> {
         }
     }
 
-    fn to_int(&self) -> Result<i32, TclError> {
+    fn to_int(&self, dialect: Dialect) -> Result<i32, TclError> {
         match *self {
-            Self::Int(value) => Number::Int(value).to_int().ok_or_else(number::error::too_large),
-            _ => number::parse_int(&self.text()),
+            Self::Int(value) => {
+                Number::Int(value).to_int(dialect).ok_or_else(number::error::too_large)
+            }
+            _ => number::parse_int(&self.text(), dialect),
         }
     }
 
-    fn to_integer(&self) -> Result<Integer<'_>, TclError> {
+    fn to_integer(&self, dialect: Dialect) -> Result<Integer<'_>, TclError> {
         match *self {
-            Self::Text(text) => number::parse_integer(text),
+            Self::Text(text) => number::parse_integer(text, dialect),
             Self::Int(value) => Ok(Integer::Small(value)),
             Self::Double(_) => {
-                Err(number::error::wrong_kind(Expected::Integer, &self.text(), Dialect::Tcl86))
+                Err(number::error::wrong_kind(Expected::Integer, &self.text(), dialect))
             }
         }
     }
 
-    fn to_double(&self) -> Result<f64, TclError> {
+    fn to_double(&self, dialect: Dialect) -> Result<f64, TclError> {
         match *self {
-            Self::Text(text) => number::parse_double(text),
+            Self::Text(text) => number::parse_double(text, dialect),
             Self::Int(value) => Ok(value as f64),
             Self::Double(value) => {
                 Number::Double(value).to_double().ok_or_else(number::error::not_a_number)

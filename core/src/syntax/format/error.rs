@@ -20,7 +20,7 @@ pub(super) fn mixed_positions() -> TclError {
 /// `rest` does not start with a conversion character.
 #[cold]
 pub(super) fn bad_conversion(rest: &[u8], dialect: Dialect) -> TclError {
-    match utf::decode_in(rest, 0, dialect) {
+    match utf::decode(rest, 0, dialect) {
         (0, _) => TclError::new(
             "format string ended in middle of field specifier",
             "TCL FORMAT INCOMPLETE",

@@ -71,8 +71,8 @@ impl<'a> Output<'a> {
         let earlier = if self.respells { Vec::new() } else { std::mem::take(self.text) };
         self.respells = true;
         for codes in [&earlier, bytes].map(utf::code_points) {
-            self.reserve(utf::encoded_len_in(codes.clone(), Dialect::Tcl9))?;
-            utf::encode_in(codes, Dialect::Tcl9, self.text);
+            self.reserve(utf::encoded_len(codes.clone(), Dialect::Tcl9))?;
+            utf::encode_all(codes, Dialect::Tcl9, self.text);
         }
         Ok(())
     }

@@ -10,7 +10,10 @@ use crate::syntax::{Dialect, TclError};
 pub(super) fn put(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Result<(), TclError> {
     let unbounded = spec.size == Size::Unbounded;
     let is_tcl9 = out.dialect == Dialect::Tcl9;
-    if unbounded && spec.conversion == b'u' && (!is_tcl9 || argument.to_integer()?.is_negative()) {
+    if unbounded
+        && spec.conversion == b'u'
+        && (!is_tcl9 || argument.to_integer(out.dialect)?.is_negative())
+    {
         return Err(error::unsigned_unbounded());
     }
     let (radix, radix_prefix): (u32, &[u8]) = match (spec.conversion, is_tcl9) {
@@ -28,7 +31,7 @@ pub(super) fn put(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Res
 
     let mut small_digits = [0; u64::BITS as usize];
     let mut big_digits;
-    let (negative, digits) = match argument.to_integer()? {
+    let (negative, digits) = match argument.to_integer(out.dialect)? {
         Integer::Big(big) if unbounded => {
             big_digits = big.digits_in(radix).ok_or_else(too_many_digits)?;
             (big.is_negative(), big_digits.as_mut_slice())

@@ -1,12 +1,12 @@
-//! The `format` command, whose rules are close to those of C's `printf` but not the same. A function
-//! with no dialect follows Tcl 8.6.
+//! The `format` command, whose rules are close to those of C's `printf` but not the same.
 //!
 //! ```
+//! use tclval::syntax::Dialect::Tcl86;
 //! use tclval::syntax::format::{Value, format};
 //!
 //! let arguments = [Value::Text(b"0x10"), Value::Double(2.5), Value::Int(5)];
-//! assert_eq!(format(b"%03d|%-6.2f|%b", &arguments).unwrap(), b"016|2.50  |101");
-//! assert_eq!(format(b"%2$s %1$s", &arguments).unwrap(), b"2.5 0x10");
+//! assert_eq!(format(b"%03d|%-6.2f|%b", &arguments, 99, Tcl86).unwrap(), b"016|2.50  |101");
+//! assert_eq!(format(b"%2$s %1$s", &arguments, 99, Tcl86).unwrap(), b"2.5 0x10");
 //! ```
 
 mod argument;
@@ -18,7 +18,7 @@ mod printf;
 mod spec;
 
 pub use argument::{Argument, Value};
-pub use printf::{Varargs, printf_in, printf_into};
+pub use printf::{Varargs, printf};
 
 use super::{Dialect, TclError, utf};
 use field::Output;
@@ -27,33 +27,16 @@ use spec::{Arguments, Spec};
 /// The length of Tcl 8.6's longest value.
 const MAX_LEN: usize = i32::MAX as usize;
 
-/// Fills in the conversions of `template`. Arguments that it does not use are ignored.
-pub fn format(template: &[u8], arguments: &[impl Argument]) -> Result<Vec<u8>, TclError> {
-    format_in(template, arguments, MAX_LEN, Dialect::Tcl86)
-}
-
-/// [`format()`], appending to `text`, which may grow to `limit` bytes. On failure it is as it was.
-pub fn format_into<A: Argument>(
-    text: &mut Vec<u8>,
-    template: &[u8],
-    arguments: &[A],
-    limit: usize,
-) -> Result<(), TclError> {
-    let start = text.len();
-    fill_from(&mut Output::new(text, limit, Dialect::Tcl86), template, arguments)
-        .inspect_err(|_| text.truncate(start))
-}
-
-/// [`format()`] in either dialect, to `limit` bytes at most. It is for the arguments to read numbers
-/// in that dialect, which a [`Value::Text`] does not do.
+/// Fills in the conversions of `template`, to `limit` bytes at most. Arguments that it does not use
+/// are ignored.
 ///
 /// ```
-/// # use tclval::syntax::{Dialect, format::{Value, format_in}};
+/// # use tclval::syntax::{Dialect, format::{Value, format}};
 /// let arguments = [Value::Int(-1), Value::Int(8), Value::Double(1.5)];
-/// let text = format_in(b"%x %#o %a", &arguments, usize::MAX, Dialect::Tcl9);
+/// let text = format(b"%x %#o %a", &arguments, usize::MAX, Dialect::Tcl9);
 /// assert_eq!(text.unwrap(), b"ffffffff 0o10 0x1.8p+0");
 /// ```
-pub fn format_in<A: Argument>(
+pub fn format<A: Argument>(
     template: &[u8],
     arguments: &[A],
     limit: usize,
@@ -62,17 +45,9 @@ pub fn format_in<A: Argument>(
     /// Room for the arguments of most calls.
     const USUAL_GROWTH: usize = 96;
     let mut text = Vec::with_capacity(template.len() + USUAL_GROWTH);
-    fill_from(&mut Output::new(&mut text, limit, dialect), template, arguments)?;
-    Ok(text)
-}
-
-fn fill_from<A: Argument>(
-    out: &mut Output,
-    template: &[u8],
-    arguments: &[A],
-) -> Result<(), TclError> {
     let get = |index| arguments.get(index).map(|argument| argument as &dyn Argument);
-    fill(out, template, Arguments::new(&get))
+    fill(&mut Output::new(&mut text, limit, dialect), template, Arguments::new(&get))?;
+    Ok(text)
 }
 
 fn fill(out: &mut Output, mut template: &[u8], mut arguments: Arguments) -> Result<(), TclError> {
@@ -92,11 +67,11 @@ fn fill(out: &mut Output, mut template: &[u8], mut arguments: Arguments) -> Resu
         match spec.conversion {
             b's' => string(out, &spec, &argument.text())?,
             b'c' => {
-                let character = utf::encode(argument.to_int()? as u32, out.dialect);
+                let character = utf::encode(argument.to_int(out.dialect)? as u32, out.dialect);
                 out.put_text(&spec, &character)?;
             }
             b'a' | b'A' | b'e' | b'E' | b'f' | b'g' | b'G' => {
-                float::put(out, &spec, argument.to_double()?)?
+                float::put(out, &spec, argument.to_double(out.dialect)?)?
             }
             _ => integer::put(out, &spec, argument)?,
         }
@@ -114,7 +89,7 @@ fn string(out: &mut Output, spec: &Spec, text: &[u8]) -> Result<(), TclError> {
         count if count == text.len() => out.put_text(spec, &text[..kept]),
         _ => {
             let mut head = Vec::new();
-            utf::encode_in(utf::characters(text, out.dialect).take(kept), out.dialect, &mut head);
+            utf::encode_all(utf::characters(text, out.dialect).take(kept), out.dialect, &mut head);
             // In Tcl 9 an empty result becomes what is appended, and this is in decoded form.
             out.respells |=
                 out.is_empty() && kept > 0 && (spec.left_justified || spec.width <= kept);

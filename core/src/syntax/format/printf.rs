@@ -1,7 +1,7 @@
 //! `Tcl_ObjPrintf`: Tcl's formatting, of arguments whose types only the template tells.
 
 use super::spec::read_count;
-use super::{Argument, Value, format_in};
+use super::{Argument, Value, format};
 use crate::syntax::number::{self, Integer};
 use crate::syntax::{Dialect, TclError, list, utf};
 use std::borrow::Cow;
@@ -26,34 +26,23 @@ pub trait Varargs<'a> {
     fn string(&mut self, limit: Option<usize>) -> &'a [u8];
 }
 
-/// Appends `template`, filled in, to `text`, which may grow to `limit` bytes.
+/// Fills in `template`, to `limit` bytes at most.
 ///
-/// If that fails, Tcl's description of the call is appended instead; the error is for when even
-/// that is too long. The precision of `%s` counts bytes, and no character is left cut in two.
-pub fn printf_into<'a>(
-    text: &mut Vec<u8>,
-    template: &[u8],
-    varargs: &mut impl Varargs<'a>,
-    limit: usize,
-) -> Result<(), TclError> {
-    let room = limit.saturating_sub(text.len());
-    printf_in(template, varargs, room, Dialect::Tcl86).map(|filled| text.extend(filled))
-}
-
-/// What [`printf_into`] appends, in either dialect. Tcl 9's `%Ld` takes a bignum, which is not read:
-/// the call is described instead.
-pub fn printf_in<'a>(
+/// If that fails, the result is Tcl's description of the call; the error is for when even that is
+/// too long. Tcl 9's `%Ld` takes a bignum, which is not read, so it fails too. The precision of `%s`
+/// counts bytes, and no character is left cut in two.
+pub fn printf<'a>(
     template: &[u8],
     varargs: &mut impl Varargs<'a>,
     limit: usize,
     dialect: Dialect,
 ) -> Result<Vec<u8>, TclError> {
     let values = collect(template, varargs, dialect);
-    format_in(template, &values, limit, dialect).or_else(|_| {
+    format(template, &values, limit, dialect).or_else(|_| {
         let texts: Vec<_> = values.iter().map(Argument::text).collect();
         let supplied = list::merge(&texts);
-        let parts = [template, &supplied].map(|part| Value::Text(utf::trim_cut_in(part, dialect)));
-        format_in(br#"Unable to format "%s" with supplied arguments: %s"#, &parts, limit, dialect)
+        let parts = [template, &supplied].map(|part| Value::Text(utf::trim_cut(part, dialect)));
+        format(br#"Unable to format "%s" with supplied arguments: %s"#, &parts, limit, dialect)
     })
 }
 
@@ -81,19 +70,19 @@ impl Argument for Supplied<'_> {
         }
     }
 
-    fn to_int(&self) -> Result<i32, TclError> {
-        self.value().to_int()
+    fn to_int(&self, dialect: Dialect) -> Result<i32, TclError> {
+        self.value().to_int(dialect)
     }
 
-    fn to_integer(&self) -> Result<Integer<'_>, TclError> {
+    fn to_integer(&self, dialect: Dialect) -> Result<Integer<'_>, TclError> {
         match self {
-            Self::Plain(value) => value.to_integer(),
-            Self::Large(digits) => number::parse_integer(digits.as_bytes()),
+            Self::Plain(value) => value.to_integer(dialect),
+            Self::Large(digits) => number::parse_integer(digits.as_bytes(), dialect),
         }
     }
 
-    fn to_double(&self) -> Result<f64, TclError> {
-        self.value().to_double()
+    fn to_double(&self, dialect: Dialect) -> Result<f64, TclError> {
+        self.value().to_double(dialect)
     }
 }
 
@@ -129,7 +118,7 @@ fn collect_conversion<'a>(
             b'a' | b'A' | b'p' | b'j' | b'q' | b't' | b'z' | b'I' | b'L' if !is_tcl9 => {}
             b's' => {
                 let text = varargs.string(last_count.filter(|_| has_point));
-                break Value::Text(utf::trim_cut_in(text, dialect));
+                break Value::Text(utf::trim_cut(text, dialect));
             }
             b'c' | b'd' | b'i' | b'o' | b'u' | b'x' | b'X' | b'p' => {
                 is_long |= byte == b'p';

@@ -75,7 +75,7 @@ impl Spec {
             *template = &template[1..];
         }
         if eat(template, b'*') {
-            let width = arguments.take_count()?;
+            let width = arguments.take_count(dialect)?;
             spec.left_justified |= width < 0;
             spec.width = width.unsigned_abs() as usize;
         } else {
@@ -88,7 +88,7 @@ impl Spec {
         // Tcl reads a precision even without the point, and then ignores it.
         let has_point = eat(template, b'.');
         let precision = match eat(template, b'*') {
-            true => usize::try_from(arguments.take_count()?).ok(),
+            true => usize::try_from(arguments.take_count(dialect)?).ok(),
             false => read_count(template),
         };
         spec.precision = has_point.then_some(precision.unwrap_or(0));
@@ -185,9 +185,9 @@ impl<'a> Arguments<'a> {
     }
 
     /// Takes the argument of a `*`, which is not read unless another follows it.
-    fn take_count(&mut self) -> Result<i64, TclError> {
+    fn take_count(&mut self, dialect: Dialect) -> Result<i64, TclError> {
         let count = self.take()?;
         self.peek()?;
-        count.to_count()
+        count.to_count(dialect)
     }
 }

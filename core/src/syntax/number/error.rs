@@ -100,5 +100,5 @@ fn looks_like_a_list(text: &[u8]) -> bool {
 }
 
 fn shortened(text: &[u8], dialect: Dialect) -> &[u8] {
-    text.get(..=QUOTED_BYTES).map_or(text, |head| &head[..utf::previous_start_in(head, dialect)])
+    text.get(..=QUOTED_BYTES).map_or(text, |head| &head[..utf::previous_start(head, dialect)])
 }

@@ -1,6 +1,6 @@
 //! Indexes, such as `end-1` and `2+3`, as Tcl 9 reads them.
 
-use super::{Integer, Number, parse_in, prefix};
+use super::{Integer, Number, parse, prefix};
 use crate::syntax::{Dialect, TclError, list, utf};
 
 /// A place in a list or a string, which may count from the end.
@@ -91,7 +91,7 @@ impl Index {
 /// Reads `+` or `-` and at once an integer. Gives whether it is `-`.
 fn operation(text: &[u8]) -> Option<(bool, Integer<'_>)> {
     let [sign @ (b'+' | b'-'), operand @ ..] = text else { return None };
-    let integer = parse_in(operand, Dialect::Tcl9).and_then(Number::to_integer)?;
+    let integer = parse(operand, Dialect::Tcl9).and_then(Number::to_integer)?;
     (list::leading_space(operand) == 0).then_some((*sign == b'-', integer))
 }
 

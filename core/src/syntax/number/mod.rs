@@ -1,14 +1,15 @@
-//! Numbers and booleans, as Tcl reads and prints them. A function with no dialect follows Tcl 8.6.
+//! Numbers and booleans, as Tcl reads and prints them.
 //!
 //! [`parse`] tells what kind of number a text spells. The other `parse_` functions ask for one
 //! kind, with the ranges and errors of the matching C function. Every one takes linear time.
 //!
 //! ```
+//! use tclval::syntax::Dialect::Tcl86;
 //! use tclval::syntax::number::{self, DoubleText, Number};
 //!
-//! assert_eq!(number::parse(b" 0x1F "), Some(Number::Int(31)));
-//! assert_eq!(number::parse_int(b"010"), Ok(8));
-//! assert_eq!(number::parse_boolean(b"Yes"), Ok(true));
+//! assert_eq!(number::parse(b" 0x1F ", Tcl86), Some(Number::Int(31)));
+//! assert_eq!(number::parse_int(b"010", Tcl86), Ok(8));
+//! assert_eq!(number::parse_boolean(b"Yes", Tcl86), Ok(true));
 //! assert_eq!(DoubleText::new().print(1e17), b"1e+17");
 //! ```
 
@@ -27,7 +28,7 @@ pub use print::DoubleText;
 pub(crate) use read::prefix;
 #[doc(hidden)]
 pub use read::signed;
-pub use read::{boolean_word, parse, parse_in};
+pub use read::{boolean_word, parse};
 
 use super::{Dialect, TclError};
 use error::Expected;
@@ -44,21 +45,15 @@ pub enum Number<'a> {
 }
 
 impl<'a> Number<'a> {
-    /// The value as `Tcl_GetIntFromObj` gives it: an integer of magnitude below 2^32, wrapped.
+    /// The value as `Tcl_GetIntFromObj` gives it, wrapped. Tcl 8.6 takes a magnitude below 2^32, and
+    /// Tcl 9 [a `long`](Integer::to_long) from -2^31 to 2^32-1.
     #[inline]
-    pub fn to_int(self) -> Option<i32> {
-        self.to_int_in(Dialect::Tcl86)
-    }
-
-    /// [`Self::to_int`] in either dialect. Tcl 9 takes [a `long`](Integer::to_long_in) from -2^31 to
-    /// 2^32-1, and wraps that.
-    #[inline]
-    pub fn to_int_in(self, dialect: Dialect) -> Option<i32> {
+    pub fn to_int(self, dialect: Dialect) -> Option<i32> {
         let most = i64::from(u32::MAX);
         let (value, least) = match (dialect, self) {
             (Dialect::Tcl86, Self::Int(value)) => (value, -most),
             (Dialect::Tcl86, _) => return None,
-            (Dialect::Tcl9, _) => (self.to_integer()?.to_long_in(dialect)?, i32::MIN.into()),
+            (Dialect::Tcl9, _) => (self.to_integer()?.to_long(dialect)?, i32::MIN.into()),
         };
         (least..=most).contains(&value).then_some(value as i32)
     }
@@ -129,30 +124,23 @@ impl Integer<'_> {
         }
     }
 
-    /// The value as `Tcl_GetWideIntFromObj` gives it: one of magnitude below 2^64, wrapped.
+    /// The value as `Tcl_GetWideIntFromObj` gives it. Tcl 8.6 wraps a magnitude below 2^64, and Tcl 9
+    /// wraps nothing.
     #[inline]
-    pub fn to_wide(self) -> Option<i64> {
-        match self {
-            Self::Small(value) => Some(value),
-            Self::Big(big) => big.magnitude().map(|_| big.low_bits()),
-        }
-    }
-
-    /// [`Self::to_wide`] in either dialect. Tcl 9 wraps nothing.
-    #[inline]
-    pub fn to_wide_in(self, dialect: Dialect) -> Option<i64> {
+    pub fn to_wide(self, dialect: Dialect) -> Option<i64> {
         match (dialect, self) {
+            (_, Self::Small(value)) => Some(value),
+            (Dialect::Tcl86, Self::Big(big)) => big.magnitude().map(|_| big.low_bits()),
             (Dialect::Tcl9, Self::Big(_)) => None,
-            _ => self.to_wide(),
         }
     }
 
     /// The value as `Tcl_GetLongFromObj` gives it. Tcl 9 wraps only what is not negative.
     #[inline]
-    pub fn to_long_in(self, dialect: Dialect) -> Option<i64> {
+    pub fn to_long(self, dialect: Dialect) -> Option<i64> {
         match (dialect, self) {
             (Dialect::Tcl9, Self::Big(big)) if big.is_negative() => None,
-            _ => self.to_wide(),
+            _ => self.to_wide(Dialect::Tcl86),
         }
     }
 
@@ -167,33 +155,23 @@ impl Integer<'_> {
 }
 
 /// Reads an integer of any size.
-pub fn parse_integer(text: &[u8]) -> Result<Integer<'_>, TclError> {
-    parse_integer_in(text, Dialect::Tcl86)
-}
-
-/// [`parse_integer`] in either dialect.
-pub fn parse_integer_in(text: &[u8], dialect: Dialect) -> Result<Integer<'_>, TclError> {
-    let integer = parse_in(text, dialect).and_then(Number::to_integer);
+pub fn parse_integer(text: &[u8], dialect: Dialect) -> Result<Integer<'_>, TclError> {
+    let integer = parse(text, dialect).and_then(Number::to_integer);
     integer.ok_or_else(|| error::unreadable(Expected::Integer, text, dialect))
 }
 
 /// Reads a 32-bit integer as `Tcl_GetInt` does.
 ///
 /// ```
-/// # use tclval::syntax::number::parse_int;
-/// assert_eq!(parse_int(b"0xFFFFFFFF"), Ok(-1));
-/// assert_eq!(parse_int(b"1.5").unwrap_err().message, br#"expected integer but got "1.5""#);
+/// # use tclval::syntax::{Dialect::Tcl86, number::parse_int};
+/// assert_eq!(parse_int(b"0xFFFFFFFF", Tcl86), Ok(-1));
+/// let error = parse_int(b"1.5", Tcl86).unwrap_err();
+/// assert_eq!(error.message, br#"expected integer but got "1.5""#);
 /// ```
 #[inline]
-pub fn parse_int(text: &[u8]) -> Result<i32, TclError> {
-    parse_int_in(text, Dialect::Tcl86)
-}
-
-/// [`parse_int`] in either dialect.
-#[inline]
-pub fn parse_int_in(text: &[u8], dialect: Dialect) -> Result<i32, TclError> {
-    let number = parse_in(text, dialect);
-    number.and_then(|number| number.to_int_in(dialect)).ok_or_else(|| match (dialect, number) {
+pub fn parse_int(text: &[u8], dialect: Dialect) -> Result<i32, TclError> {
+    let number = parse(text, dialect);
+    number.and_then(|number| number.to_int(dialect)).ok_or_else(|| match (dialect, number) {
         (Dialect::Tcl9, None | Some(Number::Double(_))) => {
             error::unreadable(Expected::Integer, text, dialect)
         }
@@ -205,36 +183,25 @@ pub fn parse_int_in(text: &[u8], dialect: Dialect) -> Result<i32, TclError> {
 /// Reads a 64-bit integer as `Tcl_GetWideIntFromObj` does.
 ///
 /// ```
-/// # use tclval::syntax::number::parse_wide;
-/// assert_eq!(parse_wide(b"0xFFFFFFFFFFFFFFFF"), Ok(-1));
-/// let too_large = parse_wide(b"0x10000000000000000").unwrap_err();
+/// # use tclval::syntax::{Dialect::Tcl86, number::parse_wide};
+/// assert_eq!(parse_wide(b"0xFFFFFFFFFFFFFFFF", Tcl86), Ok(-1));
+/// let too_large = parse_wide(b"0x10000000000000000", Tcl86).unwrap_err();
 /// assert_eq!(too_large.message, b"integer value too large to represent");
 /// ```
-pub fn parse_wide(text: &[u8]) -> Result<i64, TclError> {
-    parse_integer(text)?.to_wide().ok_or_else(error::too_large)
+pub fn parse_wide(text: &[u8], dialect: Dialect) -> Result<i64, TclError> {
+    parse_integer(text, dialect)?.to_wide(dialect).ok_or_else(error::too_large)
 }
 
 /// Reads any number but a NaN as `Tcl_GetDouble` does.
 #[inline]
-pub fn parse_double(text: &[u8]) -> Result<f64, TclError> {
-    parse_double_in(text, Dialect::Tcl86)
-}
-
-/// [`parse_double`] in either dialect.
-#[inline]
-pub fn parse_double_in(text: &[u8], dialect: Dialect) -> Result<f64, TclError> {
-    let number = parse_in(text, dialect)
-        .ok_or_else(|| error::unreadable(Expected::Double, text, dialect))?;
+pub fn parse_double(text: &[u8], dialect: Dialect) -> Result<f64, TclError> {
+    let number =
+        parse(text, dialect).ok_or_else(|| error::unreadable(Expected::Double, text, dialect))?;
     number.to_double().ok_or_else(error::not_a_number)
 }
 
 /// Reads `0`, `1` or a [`boolean_word`], and no other number, as `Tcl_GetBoolean` does.
-pub fn parse_boolean(text: &[u8]) -> Result<bool, TclError> {
-    parse_boolean_in(text, Dialect::Tcl86)
-}
-
-/// [`parse_boolean`] in either dialect. Only the errors differ.
-pub fn parse_boolean_in(text: &[u8], dialect: Dialect) -> Result<bool, TclError> {
+pub fn parse_boolean(text: &[u8], dialect: Dialect) -> Result<bool, TclError> {
     match text {
         b"0" => Ok(false),
         b"1" => Ok(true),

@@ -15,27 +15,23 @@ const EXACT_POWERS: [f64; 23] = [
 /// Past this many significant digits, rounding depends only on whether any other is non-zero.
 const DECISIVE_DIGITS: usize = 768;
 
-/// Reads a number as Tcl 8.6 does, or gives `None` if `text` is not one.
+/// Reads a number, or gives `None` if `text` is not one.
 ///
 /// White space may surround it, and a NUL byte ends the text. After an optional sign comes:
 /// - an integer: decimal, or after `0x`, `0o` or `0b`, or octal if it starts with `0`;
 /// - decimal digits with a point, an exponent or both;
 /// - `Inf`, `Infinity`, `NaN`, or `NaN(hex)` with up to 13 digits, in any case.
-#[inline(always)]
-pub fn parse(text: &[u8]) -> Option<Number<'_>> {
-    parse_in(text, Dialect::Tcl86)
-}
-
-/// [`parse`] in either dialect. In Tcl 9 a leading `0` means nothing, `0d` may start a decimal
-/// integer, and underscores may stand between two digits.
+///
+/// In Tcl 9 a leading `0` means nothing, `0d` may start a decimal integer, and underscores may stand
+/// between two digits.
 ///
 /// ```
-/// # use tclval::syntax::{Dialect, number::{Number, parse_in}};
-/// assert_eq!(parse_in(b"010", Dialect::Tcl86), Some(Number::Int(8)));
-/// assert_eq!(parse_in(b"010_000", Dialect::Tcl9), Some(Number::Int(10_000)));
+/// # use tclval::syntax::{Dialect, number::{Number, parse}};
+/// assert_eq!(parse(b"010", Dialect::Tcl86), Some(Number::Int(8)));
+/// assert_eq!(parse(b"010_000", Dialect::Tcl9), Some(Number::Int(10_000)));
 /// ```
 #[inline(always)]
-pub fn parse_in(text: &[u8], dialect: Dialect) -> Option<Number<'_>> {
+pub fn parse(text: &[u8], dialect: Dialect) -> Option<Number<'_>> {
     let (negative, body) = split_sign(skip_space(text));
     let whole = Digits::read(body, 0);
     let plain = whole.count == 1 || (whole.count > 1 && body[0] != b'0');

@@ -1,17 +1,11 @@
-//! Where characters start and end. A function with no dialect follows Tcl 8.6.
+//! Where characters start and end.
 
-use super::{Input, decode_in, is_continuation, sequence_len, units};
+use super::{Input, decode, is_continuation, sequence_len, units};
 use crate::syntax::Dialect;
 
-/// Whether `available` bytes that start with `lead` are enough to decode a unit.
+/// Whether `available` bytes that start with `lead` are enough to decode a character.
 #[inline]
-pub const fn is_complete(lead: u8, available: usize) -> bool {
-    is_complete_in(lead, available, Dialect::Tcl86)
-}
-
-/// [`is_complete`] in either dialect.
-#[inline]
-pub const fn is_complete_in(lead: u8, available: usize, dialect: Dialect) -> bool {
+pub const fn is_complete(lead: u8, available: usize, dialect: Dialect) -> bool {
     available
         >= match lead {
             0xF0..=0xF4 if matches!(dialect, Dialect::Tcl9) => 4,
@@ -25,13 +19,13 @@ pub const fn is_complete_in(lead: u8, available: usize, dialect: Dialect) -> boo
 /// The offset at which the second character of `text` starts. Tcl 8.6 steps through a 4-byte
 /// sequence a byte at a time; Tcl 9 steps over what is left of one.
 #[inline(always)]
-pub fn next_start_in(text: impl Input, dialect: Dialect) -> usize {
+pub fn next_start(text: impl Input, dialect: Dialect) -> usize {
     match (dialect, text.byte(0)) {
         (Dialect::Tcl86, 0xF0..) => 1,
         (Dialect::Tcl9, 0x80..0xC0) => {
             (1..3).find(|&at| !is_continuation(text.byte(at))).unwrap_or(3)
         }
-        _ => decode_in(text, 0, dialect).1,
+        _ => decode(text, 0, dialect).1,
     }
 }
 
@@ -39,13 +33,7 @@ pub fn next_start_in(text: impl Input, dialect: Dialect) -> usize {
 ///
 /// Tcl 8.6 steps through a 4-byte sequence a byte at a time.
 #[inline]
-pub fn previous_start(text: &[u8]) -> usize {
-    previous_start_in(text, Dialect::Tcl86)
-}
-
-/// [`previous_start`] in either dialect.
-#[inline]
-pub fn previous_start_in(text: &[u8], dialect: Dialect) -> usize {
+pub fn previous_start(text: &[u8], dialect: Dialect) -> usize {
     let longest = longest_step(dialect);
     let trailing =
         text.iter().rev().take(longest - 1).take_while(|&&byte| is_continuation(byte)).count();
@@ -65,19 +53,9 @@ fn longest_step(dialect: Dialect) -> usize {
 
 /// Drops what look like pieces of characters from both ends of text that was cut by bytes, as
 /// Tcl does before it puts such text in a message.
-pub fn trim_cut_characters(text: &[u8]) -> &[u8] {
-    trim_cut_in(text, Dialect::Tcl86)
-}
-
-/// [`trim_cut_characters`] for Tcl 9, which keeps or drops a 4-byte sequence whole.
-pub fn trim_cut_code_points(text: &[u8]) -> &[u8] {
-    trim_cut_in(text, Dialect::Tcl9)
-}
-
-/// [`trim_cut_characters`] in either dialect.
-pub fn trim_cut_in(mut text: &[u8], dialect: Dialect) -> &[u8] {
-    let last = previous_start_in(text, dialect);
-    if text.get(last).is_some_and(|&lead| !is_complete_in(lead, text.len() - last, dialect)) {
+pub fn trim_cut(mut text: &[u8], dialect: Dialect) -> &[u8] {
+    let last = previous_start(text, dialect);
+    if text.get(last).is_some_and(|&lead| !is_complete(lead, text.len() - last, dialect)) {
         text = &text[..last];
     }
     let stray = text.iter().take(longest_step(dialect)).take_while(|&&byte| is_continuation(byte));
@@ -87,7 +65,7 @@ pub fn trim_cut_in(mut text: &[u8], dialect: Dialect) -> &[u8] {
 /// What Tcl's printf shows of a C string: `text` up to a NUL, less any pieces of characters.
 #[doc(hidden)]
 pub fn printable(text: &[u8], dialect: Dialect) -> &[u8] {
-    trim_cut_in(&text[..memchr::memchr(0, text).unwrap_or(text.len())], dialect)
+    trim_cut(&text[..memchr::memchr(0, text).unwrap_or(text.len())], dialect)
 }
 
 /// How many units fewer `left` and `right` have once joined: the pieces of a character that was cut

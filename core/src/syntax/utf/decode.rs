@@ -136,7 +136,7 @@ pub fn decode_half(text: impl Input, previous: u16) -> (u16, usize) {
 
 /// Reads what the dialect counts as one character: [`decode_unit`] or [`decode_code_point`].
 #[inline(always)]
-pub fn decode_in(text: impl Input, previous: u32, dialect: Dialect) -> (u32, usize) {
+pub fn decode(text: impl Input, previous: u32, dialect: Dialect) -> (u32, usize) {
     match dialect {
         Dialect::Tcl86 => {
             let (unit, len) = decode_unit(text, previous as u16);
@@ -148,7 +148,7 @@ pub fn decode_in(text: impl Input, previous: u32, dialect: Dialect) -> (u32, usi
 
 /// Reads what the dialect matches and converts as one: [`decode_pair`] or [`decode_code_point`].
 #[inline(always)]
-pub fn decode_whole_in(text: impl Input, dialect: Dialect) -> (u32, usize) {
+pub fn decode_whole(text: impl Input, dialect: Dialect) -> (u32, usize) {
     match dialect {
         Dialect::Tcl86 => decode_pair(text),
         Dialect::Tcl9 => decode_code_point(text),
@@ -176,7 +176,7 @@ impl Iterator for Characters<'_> {
         if self.rest.is_empty() {
             return None;
         }
-        let (code, len) = decode_in(self.rest, self.previous, self.dialect);
+        let (code, len) = decode(self.rest, self.previous, self.dialect);
         (self.rest, self.previous) = (Input::skip(self.rest, len), code);
         Some(code)
     }

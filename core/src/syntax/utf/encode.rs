@@ -36,15 +36,9 @@ pub fn encode(code: u32, dialect: Dialect) -> Encoded {
     Encoded { bytes, len }
 }
 
-/// The number of bytes that [`encode_units`] writes.
-#[inline]
-pub fn encoded_len<U: Copy + Into<u16>>(units: &[U]) -> usize {
-    encoded_len_in(units.iter().map(|&unit| unit.into().into()), Dialect::Tcl86)
-}
-
-/// The number of bytes that [`encode_in`] writes.
+/// The number of bytes that [`encode_all`] writes.
 #[inline(always)]
-pub fn encoded_len_in(codes: impl IntoIterator<Item = u32>, dialect: Dialect) -> usize {
+pub fn encoded_len(codes: impl IntoIterator<Item = u32>, dialect: Dialect) -> usize {
     let len = |code: u32| {
         let is_longest = dialect == Dialect::Tcl9 && (0x1_0000..=0x10_FFFF).contains(&code);
         1 + usize::from(!(1..0x80).contains(&code))
@@ -54,15 +48,9 @@ pub fn encoded_len_in(codes: impl IntoIterator<Item = u32>, dialect: Dialect) ->
     codes.into_iter().map(len).sum()
 }
 
-/// Encodes each unit on its own, as Tcl 8.6 does: a surrogate pair takes six bytes.
-#[inline]
-pub fn encode_units<U: Copy + Into<u16>>(units: &[U], out: &mut impl Sink) {
-    encode_in(units.iter().map(|&unit| unit.into().into()), Dialect::Tcl86, out);
-}
-
-/// [Encodes](encode) each of `codes` on its own.
+/// [Encodes](encode) each of `codes` on its own, so a surrogate pair takes six bytes.
 #[inline(always)]
-pub fn encode_in(codes: impl IntoIterator<Item = u32>, dialect: Dialect, out: &mut impl Sink) {
+pub fn encode_all(codes: impl IntoIterator<Item = u32>, dialect: Dialect, out: &mut impl Sink) {
     for code in codes {
         let encoded = encode(code, dialect);
         out.extend_from_padded(&encoded.bytes, encoded.len.into());
@@ -91,6 +79,6 @@ pub(crate) fn are_decoded(pieces: &[&[u8]], dialect: Dialect) -> bool {
 /// The characters of each piece, encoded afresh.
 pub(crate) fn respelled(pieces: &[&[u8]], dialect: Dialect) -> Vec<u8> {
     let mut text = Vec::new();
-    encode_in(pieces.iter().flat_map(|piece| code_points(piece)), dialect, &mut text);
+    encode_all(pieces.iter().flat_map(|piece| code_points(piece)), dialect, &mut text);
     text
 }

@@ -20,16 +20,13 @@ mod encode;
 
 #[doc(hidden)]
 pub use boundary::printable;
-pub use boundary::{
-    is_complete, is_complete_in, lost_in_joining, next_start_in, previous_start, previous_start_in,
-    trim_cut_characters, trim_cut_code_points, trim_cut_in,
-};
+pub use boundary::{is_complete, lost_in_joining, next_start, previous_start, trim_cut};
 pub use count::count;
 pub use decode::{
-    Input, Units, characters, code_points, decode_code_point, decode_half, decode_in, decode_pair,
-    decode_unit, decode_whole_in, units,
+    Input, Units, characters, code_points, decode, decode_code_point, decode_half, decode_pair,
+    decode_unit, decode_whole, units,
 };
-pub use encode::{Encoded, encode, encode_in, encode_units, encoded_len, encoded_len_in};
+pub use encode::{Encoded, encode, encode_all, encoded_len};
 #[doc(hidden)]
 pub use encode::{appended, quoted};
 pub(crate) use encode::{are_decoded, respelled};
