@@ -9,6 +9,7 @@ PACKAGES := $(LIBRARIES:%=--package %)
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET)/release
+export STANDALONE := $(TARGET)/standalone
 PYTHON_TOOLS := $(TARGET)/tools/python/bin
 
 TEST := $(CARGO) test --no-fail-fast --package tclval
@@ -18,22 +19,29 @@ FULL_TIER := full_tier
 # `make test` gives each seeded test a tenth of its rounds.
 FEW_ROUNDS := TCLVAL_TEST_SCALE=$${TCLVAL_TEST_SCALE:-0.1}
 
-.PHONY: all demo fuzz lint lint-fuzz tools other-hosts bench generate install uninstall
+.PHONY: all standalone demo fuzz lint lint-standalone lint-fuzz tools other-hosts bench generate install uninstall
 .PHONY: test test-all rust-test test-header test-every-round test-full-tier test-assertions test-large check-host
 
-ifeq ($(wildcard Cargo.toml.orig),)
-all:
-	$(CARGO) build --release $(PACKAGES)
+# $(call build,PROFILE,FLAGS) makes both libraries in the folder of that profile.
+ifneq ($(wildcard tcl9/Cargo.toml),)
+build = $(CARGO) build --profile $1 $2 $(PACKAGES)
 else
-# A packaged crate cannot hold a second package, so there tcl9/ is made from the first.
-all: tcl9/Cargo.toml tcl9/Cargo.lock
-	$(CARGO) build --release --target-dir '$(TARGET)'
-	$(CARGO) build --release --target-dir '$(TARGET)' --manifest-path $<
-
-tcl9/Cargo.%: Cargo.%
-	mkdir -p $(@D)
-	sed -E 's/^name = "tclval"/name = "tclval9"/; s/^(build|path|readme) = "/&..\//' $< >$@
+# A packaged crate cannot hold a second package, so there the first is built twice.
+define build
+$(CARGO) build --profile $1 $2 --target-dir '$(TARGET)'
+$(CARGO) build --profile $1 $2 --target-dir '$(TARGET)/tcl9' --lib --features tcl9
+for kind in so a; do cp -p '$(TARGET)/tcl9/$1'/libtclval.$$kind '$(TARGET)/$1'/libtclval9.$$kind || exit; done
+endef
 endif
+
+all:
+	$(call build,release)
+	@scripts/install in-place '$(RELEASE)'
+
+# The static libraries that have no code for working inside a real Tcl.
+standalone:
+	$(call build,standalone,--no-default-features --features standalone)
+	@for name in $(LIBRARIES); do ln -f '$(STANDALONE)'/lib$$name.a '$(STANDALONE)'/lib$$name-standalone.a || exit; done
 
 $(RELEASE)/libtclval.so: all ;
 
@@ -47,7 +55,7 @@ test:
 	$(MAKE) --jobs=2 --output-sync=line lint rust-test $(LANGUAGE_TESTS)
 
 test-all: test
-	$(MAKE) lint-fuzz test-header test-every-round test-full-tier test-assertions test-dist
+	$(MAKE) lint-standalone lint-fuzz test-header test-every-round test-full-tier test-assertions test-dist
 
 # Make's limit of two jobs is not meant for Cargo, nor for the builds that the tests start.
 rust-test: tools
@@ -64,13 +72,14 @@ test-every-round: tools
 	$(TEST) --test ctests -- --skip $(FULL_TIER) scripts/
 	$(TEST) --test hosted --test preload --test text -- --skip $(FULL_TIER)
 
-test-full-tier: tools other-hosts
+test-full-tier: tools other-hosts standalone
 	$(TEST) --tests -- $(FULL_TIER)
 	$(CARGO) test --package tclval9 --lib
 
 # The quick tier's C programs and scripts again, on libraries that check their own invariants.
 test-assertions: tools
-	$(CARGO) build --profile assertions $(PACKAGES)
+	$(call build,assertions)
+	@scripts/install in-place $(TARGET)/assertions
 	$(FEW_ROUNDS) TCLVAL_TEST_LIBDIR=$(TARGET)/assertions $(TEST) \
 		--test ctests --test hosted --test limits --test preload --test text -- --skip $(FULL_TIER)
 
@@ -88,13 +97,16 @@ fuzz:
 lint: tools
 	$(CARGO) fmt --check --all
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
-	$(CARGO) clippy --all-targets --package tclval-core $(PACKAGES) -- -D warnings
+	$(CARGO) clippy --all-targets --package tclval-core --package tclval-export $(PACKAGES) -- -D warnings
 	$(CARGO) clippy --no-default-features --package tclval -- -D warnings
 	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --no-deps --package tclval --package tclval-core
 	for source in src/capi/*.c build/*.c scripts/*.c; do $(CC) -O2 -Wall -Wextra -Werror -S -o /dev/null $$source || exit; done
 	$(PYTHON_TOOLS)/ruff check
 	$(PYTHON_TOOLS)/ruff format --check
 	$(PYTHON_TOOLS)/mypy
+
+lint-standalone:
+	$(CARGO) clippy --no-default-features --features standalone $(PACKAGES) -- -D warnings
 
 lint-fuzz:
 	$(CARGO) clippy --all-targets --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
@@ -116,8 +128,8 @@ bench: bench-rows
 generate:
 	TCLVAL_GENERATE=1 $(CARGO) test --package tclval-header is_up_to_date
 
-# Under sudo there may be no cargo; `make` must then have run before.
-install: $(if $(shell command -v $(CARGO)),all)
+# Under sudo there may be no cargo; `make all standalone` must then have run before.
+install: $(if $(shell command -v $(CARGO)),all standalone)
 
 install uninstall:
 	@DESTDIR='$(DESTDIR)' scripts/install $@ '$(RELEASE)' '$(PREFIX)' '$(LIBDIR)' '$(INCLUDEDIR)'

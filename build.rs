@@ -1,13 +1,16 @@
-//! Compiles the C sources, names the shared library and writes the pkg-config file.
+//! Prepares the C library. It writes only in `OUT_DIR`.
 
-#[cfg(feature = "capi")]
+#[cfg(feature = "_exports")]
 #[path = "build/c_library.rs"]
 mod c_library;
+#[cfg(feature = "_exports")]
+#[path = "build/stub_tables.rs"]
+mod stub_tables;
 
 fn main() -> std::io::Result<()> {
     // With no file named, Cargo would run this again after any change to the package.
     println!("cargo::rerun-if-changed=build.rs");
-    #[cfg(feature = "capi")]
+    #[cfg(feature = "_exports")]
     c_library::prepare()?;
     Ok(())
 }

@@ -2,15 +2,16 @@
 //!
 //! | folder | a program there | ways |
 //! | --- | --- | --- |
-//! | `ctests` | asserts what Tcl's API does | libtcl, tclval, preload, valgrind |
-//! | `ctests/differential` | prints a transcript, which must be libtcl's | tclval, preload; a few valgrind |
-//! | `ctests/tclval` | asserts what only tclval does | tclval, valgrind |
+//! | `ctests` | asserts what Tcl's API does | libtcl, tclval, standalone, preload, valgrind |
+//! | `ctests/differential` | prints a transcript, which must be libtcl's | tclval, standalone, preload; a few valgrind |
+//! | `ctests/tclval` | asserts what only tclval does | tclval, standalone, valgrind |
 //! | `ctests/scripts` | is a script whose output the preload must not change | preload |
 //!
 //! Each is for both ABIs, unless it is in a subfolder named after one: `tcl86` or `tcl9`.
 //! A test is named `program::host::way`, where the host is the Tcl that it runs on or answers as.
 //! Transcripts are compared under the preload on every host, each with its own. The quick tier leaves
-//! out valgrind and all hosts but the oracles, except that it runs a few scripts on the relinked ones.
+//! out valgrind, the standalone libraries and all hosts but the oracles, except that it runs a few scripts
+//! on the relinked ones.
 //!
 //! `TCLVAL_TEST_SEED` changes the random inputs, and `TCLVAL_TEST_SCALE` multiplies their number.
 
@@ -38,6 +39,8 @@ const DIFFERENTIALS_UNDER_VALGRIND: [&str; 4] = [
 enum Way {
     Libtcl,
     Tclval,
+    /// Linked against the library that has no hosting code.
+    Standalone,
     /// Linked against libtcl, with tclval in `LD_PRELOAD`.
     Preload,
     /// Linked against tclval, under memcheck.
@@ -48,14 +51,14 @@ impl Way {
     fn all(program: &Program, tcl: Tcl) -> &'static [Self] {
         match (program.suite.proof, tcl.is_oracle()) {
             (Proof::Assertions, true) => {
-                &[Self::Libtcl, Self::Tclval, Self::Preload, Self::Valgrind]
+                &[Self::Libtcl, Self::Tclval, Self::Standalone, Self::Preload, Self::Valgrind]
             }
             (Proof::Transcript, true) if DIFFERENTIALS_UNDER_VALGRIND.contains(&&*program.name) => {
-                &[Self::Tclval, Self::Preload, Self::Valgrind]
+                &[Self::Tclval, Self::Standalone, Self::Preload, Self::Valgrind]
             }
-            (Proof::Transcript, true) => &[Self::Tclval, Self::Preload],
+            (Proof::Transcript, true) => &[Self::Tclval, Self::Standalone, Self::Preload],
             (Proof::Transcript, false) if has_a_libtcl(tcl) => &[Self::Preload],
-            (Proof::OwnAssertions, true) => &[Self::Tclval, Self::Valgrind],
+            (Proof::OwnAssertions, true) => &[Self::Tclval, Self::Standalone, Self::Valgrind],
             (_, false) => &[],
         }
     }
@@ -105,6 +108,7 @@ impl Program {
         let mut command = match way {
             Way::Libtcl | Way::Preload => tcl.command(with_libtcl()),
             Way::Tclval => command(with_tclval()),
+            Way::Standalone => command(self.link(Link::Standalone, "standalone")),
             Way::Valgrind => support::valgrind(with_tclval()),
         };
         command.current_dir(project_path("")).env("TCLLIB_DIR", system::tcllib_dir());
@@ -132,7 +136,7 @@ fn name_of(folder: &str, file: &Path) -> String {
 
 fn trial(name: &str, tcl: Tcl, way: Way, test: impl FnOnce() + Send + 'static) -> Trial {
     let is_quick = match way {
-        Way::Valgrind => false,
+        Way::Valgrind | Way::Standalone => false,
         _ if tcl.linking() == Linking::Symbolic => QUICK_WHEN_RELINKED.contains(&name),
         _ => tcl.is_oracle(),
     };

@@ -3,7 +3,7 @@
 use super::variadic::{Arguments, called_from_c, next_pointer, print_line};
 use crate::abi::{BUILD_INFO, BuildInfo, PANIC_SIGNAL, Tcl_PanicProc};
 use crate::export::export;
-use crate::runtime::Lock;
+use crate::runtime::{Lock, memory};
 use std::ffi::c_char;
 
 static HANDLER: Lock<Option<Tcl_PanicProc>> = Lock::new(None);
@@ -14,6 +14,7 @@ static HANDLER: Lock<Option<Tcl_PanicProc>> = Lock::new(None);
 /// `panicProc` stays callable, with a format and eight pointer-sized arguments.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetPanicProc(panicProc: Option<Tcl_PanicProc>) -> BuildInfo {
+    memory::report_exhaustion();
     HANDLER.with(|handler| *handler = panicProc);
     BUILD_INFO
 }

@@ -1,7 +1,7 @@
 //! The names of signals.
 
-use super::errno::words::words;
 use crate::export::export;
+use crate::runtime::sys::signals;
 use std::ffi::{CStr, c_char, c_int};
 
 const UNKNOWN: &CStr = c"unknown signal";
@@ -9,44 +9,11 @@ const UNKNOWN: &CStr = c"unknown signal";
 /// Returns the name of a signal, such as `SIGINT`, or else `unknown signal`.
 #[export(Standalone)]
 pub extern "C" fn Tcl_SignalId(sig: c_int) -> *const c_char {
-    words_for(sig).map_or(UNKNOWN, |(name, _)| name).as_ptr()
+    signals::of(sig).map_or(UNKNOWN, |(name, _)| name).as_ptr()
 }
 
 /// Returns Tcl's description of a signal, such as `interrupt`, or else `unknown signal`.
 #[export(Standalone)]
 pub extern "C" fn Tcl_SignalMsg(sig: c_int) -> *const c_char {
-    words_for(sig).map_or(UNKNOWN, |(_, message)| message).as_ptr()
-}
-
-words! { words_for:
-    SIGHUP c"hangup",
-    SIGINT c"interrupt",
-    SIGQUIT c"quit signal",
-    SIGILL c"illegal instruction",
-    SIGTRAP c"trace trap",
-    SIGABRT c"SIGABRT",
-    SIGBUS c"bus error",
-    SIGFPE c"floating-point exception",
-    SIGKILL c"kill signal",
-    SIGUSR1 c"user-defined signal 1",
-    SIGSEGV c"segmentation violation",
-    SIGUSR2 c"user-defined signal 2",
-    SIGPIPE c"write on pipe with no readers",
-    SIGALRM c"alarm clock",
-    SIGTERM c"software termination signal",
-    SIGCHLD c"child status changed",
-    SIGCONT c"continue after stop",
-    SIGSTOP c"stop",
-    SIGTSTP c"stop signal from tty",
-    SIGTTIN c"background tty read",
-    SIGTTOU c"background tty write",
-    SIGURG c"urgent I/O condition",
-    SIGXCPU c"exceeded CPU time limit",
-    SIGXFSZ c"exceeded file size limit",
-    SIGVTALRM c"virtual time alarm",
-    SIGPROF c"profiling alarm",
-    SIGWINCH c"window changed",
-    SIGIO c"input/output possible on file",
-    SIGPWR c"power-fail restart",
-    SIGSYS c"bad argument to system call",
+    signals::of(sig).map_or(UNKNOWN, |(_, message)| message).as_ptr()
 }

@@ -44,11 +44,7 @@ pub unsafe fn strings<'a>(args: Arguments) -> impl Iterator<Item = &'a [u8]> {
 macro_rules! called_from_c {
     ($function:ident) => {
         std::arch::global_asm!(
-            ".pushsection .text",
-            ".balign 4",
-            concat!(".globl tclval_", stringify!($function)),
-            concat!(".hidden tclval_", stringify!($function)),
-            concat!("tclval_", stringify!($function), ":"),
+            $crate::runtime::sys::hidden_function!(concat!("tclval_", stringify!($function))),
             $crate::runtime::jump_to!(),
             ".popsection",
             target = sym $function,

@@ -16,6 +16,7 @@ macro_rules! function {
             unsafe extern "C" fn entry() {
                 jump_through_slot!(SLOT)
             }
+            $crate::export::enrol!($name, entry);
         };
     };
 }

@@ -4,8 +4,9 @@
 
 use crate::abi::{Tcl_Interp, Tcl_Size};
 use crate::hosted::host;
+use crate::runtime::host::Backlog;
 use crate::runtime::host::cache::Cache;
-use crate::runtime::host::thread::{self, Backlog, Places};
+use crate::runtime::host::thread::{self, Places};
 use std::cell::RefCell;
 use std::ffi::c_void;
 use std::mem::ManuallyDrop;

@@ -11,25 +11,24 @@ mod interps;
 mod jump;
 mod loader;
 mod mode;
+mod package;
 mod panics;
 mod route;
 mod second_tcl;
 mod siblings;
 mod slot;
 mod status;
-pub mod stub_table;
 mod symbols;
 pub mod table;
 
 pub use interps::accelerate;
 pub(crate) use jump::jump_through_slot;
 pub use mode::settle_for;
-pub use siblings::elder;
-pub(crate) use slot::{Slot, symbols};
-pub use status::Status;
+pub use package::{elders_function, status_as_dict};
+pub(crate) use slot::Slot;
 pub use table::Group;
 
-use crate::runtime::{keeping_errno, pool, stop};
+use crate::runtime::{guard_against_fork, keeping_errno, pool, stop, stub_table};
 use callers::Known;
 use host::{Host, SIGN_OF_LIFE};
 use std::ffi::c_void;
@@ -120,3 +119,19 @@ fn shows_set_up(tcl: &Host, slot: &Slot) -> bool {
         _ => slot.name == SIGN_OF_LIFE,
     }
 }
+
+/// Has the loader call `$function` when it has loaded the library. Every process that inherits the
+/// preload pays for that, so it must be quick.
+macro_rules! at_load {
+    ($function:ident) => {
+        const _: () = {
+            #[used]
+            #[unsafe(link_section = ".init_array")]
+            static CONSTRUCTOR: extern "C" fn() = $function;
+        };
+    };
+}
+use at_load;
+
+// Before any thread can be in the middle of a fork.
+at_load!(guard_against_fork);

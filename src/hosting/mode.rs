@@ -6,9 +6,9 @@ use super::route::Mandate;
 use super::siblings::{self, Siblings};
 use super::stub_table::StubTable;
 use super::symbols::{MARK_OF_A_REAL_TCL, Symbols, is_real_tcl};
-use super::{interps, panics, slot, status};
+use super::{at_load, interps, panics, slot, status};
 use crate::hosted::host;
-use crate::runtime::{announce, at_load, is_verbose, keeping_errno, pool};
+use crate::runtime::{announce, is_verbose, keeping_errno, pool};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 

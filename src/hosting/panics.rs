@@ -3,7 +3,6 @@
 //! A Rust program that links the static library shares the hook, and keeps its own for its panics.
 
 use super::{loader, siblings, slot, table};
-use crate::room;
 use crate::runtime::{memory, tcl_panic};
 use std::ffi::{c_int, c_void};
 use std::panic::{self, PanicHookInfo};
@@ -16,7 +15,7 @@ pub fn send_to_tcl_panic() {
     if IS_HOOKED.load(Relaxed) || std::thread::panicking() || IS_HOOKED.swap(true, Relaxed) {
         return;
     }
-    room::on_exhaustion(|size| memory::out_of_memory("alloc", size));
+    memory::report_exhaustion();
     let has_own_std = loader::any_library(|one| one.is_this_one() && siblings::is_copy(one));
     let earlier = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
@@ -29,13 +28,14 @@ pub fn send_to_tcl_panic() {
 
 /// Only the crate that is being built has relative paths, so the others are std and dependencies.
 fn is_in_programs_source(info: &PanicHookInfo) -> bool {
-    const FOLDERS: [&str; 9] =
-        ["abi", "capi", "hosted", "hosting", "interp", "runtime", "scan", "syntax", "value"];
+    const FOLDERS: [&str; 7] = ["abi", "capi", "hosted", "hosting", "interp", "runtime", "value"];
     let sources = file!().strip_suffix("hosting/panics.rs").unwrap_or_default();
     info.location().map(|place| Path::new(place.file())).is_some_and(|file| {
         let is_ours = |inner: &Path| FOLDERS.iter().any(|folder| inner.starts_with(folder));
         file.is_relative()
-            && !file.starts_with("library")
+            && !["library", "core/src/scan", "core/src/syntax"]
+                .iter()
+                .any(|it| file.starts_with(it))
             && !file.strip_prefix(sources).is_ok_and(is_ours)
     })
 }

@@ -103,11 +103,6 @@ pub fn all() -> &'static [Slot] {
     }
 }
 
-/// The name and the address of each exported symbol.
-pub fn symbols() -> impl Iterator<Item = (&'static CStr, usize)> {
-    all().iter().map(|slot| (slot.name, slot.entry()))
-}
-
 pub fn by_name() -> HashMap<&'static CStr, &'static Slot, FixedState> {
     all().iter().map(|slot| (slot.name, slot)).collect()
 }

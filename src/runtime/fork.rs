@@ -4,7 +4,7 @@
 //! good. Every lock of the library is therefore a [`Lock`], which a fork waits for. What is made on
 //! first use goes in a [`OnceBox`](once_cell::race::OnceBox), for which no thread ever waits.
 
-use super::{at_load, host, pool};
+use super::{host, pool, sys};
 use std::cell::{Cell, UnsafeCell};
 use std::mem::ManuallyDrop;
 use std::sync::{PoisonError, RwLock, RwLockWriteGuard};
@@ -18,9 +18,9 @@ thread_local! {
     static CLOSED: Cell<Option<ManuallyDrop<RwLockWriteGuard<'static, ()>>>> = const { Cell::new(None) };
 }
 
-/// A mutex that no other thread holds at a fork. It is POSIX's, since helgrind does not know Rust's.
+/// A mutex that no other thread holds at a fork.
 pub struct Lock<T> {
-    mutex: UnsafeCell<libc::pthread_mutex_t>,
+    mutex: sys::Mutex,
     value: UnsafeCell<T>,
 }
 
@@ -29,35 +29,32 @@ unsafe impl<T: Send> Sync for Lock<T> {}
 
 impl<T> Lock<T> {
     pub const fn new(value: T) -> Self {
-        Self {
-            mutex: UnsafeCell::new(libc::PTHREAD_MUTEX_INITIALIZER),
-            value: UnsafeCell::new(value),
-        }
+        Self { mutex: sys::Mutex::new(), value: UnsafeCell::new(value) }
     }
 
     /// Runs `work` under the lock. It must not call back into the program.
     pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
+        guard_against_fork();
         let was_past = IS_PAST_GATE.replace(true);
         let pass = (!was_past).then(|| GATE.read());
-        // SAFETY: the mutex is initialised, and cannot move while it is borrowed. It is not recursive, so
-        // there is no other reference to the value.
-        let result = unsafe {
-            libc::pthread_mutex_lock(self.mutex.get());
-            let result = work(&mut *self.value.get());
-            libc::pthread_mutex_unlock(self.mutex.get());
-            result
-        };
+        self.mutex.lock();
+        // SAFETY: the mutex is not recursive, so there is no other reference to the value.
+        let result = work(unsafe { &mut *self.value.get() });
+        // SAFETY: it was locked above.
+        unsafe { self.mutex.unlock() };
         drop(pass);
         IS_PAST_GATE.set(was_past);
         result
     }
 }
 
-at_load!(guard_against_fork);
-
-extern "C" fn guard_against_fork() {
-    // SAFETY: the handlers take no arguments, and the C library forgets them if they are unloaded.
-    unsafe { libc::pthread_atfork(Some(close_gate), Some(open_gate), Some(in_child)) };
+/// This must come before any state that a fork has to put in order.
+pub extern "C" fn guard_against_fork() {
+    extern "C" fn register() {
+        sys::around_fork(close_gate, open_gate, in_child);
+    }
+    static ONCE: sys::Once = sys::Once::new();
+    ONCE.call(register);
 }
 
 /// Other libraries' handlers run between this and the next, and may call tclval.

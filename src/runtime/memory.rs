@@ -293,6 +293,11 @@ pub unsafe fn free(block: NonNull<u8>) {
     }
 }
 
+/// Has a lack of working memory end in Tcl's panic too, and not in Rust's abort.
+pub fn report_exhaustion() {
+    crate::room::on_exhaustion(|size| out_of_memory("alloc", size));
+}
+
 /// Tcl's panic for a failure to `verb` (alloc or realloc) a block.
 #[cold]
 pub fn out_of_memory(verb: &str, size: usize) -> ! {

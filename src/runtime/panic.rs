@@ -1,12 +1,10 @@
 //! Speaking up, and stopping the process when it cannot go on.
 
 use super::exported::Tcl_Panic;
+use super::sys::write_to_stderr;
 use crate::abi::Tcl_Size;
 use std::fmt;
-use std::fs::File;
 use std::io::Write;
-use std::mem::ManuallyDrop;
-use std::os::fd::FromRawFd;
 
 /// The most bytes that a value's string can have.
 pub const MAX_TEXT: usize = Tcl_Size::MAX as usize;
@@ -47,13 +45,6 @@ pub fn announce(message: fmt::Arguments) {
 
 fn say(message: fmt::Arguments) {
     write_to_stderr(format!("tclval: {message}\n").as_bytes());
-}
-
-/// Not through `std::io::stderr`, whose lock a forked child may find taken.
-pub fn write_to_stderr(text: &[u8]) {
-    // SAFETY: the descriptor is only borrowed, and if it is closed the write fails.
-    let mut stderr = ManuallyDrop::new(unsafe { File::from_raw_fd(libc::STDERR_FILENO) });
-    _ = stderr.write_all(text);
 }
 
 /// `len` as the length of a string, or Tcl's panic if none can be so long.

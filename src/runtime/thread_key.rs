@@ -1,16 +1,15 @@
 //! Cleaning up after a thread.
 
-use super::tcl_panic;
-use libc::pthread_key_t;
+use super::{sys, tcl_panic};
 use once_cell::race::OnceBox;
 use std::ffi::c_void;
 
-/// A POSIX thread key, made on first use. Threads that race for that may each spend a key.
+/// A thread key, made on first use. Threads that race for that may each spend a key.
 ///
 /// Unlike that of a `thread_local!`, its destructor runs again if another destructor sets it again,
 /// and does not run at `exit`, ahead of `atexit` functions that may still call the library.
 pub struct ThreadKey {
-    key: OnceBox<pthread_key_t>,
+    key: OnceBox<sys::Key>,
     destructor: unsafe extern "C" fn(*mut c_void),
 }
 
@@ -21,25 +20,18 @@ impl ThreadKey {
 
     /// The running thread's value, or NULL.
     pub fn get(&self) -> *mut c_void {
-        // SAFETY: the key is never deleted.
-        self.key
-            .get()
-            .map_or(std::ptr::null_mut(), |&key| unsafe { libc::pthread_getspecific(key) })
+        self.key.get().map_or(std::ptr::null_mut(), |key| key.get())
     }
 
     /// # Safety
     /// `value` is NULL, or what the destructor takes.
     pub unsafe fn set(&self, value: *mut c_void) {
-        let key = *self.key.get_or_init(|| {
-            let mut key = 0;
-            // SAFETY: `key` is writable.
-            if unsafe { libc::pthread_key_create(&mut key, Some(self.destructor)) } != 0 {
-                tcl_panic!("unable to create a thread key");
-            }
-            Box::new(key)
+        let key = self.key.get_or_init(|| match sys::Key::new(self.destructor) {
+            Some(key) => Box::new(key),
+            None => tcl_panic!("unable to create a thread key"),
         });
-        // SAFETY: the key is never deleted.
-        if unsafe { libc::pthread_setspecific(key, value) } != 0 {
+        // SAFETY: the key has this destructor.
+        if !unsafe { key.set(value) } {
             tcl_panic!("unable to set a thread key");
         }
     }

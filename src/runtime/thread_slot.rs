@@ -5,6 +5,8 @@
 //! of the static library exhaust. So the first thread to come, as a rule the only one, keeps its
 //! pointer in a static too.
 
+use super::guard_against_fork;
+use super::sys::this_thread;
 use std::cell::Cell;
 use std::ptr::NonNull;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -81,8 +83,14 @@ impl<T> ThreadSlot<T> {
 
     /// A thread must set `None` before it ends.
     pub fn set(&self, pointer: Option<NonNull<T>>) {
-        let Favourite { thread, own } = self.favourite;
+        guard_against_fork();
         self.own.set(pointer);
+        self.become_favourite(pointer);
+    }
+
+    /// With `None`, the running thread gives up that place instead.
+    fn become_favourite(&self, pointer: Option<NonNull<T>>) {
+        let Favourite { thread, own } = self.favourite;
         _ = thread.compare_exchange(this_thread(), NOBODY, Release, Relaxed);
         if let Some(pointer) = pointer
             && thread.compare_exchange(NOBODY, this_thread(), Acquire, Relaxed).is_ok()
@@ -95,20 +103,6 @@ impl<T> ThreadSlot<T> {
     /// For the child of a `fork`, where a new thread may get the address of one that is gone.
     pub fn forget_other_threads(&self) {
         self.favourite.thread.store(NOBODY, Relaxed);
-        self.set(self.own.get());
+        self.become_favourite(self.own.get());
     }
-}
-
-/// The thread pointer, which no two running threads share.
-#[inline(always)]
-fn this_thread() -> usize {
-    let pointer;
-    // SAFETY: this reads the thread pointer from where the processor's ABI keeps it.
-    unsafe {
-        #[cfg(target_arch = "x86_64")]
-        std::arch::asm!("mov {}, fs:[0]", out(reg) pointer, options(pure, nomem, nostack, preserves_flags));
-        #[cfg(target_arch = "aarch64")]
-        std::arch::asm!("mrs {}, tpidr_el0", out(reg) pointer, options(pure, nomem, nostack, preserves_flags));
-    }
-    pointer
 }

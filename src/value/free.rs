@@ -3,7 +3,7 @@
 use super::types::{LIST, STRING};
 use super::{Obj, list};
 use crate::abi::Tcl_Obj;
-use crate::runtime::host::{self, thread::Backlog};
+use crate::runtime::host::{self, Backlog};
 use crate::runtime::memory::Heap;
 use std::ptr::{self, NonNull};
 

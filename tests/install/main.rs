@@ -29,7 +29,10 @@ fn make(source: &Path) -> Command {
 fn make_here() -> Command {
     let [built, _] = Abi::ALL.map(Abi::library_dir);
     let mut make = make(&project_path(""));
-    make.arg(format!("RELEASE={}", built.display())).arg("--assume-old=all");
+    make.arg(format!("RELEASE={}", built.display()))
+        .args(["--assume-old=all", "--assume-old=standalone"]);
+    // Only the full tier builds those.
+    make.arg("STANDALONE=/nonexistent");
     make
 }
 

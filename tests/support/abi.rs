@@ -79,18 +79,41 @@ impl Abi {
         self.library_dir().join(format!("lib{}.a", self.package()))
     }
 
+    pub fn standalone_library(self) -> PathBuf {
+        standalone_dir().join(format!("lib{}-standalone.a", self.package()))
+    }
+
     fn build(self) -> Result<PathBuf, String> {
         let finished = command(env!("CARGO"))
             .args(["build", "--release", "--lib", "--package", self.package(), "--target-dir"])
             .arg(target_dir())
             .current_dir(project_path(""))
             .run_within(BUILD_TIMEOUT);
-        if finished.status.success() {
-            Ok(target_dir().join("release"))
-        } else {
-            Err(finished.report())
+        if !finished.status.success() {
+            return Err(finished.report());
         }
+        let folder = target_dir().join("release");
+        let mut install = command(project_path("scripts/install"));
+        install.env("VERSION", env!("CARGO_PKG_VERSION")).env("LIBRARIES", self.package());
+        install.arg("in-place").arg(&folder).run().assert_success();
+        Ok(folder)
     }
+}
+
+/// The folder of the standalone libraries, which the first call brings up to date.
+pub fn standalone_dir() -> &'static Path {
+    static BUILT: OnceLock<Result<PathBuf, String>> = OnceLock::new();
+    let built = BUILT.get_or_init(|| {
+        let mut make = command("make");
+        make.env_remove("MAKEFLAGS").env("CARGO_TARGET_DIR", target_dir());
+        let finished =
+            make.arg("standalone").current_dir(project_path("")).run_within(BUILD_TIMEOUT);
+        match finished.status.success() {
+            true => Ok(target_dir().join("standalone")),
+            false => Err(finished.report()),
+        }
+    });
+    built.as_ref().unwrap_or_else(|failure| panic!("{failure}"))
 }
 
 /// [`Abi::library_dir`] for Tcl 8.6.

@@ -24,6 +24,8 @@ pub enum Link {
     TclStubs,
     Tclval,
     TclvalStatic,
+    /// The static library with no hosting code, of which only what is used is linked.
+    Standalone,
     /// Tcl's static library.
     LibtclStatic,
 }
@@ -110,6 +112,9 @@ impl CBuild {
                 ]
             }
             Link::TclvalStatic => vec![abi.static_library().display().to_string()],
+            Link::Standalone => {
+                vec![abi.standalone_library().display().to_string(), "-Wl,--gc-sections".into()]
+            }
         });
         self
     }

@@ -2,10 +2,10 @@
 
 use super::exported::Tcl_WrongNumArgs;
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::hosting::{self, Status};
+use crate::hosting;
 use crate::runtime::exported::Tcl_SetObjResult;
 use crate::syntax::TclError;
-use crate::value::{Obj, Owned, list, report};
+use crate::value::report;
 use std::ffi::c_int;
 use std::ptr;
 
@@ -23,7 +23,7 @@ pub unsafe extern "C" fn status(
             Tcl_WrongNumArgs(interp, 1, objv, ptr::null());
             return TCL_ERROR;
         }
-        Tcl_SetObjResult(interp, as_dict(Status::now()).into_raw());
+        Tcl_SetObjResult(interp, hosting::status_as_dict().into_raw());
     }
     TCL_OK
 }
@@ -45,21 +45,4 @@ pub unsafe extern "C" fn accelerate(
             _ => status(data, interp, objc, objv),
         }
     }
-}
-
-fn as_dict(status: Status) -> Owned {
-    let word = |text: &str| Obj::from_text(text.as_bytes());
-    let pairs = |pairs: Vec<(String, String)>| {
-        list::of(
-            &pairs.iter().flat_map(|(key, value)| [word(key), word(value)]).collect::<Vec<_>>(),
-        )
-    };
-    let fields = [
-        ("host", word(&status.host)),
-        ("way", word(status.way.unwrap_or("none"))),
-        ("active", list::of(&status.active.into_iter().map(word).collect::<Vec<_>>())),
-        ("inactive", pairs(status.inactive)),
-        ("skipped", pairs(status.skipped)),
-    ];
-    list::of(&fields.into_iter().flat_map(|(key, value)| [word(key), value]).collect::<Vec<_>>())
 }

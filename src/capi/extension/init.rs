@@ -5,7 +5,7 @@ use super::{acceleration, expand, stubs};
 use crate::abi::interp::Tcl_ObjCmdProc;
 use crate::abi::{TCL_ERROR, TCL_MAJOR_VERSION, TCL_MINOR_VERSION, Tcl_Interp};
 use crate::hosting;
-use crate::hosting::stub_table::{self, StubTable};
+use crate::runtime::stub_table::{self, StubTable};
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::mem::transmute;
 use std::ptr::{self, NonNull};
@@ -66,7 +66,7 @@ unsafe fn init(interp: *mut Tcl_Interp, is_safe: bool) -> c_int {
     unsafe {
         // The package speaks for the copy that is at work in the host.
         let name = if is_safe { c"Tclval_SafeInit" } else { c"Tclval_Init" };
-        if let Some(elders) = hosting::elder().and_then(|elder| elder.symbol(name)) {
+        if let Some(elders) = hosting::elders_function(name) {
             return transmute::<NonNull<c_void>, Init>(elders)(interp);
         }
         let table = StubTable::of(interp).filter(|table| table.address() != stubs::table().addr());

@@ -4,7 +4,8 @@
 //! at the fork. Such a child reads the list that the loader keeps for debuggers.
 
 use super::{Library, has_other_threads, page_size};
-use crate::runtime::{Lock, at_load};
+use crate::hosting::at_load;
+use crate::runtime::Lock;
 use libc::{Elf64_Ehdr, Elf64_Phdr, dl_phdr_info};
 use std::ffi::{c_char, c_int, c_void};
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};

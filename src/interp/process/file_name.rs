@@ -1,12 +1,9 @@
 //! From Tcl's file names to the system's.
 
 use crate::abi::rules::FILE_NAMES_ARE_LITERAL;
-use crate::runtime::c_str;
+use crate::runtime::sys;
 use crate::syntax::TclError;
-use std::ffi::{CStr, CString};
-use std::mem::MaybeUninit;
-use std::os::unix::ffi::OsStringExt;
-use std::ptr;
+use std::ffi::CString;
 
 /// `name` with no spare slashes, and in 8.6 with a home folder in the place of a leading `~` or `~user`.
 pub fn translate_file_name(name: &[u8]) -> Result<Vec<u8>, TclError> {
@@ -32,29 +29,10 @@ pub fn translate_file_name(name: &[u8]) -> Result<Vec<u8>, TclError> {
 fn home_of(user: &[u8]) -> Result<Vec<u8>, TclError> {
     if user.is_empty() {
         let message = "couldn't find HOME environment variable to expand path";
-        let home = std::env::var_os("HOME").map(OsStringExt::into_vec);
+        let home = sys::environment("HOME");
         return home.ok_or_else(|| TclError::new(message, "TCL VALUE PATH HOMELESS"));
     }
-    CString::new(user).ok().and_then(|user| look_up_home(&user)).ok_or_else(|| {
+    CString::new(user).ok().and_then(|user| sys::home_of(&user)).ok_or_else(|| {
         TclError::new([b"user \"", user, b"\" doesn't exist"].concat(), "TCL VALUE PATH NOUSER")
     })
-}
-
-fn look_up_home(user: &CStr) -> Option<Vec<u8>> {
-    let (mut entry, mut found) = (MaybeUninit::uninit(), ptr::null_mut());
-    let mut room = vec![0; 1024];
-    // SAFETY: each pointer is writable for the size given. An entry that is found points into `room`.
-    unsafe {
-        while libc::getpwnam_r(
-            user.as_ptr(),
-            entry.as_mut_ptr(),
-            room.as_mut_ptr(),
-            room.len(),
-            &mut found,
-        ) == libc::ERANGE
-        {
-            room.resize(2 * room.len(), 0);
-        }
-        found.as_ref().map(|entry| c_str(entry.pw_dir).to_vec())
-    }
 }

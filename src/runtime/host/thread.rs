@@ -5,30 +5,16 @@
 
 use super::cache::{self, Cache, FreeList};
 use super::continuations::Continuations;
-use super::object_lock;
 use super::surplus::Surplus;
+use super::{Backlog, object_lock};
 use crate::abi::Tcl_Obj;
 use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
 use crate::runtime::ThreadKey;
 use crate::runtime::spares::Spares;
 use crate::runtime::thread_slot::thread_slot;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
-
-/// The objects that were released while their thread was already freeing one.
-#[repr(C)]
-pub struct Backlog {
-    pub is_freeing: Cell<c_int>,
-    /// A stack, linked through `bytes`. Its order is libtcl's, which free callbacks can see.
-    pub top: Cell<*mut Tcl_Obj>,
-}
-
-impl Backlog {
-    pub const fn new() -> Self {
-        Self { is_freeing: Cell::new(0), top: Cell::new(ptr::null_mut()) }
-    }
-}
 
 /// Where the host's data for one thread is.
 pub struct Places {

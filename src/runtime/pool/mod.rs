@@ -14,7 +14,7 @@ mod thread;
 pub use cache::Cache;
 pub use thread::{forget_other_threads, with_cache, with_cache_at_hand};
 
-use super::tcl_panic;
+use super::{memory, tcl_panic};
 use crate::abi::Tcl_Obj;
 use crate::scan::copy_bytes;
 use once_cell::race::OnceBool;
@@ -80,11 +80,11 @@ static ENABLED: OnceBool = OnceBool::new();
 
 /// With the pool off, everything comes straight from `malloc`, where a memory checker sees it.
 fn is_enabled() -> bool {
-    ENABLED.get_or_init(|| match std::env::var_os("TCLVAL_POOL") {
-        Some(setting) => setting != "0",
-        None => {
-            std::env::var("LD_PRELOAD").map_or(true, |list| !list.contains("vgpreload_memcheck"))
-        }
+    ENABLED.get_or_init(|| {
+        memory::report_exhaustion();
+        let is_watched =
+            || std::env::var("LD_PRELOAD").is_ok_and(|it| it.contains("vgpreload_memcheck"));
+        std::env::var_os("TCLVAL_POOL").map_or_else(|| !is_watched(), |setting| setting != "0")
     })
 }
 

@@ -1,5 +1,6 @@
 //! Tcl's own names and messages for the values of `errno`.
 
+use super::words::words;
 use crate::syntax::Dialect;
 use std::ffi::{CStr, c_int};
 
@@ -14,24 +15,6 @@ pub fn of(code: c_int, dialect: Dialect) -> (&'static CStr, Option<&'static CStr
         Dialect::Tcl9 => new_in_tcl_9(code).or_else(|| in_tcl_8_6(code)),
     };
     known.map_or((UNKNOWN, None), |(name, message)| (name, Some(message)))
-}
-
-/// Defines a function from one of the C library's constants to its name and message.
-macro_rules! words {
-    ($function:ident: $($name:ident $message:literal,)+) => {
-        fn $function(code: c_int) -> Option<(&'static CStr, &'static CStr)> {
-            match code {
-                $(libc::$name => Some((const { $crate::capi::errno::words::c_name(concat!(stringify!($name), "\0")) }, $message)),)+
-                _ => None,
-            }
-        }
-    };
-}
-pub(in crate::capi) use words;
-
-pub const fn c_name(name: &str) -> &CStr {
-    let Ok(name) = CStr::from_bytes_with_nul(name.as_bytes()) else { panic!("not a C string") };
-    name
 }
 
 words! { in_tcl_8_6:

@@ -1,38 +1,35 @@
 //! The errors of system calls.
 
-pub(super) mod words;
-
 use crate::abi::{DIALECT, Tcl_Interp};
 use crate::export::export;
 use crate::interp::Interp;
 use crate::runtime::c_str;
+use crate::runtime::sys::{self, errors};
 use std::ffi::{CStr, c_char, c_int};
 
 /// Returns `errno`.
 #[export(Standalone)]
 pub extern "C" fn Tcl_GetErrno() -> c_int {
-    // SAFETY: this is the running thread's `errno`.
-    unsafe { *libc::__errno_location() }
+    sys::errno()
 }
 
 /// Sets `errno`.
 #[export(Standalone)]
 pub extern "C" fn Tcl_SetErrno(err: c_int) {
-    // SAFETY: this is the running thread's `errno`.
-    unsafe { *libc::__errno_location() = err };
+    sys::set_errno(err);
 }
 
 /// Returns the name of the value in `errno`, such as `ENOENT`, or else `unknown error`.
 #[export(Standalone)]
 pub extern "C" fn Tcl_ErrnoId() -> *const c_char {
-    words::of(Tcl_GetErrno(), DIALECT).0.as_ptr()
+    errors::of(Tcl_GetErrno(), DIALECT).0.as_ptr()
 }
 
 /// Returns Tcl's message for a value of `errno`. If Tcl has none, it is that of `strerror`.
 #[export(Standalone)]
 pub extern "C" fn Tcl_ErrnoMsg(err: c_int) -> *const c_char {
     // SAFETY: `strerror` takes any number.
-    words::of(err, DIALECT).1.map_or_else(|| unsafe { libc::strerror(err) } as _, CStr::as_ptr)
+    errors::of(err, DIALECT).1.map_or_else(|| unsafe { libc::strerror(err) } as _, CStr::as_ptr)
 }
 
 /// Sets the error code to `POSIX` with the name and the message of `errno`, and returns the message.

@@ -17,6 +17,15 @@ pub fn names() -> impl Iterator<Item = impl Iterator<Item = &'static str>> {
     TABLES.split("\n\n").map(|table| table.split_ascii_whitespace().skip(1))
 }
 
+/// The names in the slots of libtommath's table, which no hook leads to.
+pub fn tommath_names() -> impl Iterator<Item = &'static str> {
+    #[cfg(not(tcl9))]
+    const NAMES: &str = include_str!("tommath_tcl86.txt");
+    #[cfg(tcl9)]
+    const NAMES: &str = include_str!("tommath_tcl9.txt");
+    NAMES.split_ascii_whitespace()
+}
+
 /// Which table has a function, and in which slot.
 pub type Place = (usize, usize);
 
