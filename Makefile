@@ -39,9 +39,11 @@ all:
 	@scripts/install in-place '$(RELEASE)'
 
 # The static libraries that have no code for working inside a real Tcl.
+STANDALONE_FEATURES := --no-default-features --features standalone
+name_standalone = for name in $(LIBRARIES); do ln -f '$1'/lib$$name.a '$1'/lib$$name-standalone.a || exit; done
 standalone:
-	$(call build,standalone,--no-default-features --features standalone)
-	@for name in $(LIBRARIES); do ln -f '$(STANDALONE)'/lib$$name.a '$(STANDALONE)'/lib$$name-standalone.a || exit; done
+	$(call build,standalone,$(STANDALONE_FEATURES))
+	@$(call name_standalone,$(STANDALONE))
 
 $(RELEASE)/libtclval.so: all ;
 
@@ -106,7 +108,7 @@ lint: tools
 	$(PYTHON_TOOLS)/mypy
 
 lint-standalone:
-	$(CARGO) clippy --no-default-features --features standalone $(PACKAGES) -- -D warnings
+	$(CARGO) clippy $(STANDALONE_FEATURES) $(PACKAGES) -- -D warnings
 
 lint-fuzz:
 	$(CARGO) clippy --all-targets --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings

@@ -11,6 +11,7 @@ CROSS_BUILD := $(TARGET)/cross-build
 triple = $1-unknown-linux-gnu
 cross = CARGO_TARGET_DIR=$(or $2,$(CROSS_BUILD)) $(CURDIR)/scripts/cross $(CROSS) $1
 cross_release = $(CROSS_BUILD)/$(call triple,$1)/release
+cross_standalone = $(CROSS_BUILD)/$(call triple,$1)/standalone
 
 CROSS_LIBRARIES := $(PROCESSORS:%=libraries-%)
 ARCHIVE := $(DIST)/tclval-$(VERSION)-%-linux.tar.gz
@@ -19,6 +20,7 @@ ARCHIVED_LIBRARIES := $(foreach name,$(LIBRARIES),$(call cross_release,%)/lib$(n
 ARCHIVED_SOURCES := LICENSE scripts/archive scripts/install $(wildcard include/*.h include/*/*.h packaging/* pkgconfig/*)
 
 .PHONY: dist test-dist test-sources test-archives test-aarch64 cross-compilers cross-systems $(CROSS_LIBRARIES)
+.PHONY: $(PROCESSORS:%=standalone-%)
 .PRECIOUS: $(ARCHIVED_LIBRARIES)
 
 dist: $(ARCHIVES)
@@ -41,8 +43,13 @@ $(CROSS_LIBRARIES): libraries-%: cross-compilers
 
 $(ARCHIVED_LIBRARIES): libraries-% ;
 
-$(ARCHIVES): $(ARCHIVE): $(ARCHIVED_LIBRARIES) $(ARCHIVED_SOURCES)
-	scripts/archive $* $(call cross_release,$*) $@
+$(PROCESSORS:%=standalone-%): standalone-%: cross-compilers
+	$(call cross,$*) $(CARGO) zigbuild --profile standalone --locked $(STANDALONE_FEATURES) \
+		--target $(call triple,$*).$(GLIBC) $(PACKAGES)
+	$(call name_standalone,$(call cross_standalone,$*))
+
+$(ARCHIVES): $(ARCHIVE): $(ARCHIVED_LIBRARIES) standalone-% $(ARCHIVED_SOURCES)
+	STANDALONE=$(call cross_standalone,$*) scripts/archive $* $(call cross_release,$*) $@
 
 test-archives: dist cross-systems tools
 	cd $(DIST) && sha256sum --check --quiet SHA256SUMS

@@ -89,6 +89,9 @@ fn main() {
         trial("glibc::control", a_newer_glibc_is_noticed),
         trial("checksums", the_documented_line_checks_a_download),
         trial("unpacked::every_use", move || unpacked().check_every_use()),
+        trial("unpacked::standalone", move || {
+            Abi::ALL.into_iter().for_each(|abi| unpacked().check_standalone(abi))
+        }),
     ];
     for page in ["README.md", "docs/installing.md"] {
         trials.push(trial(page, move || the_documented_lines_preload_tclsh(page)));

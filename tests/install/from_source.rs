@@ -10,6 +10,8 @@ use crate::installation::{Installation, VERSION, dynamic_entries, output_of};
 use crate::make;
 use crate::support::{Abi, Run, command, project_path, scratch_path, system};
 
+const CRATES: [&str; 3] = ["tclval-core", "tclval-export", "tclval"];
+
 /// A folder to build in. Only one exists at a time, since all share their compiled dependencies.
 struct Workshop {
     folder: TempDir,
@@ -59,14 +61,25 @@ impl Workshop {
 
     fn unpack_crate(&self) -> PathBuf {
         let mut cargo = command(env!("CARGO"));
-        cargo.args(["package", "--allow-dirty", "--no-verify", "--package", "tclval"]);
+        cargo.args(["package", "--allow-dirty", "--no-verify"]);
+        CRATES.iter().for_each(|name| _ = cargo.args(["--package", name]));
         output_of(cargo.arg("--target-dir").arg(self.path("")).current_dir(project_path("")));
 
         // With the dates of the archive, the files would seem to have been compiled already.
-        let name = format!("tclval-{VERSION}");
-        let archive = format!("package/{name}.crate");
-        output_of(command("tar").args(["--touch", "-xzf", &archive]).current_dir(self.path("")));
-        fs::rename(self.path(&name), self.path("tclval")).unwrap();
+        let mut patches = String::from("[patch.crates-io]\n");
+        for name in CRATES {
+            let archive = format!("package/{name}-{VERSION}.crate");
+            output_of(
+                command("tar").args(["--touch", "-xzf", &archive]).current_dir(self.path("")),
+            );
+            fs::rename(self.path(&format!("{name}-{VERSION}")), self.path(name)).unwrap();
+            if name != "tclval" {
+                patches += &format!("{name}.path = '{name}'\n");
+            }
+        }
+        // In place of the registry, where the crates are published together.
+        fs::create_dir(self.path(".cargo")).unwrap();
+        fs::write(self.path(".cargo/config.toml"), patches).unwrap();
         self.path("tclval")
     }
 
@@ -86,7 +99,9 @@ impl Workshop {
         let notes =
             output_of(readelf.args(["-n", "-p.comment"]).arg(prefix.join("lib/libtclval.so")));
         assert_eq!((notes.contains("gold"), notes.contains("LLD")), (linker == "gold", false));
-        Installation::at(&prefix).check_every_use();
+        let installation = Installation::at(&prefix);
+        installation.check_every_use();
+        Abi::ALL.into_iter().for_each(|abi| installation.check_standalone(abi));
     }
 
     /// Writes a user's crate, with `manifest` after the name of its package.

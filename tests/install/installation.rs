@@ -117,6 +117,17 @@ impl Installation {
         }
     }
 
+    /// Builds a program on the standalone library, with pkg-config and with CMake.
+    pub fn check_standalone(&self, abi: Abi) {
+        let (source, name) = (project_path(WORDS), abi.package());
+        let flags = format!("$(pkg-config --cflags --libs {name}-standalone)");
+        let output = self.shell(&format!("cc '{}' {flags} && ./a.out", source.display()));
+        assert_eq!(output, words_output(abi));
+
+        let build = self.build_with_cmake("tests/install/standalone", &[format!("LIBRARY={name}")]);
+        assert_eq!(output_of(&mut command(build.join("words"))), words_output(abi));
+    }
+
     fn run_script(&self, tcl: Tcl, script: &str) -> String {
         let file = self.work.path().join("script.tcl");
         fs::write(&file, script).unwrap();

@@ -4,6 +4,7 @@ mod docs;
 mod from_source;
 mod installation;
 mod size_type;
+mod standalone;
 #[path = "../support/mod.rs"]
 mod support;
 mod usual;
