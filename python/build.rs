@@ -12,8 +12,8 @@ const SOURCES: [&str; 9] =
 
 fn main() {
     println!("cargo::rerun-if-env-changed=TCLVAL_LIBRARIES");
-    // The preload is for Linux alone. The rest of the package needs no C library.
-    if variable("CARGO_CFG_TARGET_OS") != "linux" {
+    // The preload is for Linux with glibc alone. The rest of the package needs no C library.
+    if !variable("TARGET").contains("-linux-gnu") {
         return;
     }
     let out_dir = PathBuf::from(variable("OUT_DIR"));
@@ -37,7 +37,8 @@ fn build(target_dir: &Path) -> PathBuf {
     }
     let target = variable("TARGET");
     let status = Command::new(variable("CARGO"))
-        .args(["build", "--release", "--workspace", "--target", &target, "--target-dir"])
+        .args(["build", "--release", "--package=tclval", "--package=tclval9"])
+        .args(["--target", &target, "--target-dir"])
         .arg(target_dir)
         // The outer Cargo holds the lock on a build folder that the user has configured.
         .env("CARGO_BUILD_BUILD_DIR", target_dir)

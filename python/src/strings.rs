@@ -4,27 +4,52 @@ use pyo3::ffi;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use std::borrow::Cow;
+use std::ffi::{CStr, c_char};
 use std::ops::Range;
+use std::sync::LazyLock;
 use tclval::syntax::utf;
 
-unsafe extern "C" {
-    /// PyO3 leaves this out because the stable ABI lists it from 3.10 on, but 3.9 exports it alike.
-    /// The other ways to a string's bytes copy them.
-    fn PyUnicode_AsUTF8AndSize(text: *mut ffi::PyObject, len: *mut ffi::Py_ssize_t) -> *const u8;
+type AsUtf8 = unsafe extern "C" fn(*mut ffi::PyObject, *mut ffi::Py_ssize_t) -> *const c_char;
+
+/// The stable ABI has `PyUnicode_AsUTF8AndSize` only from 3.10 on, so it is looked up and not linked.
+static AS_UTF8: LazyLock<AsUtf8> = LazyLock::new(|| {
+    #[cfg(unix)]
+    let python = Some(libloading::os::unix::Library::this());
+    #[cfg(windows)]
+    let python = libloading::os::windows::Library::open_already_loaded("python3.dll").ok();
+    // SAFETY: every Python that has the function gives it this signature, and Python stays loaded.
+    let found =
+        python.and_then(|it| unsafe { it.get(b"PyUnicode_AsUTF8AndSize").ok().map(|f| *f) });
+    found.unwrap_or(as_utf8_by_parsing)
+});
+
+/// The same in the stable ABI of 3.9. It is slower, and refuses a string that holds NUL.
+unsafe extern "C" fn as_utf8_by_parsing(
+    text: *mut ffi::PyObject,
+    len: *mut ffi::Py_ssize_t,
+) -> *const c_char {
+    let mut start = std::ptr::null();
+    // SAFETY: the format `s` stores one pointer, to a C string, and only if it succeeds.
+    unsafe {
+        if ffi::PyArg_Parse(text, c"s".as_ptr(), &mut start) != 0 {
+            *len = CStr::from_ptr(start).count_bytes().cast_signed();
+        }
+    }
+    start
 }
 
-/// The UTF-8 that Python keeps with `text`. There is none for a string with a lone surrogate.
+/// The UTF-8 that Python keeps with `text`, if it will lend it. A string with a lone surrogate has none.
 #[inline]
 pub fn utf8<'a>(text: &'a Bound<PyString>) -> Option<&'a [u8]> {
     let mut len = 0;
     // SAFETY: `text` is a string, whose bytes stay unchanged for as long as it is held.
     unsafe {
-        let start = PyUnicode_AsUTF8AndSize(text.as_ptr(), &mut len);
+        let start = AS_UTF8(text.as_ptr(), &mut len);
         if start.is_null() {
             ffi::PyErr_Clear();
             return None;
         }
-        Some(std::slice::from_raw_parts(start, len.cast_unsigned()))
+        Some(std::slice::from_raw_parts(start.cast(), len.cast_unsigned()))
     }
 }
 
