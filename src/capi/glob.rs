@@ -3,7 +3,7 @@
 use super::case;
 use crate::abi::DIALECT;
 use crate::export::export;
-use crate::runtime::CText;
+use crate::runtime::{CText, host};
 use crate::syntax::case::Case;
 use crate::syntax::glob::{self, Text};
 use crate::syntax::utf::{self, Input};
@@ -72,6 +72,10 @@ pub unsafe extern "C" fn Tcl_StringCaseMatch(
 ) -> c_int {
     #[inline(never)]
     fn in_general(pattern: CText, text: CText, nocase: c_int) -> c_int {
+        if nocase != 0 && host::is_present() && !host::process_state::lowers_as_ascii() {
+            // SAFETY: both are C strings, and the function needs no set-up.
+            return unsafe { host::Tcl_StringCaseMatch(text.as_ptr(), pattern.as_ptr(), nocase) };
+        }
         matches(Bytes(pattern), Bytes(text), nocase)
     }
     let is_literal = |byte| matches!(byte, 1..0x80) && !matches!(byte, b'*' | b'?' | b'[' | b'\\');

@@ -15,6 +15,12 @@ pub const fn is_present() -> bool {
     false
 }
 
+pub mod process_state {
+    pub fn lowers_as_ascii() -> bool {
+        true
+    }
+}
+
 pub mod thread {
     use super::Backlog;
     use crate::abi::Tcl_Obj;

@@ -31,6 +31,7 @@ host_functions! {
         is_done: *mut c_int,
     );
 
+    fn Tcl_StringCaseMatch(text: *const c_char, pattern: *const c_char, nocase: c_int) -> c_int;
     fn Tcl_UniCharToUtf(code: c_int, text: *mut c_char) -> Tcl_Size;
     fn Tcl_UniCharToUpper(code: c_int) -> CharCode;
     fn Tcl_UniCharToLower(code: c_int) -> CharCode;

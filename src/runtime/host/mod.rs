@@ -8,6 +8,7 @@ mod calls;
 mod continuations;
 mod function;
 pub mod object_lock;
+pub mod process_state;
 mod surplus;
 pub mod thread;
 
