@@ -13,7 +13,6 @@ mod object_keys;
 mod plain_lists;
 mod regexp;
 mod replacement;
-mod source;
 mod surplus;
 mod unit_search;
 mod views;
@@ -41,5 +40,4 @@ pub static FAST_PATHS: &[&FastPath] = &[
     &commands::scan::FAST_PATH,
     &commands::split::FAST_PATH,
     &commands::string_map::FAST_PATH,
-    &source::FAST_PATH,
 ];

@@ -1,4 +1,4 @@
-/* Prints what only C can do or see in the middle of a long file. Each deed falls on both sides of a cut. */
+/* Prints what only C can do or see in the middle of a long file. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -75,10 +75,3 @@ set letters {set text [join [lmap _ [lrepeat 20000 {}] {expr {rand() < 0.5 ? "a"
 case {literals in patterns} {function Tcl_RegExpExecObj} $letters {regexp {a[ab]{18}needle} $text}
 case {literals in patterns} {function Tcl_RegExpExecObj} $letters {regexp {a[ab]{18}needle} ${text}needle}
 case {literals in patterns} {function Tcl_RegExpExecObj} $letters {regexp {a[ab]{18}c*needle} $text\n\n\nneedle}
-
-# The host compiles the last line before it runs the first.
-set channel [file tempfile long_file]
-puts $channel "return\n[string repeat "puts {not reached}\n" 3000]puts \[concat \$a b\]"
-close $channel
-case source {compiler concat} {} {source $::long_file}
-file delete $long_file

@@ -30,7 +30,7 @@ set tools {
     set at_start [info cmdcount]
 }
 
-# These can be compiled at any time.
+# The compilers of these look only at their words.
 set plain {
     {take a [take b] "c $v" {d e}}
     {take [where] [take \
@@ -68,8 +68,8 @@ set plain {
     {finish -level 0 -custom option}
 }
 
-# These are compiled before the file starts, and the last few with all that comes before them.
-set early {
+# These hold scripts or expressions that are compiled with the file.
+set nested {
     {take [expr {1 + $v}] [string length [where]] [format %d 5]}
     {catch {
         take
@@ -127,9 +127,8 @@ set endings {
     {if {"word"} {take a b c d e f g h i j k l m n o p q r s t u v w x y z 0 1 2 3 4 5 6 7 8 9}}
 }
 
-# With several commands in some lines, cuts fall everywhere among them. Odd lines stand near where the cuts are.
 proc random_file {} {
-    set kinds [pick {plain plain plain {plain early} {plain changes} {plain changes} {plain early changes}}]
+    set kinds [pick {plain plain plain {plain nested} {plain changes} {plain changes} {plain nested changes}}]
     set lines [lmap _ [lrepeat 2300 {}] {string cat "take filler " [incr number]}]
     set ending [expr {[below 4] ? [pick $::endings] : "take result"}]
     set last [expr {[pick {1 2 17 34 35}] * 64 + [below 3] - 1}]
@@ -145,12 +144,6 @@ proc random_file {} {
 }
 
 proc note {args} {
-    if {[namespace exists ::fuzz]} {
-        # An error inside `unknown` can name a channel, and the fuzzer's two sides have different descriptors open.
-        regsub -all {\mfile\d+} $args CHANNEL args
-        # A trace inside type_of shows the reference count of a literal, which docs/differences.md lists.
-        regsub -all {(refcount\W+of\W+)\d+} $args {\1N} args
-    }
     # An error inside type_of or same shows the address of a value.
     show [regsub -all {0x[[:xdigit:]]{8,}} [string map [list $::path FILE] $args] ADDRESS]
 }
@@ -159,9 +152,7 @@ proc note {args} {
 proc parent {action args} {
     switch $action {
         limit {
-            # The fuzzer would find the difference that docs/differences.md lists for a coarse limit.
-            set granularity [expr {[namespace exists ::fuzz] ? 1 : $args}]
-            child limit commands -granularity $granularity -value [expr {[child eval {info cmdcount}] + 100 + [below 200]}]
+            child limit commands -granularity $args -value [expr {[child eval {info cmdcount}] + 100 + [below 200]}]
         }
         cancel {interp cancel {*}$args child}
         delete {interp delete child}
