@@ -62,4 +62,4 @@ test-archives: dist cross-systems tools
 test-aarch64: cross-compilers cross-systems
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L $(CROSS)/debian12-aarch64' \
-	$(call cross,aarch64) $(TEST) --package tclval-core --lib --target $(call triple,aarch64) -- scan:: hosting::
+	$(call cross,aarch64) $(TEST) --package tclval-core --lib --target $(call triple,aarch64) -- scan:: guard_pages:: hosting::

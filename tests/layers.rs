@@ -81,7 +81,9 @@ fn a_layer_uses_only_those_before_it() {
 #[test]
 fn every_folder_is_a_layer() {
     for (file, _) in ["src", "core/src"].into_iter().flat_map(|top| sources(Path::new(top))) {
-        let is_known = file.ends_with("src/lib.rs") || file.ends_with("src/testing.rs");
+        let is_known = ["src/lib.rs", "src/testing.rs", "src/guard_pages.rs"]
+            .iter()
+            .any(|it| file.ends_with(it));
         assert!(is_known || LAYERS.iter().any(|it| file.starts_with(it)), "{}", file.display());
     }
 }

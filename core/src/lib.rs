@@ -3,6 +3,8 @@
 //! Users reach [`syntax`] as `tclval::syntax`. The hidden items are for tclval's C library alone.
 #![warn(missing_docs)]
 
+#[cfg(all(test, unix))]
+mod guard_pages;
 #[doc(hidden)]
 pub mod room;
 #[doc(hidden)]

@@ -98,7 +98,7 @@ fn the_lines_for_pkg_config_and_cmake_build_the_demo() {
     let prefix = tempdir().unwrap();
     let installation = installed_into(prefix.path());
     copy_example("demo", &installation);
-    for line in block("docs/installing.md", "sh", "pkg-config").lines() {
+    for line in block("docs/installing.md", "sh", "--static").lines() {
         let output = installation.shell(&format!("{line}\n./a.out\nrm a.out"));
         assert!(output.starts_with("merged: program"), "{output}");
     }

@@ -13,8 +13,6 @@ mod byte_set;
 mod classes;
 mod copy;
 mod framed;
-#[cfg(all(test, unix))]
-mod guard_pages;
 #[cfg(target_arch = "x86_64")]
 mod level;
 mod masks;

@@ -6,7 +6,9 @@ use tempfile::tempdir;
 
 use crate::installation::{Installation, dynamic_entries, output_of};
 use crate::make_here;
-use crate::support::{Abi, CBuild, Headers, Link, Run, command, standalone_dir, system, test_each};
+use crate::support::{
+    Abi, CBuild, Headers, Link, Run, command, project_path, standalone_dir, system, test_each,
+};
 
 test_each!(full_tier abi:
     a_program_pays_only_for_what_it_calls, it_is_installed, a_real_tcl_refuses_it
@@ -41,6 +43,11 @@ fn it_is_installed(abi: Abi) {
     };
     run("install");
     Installation::at(prefix.path()).check_standalone(abi);
+    let page = fs::read_to_string(project_path("docs/installing.md")).unwrap();
+    let line = page.lines().find(|line| line.ends_with("--libs tclval-standalone)")).unwrap();
+    let demo = project_path("examples/demo/demo.c");
+    let script = format!("cp '{}' .; {line}; ./a.out", demo.display());
+    assert!(Installation::at(prefix.path()).shell(&script).starts_with("merged: program"));
     run("uninstall");
     assert_eq!(crate::files_below(prefix.path()), [""; 0]);
 }

@@ -1,6 +1,6 @@
 //! No kernel reads outside its input, even next to a protected page.
 
-use super::{BLOCK, Block, Isa, copy_bytes, for_each_isa};
+use crate::scan::{BLOCK, Block, Isa, copy_bytes, for_each_isa};
 use crate::syntax::list::{Shape, Splitter, max_elements_with};
 use crate::syntax::{Dialect, escape};
 
