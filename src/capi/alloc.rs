@@ -23,7 +23,7 @@ pub extern "C" fn Tcl_AttemptAlloc(size: MemorySize) -> *mut Memory {
 /// `ptr` is NULL or a live block from `Tcl_Alloc`.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Realloc(ptr: *mut Memory, size: MemorySize) -> *mut Memory {
-    // SAFETY: the caller's promise.
+    // SAFETY: `Tcl_Alloc` takes its blocks from `memory`, and C gives this one up.
     unsafe { memory::realloc(ptr.cast(), size as usize) }.as_ptr().cast()
 }
 
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn Tcl_Realloc(ptr: *mut Memory, size: MemorySize) -> *mut
 /// `ptr` is NULL or a live block from `Tcl_Alloc`.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AttemptRealloc(ptr: *mut Memory, size: MemorySize) -> *mut Memory {
-    // SAFETY: the caller's promise.
+    // SAFETY: `Tcl_Alloc` takes its blocks from `memory`, and C gives this one up unless it fails.
     let block = unsafe { memory::attempt_realloc(ptr.cast(), size as usize) };
     block.map_or(ptr::null_mut(), |block| block.as_ptr().cast())
 }
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn Tcl_AttemptRealloc(ptr: *mut Memory, size: MemorySize) 
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Free(ptr: *mut Memory) {
     if let Some(block) = NonNull::new(ptr) {
-        // SAFETY: the caller's promise.
+        // SAFETY: `Tcl_Alloc` takes its blocks from `memory`, and C gives this one up.
         unsafe { memory::free(block.cast()) }
     }
 }

@@ -1,14 +1,16 @@
 //! Parsing a command's options by a table.
 
 use crate::abi::arguments::*;
-use crate::abi::{DIALECT, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::abi::{DIALECT, TCL_ERROR, TCL_OK, Tcl_Obj, Tcl_Size};
 use crate::export::export;
 use crate::room;
-use crate::runtime::{c_str, memory, store};
+use crate::runtime::{CStrArg, MaybeOut, c_str, memory, store};
 use crate::syntax::TclError;
 use crate::syntax::format::{Value, format};
-use crate::value::{Obj, number, report};
-use std::ffi::{c_char, c_int, c_void};
+use crate::value::number::NumberError;
+use crate::value::{InterpArg, Obj, number};
+use std::cell::Cell;
+use std::ffi::{c_int, c_void};
 use std::mem::transmute;
 use std::ptr;
 
@@ -84,10 +86,10 @@ impl<'a> Table<'a> {
     /// Acts on the options among `words`, and gives the words that are left if `may_leave` any.
     ///
     /// # Safety
-    /// `interp` is live, and the callbacks leave the words alive.
+    /// The callbacks leave the words alive.
     unsafe fn parse<'w>(
         self,
-        interp: *mut Tcl_Interp,
+        interp: InterpArg,
         words: &[&'w Obj],
         may_leave: bool,
     ) -> Result<Vec<&'w Obj>, Failure> {
@@ -106,7 +108,7 @@ impl<'a> Table<'a> {
                     break;
                 }
                 Some(entry) => {
-                    // SAFETY: the caller's promise, and the entry is of this table.
+                    // SAFETY: the entry is of this table.
                     let used = unsafe { apply(interp, entry, word, rest) }?;
                     rest = rest.get(used..).unwrap_or_default();
                 }
@@ -124,28 +126,29 @@ impl<'a> Table<'a> {
 /// `entry` is of a [`Table`].
 unsafe fn present_value(entry: &Tcl_ArgvInfo) -> Option<Vec<u8>> {
     let place = entry.dstPtr;
-    // SAFETY: each is read as the entry's type stores it.
-    unsafe {
-        match entry.r#type {
-            TCL_ARGV_INT => Some(place.cast::<c_int>().read().to_string().into()),
-            TCL_ARGV_FLOAT => {
-                format(b"%g", &[Value::Double(*place.cast())], usize::MAX, DIALECT).ok()
-            }
-            TCL_ARGV_STRING => {
-                let text = place.cast::<*const c_char>().read();
-                (!text.is_null()).then(|| [b"\"", c_str(text), b"\""].concat())
-            }
-            _ => None,
+    match entry.r#type {
+        // SAFETY: this type's variable is an int.
+        TCL_ARGV_INT => Some(unsafe { place.cast::<c_int>().read() }.to_string().into()),
+        TCL_ARGV_FLOAT => {
+            // SAFETY: this type's variable is a double.
+            let value = Value::Double(unsafe { place.cast::<f64>().read() });
+            format(b"%g", &[value], usize::MAX, DIALECT).ok()
         }
+        TCL_ARGV_STRING => {
+            // SAFETY: this type's variable is NULL or a C string.
+            let text = unsafe { place.cast::<CStrArg>().read() }.get()?;
+            Some([b"\"", text, b"\""].concat())
+        }
+        _ => None,
     }
 }
 
 /// Acts on the option that `word` named, and gives how many of the words after it that used.
 ///
 /// # Safety
-/// `entry` is of a [`Table`], and `interp` is live.
+/// `entry` is of a [`Table`].
 unsafe fn apply(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     entry: &Tcl_ArgvInfo,
     word: &Obj,
     rest: &[&Obj],
@@ -156,57 +159,54 @@ unsafe fn apply(
             || failure(&[b"\"", word.text(), b"\" option requires an additional argument"]);
         rest.first().ok_or_else(missing)
     };
-    // SAFETY: the entry's name is a C string, and its pointers are what its type asks for.
-    unsafe {
-        let not_a = |kind: &[u8], value: &Obj, cause: TclError| {
-            let name = c_str(entry.keyStr);
-            let parts = [
-                b"expected ",
-                kind,
-                b" argument for \"",
-                name,
-                b"\" but got \"",
-                value.text(),
-                b"\"",
-            ];
-            let mut error = cause;
-            error.message = parts.concat();
-            Some(error)
-        };
-        match entry.r#type {
-            TCL_ARGV_CONSTANT => {
-                store(place.cast(), source.addr() as c_int);
-                return Ok(0);
-            }
-            TCL_ARGV_INT => {
-                let value = value()?;
-                store(
-                    place.cast(),
-                    number::int(value).map_err(|cause| not_a(b"integer", value, cause.into()))?,
-                );
-            }
-            TCL_ARGV_FLOAT => {
-                let value = value()?;
-                let double = number::double(value)
-                    .map_err(|cause| not_a(b"floating-point", value, cause.into()))?;
-                store(place.cast(), double);
-            }
-            TCL_ARGV_STRING => store(place.cast(), value()?.text().as_ptr()),
-            TCL_ARGV_FUNC => {
-                let next = rest.first().map_or(ptr::null_mut(), |next| next.as_ptr());
-                let used = transmute::<*mut c_void, Tcl_ArgvFuncProc>(source)(data, next, place);
-                return Ok((used != 0).into());
-            }
-            TCL_ARGV_GENFUNC => {
+    let not_a = |kind: &[u8], value: &Obj, cause: NumberError| {
+        // SAFETY: the name of an entry is a C string.
+        let (name, got) = (unsafe { c_str(entry.keyStr) }, value.text());
+        let parts = [b"expected ", kind, b" argument for \"", name, b"\" but got \"", got, b"\""];
+        let mut error = TclError::from(cause);
+        error.message = parts.concat();
+        Some(error)
+    };
+    match entry.r#type {
+        TCL_ARGV_CONSTANT => {
+            // SAFETY: this type's variable is an int.
+            unsafe { store(place.cast(), source.addr() as c_int) };
+            return Ok(0);
+        }
+        TCL_ARGV_INT => {
+            let value = value()?;
+            let int = number::int(value).map_err(|cause| not_a(b"integer", value, cause))?;
+            // SAFETY: this type's variable is an int.
+            unsafe { store(place.cast(), int) };
+        }
+        TCL_ARGV_FLOAT => {
+            let value = value()?;
+            let double =
+                number::double(value).map_err(|cause| not_a(b"floating-point", value, cause))?;
+            // SAFETY: this type's variable is a double.
+            unsafe { store(place.cast(), double) };
+        }
+        // SAFETY: this type's variable is a pointer to a string.
+        TCL_ARGV_STRING => unsafe { store(place.cast(), value()?.text().as_ptr()) },
+        TCL_ARGV_FUNC => {
+            let next = rest.first().map_or(ptr::null_mut(), |next| next.as_ptr());
+            // SAFETY: this type's `srcPtr` is such a procedure, for the entry's data and variable.
+            let used =
+                unsafe { transmute::<*mut c_void, Tcl_ArgvFuncProc>(source)(data, next, place) };
+            return Ok((used != 0).into());
+        }
+        TCL_ARGV_GENFUNC => {
+            // SAFETY: this type's `srcPtr` is such a procedure, and the count is that of the array.
+            let used = unsafe {
                 let call = transmute::<*mut c_void, Tcl_ArgvGenFuncProc>(source);
-                let used = call(data, interp, rest.len() as Tcl_Size, rest.as_ptr().cast(), place);
-                return used.try_into().or(Err(None));
-            }
-            other => {
-                return Err(failure(&[
-                    format!("bad argument type {other} in Tcl_ArgvInfo").as_bytes()
-                ]));
-            }
+                call(data, interp.as_ptr(), rest.len() as Tcl_Size, rest.as_ptr().cast(), place)
+            };
+            return used.try_into().or(Err(None));
+        }
+        other => {
+            return Err(failure(
+                &[format!("bad argument type {other} in Tcl_ArgvInfo").as_bytes()],
+            ));
         }
     }
     Ok(1)
@@ -217,32 +217,39 @@ unsafe fn apply(
 /// for Tcl_Free, and their count in `*objcPtr`. Otherwise such a word is an error.
 ///
 /// # Safety
-/// `interp` is live, `objv` holds `*objcPtr` live objects, and `remObjv` is NULL or writable.
-/// `argTable` ends with TCL_ARGV_END, and each entry's pointers are what its type asks for.
+/// `objv` holds `*objcPtr` objects, which the callbacks leave alive. `argTable` ends with
+/// TCL_ARGV_END, and each entry's pointers are what its type asks for.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ParseArgsObjv(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     argTable: *const Tcl_ArgvInfo,
-    objcPtr: *mut Tcl_Size,
+    objcPtr: &Cell<Tcl_Size>,
     objv: *const *mut Tcl_Obj,
-    remObjv: *mut *mut *mut Tcl_Obj,
+    remObjv: MaybeOut<*mut *mut Tcl_Obj>,
 ) -> c_int {
-    // SAFETY: the caller's promise. The new block has room for the words and the NULL.
-    unsafe {
-        let left = match Table::from_ptr(argTable).parse(
+    let remaining = remObjv.get();
+    // SAFETY: the table has its end, and `objv` holds `*objcPtr` objects that outlive the
+    // callbacks.
+    let parsed = unsafe {
+        Table::from_ptr(argTable).parse(
             interp,
-            Obj::slice(objv, *objcPtr),
-            !remObjv.is_null(),
-        ) {
-            Ok(left) => left,
-            Err(failure) => return failure.map_or(TCL_ERROR, |error| report(interp, error)),
-        };
-        if !remObjv.is_null() {
-            let block = memory::alloc((left.len() + 1) * size_of::<&Obj>()).cast::<*mut Tcl_Obj>();
+            Obj::slice(objv, objcPtr.get()),
+            remaining.is_some(),
+        )
+    };
+    let left = match parsed {
+        Ok(left) => left,
+        Err(failure) => return failure.map_or(TCL_ERROR, |error| interp.report(error)),
+    };
+    if let Some(remaining) = remaining {
+        let block = memory::alloc((left.len() + 1) * size_of::<&Obj>()).cast::<*mut Tcl_Obj>();
+        // SAFETY: the new block has room for the words and the NULL.
+        unsafe {
             block.as_ptr().copy_from_nonoverlapping(left.as_ptr().cast(), left.len());
             block.add(left.len()).write(ptr::null_mut());
-            (*remObjv, *objcPtr) = (block.as_ptr(), left.len() as Tcl_Size);
         }
+        remaining.set(block.as_ptr());
+        objcPtr.set(left.len() as Tcl_Size);
     }
     TCL_OK
 }

@@ -1,86 +1,73 @@
 //! Integers of any size.
 
-use super::number::{deliver, unshared};
-use crate::abi::{Bignum, Tcl_Interp, Tcl_Obj};
+use super::number::deliver;
+use crate::abi::Tcl_Obj;
 use crate::export::export;
+use crate::runtime::MaybeOut;
 use crate::syntax::number::error::too_large;
-use crate::value::Obj;
 use crate::value::number::{MpInt, big};
+use crate::value::{InterpArg, Obj};
 use dashu_int::UBig;
 use std::ffi::c_int;
 
-/// The sign and the magnitude of an `mp_int`, which is cleared.
-///
-/// # Safety
-/// It has been set up.
-unsafe fn consume(value: *mut Bignum) -> (bool, UBig) {
-    // SAFETY: the caller's promise.
-    let number = std::mem::replace(unsafe { MpInt::from_mut(value.cast()) }, MpInt::CLEARED);
+/// What C passes as a [`Bignum`](crate::abi::Bignum), which Tcl 9's header leaves untyped.
+pub(super) type BignumValue = MpInt;
+
+/// The sign and the magnitude of a number, which is cleared.
+fn consume(value: &mut MpInt) -> (bool, UBig) {
+    let number = std::mem::replace(value, MpInt::CLEARED);
     (number.is_negative(), number.magnitude())
 }
 
 /// Returns a new object, with no references, that holds the value of an mp_int. That is cleared.
-///
-/// # Safety
-/// `value` has been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_NewBignumObj(value: *mut Bignum) -> *mut Tcl_Obj {
-    // SAFETY: the caller's promise.
-    let (negative, magnitude) = unsafe { consume(value) };
+pub extern "C" fn Tcl_NewBignumObj(value: &mut BignumValue) -> *mut Tcl_Obj {
+    let (negative, magnitude) = consume(value);
     big::new(negative, magnitude).into_raw()
 }
 
 /// Gives an unshared object the value of an mp_int. That is cleared.
 ///
 /// # Safety
-/// `obj` is a live object, and `value` has been set up.
+/// `obj` [may change](Obj#changing).
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_SetBignumObj(obj: *mut Tcl_Obj, value: *mut Bignum) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let object = unshared(obj, "Tcl_SetBignumObj");
-        let (negative, magnitude) = consume(value);
-        big::set(object, negative, magnitude);
-    }
+pub unsafe extern "C" fn Tcl_SetBignumObj(obj: &Obj, value: &mut BignumValue) {
+    obj.expect_unshared("Tcl_SetBignumObj");
+    let (negative, magnitude) = consume(value);
+    // SAFETY: the object is unshared, and the magnitude is a copy.
+    unsafe { big::set(obj, negative, magnitude) }
 }
 
 /// Reads an object as an integer of any size, and sets up an mp_int with it. The caller clears that.
-///
-/// # Safety
-/// `interp` is NULL or live, `obj` is a live object, and `value` is writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_GetBignumFromObj(
-    interp: *mut Tcl_Interp,
-    obj: *mut Tcl_Obj,
-    value: *mut Bignum,
+pub extern "C" fn Tcl_GetBignumFromObj(
+    interp: InterpArg,
+    obj: &Obj,
+    value: MaybeOut<BignumValue>,
 ) -> c_int {
-    // SAFETY: the caller's promise, and an `MpInt` is an `mp_int`.
-    unsafe { deliver(interp, big::copy(Obj::from_ptr(obj)), value.cast()) }
+    deliver(interp, big::copy(obj), value)
 }
 
 /// Like Tcl_GetBignumFromObj, but an unshared object may lose its value.
 ///
 /// # Safety
-/// As for Tcl_GetBignumFromObj.
+/// `obj` [may change](Obj#changing) unless it is shared.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_TakeBignumFromObj(
-    interp: *mut Tcl_Interp,
-    obj: *mut Tcl_Obj,
-    value: *mut Bignum,
+    interp: InterpArg,
+    obj: &Obj,
+    value: MaybeOut<BignumValue>,
 ) -> c_int {
-    // SAFETY: the caller's promise, and an `MpInt` is an `mp_int`.
-    unsafe { deliver(interp, big::take(Obj::from_ptr(obj)), value.cast()) }
+    // SAFETY: C gives up the value of an unshared object, and nothing is borrowed from it here.
+    deliver(interp, unsafe { big::take(obj) }, value)
 }
 
 /// Sets up an mp_int with the whole part of a double. An infinity is an error, and a NaN gives 0.
-///
-/// # Safety
-/// `interp` is NULL or live, and `toInit` is writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_InitBignumFromDouble(
-    interp: *mut Tcl_Interp,
+pub extern "C" fn Tcl_InitBignumFromDouble(
+    interp: InterpArg,
     initval: f64,
-    toInit: *mut Bignum,
+    toInit: MaybeOut<BignumValue>,
 ) -> c_int {
     let number = if initval.is_infinite() {
         Err(too_large())
@@ -89,6 +76,5 @@ pub unsafe extern "C" fn Tcl_InitBignumFromDouble(
         Ok(MpInt::from_words(initval < 0.0, magnitude.as_words())
             .unwrap_or_else(|failure| failure.panic()))
     };
-    // SAFETY: the caller's promise, and an `MpInt` is an `mp_int`.
-    unsafe { deliver(interp, number, toInit.cast()) }
+    deliver(interp, number, toInit)
 }

@@ -1,10 +1,10 @@
 //! Objects as binary data.
 
 use crate::abi::rules::NEGATIVE_LENGTHS_PANIC;
-use crate::abi::{Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::abi::{Tcl_Obj, Tcl_Size};
 use crate::export::export;
-use crate::runtime::{c_slice, store, tcl_panic};
-use crate::value::{Obj, byte_array, report};
+use crate::runtime::{MaybeOut, c_slice, tcl_panic};
+use crate::value::{InterpArg, Obj, byte_array};
 use std::ffi::c_uchar;
 
 fn checked_len(length: Tcl_Size) -> usize {
@@ -23,55 +23,44 @@ pub unsafe extern "C" fn Tcl_NewByteArrayObj(
     bytes: *const c_uchar,
     length: Tcl_Size,
 ) -> *mut Tcl_Obj {
-    let object = Obj::empty().into_raw();
-    // SAFETY: the caller's promise, and a new object.
-    unsafe { Tcl_SetByteArrayObj(object, bytes, length) };
-    object
+    let object = Obj::empty();
+    // SAFETY: nothing else has the new object, and `bytes` is NULL or holds `length` bytes.
+    unsafe { Tcl_SetByteArrayObj(&object, bytes, length) };
+    object.into_raw()
 }
 
 /// Like Tcl_NewByteArrayObj, for an existing unshared object.
 ///
 /// # Safety
-/// `objPtr` is a live object, and `bytes` is NULL or holds `length` bytes.
+/// `objPtr` [may change](Obj#changing), and `bytes` is NULL or holds `length` bytes.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetByteArrayObj(
-    objPtr: *mut Tcl_Obj,
+    objPtr: &Obj,
     bytes: *const c_uchar,
     length: Tcl_Size,
 ) {
-    // SAFETY: the caller's promise.
+    objPtr.expect_unshared("Tcl_SetByteArrayObj");
+    let len = checked_len(length);
+    // SAFETY: the object is unshared, and C either gives `length` bytes or writes them later.
     unsafe {
-        let object = Obj::from_ptr(objPtr);
-        object.expect_unshared("Tcl_SetByteArrayObj");
-        let len = checked_len(length);
         if bytes.is_null() {
-            byte_array::set_unwritten(object, len);
+            byte_array::set_unwritten(objPtr, len);
         } else {
-            byte_array::set(object, c_slice(bytes, length));
+            byte_array::set(objPtr, c_slice(bytes, length));
         }
     }
 }
 
 /// The bytes of `object` as C wants them, or NULL with an error.
-///
-/// # Safety
-/// `interp` is NULL or a live interpreter, `object` is live, and `len` is NULL or writable.
-pub(super) unsafe fn bytes_of(
-    interp: *mut Tcl_Interp,
-    object: *mut Tcl_Obj,
-    len: *mut Tcl_Size,
-) -> *mut c_uchar {
-    // SAFETY: the caller's promise.
-    unsafe {
-        match byte_array::bytes(Obj::from_ptr(object)) {
-            Ok(bytes) => {
-                store(len, bytes.len() as Tcl_Size);
-                bytes.cast()
-            }
-            Err(error) => {
-                report(interp, error);
-                std::ptr::null_mut()
-            }
+pub(super) fn bytes_of(interp: InterpArg, object: &Obj, len: MaybeOut<Tcl_Size>) -> *mut c_uchar {
+    match byte_array::bytes(object) {
+        Ok(bytes) => {
+            len.set(bytes.len() as Tcl_Size);
+            bytes.cast()
+        }
+        Err(error) => {
+            interp.report(error);
+            std::ptr::null_mut()
         }
     }
 }
@@ -80,16 +69,10 @@ pub(super) unsafe fn bytes_of(
 /// all; in Tcl 9, NULL if a character that stays is no byte.
 ///
 /// # Safety
-/// `objPtr` is a live object.
+/// `objPtr` [may change](Obj#changing), and new bytes are written before they are read.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_SetByteArrayLength(
-    objPtr: *mut Tcl_Obj,
-    length: Tcl_Size,
-) -> *mut c_uchar {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let object = Obj::from_ptr(objPtr);
-        object.expect_unshared("Tcl_SetByteArrayLength");
-        byte_array::set_len(object, checked_len(length)).unwrap_or(std::ptr::null_mut())
-    }
+pub unsafe extern "C" fn Tcl_SetByteArrayLength(objPtr: &Obj, length: Tcl_Size) -> *mut c_uchar {
+    objPtr.expect_unshared("Tcl_SetByteArrayLength");
+    // SAFETY: the object is unshared, and C writes what is added.
+    unsafe { byte_array::set_len(objPtr, checked_len(length)) }.unwrap_or(std::ptr::null_mut())
 }

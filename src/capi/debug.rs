@@ -3,64 +3,53 @@
 //! Like a libtcl that is built without it, tclval keeps no record of where memory was allocated.
 
 use super::alloc::{Tcl_AttemptAlloc, Tcl_AttemptRealloc, Tcl_Free};
-use super::bignum::Tcl_NewBignumObj;
+use super::bignum::{BignumValue, Tcl_NewBignumObj};
 use super::byte_array::Tcl_NewByteArrayObj;
 use super::dict::Tcl_NewDictObj;
 use super::list_obj::Tcl_NewListObj;
 use super::number::{Tcl_NewDoubleObj, Tcl_NewWideIntObj};
 use super::object::Tcl_NewObj;
 use super::string_obj::Tcl_NewStringObj;
-use crate::abi::{Bignum, Memory, MemorySize, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_WideInt};
+use crate::abi::{Memory, MemorySize, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_WideInt};
 use crate::export::export;
-use crate::runtime::{c_str, tcl_panic};
+use crate::runtime::{CStrArg, tcl_panic};
 use std::ffi::{c_char, c_int, c_uchar};
 
 /// `block`, unless that is NULL.
-///
-/// # Safety
-/// `file` is a C string.
-unsafe fn or_panic(
+fn or_panic(
     block: *mut Memory,
     verb: &str,
     size: MemorySize,
-    file: *const c_char,
+    file: CStrArg,
     line: c_int,
 ) -> *mut Memory {
     if block.is_null() {
-        // SAFETY: the caller's promise.
-        let file = String::from_utf8_lossy(unsafe { c_str(file) });
+        let file = String::from_utf8_lossy(file.bytes());
         tcl_panic!("unable to {verb} {size} bytes, {file} line {line}");
     }
     block
 }
 
 /// Tcl_Alloc, whose panic names `file` and `line`.
-///
-/// # Safety
-/// `file` is a C string.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_DbCkalloc(
-    size: MemorySize,
-    file: *const c_char,
-    line: c_int,
-) -> *mut Memory {
-    // SAFETY: the caller's promise.
-    unsafe { or_panic(Tcl_AttemptAlloc(size), "alloc", size, file, line) }
+pub extern "C" fn Tcl_DbCkalloc(size: MemorySize, file: CStrArg, line: c_int) -> *mut Memory {
+    or_panic(Tcl_AttemptAlloc(size), "alloc", size, file, line)
 }
 
 /// Tcl_Realloc, whose panic names `file` and `line`.
 ///
 /// # Safety
-/// As for Tcl_Realloc, and `file` is a C string.
+/// As for Tcl_Realloc.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbCkrealloc(
     ptr: *mut Memory,
     size: MemorySize,
-    file: *const c_char,
+    file: CStrArg,
     line: c_int,
 ) -> *mut Memory {
-    // SAFETY: the caller's promise.
-    unsafe { or_panic(Tcl_AttemptRealloc(ptr, size), "realloc", size, file, line) }
+    // SAFETY: `ptr` is NULL or from `Tcl_Alloc`: the debugging functions add no header of their
+    // own.
+    or_panic(unsafe { Tcl_AttemptRealloc(ptr, size) }, "realloc", size, file, line)
 }
 
 /// Tcl_AttemptAlloc. `file` and `line` are ignored.
@@ -86,7 +75,8 @@ pub unsafe extern "C" fn Tcl_AttemptDbCkrealloc(
     line: c_int,
 ) -> *mut Memory {
     let _ = (file, line);
-    // SAFETY: the caller's promise.
+    // SAFETY: `ptr` is NULL or from `Tcl_Alloc`: the debugging functions add no header of their
+    // own.
     unsafe { Tcl_AttemptRealloc(ptr, size) }
 }
 
@@ -97,7 +87,8 @@ pub unsafe extern "C" fn Tcl_AttemptDbCkrealloc(
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DbCkfree(ptr: *mut Memory, file: *const c_char, line: c_int) {
     let _ = (file, line);
-    // SAFETY: the caller's promise.
+    // SAFETY: `ptr` is NULL or from `Tcl_Alloc`: the debugging functions add no header of their
+    // own.
     unsafe { Tcl_Free(ptr) }
 }
 
@@ -120,7 +111,7 @@ pub unsafe extern "C" fn Tcl_DbNewStringObj(
     line: c_int,
 ) -> *mut Tcl_Obj {
     let _ = (file, line);
-    // SAFETY: the caller's promise.
+    // SAFETY: `bytes` is NULL, holds `length` bytes, or is a C string if that is negative.
     unsafe { Tcl_NewStringObj(bytes, length) }
 }
 
@@ -136,7 +127,7 @@ pub unsafe extern "C" fn Tcl_DbNewByteArrayObj(
     line: c_int,
 ) -> *mut Tcl_Obj {
     let _ = (file, line);
-    // SAFETY: the caller's promise.
+    // SAFETY: `bytes` is NULL or holds `length` bytes.
     unsafe { Tcl_NewByteArrayObj(bytes, length) }
 }
 
@@ -152,7 +143,7 @@ pub unsafe extern "C" fn Tcl_DbNewListObj(
     line: c_int,
 ) -> *mut Tcl_Obj {
     let _ = (file, line);
-    // SAFETY: the caller's promise.
+    // SAFETY: `objv` is NULL or holds `objc` objects.
     unsafe { Tcl_NewListObj(objc, objv) }
 }
 
@@ -186,18 +177,14 @@ pub extern "C" fn Tcl_DbNewDoubleObj(
 }
 
 /// Tcl_NewBignumObj. `file` and `line` are ignored.
-///
-/// # Safety
-/// As for Tcl_NewBignumObj.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_DbNewBignumObj(
-    value: *mut Bignum,
+pub extern "C" fn Tcl_DbNewBignumObj(
+    value: &mut BignumValue,
     file: *const c_char,
     line: c_int,
 ) -> *mut Tcl_Obj {
     let _ = (file, line);
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_NewBignumObj(value) }
+    Tcl_NewBignumObj(value)
 }
 
 /// Does nothing: there is no `memory` command to add.

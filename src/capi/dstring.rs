@@ -3,7 +3,7 @@
 use crate::abi::{Tcl_DString, Tcl_Size};
 use crate::export::export;
 use crate::room;
-use crate::runtime::{c_str, counted_or_terminated};
+use crate::runtime::{CStrArg, counted_or_terminated};
 use crate::value::DString;
 use std::ffi::c_char;
 
@@ -13,27 +13,23 @@ use std::ffi::c_char;
 /// `dsPtr` is writable.
 #[export(DynamicStrings)]
 pub unsafe extern "C" fn Tcl_DStringInit(dsPtr: *mut Tcl_DString) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the struct is writable, and the handle ends here.
     unsafe { DString::init(dsPtr) };
 }
 
 /// Frees the text, and leaves the string empty and ready for use.
-///
-/// # Safety
-/// `dsPtr` is initialised.
 #[export(DynamicStrings)]
-pub unsafe extern "C" fn Tcl_DStringFree(dsPtr: *mut Tcl_DString) {
-    // SAFETY: the caller's promise.
-    unsafe { DString::from_ptr(dsPtr) }.clear();
+pub extern "C" fn Tcl_DStringFree(mut dsPtr: DString) {
+    dsPtr.clear();
 }
 
 /// Appends `length` bytes, or a C string if that is negative. Returns the text, which stays the string's.
 ///
 /// # Safety
-/// `dsPtr` is initialised, and `bytes` is as `length` says.
+/// `bytes` is as `length` says.
 #[export(DynamicStrings)]
 pub unsafe extern "C" fn Tcl_DStringAppend(
-    dsPtr: *mut Tcl_DString,
+    mut dsPtr: DString,
     bytes: *const c_char,
     length: Tcl_Size,
 ) -> *mut c_char {
@@ -43,57 +39,40 @@ pub unsafe extern "C" fn Tcl_DStringAppend(
         string.append(&text);
         string.as_mut_ptr().cast()
     }
-    // SAFETY: the caller's promise.
-    let (mut string, text) =
-        unsafe { (DString::from_ptr(dsPtr), counted_or_terminated(bytes, length)) };
-    if string.holds(text) {
-        return append_owned(string, room::copy_of(text));
+    // SAFETY: `bytes` is as `length` says, and is copied first if the string holds it.
+    let text = unsafe { counted_or_terminated(bytes, length) };
+    if dsPtr.holds(text) {
+        return append_owned(dsPtr, room::copy_of(text));
     }
-    string.append(text);
-    string.as_mut_ptr().cast()
+    dsPtr.append(text);
+    dsPtr.as_mut_ptr().cast()
 }
 
 /// Appends a C string as a list element. Returns the text, which stays the string's.
-///
-/// # Safety
-/// `dsPtr` is initialised, and `element` is a C string.
 #[export(DynamicStrings)]
-pub unsafe extern "C" fn Tcl_DStringAppendElement(
-    dsPtr: *mut Tcl_DString,
-    element: *const c_char,
-) -> *mut c_char {
-    // SAFETY: the caller's promise.
-    let (mut string, value) = unsafe { (DString::from_ptr(dsPtr), c_str(element)) };
-    string.append_element(&string.apart(value));
-    string.as_mut_ptr().cast()
+pub extern "C" fn Tcl_DStringAppendElement(mut dsPtr: DString, element: CStrArg) -> *mut c_char {
+    dsPtr.append_element(&dsPtr.apart(element.bytes()));
+    dsPtr.as_mut_ptr().cast()
 }
 
 /// Cuts the string to `length` bytes, or extends it with bytes that the caller then writes.
 ///
 /// # Safety
-/// `dsPtr` is initialised.
+/// New bytes are written before they are read.
 #[export(DynamicStrings)]
-pub unsafe extern "C" fn Tcl_DStringSetLength(dsPtr: *mut Tcl_DString, length: Tcl_Size) {
-    // SAFETY: the caller's promise.
-    unsafe { DString::from_ptr(dsPtr).set_len(length.max(0) as usize) }
+pub unsafe extern "C" fn Tcl_DStringSetLength(mut dsPtr: DString, length: Tcl_Size) {
+    // SAFETY: C writes what is added.
+    unsafe { dsPtr.set_len(length.max(0) as usize) }
 }
 
 /// Opens a sublist: the elements up to Tcl_DStringEndSublist become one element.
-///
-/// # Safety
-/// `dsPtr` is initialised.
 #[export(DynamicStrings)]
-pub unsafe extern "C" fn Tcl_DStringStartSublist(dsPtr: *mut Tcl_DString) {
-    // SAFETY: the caller's promise.
-    unsafe { DString::from_ptr(dsPtr) }.start_sublist();
+pub extern "C" fn Tcl_DStringStartSublist(mut dsPtr: DString) {
+    dsPtr.start_sublist();
 }
 
 /// Closes the innermost open sublist.
-///
-/// # Safety
-/// `dsPtr` is initialised.
 #[export(DynamicStrings)]
-pub unsafe extern "C" fn Tcl_DStringEndSublist(dsPtr: *mut Tcl_DString) {
-    // SAFETY: the caller's promise.
-    unsafe { DString::from_ptr(dsPtr) }.append(b"}");
+pub extern "C" fn Tcl_DStringEndSublist(mut dsPtr: DString) {
+    dsPtr.append(b"}");
 }

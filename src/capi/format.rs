@@ -1,11 +1,11 @@
 //! `Tcl_Format` and `Tcl_ObjPrintf`.
 
 use super::variadic::{self, Arguments, called_from_c};
-use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::abi::{TCL_OK, Tcl_Obj, Tcl_Size};
 use crate::export::export;
-use crate::runtime::{MAX_TEXT, c_str, tcl_panic};
+use crate::runtime::{CStrArg, MAX_TEXT, c_str, tcl_panic};
 use crate::syntax::format::Varargs;
-use crate::value::{Obj, format, status, string};
+use crate::value::{InterpArg, Obj, format, string};
 use std::ffi::{c_char, c_int};
 use std::marker::PhantomData;
 use std::ptr;
@@ -14,40 +14,38 @@ use std::ptr;
 /// failure it returns NULL.
 ///
 /// # Safety
-/// `interp` is NULL or live, `format` is a C string, and `objv` holds `objc` live objects.
+/// `objv` holds `objc` live objects.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Format(
-    interp: *mut Tcl_Interp,
-    format: *const c_char,
+    interp: InterpArg,
+    format: CStrArg,
     objc: Tcl_Size,
     objv: *const *mut Tcl_Obj,
 ) -> *mut Tcl_Obj {
     let object = Obj::empty();
-    // SAFETY: the caller's promise; nothing else has the new object.
-    let status = unsafe { Tcl_AppendFormatToObj(interp, object.as_ptr(), format, objc, objv) };
+    // SAFETY: nothing else has the new object, and `objv` holds `objc` objects.
+    let status = unsafe { Tcl_AppendFormatToObj(interp, &object, format, objc, objv) };
     if status == TCL_OK { object.into_raw() } else { ptr::null_mut() }
 }
 
 /// Like Tcl_Format, appending to an unshared object. On failure it appends nothing.
 ///
 /// # Safety
-/// As for Tcl_Format, and `objPtr` is a live object.
+/// As for Tcl_Format, and `objPtr` [may change](Obj#changing).
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_AppendFormatToObj(
-    interp: *mut Tcl_Interp,
-    objPtr: *mut Tcl_Obj,
-    format: *const c_char,
+    interp: InterpArg,
+    objPtr: &Obj,
+    format: CStrArg,
     objc: Tcl_Size,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let object = Obj::from_ptr(objPtr);
-        object.expect_unshared("Tcl_AppendFormatToObj");
-        // The text is made apart from the object, which may hold the format or the arguments.
-        let text = format::fill(c_str(format), Obj::slice(objv, objc), object.text().len());
-        status(interp, text.map(|text| string::append(object, &*text)))
-    }
+    objPtr.expect_unshared("Tcl_AppendFormatToObj");
+    // SAFETY: `objv` holds `objc` objects, which are read before anything changes.
+    let arguments = unsafe { Obj::slice(objv, objc) };
+    let text = format::fill(format.bytes(), arguments, objPtr.text().len());
+    // SAFETY: the text is apart from the object, and the format and the arguments are done with.
+    interp.status(text.map(|text| unsafe { string::append(objPtr, &*text) }))
 }
 
 #[export(Standalone)]
@@ -63,7 +61,7 @@ unsafe extern "C" {
     pub fn Tcl_AppendPrintfToObj(objPtr: *mut Tcl_Obj, format: *const c_char, ...);
 }
 
-unsafe extern "C" fn obj_printf(template: *const c_char, args: Arguments) -> *mut Tcl_Obj {
+unsafe extern "C" fn obj_printf(template: CStrArg, args: Arguments) -> *mut Tcl_Obj {
     let object = Obj::empty();
     // SAFETY: the C caller passes a format and the arguments that it calls for.
     unsafe { append_printf(&object, template, args) };
@@ -71,20 +69,17 @@ unsafe extern "C" fn obj_printf(template: *const c_char, args: Arguments) -> *mu
 }
 called_from_c!(obj_printf);
 
-unsafe extern "C" fn append_printf(object: &Obj, template: *const c_char, args: Arguments) {
+unsafe extern "C" fn append_printf(object: &Obj, template: CStrArg, args: Arguments) {
     // libtcl's message has this name too.
     object.expect_unshared("Tcl_AppendFormatToObj");
-    // SAFETY: the C caller passes an object to change, a format and the arguments that it calls for.
-    unsafe {
-        match format::fill_from_c(
-            c_str(template),
-            &mut AsFormatSays::new(args),
-            object.text().len(),
-        ) {
-            Ok(text) => string::append(object, &*text),
-            Err(_) => tcl_panic!("max size for a Tcl value ({MAX_TEXT} bytes) exceeded"),
-        }
-    }
+    // SAFETY: the C caller passes the arguments that its format calls for.
+    let mut arguments = unsafe { AsFormatSays::new(args) };
+    let Ok(text) = format::fill_from_c(template.bytes(), &mut arguments, object.text().len())
+    else {
+        tcl_panic!("max size for a Tcl value ({MAX_TEXT} bytes) exceeded")
+    };
+    // SAFETY: the text is apart from the object, and the format and the arguments are done with.
+    unsafe { string::append(object, &*text) }
 }
 called_from_c!(append_printf);
 

@@ -7,7 +7,7 @@ use crate::runtime::{CText, host};
 use crate::syntax::case::Case;
 use crate::syntax::glob::{self, Text};
 use crate::syntax::utf::{self, Input};
-use std::ffi::{c_char, c_int};
+use std::ffi::c_int;
 
 /// A character within so many bytes is found sooner without a call to `strchr`.
 const NEAR: usize = 8;
@@ -65,11 +65,7 @@ pub(super) fn matches<T: Text>(pattern: T, text: T, nocase: c_int) -> c_int {
 /// # Safety
 /// Both are C strings.
 #[export(Matching)]
-pub unsafe extern "C" fn Tcl_StringCaseMatch(
-    str: *const c_char,
-    pattern: *const c_char,
-    nocase: c_int,
-) -> c_int {
+pub unsafe extern "C" fn Tcl_StringCaseMatch(str: CText, pattern: CText, nocase: c_int) -> c_int {
     #[inline(never)]
     fn in_general(pattern: CText, text: CText, nocase: c_int) -> c_int {
         if nocase != 0 && host::is_present() && !host::process_state::lowers_as_ascii() {
@@ -79,8 +75,7 @@ pub unsafe extern "C" fn Tcl_StringCaseMatch(
         matches(Bytes(pattern), Bytes(text), nocase)
     }
     let is_literal = |byte| matches!(byte, 1..0x80) && !matches!(byte, b'*' | b'?' | b'[' | b'\\');
-    // SAFETY: the caller's promise.
-    let (mut pattern, mut text) = unsafe { (CText::new(pattern), CText::new(str)) };
+    let (mut pattern, mut text) = (pattern, str);
     // Most candidates fail on a literal start, which takes no stack frame to find out.
     while nocase == 0 && is_literal(pattern.byte(0)) {
         if pattern.byte(0) != text.byte(0) {

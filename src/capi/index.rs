@@ -1,28 +1,24 @@
 //! Tables of options, and usage messages.
 
-use crate::abi::{TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::abi::{TCL_ERROR, Tcl_Obj, Tcl_Size};
 use crate::export::export;
-use crate::runtime::c_str;
+use crate::runtime::CStrArg;
 use crate::value::index::{self, Rules, Table};
-use crate::value::{Obj, report};
-use std::ffi::{c_char, c_int};
+use crate::value::{InterpArg, Obj};
+use std::ffi::c_int;
 
 /// The index of `object` in `table`, or else the status, with the error left in `interp`.
-///
-/// # Safety
-/// `interp` is NULL or live, and `what` is a C string.
 #[inline(always)]
-pub(super) unsafe fn look_up(
-    interp: *mut Tcl_Interp,
+pub(super) fn look_up(
+    interp: InterpArg,
     object: &Obj,
     table: Table,
-    what: *const c_char,
+    what: CStrArg,
     rules: Rules,
 ) -> Result<c_int, c_int> {
     index::look_up(object, table, rules).map_err(|no_match| match interp.is_null() {
         true => TCL_ERROR,
-        // SAFETY: the caller's promise.
-        false => unsafe { report(interp, no_match.describe(c_str(what))) },
+        false => interp.report(no_match.describe(what.bytes())),
     })
 }
 
@@ -30,17 +26,14 @@ pub(super) unsafe fn look_up(
 /// then `message`. Words that Tcl_GetIndexFromObj has matched are spelled out.
 ///
 /// # Safety
-/// `interp` is live, `objv` holds `objc` live objects, and `message` is NULL or a C string.
+/// `objv` holds `objc` live objects.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_WrongNumArgs(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     objc: Tcl_Size,
     objv: *const *mut Tcl_Obj,
-    message: *const c_char,
+    message: CStrArg,
 ) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let usage = (!message.is_null()).then(|| c_str(message));
-        report(interp, index::wrong_arguments(Obj::slice(objv, objc), usage));
-    }
+    // SAFETY: `objv` holds `objc` objects, which are read before the result changes.
+    interp.report(index::wrong_arguments(unsafe { Obj::slice(objv, objc) }, message.get()));
 }

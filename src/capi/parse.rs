@@ -1,13 +1,13 @@
 //! The script parser.
 
 use crate::abi::parse::Tcl_Parse;
-use crate::abi::{DIALECT, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Size};
+use crate::abi::{DIALECT, TCL_ERROR, TCL_OK, Tcl_Size};
 use crate::export::export;
-use crate::runtime::{c_str, counted_or_terminated, store};
+use crate::runtime::{CStrArg, MaybeOut, counted_or_terminated};
 use crate::syntax::TclError;
 use crate::syntax::script::Grammar;
+use crate::value::InterpArg;
 use crate::value::parse::{Parse, Piece};
-use crate::value::{report, status};
 use std::ffi::{c_char, c_int};
 
 /// Parses the first command of a script, which ends at a NUL if `numBytes` is negative. If `nested`
@@ -15,16 +15,16 @@ use std::ffi::{c_char, c_int};
 /// to free, and `errorType`, `term` and `incomplete` describe the error.
 ///
 /// # Safety
-/// `interp` is NULL or a live interpreter, `start` holds the script, and `parsePtr` is writable.
+/// `start` holds the script, and `parsePtr` is writable.
 #[export(Scripts)]
 pub unsafe extern "C" fn Tcl_ParseCommand(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     start: *const c_char,
     numBytes: Tcl_Size,
     nested: c_int,
     parsePtr: *mut Tcl_Parse,
 ) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: `start` is as `numBytes` says, and `parsePtr` is writable.
     unsafe { parse_command(interp, start, numBytes, nested, parsePtr, Grammar::of_libtcl(DIALECT)) }
 }
 
@@ -34,39 +34,37 @@ pub unsafe extern "C" fn Tcl_ParseCommand(
 /// As for that function.
 #[inline(never)]
 pub(super) unsafe fn parse_command(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     start: *const c_char,
     numBytes: Tcl_Size,
     nested: c_int,
     parsePtr: *mut Tcl_Parse,
     grammar: Grammar,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let script = counted_or_terminated(start, numBytes);
-        let parse = Parse::new(parsePtr, interp, start, script.len());
-        if start.is_null() && numBytes != 0 {
-            return report(interp, TclError::new("can't parse a NULL pointer", ""));
-        }
-        status(interp, parse.command(script, grammar, nested))
+    // SAFETY: `start` is as `numBytes` says, and the struct is this call's alone.
+    let (script, parse) = unsafe { Parse::for_text(parsePtr, interp, start, numBytes) };
+    if start.is_null() && numBytes != 0 {
+        return interp.report(TclError::new("can't parse a NULL pointer", ""));
     }
+    interp.status(parse.command(script, grammar, nested))
 }
 
 /// Parses the text in the braces at `start`, and sets `*termPtr` just after them. If `append` is
 /// nonzero, the tokens follow those that `*parsePtr` has. An error frees all of them.
 ///
 /// # Safety
-/// As for Tcl_ParseCommand. To append, `*parsePtr` holds an earlier parse. `termPtr` may be NULL.
+/// As for Tcl_ParseCommand. To append, `*parsePtr` holds an earlier parse, whose interpreter is
+/// live.
 #[export(Scripts)]
 pub unsafe extern "C" fn Tcl_ParseBraces(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     start: *const c_char,
     numBytes: Tcl_Size,
     parsePtr: *mut Tcl_Parse,
     append: c_int,
-    termPtr: *mut *const c_char,
+    termPtr: MaybeOut<*const c_char>,
 ) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: `start` is as `numBytes` says, and the struct is set up if `append` says so.
     unsafe { parse_piece(interp, start, numBytes, parsePtr, append, termPtr, Piece::Braces) }
 }
 
@@ -76,14 +74,14 @@ pub unsafe extern "C" fn Tcl_ParseBraces(
 /// As for Tcl_ParseBraces.
 #[export(Scripts)]
 pub unsafe extern "C" fn Tcl_ParseQuotedString(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     start: *const c_char,
     numBytes: Tcl_Size,
     parsePtr: *mut Tcl_Parse,
     append: c_int,
-    termPtr: *mut *const c_char,
+    termPtr: MaybeOut<*const c_char>,
 ) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: `start` is as `numBytes` says, and the struct is set up if `append` says so.
     unsafe { parse_piece(interp, start, numBytes, parsePtr, append, termPtr, Piece::Quoted) }
 }
 
@@ -93,14 +91,14 @@ pub unsafe extern "C" fn Tcl_ParseQuotedString(
 /// As for Tcl_ParseBraces.
 #[export(Scripts)]
 pub unsafe extern "C" fn Tcl_ParseVarName(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     start: *const c_char,
     numBytes: Tcl_Size,
     parsePtr: *mut Tcl_Parse,
     append: c_int,
 ) -> c_int {
-    let no_term = std::ptr::null_mut();
-    // SAFETY: the caller's promise.
+    let no_term = MaybeOut::NULL;
+    // SAFETY: `start` is as `numBytes` says, and the struct is set up if `append` says so.
     unsafe { parse_piece(interp, start, numBytes, parsePtr, append, no_term, Piece::Variable) }
 }
 
@@ -108,49 +106,41 @@ pub unsafe extern "C" fn Tcl_ParseVarName(
 /// As for [`Tcl_ParseBraces`].
 #[inline(never)]
 unsafe fn parse_piece(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     start: *const c_char,
     numBytes: Tcl_Size,
     parsePtr: *mut Tcl_Parse,
     append: c_int,
-    termPtr: *mut *const c_char,
+    termPtr: MaybeOut<*const c_char>,
     piece: Piece,
 ) -> c_int {
-    // SAFETY: the caller's promise, and the piece lies within the script.
-    unsafe {
-        let script = counted_or_terminated(start, numBytes);
-        let parse = match append {
-            0 => Parse::new(parsePtr, interp, start, script.len()),
-            _ => Parse::from_raw(parsePtr),
-        };
-        if script.is_empty() {
-            return TCL_ERROR;
+    // SAFETY: `start` is as `numBytes` says, and only a struct that is appended to is read.
+    let (script, parse) = unsafe {
+        match append {
+            0 => Parse::for_text(parsePtr, interp, start, numBytes),
+            _ => (counted_or_terminated(start, numBytes), Parse::from_raw(parsePtr)),
         }
-        match parse.piece(script, piece) {
-            Ok(len) => store(termPtr, start.add(len)),
-            // As in libtcl, appending ignores `interp` for that of the first call.
-            Err(failure) => return report(parse.interp(), failure),
-        }
+    };
+    if script.is_empty() {
+        return TCL_ERROR;
+    }
+    match parse.piece(script, piece) {
+        Ok(len) => termPtr.set(start.wrapping_add(len)),
+        // SAFETY: the first call's interpreter is still live. As in libtcl, appending ignores
+        // `interp`.
+        Err(failure) => return unsafe { InterpArg::from_ptr(parse.interp()) }.report(failure),
     }
     TCL_OK
 }
 
 /// Frees what a parse allocated, but not the Tcl_Parse itself.
-///
-/// # Safety
-/// `parsePtr` was passed to one of the parsing functions, or is all zeros.
 #[export(Scripts)]
-pub unsafe extern "C" fn Tcl_FreeParse(parsePtr: *mut Tcl_Parse) {
-    // SAFETY: the caller's promise.
-    unsafe { Parse::from_raw(parsePtr) }.free_tokens();
+pub extern "C" fn Tcl_FreeParse(parsePtr: Parse) {
+    parsePtr.free_tokens();
 }
 
 /// Returns 0 if `script` leaves something open or continues its last line, and otherwise 1.
-///
-/// # Safety
-/// `script` is a C string.
 #[export(Scripts)]
-pub unsafe extern "C" fn Tcl_CommandComplete(script: *const c_char) -> c_int {
-    // SAFETY: the caller's promise.
-    Grammar::of_libtcl(DIALECT).is_complete(unsafe { c_str(script) }).into()
+pub extern "C" fn Tcl_CommandComplete(script: CStrArg) -> c_int {
+    Grammar::of_libtcl(DIALECT).is_complete(script.bytes()).into()
 }

@@ -1,15 +1,16 @@
 //! Lists as C strings.
 
-use crate::abi::{DIALECT, TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Interp, Tcl_Size};
+use crate::abi::{DIALECT, TCL_DONT_QUOTE_HASH, TCL_DONT_USE_BRACES, TCL_OK, Tcl_Size};
 use crate::export::export;
 use crate::room;
 use crate::runtime::{
-    Buffer, PromisedRoom, c_slice, c_str, checked_text_len, counted_or_terminated, store, tcl_panic,
+    Buffer, CStrArg, MaybeOut, Out, PromisedRoom, c_slice, checked_text_len, counted_or_terminated,
+    tcl_panic,
 };
 use crate::scan::with_isa;
 use crate::syntax::list::{self, Position, Quoting, Shape};
 use crate::value::list::{escapes, merge_argv, split_to_argv};
-use crate::value::{overlaps, report};
+use crate::value::{InterpArg, overlaps};
 use std::borrow::Cow;
 use std::ffi::{c_char, c_int};
 
@@ -26,27 +27,17 @@ fn apart(source: &[u8], target: *const c_char, room: usize) -> Cow<'_, [u8]> {
 
 /// Splits a list into C strings. `*argvPtr` gets one block, with `*argcPtr` pointers, a NULL and
 /// the strings, which the caller frees with Tcl_Free. On TCL_ERROR there is nothing to free.
-///
-/// # Safety
-/// `interp` is NULL or a live interpreter, `listStr` is a C string, and the others are writable.
 #[export(ListSyntax)]
-pub unsafe extern "C" fn Tcl_SplitList(
-    interp: *mut Tcl_Interp,
-    listStr: *const c_char,
-    argcPtr: *mut Tcl_Size,
-    argvPtr: *mut *mut *const c_char,
+pub extern "C" fn Tcl_SplitList(
+    interp: InterpArg,
+    listStr: CStrArg,
+    argcPtr: Out<Tcl_Size>,
+    argvPtr: Out<*mut *const c_char>,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        match split_to_argv(c_str(listStr)) {
-            Ok((argc, argv)) => {
-                *argcPtr = argc;
-                *argvPtr = argv.as_ptr();
-                TCL_OK
-            }
-            Err(error) => report(interp, error),
-        }
-    }
+    interp.status(split_to_argv(listStr.bytes()).map(|(argc, argv)| {
+        argcPtr.set(argc);
+        argvPtr.set(argv.as_ptr());
+    }))
 }
 
 /// Returns the list of `argc` C strings. The caller frees it with Tcl_Free.
@@ -54,12 +45,12 @@ pub unsafe extern "C" fn Tcl_SplitList(
 /// # Safety
 /// `argv` holds `argc` C strings.
 #[export(ListSyntax)]
-pub unsafe extern "C" fn Tcl_Merge(argc: Tcl_Size, argv: *const *const c_char) -> *mut c_char {
+pub unsafe extern "C" fn Tcl_Merge(argc: Tcl_Size, argv: *const CStrArg) -> *mut c_char {
     if argc < 0 {
         tcl_panic!("Tcl_Merge called with negative argc ({argc})");
     }
-    // SAFETY: the caller's promise.
-    unsafe { merge_argv(c_slice(argv, argc)) }.finish().0.as_ptr().cast()
+    // SAFETY: `argv` holds `argc` strings.
+    merge_argv(unsafe { c_slice(argv, argc) }).finish().0.as_ptr().cast()
 }
 
 /// Joins `argc` C strings as the concat command does. The caller frees the result with Tcl_Free.
@@ -67,9 +58,9 @@ pub unsafe extern "C" fn Tcl_Merge(argc: Tcl_Size, argv: *const *const c_char) -
 /// # Safety
 /// `argv` holds `argc` C strings.
 #[export(ListSyntax)]
-pub unsafe extern "C" fn Tcl_Concat(argc: Tcl_Size, argv: *const *const c_char) -> *mut c_char {
-    // SAFETY: the caller's promise.
-    let parts = unsafe { c_slice(argv, argc).iter().map(|&text| c_str(text)) };
+pub unsafe extern "C" fn Tcl_Concat(argc: Tcl_Size, argv: *const CStrArg) -> *mut c_char {
+    // SAFETY: `argv` holds `argc` strings.
+    let parts = unsafe { c_slice(argv, argc) }.iter().map(|text| text.bytes());
     let most = parts.clone().map(|part| part.len() + 1).sum::<usize>().saturating_sub(1);
     if Tcl_Size::try_from(most).is_err() {
         tcl_panic!("Tcl_Concat: max size of Tcl value exceeded");
@@ -81,31 +72,29 @@ pub unsafe extern "C" fn Tcl_Concat(argc: Tcl_Size, argv: *const *const c_char) 
 
 /// Returns the most bytes, without a NUL, that Tcl_ConvertElement writes for `src`, and stores the
 /// flags to give it.
-///
-/// # Safety
-/// `src` is NULL or a C string, and `flagPtr` is writable.
 #[export(ListSyntax)]
-pub unsafe extern "C" fn Tcl_ScanElement(src: *const c_char, flagPtr: *mut c_int) -> Tcl_Size {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_ScanCountedElement(src, -1, flagPtr) }
+pub extern "C" fn Tcl_ScanElement(src: CStrArg, flagPtr: Out<c_int>) -> Tcl_Size {
+    scan(src.bytes(), flagPtr)
 }
 
 /// Like Tcl_ScanElement, for `length` bytes that may hold NUL. A negative length means a C string.
 ///
 /// # Safety
-/// `src` is NULL or as `length` says, and `flagPtr` is writable.
-#[inline(always)]
+/// `src` is NULL or as `length` says.
 #[export(ListSyntax)]
 pub unsafe extern "C" fn Tcl_ScanCountedElement(
     src: *const c_char,
     length: Tcl_Size,
-    flagPtr: *mut c_int,
+    flagPtr: Out<c_int>,
 ) -> Tcl_Size {
-    // SAFETY: the caller's promise.
-    let value = unsafe { counted_or_terminated(src, length) };
+    // SAFETY: `src` is NULL, holds `length` bytes, or is a C string if that is negative.
+    scan(unsafe { counted_or_terminated(src, length) }, flagPtr)
+}
+
+#[inline(always)]
+fn scan(value: &[u8], flags: Out<c_int>) -> Tcl_Size {
     let shape = Shape::of(value);
-    // SAFETY: the caller's promise.
-    unsafe { *flagPtr = shape.quoting_anywhere(value) as c_int };
+    flags.set(shape.quoting_anywhere(value) as c_int);
     checked_text_len(shape.most_quoted_len(value))
 }
 
@@ -113,15 +102,15 @@ pub unsafe extern "C" fn Tcl_ScanCountedElement(
 /// from Tcl_ScanElement, with TCL_DONT_USE_BRACES and TCL_DONT_QUOTE_HASH added as wanted.
 ///
 /// # Safety
-/// `src` is NULL or a C string, and `dst` has one byte more than `Tcl_ScanElement` asked for.
+/// `dst` has one byte more than `Tcl_ScanElement` asked for.
 #[export(ListSyntax)]
 pub unsafe extern "C" fn Tcl_ConvertElement(
-    src: *const c_char,
+    src: CStrArg,
     dst: *mut c_char,
     flags: c_int,
 ) -> Tcl_Size {
-    // SAFETY: the caller's promise.
-    unsafe { Tcl_ConvertCountedElement(src, -1, dst, flags) }
+    // SAFETY: a negative length asks for a C string, and `dst` has the room that the scan gave.
+    unsafe { Tcl_ConvertCountedElement(src.as_ptr(), -1, dst, flags) }
 }
 
 /// Like Tcl_ConvertElement, for `length` bytes that may hold NUL. A negative length means a C string.
@@ -136,26 +125,27 @@ pub unsafe extern "C" fn Tcl_ConvertCountedElement(
     dst: *mut c_char,
     flags: c_int,
 ) -> Tcl_Size {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let value = counted_or_terminated(src, length);
-        if flags & (ESCAPES_BIT | TCL_DONT_USE_BRACES) != 0
-            || matches!(value.first(), None | Some(b'#'))
-            || overlaps(value, dst, value.len() + b"{}\0".len())
-        {
-            return convert_as_flagged(value, dst, flags);
-        }
-        let mut out = PromisedRoom::new(dst);
-        list::write_verbatim(value, flags & BRACES_BIT != 0, &mut out);
-        out.terminate() as Tcl_Size
+    // SAFETY: `src` is NULL, holds `length` bytes, or is a C string if that is negative.
+    let value = unsafe { counted_or_terminated(src, length) };
+    if flags & (ESCAPES_BIT | TCL_DONT_USE_BRACES) != 0
+        || matches!(value.first(), None | Some(b'#'))
+        || overlaps(value, dst, value.len() + b"{}\0".len())
+    {
+        // SAFETY: `dst` has the room that the scan gave, and the value is not used again.
+        return unsafe { convert_as_flagged(value, dst, flags) };
     }
+    // SAFETY: `dst` has the room that the scan gave, and the value is not in it, as just
+    // checked.
+    let mut out = unsafe { PromisedRoom::new(dst) };
+    list::write_verbatim(value, flags & BRACES_BIT != 0, &mut out);
+    out.terminate() as Tcl_Size
 }
 
 /// # Safety
 /// `value` is readable, and `dst` is as for [`Tcl_ConvertCountedElement`].
 #[inline(never)]
 unsafe fn convert_as_flagged(value: *const [u8], dst: *mut c_char, flags: c_int) -> Tcl_Size {
-    // SAFETY: the caller's promise. A value that may lie in the room is copied.
+    // SAFETY: a value that may lie in the room is copied before that is written.
     let (value, mut out) =
         unsafe { (apart(&*value, dst, 2 * value.len() + b"{}\0".len()), PromisedRoom::new(dst)) };
     let value = &*value;
@@ -177,33 +167,28 @@ unsafe fn convert_as_flagged(value: *const [u8], dst: *mut c_char, flags: c_int)
 /// size, where the next element starts, and whether the text needs no backslash substitution.
 ///
 /// # Safety
-/// `interp` is NULL or a live interpreter, `listStr` holds `listLength` bytes, `elementPtr` and
-/// `nextPtr` are writable, and the other two are NULL or writable.
+/// `listStr` holds `listLength` bytes.
 #[export(ListSyntax)]
 pub unsafe extern "C" fn TclFindElement(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     listStr: *const c_char,
     listLength: Tcl_Size,
-    elementPtr: *mut *const c_char,
-    nextPtr: *mut *const c_char,
-    sizePtr: *mut Tcl_Size,
-    literalPtr: *mut c_int,
+    elementPtr: Out<*const c_char>,
+    nextPtr: Out<*const c_char>,
+    sizePtr: MaybeOut<Tcl_Size>,
+    literalPtr: MaybeOut<c_int>,
 ) -> c_int {
-    // SAFETY: the caller's promise; every offset lies within the list or at its end.
-    unsafe {
-        let text = c_slice(listStr.cast::<u8>(), listLength);
-        let element = match list::find_element(text, 0) {
-            Ok(Some(element)) => element,
-            Ok(None) => {
-                list::Element { text: &[], start: text.len(), delimited: false, literal: true }
-            }
-            Err(error) => return report(interp, error.in_dialect(DIALECT)),
-        };
-        *elementPtr = listStr.add(element.start);
-        *nextPtr = listStr.add(element.end() + list::leading_space(&text[element.end()..]));
-        store(sizePtr, element.text.len() as Tcl_Size);
-        store(literalPtr, element.literal.into());
-    }
+    // SAFETY: `listStr` holds `listLength` bytes, which are only read.
+    let text = unsafe { c_slice(listStr.cast::<u8>(), listLength) };
+    let element = match list::find_element(text, 0) {
+        Ok(Some(element)) => element,
+        Ok(None) => list::Element { text: &[], start: text.len(), delimited: false, literal: true },
+        Err(error) => return interp.report(error.in_dialect(DIALECT)),
+    };
+    elementPtr.set(listStr.wrapping_add(element.start));
+    nextPtr.set(listStr.wrapping_add(element.end() + list::leading_space(&text[element.end()..])));
+    sizePtr.set(element.text.len() as Tcl_Size);
+    literalPtr.set(element.literal.into());
     TCL_OK
 }
 
@@ -218,7 +203,7 @@ pub unsafe extern "C" fn TclCopyAndCollapse(
     src: *const c_char,
     dst: *mut c_char,
 ) -> Tcl_Size {
-    // SAFETY: the caller's promise. A source that overlaps the target is copied first.
+    // SAFETY: both have `count` bytes, `dst` one more, and a source that overlaps it is copied first.
     unsafe {
         let text = c_slice(src.cast::<u8>(), count);
         let text = &*apart(text, dst, text.len());
@@ -235,6 +220,6 @@ pub unsafe extern "C" fn TclCopyAndCollapse(
 #[export(ListSyntax)]
 pub unsafe extern "C" fn TclNeedSpace(start: *const c_char, end: *const c_char) -> c_int {
     let len = end.addr().saturating_sub(start.addr());
-    // SAFETY: the caller's promise.
+    // SAFETY: these are the bytes from `start` up to `end`.
     list::needs_space(unsafe { c_slice(start.cast(), checked_text_len(len)) }).into()
 }

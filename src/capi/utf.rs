@@ -6,10 +6,11 @@ use crate::abi::rules::{
     CUT_CHARACTER_ENDS_DECODING, NEGATIVE_INDEX_HAS_NO_CHARACTER, NULL_CONVERTS_TO_NULL,
     UNITS_ARE_CODE_POINTS,
 };
-use crate::abi::{CharCode, CharCount, DIALECT, TCL_UTF_MAX, Tcl_DString, Tcl_Size, Tcl_UniChar};
+use crate::abi::{CharCode, CharCount, DIALECT, TCL_UTF_MAX, Tcl_Size, Tcl_UniChar};
 use crate::export::export;
 use crate::runtime::{
-    CText, MAX_TEXT, checked_text_len, counted_or_terminated, counted_or_terminated_units, store,
+    CText, MAX_TEXT, MaybeOut, Out, checked_text_len, counted_or_terminated,
+    counted_or_terminated_units,
 };
 use crate::scan::{Sink, SliceSink, copy_bytes};
 use crate::syntax::escape;
@@ -51,7 +52,7 @@ fn places_of(wanted: c_int, text: CText) -> impl Iterator<Item = *const c_char> 
 /// `src` is as `length` says.
 #[export(Characters)]
 pub unsafe extern "C" fn Tcl_NumUtfChars(src: *const c_char, length: Tcl_Size) -> Tcl_Size {
-    // SAFETY: the caller's promise.
+    // SAFETY: `src` holds `length` bytes, or is a C string if that is negative.
     utf::count(unsafe { counted_or_terminated(src, length) }, DIALECT).min(MAX_TEXT) as Tcl_Size
 }
 
@@ -61,16 +62,14 @@ pub unsafe extern "C" fn Tcl_NumUtfChars(src: *const c_char, length: Tcl_Size) -
 /// # Safety
 /// `src` holds a whole character or ends in NUL, and `chPtr` is readable and writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_UtfToUniChar(src: *const c_char, chPtr: *mut Tcl_UniChar) -> Tcl_Size {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let text = CText::new(src);
-        // Callers leave `*chPtr` unset for a first call, so it is read only where it can matter.
-        let matters = !UNITS_ARE_CODE_POINTS && utf::is_continuation(text.byte(0));
-        let (code, len) = utf::decode(text, if matters { *chPtr as u32 } else { 0 }, DIALECT);
-        *chPtr = code as Tcl_UniChar;
-        len as Tcl_Size
-    }
+pub unsafe extern "C" fn Tcl_UtfToUniChar(src: CText, chPtr: Out<Tcl_UniChar>) -> Tcl_Size {
+    let matters = !UNITS_ARE_CODE_POINTS && utf::is_continuation(src.byte(0));
+    // SAFETY: callers leave `*chPtr` unset for a first call, so it is read only inside a
+    // character.
+    let previous = if matters { unsafe { *chPtr.as_ptr() as u32 } } else { 0 };
+    let (code, len) = utf::decode(src, previous, DIALECT);
+    chPtr.set(code as Tcl_UniChar);
+    len as Tcl_Size
 }
 
 /// Writes the character `code`, with no NUL, and gives its length.
@@ -80,7 +79,8 @@ pub unsafe extern "C" fn Tcl_UtfToUniChar(src: *const c_char, chPtr: *mut Tcl_Un
 #[inline(always)]
 pub(super) unsafe fn write_character(code: u32, target: *mut c_char) -> Tcl_Size {
     let encoded = utf::encode(code, DIALECT);
-    // SAFETY: the caller's promise; no character is longer.
+    debug_assert!(encoded.len() <= TCL_UTF_MAX as usize);
+    // SAFETY: no character is longer than the room.
     unsafe { copy_bytes(&encoded, target.cast()) };
     encoded.len() as Tcl_Size
 }
@@ -91,7 +91,7 @@ pub(super) unsafe fn write_character(code: u32, target: *mut c_char) -> Tcl_Size
 /// `src` holds `length` bytes.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfCharComplete(src: *const c_char, length: Tcl_Size) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: the first byte is read only if there is one.
     (length > 0 && utf::is_complete(unsafe { *src } as u8, length as usize, DIALECT)).into()
 }
 
@@ -100,10 +100,8 @@ pub unsafe extern "C" fn Tcl_UtfCharComplete(src: *const c_char, length: Tcl_Siz
 /// # Safety
 /// `src` holds a whole character or ends in NUL.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_UtfNext(src: *const c_char) -> *const c_char {
-    // SAFETY: the caller's promise.
-    let text = unsafe { CText::new(src) };
-    text.skip(utf::next_start(text, DIALECT)).as_ptr()
+pub unsafe extern "C" fn Tcl_UtfNext(src: CText) -> *const c_char {
+    src.skip(utf::next_start(src, DIALECT)).as_ptr()
 }
 
 /// Returns where the character before `src` starts, but nothing before `start`.
@@ -116,10 +114,9 @@ pub unsafe extern "C" fn Tcl_UtfPrev(src: *const c_char, start: *const c_char) -
     if len == 0 {
         return start;
     }
-    // SAFETY: the caller's promise.
-    unsafe {
-        start.add(utf::previous_start(std::slice::from_raw_parts(start.cast(), len), DIALECT))
-    }
+    // SAFETY: these are the bytes from `start` up to `src`.
+    let before = unsafe { std::slice::from_raw_parts(start.cast(), len) };
+    start.wrapping_add(utf::previous_start(before, DIALECT))
 }
 
 /// The text from the character at `index` on, and the character before it. It stops at a NUL.
@@ -141,9 +138,8 @@ fn from_index(mut text: CText, index: Tcl_Size) -> (CText, u32) {
 /// # Safety
 /// `src` is a C string, or has at least `index` characters.
 #[export(Characters)]
-pub unsafe extern "C" fn Tcl_UtfAtIndex(src: *const c_char, index: Tcl_Size) -> *const c_char {
-    // SAFETY: the caller's promise.
-    from_index(unsafe { CText::new(src) }, index).0.as_ptr()
+pub unsafe extern "C" fn Tcl_UtfAtIndex(src: CText, index: Tcl_Size) -> *const c_char {
+    from_index(src, index).0.as_ptr()
 }
 
 /// Returns the Tcl_UniChar at `index`, or 0 if the string ends sooner. A negative index gives 0 in
@@ -152,12 +148,11 @@ pub unsafe extern "C" fn Tcl_UtfAtIndex(src: *const c_char, index: Tcl_Size) -> 
 /// # Safety
 /// `src` is a C string, or has more than `index` characters.
 #[export(Characters)]
-pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: *const c_char, index: Tcl_Size) -> CharCode {
+pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: CText, index: Tcl_Size) -> CharCode {
     if index < 0 {
         return if NEGATIVE_INDEX_HAS_NO_CHARACTER { !0 } else { 0 };
     }
-    // SAFETY: the caller's promise.
-    let (text, previous) = from_index(unsafe { CText::new(src) }, index);
+    let (text, previous) = from_index(src, index);
     utf::decode(text, previous, DIALECT).0 as CharCode
 }
 
@@ -166,9 +161,8 @@ pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: *const c_char, index: Tcl_Size)
 /// # Safety
 /// `src` is a C string.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_UtfFindFirst(src: *const c_char, ch: c_int) -> *const c_char {
-    // SAFETY: the caller's promise.
-    places_of(ch, unsafe { CText::new(src) }).next().unwrap_or(ptr::null())
+pub unsafe extern "C" fn Tcl_UtfFindFirst(src: CText, ch: c_int) -> *const c_char {
+    places_of(ch, src).next().unwrap_or(ptr::null())
 }
 
 /// Returns where the character `ch` last stands in a C string, or NULL.
@@ -176,9 +170,8 @@ pub unsafe extern "C" fn Tcl_UtfFindFirst(src: *const c_char, ch: c_int) -> *con
 /// # Safety
 /// `src` is a C string.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_UtfFindLast(src: *const c_char, ch: c_int) -> *const c_char {
-    // SAFETY: the caller's promise.
-    places_of(ch, unsafe { CText::new(src) }).last().unwrap_or(ptr::null())
+pub unsafe extern "C" fn Tcl_UtfFindLast(src: CText, ch: c_int) -> *const c_char {
+    places_of(ch, src).last().unwrap_or(ptr::null())
 }
 
 /// The first of the first `count` differences that is not 0.
@@ -200,11 +193,10 @@ pub(super) fn first_difference(
 /// # Safety
 /// Both strings have `n` units, or differ before the shorter one has ended.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_UtfNcmp(s1: *const c_char, s2: *const c_char, n: CharCount) -> c_int {
+pub unsafe extern "C" fn Tcl_UtfNcmp(s1: CText, s2: CText, n: CharCount) -> c_int {
     let characters = |text| decoded(text, |text, previous| utf::decode(text, previous, DIALECT));
-    // SAFETY: the caller's promise.
-    let (first, second) = unsafe { (characters(CText::new(s1)), characters(CText::new(s2))) };
-    first_difference(first.zip(second).map(|(a, b)| a.wrapping_sub(b).cast_signed()), n)
+    let pairs = characters(s1).zip(characters(s2));
+    first_difference(pairs.map(|(a, b)| a.wrapping_sub(b).cast_signed()), n)
 }
 
 /// Returns the number of units before the first zero.
@@ -213,7 +205,7 @@ pub unsafe extern "C" fn Tcl_UtfNcmp(s1: *const c_char, s2: *const c_char, n: Ch
 /// `uniStr` ends in a zero.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UniCharLen(uniStr: *const Tcl_UniChar) -> Tcl_Size {
-    // SAFETY: the caller's promise.
+    // SAFETY: no unit after the zero is read.
     checked_text_len((0..).take_while(|&i| unsafe { *uniStr.add(i) } != 0).count())
 }
 
@@ -226,19 +218,19 @@ pub(super) fn append_decoded<T: Default>(
     items: impl Iterator<Item = T>,
 ) -> *mut T {
     let old = string.text().len();
-    // SAFETY: the string gets room for `most` items and a zero, and is cut to those that are written.
+    // SAFETY: the string is cut below to what has been written, and is not read until then.
+    unsafe { string.set_len(old + (most + 1) * size_of::<T>()) };
+    let (start, mut count) = (string.as_mut_ptr().wrapping_add(old).cast::<T>(), 0);
+    // SAFETY: there is room for `most` items and a zero.
     unsafe {
-        string.set_len(old + (most + 1) * size_of::<T>());
-        let start = string.as_mut_ptr().add(old).cast::<T>();
-        let mut count = 0;
         for item in items.take(most) {
             start.add(count).write_unaligned(item);
             count += 1;
         }
         start.add(count).write_unaligned(T::default());
         string.set_len(old + count * size_of::<T>());
-        start
     }
+    start
 }
 
 /// Appends what `write` writes, which is `room` bytes at most. Gives where it starts.
@@ -264,20 +256,19 @@ pub(super) fn append_encoded(
 /// where they start in it; a zero follows them.
 ///
 /// # Safety
-/// `src` is as `length` says, and `dsPtr` is initialised.
+/// `src` is as `length` says.
 #[export(Characters)]
 pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     src: *const c_char,
     length: Tcl_Size,
-    dsPtr: *mut Tcl_DString,
+    dsPtr: DString,
 ) -> *mut Tcl_UniChar {
     if NULL_CONVERTS_TO_NULL && src.is_null() {
         return ptr::null_mut();
     }
-    // SAFETY: the caller's promise.
-    let (text, string) = unsafe { (counted_or_terminated(src, length), DString::from_ptr(dsPtr)) };
-    let text = &*string.apart(text);
-    let worst = string.text().len() + (text.len() + 1) * size_of::<Tcl_UniChar>();
+    // SAFETY: `src` is as `length` says, and is copied if the string holds it.
+    let text = &*dsPtr.apart(unsafe { counted_or_terminated(src, length) });
+    let worst = dsPtr.text().len() + (text.len() + 1) * size_of::<Tcl_UniChar>();
     let most = if worst <= MAX_TEXT { text.len() } else { utf::count(text, DIALECT) };
     let (mut rest, mut previous, mut is_cut) = (text, 0, false);
     let codes = std::iter::from_fn(|| {
@@ -288,51 +279,47 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
         (rest, previous) = (Input::skip(rest, len), code);
         Some(code as Tcl_UniChar)
     });
-    append_decoded(string, most, codes)
+    append_decoded(dsPtr, most, codes)
 }
 
 /// Appends `uniLength` units to `dsPtr` as text. Returns where that starts in it.
 ///
 /// # Safety
-/// `uniStr` is as `uniLength` says, and `dsPtr` is initialised.
+/// `uniStr` is as `uniLength` says.
 #[export(Characters)]
 pub unsafe extern "C" fn Tcl_UniCharToUtfDString(
     uniStr: *const Tcl_UniChar,
     uniLength: Tcl_Size,
-    dsPtr: *mut Tcl_DString,
+    dsPtr: DString,
 ) -> *mut c_char {
     if NULL_CONVERTS_TO_NULL && uniStr.is_null() {
         return ptr::null_mut();
     }
-    // SAFETY: the caller's promise.
-    let (given, string) =
-        unsafe { (counted_or_terminated_units(uniStr, uniLength), DString::from_ptr(dsPtr)) };
-    let given = &*string.apart(given);
+    // SAFETY: `uniStr` is as `uniLength` says, and is copied if the string holds it.
+    let given = &*dsPtr.apart(unsafe { counted_or_terminated_units(uniStr, uniLength) });
     let worst = (given.len() + 1) * TCL_UTF_MAX as usize;
     let room =
-        if string.text().len() + worst <= MAX_TEXT { worst } else { units::encoded_len(given) };
-    append_encoded(string, room, |out| units::encode(given, out))
+        if dsPtr.text().len() + worst <= MAX_TEXT { worst } else { units::encoded_len(given) };
+    append_encoded(dsPtr, room, |out| units::encode(given, out))
 }
 
 /// Replaces the backslash sequence at `src`: writes its character to `dst`, with no NUL, and returns
 /// that length. Stores the length of the sequence in `*readPtr`. Either pointer may be NULL.
 ///
 /// # Safety
-/// `src` is a C string that is not empty, `readPtr` is NULL or writable, and `dst` is NULL or has
-/// room for `TCL_UTF_MAX` bytes.
+/// `src` is a C string that is not empty, and `dst` is NULL or has room for `TCL_UTF_MAX` bytes.
 #[export(Characters)]
 pub unsafe extern "C" fn Tcl_UtfBackslash(
-    src: *const c_char,
-    readPtr: *mut c_int,
+    src: CText,
+    readPtr: MaybeOut<c_int>,
     dst: *mut c_char,
 ) -> Tcl_Size {
-    // SAFETY: the caller's promise; no character is longer.
-    unsafe {
-        let sequence = escape::decode(CText::new(src), DIALECT);
-        store(readPtr, checked_text_len(sequence.len) as c_int);
-        if !dst.is_null() {
-            copy_bytes(&sequence.value, dst.cast());
-        }
-        sequence.value.len() as Tcl_Size
+    let sequence = escape::decode(src, DIALECT);
+    readPtr.set(checked_text_len(sequence.len) as c_int);
+    if !dst.is_null() {
+        debug_assert!(sequence.value.len() <= TCL_UTF_MAX as usize);
+        // SAFETY: no character is longer than the room.
+        unsafe { copy_bytes(&sequence.value, dst.cast()) };
     }
+    sequence.value.len() as Tcl_Size
 }

@@ -20,7 +20,7 @@ mod version;
 
 use crate::abi::{CORE_PACKAGES, Memory, PATCH_LEVEL, Tcl_FreeProc, Tcl_Interp};
 use crate::runtime::stop;
-use crate::value::{Obj, Owned};
+use crate::value::{InterpArg, Obj, Owned};
 use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
@@ -127,6 +127,15 @@ impl Interp {
 
     pub fn is_deleted(&self) -> bool {
         self.life.get() != Life::Alive
+    }
+}
+
+impl InterpArg<'_> {
+    /// [`Interp::hold`]. A call that may delete the interpreter goes on with the result, not with this.
+    #[inline(always)]
+    pub fn hold(self) -> Held {
+        // SAFETY: the type holds only NULL, which stops the process, or a live interpreter.
+        unsafe { Interp::hold(self.as_ptr()) }
     }
 }
 

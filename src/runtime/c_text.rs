@@ -71,6 +71,7 @@ pub unsafe fn store<T>(target: *mut T, value: T) {
 
 /// Text of unknown length, for functions that read a character or two and must not measure it.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct CText(*const c_char);
 
 impl CText {

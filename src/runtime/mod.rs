@@ -4,6 +4,7 @@
 //! this module is written once and does not know which.
 
 mod buffer;
+mod c_arguments;
 mod c_text;
 pub mod exported;
 mod fork;
@@ -20,6 +21,7 @@ mod thread_key;
 mod thread_slot;
 
 pub use buffer::Buffer;
+pub use c_arguments::{CStrArg, MaybeOut, Out};
 pub use c_text::{
     CText, PromisedRoom, c_slice, c_str, counted_or_terminated, counted_or_terminated_units, store,
 };

@@ -2,12 +2,13 @@
 
 use super::string::units;
 use super::types::BYTE_ARRAY;
-use super::{Obj, Owned, layouts, status};
+use super::{Obj, Owned, layouts};
 use crate::abi::rules::{BYTES_ARE_EXACT, EMPTY_BYTES_GET_THE_SENTINEL};
 use crate::abi::{DIALECT, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
 use crate::room;
 use crate::runtime::{Buffer, MAX_TEXT, checked_text_len, memory};
 use crate::syntax::{TclError, utf};
+use crate::value::InterpArg;
 use std::ffi::c_int;
 use std::ptr::NonNull;
 
@@ -291,5 +292,5 @@ unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
 
 unsafe extern "C" fn set_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
     // SAFETY: Tcl calls this with a live object, and NULL or a live interpreter.
-    unsafe { status(interp, bytes(Obj::from_ptr(object))) }
+    unsafe { InterpArg::from_ptr(interp).status(bytes(Obj::from_ptr(object))) }
 }

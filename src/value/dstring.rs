@@ -17,26 +17,22 @@ const INLINE_SIZE: usize = TCL_DSTRING_STATIC_SIZE as usize;
 /// It is not in the string, every byte of which may hold old text that the caller still reads.
 static OPEN_SUBLISTS_END: AtomicPtr<u8> = AtomicPtr::new(ptr::null_mut());
 
-/// The sole use of a dynamic string.
+/// The sole use of a dynamic string that is initialised or all zeros.
+///
+/// While the handle is used, the string stays in place and nothing else borrows from it: text that
+/// comes with it from C goes through [`DString::apart`].
+#[repr(transparent)]
 pub struct DString(*mut Tcl_DString);
 
 impl DString {
-    /// # Safety
-    /// `string` is initialised or all zeros. While the handle is used, it stays in place and nothing
-    /// else borrows from it: text that comes with it from C goes through [`DString::apart`].
-    #[inline(always)]
-    pub unsafe fn from_ptr(string: *mut Tcl_DString) -> Self {
-        Self(string)
-    }
-
     /// Makes `string` empty, without freeing what it held.
     ///
     /// # Safety
-    /// `string` is writable, and otherwise as for [`DString::from_ptr`].
+    /// `string` is writable, and the handle is its sole use.
     #[inline(always)]
     pub unsafe fn init(string: *mut Tcl_DString) -> Self {
         let mut this = Self(string);
-        // SAFETY: the caller's promise; the inline space has room for a NUL.
+        // SAFETY: the inline space is of that size, which leaves room for a NUL.
         unsafe {
             this.set_block(this.inline_space(), INLINE_SIZE);
             this.terminate(0);
@@ -173,16 +169,17 @@ impl DString {
     fn resize(&mut self, size: usize) {
         let size = size.min(MAX_TEXT + 1);
         debug_assert!(size > self.len());
-        // SAFETY: a heap block is the string's own, and a new one is larger than the inline text.
+        let old = self.heap_block();
+        // SAFETY: a heap block is the string's own, and the string takes the new one below.
+        let block = old.map_or_else(
+            || memory::alloc(size),
+            |old| unsafe { memory::realloc(old.as_ptr(), size) },
+        );
+        // SAFETY: the block is of that size, which is more than the inline text has.
         unsafe {
-            let block = match self.heap_block() {
-                Some(block) => memory::realloc(block.as_ptr(), size),
-                None => {
-                    let block = memory::alloc(size);
-                    copy_bytes(self.text(), block.as_ptr());
-                    block
-                }
-            };
+            if old.is_none() {
+                copy_bytes(self.text(), block.as_ptr());
+            }
             self.set_block(block.as_ptr(), size);
         }
         self.forget_open_sublists();
@@ -241,7 +238,7 @@ impl DString {
     unsafe fn terminate(&mut self, len: usize) {
         // The largest block has a byte more than its size can say.
         debug_assert!(len < self.size() || self.size() == MAX_TEXT);
-        // SAFETY: the caller's promise.
+        // SAFETY: the block has a byte after the first `len`, as asserted.
         unsafe {
             (*self.0).length = len as Tcl_Size;
             self.as_mut_ptr().add(len).write(0);

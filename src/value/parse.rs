@@ -5,9 +5,10 @@
 
 use crate::abi::parse::*;
 use crate::abi::{DIALECT, MemorySize, Tcl_Interp, Tcl_Size};
-use crate::runtime::{MAX_TEXT, memory};
+use crate::runtime::{MAX_TEXT, counted_or_terminated, memory};
 use crate::syntax::script::{Grammar, Outline, ParseError, Parser, Scope, Token, TokenSink};
 use crate::syntax::{TclError, expr};
+use crate::value::InterpArg;
 use std::ffi::{c_char, c_int};
 use std::ops::Range;
 use std::ptr::{self, NonNull};
@@ -18,6 +19,7 @@ const MAX_TOKENS: usize = MemorySize::MAX as usize / size_of::<Tcl_Token>();
 /// A handle to a `Tcl_Parse` that has been set up. The struct points into itself, so no reference
 /// to it is ever made.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct Parse(*mut Tcl_Parse);
 
 /// The parts of a word that can be parsed on their own.
@@ -56,41 +58,43 @@ impl From<ParseFailure> for TclError {
     }
 }
 
+/// Writes fields of a handle's struct, which may hold nothing yet.
+macro_rules! set {
+    ($parse:expr, $($field:ident: $value:expr),+) => {$({
+        let (Parse(raw), value) = ($parse, $value);
+        // SAFETY: a handle's struct is writable, and no reference to it is ever made.
+        unsafe { (*raw).$field = value };
+    })+};
+}
+
 impl Parse {
     /// # Safety
-    /// `raw` was set up by [`Parse::new`] or by the host, or is all zeros. While the handle is in use,
+    /// `raw` was set up by [`Parse::for_text`] or by the host, or is all zeros. While the handle is in use,
     /// it stays where it is and nothing else touches it.
     #[inline]
     pub unsafe fn from_raw(raw: *mut Tcl_Parse) -> Self {
         Self(raw)
     }
 
-    /// Sets `raw` up, with no tokens, for the `len` bytes at `start`.
+    /// Sets `raw` up, with no tokens, for the text at `start`. Gives that text too.
     ///
     /// # Safety
-    /// `raw` is writable. While the handle is in use, it stays where it is and nothing else touches it.
+    /// `start` is as [`counted_or_terminated`] wants it, and `raw` is writable. While the handle is in
+    /// use, it stays where it is and nothing else touches it.
     #[inline]
-    pub unsafe fn new(
+    pub unsafe fn for_text<'a>(
         raw: *mut Tcl_Parse,
-        interp: *mut Tcl_Interp,
+        interp: InterpArg,
         start: *const c_char,
-        len: usize,
-    ) -> Self {
-        let (parse, end) = (Self(raw), start.wrapping_add(len));
-        // SAFETY: `raw` is writable, and no field is read.
-        unsafe {
-            (*raw).numWords = 0;
-            (*raw).tokenPtr = parse.static_tokens();
-            (*raw).numTokens = 0;
-            (*raw).tokensAvailable = NUM_STATIC_TOKENS as Tcl_Size;
-            (*raw).errorType = TCL_PARSE_SUCCESS;
-            (*raw).string = start;
-            (*raw).end = end;
-            (*raw).interp = interp;
-            (*raw).term = end;
-            (*raw).incomplete = 0;
-        }
-        parse
+        len: Tcl_Size,
+    ) -> (&'a [u8], Self) {
+        // SAFETY: `start` is NULL, holds `len` bytes, or is a C string if that is negative.
+        let text = unsafe { counted_or_terminated(start, len) };
+        let (parse, end) = (Self(raw), start.wrapping_add(text.len()));
+        set!(parse, numWords: 0, numTokens: 0, errorType: TCL_PARSE_SUCCESS, incomplete: 0);
+        set!(parse, string: start, end: end, term: end, interp: interp.as_ptr());
+        parse.use_static_tokens();
+        (text, parse)
     }
 
     /// The interpreter that the struct was set up with.
@@ -110,26 +114,20 @@ impl Parse {
         let scope = if nested == 0 { Scope::Script } else { Scope::Substitution };
         let mut outline = Outline::default();
         let result = self.run(script, grammar, |parser| parser.command(0, scope, &mut outline));
-        let raw = self.0;
-        // SAFETY: the handle's struct is valid.
-        unsafe {
-            // Unlike an empty slice, the field can be NULL.
-            let string = (*raw).string;
-            let place = |offset| string.wrapping_add(offset);
-            (*raw).commentStart =
-                outline.comment.as_ref().map_or(ptr::null(), |it| place(it.start));
-            (*raw).commentSize = outline.comment.map_or(0, |it| it.len() as Tcl_Size);
-            (*raw).commandStart = place(outline.start);
-            (*raw).numWords = outline.words as Tcl_Size;
-            if result.is_err() {
-                (*raw).commandSize = (script.len() - outline.start) as Tcl_Size;
-                return result;
-            }
-            (*raw).commandSize = (outline.end - outline.start) as Tcl_Size;
-            (*raw).term = place(outline.terminator);
-            let lacks_bracket = nested != 0 && outline.start == script.len();
-            (*raw).incomplete = if lacks_bracket { nested } else { outline.continued.into() };
+        // SAFETY: the struct was just set up. Unlike an empty slice, the field can be NULL.
+        let string = unsafe { (*self.0).string };
+        let place = |offset| string.wrapping_add(offset);
+        set!(self, commentStart: outline.comment.as_ref().map_or(ptr::null(), |it| place(it.start)));
+        set!(self, commentSize: outline.comment.map_or(0, |it| it.len() as Tcl_Size));
+        set!(self, commandStart: place(outline.start), numWords: outline.words as Tcl_Size);
+        if result.is_err() {
+            set!(self, commandSize: (script.len() - outline.start) as Tcl_Size);
+            return result;
         }
+        set!(self, commandSize: (outline.end - outline.start) as Tcl_Size);
+        set!(self, term: place(outline.terminator));
+        let lacks_bracket = nested != 0 && outline.start == script.len();
+        set!(self, incomplete: if lacks_bracket { nested } else { outline.continued.into() });
         Ok(())
     }
 
@@ -142,8 +140,7 @@ impl Parse {
         })?;
         // libtcl leaves `term` at a closing quote or parenthesis.
         if let [_, .., b'"' | b')'] = script[..len] {
-            // SAFETY: the handle's struct is valid.
-            unsafe { (*self.0).term = place(script, len - 1) };
+            set!(self, term: place(script, len - 1));
         }
         Ok(len)
     }
@@ -180,17 +177,14 @@ impl Parse {
 
     /// Records that nothing was looked for in the text for which the struct was just set up.
     pub fn refuse(self) {
-        // SAFETY: the handle's struct is valid.
-        unsafe { (*self.0).errorType = TCL_PARSE_SYNTAX };
+        set!(self, errorType: TCL_PARSE_SYNTAX);
     }
 
     /// Records that no command was looked for in the script for which the struct was just set up.
     pub fn refuse_command(self) {
-        // SAFETY: the handle's struct is valid.
-        unsafe {
-            ((*self.0).commentStart, (*self.0).commentSize) = (ptr::null(), 0);
-            ((*self.0).commandStart, (*self.0).commandSize) = ((*self.0).string, 0);
-        }
+        // SAFETY: the struct was just set up.
+        let string = unsafe { (*self.0).string };
+        set!(self, commentStart: ptr::null(), commentSize: 0, commandStart: string, commandSize: 0);
         self.refuse();
     }
 
@@ -209,14 +203,18 @@ impl Parse {
     /// The token array is a block of Tcl's, or NULL.
     #[cold]
     unsafe fn free_block(self) {
-        // SAFETY: the caller's promise.
+        // SAFETY: the struct owns the block, and forgets it next.
         unsafe {
             if let Some(block) = NonNull::new((*self.0).tokenPtr) {
                 memory::free(block.cast());
             }
-            (*self.0).tokenPtr = self.static_tokens();
-            (*self.0).tokensAvailable = NUM_STATIC_TOKENS as Tcl_Size;
         }
+        self.use_static_tokens();
+    }
+
+    #[inline(always)]
+    fn use_static_tokens(self) {
+        set!(self, tokenPtr: self.static_tokens(), tokensAvailable: NUM_STATIC_TOKENS as Tcl_Size);
     }
 
     #[inline]
@@ -261,20 +259,14 @@ impl Parse {
             self.fail(TCL_PARSE_SYNTAX, tokens.script, false);
             return Err(failure);
         }
-        // SAFETY: the handle's struct is valid.
-        unsafe { (*self.0).numTokens = (tokens.first + count) as Tcl_Size };
+        set!(self, numTokens: (tokens.first + count) as Tcl_Size);
         Ok(result)
     }
 
     #[cold]
     fn fail(self, error_type: c_int, term: *const c_char, incomplete: bool) {
         self.free_tokens();
-        // SAFETY: the handle's struct is valid.
-        unsafe {
-            (*self.0).errorType = error_type;
-            (*self.0).term = term;
-            (*self.0).incomplete = incomplete.into();
-        }
+        set!(self, errorType: error_type, term: term, incomplete: incomplete.into());
     }
 }
 
@@ -342,24 +334,24 @@ impl Tokens {
     }
 
     fn reallocate(&mut self, needed: usize) -> Result<(), ParseFailure> {
-        let raw = self.parse.0;
         let size_for = |tokens| tokens * size_of::<Tcl_Token>();
-        // SAFETY: the struct is valid, so its array is the static one, which is smaller than the new
-        // block, or else a block of Tcl's that it owns and that a failed attempt leaves whole.
-        unsafe {
-            let old = (*raw).tokenPtr;
-            let is_static = old == self.parse.static_tokens();
-            let block = if is_static { ptr::null_mut() } else { old.cast() };
-            let (block, capacity) = memory::attempt_grow(block, needed, MAX_TOKENS, size_for)
+        // SAFETY: the handle's struct is set up.
+        let old = unsafe { (*self.parse.0).tokenPtr };
+        let is_static = old == self.parse.static_tokens();
+        let block = if is_static { ptr::null_mut() } else { old.cast() };
+        // SAFETY: any array but the static one is a block of Tcl's, which a failed attempt leaves
+        // whole.
+        let (block, capacity) =
+            unsafe { memory::attempt_grow(block, needed, MAX_TOKENS, size_for) }
                 .ok_or(ParseFailure::NoMemory { bytes: size_for(needed) })?;
-            let array = block.as_ptr().cast::<Tcl_Token>();
-            if is_static {
-                array.copy_from_nonoverlapping(old, NUM_STATIC_TOKENS);
-            }
-            (*raw).tokenPtr = array;
-            (*raw).tokensAvailable = capacity as Tcl_Size;
-            (self.slots, self.room) = (array.add(self.first), capacity - self.first);
+        let array = block.as_ptr().cast::<Tcl_Token>();
+        if is_static {
+            debug_assert!(capacity > NUM_STATIC_TOKENS);
+            // SAFETY: the new block is larger than the static array.
+            unsafe { array.copy_from_nonoverlapping(old, NUM_STATIC_TOKENS) };
         }
+        set!(self.parse, tokenPtr: array, tokensAvailable: capacity as Tcl_Size);
+        (self.slots, self.room) = (array.wrapping_add(self.first), capacity - self.first);
         Ok(())
     }
 }

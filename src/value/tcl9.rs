@@ -1,10 +1,17 @@
 //! What only Tcl 9's functions ask of an object.
 
 use super::{Obj, string, types};
+use crate::abi::{Tcl_Obj, Tcl_ObjInternalRep};
 use crate::runtime::{MAX_TEXT, memory};
+use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 
 impl Obj {
+    /// Where the internal representation is, for C to read or to change.
+    pub fn rep_ptr(&self) -> *mut Tcl_ObjInternalRep {
+        self.as_ptr().wrapping_byte_add(offset_of!(Tcl_Obj, internalRep)).cast()
+    }
+
     /// Makes the string `len` bytes long, and gives its start. Without room, nothing changes.
     ///
     /// # Safety

@@ -4,6 +4,7 @@
 
 mod against_tcl;
 mod c_header;
+mod c_types;
 mod declarations;
 mod function_table;
 mod host_functions;

@@ -11,6 +11,7 @@ use syn::{
 
 use tclval::host_table::Group;
 
+use crate::c_types;
 use crate::support::{Abi, project_path};
 
 /// The exports of one file of `src/capi`.
@@ -112,6 +113,7 @@ fn topic(file: syn::File) -> Topic {
     let mut exports = Vec::new();
     let mut add = |group, attributes: &[Attribute], signature: Signature| {
         let name = signature.ident.to_string();
+        let signature = c_types::lower(signature);
         exports.push(Export { name, signature, summary: summary(attributes), group });
     };
     for item in file.items {

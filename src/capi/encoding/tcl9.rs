@@ -1,10 +1,11 @@
 //! The functions on encodings that only Tcl 9 has.
 
-use crate::abi::encoding::Tcl_Encoding;
-use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Size};
+use crate::abi::{Tcl_DString, Tcl_Size};
 use crate::export::export;
+use crate::runtime::MaybeOut;
 use crate::syntax::encoding::Direction;
-use crate::value::encoding::{Encoding, StringCall, registry};
+use crate::value::InterpArg;
+use crate::value::encoding::{Encoding, EncodingArg, StringCall};
 use std::ffi::{c_char, c_int};
 
 /// Like Tcl_ExternalToUtfDString with the profile in `flags`. Returns TCL_OK, or a TCL_CONVERT_ code
@@ -12,20 +13,20 @@ use std::ffi::{c_char, c_int};
 /// `*errorLocationPtr`; if that is NULL, a fault leaves an error in `interp`.
 ///
 /// # Safety
-/// As for Tcl_ExternalToUtfDString; `interp` is NULL or live, and `errorLocationPtr` NULL or writable.
+/// As for Tcl_ExternalToUtfDString.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_ExternalToUtfDStringEx(
-    interp: *mut Tcl_Interp,
-    encoding: Tcl_Encoding,
+    interp: InterpArg,
+    encoding: EncodingArg,
     src: *const c_char,
     srcLen: Tcl_Size,
     flags: c_int,
     dsPtr: *mut Tcl_DString,
-    errorLocationPtr: *mut Tcl_Size,
+    errorLocationPtr: MaybeOut<Tcl_Size>,
 ) -> c_int {
     let call = StringCall { interp, src, srcLen, flags, dsPtr, errorLocationPtr };
-    // SAFETY: the caller's promise.
-    unsafe { registry::with(encoding, |encoding| call.answer(encoding, Direction::ToTcl)) }
+    // SAFETY: `src` is as `srcLen` says, and is no part of the writable `dsPtr`.
+    encoding.with(|encoding| unsafe { call.answer(encoding, Direction::ToTcl) })
 }
 
 /// Like Tcl_ExternalToUtfDStringEx, the other way.
@@ -34,25 +35,21 @@ pub unsafe extern "C" fn Tcl_ExternalToUtfDStringEx(
 /// As for Tcl_ExternalToUtfDStringEx; with a negative `srcLen`, `src` is a C string.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfToExternalDStringEx(
-    interp: *mut Tcl_Interp,
-    encoding: Tcl_Encoding,
+    interp: InterpArg,
+    encoding: EncodingArg,
     src: *const c_char,
     srcLen: Tcl_Size,
     flags: c_int,
     dsPtr: *mut Tcl_DString,
-    errorLocationPtr: *mut Tcl_Size,
+    errorLocationPtr: MaybeOut<Tcl_Size>,
 ) -> c_int {
     let call = StringCall { interp, src, srcLen, flags, dsPtr, errorLocationPtr };
-    // SAFETY: the caller's promise.
-    unsafe { registry::with(encoding, |encoding| call.answer(encoding, Direction::FromTcl)) }
+    // SAFETY: `src` is as `srcLen` says, and is no part of the writable `dsPtr`.
+    encoding.with(|encoding| unsafe { call.answer(encoding, Direction::FromTcl) })
 }
 
 /// Returns the number of zero bytes that end a string in an encoding.
-///
-/// # Safety
-/// `encoding` is NULL or a live reference.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_GetEncodingNulLength(encoding: Tcl_Encoding) -> Tcl_Size {
-    // SAFETY: the caller's promise.
-    unsafe { registry::with(encoding, Encoding::nul_len) as Tcl_Size }
+pub extern "C" fn Tcl_GetEncodingNulLength(encoding: EncodingArg) -> Tcl_Size {
+    encoding.with(Encoding::nul_len) as Tcl_Size
 }

@@ -13,7 +13,8 @@ use crate::interp::eval::{Deferred, Piece};
 use crate::room;
 use crate::runtime::{c_slice, counted_or_terminated, store, tcl_panic};
 use crate::syntax::script::TokenKind;
-use crate::value::{Obj, Owned};
+use crate::value::parse::Parse;
+use crate::value::{InterpArg, Obj, Owned};
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 use std::ptr;
@@ -166,7 +167,7 @@ pub unsafe extern "C" fn Tcl_ParseVar(
     // SAFETY: the caller's promise. A parse that succeeds has a token for the whole reference.
     let (interp, status) = unsafe {
         let held = Interp::hold(interp);
-        if Tcl_ParseVarName(interp, start, -1, parse, 0) != TCL_OK {
+        if Tcl_ParseVarName(InterpArg::from_ptr(interp), start, -1, parse, 0) != TCL_OK {
             return ptr::null();
         }
         let (tokens, count) = ((*parse).tokenPtr, (*parse).numTokens);
@@ -175,7 +176,7 @@ pub unsafe extern "C" fn Tcl_ParseVar(
             return c"$".as_ptr();
         }
         let status = Tcl_EvalTokensStandard(interp, tokens, count);
-        Tcl_FreeParse(parse);
+        Tcl_FreeParse(Parse::from_raw(parse));
         (held, status)
     };
     let value = (status == TCL_OK).then(|| interp.result.object());

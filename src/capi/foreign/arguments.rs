@@ -2,9 +2,9 @@
 
 use super::Failure;
 use crate::abi::foreign::{TCLVAL_TCL9, TCLVAL_TCL86};
+use crate::runtime::{MaybeOut, Out};
 use crate::syntax::Dialect;
 use std::ffi::{c_char, c_int};
-use std::mem::MaybeUninit;
 
 /// The dialect that a `TCLVAL_TCL86` or `TCLVAL_TCL9` argument names.
 pub(crate) fn dialect_of(dialect: c_int) -> Result<Dialect, Failure> {
@@ -37,16 +37,13 @@ pub(super) unsafe fn items<'a, T>(start: *const T, count: usize) -> Result<&'a [
 /// # Safety
 /// As for [`items`].
 pub(crate) unsafe fn input<'a>(bytes: *const c_char, length: usize) -> Result<&'a [u8], Failure> {
-    // SAFETY: the contract is the same.
+    // SAFETY: a `c_char` is one byte, so `bytes` holds `length` items.
     unsafe { items(bytes.cast(), length) }
 }
 
+pub(super) const NO_PLACE: Failure = Failure::BadArgument("pointer for the result is NULL");
+
 /// The place for a result.
-///
-/// # Safety
-/// Unless it is NULL, `place` is writable, and nothing else uses it during `'a`.
-pub(crate) unsafe fn output<'a, T>(place: *mut T) -> Result<&'a mut MaybeUninit<T>, Failure> {
-    // SAFETY: by the contract; a `MaybeUninit` asks nothing of the present contents.
-    unsafe { place.cast::<MaybeUninit<T>>().as_mut() }
-        .ok_or(Failure::BadArgument("pointer for the result is NULL"))
+pub(crate) fn output<T>(place: MaybeOut<T>) -> Result<Out<T>, Failure> {
+    place.get().ok_or(NO_PLACE)
 }

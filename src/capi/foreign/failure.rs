@@ -1,6 +1,7 @@
 //! Turning a failure into a status and a `TclVal_Error`.
 
 use crate::abi::foreign::*;
+use crate::runtime::MaybeOut;
 use crate::syntax::TclError;
 use crate::syntax::list::{ListError, ListErrorKind};
 use std::ffi::{c_char, c_int};
@@ -64,13 +65,9 @@ impl Failure {
     }
 
     /// Describes the failure at `error`, unless that is NULL, and gives its status.
-    ///
-    /// # Safety
-    /// `error` is NULL or writable.
-    pub(super) unsafe fn report(self, error: *mut TclVal_Error) -> c_int {
-        if !error.is_null() {
-            // SAFETY: not NULL, so writable.
-            unsafe { error.write(self.describe()) };
+    pub(super) fn report(self, error: MaybeOut<TclVal_Error>) -> c_int {
+        if let Some(error) = error.get() {
+            error.set(self.describe());
         }
         self.code()
     }
@@ -84,13 +81,9 @@ fn terminated<const N: usize>(text: &[u8]) -> [c_char; N] {
 }
 
 /// Runs the body of a `TclVal_` function, and gives its status.
-///
-/// # Safety
-/// `error` is NULL or writable.
-pub(crate) unsafe fn report(
-    error: *mut TclVal_Error,
+pub(crate) fn report(
+    error: MaybeOut<TclVal_Error>,
     body: impl FnOnce() -> Result<(), Failure>,
 ) -> c_int {
-    // SAFETY: the contract is the same.
-    body().map_or_else(|failure| unsafe { failure.report(error) }, |()| TCLVAL_OK)
+    body().map_or_else(|failure| failure.report(error), |()| TCLVAL_OK)
 }

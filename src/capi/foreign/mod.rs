@@ -5,15 +5,14 @@
 //! typical one is:
 //!
 //! ```text
-//! unsafe {
-//!     report(errorPtr, || {
-//!         let result = output(resultPtr)?;
-//!         let mut buffer = Buffer::default();
-//!         work(input(bytes, length)?, dialect_of(dialect)?, &mut buffer);
-//!         result.write(buffer.finish()?);
-//!         Ok(())
-//!     })
-//! }
+//! let text = unsafe { input(bytes, length) };
+//! report(errorPtr, || {
+//!     let result = output(resultPtr)?;
+//!     let mut buffer = Buffer::default();
+//!     work(text?, dialect_of(dialect)?, &mut buffer);
+//!     result.set(buffer.finish()?);
+//!     Ok(())
+//! })
 //! ```
 
 mod arguments;

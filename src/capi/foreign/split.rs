@@ -1,9 +1,12 @@
 //! Splitting lists.
 
+use super::arguments::NO_PLACE;
 use super::{Buffer, Failure, dialect_of, input, output, report};
 use crate::abi::foreign::{TCLVAL_END, TCLVAL_OK, TclVal_Element, TclVal_Error, TclVal_String};
+use crate::runtime::MaybeOut;
 use crate::syntax::{Dialect, Sink, escape, list};
 use crate::value::overlaps;
+use std::cell::Cell;
 use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
@@ -11,26 +14,25 @@ use std::mem::MaybeUninit;
 /// one block, which the caller frees with `TclVal_Free`, even if the list is empty.
 ///
 /// # Safety
-/// `list` points to `length` bytes. The other pointers are NULL or writable.
+/// `list` points to `length` bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn TclVal_SplitList(
     dialect: c_int,
     list: *const c_char,
     length: usize,
-    elementsPtr: *mut *mut TclVal_String,
-    countPtr: *mut usize,
-    errorPtr: *mut TclVal_Error,
+    elementsPtr: MaybeOut<*mut TclVal_String>,
+    countPtr: MaybeOut<usize>,
+    errorPtr: MaybeOut<TclVal_Error>,
 ) -> c_int {
-    // SAFETY: each pointer is used as the contract allows.
-    unsafe {
-        report(errorPtr, || {
-            let (elements, count) = (output(elementsPtr)?, output(countPtr)?);
-            let block = split(input(list, length)?, dialect_of(dialect)?)?;
-            elements.write(block.cast());
-            count.write(block.len());
-            Ok(())
-        })
-    }
+    // SAFETY: `list` holds `length` bytes, which are only read.
+    let list = unsafe { input(list, length) };
+    report(errorPtr, || {
+        let (elements, count) = (output(elementsPtr)?, output(countPtr)?);
+        let block = split(list?, dialect_of(dialect)?)?;
+        elements.set(block.cast());
+        count.set(block.len());
+        Ok(())
+    })
 }
 
 /// Makes a block of one `TclVal_String` for each element, followed by their bytes.
@@ -72,33 +74,32 @@ fn write_value(text: &[u8], literal: bool, dialect: Dialect, out: &mut impl Sink
 /// and moves the offset past it. Returns `TCLVAL_END` after the last one.
 ///
 /// # Safety
-/// `list` points to `length` bytes, and `offsetPtr` is NULL or points to an offset. The other
-/// pointers are NULL or writable.
+/// `list` points to `length` bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn TclVal_NextElement(
     list: *const c_char,
     length: usize,
-    offsetPtr: *mut usize,
-    elementPtr: *mut TclVal_Element,
-    errorPtr: *mut TclVal_Error,
+    offsetPtr: Option<&Cell<usize>>,
+    elementPtr: MaybeOut<TclVal_Element>,
+    errorPtr: MaybeOut<TclVal_Error>,
 ) -> c_int {
-    // SAFETY: each pointer is used as the contract allows.
-    let step = || unsafe {
-        let (offset, place) = (output(offsetPtr)?.assume_init_mut(), output(elementPtr)?);
-        if *offset > length {
+    // SAFETY: `list` holds `length` bytes, which are only read.
+    let list = unsafe { input(list, length) };
+    let step = || {
+        let (offset, place) = (offsetPtr.ok_or(NO_PLACE)?, output(elementPtr)?);
+        if offset.get() > length {
             return Err(Failure::BadArgument("offset is past the end of the list"));
         }
-        let Some(element) = list::find_element(input(list, length)?, *offset)? else {
+        let Some(element) = list::find_element(list?, offset.get())? else {
             return Ok(TCLVAL_END);
         };
         let text =
             TclVal_String { bytes: element.text.as_ptr().cast(), length: element.text.len() };
-        place.write(TclVal_Element { text, literal: element.literal.into() });
-        *offset = element.end();
+        place.set(TclVal_Element { text, literal: element.literal.into() });
+        offset.set(element.end());
         Ok(TCLVAL_OK)
     };
-    // SAFETY: `errorPtr` is NULL or writable.
-    step().unwrap_or_else(|failure| unsafe { failure.report(errorPtr) })
+    step().unwrap_or_else(|failure| failure.report(errorPtr))
 }
 
 /// Writes an element's value to the caller's buffer, with no NUL after it, and sets `*lengthPtr` to
@@ -106,39 +107,40 @@ pub unsafe extern "C" fn TclVal_NextElement(
 ///
 /// # Safety
 /// `elementPtr` is NULL or points to an element whose list is still there. `buffer` has room for
-/// `capacity` bytes, which may be in that list. The other pointers are NULL or writable.
+/// `capacity` bytes, which may be in that list.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn TclVal_ElementValue(
     dialect: c_int,
     elementPtr: *const TclVal_Element,
     buffer: *mut c_char,
     capacity: usize,
-    lengthPtr: *mut usize,
-    errorPtr: *mut TclVal_Error,
+    lengthPtr: MaybeOut<usize>,
+    errorPtr: MaybeOut<TclVal_Error>,
 ) -> c_int {
-    // SAFETY: each pointer is used as the contract allows, and `buffer` only if it is not NULL.
-    unsafe {
-        report(errorPtr, || {
-            let element = *elementPtr.as_ref().ok_or(Failure::BadArgument("element is NULL"))?;
-            let (mut text, mut copy) =
-                (input(element.text.bytes, element.text.length)?, Vec::new());
-            if overlaps(text, buffer, capacity) {
-                copy.try_reserve_exact(text.len()).map_err(|_| Failure::NoMemory)?;
-                copy.extend_from_slice(text);
-                text = &copy;
-            }
-            let (length, dialect) = (output(lengthPtr)?, dialect_of(dialect)?);
-            let room = if buffer.is_null() {
-                &mut []
-            } else {
-                std::slice::from_raw_parts_mut(buffer.cast(), capacity)
-            };
-            let mut sink = CallerBuffer { room, needed: 0 };
-            write_value(text, element.literal != 0, dialect, &mut sink);
-            length.write(sink.needed);
-            if sink.needed <= sink.room.len() { Ok(()) } else { Err(Failure::ShortBuffer) }
-        })
-    }
+    report(errorPtr, || {
+        // SAFETY: the element is copied at once, since the length may be stored in it.
+        let element =
+            *unsafe { elementPtr.as_ref() }.ok_or(Failure::BadArgument("element is NULL"))?;
+        // SAFETY: its list is still there, and text that the buffer overlaps is copied first.
+        let mut text = unsafe { input(element.text.bytes, element.text.length) }?;
+        let mut copy = Vec::new();
+        if overlaps(text, buffer, capacity) {
+            copy.try_reserve_exact(text.len()).map_err(|_| Failure::NoMemory)?;
+            copy.extend_from_slice(text);
+            text = &copy;
+        }
+        let (length, dialect) = (output(lengthPtr)?, dialect_of(dialect)?);
+        let room = if buffer.is_null() {
+            &mut []
+        } else {
+            // SAFETY: the buffer has `capacity` bytes, and the text is not among them now.
+            unsafe { std::slice::from_raw_parts_mut(buffer.cast(), capacity) }
+        };
+        let mut sink = CallerBuffer { room, needed: 0 };
+        write_value(text, element.literal != 0, dialect, &mut sink);
+        length.set(sink.needed);
+        if sink.needed <= sink.room.len() { Ok(()) } else { Err(Failure::ShortBuffer) }
+    })
 }
 
 /// Keeps the bytes that fit, and counts them all.

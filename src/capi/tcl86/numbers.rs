@@ -3,7 +3,7 @@
 use crate::abi::Tcl_Obj;
 use crate::capi::number::unshared;
 use crate::export::export;
-use crate::value::number;
+use crate::value::{Obj, number};
 use std::ffi::{c_char, c_int, c_long};
 
 /// Returns a new object, with no references, that holds an integer.
@@ -27,30 +27,30 @@ pub extern "C" fn Tcl_NewBooleanObj(boolValue: c_int) -> *mut Tcl_Obj {
 /// Makes an unshared object an integer.
 ///
 /// # Safety
-/// `objPtr` is a live object.
+/// `objPtr` [may change](Obj#changing).
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_SetIntObj(objPtr: *mut Tcl_Obj, intValue: c_int) {
-    // SAFETY: the caller's promise.
+pub unsafe extern "C" fn Tcl_SetIntObj(objPtr: &Obj, intValue: c_int) {
+    // SAFETY: the object is unshared, and nothing is borrowed from it here.
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetIntObj"), intValue.into()) }
 }
 
 /// Makes an unshared object an integer.
 ///
 /// # Safety
-/// `objPtr` is a live object.
+/// `objPtr` [may change](Obj#changing).
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_SetLongObj(objPtr: *mut Tcl_Obj, longValue: c_long) {
-    // SAFETY: the caller's promise.
+pub unsafe extern "C" fn Tcl_SetLongObj(objPtr: &Obj, longValue: c_long) {
+    // SAFETY: the object is unshared, and nothing is borrowed from it here.
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetLongObj"), longValue) }
 }
 
 /// Makes an unshared object the integer 0 or 1.
 ///
 /// # Safety
-/// `objPtr` is a live object.
+/// `objPtr` [may change](Obj#changing).
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_SetBooleanObj(objPtr: *mut Tcl_Obj, boolValue: c_int) {
-    // SAFETY: the caller's promise.
+pub unsafe extern "C" fn Tcl_SetBooleanObj(objPtr: &Obj, boolValue: c_int) {
+    // SAFETY: the object is unshared, and nothing is borrowed from it here.
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetBooleanObj"), (boolValue != 0).into()) }
 }
 

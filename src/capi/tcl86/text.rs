@@ -7,7 +7,7 @@ use crate::capi::case;
 use crate::capi::glob::{Tcl_StringCaseMatch, matches};
 use crate::capi::utf::{first_difference, write_character};
 use crate::export::export;
-use crate::runtime::{CText, checked_text_len, store};
+use crate::runtime::{CText, MaybeOut, checked_text_len};
 use crate::syntax::case::code_difference;
 use crate::syntax::glob::Text;
 use crate::syntax::{Dialect, escape, utf};
@@ -19,22 +19,19 @@ use std::ffi::{c_char, c_int, c_ulong};
 /// `buf` has room for `TCL_UTF_MAX` bytes.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UniCharToUtf(ch: c_int, buf: *mut c_char) -> Tcl_Size {
-    // SAFETY: the caller's promise.
+    // SAFETY: `buf` has room for `TCL_UTF_MAX` bytes.
     unsafe { write_character(ch.cast_unsigned(), buf) }
 }
 
 /// Like Tcl_UtfBackslash, but returns the low byte of the character.
 ///
 /// # Safety
-/// `src` is a C string that is not empty, and `readPtr` is NULL or writable.
+/// `src` is a C string that is not empty.
 #[export(Characters)]
-pub unsafe extern "C" fn Tcl_Backslash(src: *const c_char, readPtr: *mut Tcl_Size) -> c_char {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let sequence = escape::decode(CText::new(src), Dialect::Tcl86);
-        store(readPtr, checked_text_len(sequence.len));
-        utf::decode_unit(&*sequence.value, 0).0 as c_char
-    }
+pub unsafe extern "C" fn Tcl_Backslash(src: CText, readPtr: MaybeOut<Tcl_Size>) -> c_char {
+    let sequence = escape::decode(src, Dialect::Tcl86);
+    readPtr.set(checked_text_len(sequence.len));
+    utf::decode_unit(&*sequence.value, 0).0 as c_char
 }
 
 /// Compares the first `numChars` units of two arrays. The result's sign is as for strcmp.
@@ -47,7 +44,7 @@ pub unsafe extern "C" fn Tcl_UniCharNcmp(
     uct: *const Tcl_UniChar,
     numChars: c_ulong,
 ) -> c_int {
-    // SAFETY: the caller's promise; the search stops at the first difference.
+    // SAFETY: no unit is read after the first difference, or past `numChars`.
     let difference = |i| unsafe { c_int::from(*ucs.add(i)) - c_int::from(*uct.add(i)) };
     first_difference((0..).map(difference), numChars)
 }
@@ -62,7 +59,7 @@ pub unsafe extern "C" fn Tcl_UniCharNcasecmp(
     uct: *const Tcl_UniChar,
     numChars: c_ulong,
 ) -> c_int {
-    // SAFETY: the caller's promise; the comparison stops at the first difference.
+    // SAFETY: no unit is read after the first difference, or past `numChars`.
     let difference =
         |i| unsafe { code_difference((*ucs.add(i)).into(), (*uct.add(i)).into(), case::table) };
     first_difference((0..).map(difference), numChars)
@@ -73,22 +70,15 @@ pub unsafe extern "C" fn Tcl_UniCharNcasecmp(
 /// # Safety
 /// Both are C strings.
 #[export(Matching)]
-pub unsafe extern "C" fn Tcl_StringMatch(str: *const c_char, pattern: *const c_char) -> c_int {
-    // SAFETY: the caller's promise.
+pub unsafe extern "C" fn Tcl_StringMatch(str: CText, pattern: CText) -> c_int {
+    // SAFETY: both end in a NUL.
     unsafe { Tcl_StringCaseMatch(str, pattern, 0) }
 }
 
 /// The rest of an array that ends in a zero. A surrogate is a character of its own.
 #[derive(Clone, Copy)]
-struct Units(*const Tcl_UniChar);
-
-impl Units {
-    /// # Safety
-    /// The array ends in a zero, and outlives this.
-    unsafe fn new(units: *const Tcl_UniChar) -> Self {
-        Self(units)
-    }
-}
+#[repr(transparent)]
+pub struct Units(*const Tcl_UniChar);
 
 impl Text for Units {
     #[inline(always)]
@@ -104,15 +94,7 @@ impl Text for Units {
 }
 
 /// Like Tcl_StringCaseMatch, for arrays of Tcl_UniChar.
-///
-/// # Safety
-/// Both arrays end in a zero.
 #[export(Matching)]
-pub unsafe extern "C" fn Tcl_UniCharCaseMatch(
-    uniStr: *const Tcl_UniChar,
-    uniPattern: *const Tcl_UniChar,
-    nocase: c_int,
-) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { matches(Units::new(uniPattern), Units::new(uniStr), nocase) }
+pub extern "C" fn Tcl_UniCharCaseMatch(uniStr: Units, uniPattern: Units, nocase: c_int) -> c_int {
+    matches(uniPattern, uniStr, nocase)
 }

@@ -2,16 +2,16 @@
 
 use crate::abi::{
     DIALECT, TCL_NULL_OK, TCL_NUMBER_BIG, TCL_NUMBER_DOUBLE, TCL_NUMBER_INT, TCL_NUMBER_NAN,
-    TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_WideUInt,
+    TCL_OK, Tcl_Obj, Tcl_Size, Tcl_WideUInt,
 };
 use crate::capi::number::{Tcl_GetWideIntFromObj, deliver, unshared};
 use crate::export::export;
-use crate::runtime::{ThreadKey, c_str, counted_or_terminated, store, tcl_panic};
+use crate::runtime::{CStrArg, MaybeOut, Out, ThreadKey, counted_or_terminated, store, tcl_panic};
 use crate::syntax::TclError;
 use crate::syntax::number::error::{self, Expected};
 use crate::syntax::number::{Number, parse, parse_boolean};
 use crate::value::number::{self, MpInt, big, tcl9};
-use crate::value::{Obj, report};
+use crate::value::{InterpArg, Obj};
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr;
 
@@ -24,132 +24,116 @@ pub extern "C" fn Tcl_NewWideUIntObj(wideValue: Tcl_WideUInt) -> *mut Tcl_Obj {
 /// Makes an unshared object an integer. As in Tcl 9.0.1, a value of 2^63 or more wraps around.
 ///
 /// # Safety
-/// `objPtr` is a live object.
+/// `objPtr` [may change](Obj#changing).
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_SetWideUIntObj(objPtr: *mut Tcl_Obj, uwideValue: Tcl_WideUInt) {
-    // SAFETY: the caller's promise.
+pub unsafe extern "C" fn Tcl_SetWideUIntObj(objPtr: &Obj, uwideValue: Tcl_WideUInt) {
+    // SAFETY: the object is unshared, and nothing is borrowed from it here.
     unsafe { number::set_wide(unshared(objPtr, "Tcl_SetWideUIntObj"), uwideValue.cast_signed()) }
 }
 
 /// Reads an object as an integer from 0 to 2^64-1.
-///
-/// # Safety
-/// `interp` is NULL or live, `objPtr` is a live object, and `uwidePtr` is writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_GetWideUIntFromObj(
-    interp: *mut Tcl_Interp,
-    objPtr: *mut Tcl_Obj,
-    uwidePtr: *mut Tcl_WideUInt,
+pub extern "C" fn Tcl_GetWideUIntFromObj(
+    interp: InterpArg,
+    objPtr: &Obj,
+    uwidePtr: MaybeOut<Tcl_WideUInt>,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { deliver(interp, tcl9::unsigned(Obj::from_ptr(objPtr)), uwidePtr) }
+    deliver(interp, tcl9::unsigned(objPtr), uwidePtr)
 }
 
 /// Reads an object as an integer that fits a Tcl_Size.
-///
-/// # Safety
-/// `interp` is NULL or live, `objPtr` is a live object, and `sizePtr` is writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_GetSizeIntFromObj(
-    interp: *mut Tcl_Interp,
-    objPtr: *mut Tcl_Obj,
-    sizePtr: *mut Tcl_Size,
+pub extern "C" fn Tcl_GetSizeIntFromObj(
+    interp: InterpArg,
+    objPtr: &Obj,
+    sizePtr: MaybeOut<Tcl_Size>,
 ) -> c_int {
     const _: () = assert!(size_of::<Tcl_Size>() == size_of::<i64>());
-    // SAFETY: the caller's promise, and the two types are alike.
-    unsafe { Tcl_GetWideIntFromObj(interp, objPtr, sizePtr.cast()) }
+    let mut wide = 0;
+    let status = Tcl_GetWideIntFromObj(interp, objPtr, Out::from(&mut wide).into());
+    if status == TCL_OK {
+        sizePtr.set(wide as Tcl_Size);
+    }
+    status
 }
 
 /// Reads an index such as `3`, `end-1` or `2+3`, where `end` stands for `endValue`. Unless that is
 /// negative, an index before the start gives -1.
-///
-/// # Safety
-/// `interp` is NULL or live, `objPtr` is a live object, and `indexPtr` is NULL or writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_GetIntForIndex(
-    interp: *mut Tcl_Interp,
-    objPtr: *mut Tcl_Obj,
+pub extern "C" fn Tcl_GetIntForIndex(
+    interp: InterpArg,
+    objPtr: &Obj,
     endValue: Tcl_Size,
-    indexPtr: *mut Tcl_Size,
+    indexPtr: MaybeOut<Tcl_Size>,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let index = tcl9::index(Obj::from_ptr(objPtr), endValue as i64);
-        deliver(interp, index.map(|index| index as Tcl_Size), indexPtr)
-    }
+    deliver(interp, tcl9::index(objPtr, endValue as i64).map(|index| index as Tcl_Size), indexPtr)
 }
 
 /// Stores the value, or -1 for none, in as many bytes as `flags` says, or reports the error.
 ///
 /// # Safety
-/// As for [`Tcl_GetBoolFromObj`].
+/// `target` is NULL, or writable and of the size that `flags` gives.
 unsafe fn deliver_bool(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     result: Result<Option<bool>, impl Into<TclError>>,
     flags: c_int,
     target: *mut c_char,
 ) -> c_int {
     const SIZES: c_int = 2 | 4 | 8 | 16;
-    let result = result.map(|value| value.map_or(-1, c_int::from));
-    // SAFETY: the caller's promise.
-    unsafe {
+    // SAFETY: each arm writes as many bytes as the flags say there are.
+    let set = |value: c_int| unsafe {
         match flags & SIZES {
-            0 => deliver(interp, result.map(|value| value as i8), target.cast()),
-            2 => deliver(interp, result.map(|value| value as i16), target.cast()),
-            4 => deliver(interp, result, target.cast()),
-            _ if result.is_ok() && !target.is_null() => {
-                tcl_panic!("Wrong bool var for Tcl_GetBoolFromObj")
-            }
-            _ => deliver(interp, result, ptr::null_mut()),
+            0 => store(target.cast(), value as i8),
+            2 => store(target.cast(), value as i16),
+            4 => store(target.cast(), value),
+            _ if target.is_null() => {}
+            _ => tcl_panic!("Wrong bool var for Tcl_GetBoolFromObj"),
         }
-    }
+    };
+    interp.status(result.map(|value| set(value.map_or(-1, c_int::from))))
 }
 
 /// Like Tcl_GetBooleanFromObj. `flags` holds the size of `*charPtr`, which is 1, 2 or 4, and
 /// TCL_NULL_OK if empty text is to give -1.
 ///
 /// # Safety
-/// `interp` is NULL or live, `objPtr` is NULL or a live object, and `charPtr` is NULL or writable.
+/// `charPtr` is NULL, or writable and of that size.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetBoolFromObj(
-    interp: *mut Tcl_Interp,
-    objPtr: *mut Tcl_Obj,
+    interp: InterpArg,
+    objPtr: Option<&Obj>,
     flags: c_int,
     charPtr: *mut c_char,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        if objPtr.is_null() {
-            return Tcl_GetBool(interp, ptr::null(), flags, charPtr);
-        }
-        let object = Obj::from_ptr(objPtr);
-        let result = match flags & TCL_NULL_OK {
-            0 => number::boolean(object).map(Some),
-            _ => tcl9::boolean_or_empty(object),
-        };
-        deliver_bool(interp, result, flags, charPtr)
-    }
+    let Some(object) = objPtr else {
+        // SAFETY: `flags` gives the size of `*charPtr`.
+        return unsafe { Tcl_GetBool(interp, CStrArg::NULL, flags, charPtr) };
+    };
+    let result = match flags & TCL_NULL_OK {
+        0 => number::boolean(object).map(Some),
+        _ => tcl9::boolean_or_empty(object),
+    };
+    // SAFETY: `flags` gives the size of `*charPtr`.
+    unsafe { deliver_bool(interp, result, flags, charPtr) }
 }
 
 /// Like Tcl_GetBoolean, with the flags of Tcl_GetBoolFromObj.
 ///
 /// # Safety
-/// `interp` is NULL or live, `src` is NULL or a C string, and `charPtr` is NULL or writable.
+/// As for Tcl_GetBoolFromObj.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetBool(
-    interp: *mut Tcl_Interp,
-    src: *const c_char,
+    interp: InterpArg,
+    src: CStrArg,
     flags: c_int,
     charPtr: *mut c_char,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let result = match c_str(src) {
-            [] if flags & TCL_NULL_OK != 0 => Ok(None),
-            text => parse_boolean(text, DIALECT).map(Some),
-        };
-        deliver_bool(interp, result, flags, charPtr)
-    }
+    let result = match src.bytes() {
+        [] if flags & TCL_NULL_OK != 0 => Ok(None),
+        text => parse_boolean(text, DIALECT).map(Some),
+    };
+    // SAFETY: `flags` gives the size of `*charPtr`.
+    unsafe { deliver_bool(interp, result, flags, charPtr) }
 }
 
 /// What the thread's last call pointed to, if that was no part of an object.
@@ -184,62 +168,49 @@ impl LastNumber {
 }
 
 /// Stores the kind of a number and a pointer to it: `home`, if it is there and not a big one.
-///
-/// # Safety
-/// As for [`Tcl_GetNumber`].
-unsafe fn deliver_number(
-    interp: *mut Tcl_Interp,
+fn deliver_number(
+    interp: InterpArg,
     number: Number,
     home: Option<*mut c_void>,
-    place: *mut *mut c_void,
-    kind: *mut c_int,
+    place: MaybeOut<*mut c_void>,
+    kind: MaybeOut<c_int>,
 ) -> c_int {
     let at_home_or = |copy: LastNumber| home.unwrap_or_else(|| copy.keep());
-    // SAFETY: the caller's promise.
-    unsafe {
-        let (found, pointer) = match number {
-            Number::Int(value) => (TCL_NUMBER_INT, at_home_or(LastNumber::Int(value))),
-            Number::Double(value) => {
-                let found = if value.is_nan() { TCL_NUMBER_NAN } else { TCL_NUMBER_DOUBLE };
-                (found, at_home_or(LastNumber::Double(value)))
-            }
-            Number::Big(big) => {
-                let Some(magnitude) = big.to_binary() else {
-                    return report(interp, error::too_many_digits());
-                };
-                let copy = MpInt::from_words(big.is_negative(), magnitude.as_words());
-                (
-                    TCL_NUMBER_BIG,
-                    LastNumber::Big(copy.unwrap_or_else(|failure| failure.panic())).keep(),
-                )
-            }
-        };
-        store(place, pointer);
-        store(kind, found);
-    }
+    let (found, pointer) = match number {
+        Number::Int(value) => (TCL_NUMBER_INT, at_home_or(LastNumber::Int(value))),
+        Number::Double(value) => {
+            let found = if value.is_nan() { TCL_NUMBER_NAN } else { TCL_NUMBER_DOUBLE };
+            (found, at_home_or(LastNumber::Double(value)))
+        }
+        Number::Big(big) => {
+            let Some(magnitude) = big.to_binary() else {
+                return interp.report(error::too_many_digits());
+            };
+            let copy = MpInt::from_words(big.is_negative(), magnitude.as_words());
+            (TCL_NUMBER_BIG, LastNumber::Big(copy.unwrap_or_else(|failure| failure.panic())).keep())
+        }
+    };
+    place.set(pointer);
+    kind.set(found);
     TCL_OK
 }
 
 /// Reads an object as any number. Stores one of the TCL_NUMBER_ constants in `*typePtr`, and in
 /// `*clientDataPtr` a pointer to a Tcl_WideInt, a double or an mp_int. That is valid until the object
 /// changes, and for an mp_int until the thread's next call of this function or of Tcl_GetNumber.
-///
-/// # Safety
-/// `interp` is NULL or live, `objPtr` is a live object, and the others are writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_GetNumberFromObj(
-    interp: *mut Tcl_Interp,
-    objPtr: *mut Tcl_Obj,
-    clientDataPtr: *mut *mut c_void,
-    typePtr: *mut c_int,
+pub extern "C" fn Tcl_GetNumberFromObj(
+    interp: InterpArg,
+    objPtr: &Obj,
+    clientDataPtr: MaybeOut<*mut c_void>,
+    typePtr: MaybeOut<c_int>,
 ) -> c_int {
-    // SAFETY: the caller's promise. A number that is not big is the object's representation now.
-    unsafe {
-        let home = (&raw mut (*objPtr).internalRep).cast();
-        match tcl9::any(Obj::from_ptr(objPtr)) {
-            Ok(number) => deliver_number(interp, number, Some(home), clientDataPtr, typePtr),
-            Err(error) => report(interp, error),
-        }
+    // A number that is not big is the object's representation by then.
+    let home = objPtr.rep_ptr().cast();
+    // SAFETY: the view ends with this call, which changes no type.
+    match unsafe { tcl9::any(objPtr) } {
+        Ok(number) => deliver_number(interp, number, Some(home), clientDataPtr, typePtr),
+        Err(error) => interp.report(error),
     }
 }
 
@@ -247,21 +218,19 @@ pub unsafe extern "C" fn Tcl_GetNumberFromObj(
 /// valid until the thread's next call of either function.
 ///
 /// # Safety
-/// `interp` is NULL or live, `bytes` is NULL or as `numBytes` says, and the others are writable.
+/// `bytes` is NULL or as `numBytes` says.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetNumber(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     bytes: *const c_char,
     numBytes: Tcl_Size,
-    clientDataPtr: *mut *mut c_void,
-    typePtr: *mut c_int,
+    clientDataPtr: MaybeOut<*mut c_void>,
+    typePtr: MaybeOut<c_int>,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let text = counted_or_terminated(bytes, numBytes);
-        match parse(text, DIALECT) {
-            Some(number) => deliver_number(interp, number, None, clientDataPtr, typePtr),
-            None => report(interp, error::unreadable(Expected::Number, text, DIALECT)),
-        }
+    // SAFETY: `bytes` is NULL, holds `numBytes` bytes, or is a C string if that is negative.
+    let text = unsafe { counted_or_terminated(bytes, numBytes) };
+    match parse(text, DIALECT) {
+        Some(number) => deliver_number(interp, number, None, clientDataPtr, typePtr),
+        None => interp.report(error::unreadable(Expected::Number, text, DIALECT)),
     }
 }

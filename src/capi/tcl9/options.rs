@@ -1,14 +1,12 @@
 //! Tables of options in Tcl 9.
 
-use crate::abi::{
-    TCL_EXACT, TCL_INDEX_TEMP_TABLE, TCL_NULL_OK, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size,
-};
+use crate::abi::{TCL_EXACT, TCL_INDEX_TEMP_TABLE, TCL_NULL_OK, TCL_OK, Tcl_Size};
 use crate::capi::index::look_up;
 use crate::export::export;
-use crate::runtime::store;
+use crate::runtime::{CStrArg, store};
 use crate::syntax::TclError;
 use crate::value::index::{Rules, Table};
-use crate::value::{Obj, report};
+use crate::value::{InterpArg, Obj};
 use std::ffi::{c_char, c_int, c_void};
 
 /// Stores in `*indexPtr` which string of a table the object is, or is the only abbreviation of. The
@@ -17,16 +15,15 @@ use std::ffi::{c_char, c_int, c_void};
 /// TCL_EXACT, TCL_NULL_OK and TCL_INDEX_TEMP_TABLE.
 ///
 /// # Safety
-/// `interp` is NULL or live, `objPtr` is NULL or a live object, `msg` is a C string and `indexPtr` is
-/// NULL or writable. The table ends in NULL. Without TCL_INDEX_TEMP_TABLE, it lasts unchanged as
-/// long as the object, which remembers it.
+/// `indexPtr` is NULL or writable. The table ends in NULL. Without TCL_INDEX_TEMP_TABLE, it lasts
+/// unchanged as long as the object, which remembers it.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
-    interp: *mut Tcl_Interp,
-    objPtr: *mut Tcl_Obj,
+    interp: InterpArg,
+    objPtr: Option<&Obj>,
     tablePtr: *const c_void,
     offset: Tcl_Size,
-    msg: *const c_char,
+    msg: CStrArg,
     flags: c_int,
     indexPtr: *mut c_void,
 ) -> c_int {
@@ -38,20 +35,26 @@ pub unsafe extern "C" fn Tcl_GetIndexFromObjStruct(
     };
     let stride =
         c_int::try_from(offset).ok().filter(|_| offset >= size_of::<*const c_char>() as Tcl_Size);
-    // SAFETY: the caller's promise.
+    let Some(stride) = stride else {
+        return interp.report(TclError::new(format!("Invalid struct offset value {offset}."), ""));
+    };
+    // SAFETY: the table has a string every `stride` bytes up to a NULL, and lasts as the flags
+    // say.
+    let table = unsafe { Table::new(tablePtr, stride) };
+    let stand_in;
+    let object = match objPtr {
+        Some(object) => object,
+        None => {
+            stand_in = Obj::empty();
+            &stand_in
+        }
+    };
+    let index = match look_up(interp, object, table, msg, rules) {
+        Ok(index) => index,
+        Err(status) => return status,
+    };
+    // SAFETY: the flags give the size of `*indexPtr`.
     unsafe {
-        let Some(stride) = stride else {
-            return report(
-                interp,
-                TclError::new(format!("Invalid struct offset value {offset}."), ""),
-            );
-        };
-        let stand_in = objPtr.is_null().then(Obj::empty);
-        let object = stand_in.as_deref().unwrap_or_else(|| Obj::from_ptr(objPtr));
-        let index = match look_up(interp, object, Table::new(tablePtr, stride), msg, rules) {
-            Ok(index) => index,
-            Err(status) => return status,
-        };
         match flags & SIZES_BUT_INT {
             2 => store(indexPtr.cast(), index as i8),
             4 => store(indexPtr.cast(), index as i16),

@@ -3,7 +3,7 @@
 use super::status;
 use crate::abi::tommath::*;
 use crate::export::export;
-use crate::runtime::store;
+use crate::runtime::MaybeOut;
 use crate::value::number::MpInt;
 use std::ffi::{c_int, c_uchar, c_void};
 
@@ -44,58 +44,51 @@ fn low_bits(bits: u64, count: usize) -> u64 {
 }
 
 /// Returns how many words mp_pack writes.
-///
-/// # Safety
-/// `a` has been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_pack_count(a: *const mp_int, nails: usize, size: usize) -> usize {
-    // SAFETY: the caller's promise.
-    let bits = unsafe { MpInt::from_ptr(a) }.bit_len();
+pub extern "C" fn TclBN_mp_pack_count(a: &MpInt, nails: usize, size: usize) -> usize {
     Packing::new(MP_LSB_FIRST, size, MP_NATIVE_ENDIAN, nails)
-        .map_or(0, |packing| bits.div_ceil(packing.word_bits))
+        .map_or(0, |packing| a.bit_len().div_ceil(packing.word_bits))
 }
 
 /// Writes the absolute value as words of `size` bytes, whose top `nails` bits are 0, and stores their
 /// count unless `written` is NULL. If that is over `maxcount`, it returns MP_BUF.
 ///
 /// # Safety
-/// `op` has been set up, `rop` has room for `maxcount` words, and `written` is NULL or writable.
+/// `rop` has room for `maxcount` words.
 #[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_pack(
     rop: *mut c_void,
     maxcount: usize,
-    written: *mut usize,
+    written: MaybeOut<usize>,
     order: mp_order,
     size: usize,
     endian: mp_endian,
     nails: usize,
-    op: *const mp_int,
+    op: &MpInt,
 ) -> mp_err {
     let Some(packing) = Packing::new(order, size, endian, nails) else { return MP_VAL };
-    // SAFETY: the caller's promise, and every offset lies in the first `count` words.
-    unsafe {
-        let number = MpInt::from_ptr(op);
-        let count = number.bit_len().div_ceil(packing.word_bits);
-        if count > maxcount {
-            return MP_BUF;
-        }
-        let mut next_bit = 0;
-        for (offset, bits) in packing.bytes(count) {
-            rop.cast::<u8>().add(offset).write(low_bits(number.bits_from(next_bit), bits) as u8);
-            next_bit += bits;
-        }
-        store(written, count);
+    let count = op.bit_len().div_ceil(packing.word_bits);
+    if count > maxcount {
+        return MP_BUF;
     }
+    let mut next_bit = 0;
+    for (offset, bits) in packing.bytes(count) {
+        debug_assert!(offset < count * size);
+        // SAFETY: the offset lies in the first `count` words, which fit, as just checked.
+        unsafe { rop.cast::<u8>().add(offset).write(low_bits(op.bits_from(next_bit), bits) as u8) };
+        next_bit += bits;
+    }
+    written.set(count);
     MP_OKAY
 }
 
 /// Reads `count` words as mp_pack writes them.
 ///
 /// # Safety
-/// `rop` has been set up, and `op` holds the words.
+/// `op` holds the words.
 #[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_unpack(
-    rop: *mut mp_int,
+    rop: &mut MpInt,
     count: usize,
     order: mp_order,
     size: usize,
@@ -104,27 +97,25 @@ pub unsafe extern "C" fn TclBN_mp_unpack(
     op: *const c_void,
 ) -> mp_err {
     let Some(packing) = Packing::new(order, size, endian, nails) else { return MP_VAL };
-    // SAFETY: the caller's promise, and every offset lies in the first `count` words.
-    unsafe {
-        let piece =
-            |(offset, bits)| (low_bits(op.cast::<u8>().add(offset).read().into(), bits), bits);
-        let bit_len = count.saturating_mul(packing.word_bits);
-        status(MpInt::from_mut(rop).set_pieces(false, bit_len, packing.bytes(count).map(piece)))
-    }
+    // SAFETY: every offset lies in the `count` words at `op`.
+    let byte_at = |offset| unsafe { op.cast::<u8>().add(offset).read() };
+    let piece = |(offset, bits)| (low_bits(byte_at(offset).into(), bits), bits);
+    let bit_len = count.saturating_mul(packing.word_bits);
+    status(rop.set_pieces(false, bit_len, packing.bytes(count).map(piece)))
 }
 
 /// Writes the absolute value as bytes, the highest first, and stores their count unless `written` is
 /// NULL. If that is over `maxlen`, it returns MP_BUF.
 ///
 /// # Safety
-/// `a` has been set up, `buf` has room for `maxlen` bytes, and `written` is NULL or writable.
+/// `buf` has room for `maxlen` bytes.
 #[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_to_ubin(
-    a: *const mp_int,
+    a: &MpInt,
     buf: *mut c_uchar,
     maxlen: usize,
-    written: *mut usize,
+    written: MaybeOut<usize>,
 ) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: the words are of one byte, so `buf` has room for `maxlen` of them.
     unsafe { TclBN_mp_pack(buf.cast(), maxlen, written, MP_MSB_FIRST, 1, MP_BIG_ENDIAN, 0, a) }
 }

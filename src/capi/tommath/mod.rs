@@ -14,7 +14,9 @@ use super::variadic::{Arguments, called_from_c, next_pointer};
 use crate::abi::mp_digit;
 use crate::abi::tommath::*;
 use crate::export::export;
+use crate::runtime::{MaybeOut, Out};
 use crate::value::number::{MAX_DIGIT, MpInt, NoMemory};
+use std::cell::Cell;
 use std::ffi::c_int;
 use std::ptr;
 
@@ -23,32 +25,28 @@ fn status(result: Result<(), NoMemory>) -> mp_err {
 }
 
 /// Stores a new number, or after a failure a cleared one.
-///
-/// # Safety
-/// `target` is writable.
-unsafe fn init(target: *mut mp_int, number: Result<MpInt, NoMemory>) -> mp_err {
+fn init(target: Out<MpInt>, number: Result<MpInt, NoMemory>) -> mp_err {
     let (number, status) = number.map_or((MpInt::CLEARED, MP_MEM), |number| (number, MP_OKAY));
-    // SAFETY: the caller's promise, and an `MpInt` is an `mp_int`.
-    unsafe { target.cast::<MpInt>().write(number) };
+    target.set(number);
     status
 }
 
-/// # Safety
-/// `target` has been set up.
-unsafe fn set(target: *mut mp_int, negative: bool, magnitude: u64) {
-    // SAFETY: the caller's promise.
-    let result = unsafe { MpInt::from_mut(target) }.set_words(negative, &[magnitude]);
-    result.unwrap_or_else(|failure| failure.panic());
+fn set(target: &mut MpInt, negative: bool, magnitude: u64) {
+    target.set_words(negative, &[magnitude]).unwrap_or_else(|failure| failure.panic());
 }
 
-/// `first`, and the pointers that follow it up to a NULL.
+/// `first`, and the numbers that follow it up to a NULL.
 ///
 /// # Safety
-/// That is what the arguments are.
-unsafe fn listed(first: *mut mp_int, rest: Arguments) -> impl Iterator<Item = *mut mp_int> {
-    // SAFETY: the caller's promise; nothing is read after the NULL.
-    let rest = std::iter::repeat_with(move || unsafe { next_pointer(rest) }.cast());
-    std::iter::once(first).chain(rest).take_while(|number| !number.is_null())
+/// That is what the arguments are, and each is writable for `'a`.
+unsafe fn listed<'a>(
+    first: MaybeOut<'a, MpInt>,
+    rest: Arguments,
+) -> impl Iterator<Item = Out<'a, MpInt>> {
+    // SAFETY: nothing is read after the NULL.
+    let rest =
+        std::iter::repeat_with(move || unsafe { MaybeOut::from_ptr(next_pointer(rest).cast()) });
+    std::iter::once(first).chain(rest).map_while(MaybeOut::get)
 }
 
 /// Returns TCLTOMMATH_EPOCH, which the stub library checks.
@@ -64,55 +62,38 @@ pub extern "C" fn TclBN_revision() -> c_int {
 }
 
 /// Sets up a number as 0.
-///
-/// # Safety
-/// `a` is writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_init(a: *mut mp_int) -> mp_err {
-    // SAFETY: the caller's promise.
-    unsafe { init(a, MpInt::with_room(0)) }
+pub extern "C" fn TclBN_mp_init(a: Out<MpInt>) -> mp_err {
+    init(a, MpInt::with_room(0))
 }
 
 /// Sets up a number as 0, with room for `size` digits.
-///
-/// # Safety
-/// `a` is writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_init_size(a: *mut mp_int, size: c_int) -> mp_err {
-    let Ok(size) = size.try_into() else { return MP_VAL };
-    // SAFETY: the caller's promise.
-    unsafe { init(a, MpInt::with_room(size)) }
+pub extern "C" fn TclBN_mp_init_size(a: Out<MpInt>, size: c_int) -> mp_err {
+    size.try_into().map_or(MP_VAL, |size| init(a, MpInt::with_room(size)))
 }
 
 /// Sets up a number of one digit.
-///
-/// # Safety
-/// `a` is writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_init_set(a: *mut mp_int, b: mp_digit) -> mp_err {
-    // SAFETY: the caller's promise.
-    unsafe { init(a, MpInt::from_words(false, &[(b & MAX_DIGIT) as u64])) }
+pub extern "C" fn TclBN_mp_init_set(a: Out<MpInt>, b: mp_digit) -> mp_err {
+    init(a, MpInt::from_words(false, &[(b & MAX_DIGIT) as u64]))
 }
 
 /// Sets up `a` as a copy of `b`.
 ///
 /// # Safety
-/// `a` is writable, and `b` has been set up.
+/// `b` has been set up. It may be `a`.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_init_copy(a: *mut mp_int, b: *const mp_int) -> mp_err {
+pub unsafe extern "C" fn TclBN_mp_init_copy(a: Out<MpInt>, b: *const MpInt) -> mp_err {
     let mut copy = MpInt::CLEARED;
-    // SAFETY: the caller's promise.
-    unsafe { init(a, copy.assign(MpInt::from_ptr(b)).map(|()| copy)) }
+    // SAFETY: `b` is done with before `a` is written.
+    init(a, copy.assign(unsafe { &*b }).map(|()| copy))
 }
 
 /// Frees the digits of a number. Doing so again does nothing.
-///
-/// # Safety
-/// `a` has been set up or cleared.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_clear(a: *mut mp_int) {
-    // SAFETY: the caller's promise.
-    unsafe { *MpInt::from_mut(a) = MpInt::CLEARED }
+pub extern "C" fn TclBN_mp_clear(a: &mut MpInt) {
+    *a = MpInt::CLEARED;
 }
 
 #[export(Standalone)]
@@ -125,22 +106,21 @@ unsafe extern "C" {
     pub fn TclBN_mp_clear_multi(a: *mut mp_int, ...);
 }
 
-unsafe extern "C" fn init_numbers(first: *mut mp_int, rest: Arguments) -> mp_err {
-    // SAFETY: the C caller passes writable numbers up to a NULL. A failure leaves a cleared one.
-    unsafe {
-        let numbers: Vec<_> = listed(first, rest).collect();
-        let Some(failed) = numbers.iter().position(|&a| TclBN_mp_init(a) != MP_OKAY) else {
-            return MP_OKAY;
-        };
-        numbers[..failed].iter().for_each(|&a| TclBN_mp_clear(a));
-    }
+unsafe extern "C" fn init_numbers(first: MaybeOut<MpInt>, rest: Arguments) -> mp_err {
+    // SAFETY: the C caller passes writable numbers up to a NULL.
+    let numbers: Vec<_> = unsafe { listed(first, rest) }.collect();
+    let Some(failed) = numbers.iter().position(|&a| TclBN_mp_init(a) != MP_OKAY) else {
+        return MP_OKAY;
+    };
+    // SAFETY: those before the failure have just been set up.
+    numbers[..failed].iter().for_each(|a| TclBN_mp_clear(unsafe { &mut *a.as_ptr() }));
     MP_MEM
 }
 called_from_c!(init_numbers);
 
-unsafe extern "C" fn clear_numbers(first: *mut mp_int, rest: Arguments) {
+unsafe extern "C" fn clear_numbers(first: MaybeOut<MpInt>, rest: Arguments) {
     // SAFETY: the C caller passes numbers that have been set up, and then a NULL.
-    unsafe { listed(first, rest).for_each(|a| TclBN_mp_clear(a)) }
+    unsafe { listed(first, rest).for_each(|a| TclBN_mp_clear(&mut *a.as_ptr())) }
 }
 called_from_c!(clear_numbers);
 
@@ -149,12 +129,12 @@ called_from_c!(clear_numbers);
 /// # Safety
 /// Both have been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_copy(a: *const mp_int, b: *mut mp_int) -> mp_err {
+pub unsafe extern "C" fn TclBN_mp_copy(a: *const MpInt, b: *mut MpInt) -> mp_err {
     if ptr::eq(a, b) {
         return MP_OKAY;
     }
-    // SAFETY: the caller's promise, and the two are apart.
-    unsafe { status(MpInt::from_mut(b).assign(MpInt::from_ptr(a))) }
+    // SAFETY: the two are apart, as just checked.
+    status(unsafe { (*b).assign(&*a) })
 }
 
 /// Gives `b` the value of `a` with the other sign. They may be the same number.
@@ -162,97 +142,60 @@ pub unsafe extern "C" fn TclBN_mp_copy(a: *const mp_int, b: *mut mp_int) -> mp_e
 /// # Safety
 /// Both have been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_neg(a: *const mp_int, b: *mut mp_int) -> mp_err {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let status = TclBN_mp_copy(a, b);
-        if status == MP_OKAY {
-            let b = MpInt::from_mut(b);
-            b.set_negative(!b.is_negative());
-        }
-        status
+pub unsafe extern "C" fn TclBN_mp_neg(a: *const MpInt, b: *mut MpInt) -> mp_err {
+    // SAFETY: both have been set up, and `b` is borrowed only once `a` is done with.
+    let (status, b) = unsafe { (TclBN_mp_copy(a, b), &mut *b) };
+    if status == MP_OKAY {
+        b.set_negative(!b.is_negative());
     }
+    status
 }
 
 /// Swaps two numbers.
-///
-/// # Safety
-/// Both have been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_exch(a: *mut mp_int, b: *mut mp_int) {
-    // SAFETY: the caller's promise.
-    unsafe { ptr::swap(a, b) }
+pub extern "C" fn TclBN_mp_exch(a: &Cell<MpInt>, b: &Cell<MpInt>) {
+    a.swap(b);
 }
 
 /// Makes a number 0.
-///
-/// # Safety
-/// `a` has been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_zero(a: *mut mp_int) {
-    // SAFETY: the caller's promise.
-    unsafe { MpInt::from_mut(a).set_zero() }
+pub extern "C" fn TclBN_mp_zero(a: &mut MpInt) {
+    a.set_zero();
 }
 
 /// Makes room for at least `size` digits.
-///
-/// # Safety
-/// `a` has been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_grow(a: *mut mp_int, size: c_int) -> mp_err {
-    let Ok(size) = size.try_into() else { return MP_VAL };
-    // SAFETY: the caller's promise.
-    status(unsafe { MpInt::from_mut(a) }.grow(size))
+pub extern "C" fn TclBN_mp_grow(a: &mut MpInt, size: c_int) -> mp_err {
+    size.try_into().map_or(MP_VAL, |size| status(a.grow(size)))
 }
 
 /// Gives up the room that a number does not use.
-///
-/// # Safety
-/// `a` has been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_shrink(a: *mut mp_int) -> mp_err {
-    // SAFETY: the caller's promise.
-    unsafe { status(MpInt::from_mut(a).shrink()) }
+pub extern "C" fn TclBN_mp_shrink(a: &mut MpInt) -> mp_err {
+    status(a.shrink())
 }
 
 /// Drops the leading zeros of a number whose digits the caller has written.
-///
-/// # Safety
-/// `a` has been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_clamp(a: *mut mp_int) {
-    // SAFETY: the caller's promise.
-    unsafe { MpInt::from_mut(a).clamp() }
+pub extern "C" fn TclBN_mp_clamp(a: &mut MpInt) {
+    a.clamp();
 }
 
 /// Compares two numbers.
-///
-/// # Safety
-/// Both have been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_cmp(a: *const mp_int, b: *const mp_int) -> mp_ord {
-    // SAFETY: the caller's promise.
-    unsafe { MpInt::from_ptr(a).compare(MpInt::from_ptr(b)) as mp_ord }
+pub extern "C" fn TclBN_mp_cmp(a: &MpInt, b: &MpInt) -> mp_ord {
+    a.compare(b) as mp_ord
 }
 
 /// Compares the absolute values of two numbers.
-///
-/// # Safety
-/// Both have been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_cmp_mag(a: *const mp_int, b: *const mp_int) -> mp_ord {
-    // SAFETY: the caller's promise.
-    unsafe { MpInt::from_ptr(a).compare_magnitudes(MpInt::from_ptr(b)) as mp_ord }
+pub extern "C" fn TclBN_mp_cmp_mag(a: &MpInt, b: &MpInt) -> mp_ord {
+    a.compare_magnitudes(b) as mp_ord
 }
 
 /// Compares a number with one digit.
-///
-/// # Safety
-/// `a` has been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_cmp_d(a: *const mp_int, b: mp_digit) -> mp_ord {
-    // SAFETY: the caller's promise.
-    let a = unsafe { MpInt::from_ptr(a) };
+pub extern "C" fn TclBN_mp_cmp_d(a: &MpInt, b: mp_digit) -> mp_ord {
     match a.digits() {
         _ if a.is_negative() => MP_LT,
         [_, _, ..] => MP_GT,
@@ -261,11 +204,7 @@ pub unsafe extern "C" fn TclBN_mp_cmp_d(a: *const mp_int, b: mp_digit) -> mp_ord
 }
 
 /// Returns how many bits the absolute value has.
-///
-/// # Safety
-/// `a` has been set up.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_count_bits(a: *const mp_int) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { MpInt::from_ptr(a).bit_len() as c_int }
+pub extern "C" fn TclBN_mp_count_bits(a: &MpInt) -> c_int {
+    a.bit_len() as c_int
 }

@@ -1,9 +1,9 @@
 //! An `mp_int` as text.
 
 use super::status;
-use crate::abi::tommath::{MP_BUF, MP_OKAY, MP_VAL, mp_err, mp_int};
+use crate::abi::tommath::{MP_BUF, MP_OKAY, MP_VAL, mp_err};
 use crate::export::export;
-use crate::runtime::{c_str, store};
+use crate::runtime::{CStrArg, MaybeOut};
 use crate::syntax::number::radix;
 use crate::value::number::MpInt;
 use std::ffi::{c_char, c_int};
@@ -16,17 +16,9 @@ fn print(number: &MpInt, radix: c_int) -> Option<Vec<u8>> {
 
 /// Reads digits in a radix from 2 to 64, after an optional `-`, up to a NUL or the end of the line.
 /// Any other text is MP_VAL, and makes the number 0.
-///
-/// # Safety
-/// `a` has been set up, and `str` is a C string.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_read_radix(
-    a: *mut mp_int,
-    str: *const c_char,
-    radix: c_int,
-) -> mp_err {
-    // SAFETY: the caller's promise.
-    let (number, text) = unsafe { (MpInt::from_mut(a), c_str(str)) };
+pub extern "C" fn TclBN_mp_read_radix(a: &mut MpInt, str: CStrArg, radix: c_int) -> mp_err {
+    let (number, text) = (a, str.bytes());
     let line = &text[..memchr::memchr2(b'\n', b'\r', text).unwrap_or(text.len())];
     let digits = line.strip_prefix(b"-").unwrap_or(line);
     number.set_zero();
@@ -39,47 +31,35 @@ pub unsafe extern "C" fn TclBN_mp_read_radix(
 }
 
 /// Stores how many bytes mp_to_radix writes, with the sign and the NUL.
-///
-/// # Safety
-/// `a` has been set up, and `size` is writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn TclBN_mp_radix_size(
-    a: *const mp_int,
-    radix: c_int,
-    size: *mut c_int,
-) -> mp_err {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let len = print(MpInt::from_ptr(a), radix).and_then(|text| text.len().try_into().ok());
-        store(size, len.unwrap_or(0));
-        len.map_or(MP_VAL, |_| MP_OKAY)
-    }
+pub extern "C" fn TclBN_mp_radix_size(a: &MpInt, radix: c_int, size: MaybeOut<c_int>) -> mp_err {
+    let len = print(a, radix).and_then(|text| text.len().try_into().ok());
+    size.set(len.unwrap_or(0));
+    len.map_or(MP_VAL, |_| MP_OKAY)
 }
 
 /// Writes a number as a C string in a radix from 2 to 64, and stores its size with the NUL unless
 /// `written` is NULL. If that is over `maxlen`, it returns MP_BUF.
 ///
 /// # Safety
-/// `a` has been set up, `str` has room for `maxlen` bytes, and `written` is NULL or writable.
+/// `str` has room for `maxlen` bytes.
 #[export(Standalone)]
 pub unsafe extern "C" fn TclBN_mp_to_radix(
-    a: *const mp_int,
+    a: &MpInt,
     str: *mut c_char,
     maxlen: usize,
-    written: *mut usize,
+    written: MaybeOut<usize>,
     radix: c_int,
 ) -> c_int {
-    // SAFETY: the caller's promise, and the text is copied only if it fits.
-    unsafe {
-        match print(MpInt::from_ptr(a), radix) {
-            _ if maxlen < 2 => MP_BUF,
-            None => MP_VAL,
-            Some(text) if text.len() > maxlen => MP_BUF,
-            Some(text) => {
-                str.copy_from_nonoverlapping(text.as_ptr().cast(), text.len());
-                store(written, text.len());
-                MP_OKAY
-            }
+    match print(a, radix) {
+        _ if maxlen < 2 => MP_BUF,
+        None => MP_VAL,
+        Some(text) if text.len() > maxlen => MP_BUF,
+        Some(text) => {
+            // SAFETY: the text fits, as just checked.
+            unsafe { str.copy_from_nonoverlapping(text.as_ptr().cast(), text.len()) };
+            written.set(text.len());
+            MP_OKAY
         }
     }
 }

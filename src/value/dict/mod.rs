@@ -10,12 +10,13 @@ mod table;
 pub use path::{put_at_path, remove_at_path};
 pub use search::{end_search, next_pair, start_search};
 
-use super::{Kept, Obj, Owned, list, status};
+use super::{Kept, Obj, Owned, list};
 use crate::abi::{DIALECT, EPOCHS, Epoch, Tcl_DictSearch, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::room;
 use crate::runtime::{host, tcl_panic};
 use crate::syntax::list::ListError;
 use crate::syntax::{TclError, utf};
+use crate::value::InterpArg;
 use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
@@ -263,5 +264,5 @@ unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
 
 unsafe extern "C" fn set_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
     // SAFETY: Tcl calls this with a live object, and NULL or a live interpreter.
-    unsafe { status(interp, convert(Obj::from_ptr(object))) }
+    unsafe { InterpArg::from_ptr(interp).status(convert(Obj::from_ptr(object))) }
 }

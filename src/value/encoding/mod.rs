@@ -11,6 +11,7 @@ mod version;
 
 pub use call::{Call, leniently};
 pub use custom::Custom;
+pub use registry::EncodingArg;
 pub use stream::{Conversion, Converted};
 #[cfg(tcl9)]
 pub use version::StringCall;
@@ -56,7 +57,7 @@ impl Encoding {
         len: Tcl_Size,
     ) -> &'a [u8] {
         let width = self.nul_len();
-        // SAFETY: the caller's promise.
+        // SAFETY: the text has `len` bytes or else its NUL, and nothing is read after that.
         unsafe {
             if len >= 0 || text.is_null() || direction == Direction::FromTcl || width < 2 {
                 return counted_or_terminated(text, len);

@@ -91,7 +91,7 @@ pub unsafe fn finalize() {
     drop(system);
     for encoding in custom.iter().filter_map(|(_, encoding)| encoding.upgrade()) {
         if let Encoding::Custom(custom) = &*encoding {
-            // SAFETY: the caller's promise.
+            // SAFETY: nothing converts with it from now on, since references are only given up.
             unsafe { custom.free() }
         }
     }
@@ -113,7 +113,7 @@ pub fn into_token(encoding: Arc<Encoding>) -> Tcl_Encoding {
 /// `token` is NULL or such a reference, and is not used again.
 pub unsafe fn release(token: Tcl_Encoding) {
     let encoding = token.cast_const().cast::<Encoding>();
-    // SAFETY: the caller's promise.
+    // SAFETY: `into_token` leaked one count of a custom encoding, and none of a built-in one.
     unsafe {
         if matches!(encoding.as_ref(), Some(Encoding::Custom(_))) {
             Arc::decrement_strong_count(encoding);
@@ -121,19 +121,22 @@ pub unsafe fn release(token: Tcl_Encoding) {
     }
 }
 
-/// Calls `action` with the encoding that `token` stands for.
-///
-/// # Safety
-/// `token` is NULL or a reference from [`into_token`].
-#[inline]
-pub unsafe fn with<T>(token: Tcl_Encoding, action: impl FnOnce(&Encoding) -> T) -> T {
-    let held;
-    // SAFETY: the caller's promise.
-    action(match unsafe { token.cast::<Encoding>().as_ref() } {
-        Some(encoding) => encoding,
-        None => {
-            held = system();
-            &held
-        }
-    })
+/// An argument that is a reference from [`into_token`], or NULL for the system encoding.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct EncodingArg<'a>(Option<&'a Encoding>);
+
+impl EncodingArg<'_> {
+    /// Calls `action` with the encoding.
+    #[inline]
+    pub fn with<T>(self, action: impl FnOnce(&Encoding) -> T) -> T {
+        let held;
+        action(match self.0 {
+            Some(encoding) => encoding,
+            None => {
+                held = system();
+                &held
+            }
+        })
+    }
 }

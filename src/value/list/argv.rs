@@ -3,7 +3,7 @@
 use super::text::check_merged_len;
 use super::{Error, MAX_LEN, checked_len, escapes};
 use crate::abi::{DIALECT, Tcl_Size};
-use crate::runtime::{Buffer, c_str, memory};
+use crate::runtime::{Buffer, CStrArg, memory};
 use crate::scan::{BLOCK, Isa, SLACK, SliceSink, copy_with_slack, with_widest_isa};
 use crate::syntax::escape;
 use crate::syntax::list::{self, ListError, Position, Splitter};
@@ -14,30 +14,25 @@ use std::ptr::{self, NonNull};
 type Argv = NonNull<*const c_char>;
 
 /// The list of the C strings `argv`.
-///
-/// # Safety
-/// Each is as [`c_str`] wants it.
 #[inline(always)]
-pub unsafe fn merge_argv(argv: &[*const c_char]) -> Buffer {
+pub fn merge_argv(argv: &[CStrArg]) -> Buffer {
     // Measuring everything first costs more than growing does, so only a large list is measured.
     const LARGE: usize = 1 << 25;
     let mut list = Buffer::with_capacity(LARGE.min(8 * argv.len()) + 4 * BLOCK);
     // A batch at a time: a call to `strlen` amid vector code costs that code its registers.
     let mut values = [MaybeUninit::<&[u8]>::uninit(); 64];
     let (mut position, mut total) = (Position::First, 0);
-    // SAFETY: the caller's promise; only what was just written of `values` is read.
-    unsafe {
-        for batch in argv.chunks(values.len()) {
-            let was_small = total <= LARGE;
-            for (value, &text) in values.iter_mut().zip(batch) {
-                total += value.write(c_str(text)).len() + 1;
-            }
-            if was_small && total > LARGE {
-                check_merged_len(&mut argv.iter().map(|&text| c_str(text)));
-            }
-            list::merge_into(values[..batch.len()].assume_init_ref(), position, &mut list);
-            position = Position::Later;
+    for batch in argv.chunks(values.len()) {
+        let was_small = total <= LARGE;
+        for (value, text) in values.iter_mut().zip(batch) {
+            total += value.write(text.bytes()).len() + 1;
         }
+        if was_small && total > LARGE {
+            check_merged_len(&mut argv.iter().map(|text| text.bytes()));
+        }
+        // SAFETY: the loop above wrote one value for each string of the batch.
+        list::merge_into(unsafe { values[..batch.len()].assume_init_ref() }, position, &mut list);
+        position = Position::Later;
     }
     list
 }

@@ -1,12 +1,12 @@
 //! `concat` on objects.
 
+use super::computed::Callbacks;
 use super::rep::Rep;
-use super::{Callbacks, computed, is_canonical, known_elements, replace};
+use super::{computed, is_canonical, known_elements, replace};
 use crate::abi::rules::CONCAT_KEEPS_EMPTY_LIST;
 use crate::runtime::checked_text_len;
 use crate::syntax::list::trim_for_concat;
-use crate::value::{Obj, Owned, string};
-use std::ptr;
+use crate::value::{InterpArg, Obj, Owned, string};
 
 /// A new object with the values of `parts`, trimmed and joined by spaces.
 pub fn concat(parts: &[&Obj]) -> Owned {
@@ -41,12 +41,11 @@ fn concat_lists(parts: &[&Obj]) -> Option<Owned> {
 }
 
 fn first_element(list: &Obj) -> Option<Owned> {
-    // SAFETY: the view ends here, a list has a reference to its elements, and NULL is no interpreter.
-    unsafe {
-        match known_elements(list) {
-            Some(elements) => elements.first().map(|first| Owned::new(first)),
-            None => computed::element_at(ptr::null_mut(), list, 0),
-        }
+    // SAFETY: the view ends here.
+    match unsafe { known_elements(list) } {
+        // SAFETY: a list has a reference to each of its elements.
+        Some(elements) => elements.first().map(|first| unsafe { Owned::new(first) }),
+        None => computed::element_at(InterpArg::NULL, list, 0),
     }
 }
 

@@ -4,7 +4,7 @@
 
 mod argv;
 mod collect;
-mod computed;
+pub mod computed;
 mod concat;
 mod deep_text;
 mod edit;
@@ -18,7 +18,7 @@ mod version;
 
 pub use argv::{merge_argv, split_to_argv};
 pub use collect::{Builder, collect};
-pub use computed::Callbacks;
+
 pub use concat::concat;
 pub use edit::{append, checked_len, push, replace, try_append};
 pub use rep::MAX_LEN;
@@ -31,6 +31,7 @@ use crate::abi::{DIALECT, LIST_TOO_LONG, TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_Obj
 use crate::runtime::{host, tcl_panic};
 use crate::syntax::TclError;
 use crate::syntax::list::ListError;
+use crate::value::InterpArg;
 use rep::Rep;
 use std::ffi::c_int;
 
@@ -85,45 +86,27 @@ impl From<Error> for TclError {
 }
 
 /// The outcome of work on the list `object` as a C status, with any error reported.
-///
-/// # Safety
-/// `interp` is NULL or a live interpreter.
 #[inline(always)]
-pub unsafe fn status<T>(interp: *mut Tcl_Interp, object: &Obj, result: Result<T, Error>) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        match result {
-            // The type has its own words for it.
-            Err(Error::Unreadable(index))
-                if computed::element_at(interp, object, index).is_none() =>
-            {
-                TCL_ERROR
-            }
-            Err(Error::TooLong) if host::is_present() => have_host_refuse_length(interp),
-            result => super::status(interp, result),
+pub fn status<T>(interp: InterpArg, object: &Obj, result: Result<T, Error>) -> c_int {
+    match result {
+        // The type has its own words for it.
+        Err(Error::Unreadable(index)) if computed::element_at(interp, object, index).is_none() => {
+            TCL_ERROR
         }
+        Err(Error::TooLong) if host::is_present() => have_host_refuse_length(interp),
+        result => interp.status(result),
     }
 }
 
 /// Patch levels word this error differently, so the host is made to give it.
-///
-/// # Safety
-/// There is a host, and `interp` is NULL or one of its interpreters.
 #[cold]
-unsafe fn have_host_refuse_length(interp: *mut Tcl_Interp) -> c_int {
+fn have_host_refuse_length(interp: InterpArg) -> c_int {
+    assert!(host::is_present());
     let element = Obj::empty();
     let list = of(std::slice::from_ref(&element));
+    let (interp, too_many) = (interp.as_ptr(), MAX_LEN as Tcl_Size);
     // SAFETY: the list is unshared, and every host checks the new length before it reads the array.
-    unsafe {
-        host::Tcl_ListObjReplace(
-            interp,
-            list.as_ptr(),
-            0,
-            0,
-            MAX_LEN as Tcl_Size,
-            &element.as_ptr(),
-        )
-    }
+    unsafe { host::Tcl_ListObjReplace(interp, list.as_ptr(), 0, 0, too_many, &element.as_ptr()) }
 }
 
 /// A new list of `elements`.
@@ -278,8 +261,6 @@ pub(super) unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
 
 unsafe extern "C" fn set_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
     // SAFETY: Tcl calls this with a live object, and NULL or a live interpreter.
-    unsafe {
-        let object = Obj::from_ptr(object);
-        status(interp, object, parse::convert(object))
-    }
+    let (interp, object) = unsafe { (InterpArg::from_ptr(interp), Obj::from_ptr(object)) };
+    status(interp, object, parse::convert(object))
 }

@@ -14,7 +14,7 @@ pub use error::NumberError;
 pub use mp_int::{MAX_DIGIT, MpInt, NoMemory};
 pub use types::{BOOLEAN_TYPE, DOUBLE_TYPE, INT_TYPE, plain_number_in};
 
-use super::list::{self, Callbacks};
+use super::list;
 use super::{Obj, Owned, dict};
 use crate::abi::DIALECT;
 use crate::abi::rules::{INTS_ARE_READ_AS_WIDE, LISTS_ARE_NOT_READ_AS_NUMBERS};
@@ -90,9 +90,7 @@ fn is_no_scalar(object: &Obj) -> bool {
     if object.has_kind(&dict::TYPE) {
         return dict::len(object).is_ok_and(|len| len > 0);
     }
-    // SAFETY: the callback is that of the object's type.
-    let computed =
-        || Callbacks::of(object).length.map(|length| unsafe { length(object.as_ptr()) } as usize);
+    let computed = || list::computed::len(object).map(|len| len as usize);
     list::known_len(object).or_else(computed).is_some_and(|len| len != 1)
 }
 

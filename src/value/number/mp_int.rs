@@ -36,20 +36,6 @@ impl MpInt {
     pub const CLEARED: Self =
         Self(mp_int { used: 0, alloc: 0, sign: MP_ZPOS, dp: ptr::null_mut() });
 
-    /// # Safety
-    /// `number` has been set up or cleared, and does not change while it is borrowed.
-    pub unsafe fn from_ptr<'a>(number: *const mp_int) -> &'a Self {
-        // SAFETY: the type is transparent.
-        unsafe { &*number.cast() }
-    }
-
-    /// # Safety
-    /// `number` has been set up or cleared, and nothing else touches it while it is borrowed.
-    pub unsafe fn from_mut<'a>(number: *mut mp_int) -> &'a mut Self {
-        // SAFETY: the type is transparent.
-        unsafe { &mut *number.cast() }
-    }
-
     /// Zero, with room for so many digits.
     pub fn with_room(digits: usize) -> Result<Self, NoMemory> {
         let mut number = Self::CLEARED;

@@ -3,7 +3,7 @@
 use super::big;
 use crate::abi::{BOOLEAN_WORD_TYPE, Tcl_Interp, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType};
 use crate::syntax::number::{DoubleText, Number};
-use crate::value::{Obj, status};
+use crate::value::{InterpArg, Obj};
 use std::ffi::{c_int, c_long};
 
 // With a narrower `long`, Tcl has a type `wideInt` beside `int`.
@@ -116,15 +116,15 @@ unsafe extern "C" fn print_double(object: *mut Tcl_Obj) {
 
 unsafe extern "C" fn set_int_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
     // SAFETY: this callback gets a live object, and an interpreter or NULL.
-    unsafe { status(interp, super::wide(Obj::from_ptr(object))) }
+    unsafe { InterpArg::from_ptr(interp).status(super::wide(Obj::from_ptr(object))) }
 }
 
 unsafe extern "C" fn set_double_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
     // SAFETY: this callback gets a live object, and an interpreter or NULL.
-    unsafe { status(interp, super::convert_to_double(Obj::from_ptr(object))) }
+    unsafe { InterpArg::from_ptr(interp).status(super::convert_to_double(Obj::from_ptr(object))) }
 }
 
 unsafe extern "C" fn set_boolean_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
     // SAFETY: this callback gets a live object, and an interpreter or NULL.
-    unsafe { status(interp, super::convert_to_boolean(Obj::from_ptr(object))) }
+    unsafe { InterpArg::from_ptr(interp).status(super::convert_to_boolean(Obj::from_ptr(object))) }
 }

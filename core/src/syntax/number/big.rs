@@ -78,8 +78,8 @@ impl<'a> BigInt<'a> {
     /// [`Self::MAX_CONVERTED_DIGITS`] digits.
     ///
     /// ```
-    /// # use tclval::syntax::number::{Number, parse};
-    /// let Some(Number::Big(big)) = parse(b"0x10000000000000000") else { panic!() };
+    /// # use tclval::syntax::{Dialect::Tcl9, number::{Number, parse}};
+    /// let Some(Number::Big(big)) = parse(b"0x10000000000000000", Tcl9) else { panic!() };
     /// assert_eq!(big.digits_in(10).unwrap(), b"18446744073709551616");
     /// ```
     pub fn digits_in(self, radix: u32) -> Option<Vec<u8>> {
