@@ -106,7 +106,7 @@ unsafe fn find(interp: *mut Tcl_Interp) -> Option<Places> {
 }
 
 /// Blocks of thread data, with their sizes.
-type Blocks = Vec<(NonNull<c_void>, usize)>;
+pub type Blocks = Vec<(NonNull<c_void>, usize)>;
 
 /// How many threads are in [`thread_data_of`].
 static WATCHERS: AtomicUsize = AtomicUsize::new(0);
@@ -116,7 +116,7 @@ thread_local! {
 }
 
 /// The thread data that the host asks for during `work`, in order.
-fn thread_data_of(work: impl FnOnce()) -> Blocks {
+pub fn thread_data_of(work: impl FnOnce()) -> Blocks {
     SEEN.set(Some(ManuallyDrop::default()));
     WATCHERS.fetch_add(1, Relaxed);
     work();

@@ -25,8 +25,6 @@ fn enabled() -> impl Iterator<Item = &'static FastPath> {
 /// # Safety
 /// `interp` is a live interpreter of the running thread, and the host holds none of its locks.
 pub unsafe fn enter(interp: *mut Tcl_Interp) {
-    // SAFETY: `enter` asks for just what this function does.
-    enabled().for_each(|path| unsafe { (path.enter)(interp) });
     if !has_been_seen() && enabled().any(FastPath::needs_fresh_interp) {
         // SAFETY: Tcl is set up, as it has made `interp`. No script runs in the new interpreter.
         unsafe {
@@ -35,6 +33,8 @@ pub unsafe fn enter(interp: *mut Tcl_Interp) {
             host::Tcl_DeleteInterp(fresh);
         }
     }
+    // SAFETY: `enter` asks for just what this function does.
+    enabled().for_each(|path| unsafe { (path.enter)(interp) });
     // SAFETY: `interp` is live, and this thread's.
     unsafe { install_commands(interp) };
 }

@@ -14,6 +14,11 @@ use std::ffi::{c_char, c_int, c_void};
 #[allow(non_camel_case_types)]
 pub type Tcl_RegExp = *mut c_void;
 
+#[cfg(not(tcl9))]
+pub type LiteralText = *mut c_char;
+#[cfg(tcl9)]
+pub type LiteralText = *const c_char;
+
 /// These and the runtime's.
 pub fn all_functions() -> impl Iterator<Item = &'static Function> {
     FUNCTIONS.iter().chain(crate::runtime::host::FUNCTIONS).copied()
@@ -35,6 +40,14 @@ host_functions! {
     ) -> *mut Tcl_Obj;
 
     // Compiling and running scripts
+    fn TclRegisterLiteral(compilation: *mut c_void, text: LiteralText, len: Tcl_Size, flags: c_int) -> c_int;
+    fn TclGetSrcInfoForPc(frame: *mut c_void);
+    #[cfg(not(tcl9))]
+    fn TclStackAlloc(interp: *mut Tcl_Interp, size: c_int) -> *mut c_void;
+    #[cfg(tcl9)]
+    fn TclStackAlloc(interp: *mut Tcl_Interp, size: usize) -> *mut c_void;
+    fn TclStackFree(interp: *mut Tcl_Interp, block: *mut c_void);
+    fn Tcl_GetErrorLine(interp: *mut Tcl_Interp) -> c_int;
     fn TclNREvalObjEx(
         interp: *mut Tcl_Interp, script: *mut Tcl_Obj, flags: c_int, invoker: *const c_void, word: c_int,
     ) -> c_int;
@@ -43,27 +56,22 @@ host_functions! {
         callback: Option<unsafe extern "C" fn(*mut ClientData, *mut Tcl_Interp, c_int) -> c_int>,
         first: ClientData, second: ClientData, third: ClientData, fourth: ClientData,
     );
-    fn TclSetByteCodeFromAny(
-        interp: *mut Tcl_Interp, script: *mut Tcl_Obj,
-        hook: Option<unsafe extern "C" fn(*mut Tcl_Interp, *mut c_void, ClientData) -> c_int>, data: ClientData,
-    ) -> c_int;
-    fn TclGetInstructionTable() -> *const c_void;
     fn Tcl_FindCommand(
         interp: *mut Tcl_Interp, name: *const c_char, context: *mut Tcl_Namespace, flags: c_int,
     ) -> Tcl_Command;
-    fn TclIsProc(command: *mut c_void) -> *mut c_void;
-    fn TclCleanupCommand(command: *mut c_void);
-    fn Tcl_GetCurrentNamespace(interp: *mut Tcl_Interp) -> *mut Tcl_Namespace;
-    fn Tcl_GetGlobalNamespace(interp: *mut Tcl_Interp) -> *mut Tcl_Namespace;
-    fn Tcl_SetRecursionLimit(interp: *mut Tcl_Interp, depth: Tcl_Size) -> Tcl_Size;
-    fn Tcl_LimitTypeEnabled(interp: *mut Tcl_Interp, kinds: c_int) -> c_int;
-    fn Tcl_ResetResult(interp: *mut Tcl_Interp);
-    fn Tcl_SetErrorLine(interp: *mut Tcl_Interp, line: c_int);
-    fn Tcl_SaveInterpState(interp: *mut Tcl_Interp, status: c_int) -> *mut c_void;
-    fn Tcl_RestoreInterpState(interp: *mut Tcl_Interp, state: *mut c_void) -> c_int;
+
+    // Names
+    fn TclGetNamespaceForQualName(
+        interp: *mut Tcl_Interp, name: *const c_char, context: *mut c_void, flags: c_int,
+        first: *mut *mut c_void, second: *mut *mut c_void, start: *mut *mut c_void, tail: *mut *const c_char,
+    ) -> c_int;
+    fn TclDeleteCompiledLocalVars(interp: *mut c_void, frame: *mut c_void);
+    fn TclCleanupVar(variable: *mut c_void, array: *mut c_void);
+    fn TclGetEnv(name: *const c_char, value: *mut Tcl_DString) -> *const c_char;
 
     // Threads
     fn Tcl_GetThreadData(key: *mut *mut c_void, size: Tcl_Size) -> *mut c_void;
+    fn Tcl_MutexLock(mutex: *mut Tcl_Mutex);
     fn Tcl_MutexUnlock(mutex: *mut Tcl_Mutex);
     fn TclInThreadExit() -> c_int;
     fn Tcl_FinalizeThread();
@@ -75,6 +83,7 @@ host_functions! {
     fn TclpFree(block: *mut Memory);
 
     // Hash tables
+    fn Tcl_InitHashTable(table: *mut Tcl_HashTable, key_type: c_int);
     fn Tcl_InitCustomHashTable(table: *mut Tcl_HashTable, key_type: c_int, kind: *const Tcl_HashKeyType);
     fn Tcl_InitObjHashTable(table: *mut Tcl_HashTable);
 
@@ -98,6 +107,7 @@ host_functions! {
     fn Tcl_GetDoubleFromObj(interp: *mut Tcl_Interp, object: *mut Tcl_Obj, value: *mut f64) -> c_int;
 
     // Regular expressions
+    fn Tcl_GetRegExpFromObj(interp: *mut Tcl_Interp, pattern: *mut Tcl_Obj, flags: c_int) -> Tcl_RegExp;
     fn Tcl_RegExpExecObj(
         interp: *mut Tcl_Interp, regexp: Tcl_RegExp, subject: *mut Tcl_Obj, offset: Tcl_Size,
         wanted: Tcl_Size, flags: c_int,

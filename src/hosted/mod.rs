@@ -3,17 +3,23 @@
 
 pub mod attach;
 mod commands;
+mod compiling;
 mod encoding;
+mod environment;
 mod fast_path;
 mod fresh;
 pub mod host;
 mod integers;
+mod layouts;
+mod locals;
 mod memory;
+mod namespaces;
 mod object_keys;
 mod plain_lists;
 mod regexp;
 mod replacement;
 mod surplus;
+mod switch;
 mod unit_search;
 mod views;
 
@@ -29,8 +35,14 @@ pub static FAST_PATHS: &[&FastPath] = &[
     &memory::FAST_PATH,
     &surplus::FAST_PATH,
     &object_keys::FAST_PATH,
+    &compiling::FAST_PATH,
+    &namespaces::FAST_PATH,
+    &locals::FAST_PATH,
+    &switch::FAST_PATH,
+    &environment::FAST_PATH,
     &integers::FAST_PATH,
     &regexp::FAST_PATH,
+    &regexp::cache::FAST_PATH,
     &regexp::landmark::FAST_PATH,
     &commands::format::FAST_PATH,
     &commands::join::FAST_PATH,

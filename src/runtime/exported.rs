@@ -7,6 +7,7 @@ use std::ffi::{c_char, c_int};
 
 unsafe extern "C" {
     pub fn Tcl_Panic(format: *const c_char, ...) -> !;
+    pub fn Tcl_ObjPrintf(format: *const c_char, ...) -> *mut Tcl_Obj;
     pub fn Tcl_SetObjResult(interp: *mut Tcl_Interp, resultObjPtr: *mut Tcl_Obj);
     pub fn Tcl_SetObjErrorCode(interp: *mut Tcl_Interp, errorObjPtr: *mut Tcl_Obj);
     pub fn Tcl_AppendObjToErrorInfo(interp: *mut Tcl_Interp, objPtr: *mut Tcl_Obj);

@@ -6,6 +6,7 @@ mod support;
 mod answers;
 mod check_host;
 mod commands;
+mod interpreter;
 mod memory;
 mod regexp;
 mod source;

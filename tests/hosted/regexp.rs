@@ -17,6 +17,10 @@ fn literals_rule_out_no_match(tcl: Tcl) {
     compare_script(tcl, "regexp_literals");
 }
 
+fn many_patterns_are_shared_as_the_host_shares_them(tcl: Tcl) {
+    compare_script(tcl, "regexp_cache");
+}
+
 fn c_gets_the_same_matches_with_every_flag(tcl: Tcl) {
     tcl.assert_preload_changes_nothing(PROGRAM.command(tcl).rounds_for(tcl));
 }
@@ -33,6 +37,7 @@ test_each!(host:
     scripts_get_the_same_matches,
     groups_fall_in_the_same_places,
     literals_rule_out_no_match,
+    many_patterns_are_shared_as_the_host_shares_them,
     c_gets_the_same_matches_with_every_flag,
     automata_are_kept_unless_switched_off,
 );

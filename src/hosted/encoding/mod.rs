@@ -59,6 +59,11 @@ pub fn own_utf8(token: Tcl_Encoding, flags: c_int) -> Option<Encoding> {
     (is_utf8 && flags & PRIVATE_FLAGS == 0).then(|| Encoding::BuiltIn(encoding::Encoding::utf_8()))
 }
 
+/// Whether the system encoding reads each byte of ASCII as itself, and no others as ASCII.
+pub fn system_keeps_ascii() -> bool {
+    own_utf8(ptr::null_mut(), 0).is_some()
+}
+
 pub const fn direction(is_to_tcl: bool) -> Direction {
     if is_to_tcl { Direction::ToTcl } else { Direction::FromTcl }
 }

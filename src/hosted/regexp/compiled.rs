@@ -10,7 +10,7 @@ use std::ops::Range;
 /// `TclRegexp`, which a `Tcl_RegExp` points to.
 #[repr(C)]
 pub struct Regexp {
-    _flags: c_int,
+    pub flags: c_int,
     pub handle: Handle,
     pub last_string: *const c_char,
     pub last_object: *mut Tcl_Obj,

@@ -4,6 +4,7 @@
 //! Here they are made from the host's compiled form and kept with it. So the syntax, the classes of
 //! characters, case and every error remain the host's.
 
+pub mod cache;
 mod compiled;
 mod dfa;
 pub mod landmark;
@@ -16,7 +17,8 @@ use compiled::{Handle, Methods, Program, Regexp};
 use dfa::Text;
 use matcher::{Automata, Declined, Matcher};
 use std::ffi::c_int;
-use std::{ptr, slice};
+use std::ptr::{self, NonNull};
+use std::slice;
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "regular expressions",
@@ -33,6 +35,27 @@ const NOT_START_OF_LINE: c_int = 1;
 const NOT_END_OF_LINE: c_int = 2;
 /// Bounds the depth of recursion.
 const MOST_NODES: usize = 500;
+
+/// Whether `subject` holds a match, as `switch` asks that. `None` if the interpreter has an error.
+///
+/// # Safety
+/// `interp` is live, and both objects may change type.
+pub unsafe fn matches(
+    interp: *mut Tcl_Interp,
+    pattern: &Obj,
+    subject: &Obj,
+    ignores_case: bool,
+) -> Option<bool> {
+    const ADVANCED: c_int = 0o3;
+    const IGNORES_CASE: c_int = 0o10;
+    let flags = if ignores_case { ADVANCED | IGNORES_CASE } else { ADVANCED };
+    // SAFETY: the objects are live, and the pattern holds what it was compiled to.
+    let status = unsafe {
+        let regexp = NonNull::new(cache::get(interp, pattern.as_ptr(), flags))?;
+        execute(interp, regexp.as_ptr(), subject.as_ptr(), 0, 0, 0)
+    };
+    (status >= 0).then_some(status > 0)
+}
 
 /// `Tcl_RegExpExecObj`.
 ///

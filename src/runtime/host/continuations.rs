@@ -4,8 +4,8 @@
 //! record would pass to the next one in that place. A filter of the addresses that were ever added
 //! answers far sooner.
 
-use crate::abi::Tcl_Obj;
 use crate::abi::hash::{TCL_ONE_WORD_KEYS, Tcl_HashEntry, Tcl_HashTable};
+use crate::abi::{Tcl_Obj, Tcl_Size};
 use std::cell::Cell;
 use std::ffi::{c_char, c_int};
 use std::ptr::NonNull;
@@ -16,6 +16,12 @@ pub type Create =
 const WORDS: usize = 1024;
 /// Once the filter has this many bits more than it may need, it is made anew.
 const STALE_BITS: usize = 512;
+
+#[repr(C)]
+struct Record {
+    len: Tcl_Size,
+    places: [Tcl_Size; 0],
+}
 
 pub struct Continuations {
     bits: [Cell<u64>; WORDS],
@@ -45,6 +51,25 @@ impl Continuations {
     pub fn may_have(&self, object: NonNull<Tcl_Obj>) -> bool {
         let (word, bit) = self.place(object.addr().get());
         word.get() & bit != 0
+    }
+
+    /// The places in the object's text where a line of its script was continued, in order.
+    ///
+    /// # Safety
+    /// While the result is in use, the object is neither freed nor given another record.
+    pub unsafe fn of(&self, object: NonNull<Tcl_Obj>) -> &[Tcl_Size] {
+        if !self.may_have(object) {
+            return &[];
+        }
+        // SAFETY: the table is live and takes any word as a key. Each entry holds a record.
+        unsafe {
+            let find = self.table.as_ref().findProc.expect("a live table can be searched");
+            let entry = find(self.table.as_ptr(), object.as_ptr().cast());
+            let Some(record) = entry.as_ref().map(|it| it.clientData.cast::<Record>()) else {
+                return &[];
+            };
+            std::slice::from_raw_parts((&raw const (*record).places).cast(), (*record).len as usize)
+        }
     }
 
     /// `Tcl_CreateHashEntry` in the table.

@@ -14,7 +14,7 @@ use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering::Relaxed};
 
 static MUTEX: AtomicPtr<c_void> = AtomicPtr::new(ptr::null_mut());
 
-/// How many threads are in [`find`].
+/// How many threads are in [`unlocked_during`].
 static FINDERS: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
@@ -36,6 +36,15 @@ pub fn is_released_by(unlocked: *mut c_void) -> bool {
     unlocked == MUTEX.load(Relaxed)
 }
 
+/// How many mutexes the host is seen to unlock during `work`, and the last of them or NULL.
+pub fn unlocked_during(work: impl FnOnce()) -> (usize, *mut c_void) {
+    UNLOCKED.set((0, ptr::null_mut()));
+    FINDERS.fetch_add(1, Relaxed);
+    work();
+    FINDERS.fetch_sub(1, Relaxed);
+    UNLOCKED.get()
+}
+
 /// Has the host run out of objects. Gives whether it was then seen to unlock one mutex.
 ///
 /// # Safety
@@ -44,11 +53,7 @@ pub(super) unsafe fn find(cache: &Cache) -> bool {
     // SAFETY: Tcl is set up on a thread that has a cache.
     let new_object = || unsafe { host::Tcl_NewObj() };
     let mut held: Vec<_> = iter::from_fn(|| cache.has_object().then(new_object)).collect();
-    UNLOCKED.set((0, ptr::null_mut()));
-    FINDERS.fetch_add(1, Relaxed);
-    held.push(new_object());
-    FINDERS.fetch_sub(1, Relaxed);
-    let (count, mutex) = UNLOCKED.get();
+    let (count, mutex) = unlocked_during(|| held.push(new_object()));
     // SAFETY: each is new, and nothing else has it.
     held.into_iter().rev().for_each(|object| unsafe { host::TclFreeObj(object) });
     if count == 1 {

@@ -7,8 +7,8 @@ use super::cache::{self, Cache, FreeList};
 use super::continuations::Continuations;
 use super::surplus::Surplus;
 use super::{Backlog, object_lock};
-use crate::abi::Tcl_Obj;
 use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
+use crate::abi::{Tcl_Obj, Tcl_Size};
 use crate::runtime::ThreadKey;
 use crate::runtime::spares::Spares;
 use crate::runtime::thread_slot::thread_slot;
@@ -130,6 +130,13 @@ impl Thread {
     #[inline(always)]
     pub fn may_have_record_of(&self, object: NonNull<Tcl_Obj>) -> bool {
         self.continuations.may_have(object)
+    }
+
+    /// # Safety
+    /// As for [`Continuations::of`].
+    pub unsafe fn continuation_lines(&self, object: NonNull<Tcl_Obj>) -> &[Tcl_Size] {
+        // SAFETY: the record outlasts the result.
+        unsafe { self.continuations.of(object) }
     }
 }
 

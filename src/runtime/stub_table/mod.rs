@@ -29,9 +29,10 @@ pub fn tommath_names() -> impl Iterator<Item = &'static str> {
 /// Which table has a function, and in which slot.
 pub type Place = (usize, usize);
 
-/// How many slots of each table every patch level has. The tables for one platform are never read.
+/// How many slots of each table every patch level has that gets a fast path. The tables for one
+/// platform are never read.
 #[cfg(not(tcl9))]
-const SURE_SLOTS: [usize; 4] = [631, 0, 250, 0];
+const SURE_SLOTS: [usize; 4] = [631, 0, 252, 0];
 #[cfg(tcl9)]
 const SURE_SLOTS: [usize; 4] = [690, 0, 258, 0];
 

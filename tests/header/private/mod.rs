@@ -91,7 +91,7 @@ static ASSERTIONS: PerAbi<PathBuf> = PerAbi::new(|abi| {
 });
 
 const PRINTER_SUPPORT: &str = r#"
-    use std::{cell::Cell, ffi::*, mem::offset_of};
+    use std::{cell::*, ffi::*, mem::offset_of};
     mod libc { pub type pthread_t = std::ffi::c_ulong; }
 
     fn check(what: &str, ours: i128, relation: &str, theirs: &str) {

@@ -52,6 +52,12 @@ static void write_code(const char *code) {
     __builtin___clear_cache(wire, wire + wire_length);
 }
 
+static void write_trap(void) {
+    char illegal[LONGEST_INSTRUCTION];
+    memset(illegal, ILLEGAL_BYTE, sizeof illegal);
+    write_code(illegal);
+}
+
 /* Where tclval has put a jump at the entry, the host's own code goes on behind that. */
 static void lay_wire(char *function) {
     char *first = function + (is_landing_pad(function) ? 4 : 0), *target = target_of_jump(first);
@@ -81,12 +87,10 @@ static int arm(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) 
         Tcl_AppendResult(interp, Tcl_PosixError(interp), (char *) NULL);
         return TCL_ERROR;
     }
-    char illegal[LONGEST_INSTRUCTION];
-    memset(illegal, ILLEGAL_BYTE, sizeof illegal);
     memcpy(displaced, wire, wire_length);
     is_tripped = 0;
     signal(SIGILL, trip);
-    write_code(illegal);
+    write_trap();
     return TCL_OK;
 }
 
@@ -95,6 +99,32 @@ static int disarm(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[
     (void) data, (void) objc, (void) objv;
     write_code(displaced);
     Tcl_SetObjResult(interp, Tcl_NewBooleanObj(is_tripped));
+    return TCL_OK;
+}
+
+#if TCL_MAJOR_VERSION > 8
+#define OPTIMISER(interp) (((Interp *) (interp))->optimizer)
+#else
+#define OPTIMISER(interp) (((Interp *) (interp))->extra.optimizer)
+#endif
+
+static Tcl_Interp *compiling;
+static void (*usual_optimiser)(void *);
+
+static void optimise_armed(void *compilation) {
+    OPTIMISER(compiling) = usual_optimiser;
+    write_trap();
+    usual_optimiser(compilation);
+    write_code(displaced);
+}
+
+/* spare_all_but_optimiser: the wire is armed only while the next script is optimised. */
+static int spare_all_but_optimiser(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
+    (void) data, (void) objc, (void) objv;
+    write_code(displaced);
+    compiling = interp;
+    usual_optimiser = OPTIMISER(interp);
+    OPTIMISER(interp) = optimise_armed;
     return TCL_OK;
 }
 
@@ -107,7 +137,8 @@ static void *address_of(Tcl_Interp *interp, const char *kind, const char *name) 
         /* A stripped program has no symbols. */
         const struct { const char *name; void *address; } functions[] = {
             FUNCTION(TclpAlloc), FUNCTION(TclpFree), FUNCTION(TclFreeObj), FUNCTION(TclFormatInt),
-            FUNCTION(Tcl_RegExpExecObj),
+            FUNCTION(Tcl_RegExpExecObj), FUNCTION(TclGetNamespaceForQualName), FUNCTION(TclGetEnv),
+            FUNCTION(TclDeleteCompiledLocalVars), FUNCTION(Tcl_UniCharToTitle),
         };
         for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
             if (strcmp(functions[i].name, name) == 0) {
@@ -118,9 +149,9 @@ static void *address_of(Tcl_Interp *interp, const char *kind, const char *name) 
     if (strcmp(kind, "command") == 0 && Tcl_GetCommandInfo(interp, name, &command)) {
         return (void *) command.objProc;
     }
-    if (strcmp(kind, "compiler") == 0) {
+    if (strcmp(kind, "deferring") == 0) {
         const Command *found = (const void *) Tcl_FindCommand(interp, name, NULL, 0);
-        return found ? (void *) found->compileProc : NULL;
+        return found ? (void *) found->nreProc : NULL;
     }
     if (strcmp(kind, "table") == 0) {
         Tcl_HashTable table;
@@ -135,7 +166,7 @@ static void *address_of(Tcl_Interp *interp, const char *kind, const char *name) 
     return NULL;
 }
 
-/* place function NAME | command NAME | compiler NAME | table find|create | encoding from|to */
+/* place function NAME | command NAME | deferring NAME | table find|create | encoding from|to */
 static int place(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
     (void) data;
     void *address = objc == 3 ? address_of(interp, Tcl_GetString(objv[1]), Tcl_GetString(objv[2])) : NULL;
@@ -153,6 +184,7 @@ int Tripwire_Init(Tcl_Interp *interp) {
     }
     Tcl_CreateObjCommand(interp, "arm", arm, NULL, NULL);
     Tcl_CreateObjCommand(interp, "disarm", disarm, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "spare_all_but_optimiser", spare_all_but_optimiser, NULL, NULL);
     Tcl_CreateObjCommand(interp, "place", place, NULL, NULL);
     return TCL_OK;
 }

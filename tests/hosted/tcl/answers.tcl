@@ -37,6 +37,13 @@ case {reusing memory} {function TclpFree} {set text [string repeat "word " 1000]
 case {hash tables} {table find} "$words; set d \[dict create {*}\$words\]" {dict exists $d word7}
 case {hash tables} {table create} {array set a {x 1}; set key x} {incr a($key)}
 
+case compiling {table create} {} {spare_all_but_optimiser; eval [string repeat "list a \$_try\n" 20]}
+case {qualified names} {function TclGetNamespaceForQualName} {namespace eval ::a::b {variable c 1}} {set ::a::b::c}
+case returning {function TclDeleteCompiledLocalVars} {proc ::linked {x} {global y; set z $x}} {linked 1}
+case switch {deferring switch} {set x ab} {switch -glob $x {b* {set y 1} a* {set y 2}}}
+case switch {deferring switch} {set x ab} {switch -regexp $x {^b - ^c {set y 1} default {set y 2}}}
+case env {function TclGetEnv} {encoding system utf-8; set ::env(SAMPLE) 1} {set ::env(SAMPLE)}
+
 case {printing integers} {function TclFormatInt} {set n 12345} {string length [incr n]}
 
 case {UTF-8 conversion} {encoding from} {set bytes [binary format H* 61c3a9]} {encoding convertfrom utf-8 $bytes}
@@ -49,6 +56,9 @@ case join {command join} $words {join $words ", "}
 
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp {d\d+7 } $text}
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp -all -inline {(\w)(\d+)} $text}
+
+# The host asks for the other cases of a letter only as it compiles.
+case {many patterns} {function Tcl_UniCharToTitle} $words {foreach word $words {regexp -nocase $word+ text}}
 
 case split {command split} $words {split $text}
 case split {command split} $words {split $text 7}
