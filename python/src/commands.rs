@@ -1,46 +1,50 @@
 //! Commands and comments, as `parse` gives them.
 
 use crate::error;
+use crate::members::Members;
 use crate::strings;
 use crate::words::Word;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::PyList;
-use tclval::syntax::edit::{self, Draft, Item, Items, Place};
-use tclval::syntax::tree;
+use tclval::syntax::edit::{self, Draft, Item, Items, Place, PlacedCommand};
+use tclval::syntax::{text, tree};
 
 /// One command of a script, not evaluated. `str()` gives it as `command` writes it.
 #[pyclass(module = "tclval", frozen)]
 pub struct Command {
     origin: Origin,
-    /// Made when first asked for, since they take most of the memory.
-    words: PyOnceLock<Vec<Py<Word>>>,
+    words: Members,
 }
 
 enum Origin {
-    Read(edit::Command),
+    Read(PlacedCommand),
     /// It is inside a word that Python made.
     Made(tree::Command),
 }
 
-impl From<edit::Command> for Command {
-    fn from(command: edit::Command) -> Self {
-        Self { origin: Origin::Read(command), words: PyOnceLock::new() }
+impl From<PlacedCommand> for Command {
+    fn from(command: PlacedCommand) -> Self {
+        Self { origin: Origin::Read(command), words: Members::default() }
     }
 }
 
 impl From<tree::Command> for Command {
     fn from(command: tree::Command) -> Self {
-        Self { origin: Origin::Made(command), words: PyOnceLock::new() }
+        Self { origin: Origin::Made(command), words: Members::default() }
     }
 }
 
 impl Command {
-    pub fn as_read(&self) -> Option<&edit::Command> {
+    pub fn as_read(&self) -> Option<&PlacedCommand> {
         if let Origin::Read(command) = &self.origin { Some(command) } else { None }
     }
 
-    pub fn drafts(&self) -> Vec<Draft> {
+    /// Its words, to be written elsewhere.
+    pub fn copied_words(&self, py: Python) -> PyResult<Vec<Draft>> {
+        let decoded = self.as_read().map_or(Ok(()), |command| command.place().check_decoded());
+        decoded.map(|()| self.drafts()).map_err(|error| error::unreadable(py, error))
+    }
+
+    fn drafts(&self) -> Vec<Draft> {
         match &self.origin {
             Origin::Read(command) => command.words().iter().map(Draft::from).collect(),
             Origin::Made(command) => command.words.iter().cloned().map(Draft::from).collect(),
@@ -69,12 +73,11 @@ impl Command {
 
     /// The command's name and its arguments, as a new list.
     #[getter]
-    fn words<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        let words = self.words.get_or_try_init(py, || match &self.origin {
+    fn words<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.words.list(py, self.as_read().map(PlacedCommand::place), || match &self.origin {
             Origin::Read(command) => Word::objects(py, command.words()),
             Origin::Made(command) => Word::objects(py, command.words.iter().cloned()),
-        })?;
-        PyList::new(py, words)
+        })
     }
 
     fn __str__(&self) -> String {
@@ -126,12 +129,22 @@ impl Comment {
         span_of(self.0.place())
     }
 
+    /// Return the commands that the comment would be without the `#`s at its start.
+    ///
+    /// A command that is left open, by a brace for one, goes on in the comments on
+    /// the next lines. Text that is not a script has no commands. With `comments`,
+    /// each Comment among the commands is in the list too.
+    #[pyo3(signature = (*, comments = false))]
+    fn parse(&self, py: Python, comments: bool) -> PyResult<Vec<Py<PyAny>>> {
+        self.0.items().map_or(Ok(Vec::new()), |items| objects_of(py, items, comments))
+    }
+
     fn __str__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         self.text(py)
     }
 
-    fn __repr__(&self, py: Python) -> PyResult<String> {
-        Ok(format!("<Comment at line {}: {}>", self.line(), self.text(py)?))
+    fn __repr__(&self) -> String {
+        format!("<Comment at line {}: {}>", self.line(), text::decode(self.0.place().text()))
     }
 
     fn __eq__(&self, other: &Self) -> bool {

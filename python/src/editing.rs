@@ -4,19 +4,21 @@ use crate::commands::{Command, Comment};
 use crate::error::{self, refused, wrong_type};
 use crate::files::{Contents, Decoder};
 use crate::scripts::{dialect_of, grammar_of};
-use crate::values;
 use crate::words::Word;
+use crate::{lines, values};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyList, PyMemoryView, PySlice, PyTuple, PyType};
 use tclval::syntax::Dialect;
-use tclval::syntax::edit::{self, EditError, Editor, Item, Line, Source, Splice};
+use tclval::syntax::edit::{
+    self, Draft, EditError, Editor, Entry, Item, PlacedCommand, Source, Splice,
+};
 
 /// A script to change, given as str or bytes. Whatever no edit touches stays as it is.
 ///
 /// It is read as `parse` reads it. Edits take effect in `render()`, so `commands`
 /// and every span always describe the original. An edit that overlaps an earlier
-/// one, or names a word or command of another script, raises ValueError and
-/// changes nothing.
+/// one, or cannot mean what it says, raises ValueError and changes nothing.
 ///
 /// >>> script = Script("place  A8 ;# the switch")
 /// >>> script.replace(script.commands[0].words[1], "C11")
@@ -73,57 +75,88 @@ impl Script {
         })
     }
 
-    /// Put `value` in the place of a word or a command, at any depth of the script.
+    /// Put `value` in the place of a word, an element, a command or a comment.
     ///
     /// For a word it is any value that `command` takes, and Tcl gets exactly that.
-    /// For a command it is a list of words, a Command, or what `command` returns.
+    /// The old braces or quotes stay if they can hold it. For a command it is a
+    /// list of words, a Command, or what `command` returns. For a comment it is
+    /// text that starts with `#`.
     fn replace(
         this: &Bound<Self>,
         word_or_command: &Bound<PyAny>,
         value: &Bound<PyAny>,
     ) -> PyResult<()> {
-        if let Ok(word) = word_or_command.cast::<Word>() {
-            let new = values::draft_of(value, 0)?;
-            Self::edit(this, |editor| {
-                editor.replace_word(word.get().as_read().ok_or(EditError::Foreign)?, &new)
-            })
-        } else if let Ok(command) = word_or_command.cast::<Command>() {
-            let grammar = this.try_borrow()?.grammar;
-            let lines = <[Line; 1]>::try_from(values::lines_of(value, grammar)?);
-            Self::edit(this, |editor| {
-                let [new] = lines.map_err(|_| EditError::NoCommand)?;
-                editor.replace_command(placed(command.get())?, new)
-            })
-        } else {
-            Err(wrong_type("replace() changes a Word or a Command", word_or_command))
+        match Target::of(word_or_command)? {
+            Target::Word(word) => {
+                let new = values::draft_of(value, 0)?;
+                Self::edit(this, |editor| editor.replace_word(word, &new))
+            }
+            Target::Item(Item::Command(command)) => {
+                let grammar = this.try_borrow()?.grammar;
+                let new = lines::one_command(value, grammar)?;
+                Self::edit(this, |editor| editor.replace_command(&command, new))
+            }
+            Target::Item(Item::Comment(comment)) => {
+                let new = String::from_utf8(lines::comment_text(value)?)
+                    .map_err(|_| refused(this.py(), EditError::NoComment))?;
+                this.try_borrow()?.decoder.encode(this.py(), &new)?;
+                Self::edit(this, |editor| editor.replace_comment(&comment, &new))
+            }
         }
     }
 
-    /// Add the command with these words, or a parsed Command, just before `command`.
+    /// Add something just before a command, a comment, a word or an element.
     ///
-    /// It follows the indentation of `command` and the line ends of the file.
+    /// Beside a command or a comment, `words` are those of a new command. They may
+    /// also be one Command, one result of `command`, or one comment: a Comment, or
+    /// a str that starts with `#`. Beside a word or an element, each is a new one.
+    /// New text follows the layout of its neighbour and the line ends of the file.
     #[pyo3(signature = (command, *words))]
     fn insert_before(
         this: &Bound<Self>,
-        command: &Command,
+        command: &Bound<PyAny>,
         words: &Bound<PyTuple>,
     ) -> PyResult<()> {
-        let new = Line::new(values::drafts_of(words)?);
-        Self::edit(this, |editor| editor.insert_before(placed(command)?, new))
+        Self::insert(this, command, words, Editor::insert_words_before, Editor::insert_before)
     }
 
-    /// Add the command with these words, or a parsed Command, after `command`.
+    /// Like `insert_before`, but after it, and after what was added there earlier.
     ///
-    /// It goes after a comment on the same line, and after what was added there before.
+    /// A new command goes after a comment on the same line.
     #[pyo3(signature = (command, *words))]
-    fn insert_after(this: &Bound<Self>, command: &Command, words: &Bound<PyTuple>) -> PyResult<()> {
-        let new = Line::new(values::drafts_of(words)?);
-        Self::edit(this, |editor| editor.insert_after(placed(command)?, new))
+    fn insert_after(
+        this: &Bound<Self>,
+        command: &Bound<PyAny>,
+        words: &Bound<PyTuple>,
+    ) -> PyResult<()> {
+        Self::insert(this, command, words, Editor::insert_words_after, Editor::insert_after)
     }
 
-    /// Take `command` out, with its lines if nothing else is on them. Comments stay.
-    fn remove(this: &Bound<Self>, command: &Command) -> PyResult<()> {
-        Self::edit(this, |editor| editor.remove(placed(command)?))
+    /// Add a command or a comment, given as for `insert_before`, at the end of the script.
+    #[pyo3(signature = (*words))]
+    fn append(this: &Bound<Self>, words: &Bound<PyTuple>) -> PyResult<()> {
+        let new = Self::entry(this, words)?;
+        Self::edit(this, |editor| editor.append(new))
+    }
+
+    /// Take out a command, a comment, a word or an element, with its line if nothing else is on that.
+    fn remove(this: &Bound<Self>, command: &Bound<PyAny>) -> PyResult<()> {
+        match Target::of(command)? {
+            Target::Word(word) => Self::edit(this, |editor| editor.remove_word(word)),
+            Target::Item(item) => Self::edit(this, |editor| editor.remove(item)),
+        }
+    }
+
+    /// Put `# ` before each line of `command`. What follows it on its last line moves to the next.
+    fn comment_out(this: &Bound<Self>, command: &Command) -> PyResult<()> {
+        Self::edit(this, |editor| editor.comment_out(placed(command)?))
+    }
+
+    /// Switch on the commands that `comment.parse()` gives. They can be edited like any others.
+    ///
+    /// It does nothing if they are on already, and raises ValueError if there are none.
+    fn uncomment(this: &Bound<Self>, comment: &Comment) -> PyResult<()> {
+        Self::edit(this, |editor| editor.uncomment(&comment.0))
     }
 
     /// Return the script with the edits so far, in the type and encoding that it was given in.
@@ -165,8 +198,64 @@ impl Script {
         let outcome = edit(&mut this.try_borrow_mut()?.editor);
         outcome.map_err(|error| refused(this.py(), error))
     }
+
+    fn insert(
+        this: &Bound<Self>,
+        neighbour: &Bound<PyAny>,
+        words: &Bound<PyTuple>,
+        beside_word: fn(&mut Editor, &edit::Word, &[Draft]) -> Result<(), EditError>,
+        beside_item: fn(&mut Editor, Item, Entry) -> Result<(), EditError>,
+    ) -> PyResult<()> {
+        match Target::of(neighbour)? {
+            Target::Word(_) if words.is_empty() => {
+                Err(PyValueError::new_err("at least one new word is needed"))
+            }
+            Target::Word(word) => {
+                let new = words
+                    .iter()
+                    .map(|word| values::draft_of(&word, 0))
+                    .collect::<PyResult<Vec<_>>>()?;
+                Self::edit(this, |editor| beside_word(editor, word, &new))
+            }
+            Target::Item(item) => {
+                let new = Self::entry(this, words)?;
+                Self::edit(this, |editor| beside_item(editor, item, new))
+            }
+        }
+    }
+
+    fn entry(this: &Bound<Self>, words: &Bound<PyTuple>) -> PyResult<Entry> {
+        let grammar = this.try_borrow()?.grammar;
+        let entry = lines::entry_of(&Vec::from_iter(words), this.py(), grammar)?;
+        if let Entry::Comment(text) = &entry {
+            // What the file's encoding lacks must raise now, and not in `render`.
+            this.try_borrow()?.decoder.encode(this.py(), text)?;
+        }
+        Ok(entry)
+    }
 }
 
-fn placed(command: &Command) -> Result<&edit::Command, EditError> {
+/// What an edit is made to.
+enum Target<'a> {
+    Word(&'a edit::Word),
+    Item(Item),
+}
+
+impl<'a> Target<'a> {
+    fn of(value: &'a Bound<PyAny>) -> PyResult<Self> {
+        let target = if let Ok(word) = value.cast::<Word>() {
+            word.get().as_read().map(Self::Word)
+        } else if let Ok(command) = value.cast::<Command>() {
+            command.get().as_read().map(|command| Self::Item(command.into()))
+        } else if let Ok(comment) = value.cast::<Comment>() {
+            Some(Self::Item((&comment.get().0).into()))
+        } else {
+            return Err(wrong_type("an edit is made to a Word, a Command or a Comment", value));
+        };
+        target.ok_or_else(|| refused(value.py(), EditError::Foreign))
+    }
+}
+
+fn placed(command: &Command) -> Result<&PlacedCommand, EditError> {
     command.as_read().ok_or(EditError::Foreign)
 }

@@ -3,7 +3,7 @@
 use crate::strings;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use tclval::syntax::edit::EditError;
+use tclval::syntax::edit::{EditError, ElementsError};
 use tclval::syntax::tree::ReadError;
 use tclval::syntax::{self, text};
 
@@ -52,8 +52,31 @@ impl Fault {
 }
 
 /// The `TclError` for a script that cannot be read.
-pub fn unreadable(py: Python, ReadError { message, offset, line }: ReadError) -> PyErr {
-    Fault { error: syntax::TclError::new(message, ""), offset, line }.into_exception(py)
+pub fn unreadable(py: Python, ReadError { message, offset, line, stray_byte }: ReadError) -> PyErr {
+    match stray_byte {
+        Some(byte) => undecodable(py, &format!("byte 0x{byte:02x} is not UTF-8"), offset, line),
+        None => {
+            Fault { error: syntax::TclError::new(message, ""), offset, line }.into_exception(py)
+        }
+    }
+}
+
+/// The `TclError` for a file that is not in the encoding in which it was read.
+pub fn undecodable(py: Python, problem: &str, offset: usize, line: usize) -> PyErr {
+    let message = format!("{problem}: pass its encoding=...");
+    let error = syntax::TclError::new(message, "TCL ENCODING ILLEGALSEQUENCE");
+    Fault { error, offset, line }.into_exception(py)
+}
+
+/// The exception for a word that cannot be read as a list.
+pub fn no_list(py: Python, error: ElementsError) -> PyErr {
+    match error {
+        ElementsError::NotLiteral => PyValueError::new_err(error.to_string()),
+        ElementsError::NotList { error, offset, line } => {
+            Fault { error: error.into(), offset, line }.into_exception(py)
+        }
+        ElementsError::Unreadable(error) => unreadable(py, error),
+    }
 }
 
 /// The `ValueError` for an edit that cannot be made.

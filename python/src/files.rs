@@ -1,16 +1,15 @@
-//! Decoding a script that is given as `str` or as bytes, so that places count in what was given.
+//! Python's codecs, in the service of `syntax::file`, which has the rules for files.
 
-use crate::error::{Fault, wrong_type};
+use crate::error::{self, wrong_type};
 use crate::{strings, values};
 use pyo3::exceptions::{PyTypeError, PyUnicodeDecodeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
 use std::collections::HashMap;
-use tclval::syntax::TclError;
-use tclval::syntax::file::FileText;
+use tclval::syntax::file::{self, FileText};
 
-/// How many bytes at the start of a file tell its encoding.
-pub const LONGEST_MARK: usize = 4;
+const UTF8: &str = "utf-8";
+const KEEP_STRAY_BYTES: &str = "surrogateescape";
 
 /// A script, or a piece of one.
 pub enum Contents<'py> {
@@ -91,10 +90,12 @@ impl Codec {
         let (py, codecs) = (start.py(), start.py().import("codecs")?);
         let usual_name = |name| codecs.call_method1("lookup", (name,))?.getattr("name")?.extract();
         let named: Option<String> = encoding.map(usual_name).transpose()?;
-        let name = codec_name(start.as_bytes(), named.as_deref())
+        let name = file::encoding_of(start.as_bytes(), named.as_deref())
             .map_err(|problem| undecodable(py, problem, &FileText::default()))?;
         let widths = HashMap::from([(b" ".into(), encoded(py, " ", name)?.len()?)]);
-        let decoder = codecs.call_method1("getincrementaldecoder", (name,))?.call0()?.unbind();
+        let errors = if name == UTF8 { KEEP_STRAY_BYTES } else { "strict" };
+        let decoder =
+            codecs.call_method1("getincrementaldecoder", (name,))?.call1((errors,))?.unbind();
         Ok(Self { name: name.into(), decoder, held: 0, widths })
     }
 
@@ -129,11 +130,12 @@ impl Codec {
 
     /// Adds characters that took `len` bytes.
     fn push(&mut self, decoded: &Bound<PyAny>, len: usize, text: &mut FileText) -> PyResult<()> {
-        let characters = decoded.extract::<std::borrow::Cow<str>>()?;
-        if self.name == "utf-8" {
-            text.push(characters.as_bytes(), <[u8]>::len);
+        if self.name == UTF8 {
+            let whole_characters = decoded.call_method1("encode", (UTF8, KEEP_STRAY_BYTES))?;
+            text.push_utf8(whole_characters.cast::<PyBytes>()?.as_bytes());
             return Ok(());
         }
+        let characters = decoded.extract::<std::borrow::Cow<str>>()?;
         let (ascii_width, mut total) = (self.widths[&b" "[..]], 0);
         for character in characters.chars() {
             total += if character.is_ascii() {
@@ -167,33 +169,10 @@ impl Codec {
     fn problem(&self, rest: &[u8]) -> String {
         match (&*self.name, rest) {
             ("utf-16-le" | "utf-16-be", _) => "the UTF-16 is damaged".into(),
-            ("utf-8", [byte, ..]) => format!("byte 0x{byte:02x} is not UTF-8"),
             (name, [byte, ..]) => format!("byte 0x{byte:02x} is not {name}"),
             (name, []) => format!("the {name} is cut short"),
         }
     }
-}
-
-/// The codec for a file with this `start`. A byte-order mark counts for more than the `named` one.
-fn codec_name<'a>(start: &[u8], named: Option<&'a str>) -> Result<&'a str, &'static str> {
-    Ok(match (start, named) {
-        ([0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..], None) => {
-            return Err("this looks like UTF-32");
-        }
-        ([0xFF, 0xFE, 0, 0, ..], _) => "utf-32-le",
-        ([0, 0, 0xFE, 0xFF, ..], _) => "utf-32-be",
-        ([0xFF, 0xFE, ..], _) => "utf-16-le",
-        ([0xFE, 0xFF, ..], _) => "utf-16-be",
-        ([0, _, ..] | [_, 0, ..], None) => {
-            return Err("this looks like UTF-16 with no byte-order mark");
-        }
-        ([0xEF, 0xBB, 0xBF, ..], _) | (_, None | Some("utf-8-sig")) => "utf-8",
-        ([0, ..], Some("utf-16")) => "utf-16-be",
-        ([0, ..], Some("utf-32")) => "utf-32-be",
-        (_, Some("utf-16")) => "utf-16-le",
-        (_, Some("utf-32")) => "utf-32-le",
-        (_, Some(name)) => name,
-    })
 }
 
 fn encoded<'py>(py: Python<'py>, text: &str, codec: &str) -> PyResult<Bound<'py, PyAny>> {
@@ -202,8 +181,5 @@ fn encoded<'py>(py: Python<'py>, text: &str, codec: &str) -> PyResult<Bound<'py,
 
 /// The error for a fault that comes just after `before`.
 fn undecodable(py: Python, problem: &str, before: &FileText) -> PyErr {
-    let fix =
-        "pass its encoding=..., or decode the script first, as in path.read_text(encoding=...)";
-    let error = TclError::new(format!("{problem}: {fix}"), "TCL ENCODING ILLEGALSEQUENCE");
-    Fault { error, offset: before.end_offset(), line: before.end_line() }.into_exception(py)
+    error::undecodable(py, problem, before.end_offset(), before.end_line())
 }

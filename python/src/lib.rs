@@ -1,11 +1,14 @@
 //! The native part of the Python package. It converts between Python's objects and
 //! `tclval::syntax`, which has all the rules. Doc comments on what Python sees are its docstrings.
 
+mod chain;
 mod commands;
 mod editing;
 mod error;
 mod files;
+mod lines;
 mod lists;
+mod members;
 mod scripts;
 mod streams;
 mod strings;

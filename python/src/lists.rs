@@ -7,16 +7,33 @@ use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString};
 use tclval::syntax::list::{self, Element, ListError, Position};
+use tclval::syntax::text::Style;
 use tclval::syntax::tree::MAX_DEPTH;
 use tclval::syntax::{TclError, text};
 
 /// Return Tcl's canonical text of `value` as one element of a list.
 ///
-/// >>> quote("d[7]")
-/// '{d[7]}'
+/// A `style` of "braces" or "quotes" forces that form. Raises ValueError if
+/// braces cannot hold the value.
+///
+/// >>> quote("d[7]"), quote(10, style="braces"), quote("a b", style="quotes")
+/// ('{d[7]}', '{10}', '"a b"')
 #[pyfunction]
-pub fn quote<'py>(value: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-    strings::decode(value.py(), &list::quote(&text_of(value, 0)?))
+#[pyo3(signature = (value, *, style = None))]
+pub fn quote<'py>(value: &Bound<'py, PyAny>, style: Option<String>) -> PyResult<Bound<'py, PyAny>> {
+    let text = text_of(value, 0)?;
+    let quoted = match style.as_deref() {
+        None => Some(list::quote(&text)),
+        Some("braces") => text::quote_as(&text, Style::Braces),
+        Some("quotes") => text::quote_as(&text, Style::Quotes),
+        Some(other) => {
+            return Err(PyValueError::new_err(format!(
+                "style must be 'braces' or 'quotes', not '{other}'"
+            )));
+        }
+    };
+    let problem = "braces cannot hold an unpaired brace, or a backslash at the end of a line";
+    strings::decode(value.py(), &quoted.ok_or_else(|| PyValueError::new_err(problem))?)
 }
 
 /// Return Tcl's canonical list of `values`, which is any iterable but a string.

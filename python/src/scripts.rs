@@ -1,11 +1,11 @@
 //! Writing and reading script files.
 
 use crate::files::Contents;
-use crate::{commands, strings, values};
+use crate::{commands, lines, strings};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
-use tclval::syntax::edit::{Line, Source};
+use tclval::syntax::edit::Source;
 use tclval::syntax::{Dialect, script};
 
 /// Return one line of ASCII that calls a Tcl command with exactly these words.
@@ -14,23 +14,27 @@ use tclval::syntax::{Dialect, script};
 /// 9, under any encoding. A `dialect` of "8.6" or "9" gives the plainest line
 /// for that version alone; they differ only for characters past U+FFFF.
 ///
-/// Only a Body adds more lines. A parsed Command may stand for all the words.
+/// Only a Body adds more lines. One Command, or one result of this function, may
+/// stand for all the words.
 ///
 /// >>> command("set_property", "PIN", "A8", Call("get_ports", "sw[0]"))
 /// 'set_property PIN A8 [get_ports {sw[0]}]'
 #[pyfunction]
 #[pyo3(signature = (*words, dialect = None))]
-pub fn command(words: &Bound<PyTuple>, dialect: Option<&Bound<PyAny>>) -> PyResult<String> {
-    Ok(Line::new(values::drafts_of(words)?).to_text(dialect_of(dialect)?))
+pub fn command<'py>(
+    words: &Bound<'py, PyTuple>,
+    dialect: Option<&Bound<PyAny>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    lines::command_text(words.py(), lines::words_of(words)?, dialect_of(dialect)?)
 }
 
 /// Return the commands of `script`, without evaluating them.
 ///
 /// As for Tcl's `source`, a byte-order mark is dropped, CR LF and CR end lines,
 /// and Ctrl-Z ends the script. Bytes are read as their byte-order mark says, or
-/// else in `encoding`, or else as UTF-8. The grammar is Tcl 8.6's unless `dialect`
-/// is "9". With `comments`, each Comment is in the list too. Raises TclError at
-/// the first syntax error.
+/// else in `encoding`, or else as UTF-8, whose comments may hold any bytes. The
+/// grammar is Tcl 8.6's unless `dialect` is "9". With `comments`, each Comment is
+/// in the list too. Raises TclError at the first syntax error.
 ///
 /// >>> [(c.line, c.words) for c in parse("# clock\ncreate_clock -period 10")]
 /// [(2, [Word('create_clock'), Word('-period'), Word('10')])]

@@ -2,11 +2,12 @@
 
 use crate::commands;
 use crate::error::{self, wrong_type};
-use crate::files::{Contents, Decoder, LONGEST_MARK};
+use crate::files::{Contents, Decoder};
 use crate::scripts::grammar_of;
 use pyo3::prelude::*;
 use std::vec;
 use tclval::syntax::edit::{Item, Stream};
+use tclval::syntax::file::LONGEST_MARK;
 use tclval::syntax::tree::ReadError;
 
 /// A command that is kept holds on to the piece of the file that it came in, so pieces are small.

@@ -1,7 +1,6 @@
 //! What each kind of Python value is to Tcl.
 
-use crate::commands::{Command, Comment};
-use crate::error::{refused, wrong_type};
+use crate::error::wrong_type;
 use crate::strings;
 use crate::words::Word;
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -11,8 +10,7 @@ use pyo3::types::{
     PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyIterator, PyList, PyMapping,
     PyMemoryView, PyString, PyTuple,
 };
-use tclval::syntax::Dialect;
-use tclval::syntax::edit::{Draft, Line};
+use tclval::syntax::edit::Draft;
 use tclval::syntax::number::DoubleText;
 use tclval::syntax::tree::MAX_DEPTH;
 
@@ -121,21 +119,11 @@ pub fn check_depth(depth: usize) -> PyResult<()> {
     Ok(())
 }
 
-/// The words of a command with these values, or those of the one parsed command among them.
-pub fn drafts_of(values: &Bound<PyTuple>) -> PyResult<Vec<Draft>> {
-    if values.len() == 1
-        && let Ok(command) = values.get_item(0)?.cast::<Command>()
-    {
-        return Ok(command.get().drafts());
-    }
-    values.iter().map(|value| draft_of(&value, 0)).collect()
-}
-
 /// The word for a value that stands inside `depth` lists.
 pub fn draft_of(value: &Bound<PyAny>, depth: usize) -> PyResult<Draft> {
     match Value::of(value)? {
         Value::Text(text) => Ok(Draft::literal(text)),
-        Value::Word(word) => Ok(word.get().draft()),
+        Value::Word(word) => word.get().draft(value.py()),
         Value::List(elements) => drafts_in(elements, depth + 1).map(Draft::list),
     }
 }
@@ -147,21 +135,4 @@ fn drafts_in(elements: Elements, depth: usize) -> PyResult<Vec<Draft>> {
         Ok(())
     })?;
     Ok(words)
-}
-
-/// The lines for a list of words, for a parsed command or comment, or for the text of a script.
-pub fn lines_of(value: &Bound<PyAny>, grammar: Dialect) -> PyResult<Vec<Line>> {
-    let parse =
-        |text: &[u8]| Line::parse(text, grammar).map_err(|error| refused(value.py(), error));
-    if let Ok(command) = value.cast::<Command>() {
-        Ok(vec![Line::new(command.get().drafts())])
-    } else if let Ok(comment) = value.cast::<Comment>() {
-        parse(comment.get().0.place().text())
-    } else if let Ok(text) = value.cast::<PyString>() {
-        if text.is_empty()? { Ok(vec![Line::new([])]) } else { parse(&strings::encode(text)?) }
-    } else if let Value::List(words) = Value::of(value)? {
-        Ok(vec![Line::new(drafts_in(words, 0)?)])
-    } else {
-        Err(wrong_type("a command must be a list of words, a Command or a str of Tcl", value))
-    }
 }

@@ -1,13 +1,15 @@
 //! Words, as `parse` gives them and `command` takes them.
 
+use crate::chain::Chain;
 use crate::commands::{self, Command};
-use crate::{strings, values};
+use crate::members::Members;
+use crate::{error, lines, lists, strings, values};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 use tclval::syntax::Dialect;
-use tclval::syntax::edit::{self, Draft};
+use tclval::syntax::edit::{self, Draft, ElementsError};
 use tclval::syntax::tree::{self, Part};
 
 /// One word of a command. `Word(value)` is the word that `command` makes of a value.
@@ -19,24 +21,36 @@ use tclval::syntax::tree::{self, Part};
 /// >>> command("get_pins", Var("top") + "/clk")
 /// 'get_pins ${top}/clk'
 #[pyclass(module = "tclval", frozen, subclass)]
-pub struct Word(Origin);
+pub struct Word {
+    origin: Origin,
+    parts: Members,
+    commands: Members,
+}
 
 enum Origin {
     Read(edit::Word),
     Made(tree::Word),
     /// Made with a body in it, which the tree has only as a value.
     LaidOut(tree::Word, Draft),
+    /// Made by `+`. It is more than one call or variable, whatever is added to it.
+    Joined(Chain),
+}
+
+impl From<Origin> for Word {
+    fn from(origin: Origin) -> Self {
+        Self { origin, parts: Members::default(), commands: Members::default() }
+    }
 }
 
 impl From<edit::Word> for Word {
     fn from(word: edit::Word) -> Self {
-        Self(Origin::Read(word))
+        Origin::Read(word).into()
     }
 }
 
 impl From<tree::Word> for Word {
     fn from(word: tree::Word) -> Self {
-        Self(Origin::Made(word))
+        Origin::Made(word).into()
     }
 }
 
@@ -45,46 +59,56 @@ impl Word {
         values::check_depth(draft.depth())?;
         Ok(match draft.as_plain() {
             Some(_) => draft.into_word().into(),
-            None => Self(Origin::LaidOut(draft.clone().into_word(), draft)),
+            None => Origin::LaidOut(draft.clone().into_word(), draft).into(),
         })
     }
 
     /// An instance of the class that fits `word` best.
-    fn object(py: Python, word: impl Into<Self>) -> PyResult<Py<Self>> {
+    fn object(py: Python, word: impl Into<Self>) -> PyResult<Py<PyAny>> {
         let (word, base) = (word.into(), PyClassInitializer::<Self>::from);
         Ok(match word.tree().parts[..] {
-            [Part::Call(_)] => Bound::new(py, base(word).add_subclass(Call))?.into_super().unbind(),
-            [Part::Variable { .. }] => {
-                Bound::new(py, base(word).add_subclass(Var))?.into_super().unbind()
-            }
-            _ => Py::new(py, base(word))?,
+            [Part::Call(_)] => Py::new(py, base(word).add_subclass(Call))?.into_any(),
+            [Part::Variable { .. }] => Py::new(py, base(word).add_subclass(Var))?.into_any(),
+            _ => Py::new(py, base(word))?.into_any(),
         })
     }
 
     pub fn objects(
         py: Python,
         words: impl IntoIterator<Item: Into<Self>>,
-    ) -> PyResult<Vec<Py<Self>>> {
+    ) -> PyResult<Vec<Py<PyAny>>> {
         words.into_iter().map(|word| Self::object(py, word)).collect()
     }
 
     fn tree(&self) -> &tree::Word {
-        match &self.0 {
+        match &self.origin {
             Origin::Read(word) => word.tree(),
             Origin::Made(word) | Origin::LaidOut(word, _) => word,
+            Origin::Joined(chain) => chain.word(),
         }
     }
 
-    pub fn draft(&self) -> Draft {
-        match &self.0 {
+    /// The word, to be written elsewhere.
+    pub fn draft(&self, py: Python) -> PyResult<Draft> {
+        self.check_decoded(py)?;
+        Ok(match &self.origin {
             Origin::Read(word) => word.into(),
-            Origin::Made(word) => word.clone().into(),
             Origin::LaidOut(_, draft) => draft.clone(),
-        }
+            Origin::Made(_) | Origin::Joined(_) => self.tree().clone().into(),
+        })
+    }
+
+    fn check_decoded(&self, py: Python) -> PyResult<()> {
+        let decoded = self.place().map_or(Ok(()), edit::Place::check_decoded);
+        decoded.map_err(|error| error::unreadable(py, error))
+    }
+
+    fn place(&self) -> Option<&edit::Place> {
+        self.as_read().map(edit::Word::place)
     }
 
     pub fn as_read(&self) -> Option<&edit::Word> {
-        if let Origin::Read(word) = &self.0 { Some(word) } else { None }
+        if let Origin::Read(word) = &self.origin { Some(word) } else { None }
     }
 
     /// The value of a word that stands for one string, whatever runs.
@@ -92,22 +116,46 @@ impl Word {
         self.tree().value().filter(|_| !self.tree().expand)
     }
 
-    /// The word that `join` makes of this one and `other`, if that is a word or a string.
+    /// What `join` makes of `other`, if that is a word or a string.
     fn join_with(
-        &self,
         other: &Bound<PyAny>,
-        join: impl FnOnce(&tree::Word, &tree::Word) -> Option<tree::Word>,
+        join: impl FnOnce(&Self) -> PyResult<Py<PyAny>>,
     ) -> PyResult<Py<PyAny>> {
-        let joined = if let Ok(word) = other.cast::<Self>() {
-            join(self.tree(), word.get().tree())
+        if let Ok(word) = other.cast::<Self>() {
+            join(word.get())
         } else if let Ok(text) = other.cast::<PyString>() {
-            join(self.tree(), &tree::Word::literal(strings::encode(text)?))
+            join(&tree::Word::literal(strings::encode(text)?).into())
         } else {
-            return Ok(other.py().NotImplemented());
+            Ok(other.py().NotImplemented())
+        }
+    }
+
+    /// This word and then `next`, in time that does not grow with the longer if `+` made that.
+    fn joined(&self, py: Python, next: &Self) -> PyResult<Py<PyAny>> {
+        let parts_of = |word| Self::parts_to_join(word, py);
+        let chain = match (&self.origin, &next.origin) {
+            (Origin::Joined(short), Origin::Joined(long)) if short.len() < long.len() => {
+                long.preceded_by(parts_of(self)?)
+            }
+            (Origin::Joined(chain), _) => chain.followed_by(parts_of(next)?),
+            (_, Origin::Joined(chain)) => chain.preceded_by(parts_of(self)?),
+            _ => {
+                let word = tree::Word::from_iter([parts_of(self)?, parts_of(next)?].concat());
+                if let [] | [Part::Call(_) | Part::Variable { .. }] = word.parts[..] {
+                    return Self::object(py, word);
+                }
+                Chain::of(word.parts)
+            }
         };
-        let joined =
-            joined.ok_or_else(|| PyValueError::new_err("a word after {*} cannot be joined"))?;
-        Ok(Self::object(other.py(), joined)?.into_any())
+        Ok(Py::new(py, Self::from(Origin::Joined(chain)))?.into_any())
+    }
+
+    fn parts_to_join(&self, py: Python) -> PyResult<&[Part]> {
+        self.check_decoded(py)?;
+        if self.tree().expand {
+            return Err(PyValueError::new_err("a word after {*} cannot be joined"));
+        }
+        Ok(&self.tree().parts)
     }
 }
 
@@ -144,7 +192,7 @@ impl Word {
 
     /// The index of a variable that is an element of an array, or else None.
     #[getter]
-    fn index(&self, py: Python) -> PyResult<Option<Py<Self>>> {
+    fn index(&self, py: Python) -> PyResult<Option<Py<PyAny>>> {
         if let Some(word) = self.as_read() {
             return word.index().map(|index| Self::object(py, index)).transpose();
         }
@@ -156,23 +204,26 @@ impl Word {
 
     /// The commands between the brackets of a call. Other words have none.
     #[getter]
-    fn commands(&self, py: Python) -> PyResult<Vec<Py<PyAny>>> {
-        let [Part::Call(made)] = &self.tree().parts[..] else { return Ok(Vec::new()) };
-        match self.as_read().and_then(edit::Word::items) {
-            Some(items) => commands::objects_of(py, items, false),
-            None => {
-                made.iter().map(|command| Command::from(command.clone()).into_py_any(py)).collect()
+    fn commands<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.commands.list(py, self.place(), || {
+            let [Part::Call(made)] = &self.tree().parts[..] else { return Ok(Vec::new()) };
+            match self.as_read().and_then(edit::Word::items) {
+                Some(items) => commands::objects_of(py, items, false),
+                None => made
+                    .iter()
+                    .map(|command| Command::from(command.clone()).into_py_any(py))
+                    .collect(),
             }
-        }
+        })
     }
 
     /// The literals, variables and calls whose values join to make the word's.
     #[getter]
-    fn parts(&self, py: Python) -> PyResult<Vec<Py<Self>>> {
-        match self.as_read() {
+    fn parts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.parts.list(py, self.place(), || match self.as_read() {
             Some(word) => Self::objects(py, word.parts()),
             None => Self::objects(py, self.tree().parts.iter().cloned().map(tree::Word::from)),
-        }
+        })
     }
 
     /// Whether the word follows `{*}`, and so stands for each element of its value.
@@ -192,19 +243,20 @@ impl Word {
     /// It is None for a word that was not read from a script.
     #[getter]
     fn span(&self) -> Option<(usize, usize)> {
-        self.as_read().map(|word| commands::span_of(word.place()))
+        self.place().map(commands::span_of)
     }
 
     /// The line of the script on which the word starts, from 1, or else None.
     #[getter]
     fn line(&self) -> Option<usize> {
-        self.as_read().map(|word| word.place().line())
+        self.place().map(edit::Place::line)
     }
 
     /// Return the commands of a braced body or of a call, with their places in the whole script.
     ///
     /// With `comments`, each Comment is in the list too. Raises TclError if the
-    /// body is no script, and ValueError for any other kind of word.
+    /// body is no script, and ValueError for any other kind of word. For a list,
+    /// use `elements`.
     #[pyo3(signature = (*, comments = false))]
     fn parse(&self, py: Python, comments: bool) -> PyResult<Vec<Py<PyAny>>> {
         let Some(items) = self.as_read().and_then(edit::Word::items) else {
@@ -215,12 +267,35 @@ impl Word {
         commands::objects_of(py, items, comments)
     }
 
+    /// Return the elements of a literal word that is read as a list. Each is a Word.
+    ///
+    /// A Script edits them as it does words. Raises TclError if the value is no
+    /// list, and ValueError for any other kind of word.
+    fn elements(&self, py: Python) -> PyResult<Vec<Py<PyAny>>> {
+        if let Some(word) = self.as_read() {
+            return Self::objects(py, word.elements().map_err(|error| error::no_list(py, error))?);
+        }
+        let value = self.value(py)?.ok_or_else(|| error::no_list(py, ElementsError::NotLiteral))?;
+        let element = |value| Self::object(py, Self::new(&value)?);
+        lists::split(value.cast()?, 1)?.iter().map(element).collect()
+    }
+
+    /// Return whether the word equals `value`, if literals are compared as lists.
+    ///
+    /// So `[get_ports { sw[0] }]` matches `Call("get_ports", "sw[0]")`.
+    fn matches(&self, value: &Bound<PyAny>) -> PyResult<bool> {
+        Ok(match value.cast::<Self>() {
+            Ok(word) => self.tree().matches(word.get().tree()),
+            Err(_) => self.tree().matches(&values::draft_of(value, 0)?.into_word()),
+        })
+    }
+
     fn __add__(&self, other: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
-        self.join_with(other, tree::Word::joined)
+        Self::join_with(other, |word| self.joined(other.py(), word))
     }
 
     fn __radd__(&self, other: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
-        self.join_with(other, |this, other| other.joined(this))
+        Self::join_with(other, |word| word.joined(other.py(), self))
     }
 
     fn __str__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
@@ -275,7 +350,7 @@ impl Call {
     #[new]
     #[pyo3(signature = (*words))]
     fn new(words: &Bound<PyTuple>) -> PyResult<PyClassInitializer<Self>> {
-        let word = Word::checked(Draft::call(values::drafts_of(words)?))?;
+        let word = Word::checked(Draft::call(lines::words_of(words)?))?;
         Ok(PyClassInitializer::from(word).add_subclass(Self))
     }
 }
@@ -298,8 +373,8 @@ impl Var {
 
 /// A script as one word, written in braces with each command on an indented line.
 ///
-/// A command is a list of words or a parsed Command. A str is Tcl text, such as
-/// `command` returns or a comment; it is checked and indented, but not quoted.
+/// A command is a list of words, a parsed Command or what `command` returns. Any
+/// other str is Tcl text, such as a comment; it is checked, but not quoted.
 ///
 /// >>> print(command("foreach", "pin", ["A8", "C11"], Body(["place", Var("pin")])))
 /// foreach pin {A8 C11} {
@@ -315,7 +390,7 @@ impl Body {
     fn new(commands: &Bound<PyTuple>) -> PyResult<PyClassInitializer<Self>> {
         let mut lines = Vec::new();
         for command in commands {
-            lines.extend(values::lines_of(&command, Dialect::Tcl86)?);
+            lines.extend(lines::lines_of(&command, Dialect::Tcl86)?);
         }
         Ok(PyClassInitializer::from(Word::checked(Draft::body(lines))?).add_subclass(Self))
     }

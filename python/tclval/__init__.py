@@ -30,6 +30,7 @@ from ._native import (
 )
 from ._native import __version__ as __version__
 from ._preload import accelerate, preload, status
+from ._types import CommandText
 
 merge = join
 
@@ -38,6 +39,7 @@ __all__ = [
     "Body",
     "Call",
     "Command",
+    "CommandText",
     "Comment",
     "Script",
     "TclError",

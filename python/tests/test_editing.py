@@ -48,7 +48,7 @@ def body(command):
 def test_one_pin_changes_and_no_other_byte(mark, codec, encoding):
     script = Script((mark + BOARD).encode(codec), encoding=encoding)
     (constraint,) = script.commands
-    script.replace(constraint.words[2].parse()[0].words[1], "C11")
+    script.replace(constraint.words[2].elements()[1], "C11")
     script.insert_after(constraint, "note", "é")
     expected = BOARD.replace("A8", "C11", 1).replace("L12N", "L12N\r\nnote \\u00e9")
     assert script.render() == (mark + expected).encode(codec)
@@ -158,8 +158,8 @@ def test_only_braces_and_brackets_are_parsed_in_place():
         (" it ;# note\n", " new\n it ;# note\n", " it ;# note\n new\n", " # note\n"),
         ("a; it; b", "a; new; it; b", "a; it; new; b", "a; b"),
         ("  a; it\n", "  a; new; it\n", "  a; it\n  new\n", "  a\n"),
-        ("x { it }", "x { new; it }", "x { it; new }", "x {  }"),
-        ("x {it;#}", "x {new; it;#}", "x {it;#\nnew}", "x {#}"),
+        ("x { it }", "x { new\n    it }", "x { it\n    new }", "x {  }"),
+        ("x {it;#}", "x {new\n    it;#}", "x {it;#\n    new}", "x {#}"),
         ("x {\n  it}", "x {\n  new\n  it}", "x {\n  it\n  new}", "x {\n  }"),
         ("x [a;it]", "x [a;new; it]", "x [a;it; new]", "x [a]"),
         ("it {*}{a b} {*}{}", "new\nit {*}{a b} {*}{}", "it {*}{a b} {*}{}\nnew", ""),
@@ -186,7 +186,7 @@ def test_edits_around_one_command():
             script.insert_before(b, name, name)
         script.remove(b)
         script.insert_after(b, "3")
-        script.replace(c, ["#c", "x y"])
+        script.replace(c, [Word("#c"), "x y"])
         script.insert_before(c, a)
 
     assert edited(" a\n b\n c\n", edit) == " a\n 1\n 2\n 1 1\n 2 2\n 3\n a\n {#c} {x y}\n"
@@ -311,7 +311,7 @@ def test_bodies_nest_as_deep_as_calls():
 
 def test_writing_what_was_read():
     (parsed,) = parse('if  $a {\n  b "c"\n}')
-    assert command(parsed) == str(parsed) == command(*parsed.words) == r"if $a \n\ \ b\ \"c\"\n"
+    assert command(parsed) == str(parsed) == command(*parsed.words) == r'if $a "\n  b \"c\"\n"'
     assert command(Call(parse("a  b")[0])) == "[a b]"
     with pytest.raises(TypeError, match="not 'Command'"):
         command("catch", parsed)
@@ -319,7 +319,8 @@ def test_writing_what_was_read():
 
 def test_joining_words():
     assert command("a", Var("top") + "/clk") == "a ${top}/clk"
-    assert command("a", "my " + Call("pwd") + Var("v") + "(1)" + "[") == r"a my\ [pwd]${v}\(1\)\["
+    assert command("a", "my " + Call("pwd") + Var("v") + "(1)" + "[") == r'a "my [pwd]${v}(1)\["'
+    assert command("a", "my" + Call("pwd") + Var("v") + "(1)" + "[") == r"a my[pwd]${v}\(1\)\["
     assert (Var("a") + "b" + "c").parts == [Var("a"), "bc"]
     assert type(Var("a") + "") is Var and Word("a") + "b" == "ab"
     with pytest.raises(TypeError):

@@ -128,7 +128,7 @@ def test_a_script_error_has_its_place_in_what_was_given():
 @pytest.mark.parametrize(
     ("file", "problem", "offset", "line"),
     [
-        ("a\r\n# 5 µs".encode("cp1252"), "byte 0xb5 is not UTF-8", 7, 2),
+        ("a\r\nb 5 µs".encode("cp1252"), "byte 0xb5 is not UTF-8", 7, 2),
         ("puts a".encode("utf-16-le"), "UTF-16 with no byte-order mark", 0, 1),
         ("puts a".encode("utf-16")[:-1], "the UTF-16 is damaged", 12, 1),
         ("puts a".encode("utf-32"), "UTF-32", 0, 1),
@@ -136,7 +136,7 @@ def test_a_script_error_has_its_place_in_what_was_given():
 )
 def test_other_encodings_are_refused_and_not_guessed(file, problem, offset, line):
     message, _, *place = error_of(parse, file)
-    assert problem in message and "read_text(encoding=" in message
+    assert problem in message and message.endswith("pass its encoding=...")
     assert place == [offset, line]
 
 
@@ -146,5 +146,5 @@ def test_a_deep_script_is_refused(opening, closing):
 
 
 def test_a_path_is_not_a_script():
-    with pytest.raises(TypeError, match="contents of a script.*not 'PosixPath'"):
+    with pytest.raises(TypeError, match="contents of a script.*not '(Posix|Windows)Path'"):
         parse(Path("top.xdc"))

@@ -1,19 +1,62 @@
-//! The script that `source` finds in a file, and the way from its offsets back to the file's.
+//! Script files as `source` takes them: their encodings, line ends and ends.
+//!
+//! Whatever reads a file does it through [`FileText`], which holds the script that is in the file,
+//! and knows the way from its offsets back to the file's.
 
 use crate::syntax::utf;
 
+/// How many bytes at the start of a file [`encoding_of`] needs.
+pub const LONGEST_MARK: usize = 4;
+
 /// Ctrl-Z, at which `source` stops reading.
-pub const END_OF_FILE: char = '\x1a';
+const END_OF_FILE: &[u8] = b"\x1a";
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// The encoding of a file with this `start`: that of its byte-order mark, or else the `named` one,
+/// or else UTF-8. Names are in lower case, and the result tells the byte order, as in `utf-16-le`.
+///
+/// # Errors
+/// What the file looks like, if no encoding is named and it cannot be UTF-8.
+pub fn encoding_of<'a>(start: &[u8], named: Option<&'a str>) -> Result<&'a str, &'static str> {
+    Ok(match (start, named) {
+        ([0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..], None) => {
+            return Err("this looks like UTF-32");
+        }
+        ([0xFF, 0xFE, 0, 0, ..], _) => "utf-32-le",
+        ([0, 0, 0xFE, 0xFF, ..], _) => "utf-32-be",
+        ([0xFF, 0xFE, ..], _) => "utf-16-le",
+        ([0xFE, 0xFF, ..], _) => "utf-16-be",
+        ([0, _, ..] | [_, 0, ..], None) => {
+            return Err("this looks like UTF-16 with no byte-order mark");
+        }
+        ([0xEF, 0xBB, 0xBF, ..], _) | (_, None | Some("utf-8-sig")) => "utf-8",
+        ([0, ..], Some("utf-16")) => "utf-16-be",
+        ([0, ..], Some("utf-32")) => "utf-32-be",
+        (_, Some("utf-16")) => "utf-16-le",
+        (_, Some("utf-32")) => "utf-32-le",
+        (_, Some(name)) => name,
+    })
+}
+
+/// A script that knows where it stands in its file.
+pub(super) trait Located {
+    /// UTF-8 whose lines end in LF.
+    fn script(&self) -> &[u8];
+
+    /// Where the file has what the script has at `at`.
+    fn offset_as_given(&self, at: usize) -> usize;
+
+    /// The file's line for that place, from 1.
+    fn line_at(&self, at: usize) -> usize;
+}
 
 /// A script file as `source` takes it: a byte-order mark is dropped, CR LF and CR end lines, and
 /// Ctrl-Z ends the file. It remembers where everything stood, so places count in the file as given.
 #[derive(Clone, Debug)]
 pub struct FileText {
-    /// UTF-8 whose lines end in LF.
     script: Vec<u8>,
-    /// The offsets of those LFs, and what the file has there.
+    /// The offsets of the LFs in `script`, and what the file has there.
     line_ends: Vec<(usize, LineEnd)>,
     first_line: usize,
     /// Offsets in `script` and in the file that correspond. From one pair to the next, each byte
@@ -22,6 +65,7 @@ pub struct FileText {
     ascii_width: usize,
     is_after_return: bool,
     has_ended: bool,
+    has_stray_bytes: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +85,7 @@ impl Default for FileText {
             ascii_width: 1,
             is_after_return: false,
             has_ended: false,
+            has_stray_bytes: false,
         }
     }
 }
@@ -49,12 +94,26 @@ impl From<&[u8]> for FileText {
     /// All of a UTF-8 file.
     fn from(file: &[u8]) -> Self {
         let mut text = Self::default();
-        text.push(file, <[u8]>::len);
+        text.push_utf8(file);
         text
     }
 }
 
 impl FileText {
+    /// Adds the next piece of a UTF-8 file, which must not end inside a character.
+    ///
+    /// A *stray* byte, which is not UTF-8, becomes one of the surrogates U+DC80 to U+DCFF.
+    /// [`edit`](super::edit) allows those in comments, where other code pages leave them.
+    pub fn push_utf8(&mut self, piece: &[u8]) {
+        for chunk in piece.utf8_chunks() {
+            self.push(chunk.valid().as_bytes(), <[u8]>::len);
+            for byte in chunk.invalid() {
+                self.has_stray_bytes |= !self.has_ended;
+                self.push(&[0xED, 0xB0 | byte >> 6, 0x80 | byte & 0x3F], |_| 1);
+            }
+        }
+    }
+
     /// Adds the next whole characters of the file, as UTF-8.
     ///
     /// `width` is given the UTF-8 of one character, and tells how much of the file that takes: bytes
@@ -85,7 +144,7 @@ impl FileText {
     fn push_character(&mut self, character: &[u8], width: impl Fn(&[u8]) -> usize) {
         let start = self.end_offset();
         match character {
-            [byte] if char::from(*byte) == END_OF_FILE => return self.has_ended = true,
+            END_OF_FILE => return self.has_ended = true,
             BYTE_ORDER_MARK if start == 0 => {}
             b"\n" if self.is_after_return => {
                 if let Some((_, end)) = self.line_ends.last_mut() {
@@ -123,13 +182,17 @@ impl FileText {
         self.first_line + self.line_ends.len()
     }
 
-    pub(in crate::syntax) fn script(&self) -> &[u8] {
-        &self.script
+    pub(super) fn has_stray_bytes(&self) -> bool {
+        self.has_stray_bytes
     }
 
-    /// Where the file has what the script has at `at`.
-    pub(in crate::syntax) fn offset_as_given(&self, at: usize) -> usize {
-        self.offset_from(self.marks.partition_point(|mark| mark.0 <= at) - 1, at)
+    /// The offset and the value of the first stray byte in `text`, which is taken from the script.
+    pub(super) fn first_stray_byte(&self, text: &[u8]) -> Option<(usize, u8)> {
+        let stray = |at: usize| match text[at..] {
+            [_, high @ (0xB2 | 0xB3), low, ..] => Some((at, high << 6 | low & 0x3F)),
+            _ => None,
+        };
+        self.has_stray_bytes.then(|| memchr::memchr_iter(0xED, text).find_map(stray))?
     }
 
     fn offset_from(&self, mark: usize, at: usize) -> usize {
@@ -141,16 +204,12 @@ impl FileText {
         self.line_ends.partition_point(|end| end.0 < at)
     }
 
-    pub(in crate::syntax) fn line_at(&self, at: usize) -> usize {
-        self.first_line + self.lines_before(at)
-    }
-
-    pub(in crate::syntax) fn line_start(&self, at: usize) -> usize {
+    pub(super) fn line_start(&self, at: usize) -> usize {
         self.lines_before(at).checked_sub(1).map_or(0, |line| self.line_ends[line].0 + 1)
     }
 
     /// How the file ends the line before the one with `at`, or else its first line.
-    pub(in crate::syntax) fn line_end_near(&self, at: usize) -> &'static str {
+    pub(super) fn line_end_near(&self, at: usize) -> &'static str {
         match self.line_ends.get(self.lines_before(at).saturating_sub(1)) {
             None | Some((_, LineEnd::Lf)) => "\n",
             Some((_, LineEnd::Cr)) => "\r",
@@ -159,7 +218,7 @@ impl FileText {
     }
 
     /// The text from `at` on, in which places count as they do here.
-    pub(in crate::syntax) fn tail(&self, at: usize) -> Self {
+    pub(super) fn tail(&self, at: usize) -> Self {
         let line_ends = &self.line_ends[self.lines_before(at)..];
         let later_marks = self.marks.iter().filter(|mark| mark.0 > at);
         Self {
@@ -171,5 +230,19 @@ impl FileText {
                 .collect(),
             ..*self
         }
+    }
+}
+
+impl Located for FileText {
+    fn script(&self) -> &[u8] {
+        &self.script
+    }
+
+    fn offset_as_given(&self, at: usize) -> usize {
+        self.offset_from(self.marks.partition_point(|mark| mark.0 <= at) - 1, at)
+    }
+
+    fn line_at(&self, at: usize) -> usize {
+        self.first_line + self.lines_before(at)
     }
 }

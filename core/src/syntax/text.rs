@@ -9,7 +9,7 @@
 //! # Ok::<(), tclval::syntax::list::ListError>(())
 //! ```
 
-use super::list::{self, ListError};
+use super::list::{self, ListError, Quoting, Shape};
 use super::tree::{Command, Word};
 use super::{Dialect, escape, utf};
 use std::borrow::Cow;
@@ -22,6 +22,55 @@ use std::borrow::Cow;
 #[must_use]
 pub fn quote(value: &str) -> String {
     quoted_text(list::quote(value.as_bytes()))
+}
+
+/// What stands around a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// `{a b}`
+    Braces,
+    /// `"a b"`
+    Quotes,
+}
+
+/// Like [`quote`], but always in this `style`. It takes bytes, for the same reason as [`unescape`].
+///
+/// Quotes hold any value. Braces hold none with an unpaired brace, or with a backslash at the end
+/// of a line.
+///
+/// ```
+/// use tclval::syntax::text::{Style, quote_as};
+///
+/// assert_eq!(quote_as(b"d[7]", Style::Quotes).unwrap(), br#""d\[7\]""#);
+/// assert_eq!(quote_as(b"10", Style::Braces).unwrap(), b"{10}");
+/// assert_eq!(quote_as(b"}", Style::Braces), None);
+/// ```
+#[must_use]
+pub fn quote_as(value: &[u8], style: Style) -> Option<Vec<u8>> {
+    match style {
+        Style::Braces => fits_in_braces(value).then(|| [b"{", value, b"}"].concat()),
+        Style::Quotes => Some([&b"\""[..], &escaped_for_quotes(value), b"\""].concat()),
+    }
+}
+
+pub(super) fn fits_in_braces(value: &[u8]) -> bool {
+    Shape::of(value).quoting != Quoting::Escapes
+}
+
+/// What stands for `value` between quotes, in a command or a list. It disturbs no braces around it.
+pub(super) fn escaped_for_quotes(value: &[u8]) -> Vec<u8> {
+    let still_open = value.iter().try_fold(0usize, |open, byte| match byte {
+        b'{' => Some(open + 1),
+        b'}' => open.checked_sub(1),
+        _ => Some(open),
+    });
+    let special: &[u8] = if still_open == Some(0) { br#"\"$[]"# } else { br#"\"$[]{}"# };
+    let mut escaped = Vec::with_capacity(value.len());
+    for byte in value {
+        escaped.extend(special.contains(byte).then_some(b'\\'));
+        escaped.push(*byte);
+    }
+    escaped
 }
 
 /// The canonical list of `values`.
@@ -49,7 +98,7 @@ fn quoted_text(quoted: Vec<u8>) -> String {
 ///
 /// ```
 /// let line = tclval::syntax::text::command(["puts", "5 µs\n"], None);
-/// assert_eq!(line, r"puts 5\ \u00b5s\n");
+/// assert_eq!(line, r#"puts "5 \u00b5s\n""#);
 /// ```
 pub fn command(words: impl IntoIterator<Item: AsRef<str>>, dialect: Option<Dialect>) -> String {
     Command::new(words.into_iter().map(|word| Word::literal(word.as_ref()))).to_line(dialect)
@@ -113,15 +162,20 @@ pub fn unescape(text: &[u8]) -> Vec<u8> {
     let (mut value, mut rest) = (Vec::with_capacity(text.len()), text);
     while let Some(backslash) = memchr::memchr(b'\\', rest) {
         value.extend_from_slice(&rest[..backslash]);
-        let (code, after) = first_character(&rest[backslash..]);
-        match code {
-            0 => value.push(0),
-            _ => value.extend_from_slice(&utf::encode(code, Dialect::Tcl9)),
-        }
-        rest = after;
+        rest = unescape_first(&rest[backslash..], &mut value);
     }
     value.extend_from_slice(rest);
     value
+}
+
+/// Adds the character for the backslash at the start of `text` to `value`, and gives the rest.
+pub(super) fn unescape_first<'a>(text: &'a [u8], value: &mut Vec<u8>) -> &'a [u8] {
+    let (code, rest) = first_character(text);
+    match code {
+        0 => value.push(0),
+        _ => value.extend_from_slice(&utf::encode(code, Dialect::Tcl9)),
+    }
+    rest
 }
 
 /// The character that the one or two sequences at the start of `text` stand for, and the rest.

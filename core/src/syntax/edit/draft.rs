@@ -1,8 +1,8 @@
 //! Words and commands that are yet to be written, with bodies that people can read.
 
 use super::writer::Writer;
-use super::{EditError, Item, Source, Word, brace_balance, ends_in_backslash};
-use crate::syntax::{Dialect, script, tree};
+use super::{EditError, Item, Source, Word, brace_balance, ends_in_backslash, is_safe_in_brackets};
+use crate::syntax::{Dialect, script, text, tree};
 
 /// A word to write. Unlike a [`tree::Word`] it can hold a script, which is laid out over lines.
 ///
@@ -45,7 +45,8 @@ impl From<tree::Word> for Draft {
 impl From<&Word> for Draft {
     /// The same value. In a body or an edited file, a braced word of ASCII keeps its lines.
     fn from(word: &Word) -> Self {
-        let value = word.tree().value().filter(|value| word.is_braced() && value.contains(&b'\n'));
+        let has_lines = |value: &&[u8]| value.contains(&b'\n') && text::fits_in_braces(value);
+        let value = word.tree().value().filter(|_| word.is_braced()).filter(has_lines);
         match value.and_then(safe_in_braces) {
             Some(value) => Self(Form::Braced(value.into())),
             None => word.tree().clone().into(),
@@ -136,6 +137,49 @@ impl Draft {
     }
 }
 
+/// What can be put among the commands of a script.
+#[derive(Clone, Debug)]
+pub enum Entry {
+    /// A command.
+    Command(Line),
+    /// A comment of one line or more. Each line starts with `#`.
+    Comment(String),
+}
+
+impl From<Line> for Entry {
+    fn from(line: Line) -> Self {
+        Self::Command(line)
+    }
+}
+
+impl Entry {
+    /// What a person means by these words: a comment for one literal that starts with `#`, and
+    /// otherwise a command.
+    ///
+    /// # Errors
+    /// [`EditError::TextAsName`] if the first word looks like Tcl text and not like a name.
+    pub fn from_words(words: Vec<Draft>) -> Result<Self, EditError> {
+        let name = words.first().and_then(Draft::as_plain).filter(|name| !name.expand);
+        match name.and_then(tree::Word::value).unwrap_or_default() {
+            name if !name.starts_with(b"#") && !name.iter().any(u8::is_ascii_whitespace) => {
+                Ok(Line::new(words).into())
+            }
+            name if words.len() == 1 && name.trim_ascii_start().starts_with(b"#") => {
+                Self::comment(name)
+            }
+            _ => Err(EditError::TextAsName),
+        }
+    }
+
+    /// The comment with this text.
+    ///
+    /// # Errors
+    /// [`EditError::NoComment`] if it is not UTF-8.
+    pub fn comment(text: &[u8]) -> Result<Self, EditError> {
+        String::from_utf8(text.into()).map(Self::Comment).map_err(|_| EditError::NoComment)
+    }
+}
+
 impl Line {
     /// The command with these words, or with none a blank line.
     pub fn new(words: impl IntoIterator<Item = Draft>) -> Self {
@@ -144,8 +188,8 @@ impl Line {
 
     /// A line for each command and comment of `script`, such as [`Self::to_text`] gives.
     ///
-    /// A command stays as it is written, if that is ASCII and safe in braces and brackets. Where it
-    /// has several lines, all are indented with it, even those inside a word.
+    /// A command stays as it is written, if that is ASCII and safe in braces and brackets. Lines
+    /// inside a word are part of its value, and so are never indented.
     ///
     /// # Errors
     /// [`EditError::Syntax`] or [`EditError::UnsafeComment`].
@@ -153,7 +197,7 @@ impl Line {
         let verbatim = |text: &str| Self(Content::Verbatim(text.into()));
         let line = |item| match item {
             Ok(Item::Command(command)) => Ok(safe_in_braces(command.place().text())
-                .filter(|text| is_safe_in_brackets(text, dialect))
+                .filter(|text| is_safe_in_brackets(text.as_bytes(), dialect))
                 .map_or_else(|| Self::new(command.words().iter().map(Draft::from)), verbatim)),
             Ok(Item::Comment(comment)) => {
                 safe_in_braces(comment.place().text()).map(verbatim).ok_or(EditError::UnsafeComment)
@@ -186,11 +230,4 @@ fn safe_in_braces(text: &[u8]) -> Option<&str> {
         && !ends_in_backslash(text)
         && !script::ends_in_continuation(text);
     str::from_utf8(text).ok().filter(|_| is_safe)
-}
-
-/// Whether no `]` in `command` would end a call early.
-fn is_safe_in_brackets(command: &str, dialect: Dialect) -> bool {
-    let call = format!("[{command}]");
-    script::parse_command(call.as_bytes(), dialect)
-        .is_ok_and(|parsed| parsed.tokens().get(1).is_some_and(|token| token.end == call.len()))
 }

@@ -1,8 +1,9 @@
 //! Changing a script file, and leaving the rest of it as it is.
 //!
-//! A [`Source`] gives [`Command`]s, [`Word`]s and [`Comment`]s that know their [`Place`] in the file.
-//! An [`Editor`] collects changes to them. What is new is a [`Draft`] of a word or a [`Line`], which
-//! is written in ASCII. A [`Stream`] reads a file that is too large to hold.
+//! A [`Source`] gives [`PlacedCommand`]s, [`Word`]s and [`Comment`]s that know their [`Place`] in
+//! the file. A word can be read further, as a script or as a list, and a comment as the commands in it.
+//! An [`Editor`] collects changes to any of these. What is new is a [`Draft`] of a word or a [`Line`],
+//! which is written in ASCII, or a comment. A [`Stream`] reads a file that is too large to hold.
 //!
 //! ```
 //! use tclval::syntax::edit::{Draft, Editor, Line, Source};
@@ -23,24 +24,34 @@
 //! ```
 
 mod command;
+mod comment;
 mod draft;
 mod editor;
+mod elements;
 mod error;
+mod excerpt;
+mod items;
 mod layout;
+mod row;
 mod source;
+mod stray;
 mod stream;
 #[cfg(test)]
 mod tests;
 mod word;
 mod writer;
 
-pub use command::Command;
-pub use draft::{Draft, Line};
+pub use command::PlacedCommand;
+pub use comment::{Comment, MAX_COMMENTED_LINES};
+pub use draft::{Draft, Entry, Line};
 pub use editor::{Editor, Splice};
-pub use error::EditError;
-pub use source::{Comment, Item, Items, Place, Source};
+pub use error::{EditError, ElementsError};
+pub use items::{Item, Items};
+pub use source::{Place, Source};
 pub use stream::Stream;
 pub use word::Word;
+
+use super::{Dialect, script};
 
 /// How many more braces `text` opens than it closes, as the reader of a braced word counts them,
 /// and the lowest that this count gets on the way.
@@ -61,4 +72,24 @@ fn brace_balance(text: &[u8]) -> (isize, isize) {
 /// Whether the last byte of `text` is a backslash that would hide whatever came next.
 fn ends_in_backslash(text: &[u8]) -> bool {
     text.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1
+}
+
+fn is_balanced(text: &[u8]) -> bool {
+    brace_balance(text).0 == 0
+}
+
+/// Whether no `]` in `commands` would end a call early.
+fn is_safe_in_brackets(commands: &[u8], dialect: Dialect) -> bool {
+    let call = [b"[", commands, b"\n]"].concat();
+    script::parse_command(&call, dialect)
+        .is_ok_and(|parsed| parsed.tokens().get(1).is_some_and(|token| token.end == call.len()))
+}
+
+/// The number of spaces and tabs at the start of `text`.
+fn leading_blanks(text: &[u8]) -> usize {
+    text.iter().take_while(|byte| is_blank(byte)).count()
+}
+
+fn is_blank(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t')
 }

@@ -1,41 +1,107 @@
-//! A file's text, places in it, and the walk over the commands and comments of one script.
+//! A file's text, and places in it.
 
-use super::Command;
-use crate::syntax::file::FileText;
-use crate::syntax::tree::{ReadError, Reader};
-use crate::syntax::{Dialect, script};
+use super::Items;
+use super::excerpt::Excerpt;
+use crate::syntax::Dialect;
+use crate::syntax::file::{FileText, Located};
+use crate::syntax::tree::Reader;
 use std::fmt;
-use std::iter::FusedIterator;
 use std::ops::Range;
 use std::sync::Arc;
 
 /// A script file. Its clones, and all that is read from it, share one text.
 #[derive(Clone)]
-pub struct Source {
-    pub(super) text: Arc<FileText>,
-    pub(super) dialect: Dialect,
+pub struct Source(Arc<Text>);
+
+enum Text {
+    File(FileText, Dialect),
+    Excerpt(Excerpt),
 }
 
 impl Source {
     /// A file that is to be read by the grammar of `dialect`.
     #[must_use]
     pub fn new(text: FileText, dialect: Dialect) -> Self {
-        Self { text: Arc::new(text), dialect }
+        Self(Arc::new(Text::File(text, dialect)))
+    }
+
+    pub(super) fn of_excerpt(excerpt: Excerpt) -> Self {
+        Self(Arc::new(Text::Excerpt(excerpt)))
     }
 
     /// The commands and comments of the file, without those inside words.
     pub fn items(&self) -> Items {
-        Items::of(Place { source: self.clone(), range: 0..self.script().len(), in_braces: false })
+        Items::of(self.whole())
     }
 
-    pub(super) fn script(&self) -> &[u8] {
-        self.text.script()
+    pub(super) fn whole(&self) -> Place {
+        Place {
+            source: self.clone(),
+            range: 0..self.script().len(),
+            container: Container::File,
+            container_start: 0,
+            in_braces: false,
+            joins_lines: false,
+        }
+    }
+
+    pub(super) fn excerpt(&self) -> Option<&Excerpt> {
+        if let Text::Excerpt(excerpt) = &*self.0 { Some(excerpt) } else { None }
+    }
+
+    /// The excerpts from this one out to the file.
+    pub(super) fn excerpts(&self) -> impl Iterator<Item = &Excerpt> {
+        std::iter::successors(self.excerpt(), |excerpt| excerpt.around.source.excerpt())
+    }
+
+    fn file_and_dialect(&self) -> (&FileText, Dialect) {
+        match &*self.0 {
+            Text::File(text, dialect) => (text, *dialect),
+            Text::Excerpt(excerpt) => excerpt.around.source.file_and_dialect(),
+        }
+    }
+
+    pub(super) fn file(&self) -> &FileText {
+        self.file_and_dialect().0
+    }
+
+    pub(super) fn dialect(&self) -> Dialect {
+        self.file_and_dialect().1
+    }
+
+    /// Where the script of the whole file has what this text has at `at`.
+    pub(super) fn in_file(&self, at: usize) -> usize {
+        self.excerpts().fold(at, |at, excerpt| excerpt.offset_around(at))
+    }
+
+    pub(super) fn line_start(&self, at: usize) -> usize {
+        match &*self.0 {
+            Text::File(text, _) => text.line_start(at),
+            Text::Excerpt(excerpt) => excerpt.line_start(at),
+        }
+    }
+}
+
+impl Located for Source {
+    fn script(&self) -> &[u8] {
+        match &*self.0 {
+            Text::File(text, _) => text.script(),
+            Text::Excerpt(excerpt) => excerpt.script(),
+        }
+    }
+
+    fn offset_as_given(&self, at: usize) -> usize {
+        self.file().offset_as_given(self.in_file(at))
+    }
+
+    fn line_at(&self, at: usize) -> usize {
+        self.file().line_at(self.in_file(at))
     }
 }
 
 impl fmt::Debug for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Source").field("dialect", &self.dialect).finish_non_exhaustive()
+        f.debug_struct("Source").field("dialect", &self.dialect()).finish_non_exhaustive()
     }
 }
 
@@ -45,22 +111,33 @@ pub struct Place {
     pub(super) source: Source,
     /// Offsets into the source's script, which are not the file's.
     pub(super) range: Range<usize>,
+    pub(super) container: Container,
+    pub(super) container_start: usize,
     /// Whether a braced word is around it, at any depth.
     pub(super) in_braces: bool,
+    /// Whether Tcl joins its continued lines before it is read.
+    pub(super) joins_lines: bool,
+}
+
+/// What holds the script or the list to which a place belongs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Container {
+    File,
+    Braces,
+    Brackets,
 }
 
 impl Place {
     /// Its start and end in the file as that was given.
     #[must_use]
     pub fn span(&self) -> Range<usize> {
-        let text = &self.source.text;
-        text.offset_as_given(self.range.start)..text.offset_as_given(self.range.end)
+        self.source.offset_as_given(self.range.start)..self.source.offset_as_given(self.range.end)
     }
 
     /// The line of the file on which it starts, from 1.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.source.text.line_at(self.range.start)
+        self.source.line_at(self.range.start)
     }
 
     /// What is written there, as UTF-8 whose lines end in LF.
@@ -73,112 +150,24 @@ impl Place {
         Self { range, ..self.clone() }
     }
 
+    /// What is between its first byte and its last.
+    pub(super) fn inside(self, container: Container) -> Self {
+        let range = self.range.start + 1..self.range.end - 1;
+        Self { container, container_start: range.start, range, ..self }
+    }
+
+    pub(super) fn in_file(&self) -> Range<usize> {
+        self.source.in_file(self.range.start)..self.source.in_file(self.range.end)
+    }
+
     /// A reader of tokens that count from the start of this place.
     pub(super) fn reader(&self) -> Reader<'_> {
-        let Source { text, dialect } = &self.source;
         Reader {
-            text,
-            dialect: *dialect,
+            text: &self.source,
+            dialect: self.source.dialect(),
             base: self.range.start,
             depth: 0,
-            in_braces: self.in_braces,
+            joins_lines: self.joins_lines,
         }
     }
-}
-
-/// A comment, from its `#` up to the end of its last line.
-#[derive(Clone, Debug)]
-pub struct Comment(Place);
-
-impl Comment {
-    /// Where it stands, and its text.
-    #[must_use]
-    pub fn place(&self) -> &Place {
-        &self.0
-    }
-}
-
-/// One of the things that a script is made of.
-#[derive(Clone, Debug)]
-pub enum Item {
-    /// A command that has words.
-    Command(Command),
-    /// A comment.
-    Comment(Comment),
-}
-
-/// The items of a script in their order, up to and including the first error.
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct Items {
-    /// What has not been read yet.
-    rest: Place,
-}
-
-impl Items {
-    pub(super) fn of(script: Place) -> Self {
-        Self { rest: script }
-    }
-
-    /// All the commands.
-    ///
-    /// # Errors
-    /// The first syntax error, or substitutions that nest too deeply.
-    pub fn commands(self) -> Result<Vec<Command>, ReadError> {
-        let command = |item| match item {
-            Item::Command(command) => Some(command),
-            Item::Comment(_) => None,
-        };
-        self.filter_map(|item| item.map(command).transpose()).collect()
-    }
-
-    /// Moves to where the next item starts, and gives that offset.
-    pub(super) fn skip_separators(&mut self) -> usize {
-        let Place { source, range, .. } = &mut self.rest;
-        let script = &source.script()[..range.end];
-        range.start = script::skip_space(script, range.start);
-        while let Some(b'\n' | b';') = script.get(range.start) {
-            range.start = script::skip_space(script, range.start + 1);
-        }
-        range.start
-    }
-
-    fn comment(&mut self) -> Comment {
-        let start = self.rest.range.start;
-        self.rest.range.start += comment_len(self.rest.text());
-        Comment(self.rest.moved_to(start..self.rest.range.start))
-    }
-}
-
-impl Iterator for Items {
-    type Item = Result<Item, ReadError>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            self.skip_separators();
-            if *self.rest.text().first()? == b'#' {
-                return Some(Ok(Item::Comment(self.comment())));
-            }
-            match Command::first_of(&self.rest) {
-                Ok((command, has_words)) => {
-                    self.rest.range.start = command.place().range.end;
-                    if has_words {
-                        return Some(Ok(Item::Command(command)));
-                    }
-                }
-                Err(error) => {
-                    self.rest.range.start = self.rest.range.end;
-                    return Some(Err(error));
-                }
-            }
-        }
-    }
-}
-
-impl FusedIterator for Items {}
-
-/// The length of the comment that starts `text`, without the newline that ends it.
-pub(super) fn comment_len(text: &[u8]) -> usize {
-    let comment = &text[..script::comment_end(text, 0)];
-    comment.len() - usize::from(comment.ends_with(b"\n") && !script::ends_in_continuation(comment))
 }

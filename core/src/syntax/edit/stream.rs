@@ -1,7 +1,7 @@
 //! Reading a file a piece at a time.
 
 use super::{Item, Source};
-use crate::syntax::file::FileText;
+use crate::syntax::file::{FileText, Located};
 use crate::syntax::tree::ReadError;
 use crate::syntax::{Dialect, script};
 
@@ -11,9 +11,9 @@ use crate::syntax::{Dialect, script};
 /// use tclval::syntax::{Dialect, edit::Stream};
 ///
 /// let mut stream = Stream::new(Dialect::Tcl9);
-/// stream.text().push(b"first\nsec", <[u8]>::len);
+/// stream.text().push_utf8(b"first\nsec");
 /// assert_eq!(stream.take_finished().len(), 1);
-/// stream.text().push(b"ond", <[u8]>::len);
+/// stream.text().push_utf8(b"ond");
 /// assert_eq!(stream.take_finished().len(), 0);
 /// assert_eq!(stream.take_rest().len(), 1);
 /// ```
@@ -64,7 +64,7 @@ impl Stream {
             }
             finished.push(item);
         };
-        self.unread = source.text.tail(taken);
+        self.unread = source.file().tail(taken);
         finished
     }
 

@@ -14,10 +14,7 @@ const PIECES: &[&[u8]] = &[
 
 fn described(items: impl IntoIterator<Item = Result<Item, ReadError>>) -> Vec<String> {
     let describe = |item: Item| {
-        let place = match &item {
-            Item::Command(command) => command.place(),
-            Item::Comment(comment) => comment.place(),
-        };
+        let place = item.place();
         (place.line(), place.span(), place.text().to_vec())
     };
     items.into_iter().map(|item| format!("{:?}", item.map(describe))).collect()
@@ -38,7 +35,7 @@ proptest! {
 
     #[test]
     fn words_with_places_mean_what_trees_do(file in text_of(PIECES, 12)) {
-        let line = |command: &Command| {
+        let line = |command: &PlacedCommand| {
             let words = command.words();
             words.iter().for_each(|word| check_parts(word, &file));
             let tree = tree::Command::new(words.iter().map(|word| word.tree().clone()));
@@ -57,7 +54,7 @@ proptest! {
         let characters = Vec::from_iter(str::from_utf8(&file).unwrap().chars());
         let (mut stream, mut items) = (Stream::new(Dialect::Tcl9), Vec::new());
         for piece in characters.chunks(size) {
-            stream.text().push(String::from_iter(piece).as_bytes(), <[u8]>::len);
+            stream.text().push_utf8(String::from_iter(piece).as_bytes());
             items.extend(stream.take_finished());
         }
         items.extend(stream.take_rest());

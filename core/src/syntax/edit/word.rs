@@ -1,16 +1,20 @@
 //! A word in a file: what it means, and where it and its parts stand.
 
+use super::row::Seat;
+use super::source::Container;
 use super::{Items, Place};
 use crate::syntax::list;
 use crate::syntax::script::{Node, Nodes, TokenKind};
+use crate::syntax::text::Style;
 use crate::syntax::tree::{self, Part, ReadError};
 use std::ops::Range;
 
-/// A word of a [`Command`](super::Command), or a part of such a word.
+/// A word of a [`PlacedCommand`](super::PlacedCommand), a part of one, or an element of a list.
 #[derive(Clone, Debug)]
 pub struct Word {
     place: Place,
     pub(super) setting: Setting,
+    pub(super) seat: Seat,
     tree: tree::Word,
     /// One for each part of `tree`.
     parts: Vec<Extent>,
@@ -21,10 +25,12 @@ pub struct Word {
 pub(super) enum Setting {
     Name,
     Argument,
-    /// In a literal list that starts this many bytes earlier, just after `{*}`.
-    Element {
-        after_open: usize,
-    },
+    /// In a literal list just after `{*}`, which has this around it.
+    Expanded(Style),
+    /// In a word that was read as a list.
+    Element,
+    /// The same, where no edit could keep the rest of the list as it is spelled.
+    FixedElement,
     /// In another word.
     Part,
 }
@@ -37,14 +43,25 @@ struct Extent {
 }
 
 impl Word {
-    pub(super) fn read(command: &Place, node: Node, setting: Setting) -> Result<Self, ReadError> {
+    pub(super) fn read(
+        command: &Place,
+        node: Node,
+        setting: Setting,
+        seat: Seat,
+    ) -> Result<Self, ReadError> {
         let base = command.range.start;
         Ok(Self {
             place: command.moved_to(shifted(node.span(), base)),
             setting,
+            seat,
             tree: command.reader().word(node)?,
             parts: Extent::of_parts(node.children(), base),
         })
+    }
+
+    pub(super) fn element(place: Place, value: Vec<u8>, setting: Setting, seat: Seat) -> Self {
+        let parts = vec![Extent { range: place.range.clone(), inside: Vec::new() }];
+        Self { place, setting, seat, tree: tree::Word::literal(value), parts }
     }
 
     /// Where it stands, with any quotes, braces or `{*}`.
@@ -75,37 +92,51 @@ impl Word {
     }
 
     fn part(&self, range: Range<usize>, tree: tree::Word, parts: Vec<Extent>) -> Self {
-        Self { place: self.place.moved_to(range), setting: Setting::Part, tree, parts }
+        let (place, seat) = (self.place.moved_to(range), self.seat.clone());
+        Self { place, setting: Setting::Part, seat, tree, parts }
     }
 
     /// Whether it is written in braces, which alone keep Tcl from substituting in it.
     #[must_use]
     pub fn is_braced(&self) -> bool {
-        let is_whole = match self.setting {
-            Setting::Name | Setting::Argument => !self.tree.expand,
-            Setting::Element { .. } => self.list_before().starts_with(b"{"),
-            Setting::Part => false,
-        };
-        is_whole && self.place.text().starts_with(b"{")
+        let is_whole = !self.tree.expand && self.setting != Setting::Expanded(Style::Quotes);
+        is_whole && self.style() == Some(Style::Braces)
+    }
+
+    /// Where it stands, without a `{*}`.
+    pub(super) fn unexpanded(&self) -> Place {
+        let Range { start, end } = self.place.range;
+        self.place.moved_to(start + if self.tree.expand { "{*}".len() } else { 0 }..end)
+    }
+
+    pub(super) fn style(&self) -> Option<Style> {
+        match self.unexpanded().text().first() {
+            _ if self.setting == Setting::Part => None,
+            Some(b'{') => Some(Style::Braces),
+            Some(b'"') => Some(Style::Quotes),
+            _ => None,
+        }
+    }
+
+    /// What is between the word's braces.
+    pub(super) fn inside_braces(&self) -> Place {
+        let inside = self.unexpanded().inside(Container::Braces);
+        let is_element = matches!(self.setting, Setting::Element | Setting::FixedElement);
+        Place { in_braces: true, joins_lines: inside.joins_lines || !is_element, ..inside }
     }
 
     /// The script between the word's braces, or between the brackets of a call. Other words have none.
     #[must_use]
     pub fn items(&self) -> Option<Items> {
-        let (outside, in_braces) = match (&self.tree.parts[..], &self.parts[..]) {
-            ([Part::Call(_)], [call]) => (&call.range, self.place.in_braces),
-            _ if self.is_braced() => (&self.place.range, true),
-            _ => return None,
-        };
-        let inside = self.place.moved_to(outside.start + 1..outside.end - 1);
-        Some(Items::of(Place { in_braces, ..inside }))
-    }
-
-    /// For an element of an expanded list, the text between `{*}` and the word.
-    pub(super) fn list_before(&self) -> &[u8] {
-        let Setting::Element { after_open } = self.setting else { return b"" };
-        let start = self.place.range.start;
-        &self.place.source.script()[start - after_open..start]
+        match (&self.tree.parts[..], &self.parts[..]) {
+            ([Part::Call(_)], [call]) => {
+                Some(Items::of(self.place.moved_to(call.range.clone()).inside(Container::Brackets)))
+            }
+            _ if self.is_braced() && self.setting != Setting::FixedElement => {
+                Some(Items::of(self.inside_braces()))
+            }
+            _ => None,
+        }
     }
 }
 

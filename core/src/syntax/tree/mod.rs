@@ -22,10 +22,11 @@ mod read;
 mod tests;
 mod write;
 
-pub(super) use read::Reader;
 pub use read::{MAX_DEPTH, ReadError, read};
 
-use super::list;
+pub(super) use read::{Reader, with_lines_joined};
+
+use super::{Dialect, list};
 
 /// A command, not evaluated.
 #[derive(Clone, Debug)]
@@ -95,6 +96,19 @@ impl From<Part> for Word {
     }
 }
 
+impl FromIterator<Part> for Word {
+    /// The word whose value is those of the parts, joined.
+    fn from_iter<I: IntoIterator<Item = Part>>(all: I) -> Self {
+        let mut parts = Vec::new();
+        for part in all {
+            if !matches!(&part, Part::Text(text) if text.is_empty()) {
+                part.append_to(&mut parts);
+            }
+        }
+        Self { parts, expand: false }
+    }
+}
+
 impl Word {
     /// A word in which nothing is substituted.
     pub fn literal(value: impl Into<Vec<u8>>) -> Self {
@@ -118,13 +132,33 @@ impl Word {
     /// The word whose value is this one's followed by that of `next`. There is none if either expands.
     #[must_use]
     pub fn joined(&self, next: &Self) -> Option<Self> {
-        let mut parts = Vec::new();
-        for part in self.parts.iter().chain(&next.parts) {
-            if !matches!(part, Part::Text(text) if text.is_empty()) {
-                part.clone().append_to(&mut parts);
-            }
+        let parts = self.parts.iter().chain(&next.parts);
+        (!self.expand && !next.expand).then(|| parts.cloned().collect())
+    }
+
+    /// Whether the words are equal, if literals are compared as lists. That goes for those in calls too.
+    ///
+    /// ```
+    /// use tclval::syntax::tree::Word;
+    ///
+    /// let ports = |list| Word::call(["get_ports", list].map(Word::literal));
+    /// assert!(ports(" sw[0] ").matches(&ports("sw[0]")));
+    /// ```
+    #[must_use]
+    pub fn matches(&self, other: &Self) -> bool {
+        let elements = |list| list::split(list, Dialect::Tcl9).ok();
+        if self.expand != other.expand {
+            return false;
         }
-        (!self.expand && !next.expand).then_some(Self { parts, expand: false })
+        if let (Some(one), Some(other)) = (self.value(), other.value()) {
+            return one == other || elements(one).is_some_and(|one| elements(other) == Some(one));
+        }
+        let commands_match =
+            |one: &Command, other: &Command| all_pairs(&one.words, &other.words, Self::matches);
+        all_pairs(&self.parts, &other.parts, |one, other| match (one, other) {
+            (Part::Call(one), Part::Call(other)) => all_pairs(one, other, commands_match),
+            _ => Self::from(one.clone()).to_line(None) == Self::from(other.clone()).to_line(None),
+        })
     }
 
     /// The value of a word that is one piece of text.
@@ -150,4 +184,8 @@ impl Word {
         };
         self.parts.iter().map(depth).max().unwrap_or(0)
     }
+}
+
+fn all_pairs<T>(one: &[T], other: &[T], agree: impl Fn(&T, &T) -> bool) -> bool {
+    one.len() == other.len() && one.iter().zip(other).all(|(one, other)| agree(one, other))
 }

@@ -1,7 +1,7 @@
 //! Reading a script file into trees.
 
 use super::{Command, Part, Word};
-use crate::syntax::file::FileText;
+use crate::syntax::file::{FileText, Located};
 use crate::syntax::script::{self, Node, Nodes, TokenKind};
 use crate::syntax::{Dialect, list, text};
 use std::fmt;
@@ -18,6 +18,8 @@ pub struct ReadError {
     pub offset: usize,
     /// The line of that place, from 1.
     pub line: usize,
+    /// The byte at that place, if the fault is that it is not UTF-8.
+    pub stray_byte: Option<u8>,
 }
 
 impl fmt::Display for ReadError {
@@ -36,25 +38,26 @@ impl std::error::Error for ReadError {}
 /// # Errors
 /// The first syntax error, or substitutions that nest deeper than [`MAX_DEPTH`].
 pub fn read(file: &[u8], dialect: Dialect) -> Result<Vec<Command>, ReadError> {
-    let text = FileText::from(file);
-    Reader { text: &text, dialect, base: 0, depth: 0, in_braces: false }.commands(text.script())
+    let mut text = FileText::default();
+    text.push(file, <[u8]>::len);
+    Reader { text: &text, dialect, base: 0, depth: 0, joins_lines: false }.commands(text.script())
 }
 
 /// Makes trees of the tokens of one script, which may be nested in a file.
 #[derive(Clone, Copy)]
 pub(in crate::syntax) struct Reader<'a> {
-    pub text: &'a FileText,
+    pub text: &'a dyn Located,
     pub dialect: Dialect,
     /// The offset in `text` from which the script's tokens count.
     pub base: usize,
     pub depth: usize,
     /// Whether the script is in a braced word, where Tcl joins continued lines before it parses.
-    pub in_braces: bool,
+    pub joins_lines: bool,
 }
 
 impl Reader<'_> {
     fn commands(self, script: &[u8]) -> Result<Vec<Command>, ReadError> {
-        let mut commands = Vec::new();
+        let mut commands = Vec::with_capacity(1);
         for parsed in script::commands(script, self.dialect) {
             let parsed = parsed.map_err(|error| self.error(error.message(), error.offset))?;
             let line = self.text.line_at(self.base + parsed.outline().start);
@@ -81,7 +84,7 @@ impl Reader<'_> {
 
     fn parts(self, nodes: Nodes) -> Result<Vec<Part>, ReadError> {
         let is_text = |node: &Node| matches!(node.kind(), TokenKind::Text | TokenKind::Backslash);
-        let (mut parts, mut nodes) = (Vec::new(), nodes.peekable());
+        let (mut parts, mut nodes) = (Vec::with_capacity(1), nodes.peekable());
         while let Some(node) = nodes.next() {
             let mut span = node.span();
             let part = match node.kind() {
@@ -114,7 +117,7 @@ impl Reader<'_> {
         if children.clone().next().is_some() {
             let index = Word { parts: self.deeper(variable)?.parts(children)?, expand: false };
             Ok(Part::Variable { name: name.into(), index: Some(index) })
-        } else if self.in_braces {
+        } else if self.joins_lines {
             Ok(Part::variable(&with_lines_joined(name)))
         } else {
             Ok(Part::variable(name))
@@ -130,12 +133,13 @@ impl Reader<'_> {
 
     pub fn error(self, message: &'static str, offset: usize) -> ReadError {
         let at = self.base + offset;
-        ReadError { message, offset: self.text.offset_as_given(at), line: self.text.line_at(at) }
+        let (offset, line) = (self.text.offset_as_given(at), self.text.line_at(at));
+        ReadError { message, offset, line, stray_byte: None }
     }
 }
 
 /// The value of text between braces: a backslash, a newline and the blanks after it are one space.
-fn with_lines_joined(text: &[u8]) -> Vec<u8> {
+pub(in crate::syntax) fn with_lines_joined(text: &[u8]) -> Vec<u8> {
     let (mut value, mut is_continued) = (Vec::with_capacity(text.len()), false);
     for line in text.split_inclusive(|&byte| byte == b'\n') {
         let blanks = line.iter().take_while(|byte| is_continued && b" \t".contains(byte)).count();

@@ -50,7 +50,7 @@ proptest! {
 #[test]
 fn an_error_has_its_place_in_the_file_as_given() {
     let error = read(b"\xef\xbb\xbfa\r\nb\rc {", Dialect::Tcl86).unwrap_err();
-    assert_eq!(error, ReadError { message: "missing close-brace", offset: 10, line: 3 });
+    assert_eq!((error.message, error.offset, error.line), ("missing close-brace", 10, 3));
 }
 
 #[test]

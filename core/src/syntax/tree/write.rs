@@ -3,6 +3,7 @@
 use super::{Command, Part, Word};
 use crate::syntax::Dialect;
 use crate::syntax::list::{self, Position};
+use crate::syntax::text::{self, Style};
 
 impl Command {
     /// The command as one line of printable ASCII, which any encoding and line ends leave alone.
@@ -17,16 +18,18 @@ impl Word {
     /// The word as [`Command::to_line`] writes it, safe at any place in a command.
     #[must_use]
     pub fn to_line(&self, dialect: Option<Dialect>) -> String {
-        self.to_line_at(Position::First, dialect)
+        self.to_line_at(Position::First, None, dialect)
     }
 
     /// Like [`Self::to_line`], but a `#` is quoted only where it would start a comment.
+    /// The word gets the `style`, if that can hold it.
     pub(in crate::syntax) fn to_line_at(
         &self,
         position: Position,
+        style: Option<Style>,
         dialect: Option<Dialect>,
     ) -> String {
-        Line::written(dialect, |line| line.word(self, position))
+        Line::written(dialect, |line| line.word(self, position, style))
     }
 }
 
@@ -44,32 +47,48 @@ impl Line {
 
     fn command(&mut self, command: &Command) {
         let Some((name, arguments)) = command.words.split_first() else { return };
-        self.word(name, Position::First);
+        self.word(name, Position::First, None);
         for word in arguments {
             self.out.push(b' ');
-            self.word(word, Position::Later);
+            self.word(word, Position::Later, None);
         }
     }
 
-    fn word(&mut self, word: &Word, position: Position) {
+    fn word(&mut self, word: &Word, position: Position, style: Option<Style>) {
         if word.expand {
             self.out.extend(b"{*}");
         }
-        if let Some(value) = word.value() {
-            return list::quote_for_line(value, position, self.dialect, &mut self.out);
-        }
-        let start = self.out.len();
-        self.parts(&word.parts);
-        if self.out.len() == start {
-            self.out.extend(b"{}");
+        let has_space = |part: &Part| matches!(part, Part::Text(text) if text.contains(&b' '));
+        let fits_in_braces = |value| is_printable(value) && text::fits_in_braces(value);
+        match (word.value(), style) {
+            (_, Some(Style::Quotes)) => self.quoted(&word.parts),
+            (Some(value), Some(Style::Braces)) if fits_in_braces(value) => {
+                self.out.extend([b"{", value, b"}"].concat());
+            }
+            (Some(value), _) if !value.contains(&b' ') || fits_in_braces(value) => {
+                list::quote_for_line(value, position, self.dialect, &mut self.out);
+            }
+            _ if word.parts.iter().any(has_space) => self.quoted(&word.parts),
+            _ => {
+                let start = self.out.len();
+                self.parts(&word.parts, Self::bare_text);
+                if self.out.len() == start {
+                    self.out.extend(b"{}");
+                }
+            }
         }
     }
 
-    /// What this writes is safe both in a bare word and in the index of an array.
-    fn parts(&mut self, parts: &[Part]) {
+    fn quoted(&mut self, parts: &[Part]) {
+        self.out.push(b'"');
+        self.parts(parts, Self::quoted_text);
+        self.out.push(b'"');
+    }
+
+    fn parts(&mut self, parts: &[Part], write_text: fn(&mut Self, &[u8])) {
         for (place, part) in parts.iter().enumerate() {
             match part {
-                Part::Text(text) => self.text(text),
+                Part::Text(text) => write_text(self, text),
                 Part::Variable { name, index: None } => self.scalar(name, place + 1 == parts.len()),
                 Part::Variable { name, index: Some(index) } => self.element(name, &index.parts),
                 Part::Call(commands) => self.call(commands),
@@ -77,7 +96,19 @@ impl Line {
         }
     }
 
-    fn text(&mut self, text: &[u8]) {
+    fn quoted_text(&mut self, text: &[u8]) {
+        let text = text::escaped_for_quotes(text);
+        for run in text.chunk_by(|a, b| is_printable(&[*a]) == is_printable(&[*b])) {
+            if is_printable(&run[..1]) {
+                self.out.extend(run);
+            } else {
+                list::escape_for_line(run, Position::Later, self.dialect, &mut self.out);
+            }
+        }
+    }
+
+    /// What this writes is safe both in a bare word and in the index of an array.
+    fn bare_text(&mut self, text: &[u8]) {
         let is_paren = |byte: &u8| matches!(byte, b'(' | b')');
         for run in text.chunk_by(|a, b| !is_paren(a) && !is_paren(b)) {
             self.out.extend(is_paren(&run[0]).then_some(b'\\'));
@@ -100,7 +131,7 @@ impl Line {
     fn element(&mut self, name: &[u8], index: &[Part]) {
         if is_bare_name(name) {
             self.out.extend([b"$", name, b"("].concat());
-            self.parts(index);
+            self.parts(index, Self::bare_text);
             self.out.push(b')');
         } else {
             let (open, close) = (Part::Text([name, b"("].concat()), Part::Text(b")".into()));
@@ -122,6 +153,10 @@ impl Line {
         }
         self.out.push(b']');
     }
+}
+
+fn is_printable(text: &[u8]) -> bool {
+    text.iter().all(|byte| matches!(byte, b' '..=b'~'))
 }
 
 /// Whether `$` reads all of `name`: letters, digits, underscores, and colons but for a single one.
