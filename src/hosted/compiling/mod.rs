@@ -13,7 +13,7 @@ pub static FAST_PATH: FastPath = FastPath {
     takes: "the tables of literals and of jump targets",
     leaves: "making and optimising the bytecode",
     tcl86: &[8..=LAST_86],
-    scripts: &["tests/hosted/tcl/compiling.tcl"],
+    scripts: &["tests/hosted/tcl/compiling.tcl", "tests/hosted/tcl/source.tcl"],
     replaces: replacements![
         TclRegisterLiteral => literals::register,
         Tcl_InitHashTable => targets::init_table,

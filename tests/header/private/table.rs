@@ -33,7 +33,7 @@ pub const FACTS: &[(&str, &[Fact])] = &[
         Number("MOST_OBJECTS", "ALLOC_NOBJHIGH"),
         Unpublished("Header"), Unpublished("Tag"), Unpublished("Label"), Unpublished("Bucket"),
     ]),
-    ("src/runtime/host/thread.rs", &[Unpublished("Backlog")]),
+    ("src/runtime/host/backlog.rs", &[Unpublished("Backlog")]),
     ("src/hosted/attach.rs", &[Number("CACHE_OFFSET", "offsetof(Interp, allocCache)")]),
     ("src/hosted/regexp/compiled.rs", &[
         Start("Regexp", "TclRegexp",
