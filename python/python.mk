@@ -40,6 +40,7 @@ python-test-full-tier: python-debug-env other-hosts
 
 python-bench: python-env
 	@$(PYTHON_ENV)/bin/python python/benches/against_tkinter.py '$(ONLY)'
+	@$(PYTHON_ENV)/bin/python python/benches/editing.py '$(ONLY)'
 
 # Not in the libraries' folder, where the two builds of the tclval crate would overwrite each other.
 $(PYTHON_WHEELS): python-wheel-%: libraries-% tools
