@@ -17,11 +17,13 @@ pub fn prepare() -> io::Result<()> {
         println!("cargo::rustc-cfg=hosting");
     }
     compile_c();
-    if target("OS") == "linux" {
-        set_link_arguments();
+    match &*target("OS") {
+        "linux" => set_elf_link_arguments(),
+        "macos" => link_with(&format!("-Wl,-install_name,@rpath/lib{NAME}.dylib")),
+        _ => {}
     }
     let names = Path::new(ROOT).join("src/runtime/stub_table");
-    crate::stub_tables::write(&names, if IS_TCL9 { "tcl9" } else { "tcl86" })
+    crate::stub_tables::write(&names, if IS_TCL9 { "tcl9" } else { "tcl86" }, &target("OS"))
 }
 
 /// Working inside a real Tcl rests on glibc's loader, and on code for each processor.
@@ -41,16 +43,19 @@ fn compile_c() {
         println!("cargo::rerun-if-changed={}", source.display());
     }
     // A newer compiler's new warning must not stop a user's build. `make lint` has -Werror.
-    cc::Build::new()
-        .files(sources)
-        .flag("-fvisibility=hidden")
-        .extra_warnings(true)
-        .compile(&format!("{NAME}_c"));
+    let mut build = cc::Build::new();
+    if target("FAMILY") == "unix" {
+        build.flag("-fvisibility=hidden");
+    }
+    build.files(sources).extra_warnings(true).compile(&format!("{NAME}_c"));
 }
 
-fn set_link_arguments() {
-    // Not `rustc-link-arg-cdylib`, which Cargo hands on to the crates that depend on this one.
-    let link_with = |argument: &str| println!("cargo::rustc-link-arg={argument}");
+/// Not `rustc-link-arg-cdylib`, which Cargo hands on to the crates that depend on this one.
+fn link_with(argument: &str) {
+    println!("cargo::rustc-link-arg={argument}");
+}
+
+fn set_elf_link_arguments() {
     link_with(&format!("-Wl,-soname,lib{NAME}.so.0"));
     // A preload reaches processes that have no Tcl, so no Tcl symbol may be left undefined.
     // A sanitizer's symbols have to be, since its runtime is part of the program.

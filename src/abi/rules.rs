@@ -1,8 +1,14 @@
-//! Where the two versions of libtcl treat the same values differently.
+//! Where the two versions of libtcl, or its builds for two systems, treat the same values differently.
 //!
 //! Code asks for a rule by its name, and never for the version, so that each branch says why it is there.
 
 const IS_TCL9: bool = cfg!(tcl9);
+
+/// A `long` has 32 bits, as on Windows, and is read just as an `int` is.
+pub const LONG_IS_NARROW: bool = size_of::<std::ffi::c_long>() < size_of::<i64>();
+
+/// The type `int` holds a `long`, so an integer beyond that has a type of its own, `wideInt`.
+pub const HAS_WIDE_INT_TYPE: bool = LONG_IS_NARROW && !IS_TCL9;
 
 /// A character above U+FFFF is one `Tcl_UniChar`. Otherwise it is two, and has no case or class.
 pub const UNITS_ARE_CODE_POINTS: bool = IS_TCL9;
@@ -20,7 +26,7 @@ pub const MISSING_FIELDS_ARE_SHARED: bool = IS_TCL9;
 pub const FORMAT_COUNTS_ARE_WIDE: bool = IS_TCL9;
 
 /// What is not a number is refused as an `int` as it is for the wider integers, with the same error.
-pub const INTS_ARE_READ_AS_WIDE: bool = IS_TCL9;
+pub const INTS_ARE_READ_AS_WIDE: bool = IS_TCL9 || LONG_IS_NARROW;
 
 /// Converting NULL between UTF-8 and units gives NULL, and not the empty string.
 pub const NULL_CONVERTS_TO_NULL: bool = IS_TCL9;

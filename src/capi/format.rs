@@ -102,7 +102,12 @@ impl<'a> Varargs<'a> for AsFormatSays<'a> {
 
     fn long(&mut self) -> i64 {
         // SAFETY: the format calls for this type.
-        unsafe { variadic::next_long(self.0) }
+        unsafe { variadic::next_long(self.0) as i64 }
+    }
+
+    fn long_long(&mut self) -> i64 {
+        // SAFETY: the format calls for this type.
+        unsafe { variadic::next_long_long(self.0) }
     }
 
     fn double(&mut self) -> f64 {

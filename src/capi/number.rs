@@ -106,7 +106,7 @@ pub extern "C" fn Tcl_GetLongFromObj(
     objPtr: &Obj,
     longPtr: MaybeOut<c_long>,
 ) -> c_int {
-    get(interp, objPtr, longPtr, |number| number.to_integer()?.to_wide(DIALECT), number::long)
+    get(interp, objPtr, longPtr, number::to_long, number::long)
 }
 
 /// Reads an object as a 64-bit integer. Tcl 8.6 wraps any of magnitude below 2^64 around to fit.

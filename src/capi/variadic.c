@@ -10,8 +10,14 @@
 void *tclval_next_pointer(va_list *args) { return va_arg(*args, void *); }
 int tclval_next_int(va_list *args) { return va_arg(*args, int); }
 long tclval_next_long(va_list *args) { return va_arg(*args, long); }
+long long tclval_next_long_long(va_list *args) { return va_arg(*args, long long); }
 double tclval_next_double(va_list *args) { return va_arg(*args, double); }
+#ifdef _WIN32
+/* As Microsoft's compiler has it, whichever compiles this. */
+double tclval_next_long_double(va_list *args) { return va_arg(*args, double); }
+#else
 double tclval_next_long_double(va_list *args) { return (double) va_arg(*args, long double); }
+#endif
 
 void tclval_print_line(const char *format, va_list *args)
 {

@@ -9,13 +9,15 @@ use std::ffi::{c_char, c_int, c_long, c_void};
 pub struct Arguments(*mut c_void);
 
 unsafe extern "C" {
-    /// The caller of these five promises that the next argument is there and has that type.
+    /// The caller of these promises that the next argument is there and has that type.
     #[link_name = "tclval_next_pointer"]
     pub fn next_pointer(args: Arguments) -> *mut c_void;
     #[link_name = "tclval_next_int"]
     pub fn next_int(args: Arguments) -> c_int;
     #[link_name = "tclval_next_long"]
     pub fn next_long(args: Arguments) -> c_long;
+    #[link_name = "tclval_next_long_long"]
+    pub fn next_long_long(args: Arguments) -> i64;
     #[link_name = "tclval_next_double"]
     pub fn next_double(args: Arguments) -> f64;
     #[link_name = "tclval_next_long_double"]

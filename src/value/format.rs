@@ -2,12 +2,14 @@
 
 use super::{Obj, number};
 use crate::abi::DIALECT;
-use crate::abi::rules::FORMAT_COUNTS_ARE_WIDE;
+use crate::abi::rules::{FORMAT_COUNTS_ARE_WIDE, LONG_IS_NARROW};
 use crate::runtime::MAX_TEXT;
-use crate::syntax::format::{self, Argument, Varargs};
+use crate::syntax::format::{self, Argument, Conventions, Varargs};
 use crate::syntax::number::Integer;
 use crate::syntax::{Dialect, TclError};
 use std::borrow::Cow;
+
+const CONVENTIONS: Conventions = Conventions { dialect: DIALECT, has_narrow_long: LONG_IS_NARROW };
 
 impl Argument for &Obj {
     fn text(&self) -> Cow<'_, [u8]> {
@@ -38,7 +40,7 @@ impl Argument for &Obj {
 
 /// `template`, filled in, to go after `used` bytes.
 pub fn fill(template: &[u8], arguments: &[&Obj], used: usize) -> Result<Vec<u8>, TclError> {
-    format::format(template, arguments, MAX_TEXT - used, DIALECT)
+    format::format(template, arguments, MAX_TEXT - used, CONVENTIONS)
 }
 
 /// Like [`fill`], from C's arguments. A bad template gives a description of the call.
@@ -47,5 +49,5 @@ pub fn fill_from_c<'a>(
     varargs: &mut impl Varargs<'a>,
     used: usize,
 ) -> Result<Vec<u8>, TclError> {
-    format::printf(template, varargs, MAX_TEXT - used, DIALECT)
+    format::printf(template, varargs, MAX_TEXT - used, CONVENTIONS)
 }

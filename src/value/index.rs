@@ -2,7 +2,7 @@
 
 use super::Obj;
 use crate::abi::rules::USAGE_QUOTES_FIRST_WORD;
-use crate::abi::{DIALECT, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_PtrAndLongRep};
+use crate::abi::{DIALECT, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType, Tcl_TwoPtrValue};
 use crate::runtime::c_str;
 use crate::syntax::{TclError, list, utf};
 use std::ffi::{c_char, c_int, c_void};
@@ -49,16 +49,18 @@ impl Table {
 }
 
 fn rep(table: Table, index: u32) -> Tcl_ObjInternalRep {
-    let value = u64::from(table.stride) << u32::BITS | u64::from(index);
-    Tcl_ObjInternalRep { ptrAndLongRep: Tcl_PtrAndLongRep { ptr: table.start.cast_mut(), value } }
+    let ptr2 =
+        std::ptr::without_provenance_mut((table.stride as usize) << u32::BITS | index as usize);
+    Tcl_ObjInternalRep { twoPtrValue: Tcl_TwoPtrValue { ptr1: table.start.cast_mut(), ptr2 } }
 }
 
 /// The table and the index that the object last matched.
 #[inline(always)]
 fn remembered(object: &Obj) -> Option<(Table, u32)> {
     // SAFETY: that type sets this field.
-    let rep = object.has_kind(&TYPE).then(|| unsafe { object.rep().ptrAndLongRep })?;
-    Some((Table { start: rep.ptr, stride: (rep.value >> u32::BITS) as u32 }, rep.value as u32))
+    let rep = object.has_kind(&TYPE).then(|| unsafe { object.rep().twoPtrValue })?;
+    let packed = rep.ptr2.addr();
+    Some((Table { start: rep.ptr1, stride: (packed >> u32::BITS) as u32 }, packed as u32))
 }
 
 /// The whole name that the object last matched.

@@ -1,7 +1,7 @@
 //! Which types are in force, tclval's or the host's, and the standalone table of types by name.
 
 use super::{byte_array, dict, layouts, list, number, string};
-use crate::abi::rules::HIDES_BASIC_TYPES;
+use crate::abi::rules::{HAS_WIDE_INT_TYPE, HIDES_BASIC_TYPES};
 use crate::abi::{Tcl_Obj, Tcl_ObjType, Tcl_UniChar};
 use crate::runtime::{Lock, c_str, host};
 use std::ffi::c_char;
@@ -88,6 +88,7 @@ fn with_table<T>(work: impl FnOnce(&mut Vec<&'static Tcl_ObjType>) -> T) -> T {
             if !HIDES_BASIC_TYPES {
                 table.extend([&byte_array::TYPE, &number::INT_TYPE, &number::BOOLEAN_TYPE]);
             }
+            table.extend(HAS_WIDE_INT_TYPE.then_some(&number::WIDE_INT_TYPE));
         }
         work(table)
     })

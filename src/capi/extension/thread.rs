@@ -5,7 +5,7 @@ use crate::abi::interp::{Tcl_Condition, Tcl_Mutex, Tcl_ThreadDataKey, Tcl_Time};
 use crate::export::export;
 use crate::interp::process::sync::{Condition, Mutex};
 use crate::interp::process::thread_data;
-use std::ffi::{c_long, c_void};
+use std::ffi::c_void;
 use std::sync::atomic::AtomicUsize;
 use std::time::Duration;
 
@@ -50,9 +50,9 @@ pub unsafe extern "C" fn Tcl_ConditionWait(
     mutexPtr: *mut Tcl_Mutex,
     timePtr: *const Tcl_Time,
 ) {
-    let count = |number: c_long| number.try_into().unwrap_or(0);
+    let count = |number: i64| number.try_into().unwrap_or(0);
     let duration = |time: &Tcl_Time| {
-        Duration::from_secs(count(time.sec)) + Duration::from_micros(count(time.usec))
+        Duration::from_secs(count(time.sec as i64)) + Duration::from_micros(count(time.usec as i64))
     };
     // SAFETY: the caller's promise.
     unsafe { Condition::at(condPtr).wait(Mutex::at(mutexPtr), timePtr.as_ref().map(duration)) }

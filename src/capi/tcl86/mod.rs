@@ -7,3 +7,5 @@ mod short_forms;
 mod text;
 mod va_list;
 mod values;
+#[cfg(windows)]
+mod windows;

@@ -15,7 +15,7 @@ pub extern "C" fn Tcl_NewIntObj(intValue: c_int) -> *mut Tcl_Obj {
 /// Returns a new object, with no references, that holds an integer.
 #[export(Standalone)]
 pub extern "C" fn Tcl_NewLongObj(longValue: c_long) -> *mut Tcl_Obj {
-    number::from_wide(longValue).into_raw()
+    number::from_wide(longValue as i64).into_raw()
 }
 
 /// Returns a new object, with no references, that holds the integer 0 or 1.
@@ -41,7 +41,7 @@ pub unsafe extern "C" fn Tcl_SetIntObj(objPtr: &Obj, intValue: c_int) {
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetLongObj(objPtr: &Obj, longValue: c_long) {
     // SAFETY: the object is unshared, and nothing is borrowed from it here.
-    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetLongObj"), longValue) }
+    unsafe { number::set_wide(unshared(objPtr, "Tcl_SetLongObj"), longValue as i64) }
 }
 
 /// Makes an unshared object the integer 0 or 1.

@@ -50,19 +50,19 @@ pub extern "C" fn TclBN_mp_unsigned_bin_size(a: &MpInt) -> usize {
 /// Sets up a number from a long.
 #[export(Standalone)]
 pub extern "C" fn TclBNInitBignumFromLong(bignum: Out<MpInt>, initVal: c_long) -> c_int {
-    TclBNInitBignumFromWideInt(bignum, initVal)
+    TclBNInitBignumFromWideInt(bignum, initVal as i64)
 }
 
 /// Sets up a number from an unsigned long.
 #[export(Standalone)]
 pub extern "C" fn TclBN_mp_init_set_int(a: Out<MpInt>, i: c_ulong) -> mp_err {
-    TclBNInitBignumFromWideUInt(a, i)
+    TclBNInitBignumFromWideUInt(a, i as u64)
 }
 
 /// Gives a number the value of an unsigned long.
 #[export(Standalone)]
 pub extern "C" fn TclBN_mp_set_int(a: &mut MpInt, i: c_ulong) -> mp_err {
-    set(a, false, i);
+    set(a, false, i as u64);
     MP_OKAY
 }
 

@@ -12,7 +12,7 @@ use std::time::Duration;
 #[repr(transparent)]
 pub struct Lazy<T>(AtomicPtr<T>);
 
-pub type Mutex = Lazy<sys::Mutex>;
+pub type Mutex = Lazy<sys::ProgramMutex>;
 pub type Condition = Lazy<sys::Condition>;
 
 impl<T> Lazy<T> {
@@ -58,8 +58,8 @@ impl<T> Lazy<T> {
 
 impl Mutex {
     #[inline(always)]
-    fn made(&self) -> &sys::Mutex {
-        self.get().unwrap_or_else(|| self.make(sys::Mutex::new()))
+    fn made(&self) -> &sys::ProgramMutex {
+        self.get().unwrap_or_else(|| self.make(sys::ProgramMutex::new()))
     }
 
     #[inline(always)]

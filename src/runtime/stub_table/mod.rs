@@ -6,11 +6,8 @@ use std::ptr::NonNull;
 
 /// Tcl's public table, and then the three that its hooks lead to. Each is a heading and the names in
 /// its slots, with `_` for one that is reserved. A later patch level only fills or adds slots, so these
-/// are the latest's. A test compares them with Tcl's headers.
-#[cfg(not(tcl9))]
-const TABLES: &str = include_str!("tcl86.txt");
-#[cfg(tcl9)]
-const TABLES: &str = include_str!("tcl9.txt");
+/// are the latest's. The build script takes them from this folder, and a test compares them with Tcl's headers.
+const TABLES: &str = include_str!(concat!(env!("OUT_DIR"), "/stub_names.txt"));
 
 /// The names in the slots of each table.
 pub fn names() -> impl Iterator<Item = impl Iterator<Item = &'static str>> {

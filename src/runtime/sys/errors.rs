@@ -10,11 +10,14 @@ const UNKNOWN: &CStr = c"unknown error";
 pub fn of(code: c_int, dialect: Dialect) -> (&'static CStr, Option<&'static CStr>) {
     let known = match dialect {
         Dialect::Tcl86 => in_tcl_8_6(code),
-        // This one has a message but no name.
-        Dialect::Tcl9 if code == libc::ESTRPIPE => Some((UNKNOWN, c"streams pipe error")),
         Dialect::Tcl9 => new_in_tcl_9(code).or_else(|| in_tcl_8_6(code)),
     };
-    known.map_or((UNKNOWN, None), |(name, message)| (name, Some(message)))
+    match known {
+        // This one has a message but no name.
+        Some((name, message)) if name == c"ESTRPIPE" => (UNKNOWN, Some(message)),
+        Some((name, message)) => (name, Some(message)),
+        None => (UNKNOWN, None),
+    }
 }
 
 words! { in_tcl_8_6:
@@ -138,6 +141,9 @@ words! { in_tcl_8_6:
     ECANCELED c"operation canceled",
     EOWNERDEAD c"owner died",
     ENOTRECOVERABLE c"state not recoverable",
+    EOPNOTSUPP c"operation not supported on socket",
+    EWOULDBLOCK c"operation would block",
+    EOTHER c"other error",
 }
 
 words! { new_in_tcl_9:
@@ -177,6 +183,7 @@ words! { new_in_tcl_9:
     ESHUTDOWN c"cannot send after transport endpoint shutdown",
     EHOSTUNREACH c"no route to host",
     ESTALE c"stale file handle",
+    ESTRPIPE c"streams pipe error",
     EISNAM c"is a named type file",
     EREMOTEIO c"remote I/O error",
     ENOMEDIUM c"no medium found",

@@ -3,20 +3,9 @@
 pub use super::posix::*;
 use std::ffi::c_int;
 
-/// The running thread's `errno`.
-fn errno_place() -> *mut c_int {
+pub(super) fn errno_place() -> *mut c_int {
     // SAFETY: this has no preconditions.
     unsafe { libc::__errno_location() }
-}
-
-pub fn errno() -> c_int {
-    // SAFETY: a thread's `errno` lives as long as the thread.
-    unsafe { *errno_place() }
-}
-
-pub fn set_errno(code: c_int) {
-    // SAFETY: a thread's `errno` lives as long as the thread.
-    unsafe { *errno_place() = code }
 }
 
 /// A number other than 0 that no two running threads share. It takes no call.

@@ -1,5 +1,6 @@
 //! What all systems of the Unix kind have alike.
 
+use crate::abi::rules::FILE_NAMES_ARE_LITERAL;
 use crate::runtime::c_str;
 use std::cell::UnsafeCell;
 use std::ffi::{CStr, c_void};
@@ -10,6 +11,9 @@ use std::os::fd::FromRawFd;
 use std::os::unix::ffi::OsStringExt;
 use std::ptr;
 use std::time::{Duration, SystemTime};
+
+/// The C library's errors and signals.
+pub(super) use libc as codes;
 
 /// The system's own mutex, since helgrind does not know Rust's. It must not move once it has been used.
 pub struct Mutex(UnsafeCell<libc::pthread_mutex_t>);
@@ -43,6 +47,9 @@ impl Drop for Mutex {
         unsafe { libc::pthread_mutex_destroy(self.0.get()) };
     }
 }
+
+/// A `Tcl_Mutex`.
+pub type ProgramMutex = Mutex;
 
 /// A condition variable. It must not move once it has been used.
 pub struct Condition(UnsafeCell<libc::pthread_cond_t>);
@@ -143,9 +150,29 @@ pub fn write_to_stderr(text: &[u8]) {
     _ = stderr.write_all(text);
 }
 
-/// The value of an environment variable.
-pub fn environment(name: &str) -> Option<Vec<u8>> {
+fn environment(name: &str) -> Option<Vec<u8>> {
     std::env::var_os(name).map(OsStringExt::into_vec)
+}
+
+pub const SEPARATORS: &[u8] = b"/";
+
+/// `path` with no spare slashes.
+pub fn tidy_path(path: &[u8]) -> Vec<u8> {
+    let names_machine =
+        FILE_NAMES_ARE_LITERAL && matches!(path, [b'/', b'/', next, ..] if *next != b'/');
+    let mut path = path.to_vec();
+    path.dedup_by(|a, b| (*a, *b) == (b'/', b'/'));
+    let is_root =
+        path.len() == 1 || names_machine && path.iter().filter(|&&byte| byte == b'/').count() <= 2;
+    path.pop_if(|last| *last == b'/' && !is_root);
+    if names_machine {
+        path.insert(0, b'/');
+    }
+    path
+}
+
+pub fn home() -> Option<Vec<u8>> {
+    environment("HOME")
 }
 
 /// The home folder of a user.

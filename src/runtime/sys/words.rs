@@ -2,14 +2,21 @@
 
 use std::ffi::CStr;
 
-/// Defines a function from one of the C library's constants to its name and message.
+/// Defines a function from one of the system's constants to its name and message.
+///
+/// A name that the system lacks matches no number, and of two names for one number the first counts.
 macro_rules! words {
     ($function:ident: $($name:ident $message:literal,)+) => {
+        #[allow(dead_code, reason = "the system's constants hide those that it has")]
         fn $function(code: c_int) -> Option<(&'static CStr, &'static CStr)> {
-            match code {
-                $(libc::$name => Some((const { $crate::runtime::sys::words::c_name(concat!(stringify!($name), "\0")) }, $message)),)+
-                _ => None,
+            $(const $name: i64 = i64::MAX;)+
+            {
+                use $crate::runtime::sys::codes::*;
+                $(if i64::from(code) == $name as i64 {
+                    return Some((const { $crate::runtime::sys::words::c_name(concat!(stringify!($name), "\0")) }, $message));
+                })+
             }
+            None
         }
     };
 }

@@ -1,7 +1,7 @@
 //! The type `bignum`: an integer beyond 64 bits.
 
 use super::error::Fault;
-use super::types::{INT_TYPE, SCALAR, int_rep};
+use super::types::{SCALAR, int_rep, int_type};
 use super::{MpInt, NumberError, integer};
 use crate::abi::{DIALECT, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType};
 use crate::room;
@@ -59,7 +59,7 @@ pub(super) fn rep_of(big: BigInt, text: &[u8]) -> Tcl_ObjInternalRep {
 /// The type and the representation of an integer of any size.
 fn narrowest(negative: bool, magnitude: UBig) -> (&'static Tcl_ObjType, Tcl_ObjInternalRep) {
     match u64::try_from(&magnitude).ok().and_then(|small| number::signed(negative, small)) {
-        Some(value) => (&INT_TYPE, int_rep(value)),
+        Some(value) => (int_type(value), int_rep(value)),
         None => (&TYPE, Stored::Binary { negative, magnitude }.into_rep()),
     }
 }

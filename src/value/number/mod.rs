@@ -12,22 +12,25 @@ mod types;
 
 pub use error::NumberError;
 pub use mp_int::{MAX_DIGIT, MpInt, NoMemory};
-pub use types::{BOOLEAN_TYPE, DOUBLE_TYPE, INT_TYPE, plain_number_in};
+pub use types::{BOOLEAN_TYPE, DOUBLE_TYPE, INT_TYPE, WIDE_INT_TYPE, plain_number_in};
 
 use super::list;
 use super::{Obj, Owned, dict};
 use crate::abi::DIALECT;
-use crate::abi::rules::{INTS_ARE_READ_AS_WIDE, LISTS_ARE_NOT_READ_AS_NUMBERS};
+use crate::abi::rules::{
+    HAS_WIDE_INT_TYPE, INTS_ARE_READ_AS_WIDE, LISTS_ARE_NOT_READ_AS_NUMBERS, LONG_IS_NARROW,
+};
 use crate::syntax::number::error::Expected;
 use crate::syntax::number::{self, Integer, Number};
 use error::Fault;
+use std::ffi::c_long;
 use types::{is_number, number_in, remember, remember_word, word_in};
 
 /// A new integer.
 #[inline(always)]
 pub fn from_wide(value: i64) -> Owned {
     // SAFETY: the representation is that of the type.
-    unsafe { Obj::from_rep(&INT_TYPE, types::int_rep(value)) }
+    unsafe { Obj::from_rep(types::int_type(value), types::int_rep(value)) }
 }
 
 /// A new double.
@@ -138,9 +141,18 @@ unsafe fn scalar_integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
 
 /// The value as a `long`, wrapped.
 #[inline(always)]
-pub fn long(object: &Obj) -> Result<i64, NumberError<'_>> {
+pub fn long(object: &Obj) -> Result<c_long, NumberError<'_>> {
     // SAFETY: the view ends here.
-    unsafe { scalar_integer(object) }?.to_long(DIALECT).ok_or(Fault::TooLarge.of(object))
+    to_long(unsafe { scalar_integer(object) }?.into()).ok_or(Fault::TooLarge.of(object))
+}
+
+/// The number as a `long`, wrapped.
+#[inline(always)]
+pub fn to_long(number: Number) -> Option<c_long> {
+    match LONG_IS_NARROW {
+        true => number.to_int(DIALECT).map(|value| value as c_long),
+        false => number.to_integer()?.to_long(DIALECT).map(|value| value as c_long),
+    }
 }
 
 /// The value as a 64-bit integer, which Tcl 8.6 wraps.
@@ -177,6 +189,10 @@ fn boolean_as(object: &Obj, expected: Expected) -> Result<bool, NumberError<'_>>
 
 fn read_word(object: &Obj) -> Option<bool> {
     number::boolean_word(object.text()).inspect(|&value| remember_word(object, value))
+}
+
+fn convert_to_int(object: &Obj) -> Result<(), NumberError<'_>> {
+    if HAS_WIDE_INT_TYPE { long(object).map(drop) } else { wide(object).map(drop) }
 }
 
 fn convert_to_double(object: &Obj) -> Result<(), NumberError<'_>> {

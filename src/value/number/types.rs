@@ -1,13 +1,11 @@
-//! The types `int`, `double`, `booleanString` and `boolean`, and their representations.
+//! The types `int`, `wideInt`, `double`, `booleanString` and `boolean`, and their representations.
 
 use super::big;
+use crate::abi::rules::HAS_WIDE_INT_TYPE;
 use crate::abi::{BOOLEAN_WORD_TYPE, Tcl_Interp, Tcl_Obj, Tcl_ObjInternalRep, Tcl_ObjType};
 use crate::syntax::number::{DoubleText, Number};
 use crate::value::{InterpArg, Obj};
-use std::ffi::{c_int, c_long};
-
-// With a narrower `long`, Tcl has a type `wideInt` beside `int`.
-const _: () = assert!(size_of::<c_long>() == size_of::<i64>());
+use std::ffi::c_int;
 
 /// What the types of single words have in common.
 #[cfg(not(tcl9))]
@@ -21,6 +19,10 @@ pub static INT_TYPE: Tcl_ObjType = Tcl_ObjType {
     setFromAnyProc: Some(set_int_from_any),
     ..SCALAR
 };
+
+/// See [`HAS_WIDE_INT_TYPE`].
+pub static WIDE_INT_TYPE: Tcl_ObjType =
+    Tcl_ObjType { name: c"wideInt".as_ptr(), setFromAnyProc: Some(set_wide_from_any), ..INT_TYPE };
 
 pub static DOUBLE_TYPE: Tcl_ObjType = Tcl_ObjType {
     name: c"double".as_ptr(),
@@ -38,7 +40,24 @@ pub static BOOLEAN_TYPE: Tcl_ObjType =
 
 #[inline(always)]
 pub(super) fn int_rep(value: i64) -> Tcl_ObjInternalRep {
-    Tcl_ObjInternalRep { longValue: value }
+    // A narrower `longValue` is the low half of this.
+    Tcl_ObjInternalRep { wideValue: value }
+}
+
+#[inline(always)]
+pub(super) fn int_type(value: i64) -> &'static Tcl_ObjType {
+    if HAS_WIDE_INT_TYPE && i32::try_from(value).is_err() { &WIDE_INT_TYPE } else { &INT_TYPE }
+}
+
+/// The integer in the object's representation, if that is an `int` or a `wideInt`.
+#[inline(always)]
+fn int_in(object: &Obj) -> Option<i64> {
+    let is_wide_int = HAS_WIDE_INT_TYPE && object.has_kind(&WIDE_INT_TYPE);
+    // SAFETY: both types set this field.
+    let bits =
+        (object.has_kind(&INT_TYPE) || is_wide_int).then(|| unsafe { object.rep().wideValue })?;
+    // C code that makes an `int` by hand sets only the `long`.
+    Some(if HAS_WIDE_INT_TYPE && !is_wide_int { (bits as i32).into() } else { bits })
 }
 
 #[inline(always)]
@@ -46,17 +65,12 @@ pub(super) fn double_rep(value: f64) -> Tcl_ObjInternalRep {
     Tcl_ObjInternalRep { doubleValue: value }
 }
 
-/// The number in the object's representation, if that is an `int` or a `double`.
+/// The number in the object's representation, unless that is a bignum.
 #[inline(always)]
 pub fn plain_number_in(object: &Obj) -> Option<Number<'static>> {
-    // SAFETY: each field is read for the type that sets it.
-    unsafe {
-        if object.has_kind(&INT_TYPE) {
-            Some(Number::Int(object.rep().longValue))
-        } else {
-            object.has_kind(&DOUBLE_TYPE).then(|| Number::Double(object.rep().doubleValue))
-        }
-    }
+    // SAFETY: that type sets this field.
+    let double = || object.has_kind(&DOUBLE_TYPE).then(|| unsafe { object.rep().doubleValue });
+    int_in(object).map(Number::Int).or_else(|| double().map(Number::Double))
 }
 
 /// The number in the object's representation, if it has one.
@@ -87,7 +101,7 @@ pub(super) fn word_in(object: &Obj) -> Option<bool> {
 #[inline(always)]
 pub(super) fn remember(object: &Obj, number: Number) {
     let (kind, rep) = match number {
-        Number::Int(value) => (&INT_TYPE, int_rep(value)),
+        Number::Int(value) => (int_type(value), int_rep(value)),
         Number::Double(value) => (&DOUBLE_TYPE, double_rep(value)),
         Number::Big(value) => (&big::TYPE, big::rep_of(value, object.text())),
     };
@@ -104,7 +118,8 @@ unsafe extern "C" fn print_int(object: *mut Tcl_Obj) {
     let mut digits = itoa::Buffer::new();
     // SAFETY: this callback gets an object of its type that has no text.
     unsafe {
-        Obj::from_ptr(object).set_text(digits.format((*object).internalRep.longValue).as_bytes())
+        let object = Obj::from_ptr(object);
+        object.set_text(digits.format(int_in(object).unwrap_or_default()).as_bytes())
     }
 }
 
@@ -115,6 +130,11 @@ unsafe extern "C" fn print_double(object: *mut Tcl_Obj) {
 }
 
 unsafe extern "C" fn set_int_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
+    // SAFETY: this callback gets a live object, and an interpreter or NULL.
+    unsafe { InterpArg::from_ptr(interp).status(super::convert_to_int(Obj::from_ptr(object))) }
+}
+
+unsafe extern "C" fn set_wide_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {
     // SAFETY: this callback gets a live object, and an interpreter or NULL.
     unsafe { InterpArg::from_ptr(interp).status(super::wide(Obj::from_ptr(object))) }
 }

@@ -10,6 +10,7 @@
 //! ```
 
 mod argument;
+mod conventions;
 mod error;
 mod field;
 mod float;
@@ -18,9 +19,10 @@ mod printf;
 mod spec;
 
 pub use argument::{Argument, Value};
+pub use conventions::Conventions;
 pub use printf::{Varargs, printf};
 
-use super::{Dialect, TclError, utf};
+use super::{TclError, utf};
 use field::Output;
 use spec::{Arguments, Spec};
 
@@ -40,17 +42,24 @@ pub fn format<A: Argument>(
     template: &[u8],
     arguments: &[A],
     limit: usize,
-    dialect: Dialect,
+    conventions: impl Into<Conventions>,
 ) -> Result<Vec<u8>, TclError> {
     /// Room for the arguments of most calls.
     const USUAL_GROWTH: usize = 96;
     let mut text = Vec::with_capacity(template.len() + USUAL_GROWTH);
     let get = |index| arguments.get(index).map(|argument| argument as &dyn Argument);
-    fill(&mut Output::new(&mut text, limit, dialect), template, Arguments::new(&get))?;
+    let conventions = conventions.into();
+    let mut out = Output::new(&mut text, limit, conventions.dialect);
+    fill(&mut out, template, Arguments::new(&get), conventions)?;
     Ok(text)
 }
 
-fn fill(out: &mut Output, mut template: &[u8], mut arguments: Arguments) -> Result<(), TclError> {
+fn fill(
+    out: &mut Output,
+    mut template: &[u8],
+    mut arguments: Arguments,
+    conventions: Conventions,
+) -> Result<(), TclError> {
     while let Some(percent) = memchr::memchr(b'%', template) {
         if template.get(percent + 1) == Some(&b'%') {
             out.put(&template[..percent])?;
@@ -63,7 +72,7 @@ fn fill(out: &mut Output, mut template: &[u8], mut arguments: Arguments) -> Resu
         }
         out.put(&template[..percent])?;
         template = &template[percent + 1..];
-        let (spec, argument) = Spec::read(&mut template, &mut arguments, out.room(), out.dialect)?;
+        let (spec, argument) = Spec::read(&mut template, &mut arguments, out.room(), conventions)?;
         match spec.conversion {
             b's' => string(out, &spec, &argument.text())?,
             b'c' => {

@@ -1,7 +1,7 @@
 //! `Tcl_ObjPrintf`: Tcl's formatting, of arguments whose types only the template tells.
 
 use super::spec::read_count;
-use super::{Argument, Value, format};
+use super::{Argument, Conventions, Value, format};
 use crate::syntax::number::{self, Integer};
 use crate::syntax::{Dialect, TclError, list, utf};
 use std::borrow::Cow;
@@ -13,6 +13,11 @@ pub trait Varargs<'a> {
 
     /// A `long`.
     fn long(&mut self) -> i64;
+
+    /// An integer of 64 bits, or a pointer. Only Tcl 9 asks for one.
+    fn long_long(&mut self) -> i64 {
+        self.long()
+    }
 
     /// A `double`.
     fn double(&mut self) -> f64;
@@ -35,10 +40,11 @@ pub fn printf<'a>(
     template: &[u8],
     varargs: &mut impl Varargs<'a>,
     limit: usize,
-    dialect: Dialect,
+    conventions: impl Into<Conventions>,
 ) -> Result<Vec<u8>, TclError> {
-    let values = collect(template, varargs, dialect);
-    format(template, &values, limit, dialect).or_else(|_| {
+    let conventions @ Conventions { dialect, .. } = conventions.into();
+    let values = collect(template, varargs, conventions);
+    format(template, &values, limit, conventions).or_else(|_| {
         let texts: Vec<_> = values.iter().map(Argument::text).collect();
         let supplied = list::merge(&texts);
         let parts = [template, &supplied].map(|part| Value::Text(utf::trim_cut(part, dialect)));
@@ -90,27 +96,37 @@ impl Argument for Supplied<'_> {
 fn collect<'a>(
     mut template: &[u8],
     varargs: &mut impl Varargs<'a>,
-    dialect: Dialect,
+    conventions: Conventions,
 ) -> Vec<Supplied<'a>> {
     let mut values = Vec::new();
     while let Some(percent) = memchr::memchr(b'%', template) {
         template = &template[percent + 1..];
         match template.strip_prefix(b"%") {
             Some(rest) => template = rest,
-            None => collect_conversion(&mut template, varargs, &mut values, dialect),
+            None => collect_conversion(&mut template, varargs, &mut values, conventions),
         }
     }
     values
+}
+
+/// The C type that a conversion's modifiers ask for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Width {
+    Int,
+    Long,
+    LongLong,
+    /// A bignum, or a `long double`.
+    Longest,
 }
 
 fn collect_conversion<'a>(
     template: &mut &[u8],
     varargs: &mut impl Varargs<'a>,
     values: &mut Vec<Supplied<'a>>,
-    dialect: Dialect,
+    Conventions { dialect, has_narrow_long }: Conventions,
 ) {
     let is_tcl9 = dialect == Dialect::Tcl9;
-    let (mut is_long, mut is_longest, mut has_point, mut last_count) = (false, false, false, None);
+    let (mut width, mut has_point, mut last_count) = (Width::Int, false, None);
     let value = loop {
         last_count = read_count(template).or(last_count);
         let Some(&byte) = template.split_off_first() else { return };
@@ -121,19 +137,27 @@ fn collect_conversion<'a>(
                 break Value::Text(utf::trim_cut(text, dialect));
             }
             b'c' | b'd' | b'i' | b'o' | b'u' | b'x' | b'X' | b'p' => {
-                is_long |= byte == b'p';
-                let bits = if is_long { varargs.long() } else { varargs.int().into() };
-                if is_longest {
+                let width = if byte == b'p' { width.max(Width::LongLong) } else { width };
+                let bits = match width {
+                    Width::Int => varargs.int().into(),
+                    Width::Long => varargs.long(),
+                    Width::LongLong | Width::Longest => varargs.long_long(),
+                };
+                if width == Width::Longest {
                     break Value::Text(b"");
                 }
-                let is_unsigned = is_tcl9 && is_long && !matches!(byte, b'c' | b'd' | b'i');
+                let is_unsigned =
+                    is_tcl9 && width > Width::Int && !matches!(byte, b'c' | b'd' | b'i');
+                if is_unsigned && width == Width::Long && has_narrow_long {
+                    break Value::Int((bits as u32).into());
+                }
                 if is_unsigned && bits < 0 {
                     return values.push(Supplied::Large(bits.cast_unsigned().to_string()));
                 }
                 break Value::Int(bits);
             }
             b'a' | b'A' | b'e' | b'E' | b'f' | b'g' | b'G' => {
-                break Value::Double(if is_longest {
+                break Value::Double(if width == Width::Longest {
                     varargs.long_double()
                 } else {
                     varargs.double()
@@ -145,16 +169,19 @@ fn collect_conversion<'a>(
                 last_count = usize::try_from(count).ok();
             }
             b'.' => has_point = true,
-            b'l' | b'j' | b'q' | b't' | b'z' => is_long = true,
+            b'l' if !is_tcl9 || width == Width::Int => width = Width::Long,
+            b'l' | b'j' | b'q' | b't' | b'z' => width = width.max(Width::LongLong),
             b'I' => {
-                is_long |= template.starts_with(b"64");
+                if template.starts_with(b"64") {
+                    width = width.max(Width::LongLong);
+                }
                 *template = template
                     .strip_prefix(b"64")
                     .or(template.strip_prefix(b"32"))
                     .unwrap_or(template);
             }
-            b'L' => (is_long, is_longest) = (true, true),
-            b'h' => (is_long, is_longest) = (false, false),
+            b'L' => width = Width::Longest,
+            b'h' => width = Width::Int,
             _ => {}
         }
     };

@@ -1,6 +1,6 @@
 //! Reading one conversion specifier: `%`, position, flags, width, precision, size and character.
 
-use super::{Argument, error};
+use super::{Argument, Conventions, error};
 use crate::syntax::{Dialect, TclError};
 
 /// How much of an integer is converted.
@@ -8,9 +8,9 @@ use crate::syntax::{Dialect, TclError};
 pub(super) enum Size {
     /// `h`: 16 bits.
     Short,
-    /// No modifier in Tcl 9: 32 bits.
+    /// No modifier in Tcl 9, or on Windows: 32 bits.
     Int,
-    /// `l`, or no modifier in Tcl 8.6: 64 bits.
+    /// `l`, or no modifier elsewhere: 64 bits.
     #[default]
     Long,
     /// `ll`: all of it.
@@ -58,13 +58,14 @@ impl Spec {
         template: &mut &[u8],
         arguments: &mut Arguments<'a>,
         room: usize,
-        dialect: Dialect,
+        conventions: Conventions,
     ) -> Result<(Self, &'a dyn Argument), TclError> {
         let mut rest = *template;
         let position = read_count(&mut rest).filter(|_| eat(&mut rest, b'$'));
         if position.is_some() {
             *template = rest;
         }
+        let dialect = conventions.dialect;
         let is_tcl9 = dialect == Dialect::Tcl9;
         // Tcl 9 keeps 32 bits of a position.
         arguments
@@ -101,7 +102,7 @@ impl Spec {
         let (conversion, rest) = template.split_first().unwrap_or((&0, &[]));
         spec.size = match (conversion, size) {
             (b'p', None | Some(Size::Int)) => Size::Long,
-            _ => size.unwrap_or(if is_tcl9 { Size::Int } else { Size::Long }),
+            _ => size.unwrap_or(conventions.plain_size()),
         };
         let is_known = match conversion {
             b's' | b'c' | b'd' | b'i' | b'u' | b'o' | b'x' | b'X' | b'b' => true,
