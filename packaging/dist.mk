@@ -49,7 +49,7 @@ $(PROCESSORS:%=standalone-%): standalone-%: cross-compilers
 	$(call name_standalone,$(call cross_standalone,$*))
 
 $(ARCHIVES): $(ARCHIVE): $(ARCHIVED_LIBRARIES) standalone-% $(ARCHIVED_SOURCES)
-	STANDALONE=$(call cross_standalone,$*) scripts/archive $* $(call cross_release,$*) $@
+	STANDALONE=$(call cross_standalone,$*) scripts/archive $(call triple,$*) $(call cross_release,$*) $@
 
 test-archives: dist cross-systems tools
 	cd $(DIST) && sha256sum --check --quiet SHA256SUMS
@@ -63,3 +63,5 @@ test-aarch64: cross-compilers cross-systems
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -L $(CROSS)/debian12-aarch64' \
 	$(call cross,aarch64) $(TEST) --package tclval-core --lib --target $(call triple,aarch64) -- scan:: guard_pages:: hosting::
+
+include packaging/ports.mk

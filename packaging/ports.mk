@@ -1,0 +1,42 @@
+# The systems that have no hosting. Plain Cargo builds the standalone library there, so these rules do just that.
+WINDOWS := x86_64-pc-windows-gnu
+MACOS := $(PROCESSORS:%=%-apple-darwin)
+MUSL := x86_64-unknown-linux-musl
+WASM := wasm32-unknown-unknown
+PORT_LIBRARIES := $(addprefix libraries-,$(WINDOWS) $(MACOS) $(MUSL))
+WINDOWS_ARCHIVE := $(DIST)/tclval-$(VERSION)-x86_64-windows.zip
+MACOS_ARCHIVE := $(DIST)/tclval-$(VERSION)-%-macos.tar.gz
+MACOS_ARCHIVES := $(patsubst %,$(MACOS_ARCHIVE),$(PROCESSORS))
+UNPACKED_PORTS := $(TARGET)/unpacked-ports
+
+.PHONY: test-ports port-compilers cross-windows wasm-example $(PORT_LIBRARIES)
+
+dist: $(WINDOWS_ARCHIVE) $(MACOS_ARCHIVES)
+test-dist: test-ports
+
+port-compilers:
+	@scripts/cross-tools $(CROSS) ports $(WINDOWS) $(MACOS) $(MUSL) $(WASM)
+
+cross-windows:
+	@scripts/cross-tools $(CROSS) windows
+
+# With rustup's default for musl there would be no shared library.
+libraries-$(MUSL): export CARGO_TARGET_X86_64_UNKNOWN_LINUX_MUSL_RUSTFLAGS := -Ctarget-feature=-crt-static
+
+$(PORT_LIBRARIES): libraries-%: port-compilers
+	$(call cross,ports) $(CARGO) zigbuild --release --locked --target $* $(PACKAGES)
+
+$(WINDOWS_ARCHIVE): libraries-$(WINDOWS)
+	scripts/archive $(WINDOWS) $(CROSS_BUILD)/$(WINDOWS)/release $@
+
+$(MACOS_ARCHIVES): $(MACOS_ARCHIVE): libraries-%-apple-darwin
+	scripts/archive $*-apple-darwin $(CROSS_BUILD)/$*-apple-darwin/release $@
+
+wasm-example: port-compilers
+	$(call cross,ports) $(CARGO) build --release --locked --target $(WASM) --package tclval-wasm-example
+
+test-ports: $(WINDOWS_ARCHIVE) $(MACOS_ARCHIVES) libraries-$(MUSL) wasm-example cross-windows tools
+	@scripts/system-packages musl-tools
+	rm -rf $(UNPACKED_PORTS) && python3 -m zipfile --extract $(WINDOWS_ARCHIVE) $(UNPACKED_PORTS)
+	for archive in $(MACOS_ARCHIVES); do tar -xzf $$archive -C $(UNPACKED_PORTS) || exit; done
+	$(TEST) --test ports
