@@ -1,9 +1,9 @@
 //! Text for Windows' own functions. The header declares these by hand, for that system alone.
 
 use crate::abi::{Tcl_DString, Tcl_Size, Tcl_UniChar};
-use crate::capi::dstring::Tcl_DStringInit;
 use crate::capi::utf::{Tcl_UniCharToUtfDString, Tcl_UtfToUniCharDString};
 use crate::export::export;
+use crate::value::DString;
 use std::ffi::c_char;
 use std::ptr;
 
@@ -17,10 +17,14 @@ pub unsafe extern "C" fn Tcl_WinUtfToTChar(
     len: Tcl_Size,
     dsPtr: *mut Tcl_DString,
 ) -> *mut Tcl_UniChar {
-    // SAFETY: `dsPtr` is initialised before it is appended to, and NULL is not read.
+    // SAFETY: `dsPtr` is writable, and a `string` that is not NULL has that length.
     unsafe {
-        Tcl_DStringInit(dsPtr);
-        if string.is_null() { ptr::null_mut() } else { Tcl_UtfToUniCharDString(string, len, dsPtr) }
+        let result = DString::init(dsPtr);
+        if string.is_null() {
+            ptr::null_mut()
+        } else {
+            Tcl_UtfToUniCharDString(string, len, result)
+        }
     }
 }
 
@@ -35,13 +39,13 @@ pub unsafe extern "C" fn Tcl_WinTCharToUtf(
     dsPtr: *mut Tcl_DString,
 ) -> *mut c_char {
     let units = len.div_euclid(size_of::<Tcl_UniChar>() as Tcl_Size);
-    // SAFETY: `dsPtr` is initialised before it is appended to, and NULL is not read.
+    // SAFETY: `dsPtr` is writable, and a `string` that is not NULL has that length.
     unsafe {
-        Tcl_DStringInit(dsPtr);
+        let result = DString::init(dsPtr);
         if string.is_null() {
             ptr::null_mut()
         } else {
-            Tcl_UniCharToUtfDString(string, units, dsPtr)
+            Tcl_UniCharToUtfDString(string, units, result)
         }
     }
 }
