@@ -258,8 +258,12 @@ pub unsafe fn attempt_grow(
         return Some(grown);
     }
     std::hint::cold_path();
-    // Still geometric if it can be, so that growth close to the limit is not quadratic.
-    (needed <= most).then(|| attempt(most.min(needed + needed / 8)).or_else(|| attempt(needed)))?
+    // Little more, so that the rest of the program has what libtcl would leave it. Its last resort is
+    // 1 KB; with no room to spare at all, each later item would come here again.
+    let kilobyte = 1024 / (size_for(1) - size_for(0));
+    let extras = [kilobyte.max(needed / 256), kilobyte, 0];
+    let spare = most.checked_sub(needed)?;
+    extras.into_iter().find_map(|extra| attempt(needed + extra.min(spare)))
 }
 
 /// Like [`attempt_grow`], with Tcl's panic on failure.
