@@ -47,6 +47,9 @@ pub const NO_CHARACTER: CharCode = 0xFFFD;
 pub const APPENDS_ELEMENTS: &str = "Tcl_ListObjAppendElement";
 /// The name of the type of a word such as `yes`.
 pub const BOOLEAN_WORD_TYPE: &CStr = c"booleanString";
+/// How the error starts, though not the panic.
+pub const NO_ROOM_FOR_LIST: &str = "list creation failed";
+
 /// The words of two of libtcl's panics.
 pub const LIST_TOO_LONG: &str = "max length of a Tcl list (536870909 elements) exceeded";
 pub const NEGATIVE_LENGTH: &str = "negative length requested";

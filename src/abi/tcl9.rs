@@ -59,6 +59,7 @@ pub const ENDED_SEARCH: Epoch = 0;
 pub const NO_CHARACTER: CharCode = -1;
 pub const APPENDS_ELEMENTS: &str = "TclListObjAppendElements";
 pub const BOOLEAN_WORD_TYPE: &CStr = c"boolean";
+pub const NO_ROOM_FOR_LIST: &str = "list construction failed";
 pub const LIST_TOO_LONG: &str = "max length of a Tcl list exceeded";
 pub const NEGATIVE_LENGTH: &str = "length requested is negative";
 

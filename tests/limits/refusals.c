@@ -155,7 +155,7 @@ CASE(a_failed_attempt_leaves_the_value_whole) {
 }
 
 static void check_list_creation_failed(int status) {
-    static const char start[] = "list creation failed: unable to alloc ";
+    static const char start[] = "list " BY_ABI("creation", "construction") " failed: unable to alloc ";
     CHECK_INT(status, TCL_ERROR);
     CHECK(strncmp(Tcl_GetStringResult(interp), start, strlen(start)) == 0);
     Tcl_ResetResult(interp);

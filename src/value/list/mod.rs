@@ -27,7 +27,9 @@ pub use text::{has_elements, make_text};
 use super::types::LIST;
 use super::{Obj, Owned};
 use crate::abi::rules::EMPTY_STRING_BECOMES_LIST;
-use crate::abi::{DIALECT, LIST_TOO_LONG, TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
+use crate::abi::{
+    DIALECT, LIST_TOO_LONG, NO_ROOM_FOR_LIST, TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size,
+};
 use crate::runtime::{host, tcl_panic};
 use crate::syntax::TclError;
 use crate::syntax::list::ListError;
@@ -58,7 +60,12 @@ impl Error {
     /// Tcl's panic for this error, in a function that cannot return one.
     #[cold]
     pub fn panic(self) -> ! {
-        tcl_panic!("{}", TclError::from(self))
+        match self {
+            Self::OutOfMemory(size) => {
+                tcl_panic!("list creation failed: unable to alloc {size} bytes")
+            }
+            error => tcl_panic!("{}", TclError::from(error)),
+        }
     }
 }
 
@@ -78,7 +85,7 @@ impl From<Error> for TclError {
             }
             Error::TooLong => LIST_TOO_LONG.into(),
             Error::OutOfMemory(size) => {
-                format!("list creation failed: unable to alloc {size} bytes")
+                format!("{NO_ROOM_FOR_LIST}: unable to alloc {size} bytes")
             }
         };
         Self::new(message, "TCL MEMORY")
