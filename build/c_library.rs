@@ -15,6 +15,7 @@ pub fn prepare() -> io::Result<()> {
     }
     if can_host() && !cfg!(feature = "standalone") {
         println!("cargo::rustc-cfg=hosting");
+        link_unwinder_statically()?;
     }
     compile_c();
     match &*target("OS") {
@@ -67,4 +68,15 @@ fn set_elf_link_arguments() {
     // Its calls to its own exports must not go to another Tcl, or to the library for the other ABI.
     link_with("-Wl,-Bsymbolic");
     link_with("-Wl,-u,tclval_needs_libm");
+}
+
+/// Rust asks for libgcc_s. In a preloaded library that would load the system's ahead of a newer one that
+/// a tool brings. So the linker is shown a script by that name, which leads to the static library.
+fn link_unwinder_statically() -> io::Result<()> {
+    // Not `OUT_DIR` itself, which the crates that depend on this one search too.
+    let folder = Path::new(&env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join("unwinder");
+    std::fs::create_dir_all(&folder)?;
+    std::fs::write(folder.join("libgcc_s.so"), "INPUT(-lgcc_eh -lgcc)\n")?;
+    println!("cargo::rustc-link-arg=-L{}", folder.display());
+    Ok(())
 }
