@@ -154,6 +154,12 @@ pub fn door(function: &[u8], at: usize, word: usize, saving: Saving) -> Vec<u8> 
     code.into_iter().flat_map(u32::to_le_bytes).collect()
 }
 
+/// Whether a door can save all of this processor's registers. It does not save those of SVE, which a caller
+/// can count on only if they are longer than NEON's, or for its predicates.
+pub fn can_save_registers() -> bool {
+    !std::arch::is_aarch64_feature_detected!("sve")
+}
+
 /// Calls x16, and changes no other register but x17 and perhaps x0.
 #[unsafe(naked)]
 unsafe extern "C" fn call_saving_registers<const SAVES_RESULT: bool>() {

@@ -25,6 +25,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Release};
 use std::{fmt, io};
 use survey::Survey;
 
+pub use survey::with_callees;
+
 /// Which registers a door saves.
 ///
 /// A compiler that sees all of a function may let its callers keep values in the registers that it does
@@ -141,8 +143,9 @@ impl Entries {
         for &(name, start) in &functions {
             // A linker may fold two functions into one, and tclval may take only one of them.
             let is_alone = functions.iter().filter(|(_, other)| *other == start).count() == 1;
+            let saving = Saving::for_function(name).filter(|_| machine::can_save_registers());
             let prepared = match is_alone && code.contains(&start) {
-                true => prepare(name, start, &mut survey, &mut pages),
+                true => prepare(saving, start, &mut survey, &mut pages),
                 false => Err(Obstacle::Unreadable),
             };
             match prepared {
@@ -195,9 +198,10 @@ impl Entries {
     }
 }
 
-/// Writes the door and the trampoline of the function at `start`.
+/// Writes the door and the trampoline of the function at `start`. `saving` is for one that leaves
+/// registers alone.
 fn prepare(
-    name: &CStr,
+    saving: Option<Saving>,
     start: usize,
     survey: &mut Survey,
     pages: &mut Pages,
@@ -211,7 +215,7 @@ fn prepare(
     }
     let saving = match survey.may_use_any_register(start) {
         true => Saving::Nothing,
-        false => Saving::for_function(name).ok_or(Obstacle::KeepsRegisters)?,
+        false => saving.ok_or(Obstacle::KeepsRegisters)?,
     };
     let door_at = room + trampoline.code.len();
     let door = machine::door(function, door_at, word.as_ptr().addr(), saving);

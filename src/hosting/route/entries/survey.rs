@@ -80,3 +80,13 @@ impl Survey {
         false
     }
 }
+
+/// The function at `start`, and each that it calls or jumps to directly.
+pub fn with_callees(library: &'static Library, start: usize) -> Vec<Range<usize>> {
+    let flows = library.function_around(start).and_then(|it| Survey::new(library).flows_of(&it));
+    let targets = flows.iter().flat_map(|flows| flows.iter()).filter_map(|flow| match *flow {
+        Flow::Branch(to) | Flow::Call(to) => Some(to),
+        Flow::Elsewhere => None,
+    });
+    targets.chain([start]).filter_map(|address| library.function_around(address)).collect()
+}

@@ -69,7 +69,7 @@ fn prepared(name: &CStr, function: Function) -> Result<(Entry, Patch), Obstacle>
     let (library, start) = (&*Box::leak(Box::new(this.unwrap())), function as usize);
     let mut pages =
         Pages::near(&library.code_around(start).unwrap(), library.extent().start, 1).unwrap();
-    let result = prepare(name, start, &mut Survey::new(library), &mut pages);
+    let result = prepare(Saving::for_function(name), start, &mut Survey::new(library), &mut pages);
     pages.seal().unwrap();
     pages.keep();
     result
@@ -125,5 +125,37 @@ fn a_door_keeps_the_registers_that_callers_may_count_on() {
         entry.word.store(clobbers as Function as usize, Release);
         // SAFETY: the door leads to a function that only writes to registers.
         assert_eq!(unsafe { counts_on_registers(door_of(&patch)) }, 90 + result);
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+functions! {
+    clobbers_avx: "vzeroall" "vpcmpeqd ymm1, ymm1, ymm1" "ret";
+    // Calls its argument with ones in ymm15 and zeros in ymm1, and gives a bit for each of their bytes.
+    counts_on_avx: "vzeroall" "vpcmpeqd ymm15, ymm15, ymm15" "call rdi" "vpmovmskb eax, ymm15"
+        "vpmovmskb ecx, ymm1" "shl rcx, 32" "or rax, rcx" "vzeroupper" "ret";
+    // The same with no upper half in use.
+    counts_on_clean_avx: "vzeroall" "vpcmpeqd xmm15, xmm15, xmm15" "call rdi" "vpmovmskb eax, ymm15"
+        "vpmovmskb ecx, ymm1" "shl rcx, 32" "or rax, rcx" "vzeroupper" "ret";
+    clobbers_avx512: "vzeroall" "vpxord zmm31, zmm31, zmm31" "kxorq k7, k7, k7" "ret";
+    // Gives all ones if the top quarter of zmm15, zmm31 and k7 keep theirs.
+    counts_on_avx512: "vzeroall" "vpternlogd zmm31, zmm31, zmm31, 255" "vinserti32x4 zmm15, zmm15, xmm31, 3"
+        "kxnorq k7, k7, k7" "call rdi" "vshufi32x4 zmm0, zmm15, zmm15, 255" "vptestmb k1 {{k7}}, zmm0, zmm31"
+        "kmovq rax, k1" "vzeroupper" "ret";
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn a_door_keeps_every_vector_register_that_the_processor_has() {
+    let cases: [(_, Function, Function, usize); _] = [
+        (is_x86_feature_detected!("avx2"), clobbers_avx, counts_on_avx, 0xFFFF_FFFF),
+        (is_x86_feature_detected!("avx2"), clobbers_avx, counts_on_clean_avx, 0xFFFF),
+        (is_x86_feature_detected!("avx512bw"), clobbers_avx512, counts_on_avx512, usize::MAX),
+    ];
+    for (_, callee, caller, kept) in cases.into_iter().filter(|case| case.0) {
+        let (entry, patch) = prepared(HAS_RESULT, marked).unwrap();
+        entry.word.store(callee as usize, Release);
+        // SAFETY: the processor has the instructions, and the door leads to code that only writes to registers.
+        assert_eq!(unsafe { caller(door_of(&patch)) }, kept);
     }
 }

@@ -118,16 +118,52 @@ pub fn door(_function: &[u8], at: usize, word: usize, saving: Saving) -> Vec<u8>
     let through_word = |opcode: [u8; 2]| relative(&opcode, at, word).expect("the word is close by");
     let keeper = match saving {
         Saving::Nothing => return through_word(JUMP_THROUGH),
-        Saving::AllButTheResult => call_saving_registers::<false> as *const () as usize,
-        Saving::All => call_saving_registers::<true> as *const () as usize,
+        Saving::AllButTheResult => keeper::<false>(),
+        Saving::All => keeper::<true>(),
     };
-    [&through_word(PUSH_FROM)[..], &JUMP_THROUGH, &[0; 4], &keeper.to_le_bytes()].concat()
+    [&through_word(PUSH_FROM)[..], &JUMP_THROUGH, &[0; 4], &(keeper as usize).to_le_bytes()]
+        .concat()
+}
+
+/// Whether a door can save all of this processor's registers. A Xeon Phi has masks of another size.
+pub fn can_save_registers() -> bool {
+    is_x86_feature_detected!("avx512bw") || !is_x86_feature_detected!("avx512f")
+}
+
+fn keeper<const SAVES_RESULT: bool>() -> unsafe extern "C" fn() {
+    if is_x86_feature_detected!("avx512f") {
+        call_saving_registers::<SAVES_RESULT, 64>
+    } else if is_x86_feature_detected!("avx") {
+        call_saving_registers::<SAVES_RESULT, 32>
+    } else {
+        call_saving_registers::<SAVES_RESULT, 16>
+    }
+}
+
+/// Has `$line` assembled for each `\n` that numbers one of the first 16 vector registers, or of the rest.
+macro_rules! for_each {
+    (low: $line:literal) => {
+        concat!(".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15\n", $line, "\n.endr")
+    };
+    (high: $line:literal) => {
+        concat!(
+            ".irp n, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31\n",
+            $line,
+            "\n.endr"
+        )
+    };
+    (mask: $line:literal) => {
+        concat!(".irp n, 0, 1, 2, 3, 4, 5, 6, 7\n", $line, "\n.endr")
+    };
 }
 
 /// Calls the address that was pushed, and changes no register but perhaps rax. A caller that knew the function
-/// may not have aligned the stack, either.
+/// may not have aligned the stack, either. `WIDTH` is the size of a vector register.
+///
+/// `xsave` would take twenty times as long. Where the upper parts of the first 16 were all zero, they are
+/// cleared and not loaded, since that would slow the caller's SSE code.
 #[unsafe(naked)]
-unsafe extern "C" fn call_saving_registers<const SAVES_RESULT: bool>() {
+unsafe extern "C" fn call_saving_registers<const SAVES_RESULT: bool, const WIDTH: usize>() {
     std::arch::naked_asm!(
         ".cfi_startproc",
         ".cfi_def_cfa_offset 16",
@@ -137,24 +173,51 @@ unsafe extern "C" fn call_saving_registers<const SAVES_RESULT: bool>() {
         ".cfi_offset rbp, -24",
         "mov rbp, rsp",
         ".cfi_def_cfa_register rbp",
-        "and rsp, -16",
-        ".irp r, rdi, rsi, rdx, rcx, r8, r9, r10, r11",
-        "push \\r",
-        ".endr",
-        "sub rsp, 272",
-        "mov [rsp + 256], rax",
-        ".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15",
-        "movaps [rsp + 16 * \\n], xmm\\n",
-        ".endr",
+        ".irp r, rax, rdi, rsi, rdx, rcx, r8, r9, r10, r11", "push \\r", ".endr",
+        "sub rsp, {has_uppers} + 1",
+        "and rsp, -64",
+
+        ".if {width} == 16",
+        for_each!(low: "movaps [rsp + 16 * \\n], xmm\\n"),
+        ".else",
+        ".if {width} == 32",
+        for_each!(low: "vmovaps [rsp + 32 * \\n], ymm\\n; vorps ymm0, ymm0, ymm\\n"),
+        "vextractf128 xmm0, ymm0, 1",
+        ".else",
+        for_each!(low: "vmovaps [rsp + 64 * \\n], zmm\\n; vpord zmm0, zmm0, zmm\\n"),
+        for_each!(high: "vmovaps [rsp + 64 * \\n], zmm\\n"),
+        for_each!(mask: "kmovq [rsp + {masks} + 8 * \\n], k\\n"),
+        "vextracti64x4 ymm1, zmm0, 1",
+        "vextractf128 xmm0, ymm0, 1",
+        "vorps ymm0, ymm0, ymm1",
+        ".endif",
+        "vptest ymm0, ymm0",
+        "setnz byte ptr [rsp + {has_uppers}]",
+        "vzeroupper",
+        ".endif",
+
         "call [rbp + 8]",
-        ".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15",
-        "movaps xmm\\n, [rsp + 16 * \\n]",
-        ".endr",
-        ".if {saves_result}", "mov rax, [rsp + 256]", ".endif",
-        "add rsp, 272",
-        ".irp r, r11, r10, r9, r8, rcx, rdx, rsi, rdi",
-        "pop \\r",
-        ".endr",
+
+        ".if {width} == 64",
+        for_each!(high: "vmovaps zmm\\n, [rsp + 64 * \\n]"),
+        for_each!(mask: "kmovq k\\n, [rsp + {masks} + 8 * \\n]"),
+        ".endif",
+        ".if {width} > 16",
+        "cmp byte ptr [rsp + {has_uppers}], 0",
+        "je 2f",
+        ".if {width} == 32",
+        for_each!(low: "vmovaps ymm\\n, [rsp + 32 * \\n]"),
+        ".else",
+        for_each!(low: "vmovaps zmm\\n, [rsp + 64 * \\n]"),
+        ".endif",
+        "jmp 3f",
+        "2:", "vzeroupper",
+        ".endif",
+        for_each!(low: "movaps xmm\\n, [rsp + {width} * \\n]"),
+
+        "3:", "lea rsp, [rbp - 9 * 8]",
+        ".irp r, r11, r10, r9, r8, rcx, rdx, rsi, rdi", "pop \\r", ".endr",
+        ".if {saves_result}", "pop rax", ".endif",
         "leave",
         ".cfi_def_cfa rsp, 16",
         ".cfi_restore rbp",
@@ -163,6 +226,9 @@ unsafe extern "C" fn call_saving_registers<const SAVES_RESULT: bool>() {
         "ret",
         ".cfi_endproc",
         saves_result = const SAVES_RESULT as u8,
+        width = const WIDTH,
+        masks = const 32 * WIDTH,
+        has_uppers = const 33 * WIDTH,
     )
 }
 
