@@ -33,7 +33,7 @@ pub unsafe fn attach_thread_of(interp: *mut Tcl_Interp) {
             return;
         }
         match find(interp).is_some_and(|places| thread::attach(places)) {
-            true => host::Tcl_CreateThreadExitHandler(thread::detach, ptr::null_mut()),
+            true => host::Tcl_CreateThreadExitHandler(thread::finalize, ptr::null_mut()),
             false => _ = HAS_FAILED.swap(true, Relaxed),
         }
     }
@@ -68,7 +68,11 @@ pub unsafe fn is_only_thread_in_tcl(interp: *mut Tcl_Interp) -> bool {
     let newest =
         std::thread::Builder::new().spawn(behind_newest).ok().and_then(|it| it.join().ok()?);
     // SAFETY: the cache lasts as long as this thread uses Tcl.
-    newest == Some(own.addr().get()) && host::contains(unsafe { own.as_ref() }.older())
+    let older = unsafe { own.as_ref() }.older();
+    // A tool's own `malloc` may serve from the host's file too, but only the shared cache is the last.
+    // SAFETY: it is a cache, in memory that stays mapped.
+    let is_last = || unsafe { &*ptr::with_exposed_provenance::<Cache>(older) }.older() == 0;
+    newest == Some(own.addr().get()) && host::contains(older) && is_last()
 }
 
 /// The thread key that the host keeps its caches under, and the running thread's cache.

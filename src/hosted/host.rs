@@ -86,6 +86,7 @@ host_functions! {
     fn Tcl_InitHashTable(table: *mut Tcl_HashTable, key_type: c_int);
     fn Tcl_InitCustomHashTable(table: *mut Tcl_HashTable, key_type: c_int, kind: *const Tcl_HashKeyType);
     fn Tcl_InitObjHashTable(table: *mut Tcl_HashTable);
+    fn TclInitVarHashTable(table: *mut c_void, namespace: *mut c_void);
 
     // Lists
     fn Tcl_ListObjLength(interp: *mut Tcl_Interp, list: *mut Tcl_Obj, len: *mut Tcl_Size) -> c_int;
@@ -112,6 +113,12 @@ host_functions! {
         interp: *mut Tcl_Interp, regexp: Tcl_RegExp, subject: *mut Tcl_Obj, offset: Tcl_Size,
         wanted: Tcl_Size, flags: c_int,
     ) -> c_int;
+
+    // Channels
+    #[cfg(not(tcl9))]
+    fn Tcl_ReadChars(channel: *mut c_void, text: *mut Tcl_Obj, count: Tcl_Size, appends: c_int) -> Tcl_Size;
+    #[cfg(not(tcl9))]
+    fn Tcl_InputBuffered(channel: *mut c_void) -> c_int;
 
     // Encodings
     fn Tcl_CreateEncoding(description: *const Tcl_EncodingType) -> Tcl_Encoding;

@@ -28,9 +28,17 @@ pub static FAST_PATH: FastPath = FastPath {
 type Create =
     unsafe extern "C" fn(*mut Tcl_HashTable, *const c_char, *mut c_int) -> *mut Tcl_HashEntry;
 
-/// What a table of objects shows of the host's hidden functions.
+type Procedures = [Option<usize>; 2];
+
+fn procedures_of(kind: &Tcl_HashKeyType) -> Procedures {
+    [kind.hashKeyProc.map(|it| it as usize), kind.compareKeysProc.map(|it| it as usize)]
+}
+
+/// What the host's own tables show of its hidden functions.
 struct Sample {
-    hash_object: usize,
+    /// The hash and the comparison for objects, and for the names of variables. Each takes keys with equal
+    /// strings for equal.
+    kinds: [Procedures; 2],
     create: Create,
 }
 
@@ -49,15 +57,19 @@ fn take_sample() -> Option<&'static Sample> {
     if IS_TAKING.replace(true) {
         return None;
     }
-    let mut table = MaybeUninit::uninit();
-    // SAFETY: the host fills the table in. While it is empty it owns no memory.
-    let (create, hash_object) = unsafe {
-        host::Tcl_InitObjHashTable(table.as_mut_ptr());
-        let table = table.assume_init_ref();
-        (table.createProc?, (*table.typePtr).hashKeyProc? as usize)
+    // A table of variables is followed by the address of its namespace.
+    let mut room = [const { MaybeUninit::<Tcl_HashTable>::uninit() }; 2];
+    let table = room.as_mut_ptr().cast::<Tcl_HashTable>();
+    // SAFETY: the host fills the table in, with a kind that is a constant. While it is empty it owns no memory.
+    let (create, kinds) = unsafe {
+        host::Tcl_InitObjHashTable(table);
+        let objects = procedures_of(&*(*table).typePtr);
+        host::TclInitVarHashTable(table.cast(), std::ptr::null_mut());
+        ((*table).createProc?, [objects, procedures_of(&*(*table).typePtr)])
     };
+    // Otherwise another library has taken these tables over.
     host::contains(create as usize)
-        .then(|| SAMPLE.get_or_init(|| Box::new(Sample { hash_object, create })))
+        .then(|| SAMPLE.get_or_init(|| Box::new(Sample { kinds, create })))
 }
 
 unsafe extern "C" fn init(
@@ -69,12 +81,11 @@ unsafe extern "C" fn init(
     // `kind` is a description that outlives the table.
     unsafe {
         host::Tcl_InitCustomHashTable(table, key_type, kind);
-        // Each of the host's own kinds that has this hash takes keys with equal strings for equal.
         if matches!(key_type, TCL_CUSTOM_TYPE_KEYS | TCL_CUSTOM_PTR_KEYS)
             && let Some(sample) = SAMPLE.get().or_else(take_sample)
-            && host::contains(kind.addr())
-            && (*kind).hashKeyProc.is_some_and(|hash| hash as usize == sample.hash_object)
-            && (*kind).flags & TCL_HASH_KEY_RANDOMIZE_HASH == 0
+            && let Some(kind) = kind.as_ref()
+            && sample.kinds.contains(&procedures_of(kind))
+            && kind.flags & TCL_HASH_KEY_RANDOMIZE_HASH == 0
         {
             (*table).findProc = Some(find);
             (*table).createProc = Some(create);

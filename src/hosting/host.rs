@@ -4,7 +4,7 @@ use super::loader::Library;
 use super::route::{Mandate, Route};
 use super::siblings::Siblings;
 use super::slot::{self, Slot};
-use super::symbols::Symbols;
+use super::symbols::{ATLAS, Symbols};
 use super::table::{self, Group, Need, Patches, TRIED};
 use crate::abi::{TCL_MAJOR_VERSION, TCL_MINOR_VERSION, TCL_UTF_MAX};
 use crate::hosted::{FAST_PATHS, Replacement, host};
@@ -33,6 +33,8 @@ static CHANGING: Lock<()> = Lock::new(());
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Misfit {
     Version,
+    /// An alpha or a beta, whose number is not a patch level.
+    Unfinished,
     Characters,
     Lacks(&'static CStr),
     Layouts,
@@ -55,6 +57,8 @@ pub struct Host {
     pub symbols: Symbols,
     /// `None` if it is too old to tell.
     pub version: Option<Version>,
+    /// What stands before the last number: `.`, or `a` or `b`.
+    stage: char,
     pub route: Route,
     /// The addresses by which the loader leads its calls to this library.
     pub entrances: Vec<Range<usize>>,
@@ -79,7 +83,8 @@ impl Host {
 
     /// Describes a Tcl, with calls to it that need no set-up.
     pub fn new(symbols: Symbols, watchers: &'static [Replacement]) -> Self {
-        let version = version_of(&symbols);
+        let (version, stage) = version_of(&symbols).unzip();
+        let stage = stage.unwrap_or('.');
         let is_our_version = matches!(version, Some([TCL_MAJOR_VERSION, TCL_MINOR_VERSION, _]));
         let is_siblings_version = !is_our_version && matches!(version, Some([8, 6, _] | [9, 0, _]));
         let siblings = Siblings::ahead_of(Some(&symbols.library));
@@ -89,7 +94,11 @@ impl Host {
         entrances.extend(siblings.before.into_iter().filter(|_| is_our_version));
         let fast_paths = std::env::var_os("TCLVAL_FAST_PATHS");
         Self {
-            misfit: if is_our_version { misfit_of(&symbols) } else { Some(Misfit::Version) },
+            misfit: match (is_our_version, stage) {
+                (false, _) => Some(Misfit::Version),
+                (true, '.') => misfit_of(&symbols),
+                (true, _) => Some(Misfit::Unfinished),
+            },
             lacks: first_lacking(&symbols, host::FUNCTIONS),
             successor: siblings.after.filter(|_| is_siblings_version),
             fast_paths: fast_paths.filter(|it| it == "0" || it == "1").map(|it| it == "1"),
@@ -98,6 +107,7 @@ impl Host {
             is_a_siblings,
             symbols,
             version,
+            stage,
             entrances,
             watchers,
         }
@@ -120,7 +130,7 @@ impl Host {
                         for function in host::all_functions() {
                             this.symbols.find(function.name).inspect(|&code| function.set_code(code));
                         }
-                        host::install(this.symbols.library.extent(), this.symbols.code());
+                        host::install(this.symbols.library.extent(), &ATLAS);
                     }
                     this.open_route(mandate);
                 }
@@ -291,7 +301,7 @@ pub fn patches_of(group: Group) -> Patches {
     if cfg!(tcl9) { group.row().tcl9 } else { group.row().tcl86 }
 }
 
-fn version_of(tcl: &Symbols) -> Option<Version> {
+fn version_of(tcl: &Symbols) -> Option<(Version, char)> {
     let code = tcl.find(host::Tcl_GetVersion::FUNCTION.name)?;
     let [mut major, mut minor, mut patch, mut release] = [0; 4];
     // SAFETY: this function has the same signature in every Tcl, and needs no set-up.
@@ -299,7 +309,12 @@ fn version_of(tcl: &Symbols) -> Option<Version> {
         let get_version = transmute::<NonNull<c_void>, host::Tcl_GetVersion::Signature>(code);
         get_version(&mut major, &mut minor, &mut patch, &mut release);
     }
-    Some([major, minor, patch])
+    let stage = match release {
+        0 => 'a',
+        1 => 'b',
+        _ => '.',
+    };
+    Some(([major, minor, patch], stage))
 }
 
 /// `tcl` has tclval's version.
@@ -323,7 +338,7 @@ fn first_lacking(tcl: &Symbols, functions: &[&Function]) -> Option<&'static CStr
 impl fmt::Display for Host {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.version {
-            Some([major, minor, patch]) => write!(f, "Tcl {major}.{minor}.{patch}"),
+            Some([major, minor, patch]) => write!(f, "Tcl {major}.{minor}{}{patch}", self.stage),
             None => f.write_str("a Tcl of unknown version"),
         }
     }

@@ -6,6 +6,7 @@
 //! whose signatures differ from ours. A host's calls to itself come by the [`route`].
 
 mod callers;
+mod children;
 mod host;
 mod interps;
 mod jump;
@@ -20,6 +21,7 @@ mod slot;
 mod status;
 mod symbols;
 pub mod table;
+mod unloading;
 
 pub use interps::accelerate;
 pub(crate) use jump::jump_through_slot;
@@ -40,6 +42,9 @@ use std::ptr::NonNull;
 extern "C" fn bind(slot: &Slot, caller: usize) -> *mut c_void {
     // The caller may be between a system call and its look at `errno`.
     keeping_errno(|| {
+        if unloading::is_host_gone() {
+            return second_tcl::answer_after_host(slot, caller);
+        }
         let known = Known::around(caller);
         // Once memory has been handed out, no call of a known library can change the mode.
         let is_alone_for_good = known.is_some() && pool::was_used();

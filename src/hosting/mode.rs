@@ -6,7 +6,7 @@ use super::route::Mandate;
 use super::siblings::{self, Siblings};
 use super::stub_table::StubTable;
 use super::symbols::{MARK_OF_A_REAL_TCL, Symbols, is_real_tcl};
-use super::{at_load, interps, panics, slot, status};
+use super::{at_load, children, interps, panics, slot, status, unloading};
 use crate::hosted::host;
 use crate::runtime::{announce, is_verbose, keeping_errno, pool};
 use std::ops::Range;
@@ -30,7 +30,7 @@ pub fn settle(caller: usize) -> Option<&'static Host> {
     let mut entrances = Siblings::ahead_of(None).before;
     entrances.push(slot::entries());
     let (mut is_preloaded, mut generation) = (false, None);
-    let found = Library::pin(caller, |libraries, now| {
+    let found = Library::pin_or_watch(caller, |libraries, now| {
         generation = now;
         let is_bound = |tcl: &Library| {
             libraries.iter().any(|one| (one == tcl || one.needs(tcl)) && one.refers_to(&entrances))
@@ -38,7 +38,10 @@ pub fn settle(caller: usize) -> Option<&'static Host> {
         let tcl =
             libraries.iter().find(|one| is_real_tcl(one) && (last_look == 0 || is_bound(one)))?;
         is_preloaded = stands_in_front(libraries, tcl, &entrances);
-        Some(tcl)
+        // Code that was linked against tclval may go on using the host's values.
+        let has_user = |copy| libraries.iter().any(|user| user.needs(copy));
+        let is_needed = libraries.iter().filter(|one| siblings::is_copy(one)).any(has_user);
+        Some((tcl, is_preloaded && !is_needed && tcl.can_go() && unloading::watch(tcl)))
     });
     let Some(library) = found else {
         // Threads call back into the library when they end.
@@ -74,6 +77,7 @@ fn stands_in_front(libraries: &[Library], tcl: &Library, entrances: &[Range<usiz
 
 fn adopt(symbols: Symbols, mandate: Mandate) -> &'static Host {
     let tcl = Host::new(symbols, interps::WATCHERS.list).adopt(mandate);
+    children::stop_handing_on();
     if tcl.route.way().is_some() {
         loader::pin_this_library();
     }
@@ -87,28 +91,36 @@ fn adopt(symbols: Symbols, mandate: Mandate) -> &'static Host {
     tcl
 }
 
-at_load!(look_for_direct_host);
+at_load!(start);
+
+extern "C" fn start() {
+    keeping_errno(|| {
+        children::make_paths_absolute();
+        if loader::any_library(is_real_tcl) {
+            children::stop_handing_on();
+            look_for_direct_host();
+        }
+    });
+}
 
 /// A Tcl that calls itself directly may never call an export. If it came with the program, this is the
 /// moment to reach it, since no thread is in its code yet.
-extern "C" fn look_for_direct_host() {
+fn look_for_direct_host() {
     let is_direct = |one: &Library| {
         is_real_tcl(one) && !one.tcl_bindings().any(|binding| binding.name == MARK_OF_A_REAL_TCL)
     };
-    keeping_errno(|| {
-        let is_in_front = |libraries: &[Library], _| {
-            let tcl = libraries.iter().find(|one| is_real_tcl(one));
-            tcl.is_some_and(|tcl| {
-                tcl.is_initial() && is_direct(tcl) && stands_in_front(libraries, tcl, &[])
-            })
-        };
-        if loader::any_library(is_direct)
-            && loader::with_libraries(0, is_in_front)
-            && siblings::elder().is_none()
-        {
-            settle(0);
-        }
-    });
+    let is_in_front = |libraries: &[Library], _| {
+        let tcl = libraries.iter().find(|one| is_real_tcl(one));
+        tcl.is_some_and(|tcl| {
+            tcl.is_initial() && is_direct(tcl) && stands_in_front(libraries, tcl, &[])
+        })
+    };
+    if loader::any_library(is_direct)
+        && loader::with_libraries(0, is_in_front)
+        && siblings::elder().is_none()
+    {
+        settle(0);
+    }
 }
 
 /// Makes sure that tclval can work with the interpreter which has `table`, and is running.
@@ -118,6 +130,9 @@ extern "C" fn look_for_direct_host() {
 pub unsafe fn settle_for(table: StubTable) -> Result<(), String> {
     let inside = table.address();
     let tcl = match Host::current() {
+        Some(_) if unloading::is_host_gone() => {
+            return Err("tclval has worked with another Tcl, which was unloaded".into());
+        }
         Some(tcl) => tcl,
         None if pool::was_used() => {
             return Err("tclval already runs standalone in this process; load Tcl before the first call to tclval".into());

@@ -23,7 +23,7 @@ pub fn examine(tcl: &Host, slot: &Slot, caller: usize, is_known: bool) -> Option
     }
     let host = &tcl.symbols.library;
     loader::with_libraries(caller, |libraries, generation| {
-        let strangers: Vec<_> = strangers(host, libraries).collect();
+        let strangers: Vec<_> = strangers(Some(host), libraries).collect();
         if let (true, Some(generation)) = (strangers.is_empty(), generation) {
             ALONE_AS_OF.store(generation, Relaxed);
         }
@@ -43,6 +43,22 @@ pub fn examine(tcl: &Host, slot: &Slot, caller: usize, is_known: bool) -> Option
     })
 }
 
+/// The same once the host has been unloaded, when every call belongs to another libtcl.
+pub fn answer_after_host(slot: &Slot, caller: usize) -> *mut c_void {
+    let target = loader::with_libraries(caller, |libraries, _| {
+        let strangers: Vec<_> = strangers(None, libraries).collect();
+        let calling = libraries.iter().find(|library| library.contains(caller));
+        let origin = origin_of(slot, calling, &strangers).or(strangers.first());
+        strangers.iter().for_each(|stranger| stranger.give_back("the one that was unloaded"));
+        origin?.tcl.symbol(slot.name)
+    });
+    let name = slot.name.to_string_lossy();
+    target.map_or_else(
+        || stop(format_args!("{name} was called after Tcl was unloaded")),
+        NonNull::as_ptr,
+    )
+}
+
 /// A library whose calls are meant for `tcl`, which is not the host. It may be `tcl` itself.
 struct Stranger<'a> {
     library: &'a Library,
@@ -50,18 +66,21 @@ struct Stranger<'a> {
 }
 
 fn strangers<'a>(
-    host: &'a Library,
+    host: Option<&'a Library>,
     libraries: &'a [Library],
 ) -> impl Iterator<Item = Stranger<'a>> {
     // Where the loader shows the host to the other, its calls go there with no preload too.
-    let sees_host = |tcl: &Library| {
-        tcl.tcl_bindings().any(|to| to.name == MARK_OF_A_REAL_TCL && host.contains(to.target()))
+    let sees_host = move |tcl: &Library| {
+        let mut marks = tcl.tcl_bindings().filter(|to| to.name == MARK_OF_A_REAL_TCL);
+        host.is_some_and(|host| marks.any(|to| host.contains(to.target())))
     };
-    let others =
-        libraries.iter().filter(move |&tcl| tcl != host && is_real_tcl(tcl) && !sees_host(tcl));
+    let others = libraries
+        .iter()
+        .filter(move |&tcl| Some(tcl) != host && is_real_tcl(tcl) && !sees_host(tcl));
     others.flat_map(move |tcl| {
-        let is_client =
-            move |one: &Library| one.needs(tcl) && !one.needs(host) && !is_real_tcl(one);
+        let is_client = move |one: &Library| {
+            one.needs(tcl) && host.is_none_or(|host| !one.needs(host)) && !is_real_tcl(one)
+        };
         let served = libraries.iter().filter(move |&one| one == tcl || is_client(one));
         served.map(move |library| Stranger { library, tcl })
     })
@@ -88,7 +107,7 @@ fn origin_of<'a>(
 }
 
 impl<'a> Stranger<'a> {
-    fn give_back(&self, host: &Library) {
+    fn give_back(&self, host: impl std::fmt::Display) {
         let (entries, slots) = ([slot::entries()], slot::by_name());
         let retarget = |binding: Binding<'a>| {
             let is_unbound = binding.is_for_calls && self.library.contains(binding.target());

@@ -85,6 +85,9 @@ static SAID: Lock<String> = Lock::new(String::new());
 
 /// Says what is in force, if `TCLVAL_VERBOSE` asks for that and it is news.
 pub fn report() {
+    if super::unloading::is_host_gone() {
+        return;
+    }
     let Some(host) = Host::current().filter(|host| !host.is_a_siblings && is_verbose()) else {
         return;
     };
@@ -130,6 +133,7 @@ impl fmt::Display for Misfit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Version => f.write_str("this library is for another version"),
+            Self::Unfinished => f.write_str("it is not a final release"),
             Self::Characters => f.write_str("it was built with another TCL_UTF_MAX"),
             Self::Lacks(name) => write!(f, "it does not show {}", name.to_string_lossy()),
             Self::Layouts => f.write_str("its objects have unknown layouts"),

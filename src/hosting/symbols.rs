@@ -1,7 +1,11 @@
 //! Where a host's functions are: in its dynamic symbols or, if it is stripped, in its stub tables.
 
+use super::host::Host;
 use super::loader::Library;
+use super::route::with_callees;
 use super::stub_table::{self, Place, StubTable};
+use crate::runtime::host::Atlas;
+use once_cell::race::OnceBox;
 use std::collections::BTreeMap;
 use std::ffi::{CStr, c_void};
 use std::ops::Range;
@@ -38,11 +42,8 @@ impl Symbols {
         self.library.code_around(code.addr().get()).map(|_| code)
     }
 
-    /// Tcl's part of the library's code, which in a tool is far from all.
-    pub fn code(&self) -> Range<usize> {
-        if self.library.file_name().starts_with(b"libtcl") {
-            return self.library.extent();
-        }
+    /// From the first function in Tcl's stub tables to the last. A linker keeps a tool's code outside.
+    fn span(&self) -> Range<usize> {
         let mut text = Vec::new();
         let entries = stub_table::places().filter_map(|(name, _)| {
             text.clear();
@@ -53,4 +54,20 @@ impl Symbols {
             entries.map(|at| at..at + 1).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
         span.unwrap_or_default()
     }
+}
+
+pub static ATLAS: Atlas = Atlas {
+    is_tcls: |address| Host::current().is_some_and(|tcl| tcl.symbols.span().contains(&address)),
+    writes_to_channels,
+};
+
+fn writes_to_channels(address: usize) -> bool {
+    static FOUND: OnceBox<Vec<Range<usize>>> = OnceBox::new();
+    let Some(Host { symbols, .. }) = Host::current() else { return false };
+    let writers = FOUND.get_or_init(|| {
+        let entries =
+            [c"Tcl_WriteChars", c"Tcl_WriteObj"].into_iter().filter_map(|it| symbols.find(it));
+        Box::new(entries.flat_map(|it| with_callees(&symbols.library, it.addr().get())).collect())
+    });
+    writers.iter().any(|writer| writer.contains(&address))
 }

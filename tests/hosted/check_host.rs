@@ -6,7 +6,14 @@ use std::process::Command;
 use crate::support::{Abi, CBuild, Finished, Headers, Run, Tcl, command, project_path, test_each};
 
 test_each!(release: finds_all_that_it_needs_from_the_library);
-test_each!(full_tier [tcl86_relinked: Tcl::Relinked86, tcl9_relinked: Tcl::Relinked9] runs_every_script);
+test_each!(full_tier [
+    tcl86_8: Tcl::V8_6_8,
+    tcl86_9: Tcl::V8_6_9,
+    tcl86_10: Tcl::V8_6_10,
+    tcl86_12: Tcl::V8_6_12,
+    tcl86_relinked: Tcl::Relinked86,
+    tcl9_relinked: Tcl::Relinked9,
+] runs_every_script);
 
 fn make(tclval: &Path, libtcl: &Path) -> Command {
     let mut make = command("make");

@@ -8,6 +8,7 @@ mod check_host;
 mod commands;
 mod interpreter;
 mod memory;
+mod process_state;
 mod regexp;
 mod source;
 

@@ -7,6 +7,7 @@ static PROGRAM: TclProgram = TclProgram::new("tests/hosted/c/source.c");
 
 fn scripts_see_no_difference(tcl: Tcl) {
     compare_script(tcl, "source");
+    compare_script(tcl, "long_files");
 }
 
 fn extensions_see_no_difference(tcl: Tcl) {

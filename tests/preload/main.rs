@@ -4,6 +4,7 @@
 mod support;
 
 mod accelerate;
+mod children;
 mod direct;
 mod extensions;
 mod hosts;
@@ -11,6 +12,7 @@ mod modes;
 mod processes;
 mod relabelled;
 mod rust_panics;
+mod tools;
 mod two_tcls;
 mod versions;
 

@@ -16,8 +16,11 @@ impl Relabelled {
     /// Writes other code over `Tcl_GetVersion`. No two tests may share `test` and `version`.
     pub fn new(test: &str, tcl: Tcl, version: &str) -> Self {
         let name = format!("preload/{test}/{}-as-{version}", tcl.patch_level());
+        let stages = [('a', "ALPHA"), ('b', "BETA")];
+        let stage = stages.iter().find(|it| version.contains(it.0)).map_or("FINAL", |it| it.1);
         let object = c_fixture(tcl.abi(), "version.c")
-            .arg(format!("-DVERSION={}", version.replace('.', ",")))
+            .arg(format!("-DVERSION={}", version.replace(['.', 'a', 'b'], ",")))
+            .arg(format!("-DSTAGE=TCL_{stage}_RELEASE"))
             .arg("-Os")
             .arg("-fno-function-sections")
             .arg("-fcf-protection=none")

@@ -5,10 +5,10 @@ use std::process::Command;
 
 use crate::relabelled::Relabelled;
 use crate::support::{
-    Abi, CBuild, Finished, Headers, Run, Tcl, assert_same_transcript, command, project_path,
-    scratch_path, test_each,
+    Abi, CBuild, Finished, Headers, Run, Tcl, assert_same_transcript, command, made_host,
+    project_path, scratch_path, test_each,
 };
-use crate::{assert_only_says, both_orders, c_fixture, steps, tclsh};
+use crate::{assert_only_says, both_orders, c_fixture, fixture, steps, tclsh};
 
 test_each!(release:
     an_empty_match_is_empty,
@@ -20,14 +20,14 @@ test_each!(abi: steps_aside_for_unknown_signatures);
 test_each!([tcl86: Abi::Tcl86] steps_aside_for_wider_characters);
 test_each!([
     tcl9_as_9_0_2: (Tcl::V9_0_1, "9.0.2", "hosted"),
+    tcl9_as_9_0b2: (Tcl::V9_0_1, "9.0b2", "stepping aside"),
     tcl9_as_9_1_0: (Tcl::V9_0_1, "9.1.0", "stepping aside"),
     tcl9_as_10_0_1: (Tcl::V9_0_1, "10.0.1", "stepping aside"),
 ] full_tier [
-    tcl86_as_8_5_19: (Tcl::V8_6_11, "8.5.19", "stepping aside"),
     tcl86_as_8_6_5: (Tcl::V8_6_11, "8.6.5", "stepping aside"),
     tcl86_as_8_6_6: (Tcl::V8_6_11, "8.6.6", "hosted"),
-    tcl86_as_8_6_12: (Tcl::V8_6_11, "8.6.12", "hosted"),
     tcl86_as_8_6_17: (Tcl::V8_6_16, "8.6.17", "hosted"),
+    tcl86_as_8_6a7: (Tcl::V8_6_16, "8.6a7", "stepping aside"),
     tcl86_as_8_7_0: (Tcl::V8_6_16, "8.7.0", "stepping aside"),
 ] the_version_decides_the_mode);
 
@@ -116,6 +116,16 @@ fn the_version_decides_the_mode((tcl, version, mode): (Tcl, &str, &str)) {
     let preloaded = tclsh.preload_for(tcl.abi()).verbose().run();
     assert_same_transcript(&stock, &preloaded);
     assert_only_says(&preloaded, &[mode, version]);
+}
+
+test_each!(full_tier abi: steps_aside_for_tcl85);
+
+fn steps_aside_for_tcl85(abi: Abi) {
+    let mut tclsh = command(made_host("8.5.19").join("usr/bin/tclsh8.5"));
+    let stock = tclsh.arg(fixture("tcl/tcl85.tcl")).run();
+    let preloaded = tclsh.preload_for(abi).verbose().run();
+    assert_same_transcript(stock.assert_success(), &preloaded);
+    assert_only_says(&preloaded, &["stepping aside", "8.5.19"]);
 }
 
 /// tclval with one export, so that a host which is preloaded with it keeps every other function.

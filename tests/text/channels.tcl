@@ -115,6 +115,23 @@ proc check_cut {size offset} {
     }
 }
 
+# The count is met by the first of three bytes, and the usual loop must still get the other two.
+proc check_cut_at_count {size offset} {
+    set bytes [string repeat a $offset]\xf0\x9f\x98
+    store $bytes
+    set channel [configured [open $::path] $size]
+    expect "cut at the count, size $size, offset $offset" [by_chars [expr {$offset + 1}] $channel] $bytes
+    seek $channel 0
+    set copy [file tempfile]
+    fconfigure $copy -encoding iso8859-1
+    fcopy $channel $copy
+    seek $copy 0
+    # With any other offset, libtcl's own `fcopy` may drop the last byte.
+    if {($offset + 1) % $size == 0} {expect "cut, copied, size $size" [read $copy] $bytes}
+    close $copy
+    close $channel
+}
+
 proc check_all {size offset} {
     set padding [string repeat a $offset]
     set bytes $padding$::sampleBytes\nb$::sampleBytes
@@ -137,5 +154,10 @@ for {set size 1} {$size <= 18} {incr size} {
 for {set offset 4076} {$offset <= 4098} {incr offset} {
     check_all 4096 $offset
     check_source $offset
+}
+if {$lenient eq ""} {
+    foreach {size offset} {4096 4095 4096 4094 4096 4093 4096 5000 4096 2 16 15} {
+        check_cut_at_count $size $offset
+    }
 }
 puts "$cases cases"

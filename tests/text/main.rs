@@ -20,7 +20,8 @@ fn characters_cross_a_channels_buffer(tcl: Tcl) {
     let file = scratch_path(format!("text/channel-{}", tcl.name()));
     let finished =
         tcl.run_hosted(tcl.tclsh().arg(project_path("tests/text/channels.tcl")).arg(file));
-    assert_eq!(finished.assert_success().stdout_text(), "4347 cases\n");
+    let cases = if tcl.abi() == Abi::Tcl86 { 4355 } else { 4347 };
+    assert_eq!(finished.assert_success().stdout_text(), format!("{cases} cases\n"));
 }
 
 /// A command that runs what is added to it on a display of its own.

@@ -73,12 +73,11 @@ unsafe extern "C" fn convert_for(
             dstWrotePtr,
             dstCharsPtr,
         );
-        // Of the host's own code, only channels convert a stream.
         let is_channel_behind = status == TCL_CONVERT_NOSPACE
             && (1..LEAST_ROOM).contains(&dstLen)
             && !statePtr.is_null()
-            && host::has_code_at(caller)
-            && own_utf8(encoding, flags).is_some();
+            && own_utf8(encoding, flags).is_some()
+            && (host::atlas().writes_to_channels)(caller);
         if is_channel_behind { TCL_OK } else { status }
     }
 }

@@ -5,18 +5,19 @@
 #![allow(non_snake_case)]
 
 mod channel_output;
+mod identity;
+#[cfg(not(tcl9))]
+mod tcl86;
 #[cfg(tcl9)]
 mod tcl9;
 
 use crate::abi::encoding::*;
 use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Size};
 use crate::hosted::{FastPath, LAST_86, Need, host, replacements};
-use crate::runtime::c_str;
 use crate::syntax::encoding::{self, Direction};
 use crate::value::encoding::{Call, Encoding, PRIVATE_FLAGS, leniently};
 use std::ffi::{c_char, c_int};
 use std::ptr;
-use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "UTF-8 conversion",
@@ -26,11 +27,16 @@ pub static FAST_PATH: FastPath = FastPath {
     scripts: &["ctests/scripts/invalid_utf8.tcl"],
     needs: &[Need::Layouts, Need::Preload],
     replaces: replacements![
-        Tcl_CreateEncoding => create,
+        Tcl_CreateEncoding => identity::create,
+        #[cfg(not(tcl9))]
+        Tcl_ExternalToUtf => tcl86::convert_input,
+        #[cfg(tcl9)]
         Tcl_ExternalToUtf => convert_piece::<true>,
         Tcl_UtfToExternal => channel_output::entry,
         Tcl_ExternalToUtfDString => convert_string::<true>,
         Tcl_UtfToExternalDString => convert_string::<false>,
+        #[cfg(not(tcl9))]
+        Tcl_ReadChars => tcl86::read_chars,
         #[cfg(tcl9)]
         Tcl_ExternalToUtfDStringEx => tcl9::convert_in_host::<true>,
         #[cfg(tcl9)]
@@ -38,24 +44,15 @@ pub static FAST_PATH: FastPath = FastPath {
     ],
     essential: &[c"Tcl_CreateEncoding"],
     // SAFETY: a host that has an interpreter is set up, and `enter` runs under none of its locks.
-    enter: |_| unsafe { find_utf8() },
-    probe: finding,
+    enter: |_| unsafe { identity::find_utf8() },
+    probe: identity::finding,
     ..FastPath::usual()
 };
-
-/// The host's own `utf-8`, and the address of its name. A program may give that name to another.
-static UTF8: AtomicPtr<Tcl_Encoding_> = AtomicPtr::new(ptr::null_mut());
-static UTF8_NAME: AtomicPtr<c_char> = AtomicPtr::new(ptr::null_mut());
 
 /// tclval's UTF-8, if `token` stands for the host's own and `flags` are all public.
 #[inline(always)]
 pub fn own_utf8(token: Tcl_Encoding, flags: c_int) -> Option<Encoding> {
-    let is_utf8 = if token.is_null() {
-        // SAFETY: NULL stands for the system encoding, which a host has before it converts.
-        ptr::eq(unsafe { host::Tcl_GetEncodingName(token) }, UTF8_NAME.load(Relaxed))
-    } else {
-        token == UTF8.load(Relaxed)
-    };
+    let is_utf8 = identity::is_own_utf8(token);
     (is_utf8 && flags & PRIVATE_FLAGS == 0).then(|| Encoding::BuiltIn(encoding::Encoding::utf_8()))
 }
 
@@ -66,71 +63,6 @@ pub fn system_keeps_ascii() -> bool {
 
 pub const fn direction(is_to_tcl: bool) -> Direction {
     if is_to_tcl { Direction::ToTcl } else { Direction::FromTcl }
-}
-
-fn finding() -> Result<(), &'static str> {
-    if UTF8.load(Relaxed).is_null() {
-        Err("this Tcl's own utf-8 has not been seen")
-    } else {
-        Ok(())
-    }
-}
-
-/// Notes `token` if it is the host's own `utf-8`, and forgets one that had its place.
-///
-/// # Safety
-/// `token` is a live encoding of the host, which converts with `to_tcl`.
-unsafe fn notice(token: Tcl_Encoding, to_tcl: usize) {
-    // SAFETY: a live encoding has a name.
-    let (name, text) = unsafe {
-        let name = host::Tcl_GetEncodingName(token);
-        (name.cast_mut(), c_str(name))
-    };
-    if host::has_code_at(to_tcl) && text == encoding::Encoding::utf_8().name().to_bytes() {
-        UTF8.store(token, Relaxed);
-        UTF8_NAME.store(name, Relaxed);
-    } else {
-        // The memory of one that has ended may be used again.
-        _ = UTF8.compare_exchange(token, ptr::null_mut(), Relaxed, Relaxed);
-        _ = UTF8_NAME.compare_exchange(name, ptr::null_mut(), Relaxed, Relaxed);
-    }
-}
-
-/// Watches for the host's `utf-8`, which it defines as it starts.
-unsafe extern "C" fn create(description: *const Tcl_EncodingType) -> Tcl_Encoding {
-    // SAFETY: the host's function takes the description, and gives a live token.
-    unsafe {
-        let token = host::Tcl_CreateEncoding(description);
-        notice(token, (*description).toUtfProc.map_or(0, |convert| convert as usize));
-        token
-    }
-}
-
-/// Looks for the host's `utf-8`, if that was defined before tclval could watch.
-///
-/// # Safety
-/// The host has set itself up, and holds none of its locks.
-unsafe fn find_utf8() {
-    /// The start of the host's private `Encoding`, which is that of a `Tcl_EncodingType`.
-    #[repr(C)]
-    struct Head {
-        name: *const c_char,
-        to_tcl: usize,
-    }
-    if finding().is_ok() {
-        return;
-    }
-    // SAFETY: a token points to a structure of more than two words, and is live until it is freed.
-    unsafe {
-        let token =
-            host::Tcl_GetEncoding(ptr::null_mut(), encoding::Encoding::utf_8().name().as_ptr());
-        if let Some(head) = token.cast::<Head>().as_ref() {
-            if head.name == host::Tcl_GetEncodingName(token) {
-                notice(token, head.to_tcl);
-            }
-            host::Tcl_FreeEncoding(token);
-        }
-    }
 }
 
 pub unsafe extern "C" fn convert_piece<const IS_TO_TCL: bool>(

@@ -31,9 +31,13 @@ impl Binding<'_> {
 impl Library {
     /// Its references to symbols whose names start as Tcl's do.
     pub fn tcl_bindings(&self) -> impl Iterator<Item = Binding<'_>> {
+        self.bindings().filter(|binding| binding.name.to_bytes().starts_with(b"Tcl"))
+    }
+
+    /// Its references to symbols.
+    pub fn bindings(&self) -> impl Iterator<Item = Binding<'_>> {
         // SAFETY: a library is loaded for as long as it can be reached.
         let imports = unsafe { self.dynamic.imports() };
-        let imports = imports.filter(|import| import.name.to_bytes().starts_with(b"Tcl"));
         imports.filter(|import| import.place.is_multiple_of(size_of::<usize>())).map(|import| {
             Binding {
                 name: import.name,
@@ -44,7 +48,7 @@ impl Library {
         })
     }
 
-    /// Whether the loader has bound one of those references to an address in `code`.
+    /// Whether the loader has bound one of its references to Tcl's names to an address in `code`.
     pub fn refers_to(&self, code: &[Range<usize>]) -> bool {
         self.tcl_bindings().any(|binding| binding.leads_into(code))
     }

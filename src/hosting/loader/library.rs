@@ -9,7 +9,8 @@ use std::ops::Range;
 use std::ptr::{self, NonNull};
 use std::{fmt, slice};
 
-/// The program or one of its libraries. One that is owned, and not lent, stays loaded for good.
+/// The program or one of its libraries. One that is owned, and not lent, stays loaded for good, or
+/// its owner learns when it goes.
 pub struct Library {
     /// Empty for the program.
     name: *const c_char,
@@ -107,9 +108,14 @@ impl Library {
         self.is_initial
     }
 
+    /// As the loader opened it.
+    pub fn path(&self) -> &[u8] {
+        self.name().to_bytes()
+    }
+
     /// The last part of its path.
     pub fn file_name(&self) -> &[u8] {
-        self.name().to_bytes().rsplit(|&byte| byte == b'/').next().unwrap_or_default()
+        self.path().rsplit(|&byte| byte == b'/').next().unwrap_or_default()
     }
 
     /// This object's own definition of `name`, never that of another which it can see.

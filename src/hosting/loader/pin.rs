@@ -24,10 +24,22 @@ impl Library {
         running: usize,
         choose: impl FnOnce(&[Self], Option<Generation>) -> Option<&Self>,
     ) -> Option<Self> {
+        Self::pin_or_watch(running, |libraries, generation| {
+            Some((choose(libraries, generation)?, false))
+        })
+    }
+
+    /// Like [`Library::pin`], but `choose` also says whether it has arranged to learn when the library
+    /// goes. That one is not pinned.
+    pub fn pin_or_watch(
+        running: usize,
+        choose: impl FnOnce(&[Self], Option<Generation>) -> Option<(&Self, bool)>,
+    ) -> Option<Self> {
         let (library, name) = with_libraries(running, |libraries, generation| {
-            let chosen = choose(libraries, generation)?;
-            // SAFETY: the copy is only compared until it is known to be pinned.
-            Some((unsafe { chosen.duplicate() }, chosen.can_go().then(|| chosen.name().to_owned())))
+            let (chosen, is_watched) = choose(libraries, generation)?;
+            let name = (chosen.can_go() && !is_watched).then(|| chosen.name().to_owned());
+            // SAFETY: the copy is only compared until it is known to be pinned or watched.
+            Some((unsafe { chosen.duplicate() }, name))
         })?;
         let Some(name) = name else { return Some(library) };
         // Holding a library leaves a call to this one for later.

@@ -6,7 +6,7 @@
 mod entries;
 mod relocations;
 
-pub use entries::Refusal;
+pub use entries::{Refusal, with_callees};
 
 use super::symbols::Symbols;
 use super::{slot, stub_table};

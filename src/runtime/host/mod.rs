@@ -17,6 +17,7 @@ pub use calls::*;
 pub use function::Function;
 pub(crate) use function::host_functions;
 
+use once_cell::race::OnceRef;
 use std::ops::Range;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -37,7 +38,15 @@ impl Span {
 }
 
 static EXTENT: Span = Span(AtomicUsize::new(0), AtomicUsize::new(0));
-static CODE: Span = Span(AtomicUsize::new(0), AtomicUsize::new(0));
+static ATLAS: OnceRef<Atlas> = OnceRef::new();
+
+/// Questions about the host's code, which a tool's own code may share a file with. Each is slow.
+pub struct Atlas {
+    /// Whether an address lies between two of Tcl's functions.
+    pub is_tcls: fn(usize) -> bool,
+    /// Whether it lies in the function to which `Tcl_WriteChars` leaves its work.
+    pub writes_to_channels: fn(usize) -> bool,
+}
 
 /// Whether tclval works on a host's values. An export's first call has settled that.
 #[inline(always)]
@@ -45,21 +54,20 @@ pub fn is_present() -> bool {
     EXTENT.1.load(Acquire) != 0
 }
 
-/// Whether `address` lies in the library or program that the host is in.
+/// Whether `address` lies in the library or program that the host is in. That does not make it Tcl's.
 pub fn contains(address: usize) -> bool {
     EXTENT.contains(address)
 }
 
-/// Whether `address` lies among Tcl's own functions, and not in a tool's that it is linked with.
-pub fn has_code_at(address: usize) -> bool {
-    CODE.contains(address)
+pub fn atlas() -> &'static Atlas {
+    ATLAS.get().expect("there is a host")
 }
 
 /// Makes memory the host's from now on.
 ///
 /// # Safety
 /// Every [`Function`] that `calls.rs` declares has its code, and no memory was handed out before.
-pub unsafe fn install(extent: Range<usize>, code: Range<usize>) {
-    CODE.set(code);
+pub unsafe fn install(extent: Range<usize>, atlas: &'static Atlas) {
+    _ = ATLAS.set(atlas);
     EXTENT.set(extent);
 }

@@ -9,9 +9,9 @@ use super::surplus::Surplus;
 use super::{Backlog, object_lock};
 use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
 use crate::abi::{Tcl_Obj, Tcl_Size};
-use crate::runtime::ThreadKey;
 use crate::runtime::spares::Spares;
 use crate::runtime::thread_slot::thread_slot;
+use crate::runtime::{Lock, ThreadKey};
 use std::cell::RefCell;
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
@@ -39,6 +39,9 @@ thread_slot! {
 
 /// For a thread that ends without telling Tcl.
 static AT_THREAD_EXIT: ThreadKey = ThreadKey::new(detach);
+
+/// The spare blocks of threads that have ended. Only the host knows which `malloc` they came from.
+static ORPHANS: Lock<Vec<usize>> = Lock::new(Vec::new());
 
 impl Thread {
     /// Lends `work` the running thread, if it is attached.
@@ -88,7 +91,7 @@ impl Thread {
             if self.cache.free(block) {
                 return None;
             }
-            if let Some((size, _)) = cache::large_block(block) {
+            if let Some(size) = cache::size_if_large(block) {
                 return self.spares.keep(block, size);
             }
             match self.cache.blocks_like(block) {
@@ -147,8 +150,7 @@ impl Drop for Thread {
             surplus.into_inner().leave();
         }
         for block in self.spares.drain() {
-            // SAFETY: the block is live and nobody's, and this is what the host would do with it.
-            unsafe { cache::large_block(block).inspect(|(_, start)| libc::free(start.as_ptr())) };
+            ORPHANS.with(|orphans| orphans.push(block.as_ptr().expose_provenance()));
         }
     }
 }
@@ -164,10 +166,11 @@ pub fn forget_other_threads() {
 /// Attaches the running thread, if the host treats its cache as expected. Gives whether it did.
 ///
 /// # Safety
-/// The thread is not attached. `places` are its own, and [`detach`] is called before the host frees
+/// The thread is not attached. `places` are its own, and [`finalize`] is called before the host frees
 /// any of them.
 pub unsafe fn attach(places: Places) -> bool {
     debug_assert!(!is_attached());
+    free_orphans();
     // SAFETY: the places are this thread's and outlive the box, which `detach` takes.
     unsafe {
         let (cache, backlog) = (places.cache.as_ref(), places.backlog.as_ref());
@@ -187,11 +190,29 @@ pub unsafe fn attach(places: Places) -> bool {
     true
 }
 
+/// The host's allocator is in use on the running thread.
+fn free_orphans() {
+    for block in ORPHANS.with(std::mem::take) {
+        // SAFETY: the block is the host's, and nobody else has it.
+        unsafe { super::Tcl_Free(ptr::with_exposed_provenance_mut(block)) };
+    }
+}
+
+/// The handler for when Tcl finalizes the running thread.
+///
+/// # Safety
+/// No [`Thread`] is on loan.
+pub unsafe extern "C" fn finalize(data: *mut c_void) {
+    // SAFETY: nothing is on loan.
+    unsafe { detach(data) };
+    free_orphans();
+}
+
 /// Detaches the running thread, if it is attached. The argument is there for C's callbacks.
 ///
 /// # Safety
 /// No [`Thread`] is on loan.
-pub unsafe extern "C" fn detach(_: *mut c_void) {
+unsafe extern "C" fn detach(_: *mut c_void) {
     if let Some(thread) = SLOT.get() {
         SLOT.set(None);
         // SAFETY: `attach` boxed it, and nothing leads to it any more.

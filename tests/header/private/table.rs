@@ -58,7 +58,7 @@ pub const FACTS: &[(&str, &[Fact])] = &[
         Number("REPORTS_PARTIAL_MATCHES", "REG_EXPECT"),
         Number("UNBOUNDED", "DUPINF"),
     ]),
-    ("src/hosted/encoding/mod.rs", &[Start("Head", "Tcl_EncodingType", "name=encodingName to_tcl=toUtfProc")]),
+    ("src/hosted/encoding/identity.rs", &[Start("Head", "Tcl_EncodingType", "name=encodingName to_tcl=toUtfProc")]),
     ("src/hosted/regexp/mod.rs", &[
         Unpublished("Attachment"),
         Number("ADVANCED", "TCL_REG_ADVANCED"),

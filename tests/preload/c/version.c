@@ -1,4 +1,4 @@
-/* Reports VERSION, which is three numbers. It refers to nothing else, so its code can be moved. */
+/* Reports VERSION, which is three numbers, and STAGE. It refers to nothing else, so its code can be moved. */
 #include <tcl.h>
 
 #define STORE(output, value) \
@@ -11,5 +11,5 @@
 
 void Tcl_GetVersion(int *major, int *minor, int *patch_level, int *type) {
     APPLY(STORE_VERSION, VERSION);
-    STORE(type, TCL_FINAL_RELEASE);
+    STORE(type, STAGE);
 }

@@ -59,16 +59,15 @@ impl Label {
     }
 }
 
-/// The size of `block` and what `malloc` gave for it, if it is too large for a bucket.
+/// The size of `block`, if it is too large for a bucket.
 ///
 /// # Safety
 /// `block` is a live block of a host whose cache is as expected.
-pub unsafe fn large_block(block: NonNull<u8>) -> Option<(usize, NonNull<c_void>)> {
-    // SAFETY: the host puts a header before every block, which lasts while the block is live.
+pub unsafe fn size_if_large(block: NonNull<u8>) -> Option<usize> {
+    // SAFETY: the host puts a header before every block, and labels it while the block is live.
     unsafe {
-        let header = block.cast::<Header>().sub(1);
-        let Header { tag, size } = header.read();
-        (tag.label.index() == Some(BUCKETS)).then_some((size, header.cast()))
+        let Header { tag, size } = block.cast::<Header>().sub(1).read();
+        (tag.label.index() == Some(BUCKETS)).then_some(size)
     }
 }
 
