@@ -1,8 +1,8 @@
 /* The data: seeded, so every library sees the same bytes, and varied, so no branch predictor learns it. */
 #define _XOPEN_SOURCE 700
+#include "../../ctests/support/system.h"
 #include "bench.h"
 
-#include <fnmatch.h>
 #include <ftw.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -194,7 +194,7 @@ static Workload scripts;
 
 static int AddScript(const char *path, const struct stat *status, int type, struct FTW *position) {
     (void)position;
-    if (type != FTW_F || fnmatch("*/tcllib*/*.tcl", path, 0) != 0) {
+    if (type != FTW_F || !strstr(path, "/tcllib") || strcmp(path + strlen(path) - 4, ".tcl") != 0) {
         return 0;
     }
     size_t size = status->st_size;

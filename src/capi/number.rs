@@ -5,7 +5,7 @@ use crate::export::export;
 use crate::runtime::{CStrArg, MaybeOut, PromisedRoom};
 use crate::scan::Sink;
 use crate::syntax::TclError;
-use crate::syntax::number::{DoubleText, Number, parse_boolean, parse_double, parse_int};
+use crate::syntax::number::{DoubleText, Number, parse_boolean, parse_double};
 use crate::value::number::{self, NumberError};
 use crate::value::{InterpArg, Obj};
 use std::ffi::{c_char, c_int, c_long};
@@ -143,7 +143,7 @@ pub extern "C" fn Tcl_GetBooleanFromObj(
 /// Like Tcl_GetIntFromObj, for a C string.
 #[export(Standalone)]
 pub extern "C" fn Tcl_GetInt(interp: InterpArg, src: CStrArg, intPtr: MaybeOut<c_int>) -> c_int {
-    deliver(interp, parse_int(src.bytes(), DIALECT), intPtr)
+    deliver(interp, number::int_from_text(src.bytes()), intPtr)
 }
 
 /// Like Tcl_GetDoubleFromObj, for a C string.

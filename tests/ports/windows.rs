@@ -8,7 +8,7 @@ use libtest_mimic::Trial;
 
 use crate::support::suites::Proof;
 use crate::support::{
-    Abi, CBuild, Headers, Run, assert_same_transcript, command, project_path, scratch_path,
+    Abi, CBuild, Finished, Headers, Run, assert_same_transcript, command, project_path, scratch_path,
 };
 use crate::{Program, archive, below_target, run_seeded, trial};
 
@@ -31,6 +31,7 @@ pub fn trials() -> Vec<Trial> {
     for abi in Abi::ALL {
         let name = |test| format!("windows::{}::{test}", abi.name());
         trials.push(trial(name("cmake"), move || cmake_finds_the_archive(abi)));
+        trials.push(trial(name("own_ways"), move || the_systems_own_ways_are_tcls(abi)));
         trials.push(trial(name("code_page"), move || the_code_page_is_the_systems(abi)));
     }
     trials
@@ -73,7 +74,7 @@ fn compile(abi: Abi, source: &Path, headers: Headers, name: &str) -> PathBuf {
 fn link(object: &Path, library: &Path) -> PathBuf {
     let program = object.with_extension(library.with_extension("exe").file_name().unwrap());
     let mut linker = compiler();
-    linker.args([object, library]).args(["-l:libwinpthread.a", "-o"]).arg(&program);
+    linker.args([object, library]).args(["-lpthread", "-o"]).arg(&program);
     linker.run().assert_success();
     program
 }
@@ -89,10 +90,15 @@ fn test_program(&Program { ref name, abi, suite, ref source }: &Program) {
     let ours = run(import_library(abi));
     match suite.proof {
         Proof::Transcript => assert_same_transcript(&run(real_tcl(abi)), &ours),
-        Proof::Assertions => _ = run(real_tcl(abi)).assert_success(),
-        Proof::OwnAssertions => {}
+        Proof::Assertions => assert_same_checks_fail(&run(real_tcl(abi)), &ours),
+        Proof::OwnAssertions => _ = ours.assert_success(),
     }
-    ours.assert_success();
+}
+
+/// Some checks state what Tcl does on Linux. Those must fail just as they do with the real Tcl.
+fn assert_same_checks_fail(real: &Finished, ours: &Finished) {
+    assert!(real.stdout_text().contains(" checks, "), "{}", real.report());
+    assert_eq!((ours.stdout_text(), &ours.stderr), (real.stdout_text(), &real.stderr));
 }
 
 /// The binding was built with Microsoft's compiler, for Tcl's stub table.
@@ -110,6 +116,13 @@ fn sqlite_runs_with_no_tcl() {
     let [real, ours] = link_both(Abi::Tcl86, &host)
         .map(|host| wine(host).args([&script, &library]).arg("Sqlite3_Init").run());
     assert!(real.stdout_text().contains("result=<-9007199254740993 3 42>"), "{}", real.report());
+    assert_same_transcript(&real, &ours);
+}
+
+fn the_systems_own_ways_are_tcls(abi: Abi) {
+    let source = Path::new("tests/ports/windows_ways.c");
+    let programs = link_both(abi, &compile(abi, source, Headers::Tcl, "windows_ways"));
+    let [real, ours] = programs.map(|program| run_seeded(&mut wine(program)));
     assert_same_transcript(&real, &ours);
 }
 

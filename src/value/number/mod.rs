@@ -20,6 +20,7 @@ use crate::abi::DIALECT;
 use crate::abi::rules::{
     HAS_WIDE_INT_TYPE, INTS_ARE_READ_AS_WIDE, LISTS_ARE_NOT_READ_AS_NUMBERS, LONG_IS_NARROW,
 };
+use crate::syntax::TclError;
 use crate::syntax::number::error::Expected;
 use crate::syntax::number::{self, Integer, Number};
 use error::Fault;
@@ -113,6 +114,16 @@ pub fn int(object: &Obj) -> Result<i32, NumberError<'_>> {
         }
     };
     number.to_int(DIALECT).ok_or(Fault::TooLarge.of(object))
+}
+
+/// Text as a 32-bit integer, wrapped.
+#[inline(always)]
+pub fn int_from_text(text: &[u8]) -> Result<i32, TclError> {
+    if !LONG_IS_NARROW {
+        return number::parse_int(text, DIALECT);
+    }
+    let integer = Number::from(number::parse_integer(text, DIALECT)?);
+    integer.to_int(DIALECT).ok_or_else(number::error::too_large)
 }
 
 /// The value as an integer of any size. Text that spells a double keeps its type.
