@@ -59,12 +59,26 @@ foreach script $env(FUZZ_SCRIPTS) {
     for {set body 0} {$body < $count} {incr body} {lappend rounds [list $child $body]}
 }
 
-# The input and the transcript are in hex. The first byte picks the round.
+# An error can name a channel, and that name holds a descriptor. The two sides start with different ones open.
+while {[scan [set last_opened [open /dev/null]] file%d] < 64} {}
+close $last_opened
+
+load $env(FUZZ_PROCESS_STATE) State
+set locales {C C tr_TR.UTF-8 tr_TR.ISO-8859-9}
+set modes {nearest nearest nearest nearest down up zero flush}
+
+# The input and the transcript are in hex. The first byte picks the round, and the last the locale and the mode.
 proc play {input} {
     set bytes [binary decode hex $input]
     binary scan $bytes cu first
     lassign [lindex $::rounds [expr {$first % [llength $::rounds]}]] child body
-    binary encode hex [$child eval [list fuzz::play $body $bytes]]
+    binary scan [string index $bytes end] cu last
+    process_state [lindex $::locales [expr {$last % 4}]] [lindex $::modes [expr {$last / 4 % 8}]]
+    try {
+        binary encode hex [$child eval [list fuzz::play $body $bytes]]
+    } finally {
+        process_state C nearest
+    }
 }
 
 if {[info exists argv]} {

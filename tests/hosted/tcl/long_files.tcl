@@ -14,11 +14,11 @@ proc filler {count} {
     join [lmap _ [lrepeat $count {}] {string cat "take filler word " [incr number]}] \n
 }
 
-# A name that first finds one procedure, and then a nearer one.
+# A name that finds one procedure when the file starts, and a nearer one when it is called.
 namespace eval ::library::sub {proc h {} {return far}}
 namespace eval ::user {
     namespace path ::library
-    source_lines {puts [sub::h]} {namespace eval sub {proc h {} {return near}}} [filler 2200] {puts [sub::h]}
+    source_lines {namespace eval sub {proc h {} {return near}}} [filler 2200] {puts [sub::h]}
 }
 
 # A constant list that has no string.
