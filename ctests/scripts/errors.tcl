@@ -2,6 +2,11 @@
 
 source [file join [file dirname [info script]] ../support/cases.tcl]
 
+# 8.6.9 reads past the end of a name that is not ASCII, and its error turns on what lies there.
+proc value::parameters {} {
+    if {[info patchlevel] eq "8.6.9"} {regsub -all {[^\x01-\x7f]|\\[ux]} [elements] e} else {elements}
+}
+
 cases 300 {
     error $text
     error $word $text $elements
@@ -15,7 +20,7 @@ cases 300 {
     "no such $text" $word
     string "no $word" $text
     lsort -$word $elements
-    apply [list $elements {info locals}] $word
+    apply [list $parameters {info locals}] $word
     namespace tail $text
     file split [file join x$text x$word]
     file extension x$text

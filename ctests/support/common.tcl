@@ -29,6 +29,15 @@ proc pick {choices} {
     lindex $choices [below [llength $choices]]
 }
 
+# Up to 8.6.8, quoting a first element such as #a] adds bytes that were never set, so no two runs agree.
+if {[string length [list #a\] x]] > 7} {
+    proc pick {choices} {
+        set choice [lindex $choices [below [llength $choices]]]
+        if {$choice eq "#"} {return =}
+        return $choice
+    }
+}
+
 proc random_text {} {
     set text ""
     for {set pieces [below [pick {3 6 6 30}]]} {$pieces > 0} {incr pieces -1} {
