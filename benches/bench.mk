@@ -2,6 +2,7 @@
 BENCH := $(TARGET)/bench
 BENCH_CFLAGS := -O2 -g -Wall -Wextra -Werror
 BENCH_SHARED := benches/c/main.c benches/c/workloads.c $(wildcard benches/c/*.h)
+BENCH_SWEEP := $(wildcard benches/sweep/*.[ch]) benches/c/cpu_clock.h
 BENCH_TCL9 := $(TARGET)/hosts/9.0.1/usr
 BENCH_TCL9_LIBRARIES := $(BENCH_TCL9)/lib/$(shell $(CC) -print-multiarch)
 
@@ -11,14 +12,14 @@ BENCH_COMPILE = mkdir -p $(@D) && $(CC) $(BENCH_CFLAGS) $(BENCH_TCL) -o $@ $(fil
 
 .PHONY: bench-programs bench-tools bench-rows
 bench-programs: $(addprefix $(BENCH)/,tcllib inputs/large.log 8.6/jim) \
-	$(foreach program,libtcl tclval extension.so,$(BENCH)/8.6/$(program) $(BENCH)/9.0/$(program))
+	$(foreach program,libtcl tclval sweep-libtcl sweep-tclval extension.so,$(BENCH)/8.6/$(program) $(BENCH)/9.0/$(program))
 
 bench-rows: bench-programs
 	@python3 benches/run.py --target $(TARGET) --library '$(LIBRARY)' --library9 '$(LIBRARY9)' '$(ONLY)'
 
 bench-tools:
 	@scripts/system-packages tcl8.6 tcl8.6-dev tcllib libjim-dev pkg-config valgrind \
-		dejagnu environment-modules libsqlite3-tcl opensta python3-tk tzdata xvfb
+		critcl dejagnu environment-modules gpsman libsqlite3-tcl ns2 opensta python3-tk tzdata xvfb
 	@scripts/hosts $(TARGET)/hosts 8.6.11 9.0.1 testing relinked-8.6 relinked-9.0 static-8.6 stripped-8.6
 
 # Debian 12's tcllib does not run on Tcl 9.
@@ -26,16 +27,19 @@ $(BENCH)/tcllib:
 	scripts/unpack-debian $@.partial trixie $$(dpkg --print-architecture) tcllib
 	mv $@.partial $@
 
-$(BENCH)/inputs/large.log: benches/inputs.py benches/projects.py benches/writer.py
+$(BENCH)/inputs/large.log: $(addprefix benches/,inputs.py alphabets.py projects.py writer.py)
 	rm -rf $(@D) && python3 $< $(@D)
 
-$(BENCH)/%/libtcl: benches/c/tcl_operations.c $(BENCH_SHARED) | bench-tools
-	$(BENCH_COMPILE) -ltcl$*
+$(foreach version,8.6 9.0,$(addprefix $(BENCH)/$(version)/,libtcl tclval)): benches/c/tcl_operations.c $(BENCH_SHARED)
+$(foreach version,8.6 9.0,$(addprefix $(BENCH)/$(version)/sweep-,libtcl tclval)): $(BENCH_SWEEP)
 
-$(BENCH)/8.6/tclval: benches/c/tcl_operations.c $(BENCH_SHARED) | bench-tools all
+$(foreach version,8.6 9.0,$(addprefix $(BENCH)/$(version)/,libtcl sweep-libtcl)): | bench-tools
+	$(BENCH_COMPILE) -ltcl$(notdir $(@D))
+
+$(addprefix $(BENCH)/8.6/,tclval sweep-tclval): | bench-tools all
 	$(BENCH_COMPILE) -L$(RELEASE) -ltclval -Wl,-rpath,$(RELEASE)
 
-$(BENCH)/9.0/tclval: benches/c/tcl_operations.c $(BENCH_SHARED) | bench-tools all
+$(addprefix $(BENCH)/9.0/,tclval sweep-tclval): | bench-tools all
 	$(BENCH_COMPILE) -L$(RELEASE) -ltclval9 -Wl,-rpath,$(RELEASE)
 
 $(BENCH)/8.6/jim: benches/c/jim_operations.c $(BENCH_SHARED) | bench-tools

@@ -8,11 +8,11 @@ from hosts import HOSTS
 from measure import speed
 from rows import APPLICATIONS, applications
 
-WIDTH, LEFT, RIGHT, TOP, ROW, BAR = 720, 240, 70, 62, 26, 16
+WIDTH, LEFT, RIGHT, TOP, ROW, BAR = 720, 150, 70, 62, 26, 16
 # A picture in a page cannot ask for the page's colours, so it brings its own ground.
 GROUND, EDGE, INK, FAINT_INK, STOCK, GAIN = "#f6f8fa", "#d0d7de", "#1f2328", "#59636e", "#afb8c1", "#0969da"
 # The end of the scale. A longer bar is cut, so that it does not flatten the others.
-FASTEST = 4
+FASTEST = 3
 
 
 def text(x: float, y: float, words: str, attributes: str = "") -> str:
@@ -33,7 +33,7 @@ def bar(y: int, title: str, ratio: float) -> list[str]:
         part(ratio, GAIN),
         part(min(ratio, 1), STOCK),
         *[cut] * (ratio > FASTEST),
-        text(max(place(ratio), place(1)) + 8, y + BAR - 3, f"{ratio:.1f}×", 'font-weight="bold"'),
+        text(max(place(ratio), place(1)) + 8, y + BAR - 3, f"{ratio:.2f}×", 'font-weight="bold"'),
     ]
 
 

@@ -41,7 +41,17 @@ class Setup:
             return [*environment, *shell, str(program)]
         return [*environment, f"BENCH_PROGRAM={program}", *shell, str(scripts / "program.tcl")]
 
+    def in_sweep(self, library: str, row: Row) -> list[str]:
+        """A worker for all the cases on this row's data."""
+        environment, data = self.environment(row.host, library == "tclval"), row.subject.split("/", 2)[2]
+        if row.kind == "sweep":
+            return [*environment, HOSTS[row.host].tclsh(self.target), str(BENCHES / "tclsh/sweep.tcl"), data]
+        program = f"sweep-{library}" if row.kind == "linked" else "sweep-libtcl"
+        return [*environment, str(self.target / "bench" / row.host / program), data]
+
     def commands(self, row: Row, scale: int = 1) -> dict[str, list[str]]:
+        if row.is_swept:
+            return {library: self.in_sweep(library, row) for library in ("libtcl", "tclval")}
         if row.kind == "preloaded-c":
             program = self.in_c("libtcl", row, scale)[-4:]
             return {name: [*self.environment(row.host, name == "tclval"), *program] for name in ("libtcl", "tclval")}

@@ -9,7 +9,7 @@ from rows import GROUPS, Row
 
 # For each row, what each library did.
 Figures = dict[Row, dict[str, Result]]
-ALL_ROWS = [row for group in GROUPS for row in group.rows]
+ALL_ROWS = list(dict.fromkeys(row for group in GROUPS for row in group.rows))
 
 
 def load(path: Path) -> Figures:

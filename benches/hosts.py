@@ -31,6 +31,7 @@ class Host:
 
 # Every row runs on these. The other hosts run the whole programs.
 MAIN_HOSTS = ("8.6", "9.0")
+OLD_HOST = "8.6.11"
 HOSTS = {
     "8.6": Host("8.6.13", "8.6"),
     "9.0": Host("9.0.1", "9.0", "9.0.1"),

@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import alphabets
 import projects
 from writer import BLOCKS, CELLS, Writer
 
@@ -119,9 +120,31 @@ def settings(w: Writer, number: int) -> str:
     return "\n".join([f"[{w.word()}{number}]", f"; {w.phrase()}", *(f"{key}={w.phrase()}" for key in w.words(3, 9))])
 
 
+def c_procedure(w: Writer, number: int) -> str:
+    kinds = w.choices(["int", "double", "char*", "boolean", "wideint", "Tcl_Obj*"], k=w.randint(1, 5))
+    parameters = " ".join(f"{kind} {w.word()}{place}" for place, kind in enumerate(kinds))
+    return f"critcl::cproc {w.word()}{number} {{{parameters}}} int {{\n    /* {w.phrase()} */\n    return {number};\n}}"
+
+
+def test_case(w: Writer, number: int) -> str:
+    words = w.words(2, 6)
+    body, expected = w.choice(
+        [
+            ("llength $words", f"-result {len(words) + (w.random() < 0.02)}"),
+            ("lindex $words 0", f"-match glob -result {words[0][0]}*"),
+            ("error [lindex $words end]", f"-returnCodes error -result {words[-1]}"),
+        ]
+    )
+    return (
+        f"test {w.word()}-1.{number} {{{w.phrase()}}} -setup {{\n    set words {{{' '.join(words)}}}\n}} -body {{\n"
+        f"    {body}\n}} -cleanup {{\n    unset words\n}} {expected}"
+    )
+
+
 # Each file's number of records, and what writes one.
 FILES: dict[str, tuple[int, Callable[[Writer, int], str]]] = {
     "access.log": (4_000, request),
+    "binding.tcl": (400, c_procedure),
     "cells.txt": (20_000, cell),
     "constraints.sdc": (20_000, constraint),
     "edges.txt": (2_000, lambda w, n: f"v{n % 500} v{w.randrange(500)} {w.randint(1, 99)}"),
@@ -139,6 +162,7 @@ FILES: dict[str, tuple[int, Callable[[Writer, int], str]]] = {
     "service.log": (100_000, event),
     "services.yaml": (200, yaml_service),
     "settings.ini": (1_000, settings),
+    "suite.test": (2_000, test_case),
     "urls.txt": (500, lambda w, _: w.url()),
 }
 
@@ -152,6 +176,9 @@ def main() -> None:
     for name, text in projects.files():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text + "\n", "utf-8")
+    for data in alphabets.DATA:
+        (folder / "sweep" / data).parent.mkdir(parents=True, exist_ok=True)
+        (folder / "sweep" / data).write_bytes(alphabets.items(data).encode())
     log = (folder / "access.log").read_bytes()
     (folder / "large.log").write_bytes(log * (50_000_000 // len(log) + 1))
 

@@ -48,10 +48,10 @@ def keep_to(processor: int) -> None:
     os.sched_setaffinity(0, {processor})
 
 
-def sample(worker: subprocess.Popen[bytes], result: Result) -> None:
+def sample(worker: subprocess.Popen[bytes], result: Result, nanoseconds: int = SAMPLE_NANOSECONDS) -> None:
     """Has the worker run enough rounds to fill one sample."""
     assert worker.stdin and worker.stdout
-    rounds = max(1, int(SAMPLE_NANOSECONDS / result.nanoseconds))
+    rounds = max(1, int(nanoseconds / result.nanoseconds))
     try:
         worker.stdin.write(b"%d\n" % rounds)
         elapsed, result.size, result.checksum = map(int, worker.stdout.readline().split())

@@ -1,4 +1,4 @@
-"""The applications' inputs that span several files: a cluster's modules, a test suite, manuals and a chip."""
+"""The applications' inputs that span several files: a cluster's modules, a test suite, manuals, a chip and tracks."""
 
 from collections.abc import Iterator
 
@@ -121,6 +121,20 @@ def chip(w: Writer) -> Files:
     yield "design.sdc", "\n".join(constraints)
 
 
+def tracks(w: Writer) -> Files:
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>', '<gpx version="1.0" creator="tclval">']
+    for track in range(6):
+        latitude, longitude = w.uniform(40, 50), w.uniform(5, 15)
+        lines.append(f"<trk><name>{w.word()}{track}</name><trkseg>")
+        for point in range(200):
+            latitude, longitude = latitude + w.gauss(0, 1e-4), longitude + w.gauss(0, 1e-4)
+            when = f"2024-05-01T{10 + track}:{point // 60:02}:{point % 60:02}Z"
+            facts = f"<ele>{w.uniform(200, 300):.1f}</ele><time>{when}</time>"
+            lines.append(f'<trkpt lat="{latitude:.6f}" lon="{longitude:.6f}">{facts}</trkpt>')
+        lines.append("</trkseg></trk>")
+    yield "tracks.gpx", "\n".join([*lines, "</gpx>"])
+
+
 def files() -> Files:
-    for project in (modules, test_suite, manuals, chip):
+    for project in (modules, test_suite, manuals, chip, tracks):
         yield from project(Writer(project.__name__))

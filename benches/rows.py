@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from hosts import HOSTS, MAIN_HOSTS
+from alphabets import DATA, SIZES_OF_ASCII
+from hosts import HOSTS, MAIN_HOSTS, OLD_HOST
 
 BENCHES = Path(__file__).resolve().parent
 LISTS = ("tiny", "words", "pins", "prose", "records", "escapes", "unicode")
@@ -13,35 +14,39 @@ LISTS = ("tiny", "words", "pins", "prose", "records", "escapes", "unicode")
 
 @dataclass(frozen=True)
 class Application:
+    """A program from Debian. Our script only gives it its work."""
+
     title: str
+    work: str
     # The program that runs its script, where that is not tclsh. Debian links these with Tcl 8.6.
     shell: tuple[str, ...] = ()
     runs_on_tcl9: bool = False
 
 
 APPLICATIONS = {
-    "dates": Application("Dates through `clock`", runs_on_tcl9=True),
-    "dejagnu": Application("DejaGnu", ("expect", "--")),
-    "dtplite": Application("dtplite", runs_on_tcl9=True),
-    "log-report": Application("A report on a log", runs_on_tcl9=True),
-    "lsearch-names": Application("Searching 5,000 names", runs_on_tcl9=True),
-    "modules-avail": Application("Modules: `module avail`", runs_on_tcl9=True),
-    "modules-load": Application("Modules: `module load`", runs_on_tcl9=True),
-    "netlist-session": Application("Six reports on a netlist", runs_on_tcl9=True),
-    "opensta": Application("OpenSTA", ("sta", "-no_init", "-no_splash", "-exit")),
-    "source-large": Application("Sourcing 100,000 commands", runs_on_tcl9=True),
-    "sqlite": Application("SQLite's binding"),
-    "tkinter_table": Application("tkinter", ("/usr/bin/python3",)),
+    "critcl": Application("Critcl", "turns 400 declarations into C"),
+    "dejagnu": Application("DejaGnu", "checks a compiler's messages on 100 test cases", ("expect", "--")),
+    "dtplite": Application("dtplite", "turns eight manual pages into a web site", runs_on_tcl9=True),
+    "gpsman": Application("GPSMan", "converts tracks of 1,200 points"),
+    "modules-avail": Application("`module avail`", "lists the modulefiles of 250 packages", runs_on_tcl9=True),
+    "modules-load": Application("`module load`", "loads a package that needs dozens of others", runs_on_tcl9=True),
+    "ns2": Application("ns-2", "simulates a network of 150 nodes", ("ns",)),
+    "opensta": Application("OpenSTA", "times a design of 5,000 gates", ("sta", "-no_init", "-no_splash", "-exit")),
+    "sqlite": Application("SQLite's binding", "inserts 40,000 rows, and reads them back"),
+    "tcltest": Application("tcltest", "runs 2,000 tests", runs_on_tcl9=True),
+    "tkinter_table": Application("tkinter", "fills, sorts and searches a table and a text", ("/usr/bin/python3",)),
 }
+# Nobody profiles these, so they show whether a gain on the others holds elsewhere.
+APPLICATIONS_ASIDE = ("critcl", "gpsman", "ns2", "tcltest")
 
 
 @dataclass(frozen=True)
 class Row:
     # A key of hosts.HOSTS.
     host: str
-    # applications, programs and aside: those folders. c and scale: c/main.c. tclsh: tclsh/lists.tcl.
-    # command: tclsh/commands.tcl. start: a process with no Tcl.
-    # preloaded-c: c/main.c, linked against libtcl.
+    # applications, programs, aside and own: those folders. c and scale: c/main.c. tclsh: tclsh/lists.tcl.
+    # command: tclsh/commands.tcl. start: a process with no Tcl. preloaded-c: c/main.c, linked against libtcl.
+    # sweep: sweep/*.tcl. linked and preloaded: sweep/*.c.
     kind: str
     subject: str
 
@@ -51,7 +56,11 @@ class Row:
 
     @property
     def is_program(self) -> bool:
-        return self.kind in ("applications", "programs", "aside")
+        return self.kind in ("applications", "programs", "aside", "own")
+
+    @property
+    def is_swept(self) -> bool:
+        return self.kind in ("sweep", "linked", "preloaded")
 
 
 @dataclass(frozen=True)
@@ -80,12 +89,46 @@ def preloaded_lists(host: str) -> Group:
     return Group("lists", crossed(host, "tclsh", "parse format", ["words", "pins", "prose", "records"]))
 
 
+def whole_programs(host: str) -> list[Group]:
+    aside = [row for row in applications(host) if row.subject in APPLICATIONS_ASIDE]
+    return [
+        Group("applications", applications(host), 0.6),
+        Group("of those, the ones that nobody profiles", aside, 0.6),
+        Group("tcllib's packages", programs(host, "programs") + programs(host, "aside"), 0.6),
+        Group("of those, the ones that nobody profiles", programs(host, "aside"), 0.6),
+        Group("scripts that were written here", programs(host, "own"), 0.6),
+    ]
+
+
+def swept(host: str) -> list[Group]:
+    def rows(kind: str, cases: dict[str, list[str]]) -> list[Row]:
+        return [Row(host, kind, f"{case}/{data}") for case, all_data in cases.items() for data in all_data]
+
+    # Only old hosts have that fast path, and they have few of the others.
+    in_tcl = {
+        case: data for case, data in cases("tcl", "").items() if case.startswith("plain-lists/") == (host == OLD_HOST)
+    }
+    in_c = {} if host == OLD_HOST else cases("c", HOSTS[host].version)
+    return [
+        Group("the sweep of fast paths", rows("sweep", in_tcl)),
+        Group("the sweep of functions, linked", rows("linked", in_c)),
+        Group("the sweep of functions, preloaded", rows("preloaded", in_c)),
+    ]
+
+
+def cases(suffix: str, version: str) -> dict[str, list[str]]:
+    """The sweep's cases in one language, each with the data that it runs on."""
+    source = "".join(path.read_text("utf-8") for path in sorted((BENCHES / "sweep").glob(f"*.{suffix}")))
+    # Leaves out the cases in C that are for the other version.
+    nine, eight = r"^(#if TCL_MAJOR_VERSION > 8|#else)$", r"^#if TCL_MAJOR_VERSION == 8$"
+    source = re.sub(rf"{eight if version == '9.0' else nine}.*?^(?=#e)", "", source, flags=re.MULTILINE | re.DOTALL)
+    found = re.findall(r"^(sweep|sizes|SWEEP|SIZES)[ (]([\w/.-]+)(?:, (\w+))?", source, re.MULTILINE)
+    return {"/".join(filter(None, name)): DATA if how.lower() == "sweep" else SIZES_OF_ASCII for how, *name in found}
+
+
 def preloaded(host: str) -> list[Group]:
     commands = re.findall(r"^(?:row|each) (\S+)", (BENCHES / "tclsh/commands.tcl").read_text("utf-8"), re.MULTILINE)
     return [
-        Group("applications", applications(host), 0.6),
-        Group("whole programs", programs(host, "programs")),
-        Group("programs kept aside", programs(host, "aside")),
         Group("single commands", [Row(host, "command", name) for name in commands], 0.3),
         preloaded_lists(host),
         Group("other work", crossed(host, "tclsh", "procs dicts sorting regsub interps", ["words"]), 2),
@@ -124,9 +167,10 @@ SCALING = [
     Row("8.6", "scale", "nested-string/levels"),
 ]
 GROUPS = [
-    *(group for host in MAIN_HOSTS for group in preloaded(host) + linked(host)),
+    *(group for host in MAIN_HOSTS for group in whole_programs(host) + preloaded(host) + linked(host)),
+    *(group for host in (*MAIN_HOSTS, OLD_HOST) for group in swept(host)),
     *(Group("whole programs", programs(host, "programs"), 0.6) for host in HOSTS if host not in MAIN_HOSTS),
-    preloaded_lists("8.6.11"),
+    preloaded_lists(OLD_HOST),
     Group("start-up", [START]),
     Group("ten times the data", SCALING, 0.5),
 ]

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import chart
 import figures
+import sweep
 import tables
 from commands import Setup
 from measure import (
@@ -23,7 +24,7 @@ from measure import (
     race_starts,
     speed,
 )
-from rows import BENCHES, GROUPS, SCALING, START, Row
+from rows import BENCHES, GROUPS, SCALING, START, Row, applications
 
 # For each row, at an effort of 1.
 SECONDS = 0.5
@@ -69,18 +70,18 @@ def measure_aloud(setup: Setup, row: Row, effort: float) -> dict[str, Result]:
 
 def measure_all(setup: Setup, efforts: dict[Row, float]) -> Iterator[tuple[Row, dict[str, Result]]]:
     for are_programs, processors in ((True, PROCESSORS[-PROGRAMS_AT_ONCE:]), (False, PROCESSORS[-1:])):
-        rows = [row for row in efforts if row.is_program == are_programs]
+        rows = [row for row in efforts if row.is_program == are_programs and not row.is_swept]
         with ThreadPoolExecutor(len(processors), "", lambda free: keep_to(free.pop()), (processors,)) as pool:
             yield from zip(rows, pool.map(lambda row: measure_aloud(setup, row, efforts[row]), rows), strict=True)
+    yield from sweep.measure_all(setup, {row: effort for row, effort in efforts.items() if row.is_swept})
 
 
 def update_docs(kept: figures.Figures) -> None:
-    if missing := [row for row in figures.ALL_ROWS if row not in kept]:
-        print(f"bench: the docs stay as they are until {len(missing)} more rows are measured", file=sys.stderr)
-        return
-    page = DOCS / "performance.md"
-    page.write_text(tables.fill(page.read_text("utf-8"), kept), "utf-8")
-    (DOCS / "applications.svg").write_text(chart.draw(kept), "utf-8")
+    """A table or a figure stays as it is until all of its rows have been measured."""
+    for page in (DOCS / "performance.md", DOCS.parent / "README.md"):
+        page.write_text(tables.fill(page.read_text("utf-8"), kept), "utf-8")
+    if all(row in kept for row in applications("8.6")):
+        (DOCS / "applications.svg").write_text(chart.draw(kept), "utf-8")
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -119,13 +120,13 @@ def main() -> None:
             sys.exit(f"bench: there is no {library}")
     if arguments.command:
         for row in (row for row in efforts if row != START):
-            seconds = [] if row.is_program else ["3"]
+            seconds = [] if row.is_program else [sweep.case_of(row)] * row.is_swept + ["3"]
             # Programs write files where they run.
             print(shlex.join(["env", "-C", f"{target}/bench", *setup.commands(row)[arguments.command], *seconds]))
         return
 
     measured = {row: results for row, results in measure_all(setup, efforts) if results}
-    print(tables.report(measured))
+    print(tables.report(measured) + sweep.report(measured))
     if not (arguments.library or arguments.library9):
         store = target / "bench/figures.json"
         kept = {row: results for row, results in figures.load(store).items() if row not in efforts} | measured

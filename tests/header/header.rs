@@ -15,6 +15,7 @@ mod sources;
 mod stub_table;
 #[path = "../support/mod.rs"]
 mod support;
+mod sweep;
 
 use std::collections::BTreeSet;
 use std::fs;

@@ -40,11 +40,16 @@ pub fn topics(abi: Abi) -> Vec<Topic> {
 }
 
 pub fn exports(abi: Abi) -> impl Iterator<Item = Export> {
-    topics(abi).into_iter().flat_map(|topic| topic.exports)
+    exports_in("src/capi", abi)
+}
+
+/// Those of one file or folder.
+pub fn exports_in(path: &str, abi: Abi) -> impl Iterator<Item = Export> + use<> {
+    parse_folder(path, abi).flat_map(|file| topic(file).exports)
 }
 
 /// The files as the build for `abi` sees them. A file or a folder that only one ABI has is named for it.
-fn parse_folder(folder: &str, abi: Abi) -> impl Iterator<Item = syn::File> {
+fn parse_folder(folder: &str, abi: Abi) -> impl Iterator<Item = syn::File> + use<> {
     let others = if abi == Abi::Tcl9 { "tcl86" } else { "tcl9" };
     let root = project_path(folder);
     let mut paths = rust_files(&root);
