@@ -6,6 +6,7 @@ CARGO ?= cargo
 export VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -1)
 export LIBRARIES := tclval tclval9
 PACKAGES := $(LIBRARIES:%=--package %)
+PROGRAM := --package tclval-cli
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET)/release
@@ -22,20 +23,20 @@ FEW_ROUNDS := TCLVAL_TEST_SCALE=$${TCLVAL_TEST_SCALE:-0.1}
 .PHONY: all standalone demo fuzz lint lint-standalone lint-fuzz tools other-hosts bench generate install uninstall
 .PHONY: test test-all rust-test test-header test-every-round test-full-tier test-assertions test-large check-host
 
-# $(call build,PROFILE,FLAGS) makes both libraries in the folder of that profile.
+# $(call build,PROFILE,FLAGS,PROGRAM) makes both libraries, and the program if it is named, in the folder of that profile.
 ifneq ($(wildcard tcl9/Cargo.toml),)
-build = $(CARGO) build --profile $1 $2 $(PACKAGES)
+build = $(CARGO) build --profile $1 $2 $(PACKAGES) $3
 else
 # A packaged crate cannot hold a second package, so there the first is built twice.
 define build
-$(CARGO) build --profile $1 $2 --target-dir '$(TARGET)'
+$(CARGO) build --profile $1 $2 --target-dir '$(TARGET)' $(if $3,--package tclval --features tclval/_program $3)
 $(CARGO) build --profile $1 $2 --target-dir '$(TARGET)/tcl9' --lib --features tcl9
 for kind in so a; do cp -p '$(TARGET)/tcl9/$1'/libtclval.$$kind '$(TARGET)/$1'/libtclval9.$$kind || exit; done
 endef
 endif
 
 all:
-	$(call build,release)
+	$(call build,release,,$(PROGRAM))
 	@scripts/install in-place '$(RELEASE)'
 
 # The static libraries that have no code for working inside a real Tcl.
@@ -99,7 +100,7 @@ fuzz:
 lint: tools
 	$(CARGO) fmt --check --all
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
-	$(CARGO) clippy --all-targets --package tclval-core --package tclval-export $(PACKAGES) -- -D warnings
+	$(CARGO) clippy --all-targets --package tclval-core --package tclval-export $(PACKAGES) $(PROGRAM) -- -D warnings
 	$(CARGO) clippy --no-default-features --package tclval -- -D warnings
 	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --no-deps --package tclval --package tclval-core
 	for source in src/capi/*.c build/*.c scripts/*.c; do $(CC) -O2 -Wall -Wextra -Werror -S -o /dev/null $$source || exit; done

@@ -38,7 +38,7 @@ cross-compilers cross-systems:
 # Zig would strip the names of functions too, which profilers and backtraces need.
 $(CROSS_LIBRARIES): libraries-%: cross-compilers
 	CARGO_PROFILE_RELEASE_STRIP=none $(call cross,$*) $(CARGO) zigbuild --release --locked \
-		--target $(call triple,$*).$(GLIBC) $(PACKAGES)
+		--target $(call triple,$*).$(GLIBC) $(PACKAGES) $(PROGRAM)
 	$*-linux-gnu-strip --strip-debug $(LIBRARIES:%=$(call cross_release,$*)/lib%.so)
 
 $(ARCHIVED_LIBRARIES): libraries-% ;

@@ -11,14 +11,19 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def libraries() -> list[str]:
-    """The paths of the libraries. Each takes the Tcl of its own version, and steps aside for any other."""
+def bundled(name: str, user: str) -> str:
+    """The path of a file that only the package for Linux has. `user` is what needs it."""
     from pathlib import Path
 
-    found = sorted(Path(__file__).absolute().with_name("lib").glob("libtclval*.so"))
-    if not found:
-        raise RuntimeError("this build of tclval has no library to preload; the preload needs Linux")
-    return [str(path) for path in found]
+    path = Path(__file__).absolute().with_name("lib") / name
+    if not path.exists():
+        raise RuntimeError(f"{user} needs Linux with glibc; this build of tclval has no lib/{name}")
+    return str(path)
+
+
+def _libraries(user: str) -> dict[str, str]:
+    """The path of the library for each major version of Tcl. Each steps aside for any other."""
+    return {"8": bundled("libtclval.so", user), "9": bundled("libtclval9.so", user)}
 
 
 def preload() -> None:
@@ -32,7 +37,7 @@ def preload() -> None:
     """
     import ctypes
 
-    paths = libraries()
+    paths = _libraries("tclval.preload()").values()
     if "_tkinter" in sys.builtin_module_names and not _is_tcl_loaded():
         found = accelerate()
         if not found["active"]:
@@ -69,14 +74,15 @@ def status(root: "Misc | None" = None) -> "dict[str, Any]":
 
 
 def _ask(root: "Misc | None", command: str) -> "dict[str, Any]":
+    # First, since another system may have no tkinter to complain about.
+    libraries = _libraries(command.replace("::", ".") + "()")
     import _tkinter
 
     from ._native import split, split_dict
 
     # Not tkinter.Tcl(), which runs the user's profile.
     tcl = root.tk if root is not None else _tkinter.create(None, "", "Tk", False, True, False)
-    name = "libtclval9.so" if _tkinter.TCL_VERSION.startswith("9") else "libtclval.so"
-    tcl.call("load", next(path for path in libraries() if path.endswith(name)), "Tclval")
+    tcl.call("load", libraries[_tkinter.TCL_VERSION[0]], "Tclval")
     found = split_dict(tcl.eval(command))
     return {
         "host": found["host"],

@@ -102,12 +102,12 @@ def test_tclsh_runs_on_tclval(tcl):
     assert f"tclval: hosted by Tcl {tcl.dialect}" in result.stderr
 
 
-def test_another_preload_is_kept_and_none_is_repeated():
-    show = [TCLVAL, "run", "printenv", "LD_PRELOAD"]
-    alone = run(*show, check=True).stdout
-    assert (
-        run(TCLVAL, "run", *show, environment={**os.environ, "LD_PRELOAD": "libm.so.6"}).stdout == f"libm.so.6:{alone}"
-    )
+def test_compare_gives_its_verdict_and_the_package_is_found(tcl):
+    result = run(TCLVAL, "compare", "--runs=2", tcl.tclsh, environment=tcl.environment, input="puts a", check=True)
+    assert result.stdout.startswith("Same: ")
+    assert f"Accelerated in Tcl {tcl.dialect}" in result.stdout
+    result = run(TCLVAL, "run", tcl.tclsh, environment=tcl.environment, input="puts [package require tclval]")
+    assert result.stdout == f"{tclval.__version__}\n"
 
 
 def test_the_program_gets_its_arguments():
@@ -119,8 +119,9 @@ def test_the_program_gets_its_arguments():
 def test_python_leaves_no_trace_in_the_program():
     bare = {"PATH": os.environ["PATH"]}
     names = [line.split("=")[0] for line in run(TCLVAL, "run", "env", environment=bare).stdout.splitlines()]
-    assert sorted(names) == ["LD_PRELOAD", "PATH", "TCLVAL_VERBOSE"]
-    assert run(TCLVAL, "run", "sh", "-c", "kill -PIPE $$").returncode == -signal.SIGPIPE
+    assert sorted(names) == ["LD_PRELOAD", "PATH", "TCLLIBPATH", "TCLVAL_VERBOSE"]
+    for number in (signal.SIGPIPE, signal.SIGXFSZ):
+        assert run(TCLVAL, "run", "sh", "-c", f"ulimit -c 0; kill -{number.value} $$").returncode == -number
 
 
 @pytest.mark.parametrize(("folder", "message"), [("my tools", "hosted by Tcl 8.6"), ("a:b", "cannot read the path")])
@@ -135,14 +136,30 @@ def test_paths_that_ld_preload_cannot_hold(tmp_path, folder, message):
     [
         (["run", "no-such-program"], 127, "tclval: cannot run no-such-program: No such file"),
         (["run", __file__], 126, "Permission denied"),
-        (["run"], 2, "name a program to run"),
-        (["run", "--fast", "tclsh"], 2, "unrecognized arguments: --fast"),
-        (["run", "--help"], 0, "usage: tclval run PROGRAM"),
+        (["run"], 2, "<PROGRAM>"),
+        (["run", "--fast", "tclsh"], 2, "unexpected argument '--fast'"),
+        (["run", "--help"], 0, "Usage: tclval run <PROGRAM>"),
         (["--version"], 0, f"tclval {tclval.__version__}"),
-        ([], 2, "usage: tclval"),
+        ([], 2, "Usage: tclval"),
     ],
 )
 def test_the_command_line(arguments, status, message):
     result = run(TCLVAL, *arguments)
     assert result.returncode == status
     assert message in result.stdout + result.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["-c", "import tclval; tclval.preload()"], "RuntimeError: tclval.preload() needs Linux"),
+        (["-c", "import tclval; tclval.accelerate()"], "RuntimeError: tclval.accelerate() needs Linux"),
+        (["-c", "import tclval; tclval.status()"], "RuntimeError: tclval.status() needs Linux"),
+        (["-m", "tclval", "run", "tclsh"], "tclval: the tclval command needs Linux"),
+    ],
+)
+def test_the_package_for_another_system_says_what_it_needs(tmp_path, arguments, message):
+    shutil.copytree(Path(tclval.__file__).parent, tmp_path / "tclval", ignore=shutil.ignore_patterns("lib"))
+    result = run(sys.executable, *arguments, cwd=tmp_path)
+    assert result.returncode != 0
+    assert message in result.stderr

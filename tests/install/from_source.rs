@@ -10,7 +10,7 @@ use crate::installation::{Installation, VERSION, dynamic_entries, output_of};
 use crate::make;
 use crate::support::{Abi, Run, command, project_path, scratch_path, system};
 
-const CRATES: [&str; 3] = ["tclval-core", "tclval-export", "tclval"];
+const CRATES: [&str; 4] = ["tclval-cli", "tclval-core", "tclval-export", "tclval"];
 
 /// A folder to build in. Only one exists at a time, since all share their compiled dependencies.
 struct Workshop {

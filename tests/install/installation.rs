@@ -76,6 +76,7 @@ impl Installation {
             self.check_pkg_config(abi);
         }
         Tcl::RELEASES.into_iter().for_each(|tcl| self.check_tcl_package(tcl));
+        self.check_program();
         self.check_cpp();
         self.check_node();
     }
@@ -138,6 +139,16 @@ impl Installation {
     fn check_tcl_package(&self, tcl: Tcl) {
         let script = "puts [package require tclval]; puts [expand {list a `[list b c]}]";
         assert_eq!(self.run_script(tcl, script), format!("{VERSION}\na b c\n"));
+    }
+
+    pub fn check_program(&self) {
+        let script = self.work.path().join("status.tcl");
+        fs::write(&script, "package require tclval; puts [dict get [tclval::status] way]").unwrap();
+        for tcl in Abi::ALL.map(Abi::oracle) {
+            let mut tclval = tcl.command(self.prefix().join("bin/tclval"));
+            let output = output_of(tclval.arg("run").arg(tcl.tclsh_path()).arg(&script));
+            assert_eq!(output, "relocations\n");
+        }
     }
 
     /// Builds a CMake project, and gives the folder of its programs.

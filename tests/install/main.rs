@@ -14,7 +14,7 @@ use std::path::Path;
 use std::process::Command;
 
 use installation::{Installation, VERSION, output_of};
-use support::{Abi, Run, command, project_path, system, test_each};
+use support::{Abi, Run, command, project_path, system, tclval_program, test_each};
 use tempfile::tempdir;
 
 test_each!(abi: works_as_built, works_with_cmake, works_with_tea);
@@ -26,9 +26,9 @@ fn make(source: &Path) -> Command {
     make
 }
 
-/// `make` in the project, with the libraries that the other tests use.
+/// `make` in the project, with the build that the other tests use.
 fn make_here() -> Command {
-    let [built, _] = Abi::ALL.map(Abi::library_dir);
+    let built = tclval_program().parent().unwrap();
     let mut make = make(&project_path(""));
     make.arg(format!("RELEASE={}", built.display()))
         .args(["--assume-old=all", "--assume-old=standalone"]);
@@ -53,6 +53,15 @@ fn works_with_cmake(abi: Abi) {
 
 fn works_with_tea(abi: Abi) {
     installed_into(tempdir().unwrap().path()).check_tea(abi);
+}
+
+#[test]
+fn the_program_finds_its_libraries_in_any_libdir() {
+    let prefix = tempdir().unwrap();
+    let folders = [("PREFIX", "usr"), ("LIBDIR", "else where/lib64")];
+    let variables = folders.map(|(name, it)| format!("{name}={}/{it}", prefix.path().display()));
+    output_of(make_here().arg("install").args(variables));
+    Installation::at(&prefix.path().join("usr")).check_program();
 }
 
 #[test]
@@ -82,11 +91,13 @@ fn stages_under_destdir_and_uninstalls_only_its_own_files() {
     };
 
     let shared = [
+        "bin/tclval",
         "include/tclval9/tclval.h",
         "include/tclval_macros.h",
         "lib/cmake/tclval/tclvalConfig.cmake",
         "lib/cmake/tclval/tclvalConfigVersion.cmake",
         "lib/tclval/pkgIndex.tcl",
+        "lib/tclval/tclval",
     ];
     let of_each_library = [
         "include/NAME.h",

@@ -84,20 +84,34 @@ impl Abi {
     }
 
     fn build(self) -> Result<PathBuf, String> {
-        let finished = command(env!("CARGO"))
-            .args(["build", "--release", "--lib", "--package", self.package(), "--target-dir"])
-            .arg(target_dir())
-            .current_dir(project_path(""))
-            .run_within(BUILD_TIMEOUT);
-        if !finished.status.success() {
-            return Err(finished.report());
-        }
-        let folder = target_dir().join("release");
+        let folder = build_release(&["--lib", "--package", self.package()])?;
         let mut install = command(project_path("scripts/install"));
         install.env("VERSION", env!("CARGO_PKG_VERSION")).env("LIBRARIES", self.package());
         install.arg("in-place").arg(&folder).run().assert_success();
         Ok(folder)
     }
+}
+
+/// Gives the folder of the build.
+fn build_release(selection: &[&str]) -> Result<PathBuf, String> {
+    let mut cargo = command(env!("CARGO"));
+    cargo.args(["build", "--release"]).args(selection).arg("--target-dir").arg(target_dir());
+    let finished = cargo.current_dir(project_path("")).run_within(BUILD_TIMEOUT);
+    if finished.status.success() {
+        Ok(target_dir().join("release"))
+    } else {
+        Err(finished.report())
+    }
+}
+
+/// The `tclval` program of the release build, which the first call brings up to date with its libraries.
+pub fn tclval_program() -> &'static Path {
+    static BUILT: OnceLock<Result<PathBuf, String>> = OnceLock::new();
+    let built = BUILT.get_or_init(|| {
+        _ = Abi::ALL.map(Abi::library_dir);
+        Ok(build_release(&["--package", "tclval-cli"])?.join("tclval"))
+    });
+    built.as_ref().unwrap_or_else(|failure| panic!("{failure}"))
 }
 
 /// The folder of the standalone libraries, which the first call brings up to date.

@@ -16,7 +16,9 @@ mod transcript;
 
 use std::path::{Path, PathBuf};
 
-pub use abi::{Abi, PerAbi, library_dir, shared_library, standalone_dir, static_library};
+pub use abi::{
+    Abi, PerAbi, library_dir, shared_library, standalone_dir, static_library, tclval_program,
+};
 pub use compile::{CBuild, Headers, Link};
 pub use matrix::FULL_TIER;
 pub(crate) use matrix::test_each;
