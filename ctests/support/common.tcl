@@ -29,8 +29,8 @@ proc pick {choices} {
     lindex $choices [below [llength $choices]]
 }
 
-# Up to 8.6.8, quoting a first element such as #a] adds bytes that were never set, so no two runs agree.
-if {[string length [list #a\] x]] > 7} {
+# Up to 8.6.8, quoting a first element such as #a]]] adds bytes that were never set, so no two runs agree.
+if {[package vcompare [info patchlevel] 8.6.9] < 0} {
     proc pick {choices} {
         set choice [lindex $choices [below [llength $choices]]]
         if {$choice eq "#"} {return =}
