@@ -1,11 +1,18 @@
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 PROJECT = Path(__file__).resolve().parents[2]
 TARGET = PROJECT / os.environ.get("CARGO_TARGET_DIR", "target")
+
+IS_WINDOWS = sys.platform == "win32"
+collect_ignore = ["test_preload.py", "test_node_example.py"] if IS_WINDOWS else ["test_windows.py"]
+# Windows has only the Tcl that came with its Python.
+CURRENT_TCLS = ["system"] if IS_WINDOWS else ["system", "9.0.1"]
+OTHER_TCLS = [] if IS_WINDOWS else ["8.6.11", "8.6.16"]
 
 # `words` prints its arguments as the codes of their characters, which are 16-bit units in 8.6.
 # Any command that a test does not define ends tclsh with a failure.
@@ -31,7 +38,7 @@ class Tcl:
         self.folder = folder
         self.environment = {name: value for name, value in os.environ.items() if name != "LD_PRELOAD"}
         if version == "system":
-            self.tclsh = "tclsh8.6"
+            self.tclsh = "tclsh86t" if IS_WINDOWS else "tclsh8.6"
             return
         host = TARGET / "hosts" / version
         self.tclsh = str(host / f"usr/bin/tclsh{version[:3]}")
@@ -43,7 +50,9 @@ class Tcl:
         file, main = self.folder / "script.tcl", self.folder / "main.tcl"
         file.write_bytes(script if isinstance(script, bytes) else script.encode())
         main.write_text(f"{PRELUDE}\nencoding system {encoding}\nsource -encoding {encoding} [lindex $argv 0]")
-        return subprocess.check_output([self.tclsh, main, file], env=self.environment).decode()
+        return (
+            subprocess.check_output([self.tclsh, main, file], env=self.environment).decode().replace(os.linesep, "\n")
+        )
 
     def received(self, script, encoding="utf-8"):
         """The arguments of each call of `words`."""
@@ -68,14 +77,12 @@ class Tcl:
         return '"' + "".join(f"\\u{unit}" for unit in units) + '"'
 
 
-@pytest.fixture(
-    params=["system", "9.0.1", *(pytest.param(version, id=f"{version}-full_tier") for version in ["8.6.11", "8.6.16"])]
-)
+@pytest.fixture(params=[*CURRENT_TCLS, *(pytest.param(version, id=f"{version}-full_tier") for version in OTHER_TCLS)])
 def tcl(request, tmp_path):
     return Tcl(request.param, tmp_path)
 
 
-@pytest.fixture(params=["system", "9.0.1"])
+@pytest.fixture(params=CURRENT_TCLS)
 def current_tcl(request, tmp_path):
     """The two releases whose messages tclval gives."""
     return Tcl(request.param, tmp_path)

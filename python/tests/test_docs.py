@@ -19,7 +19,7 @@ def assert_holds(examples, names):
 
 
 def blocks(page, language):
-    return re.findall(f"^```{language}\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
+    return re.findall(f"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
@@ -28,9 +28,11 @@ def test_a_page(page, project, tmp_path, monkeypatch):
     sessions = [block for block in blocks(project / page, "python") if block.startswith(">>>")]
     assert_holds("\n".join(sessions), {"tclval": tclval})
     for program in set(blocks(project / page, "python")) - set(sessions):
-        subprocess.run([sys.executable, "-c", program], check=True)
+        if sys.platform == "linux" or not re.search(r"tclval\.(preload|accelerate|status)\(", program):
+            subprocess.run([sys.executable, "-c", program], check=True)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="the preload needs Linux")
 def test_the_command_that_the_page_shows(project, tmp_path):
     (line,) = [
         line for block in blocks(project / "docs/python.md", "sh") for line in block.splitlines() if "tclsh" in line

@@ -62,6 +62,7 @@ def test_only_a_file_is_taken():
 
 
 @pytest.mark.parametrize("line", ["set_property PIN A8 [get_ports {%s}]\\r\\n", "place %s;", "# %s\\n"])
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no resource limits")
 def test_memory_does_not_grow_with_the_file(line):
     program = f"""if True:
         import resource, tclval

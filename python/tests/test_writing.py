@@ -121,6 +121,7 @@ def test_calls_nest_to_the_same_depth():
         Call(call)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no interval timers")
 def test_an_endless_iterator_can_be_interrupted():
     previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
@@ -129,6 +130,7 @@ def test_an_endless_iterator_can_be_interrupted():
     signal.signal(signal.SIGVTALRM, previous)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no resource limits")
 def test_a_list_that_outgrows_memory_raises():
     script = """if True:
         import itertools, resource, tclval
