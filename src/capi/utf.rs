@@ -10,7 +10,7 @@ use crate::abi::{CharCode, CharCount, DIALECT, TCL_UTF_MAX, Tcl_Size, Tcl_UniCha
 use crate::export::export;
 use crate::runtime::{
     CText, MAX_TEXT, MaybeOut, Out, checked_text_len, counted_or_terminated,
-    counted_or_terminated_units,
+    counted_or_terminated_units, host,
 };
 use crate::scan::{Sink, SliceSink, copy_bytes};
 use crate::syntax::escape;
@@ -119,18 +119,30 @@ pub unsafe extern "C" fn Tcl_UtfPrev(src: *const c_char, start: *const c_char) -
     start.wrapping_add(utf::previous_start(before, DIALECT))
 }
 
-/// The text from the character at `index` on, and the character before it. It stops at a NUL.
+/// The text from the character at `index` on, and the character before it.
 #[inline(always)]
-fn from_index(mut text: CText, index: Tcl_Size) -> (CText, u32) {
-    let mut previous = 0;
+fn from_index(start: CText, index: Tcl_Size) -> (CText, u32) {
+    let (mut text, mut previous, mut passes_nul) = (start, 0, false);
     for _ in 0..index {
-        if text.byte(0) == 0 {
-            break;
+        if text.byte(0) == 0 && !passes_nul {
+            passes_nul = is_inside_hosts_text(start, text);
+            if !passes_nul {
+                break;
+            }
         }
         let (code, len) = utf::decode(text, previous, DIALECT);
         (text, previous) = (text.skip(len), code);
     }
     (text, previous)
+}
+
+/// Whether to go on past `nul`, as libtcl does. A host's strings may hold that byte. But Tk, and Tcl itself
+/// after a 4-byte character, miscount and give an index beyond the end.
+#[cold]
+fn is_inside_hosts_text(start: CText, nul: CText) -> bool {
+    let mut before =
+        (0..nul.as_ptr().addr() - start.as_ptr().addr()).map(|at| start.skip(at).byte(0));
+    host::is_present() && before.all(|byte| byte < 0xF0) && !host::has_tk()
 }
 
 /// Returns where the Tcl_UniChar at `index` starts, or where the string ends if that is sooner.

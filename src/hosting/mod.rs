@@ -61,14 +61,18 @@ extern "C" fn bind(slot: &Slot, caller: usize) -> *mut c_void {
 }
 
 fn bind_standalone(slot: &Slot, caller: usize, known: Option<&Known>) -> *mut c_void {
-    if known.is_none() {
-        loader::with_libraries(caller, |libraries, _| {
+    let examine = |libraries: &[loader::Library], _| {
+        second_tcl::answer_from_a_copy(libraries, slot, caller).or_else(|| {
             // tclval's own first call to Tcl_Panic may come when there is no memory left for this.
-            for library in libraries.iter().filter(|one| one.contains(caller) || one.is_this_one())
-            {
-                Known::add(library, library.is_this_one());
-            }
-        });
+            let known = libraries.iter().filter(|one| one.contains(caller) || one.is_this_one());
+            known.for_each(|library| Known::add(library, library.is_this_one()));
+            None
+        })
+    };
+    if known.is_none()
+        && let Some(target) = loader::with_libraries(caller, examine)
+    {
+        return target;
     }
     let siblings = siblings::linked_instead().and_then(|sibling| sibling.symbol(slot.name));
     let target = siblings.map_or(slot.own, NonNull::as_ptr);

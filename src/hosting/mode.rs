@@ -39,9 +39,8 @@ pub fn settle(caller: usize) -> Option<&'static Host> {
             libraries.iter().find(|one| is_real_tcl(one) && (last_look == 0 || is_bound(one)))?;
         is_preloaded = stands_in_front(libraries, tcl, &entrances);
         // Code that was linked against tclval may go on using the host's values.
-        let has_user = |copy| libraries.iter().any(|user| user.needs(copy));
-        let is_needed = libraries.iter().filter(|one| siblings::is_copy(one)).any(has_user);
-        Some((tcl, is_preloaded && !is_needed && tcl.can_go() && unloading::watch(tcl)))
+        let may_go = is_preloaded && tcl.can_go() && siblings::is_only_preloaded(libraries);
+        Some((tcl, may_go && unloading::watch(tcl)))
     });
     let Some(library) = found else {
         // Threads call back into the library when they end.

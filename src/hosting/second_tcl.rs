@@ -6,6 +6,7 @@
 use super::callers::Known;
 use super::host::Host;
 use super::loader::{self, Binding, Library};
+use super::siblings;
 use super::slot::{self, Slot};
 use super::symbols::{MARK_OF_A_REAL_TCL, is_real_tcl};
 use crate::runtime::stop;
@@ -57,6 +58,24 @@ pub fn answer_after_host(slot: &Slot, caller: usize) -> *mut c_void {
         || stop(format_args!("{name} was called after Tcl was unloaded")),
         NonNull::as_ptr,
     )
+}
+
+/// With no Tcl in the process, and tclval only preloaded: the function that the call through `slot` would
+/// have reached. Some libraries have their own copy of a part of Tcl, such as its hash tables.
+pub fn answer_from_a_copy(
+    libraries: &[Library],
+    slot: &Slot,
+    caller: usize,
+) -> Option<*mut c_void> {
+    if !siblings::is_only_preloaded(libraries) {
+        return None;
+    }
+    let calling = libraries.iter().find(|library| library.contains(caller))?;
+    let has_it = |one: &&Library| !siblings::is_copy(one) && one.symbol(slot.name).is_some();
+    let is_seen = |one: &&Library| one.is_initial() || *one == calling || calling.needs(one);
+    let tcl = libraries.iter().filter(is_seen).find(has_it)?;
+    Stranger { library: calling, tcl }.give_back("tclval");
+    tcl.symbol(slot.name).map(NonNull::as_ptr)
 }
 
 /// A library whose calls are meant for `tcl`, which is not the host. It may be `tcl` itself.

@@ -71,6 +71,13 @@ fn copies_around_this_one<'a>(
     Some((before, after))
 }
 
+/// Whether this library came with the program, and nothing was linked against any tclval.
+pub fn is_only_preloaded(libraries: &[Library]) -> bool {
+    let copies = || libraries.iter().filter(|one| is_copy(one));
+    copies().any(|copy| copy.is_this_one() && copy.is_initial())
+        && !copies().any(|copy| libraries.iter().any(|user| user.needs(copy)))
+}
+
 /// Whether `library` is a shared library of tclval.
 pub fn is_copy(library: &Library) -> bool {
     library.is_permanent() && library.symbol(c"TclVal_Version").is_some()

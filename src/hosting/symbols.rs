@@ -1,7 +1,7 @@
 //! Where a host's functions are: in its dynamic symbols or, if it is stripped, in its stub tables.
 
 use super::host::Host;
-use super::loader::Library;
+use super::loader::{Library, any_library};
 use super::route::with_callees;
 use super::stub_table::{self, Place, StubTable};
 use crate::runtime::host::Atlas;
@@ -59,6 +59,7 @@ impl Symbols {
 pub static ATLAS: Atlas = Atlas {
     is_tcls: |address| Host::current().is_some_and(|tcl| tcl.symbols.span().contains(&address)),
     writes_to_channels,
+    has_tk: || any_library(|library| library.symbol(c"Tk_MainWindow").is_some()),
 };
 
 fn writes_to_channels(address: usize) -> bool {

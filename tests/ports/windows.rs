@@ -8,7 +8,8 @@ use libtest_mimic::Trial;
 
 use crate::support::suites::Proof;
 use crate::support::{
-    Abi, CBuild, Finished, Headers, Run, assert_same_transcript, command, project_path, scratch_path,
+    Abi, CBuild, Finished, Headers, Run, assert_same_transcript, command, project_path,
+    scratch_path,
 };
 use crate::{Program, archive, below_target, run_seeded, trial};
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::support::{Abi, CBuild, Headers, Link, PerAbi, Run, Tcl, TclProgram};
-use crate::support::{assert_same_transcript, test_each};
+use crate::support::{assert_same_transcript, command, test_each};
 use crate::{both_orders, c_fixture};
 
 /// A tool with Tcl linked in, as a program and as a library whose name is like Tcl's.
@@ -27,6 +27,7 @@ test_each!(full_tier abi:
     its_own_stream_is_not_taken_for_a_channel,
     its_own_malloc_gets_its_blocks_back,
 );
+test_each!(abi: a_library_keeps_its_own_functions_of_tcls_names);
 test_each!(release: tcl_can_be_restarted);
 test_each!(full_tier [tcl86_relinked: Tcl::Relinked86, tcl86_8: Tcl::V8_6_8] a_tcl_of_another_build_can_be_restarted);
 test_each!([tcl86_13: Tcl::System, tcl9_0_1: Tcl::V9_0_1] growth_near_a_limit_is_seldom_refused);
@@ -54,6 +55,13 @@ fn its_own_stream_is_not_taken_for_a_channel(abi: Abi) {
 
 fn its_own_malloc_gets_its_blocks_back(abi: Abi) {
     assert_tools_print(abi, "malloc", &"50000\n".repeat(4));
+}
+
+fn a_library_keeps_its_own_functions_of_tcls_names(abi: Abi) {
+    let library = c_fixture(abi, "own_copy.c").shared_object("preload/libown.so");
+    let program = CBuild::for_abi(abi, library, Headers::Tcl).program("preload/own-copy");
+    let finished = command(program).preload_for(abi).run();
+    assert_eq!(finished.assert_success().stdout_text(), "4\n8\n");
 }
 
 fn tcl_can_be_restarted(tcl: Tcl) {

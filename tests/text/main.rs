@@ -16,6 +16,14 @@ test_each!(full_tier [tcl86_13: Tcl::System, tcl86_16: Tcl::V8_6_16]
     commands_stay_within_their_memory
 );
 
+test_each!(release: an_index_reaches_past_a_raw_nul);
+
+fn an_index_reaches_past_a_raw_nul(tcl: Tcl) {
+    tcl.assert_preload_changes_nothing(
+        tcl.tclsh().arg(project_path("tests/hosted/tcl/raw_nul.tcl")),
+    );
+}
+
 fn characters_cross_a_channels_buffer(tcl: Tcl) {
     let file = scratch_path(format!("text/channel-{}", tcl.name()));
     let finished =

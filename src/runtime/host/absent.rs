@@ -15,6 +15,10 @@ pub const fn is_present() -> bool {
     false
 }
 
+pub fn has_tk() -> bool {
+    false
+}
+
 pub mod process_state {
     pub fn lowers_as_ascii() -> bool {
         true

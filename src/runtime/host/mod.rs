@@ -46,6 +46,7 @@ pub struct Atlas {
     pub is_tcls: fn(usize) -> bool,
     /// Whether it lies in the function to which `Tcl_WriteChars` leaves its work.
     pub writes_to_channels: fn(usize) -> bool,
+    pub has_tk: fn() -> bool,
 }
 
 /// Whether tclval works on a host's values. An export's first call has settled that.
@@ -61,6 +62,11 @@ pub fn contains(address: usize) -> bool {
 
 pub fn atlas() -> &'static Atlas {
     ATLAS.get().expect("there is a host")
+}
+
+/// Whether Tk is loaded beside the host.
+pub fn has_tk() -> bool {
+    (atlas().has_tk)()
 }
 
 /// Makes memory the host's from now on.
