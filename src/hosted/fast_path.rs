@@ -3,6 +3,7 @@
 use super::commands::Command;
 use super::{Replacement, Replacements, fresh};
 use crate::abi::Tcl_Interp;
+use crate::runtime::host::declines;
 use std::ffi::CStr;
 use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -118,7 +119,9 @@ impl FastPath {
     /// Every call that a command's fast path leaves to the host passes here. The reason is a few
     /// words for a Tcl user, such as `-command`.
     #[inline]
-    pub fn declines(&self, _reason: &'static str) {}
+    pub fn declines(&self, reason: &'static str) {
+        declines::note(self.name, reason);
+    }
 }
 
 impl PartialEq for FastPath {

@@ -11,6 +11,7 @@ mod host;
 mod interps;
 mod jump;
 mod loader;
+mod log;
 mod mode;
 mod package;
 mod panics;

@@ -6,7 +6,7 @@ use super::route::Mandate;
 use super::siblings::{self, Siblings};
 use super::stub_table::StubTable;
 use super::symbols::{MARK_OF_A_REAL_TCL, Symbols, is_real_tcl};
-use super::{at_load, children, interps, panics, slot, status, unloading};
+use super::{at_load, children, interps, log, panics, slot, status, unloading};
 use crate::hosted::host;
 use crate::runtime::{announce, is_verbose, keeping_errno, pool};
 use std::ops::Range;
@@ -77,6 +77,9 @@ fn stands_in_front(libraries: &[Library], tcl: &Library, entrances: &[Range<usiz
 fn adopt(symbols: Symbols, mandate: Mandate) -> &'static Host {
     let tcl = Host::new(symbols, interps::WATCHERS.list).adopt(mandate);
     children::stop_handing_on();
+    if !tcl.is_a_siblings {
+        log::start();
+    }
     if tcl.route.way().is_some() {
         loader::pin_this_library();
     }

@@ -1,6 +1,7 @@
-//! What is really in force, for `tclval::status` and `TCLVAL_VERBOSE`.
+//! What is really in force, for `tclval::status`, `TCLVAL_VERBOSE` and `TCLVAL_LOG`.
 
 use super::host::{Host, Misfit, Reason, patches_of};
+use super::log;
 use super::table::{FastPath, Group, TRIED};
 use crate::runtime::{Lock, announce, is_verbose};
 use std::fmt;
@@ -44,6 +45,18 @@ impl Status {
         }
         status
     }
+
+    /// The titles of the inactive groups, under each reason.
+    pub fn omissions(&self) -> Vec<(Vec<&str>, &str)> {
+        let mut omissions = Vec::<(Vec<&str>, &str)>::new();
+        for (title, why) in &self.inactive {
+            match omissions.iter_mut().find(|(_, other)| other == why) {
+                Some((titles, _)) => titles.push(title),
+                None => omissions.push((vec![title], why)),
+            }
+        }
+        omissions
+    }
 }
 
 fn is_for_users(host: &Host, group: Group) -> bool {
@@ -83,12 +96,16 @@ fn why_not(host: &Host, group: Group) -> Option<String> {
 /// The last line that was announced.
 static SAID: Lock<String> = Lock::new(String::new());
 
-/// Says what is in force, if `TCLVAL_VERBOSE` asks for that and it is news.
+fn is_asked_for() -> bool {
+    is_verbose() || log::is_on()
+}
+
+/// Says what is in force, if that is asked for and is news.
 pub fn report() {
     if super::unloading::is_host_gone() {
         return;
     }
-    let Some(host) = Host::current().filter(|host| !host.is_a_siblings && is_verbose()) else {
+    let Some(host) = Host::current().filter(|host| !host.is_a_siblings && is_asked_for()) else {
         return;
     };
     let line = match host.misfit() {
@@ -98,12 +115,13 @@ pub fn report() {
     };
     if SAID.with(|said| std::mem::replace(said, line.clone())) != line {
         announce(format_args!("{line}"));
+        log::write_status(host);
     }
 }
 
 /// Like [`report`], unless something has been said.
 pub extern "C" fn report_once() {
-    if is_verbose() && SAID.with(|said| said.is_empty()) {
+    if is_asked_for() && SAID.with(|said| said.is_empty()) {
         report();
     }
 }
@@ -114,15 +132,10 @@ impl fmt::Display for Status {
             [] => f.write_str("accelerating nothing")?,
             active => write!(f, "accelerating {}", active.join(", "))?,
         }
-        for (at, (_, why)) in self.inactive.iter().enumerate() {
-            let has_reason = |(_, other): &&Remark| other == why;
-            if !self.inactive[..at].iter().any(|earlier| has_reason(&earlier)) {
-                let titles: Vec<_> =
-                    self.inactive.iter().filter(has_reason).map(|it| &*it.0).collect();
-                match titles.len() == self.inactive.len() && self.active.is_empty() {
-                    true => write!(f, " ({why})")?,
-                    false => write!(f, "; not {} ({why})", titles.join(", "))?,
-                }
+        for (titles, why) in self.omissions() {
+            match titles.len() == self.inactive.len() && self.active.is_empty() {
+                true => write!(f, " ({why})")?,
+                false => write!(f, "; not {} ({why})", titles.join(", "))?,
             }
         }
         self.way.map_or(Ok(()), |way| write!(f, "; reached through its {way}"))

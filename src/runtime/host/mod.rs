@@ -6,6 +6,7 @@ mod backlog;
 pub mod cache;
 mod calls;
 mod continuations;
+pub mod declines;
 mod function;
 pub mod object_lock;
 pub mod process_state;
