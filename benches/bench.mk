@@ -10,11 +10,11 @@ $(BENCH)/8.6/%: BENCH_TCL = $$(pkg-config --cflags tcl8.6)
 $(BENCH)/9.0/%: BENCH_TCL = -I$(BENCH_TCL9)/include/tcl9.0 -L$(BENCH_TCL9_LIBRARIES) -Wl,-rpath-link,$(BENCH_TCL9_LIBRARIES)
 BENCH_COMPILE = mkdir -p $(@D) && $(CC) $(BENCH_CFLAGS) $(BENCH_TCL) -o $@ $(filter %.c,$^)
 
-.PHONY: bench-programs bench-tools bench-rows
+.PHONY: bench-windows bench-programs bench-tools bench-rows
 bench-programs: $(addprefix $(BENCH)/,tcllib inputs/large.log 8.6/jim) \
 	$(foreach program,libtcl tclval sweep-libtcl sweep-tclval extension.so,$(BENCH)/8.6/$(program) $(BENCH)/9.0/$(program))
 
-bench-rows: bench-programs
+bench-rows: bench-programs $(if $(findstring windows,$(or $(ONLY),windows)),bench-windows)
 	@python3 benches/run.py --target $(TARGET) --library '$(LIBRARY)' --library9 '$(LIBRARY9)' '$(ONLY)'
 
 bench-tools:
@@ -47,3 +47,11 @@ $(BENCH)/8.6/jim: benches/c/jim_operations.c $(BENCH_SHARED) | bench-tools
 
 $(BENCH)/%/extension.so: benches/c/extension.c $(wildcard benches/c/*.h) | bench-tools
 	$(BENCH_COMPILE) -DUSE_TCL_STUBS -shared -fPIC -ltclstub$*
+
+BENCH_MINGW = scripts/mingw $(CROSS) $(BENCH_CFLAGS) -isystem $(CROSS)/windows/Library/include \
+	benches/c/tcl_operations.c $(filter %.c,$(BENCH_SHARED)) -lpthread
+
+bench-windows: libraries-$(WINDOWS) cross-windows
+	install -D -t $(BENCH)/windows $(CROSS_BUILD)/$(WINDOWS)/release/tclval.dll
+	$(BENCH_MINGW) -o $(BENCH)/windows/tclval.exe $(BENCH)/windows/tclval.dll
+	$(BENCH_MINGW) -o $(BENCH)/windows/libtcl.exe $(CROSS)/windows/Library/bin/tcl86t.dll

@@ -41,6 +41,10 @@ class Setup:
             return [*environment, *shell, str(program)]
         return [*environment, f"BENCH_PROGRAM={program}", *shell, str(scripts / "program.tcl")]
 
+    def in_wine(self, library: str, row: Row) -> list[str]:
+        wine = [str(BENCHES.parent / "scripts/wine"), str(self.target / "cross")]
+        return [*wine, str(self.target / f"bench/windows/{library}.exe"), *row.subject.split("/"), "1"]
+
     def in_sweep(self, library: str, row: Row) -> list[str]:
         """A worker for all the cases on this row's data."""
         environment, data = self.environment(row.host, library == "tclval"), row.subject.split("/", 2)[2]
@@ -52,6 +56,8 @@ class Setup:
     def commands(self, row: Row, scale: int = 1) -> dict[str, list[str]]:
         if row.is_swept:
             return {library: self.in_sweep(library, row) for library in ("libtcl", "tclval")}
+        if row.kind == "windows":
+            return {library: self.in_wine(library, row) for library in ("libtcl", "tclval")}
         if row.kind == "preloaded-c":
             program = self.in_c("libtcl", row, scale)[-4:]
             return {name: [*self.environment(row.host, name == "tclval"), *program] for name in ("libtcl", "tclval")}

@@ -46,7 +46,7 @@ class Row:
     host: str
     # applications, programs, aside and own: those folders. c and scale: c/main.c. tclsh: tclsh/lists.tcl.
     # command: tclsh/commands.tcl. start: a process with no Tcl. preloaded-c: c/main.c, linked against libtcl.
-    # sweep: sweep/*.tcl. linked and preloaded: sweep/*.c.
+    # windows: c/main.c, under Wine. sweep: sweep/*.tcl. linked and preloaded: sweep/*.c.
     kind: str
     subject: str
 
@@ -166,11 +166,16 @@ SCALING = [
     *crossed("8.6", "scale", "split merge to-string dict-parse parse", ["pins"]),
     Row("8.6", "scale", "nested-string/levels"),
 ]
+WINDOWS = [
+    Group(title, crossed("8.6", "windows", operation, LISTS))
+    for title, operation in [("`Tcl_SplitList`", "split"), ("`Tcl_Merge`", "merge"), ("string to list", "to-list")]
+]
 GROUPS = [
     *(group for host in MAIN_HOSTS for group in whole_programs(host) + preloaded(host) + linked(host)),
     *(group for host in (*MAIN_HOSTS, OLD_HOST) for group in swept(host)),
     *(Group("whole programs", programs(host, "programs"), 0.6) for host in HOSTS if host not in MAIN_HOSTS),
     preloaded_lists(OLD_HOST),
+    *WINDOWS,
     Group("start-up", [START]),
     Group("ten times the data", SCALING, 0.5),
 ]

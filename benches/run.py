@@ -111,6 +111,9 @@ def main() -> None:
     efforts = {
         row: arguments.effort * group.patience for group in GROUPS for row in group.rows if only.search(row.name)
     }
+    # These need Wine and a build of their own, which bench.mk makes by the same rule.
+    if arguments.only and "windows" not in arguments.only:
+        efforts = {row: effort for row, effort in efforts.items() if row.kind != "windows"}
     if not efforts:
         print(f"bench: no row matches {arguments.only}", file=sys.stderr)
         return

@@ -13,6 +13,7 @@ from rows import (
     LISTS,
     SCALING,
     START,
+    WINDOWS,
     Group,
     Row,
     applications,
@@ -114,6 +115,12 @@ def hosts(figures: Figures) -> Table:
         yield [host.title, *summary_cells(figures, programs(name, "programs"))]
 
 
+def on_windows(figures: Figures) -> Table:
+    yield ["work", "median", "mean", "slowest"]
+    for group in WINDOWS:
+        yield [group.title, *summary_cells(figures, group.rows)]
+
+
 def start_up(figures: Figures) -> Table:
     results = dict(figures.get(START, {}))
     plain = results.pop("libtcl", Result()).samples
@@ -173,6 +180,7 @@ TABLES: dict[str, tuple[Callable[[Figures], Table], list[Row]]] = {
     "hosts": (hosts, [row for host in HOSTS for row in programs(host, "programs")]),
     "start-up": (start_up, [START]),
     "from C": (partial(summary, groups=linked), rows_of(linked)),
+    "on Windows": (on_windows, [row for group in WINDOWS for row in group.rows]),
     "workloads": (workloads, rows_of(linked)),
     "ten times the data": (scaling, SCALING),
     "the sweep": (sweeps, rows_of(swept)),

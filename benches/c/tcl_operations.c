@@ -1,4 +1,5 @@
 /* The operations on Tcl's C API. The same object file is linked against libtcl and against tclval. */
+#include "../../ctests/support/system.h"
 #include "bench.h"
 
 #include <stdlib.h>
@@ -349,9 +350,9 @@ OPERATION(LockMutex) {
     return list->count;
 }
 
-/* Their calls return to addresses that agree in the low 14 bits. */
+/* Their calls return to addresses that agree in the low 14 bits. Windows aligns no further than 13. */
 #define CALLER(name) \
-    __attribute__((noipa, aligned(16384))) static int name(const char *text) { return 1 + Tcl_NumUtfChars(text, 1); }
+    __attribute__((noipa, aligned(BY_SYSTEM(16384, 8192)))) static int name(const char *text) { return 1 + Tcl_NumUtfChars(text, 1); }
 CALLER(OneCaller)
 CALLER(OtherCaller)
 

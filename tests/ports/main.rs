@@ -13,7 +13,7 @@ use std::process::Command;
 
 use libtest_mimic::{Arguments, Trial};
 use support::suites::{SUITES, Suite};
-use support::{Abi, Finished, Run, project_path, system};
+use support::{Abi, CBuild, Finished, Link, Run, project_path, system};
 
 fn below_target(path: impl AsRef<Path>) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name(path.as_ref())
@@ -42,6 +42,13 @@ impl Program {
                 Self { name: name.display().to_string(), abi, suite, source }
             })
         })
+    }
+
+    /// Runs it with this system's libtcl. It is built in the scratch folder of the port that asks.
+    fn run_on_linux(&self, port: &str) -> Finished {
+        let build = CBuild::for_abi(self.abi, &self.source, self.suite.headers).link(Link::Libtcl);
+        let program = build.program(&format!("{port}/{}-linux", self.name));
+        run_seeded(&mut self.abi.oracle().command(program))
     }
 
     fn into_trial(self, system: &str, test: fn(&Self)) -> Trial {

@@ -25,15 +25,37 @@ const FOR_POSIX: [&str; 6] = [
     "tclval/page_edges",
 ];
 
+/// Tcl 9 has no full oracle here. The one build for Windows is 9.0.4, has no encodings, and misreads its own
+/// bignums. So libtclval9 is compared with it only on these, and otherwise with Linux's 9.0.1.
+const WITH_WINDOWS_TCL9: [&str; 4] = [
+    "differential/environment",
+    "differential/errno",
+    "differential/parse_tcllib",
+    "differential/tcllib",
+];
+
+/// Linux's answers are not Windows' here, for a `long`, a `long double` or the locale.
+const WITH_NO_ORACLE_FOR_TCL9: [&str; 6] = [
+    "differential/format",
+    "differential/numbers",
+    "encodings",
+    "format",
+    "numbers",
+    "tclval/readings",
+];
+
 pub fn trials() -> Vec<Trial> {
-    let programs = Program::all().filter(|program| !FOR_POSIX.contains(&&*program.name));
+    let programs = Program::all().filter(|Program { name, abi, .. }| {
+        let lacks_oracle = *abi == Abi::Tcl9 && WITH_NO_ORACLE_FOR_TCL9.contains(&name.as_str());
+        !lacks_oracle && !FOR_POSIX.contains(&name.as_str())
+    });
     let mut trials: Vec<_> = programs.map(|it| it.into_trial("windows", test_program)).collect();
     trials.push(trial("windows::tcl86::sqlite", sqlite_runs_with_no_tcl));
+    trials.push(trial("windows::tcl86::code_page", the_code_page_is_the_systems));
     for abi in Abi::ALL {
         let name = |test| format!("windows::{}::{test}", abi.name());
         trials.push(trial(name("cmake"), move || cmake_finds_the_archive(abi)));
         trials.push(trial(name("own_ways"), move || the_systems_own_ways_are_tcls(abi)));
-        trials.push(trial(name("code_page"), move || the_code_page_is_the_systems(abi)));
     }
     trials
 }
@@ -85,14 +107,19 @@ fn link_both(abi: Abi, object: &Path) -> [PathBuf; 2] {
     [real_tcl(abi), import_library(abi)].map(|library| link(object, &library))
 }
 
-fn test_program(&Program { ref name, abi, suite, ref source }: &Program) {
+fn test_program(program @ &Program { ref name, abi, suite, ref source }: &Program) {
     let object = compile(abi, source, suite.headers, name);
     let run = |library: PathBuf| run_seeded(&mut wine(link(&object, &library)));
-    let ours = run(import_library(abi));
-    match suite.proof {
-        Proof::Transcript => assert_same_transcript(&run(real_tcl(abi)), &ours),
-        Proof::Assertions => assert_same_checks_fail(&run(real_tcl(abi)), &ours),
-        Proof::OwnAssertions => _ = ours.assert_success(),
+    let mut ours = run(import_library(abi));
+    let has_real_tcl = abi == Abi::Tcl86 || WITH_WINDOWS_TCL9.contains(&name.as_str());
+    match (suite.proof, has_real_tcl) {
+        (Proof::Transcript, true) => assert_same_transcript(&run(real_tcl(abi)), &ours),
+        (Proof::Transcript, false) => {
+            ours.stdout.retain(|&byte| byte != b'\r');
+            assert_same_transcript(&program.run_on_linux("windows"), &ours);
+        }
+        (Proof::Assertions, true) => assert_same_checks_fail(&run(real_tcl(abi)), &ours),
+        (Proof::Assertions, false) | (Proof::OwnAssertions, _) => _ = ours.assert_success(),
     }
 }
 
@@ -128,8 +155,8 @@ fn the_systems_own_ways_are_tcls(abi: Abi) {
 }
 
 /// Wine takes the ANSI code page from the locale.
-fn the_code_page_is_the_systems(abi: Abi) {
-    let source = Path::new("tests/ports/code_page.c");
+fn the_code_page_is_the_systems() {
+    let (abi, source) = (Abi::Tcl86, Path::new("tests/ports/code_page.c"));
     let programs = link_both(abi, &compile(abi, source, Headers::Tcl, "code_page"));
     for (locale, page) in [("en_US", "<cp1252>"), ("ru_RU", "<cp1251>"), ("el_GR", "<cp1253>")] {
         let [real, ours] = programs.each_ref().map(|it| wine(it).env("LC_ALL", locale).run());

@@ -62,6 +62,27 @@ static void print_integers(void) {
     say_end();
 }
 
+static void read_integers(void) {
+    static const char *const texts[] = {
+        "2147483647", "2147483648", "4294967295", "4294967296", "-2147483648", "-2147483649", "-4294967295",
+        "-4294967296", "0x7FFFFFFFFFFFFFFF", "0xFFFFFFFF80000001", "nan", "x",
+    };
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        Tcl_Obj *obj = Tcl_NewStringObj(texts[i], -1);
+        long as_long = 0;
+        int as_int = 0, from_text = 0;
+        say_str("text", texts[i]);
+        say_int("status", Tcl_GetLongFromObj(NULL, obj, &as_long));
+        say_int("status", Tcl_GetIntFromObj(NULL, obj, &as_int));
+        say_int("status", Tcl_GetInt(NULL, texts[i], &from_text));
+        say_int("long", as_long);
+        say_int("int", as_int);
+        say_int("from text", from_text);
+        say_type("type", obj);
+        say_end();
+    }
+}
+
 enum { THREADS = 4, TURNS = 2000 };
 static Tcl_Mutex mutex;
 static Tcl_Condition all_done;
@@ -115,6 +136,7 @@ int main(void) {
     }
     convert_null();
     print_integers();
+    read_integers();
     for (int round = 0; round < 3; round++) {
         run_threads();
     }

@@ -113,7 +113,7 @@ pub fn int(object: &Obj) -> Result<i32, NumberError<'_>> {
                 .ok_or(not_an_integer)?
         }
     };
-    number.to_int(DIALECT).ok_or(Fault::TooLarge.of(object))
+    to_int(number).ok_or(Fault::TooLarge.of(object))
 }
 
 /// Text as a 32-bit integer, wrapped.
@@ -122,8 +122,13 @@ pub fn int_from_text(text: &[u8]) -> Result<i32, TclError> {
     if !LONG_IS_NARROW {
         return number::parse_int(text, DIALECT);
     }
-    let integer = Number::from(number::parse_integer(text, DIALECT)?);
-    integer.to_int(DIALECT).ok_or_else(number::error::too_large)
+    to_int(number::parse_integer(text, DIALECT)?.into()).ok_or_else(number::error::too_large)
+}
+
+/// Tcl 9 wraps a bignum into a `long` first, which takes one of 64 bits.
+#[inline(always)]
+fn to_int(number: Number) -> Option<i32> {
+    number.to_int(DIALECT).filter(|_| !(LONG_IS_NARROW && matches!(number, Number::Big(_))))
 }
 
 /// The value as an integer of any size. Text that spells a double keeps its type.
@@ -161,7 +166,7 @@ pub fn long(object: &Obj) -> Result<c_long, NumberError<'_>> {
 #[inline(always)]
 pub fn to_long(number: Number) -> Option<c_long> {
     match LONG_IS_NARROW {
-        true => number.to_int(DIALECT).map(|value| value as c_long),
+        true => to_int(number).map(|value| value as c_long),
         false => number.to_integer()?.to_long(DIALECT).map(|value| value as c_long),
     }
 }
