@@ -2,7 +2,8 @@
 
 use crate::abi::interp::Tcl_Mutex;
 use crate::abi::{Tcl_DString, Tcl_Interp};
-use crate::hosted::{FastPath, LAST_86, encoding, host, replacements};
+use crate::hosted::encoding::head_start;
+use crate::hosted::{FastPath, LAST_86, host, replacements};
 use crate::runtime::c_str;
 use crate::runtime::host::object_lock::unlocked_during;
 use crate::value::DString;
@@ -13,9 +14,9 @@ use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "env",
-    takes: "reading an element whose name and value are ASCII",
-    leaves: "writing, and system encodings that tclval does not convert",
-    tcl86: &[13..=LAST_86],
+    takes: "reading an element whose name and value are printable ASCII",
+    leaves: "writing, and system encodings that change ASCII",
+    tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/environment.tcl"],
     replaces: replacements![TclGetEnv => get],
     enter: find_mutex,
@@ -57,39 +58,64 @@ unsafe extern "C" fn get(name: *const c_char, value: *mut Tcl_DString) -> *const
 /// # Safety
 /// `value` has room for a dynamic string.
 unsafe fn try_to_get(name: &[u8], value: *mut Tcl_DString) -> Option<*const c_char> {
-    let is_plain = !name.is_empty() && name.is_ascii() && !name.contains(&b'=');
-    let mutex = mutex().filter(|_| is_plain && encoding::system_keeps_ascii())?;
+    let is_plain = !name.is_empty() && are_printable(name) && !name.contains(&b'=');
+    let mutex = mutex().filter(|_| is_plain && head_start::system_keeps_ascii())?;
     // SAFETY: while the mutex is held, no other thread's Tcl changes the environment.
     unsafe {
         host::Tcl_MutexLock(mutex);
-        let answer = match find(name) {
-            None => Some(ptr::null()),
-            Some(text) => text.is_ascii().then(|| {
+        let answer = find(name).map(|found| {
+            found.map_or(ptr::null(), |text| {
                 let mut copy = DString::init(value);
                 copy.append(text);
                 copy.as_mut_ptr().cast_const().cast()
-            }),
-        };
+            })
+        });
         host::Tcl_MutexUnlock(mutex);
         answer
     }
 }
 
-/// The value of the first variable of this name, which holds no NUL.
+/// The value of the first variable of this name, which holds no NUL. `None` if that depends on how
+/// the system encoding reads something other than printable ASCII.
 ///
 /// # Safety
 /// The environment does not change during `'a`.
-unsafe fn find<'a>(name: &[u8]) -> Option<&'a [u8]> {
+unsafe fn find<'a>(name: &[u8]) -> Option<Option<&'a [u8]>> {
+    // SAFETY: the environment does not change meanwhile.
+    for entry in unsafe { entries() } {
+        // SAFETY: the comparison ends at the entry's NUL, if not before.
+        let byte_at = |at: usize| unsafe { *entry.add(at) };
+        match name.iter().chain(b"=").enumerate().find(|&(at, &byte)| byte_at(at) != byte) {
+            Some((at, _)) if is_printable(byte_at(at)) || byte_at(at) == 0 => {}
+            Some(_) => return None,
+            None => {
+                // SAFETY: the name and `=` are not the end of the entry.
+                let value = unsafe { c_str(entry.add(name.len() + 1).cast()) };
+                return are_printable(value).then_some(Some(value));
+            }
+        }
+    }
+    Some(None)
+}
+
+/// Each variable of the process, as a C string.
+///
+/// # Safety
+/// The environment does not change while these are in use.
+unsafe fn entries() -> impl Iterator<Item = *const u8> {
     unsafe extern "C" {
         static mut environ: *const *const u8;
     }
-    // SAFETY: the environment is NULL, or C strings and then NULL. A comparison ends at a string's NUL.
-    unsafe {
-        let entries = Some(environ).filter(|entries| !entries.is_null())?;
-        let mut entries = (0..).map(|at| *entries.add(at)).take_while(|entry| !entry.is_null());
-        let is_named = |entry: &*const u8| {
-            name.iter().chain(b"=").enumerate().all(|(at, &byte)| *entry.add(at) == byte)
-        };
-        entries.find(is_named).map(|entry| c_str(entry.add(name.len() + 1).cast()))
-    }
+    // SAFETY: the environment is NULL, or C strings and then NULL.
+    let (first, read) = unsafe { (environ, |place: *const *const u8| place.as_ref().copied()) };
+    (0..).map_while(move |at| read(first.wrapping_add(at)).filter(|entry| !entry.is_null()))
+}
+
+fn is_printable(byte: u8) -> bool {
+    matches!(byte, b' '..=b'~')
+}
+
+fn are_printable(text: &[u8]) -> bool {
+    // With no early exit, this takes many bytes at once.
+    text.iter().fold(true, |all, &byte| all & is_printable(byte))
 }

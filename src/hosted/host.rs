@@ -102,6 +102,9 @@ host_functions! {
     fn Tcl_GetString(object: *mut Tcl_Obj) -> *mut c_char;
     fn Tcl_GetStringFromObj(object: *mut Tcl_Obj, len: *mut Tcl_Size) -> *mut c_char;
     fn TclFormatInt(buffer: *mut c_char, value: i64) -> Tcl_Size;
+    fn TclDoubleDigits(
+        value: f64, count: c_int, flags: c_int, exponent: *mut c_int, is_negative: *mut c_int, end: *mut *mut c_char,
+    ) -> *mut c_char;
     fn Tcl_NewWideIntObj(value: i64) -> *mut Tcl_Obj;
     fn Tcl_NewDoubleObj(value: f64) -> *mut Tcl_Obj;
     fn Tcl_GetWideIntFromObj(interp: *mut Tcl_Interp, object: *mut Tcl_Obj, value: *mut i64) -> c_int;

@@ -169,7 +169,8 @@ pub type Optimiser = unsafe extern "C" fn(*mut Compilation);
 /// A script that is being compiled.
 #[repr(C)]
 pub struct Compilation {
-    _interp_and_script: [usize; 2],
+    pub interp: *mut Tcl_Interp,
+    _script: usize,
     pub script_len: Tcl_Size,
     _procedure: usize,
     _counts: [Tcl_Size; 5],

@@ -4,6 +4,7 @@
 pub mod attach;
 mod commands;
 mod compiling;
+mod doubles;
 mod encoding;
 mod environment;
 mod fast_path;
@@ -32,6 +33,7 @@ pub use replacement::{Replacement, Replacements};
 pub static FAST_PATHS: &[&FastPath] = &[
     &plain_lists::FAST_PATH,
     &encoding::FAST_PATH,
+    &encoding::head_start::FAST_PATH,
     &memory::FAST_PATH,
     &surplus::FAST_PATH,
     &object_keys::FAST_PATH,
@@ -41,6 +43,7 @@ pub static FAST_PATHS: &[&FastPath] = &[
     &switch::FAST_PATH,
     &environment::FAST_PATH,
     &integers::FAST_PATH,
+    &doubles::FAST_PATH,
     &regexp::FAST_PATH,
     &regexp::cache::FAST_PATH,
     &regexp::landmark::FAST_PATH,

@@ -104,6 +104,45 @@ fn hash_of(text: &[u8]) -> Hash {
     rest.iter().fold(hash, step)
 }
 
+/// What an entry holds for its hash. The host needs only the lower half, which is Tcl's hash.
+///
+/// For a short key of ASCII, the upper half has each byte's top four bits. Tcl's hash is a number in base 9,
+/// so with those it gives the other three. Such a key is then found without reading the entry's object or
+/// its text, which in a large table are two misses of the cache.
+#[derive(Clone, Copy, PartialEq)]
+struct Mark(u64);
+
+impl Mark {
+    const LONGEST_EXACT: usize = 7;
+    /// No exact mark has this bit.
+    const INEXACT: u32 = 1 << 31;
+
+    #[inline(always)]
+    fn of(text: &[u8]) -> Self {
+        let (hash, upper) = match text.last_chunk() {
+            Some(&end) if text.len() > Self::LONGEST_EXACT => {
+                (hash_of(text) as u32, u32::from_le_bytes(end) | Self::INEXACT)
+            }
+            _ => {
+                let (mut hash, mut tops, mut outside) = (0, 0, 0);
+                for byte in text.iter().map(|&byte| u32::from(byte)) {
+                    (hash, tops) = (hash * 9 + byte, tops << 4 | byte >> 3);
+                    // Top bits of 0 would hide the length.
+                    outside |= byte | byte.wrapping_sub(8);
+                }
+                (hash, if outside < 0x80 { tops } else { Self::INEXACT })
+            }
+        };
+        Self(u64::from(upper) << 32 | u64::from(hash))
+    }
+
+    /// Whether no other key has it.
+    #[inline(always)]
+    fn is_exact(self) -> bool {
+        (self.0 >> 32) as u32 & Self::INEXACT == 0
+    }
+}
+
 /// Keys are short as a rule, and then this beats a call to `memcmp`.
 #[inline(always)]
 fn is_same(one: &[u8], other: &[u8]) -> bool {
@@ -120,7 +159,7 @@ fn is_same(one: &[u8], other: &[u8]) -> bool {
         }
 }
 
-/// The hash of `key`, its bucket, and its entry or NULL.
+/// The mark of `key`, its bucket, and its entry or NULL.
 ///
 /// # Safety
 /// `table` is a live table of objects, and `key` is a live object.
@@ -128,26 +167,26 @@ fn is_same(one: &[u8], other: &[u8]) -> bool {
 unsafe fn search(
     table: *mut Tcl_HashTable,
     key: *const c_char,
-) -> (Hash, *mut *mut Tcl_HashEntry, *mut Tcl_HashEntry) {
+) -> (Mark, *mut *mut Tcl_HashEntry, *mut Tcl_HashEntry) {
     // SAFETY: the mask keeps the index among the buckets, a chain holds only live entries, and each
     // entry of such a table has a reference to its key.
     unsafe {
         debug_assert_eq!((*table).mask as usize + 1, (*table).numBuckets as usize);
         let key = Obj::from_ptr(key.cast_mut().cast());
         let text = key.text();
-        let hash = hash_of(text);
-        let bucket = (*table).buckets.add(hash as usize & (*table).mask as usize);
+        let mark = Mark::of(text);
+        let bucket = (*table).buckets.add(mark.0 as u32 as usize & (*table).mask as usize);
         let mut entry = *bucket;
         while !entry.is_null() {
-            if (*entry).hash as usize as Hash == hash {
+            if (*entry).hash as u64 == mark.0 {
                 let held = Obj::from_ptr((*entry).key.objPtr);
-                if held == key || is_same(held.text(), text) {
+                if mark.is_exact() || held == key || is_same(held.text(), text) {
                     break;
                 }
             }
             entry = (*entry).nextPtr;
         }
-        (hash, bucket, entry)
+        (mark, bucket, entry)
     }
 }
 
@@ -164,7 +203,7 @@ unsafe extern "C" fn create(
     // SAFETY: Tcl's macro calls this with the table that holds it, a key, and a flag unless it only
     // finds. The table's kind makes an entry that has its key and its value.
     unsafe {
-        let (hash, bucket, found) = search(table, key);
+        let (mark, bucket, found) = search(table, key);
         if only_finds(is_new) {
             return found;
         }
@@ -174,11 +213,13 @@ unsafe extern "C" fn create(
         }
         let has_room = (*table).numEntries < (*table).rebuildSize - 1;
         let Some(new_entry) = (*(*table).typePtr).allocEntryProc.filter(|_| has_room) else {
-            return SAMPLE.get().map_or(found, |sample| (sample.create)(table, key, is_new));
+            let entry = SAMPLE.get().map_or(found, |sample| (sample.create)(table, key, is_new));
+            entry.as_mut().into_iter().for_each(|entry| entry.hash = mark.0 as usize as _);
+            return entry;
         };
         let entry = new_entry(table, key.cast_mut().cast());
         (*entry).tablePtr = table;
-        (*entry).hash = hash as usize as _;
+        (*entry).hash = mark.0 as usize as _;
         (*entry).nextPtr = bucket.replace(entry);
         (*table).numEntries += 1;
         entry

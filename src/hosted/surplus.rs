@@ -9,7 +9,7 @@ pub static FAST_PATH: FastPath = FastPath {
     name: "reusing memory",
     takes: "the free objects and blocks that a thread's lists have no room for",
     leaves: "more than 32 MB of them, or 256 kB once a second thread has made an interpreter",
-    tcl86: &[11..=LAST_86],
+    tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/surplus.tcl"],
     replaces: replacements![Tcl_MutexUnlock => unlock],
     probe: finding,

@@ -11,8 +11,10 @@ use crate::hosted::{FAST_PATHS, Replacement, host};
 use crate::runtime::host::Function;
 use crate::runtime::{Lock, pool, stop};
 use crate::value::types;
+use foldhash::fast::FixedState;
 use once_cell::race::{OnceBool, OnceRef};
 use std::cell::Cell;
+use std::collections::HashMap;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::fmt;
 use std::mem::transmute;
@@ -177,9 +179,13 @@ impl Host {
     unsafe fn lead_route(&self) {
         let taken = FAST_PATHS.iter().filter(|path| self.takes(Group::FastPath(path)).is_ok());
         taken.for_each(|path| path.enable());
-        let slots = slot::by_name();
+        let mut ours = HashMap::with_capacity_and_hasher(slot::all().len(), FixedState::default());
+        for (_, name, code) in self.functions().filter(|&(group, ..)| self.takes(group).is_ok()) {
+            ours.entry(name).or_insert(code);
+        }
+        let target_of = |name: &CStr| ours.get(name).copied().or_else(|| self.others_code(name));
         // SAFETY: the targets have the signatures of their names, and are in pinned libraries.
-        unsafe { self.route.lead(|name| self.target_of(name, slots.get(name).copied())) };
+        unsafe { self.route.lead(target_of) };
     }
 
     /// Has Tcl 9 set itself up, unless it has. Tcl 8.6 sets its allocator up on first use.
@@ -288,11 +294,14 @@ impl Host {
         let mut candidates =
             replacements.chain(export.map(|slot| (slot.group, slot.name, slot.own)));
         let ours = candidates.find(|&(group, ..)| self.takes(group).is_ok());
-        ours.map(|(.., code)| code).or_else(|| {
-            let successors = self.successor.as_ref().and_then(|successor| successor.symbol(name));
-            let code = successors.or_else(|| self.route.displaced(name));
-            code.or_else(|| self.symbols.find(name)).map(NonNull::as_ptr)
-        })
+        ours.map(|(.., code)| code).or_else(|| self.others_code(name))
+    }
+
+    /// Where a call goes that this library does not answer.
+    fn others_code(&self, name: &CStr) -> Option<*mut c_void> {
+        let successors = self.successor.as_ref().and_then(|successor| successor.symbol(name));
+        let code = successors.or_else(|| self.route.displaced(name));
+        code.or_else(|| self.symbols.find(name)).map(NonNull::as_ptr)
     }
 }
 

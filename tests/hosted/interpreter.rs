@@ -1,4 +1,4 @@
-//! The fast paths inside the interpreter: compiling, names, returning and `switch`.
+//! The fast paths inside the interpreter: compiling, names, returning, `switch`, doubles and channels.
 
 use crate::compare_script;
 use crate::support::{Tcl, test_each};
@@ -23,10 +23,20 @@ fn env_reads_the_same(tcl: Tcl) {
     compare_script(tcl, "environment");
 }
 
+fn doubles_print_the_same(tcl: Tcl) {
+    compare_script(tcl, "doubles");
+}
+
+fn channels_convert_the_same(tcl: Tcl) {
+    compare_script(tcl, "encodings");
+}
+
 test_each!(host:
     scripts_compile_to_the_same,
     qualified_names_lead_to_the_same,
     procedures_leave_the_same_behind,
     switch_takes_the_same_arm_on_the_same_line,
     env_reads_the_same,
+    doubles_print_the_same,
+    channels_convert_the_same,
 );

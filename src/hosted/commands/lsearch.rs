@@ -14,7 +14,7 @@ pub static FAST_PATH: FastPath = FastPath {
     leaves: "other options and abbreviations; a glob pattern that does not start with a plain \
         ASCII character, after any stars",
     // Older hosts, which decode stray bytes in their own ways, have not been tried.
-    tcl86: &[11..=LAST_86],
+    tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/lsearch.tcl"],
     command: command!(c"::lsearch" => run),
     ..FastPath::usual()

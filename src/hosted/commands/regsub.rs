@@ -14,7 +14,7 @@ pub static FAST_PATH: FastPath = FastPath {
     leaves: "other options; a call that is all literal but for its text and has no variable, \
         which is compiled",
     // Older hosts have not been tried.
-    tcl86: &[11..=LAST_86],
+    tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/regsub.tcl"],
     command: command!(c"::regsub" => run),
     ..FastPath::usual()

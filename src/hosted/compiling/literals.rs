@@ -5,7 +5,7 @@
 
 use crate::abi::Tcl_Size;
 use crate::hosted::host;
-use crate::hosted::layouts::{Compilation, LiteralTable};
+use crate::hosted::layouts::{Compilation, Interp, LiteralTable};
 use std::ffi::{c_int, c_void};
 
 /// In a smaller table, growing costs more than it saves.
@@ -14,9 +14,11 @@ const FEWEST_BUCKETS: Tcl_Size = 256;
 const MANY_BUCKETS: Tcl_Size = 16384;
 const BYTES_FOR_A_LITERAL: Tcl_Size = 32;
 
-/// Has `table` grow whenever it has as many entries as buckets.
-pub fn keep_chains_short(table: &LiteralTable) {
-    table.growth_len.set(table.bucket_count.get());
+/// Has `table` grow whenever it has as many entries as buckets, and at once if more are `expected`.
+/// Each growth reads every literal again, so it is best done while they are few.
+pub fn make_room(table: &LiteralTable, expected: Tcl_Size) {
+    let buckets = table.bucket_count.get();
+    table.growth_len.set(if buckets < expected { 0 } else { buckets });
 }
 
 /// `TclRegisterLiteral`.
@@ -30,14 +32,14 @@ pub unsafe extern "C" fn register(
     flags: c_int,
 ) -> c_int {
     // SAFETY: the compiler passes what it is working on.
-    let Compilation { literals, script_len, .. } = unsafe { &*compilation.cast() };
-    match literals.bucket_count.get() {
-        ..FEWEST_BUCKETS => {}
-        // Each growth reads every literal again, so it is best done while they are few.
-        buckets @ MANY_BUCKETS.. if buckets < script_len / BYTES_FOR_A_LITERAL => {
-            literals.growth_len.set(0)
-        }
-        _ => keep_chains_short(literals),
+    let Compilation { interp, literals, script_len, .. } = unsafe { &*compilation.cast() };
+    if literals.bucket_count.get() >= FEWEST_BUCKETS {
+        // SAFETY: the interpreter outlasts its compilation.
+        let interp = unsafe { Interp::new(*interp) };
+        let is_long = literals.bucket_count.get() >= MANY_BUCKETS;
+        let expected = if is_long { script_len / BYTES_FOR_A_LITERAL } else { 0 };
+        make_room(literals, expected);
+        make_room(interp.literals(), expected);
     }
     // SAFETY: the host's function takes whatever its replacement was given.
     unsafe { host::TclRegisterLiteral(compilation, text, len, flags) }

@@ -28,6 +28,6 @@ pub static FAST_PATH: FastPath = FastPath {
 unsafe fn enter(interp: *mut Tcl_Interp) {
     // SAFETY: the view ends with this call.
     let interp = unsafe { Interp::new(interp) };
-    literals::keep_chains_short(interp.literals());
+    literals::make_room(interp.literals(), 0);
     targets::install(interp);
 }

@@ -15,6 +15,32 @@ static UTF8_NAME: AtomicPtr<c_char> = AtomicPtr::new(ptr::null_mut());
 /// The procedure that it converts to Tcl's text with, or 0. Tcl defines it anew after `Tcl_Finalize`.
 static OWN_PROCEDURE: AtomicUsize = AtomicUsize::new(0);
 
+/// Counts the encodings that have been defined.
+static GENERATION: AtomicUsize = AtomicUsize::new(0);
+
+/// The start of the host's private `Encoding`, which is that of a `Tcl_EncodingType`.
+#[repr(C)]
+struct Head {
+    name: *const c_char,
+    to_tcl: usize,
+}
+
+/// While this stays the same, no token comes to stand for another encoding.
+pub fn generation() -> usize {
+    GENERATION.load(Relaxed)
+}
+
+/// What the encoding converts to Tcl's text with, if that is one of Tcl's own procedures.
+///
+/// # Safety
+/// `token` is NULL or a live encoding.
+pub unsafe fn tcls_procedure(token: Tcl_Encoding) -> Option<usize> {
+    // SAFETY: a token points to a structure of more than two words.
+    let (head, name) =
+        unsafe { (token.cast::<Head>().as_ref()?, host::Tcl_GetEncodingName(token)) };
+    (head.name == name && (host::atlas().is_tcls)(head.to_tcl)).then_some(head.to_tcl)
+}
+
 /// Whether `token` stands for the host's own `utf-8`.
 #[inline(always)]
 pub fn is_own_utf8(token: Tcl_Encoding) -> bool {
@@ -68,6 +94,7 @@ pub unsafe extern "C" fn create(description: *const Tcl_EncodingType) -> Tcl_Enc
     // SAFETY: the name is a C string, unless it is NULL, as that of the first is in Tcl 9.
     let [is_first, is_utf8] =
         unsafe { [name.is_null() || is_named(name, c"identity"), is_named(name, NAME)] };
+    GENERATION.fetch_add(1, Relaxed);
     if IS_STARTING.swap(is_first, Relaxed) && is_utf8 {
         _ = OWN_PROCEDURE.compare_exchange(0, to_tcl, Relaxed, Relaxed);
     }
@@ -84,22 +111,15 @@ pub unsafe extern "C" fn create(description: *const Tcl_EncodingType) -> Tcl_Enc
 /// # Safety
 /// The host has set itself up, and holds none of its locks.
 pub unsafe fn find_utf8() {
-    /// The start of the host's private `Encoding`, which is that of a `Tcl_EncodingType`.
-    #[repr(C)]
-    struct Head {
-        name: *const c_char,
-        to_tcl: usize,
-    }
     if OWN_PROCEDURE.load(Relaxed) != 0 {
         return;
     }
-    // SAFETY: a token points to a structure of more than two words, and is live until it is freed.
+    // SAFETY: the token is NULL, or live until it is freed.
     unsafe {
         let token = host::Tcl_GetEncoding(ptr::null_mut(), NAME.as_ptr());
-        let Some(head) = token.cast::<Head>().as_ref() else { return };
-        if head.name == host::Tcl_GetEncodingName(token) && (host::atlas().is_tcls)(head.to_tcl) {
-            OWN_PROCEDURE.store(head.to_tcl, Relaxed);
-            notice(token, head.to_tcl);
+        if let Some(to_tcl) = tcls_procedure(token) {
+            OWN_PROCEDURE.store(to_tcl, Relaxed);
+            notice(token, to_tcl);
         }
         host::Tcl_FreeEncoding(token);
     }

@@ -4,7 +4,9 @@
 //! of it calls their DString forms.
 #![allow(non_snake_case)]
 
+mod byte_table;
 mod channel_output;
+pub mod head_start;
 mod identity;
 #[cfg(not(tcl9))]
 mod tcl86;
@@ -17,7 +19,6 @@ use crate::hosted::{FastPath, LAST_86, Need, host, replacements};
 use crate::syntax::encoding::{self, Direction};
 use crate::value::encoding::{Call, Encoding, PRIVATE_FLAGS, leniently};
 use std::ffi::{c_char, c_int};
-use std::ptr;
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "UTF-8 conversion",
@@ -56,11 +57,6 @@ pub fn own_utf8(token: Tcl_Encoding, flags: c_int) -> Option<Encoding> {
     (is_utf8 && flags & PRIVATE_FLAGS == 0).then(|| Encoding::BuiltIn(encoding::Encoding::utf_8()))
 }
 
-/// Whether the system encoding reads each byte of ASCII as itself, and no others as ASCII.
-pub fn system_keeps_ascii() -> bool {
-    own_utf8(ptr::null_mut(), 0).is_some()
-}
-
 pub const fn direction(is_to_tcl: bool) -> Direction {
     if is_to_tcl { Direction::ToTcl } else { Direction::FromTcl }
 }
@@ -87,8 +83,7 @@ pub unsafe extern "C" fn convert_piece<const IS_TO_TCL: bool>(
             let call = Call { src, srcLen, flags, statePtr, dst, dstLen, counts };
             return call.answer(&utf8, direction(IS_TO_TCL));
         }
-        let hosts = if IS_TO_TCL { host::Tcl_ExternalToUtf } else { host::Tcl_UtfToExternal };
-        hosts(
+        head_start::convert::<IS_TO_TCL>(
             interp,
             encoding,
             src,

@@ -15,7 +15,7 @@ pub static FAST_PATH: FastPath = FastPath {
         `: warning:`; it starts once the pattern has been given 2,000 characters",
     leaves: "nothing: other patterns are matched as in the row above",
     // This reads more of a compiled pattern than matching does. Older hosts have not been tried.
-    tcl86: &[11..=LAST_86],
+    tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/regexp_literals.tcl"],
     ..FastPath::usual()
 };

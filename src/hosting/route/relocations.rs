@@ -36,20 +36,19 @@ impl Relocations {
             false => claimed.retain(|name| !slots.contains_key(name)),
         }
         // A stub table is filled in at once, and shows where a call that is still unbound would go.
-        let in_tables = host.tcl_bindings().filter(|binding| !binding.is_for_calls);
+        let mut bindings: Vec<_> = host.tcl_bindings().collect();
+        let in_tables = bindings.iter().filter(|binding| !binding.is_for_calls);
         claimed.extend(in_tables.filter(|it| it.leads_into(entrances)).map(|it| it.name));
         // A name that another library has taken stays with it.
-        for binding in
-            host.tcl_bindings().filter(|it| !stays_inside(it) && !it.leads_into(entrances))
-        {
+        for binding in bindings.iter().filter(|it| !stays_inside(it) && !it.leads_into(entrances)) {
             claimed.remove(binding.name);
         }
         let is_ours = |binding: &Binding| {
-            host.symbol(binding.name).is_some()
-                && (binding.leads_into(entrances)
-                    || stays_inside(binding) && claimed.contains(binding.name))
+            (binding.leads_into(entrances)
+                || stays_inside(binding) && claimed.contains(binding.name))
+                && host.symbol(binding.name).is_some()
         };
-        let bindings: Vec<_> = host.tcl_bindings().filter(is_ours).collect();
+        bindings.retain(is_ours);
         let names: Names = bindings.iter().map(|binding| binding.name).collect();
         (!names.is_empty()).then_some(Self { host, bindings, names })
     }

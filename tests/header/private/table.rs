@@ -66,6 +66,7 @@ pub const FACTS: &[(&str, &[Fact])] = &[
     ]),
     ("src/hosted/regexp/cache.rs", &[Unpublished("HostsCache")]),
     ("src/runtime/host/continuations.rs", &[Start("Record", "ContLineLoc", "len=num places=loc")]),
+    ("src/hosted/doubles.rs", &[Number("SHORTEST", "TCL_DD_SHORTEST")]),
     ("src/hosted/namespaces.rs", &[
         Number("CREATES_NAMESPACES", "TCL_CREATE_NS_IF_UNKNOWN"),
         Number("NAMES_A_NAMESPACE", "TCL_FIND_ONLY_NS"),
@@ -86,7 +87,7 @@ pub const FACTS: &[(&str, &[Fact])] = &[
         Whole("CommandFrame", "CmdFrame", "kind=type lines=line line_count=nline path=data.eval.path"),
         Whole("LiteralTable", "LiteralTable", "bucket_count=numBuckets growth_len=rebuildSize"),
         Start("Compilation", "CompileEnv",
-            "script_len=numSrcBytes literals=localLitTable code_start=codeStart code_end=codeNext"),
+            "interp=iPtr script_len=numSrcBytes literals=localLitTable code_start=codeStart code_end=codeNext"),
         Number("IS_LINK", "VAR_LINK"),
         Number("IS_IN_TABLE", "VAR_IN_HASHTABLE"),
         Number("FROM_BYTECODE", "TCL_LOCATION_BC"),

@@ -138,7 +138,8 @@ static void *address_of(Tcl_Interp *interp, const char *kind, const char *name) 
         const struct { const char *name; void *address; } functions[] = {
             FUNCTION(TclpAlloc), FUNCTION(TclpFree), FUNCTION(TclFreeObj), FUNCTION(TclFormatInt),
             FUNCTION(Tcl_RegExpExecObj), FUNCTION(TclGetNamespaceForQualName), FUNCTION(TclGetEnv),
-            FUNCTION(TclDeleteCompiledLocalVars), FUNCTION(Tcl_UniCharToTitle),
+            FUNCTION(TclDeleteCompiledLocalVars), FUNCTION(Tcl_UniCharToTitle), FUNCTION(TclDoubleDigits),
+            FUNCTION(Tcl_UniCharToUtf),
         };
         for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
             if (strcmp(functions[i].name, name) == 0) {

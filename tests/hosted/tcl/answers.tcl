@@ -45,6 +45,15 @@ case switch {deferring switch} {set x ab} {switch -regexp $x {^b - ^c {set y 1} 
 case env {function TclGetEnv} {encoding system utf-8; set ::env(SAMPLE) 1} {set ::env(SAMPLE)}
 
 case {printing integers} {function TclFormatInt} {set n 12345} {string length [incr n]}
+case {printing doubles} {function TclDoubleDigits} {set n 3} {string length [expr {$n / 7e12}]}
+
+# The host spells each accented letter by that function. Only the end of each buffer is left to it.
+set accented {
+    set channel [file tempfile]
+    fconfigure $channel -encoding cp1252
+    puts $channel "[string repeat caf\u00e9 100][string repeat " " 20000]"
+}
+case {other encodings} {function Tcl_UniCharToUtf} $accented {seek $channel 0; read $channel}
 
 case {UTF-8 conversion} {encoding from} {set bytes [binary format H* 61c3a9]} {encoding convertfrom utf-8 $bytes}
 case {UTF-8 conversion} {encoding to} {set text a\u00e9} {encoding convertto utf-8 $text}

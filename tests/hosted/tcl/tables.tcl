@@ -4,11 +4,12 @@ source [file join [file dirname [info script]] ../../../ctests/support/common.tc
 
 # Many have one hash, or differ in one byte only. Some have no string yet.
 proc random_key {} {
-    switch [below 6] {
+    switch [below 7] {
         0 {below 300}
         1 {string cat [below 30] , [below 30]}
         2 {random_text}
         3 {list [below 4] [below 4]}
+        4 {join [lmap _ [lrepeat [pick {1 2 2 3 7 8}] {}] {pick {\1 \7 \b \t \x10 \x11 \x7f \x80}}] ""}
         default {
             set padding [string repeat x [below 20]]
             set at [below [expr {[string length $padding] + 1}]]

@@ -17,7 +17,7 @@ pub static FAST_PATH: FastPath = FastPath {
         or `*`",
     leaves: "other conversions, sizes and positions; numbers with an exponent or more than 15 \
         digits",
-    tcl86: &[13..=LAST_86],
+    tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/scan.tcl"],
     command: command!(c"::scan" => run),
     ..FastPath::usual()
