@@ -20,7 +20,7 @@ bench-rows: bench-programs $(if $(findstring windows,$(or $(ONLY),windows)),benc
 bench-tools:
 	@scripts/system-packages tcl8.6 tcl8.6-dev tcllib libjim-dev pkg-config valgrind \
 		critcl dejagnu environment-modules gpsman libsqlite3-tcl ns2 opensta python3-tk tzdata xvfb
-	@scripts/hosts $(TARGET)/hosts 8.6.11 9.0.1 testing relinked-8.6 relinked-9.0 static-8.6 stripped-8.6
+	@scripts/hosts $(TARGET)/hosts 8.6.8 8.6.10 8.6.11 8.6.12 9.0.1 testing relinked-8.6 relinked-9.0 static-8.6 stripped-8.6
 
 # Debian 12's tcllib does not run on Tcl 9.
 $(BENCH)/tcllib:

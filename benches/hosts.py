@@ -35,7 +35,7 @@ OLD_HOST = "8.6.11"
 HOSTS = {
     "8.6": Host("8.6.13", "8.6"),
     "9.0": Host("9.0.1", "9.0", "9.0.1"),
-    "8.6.11": Host("8.6.11", "8.6", "8.6.11"),
+    **{release: Host(release, "8.6", release) for release in ("8.6.8", "8.6.10", "8.6.11", "8.6.12")},
     "testing-8.6": Host("Debian testing's 8.6", "8.6", "testing"),
     "testing-9.0": Host("Debian testing's 9.0", "9.0", "testing"),
     "relinked-8.6": Host("8.6.13, linked as Ubuntu does", "8.6", "relinked-8.6"),

@@ -110,6 +110,11 @@ def generated_constraint(w: Writer, number: int) -> str:
     )
 
 
+def listed_constraint(w: Writer, number: int) -> str:
+    properties = f"PACKAGE_PIN P{w.randrange(900)} IOSTANDARD LVCMOS{w.choice([18, 25, 33])}"
+    return f"set_property -dict [list {properties}] [get_ports {{{w.instance()}/p{number}}}]"
+
+
 def net_name(w: Writer, number: int) -> str:
     """Each of 5,000 names comes up, and then others at random."""
     net = number if number < 5_000 else w.randrange(5_000)
@@ -149,6 +154,7 @@ FILES: dict[str, tuple[int, Callable[[Writer, int], str]]] = {
     "constraints.sdc": (20_000, constraint),
     "edges.txt": (2_000, lambda w, n: f"v{n % 500} v{w.randrange(500)} {w.randint(1, 99)}"),
     "generated.sdc": (100_000, generated_constraint),
+    "listed.xdc": (100_000, listed_constraint),
     "manual.man": (100, projects.manual_entry),
     "names.txt": (20_000, net_name),
     "notes.md": (80, markdown_section),
