@@ -24,8 +24,8 @@ def pins(count: int, marker: str = "") -> bytes:
     return "".join(line % (marker, number, number) for number in range(count)).encode()
 
 
-def move_pins(count: int) -> object:
-    script = Script(pins(count))
+def move_pins(source: bytes) -> object:
+    script = Script(source)
     for pin in script.commands:
         script.replace(pin.words[2].elements()[1], "C11")
         script.insert_after(pin, "set_property", "PULLUP", "true", pin.words[3])
@@ -87,7 +87,7 @@ def join_words(count: int) -> object:
 
 
 ROWS: dict[str, Work] = {
-    "move-pins": move_pins,
+    "move-pins": lambda count: move_pins(pins(count)),
     "uncomment": switch_on,
     "comment-out": switch_off,
     "comments": edit_comments,
@@ -117,7 +117,7 @@ def print_growth(rows: dict[str, Work]) -> None:
 
 
 def print_memory() -> None:
-    peak = float(subprocess.check_output([sys.executable, __file__, "--peak"]))
+    peak = float(subprocess.check_output([sys.executable, __file__, "--peak"], input=pins(MEMORY_LINES)))
     print(f"\n## Editing from Python: peak memory for two edits on each of {MEMORY_LINES:,} lines\n")
     print("| row | MB | target | met |\n| --- | ---: | ---: | ---: |")
     print(f"| {MEMORY_ROW} | **{peak:.0f}** | under {MEMORY_TARGET_MB} | {verdict(peak < MEMORY_TARGET_MB)} |")
@@ -130,10 +130,10 @@ def verdict(met: bool) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="?", default="", help="a regular expression for row names, such as python/edit/")
-    parser.add_argument("--peak", action="store_true", help="edit a large file, and print this process's peak in MB")
+    parser.add_argument("--peak", action="store_true", help="edit standard input, and print the peak memory in MB")
     arguments = parser.parse_args()
     if arguments.peak:
-        move_pins(MEMORY_LINES)
+        move_pins(sys.stdin.buffer.read())
         print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6)
         return
     only = re.compile(arguments.only)

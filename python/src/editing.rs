@@ -8,7 +8,8 @@ use crate::words::Word;
 use crate::{lines, values};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyList, PyMemoryView, PySlice, PyTuple, PyType};
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyByteArray, PyList, PyMemoryView, PySlice, PyString, PyTuple, PyType};
 use tclval::syntax::Dialect;
 use tclval::syntax::edit::{
     self, Draft, EditError, Editor, Entry, Item, PlacedCommand, Source, Splice,
@@ -29,9 +30,9 @@ pub struct Script {
     /// The commands of the original script, without those inside words.
     #[pyo3(get)]
     commands: Py<PyList>,
-    /// The comments of the original script, without those inside words.
-    #[pyo3(get)]
-    comments: Py<PyList>,
+    /// Made when first asked for, since most edits need none.
+    comments: PyOnceLock<Py<PyList>>,
+    file: Source,
     /// A `str` or `bytes`, which cannot change.
     original: Py<PyAny>,
     /// The type that was given, if the original is a copy.
@@ -53,12 +54,10 @@ impl Script {
         let (py, grammar) = (source.py(), grammar_of(dialect)?);
         let contents = Contents::of(source, "Script() takes the contents of a script")?;
         let (text, decoder) = contents.decode(encoding.as_deref())?;
-        let (file, commands, comments) =
-            (Source::new(text, grammar), PyList::empty(py), PyList::empty(py));
+        let (file, commands) = (Source::new(text, grammar), PyList::empty(py));
         for item in file.items() {
-            match item.map_err(|error| error::unreadable(py, error))? {
-                Item::Command(command) => commands.append(Command::from(command))?,
-                Item::Comment(comment) => comments.append(Comment(comment))?,
+            if let Item::Command(command) = item.map_err(|error| error::unreadable(py, error))? {
+                commands.append(Command::from(command))?;
             }
         }
         let buffer_types = [py.get_type::<PyByteArray>(), py.get_type::<PyMemoryView>()];
@@ -66,12 +65,27 @@ impl Script {
             buffer_types.into_iter().find(|kind| source.is_instance(kind).unwrap_or(false));
         Ok(Self {
             commands: commands.unbind(),
-            comments: comments.unbind(),
+            comments: PyOnceLock::new(),
+            file: file.clone(),
             original: contents.as_any().clone().unbind(),
             buffer_type: buffer_type.map(Bound::unbind),
             decoder,
             grammar,
             editor: Editor::new(file, dialect_of(dialect)?),
+        })
+    }
+
+    /// The comments of the original script, without those inside words.
+    #[getter]
+    fn comments(&self, py: Python) -> PyResult<&Py<PyList>> {
+        self.comments.get_or_try_init(py, || {
+            let comments = PyList::empty(py);
+            for item in self.file.items() {
+                if let Ok(Item::Comment(comment)) = item {
+                    comments.append(Comment(comment))?;
+                }
+            }
+            Ok(comments.unbind())
         })
     }
 
@@ -161,17 +175,25 @@ impl Script {
 
     /// Return the script with the edits so far, in the type and encoding that it was given in.
     fn render<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let (original, pieces, mut done) = (self.original.bind(py), PyList::empty(py), 0);
+        let (original, io, mut done) = (self.original.bind(py), py.import("io")?, 0);
         let kept = |start: usize, end: usize| {
             original.get_item(PySlice::new(py, start.cast_signed(), end.cast_signed(), 1))
         };
-        for Splice { span, text } in self.editor.splices() {
-            pieces.append(kept(done, span.start)?)?;
-            pieces.append(self.decoder.encode(py, &text)?)?;
+        // A list of all the pieces would take several times the memory of their text.
+        let output = if original.is_instance_of::<PyString>() {
+            let no_translation = "";
+            io.call_method1("StringIO", (py.None(), no_translation))?
+        } else {
+            io.call_method0("BytesIO")?
+        };
+        let write = output.getattr("write")?;
+        for Splice { span, text } in self.editor.iter_splices() {
+            write.call1((kept(done, span.start)?,))?;
+            write.call1((self.decoder.encode(py, &text)?,))?;
             done = span.end;
         }
-        pieces.append(kept(done, original.len()?)?)?;
-        let edited = self.decoder.encode(py, "")?.call_method1("join", (pieces,))?;
+        write.call1((kept(done, original.len()?)?,))?;
+        let edited = output.call_method0("getvalue")?;
         match &self.buffer_type {
             Some(kind) => kind.bind(py).call1((edited,)),
             None => Ok(edited),

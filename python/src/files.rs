@@ -37,7 +37,18 @@ impl<'py> Contents<'py> {
     /// The text of a whole script, and what decoded it.
     pub fn decode(&self, encoding: Option<&str>) -> PyResult<(FileText, Decoder)> {
         let (mut text, mut decoder) = (FileText::default(), Decoder::for_start(self, encoding)?);
-        decoder.decode(self, true, &mut text)?;
+        let Self::Bytes(bytes) = self else {
+            decoder.decode(self, true, &mut text)?;
+            return Ok((text, decoder));
+        };
+        // Decoding all at once would hold two more copies of the file.
+        let mut pieces = bytes.as_bytes().chunks(1 << 16);
+        while !text.has_ended()
+            && let Some(piece) = pieces.next()
+        {
+            let piece = Self::Bytes(PyBytes::new(bytes.py(), piece));
+            decoder.decode(&piece, pieces.len() == 0, &mut text)?;
+        }
         Ok((text, decoder))
     }
 }

@@ -3,6 +3,7 @@
 A script is made together with its plan. In a plan, a str is a value and a list is a list.
 """
 
+import contextlib
 import random
 import re
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from tclval import Script, Var
 VALUES = ["a", "a", "é", "b c", "sw[0]", "$v", "#", ";", "", '"', "{", "\\", "*"]
 NARROW_PIECES = [piece for piece in PIECES if max(piece) < "\ud800"]
 NESTS = ["if 1 {%s}", "if 1 { %s }", "if 1 {\n  %s\n}", "list [%s]", 'list "a [%s]"']
+ODD_PIECES = [*'ab  {}[]"\\;#\né', "\n#", "\\\n", " {a b}", ' "a {b}"', " {a\n#b\n}", " [a]", " {*}", "$v", "\\ ", "\r\n"]
 # `shaped` splits its arguments as deeply as the next of `shapes` says.
 DRIVER = """
 set v V
@@ -248,3 +250,36 @@ def test_a_forced_style_gives_the_value(current_tcl):
     spellings = map(current_tcl.spelled, words)
     script = "\n".join(f'set w {word}; eval "if 1 {{words $w {{*}}{{$w}}}}"' for word in spellings)
     assert current_tcl.received(script) == current_tcl.held(values)
+
+
+def everything_in(things, depth=4):
+    """The things, and all that can be read from them in any way."""
+    for thing in things:
+        yield thing
+        readers = [lambda thing: thing.words, lambda thing: thing.parse(comments=True), lambda thing: thing.elements()]
+        for read in readers if depth else []:
+            with contextlib.suppress(AttributeError, ValueError):
+                yield from everything_in(read(thing), depth - 1)
+
+
+@pytest.mark.parametrize("count", [500, pytest.param(10_000, id="full_tier")])
+def test_any_edit_of_any_text_leaves_a_script_or_is_refused(count):
+    rng, made = random.Random(count), 0
+    for _ in range(count):
+        source = "".join(rng.choices(ODD_PIECES, k=rng.randrange(12)))
+        try:
+            script = Script(source)
+        except tclval.TclError:
+            continue
+        things = list(everything_in(script.commands + script.comments))
+        for thing in rng.choices(things, k=6) if things else []:
+            before, value = script.render(), rng.choice(["n", "# c", "m n", "}", Var("v"), tclval.Body(["n"])])
+            with_value = [script.replace, script.insert_before, script.insert_after, lambda _, v: script.append(v)]
+            alone = [script.remove, script.uncomment if isinstance(thing, tclval.Comment) else script.comment_out]
+            try:
+                rng.choice(with_value)(thing, value) if rng.random() < 0.6 else rng.choice(alone)(thing)
+                made += 1
+            except (TypeError, ValueError):
+                assert script.render() == before
+            Script(script.render())
+    assert made > count

@@ -28,17 +28,34 @@ enum Turn {
     Instead,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Changes {
-    /// With offsets into the file's script, and lines that end in LF.
-    splices: Vec<(Splice, Turn)>,
+#[derive(Debug)]
+struct Change {
+    /// In the file's script.
+    span: Range<usize>,
+    turn: Turn,
+    /// In the texts of all the changes.
+    text: Range<usize>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Changes<'a> {
+    /// Those that were made before these.
+    earlier: Option<&'a Changes<'a>>,
+    list: Vec<Change>,
+    /// Their lines end in LF.
+    texts: String,
     /// The bare words that have got braces or quotes.
     enclosed: BTreeSet<Key>,
     /// Where a backslash has been doubled, and inside how many words.
     escaped: BTreeSet<(usize, usize)>,
 }
 
-impl Changes {
+impl<'a> Changes<'a> {
+    /// These changes, and room for more that do not last.
+    pub fn continued(&'a self) -> Self {
+        Self { earlier: Some(self), ..Self::default() }
+    }
+
     pub fn replace(&mut self, source: &Source, span: Range<usize>, text: impl Into<String>) {
         self.add(source, span, text.into(), Turn::Instead);
     }
@@ -84,29 +101,49 @@ impl Changes {
                 text = text::decode(&text::escaped_for_quotes(text.as_bytes())).into();
             }
         }
-        self.splices.push((Splice { span, text }, turn));
+        let start = self.texts.len();
+        self.texts += &text;
+        self.list.push(Change { span, turn, text: start..self.texts.len() });
     }
 
     fn enclose(&mut self, word: &Place, open: &str, close: &str) {
         let (source, Range { start, end }) = (&word.source, word.range.clone());
-        if self.enclosed.insert(Key::of(word, Rank::Value)) {
+        let key = Key::of(word, Rank::Value);
+        if self.earlier.is_none_or(|earlier| !earlier.enclosed.contains(&key))
+            && self.enclosed.insert(key)
+        {
             self.before(source, start, Rank::Value, open);
             self.after(source, end, Rank::Value, close);
         }
     }
 
-    pub fn into_splices(mut self, file: &FileText) -> Vec<Splice> {
-        self.splices.sort_by_key(|(splice, turn)| (splice.span.start, *turn));
+    /// Each splice is made when it is asked for, since all together take much memory.
+    pub fn into_splices(self, file: &'a FileText) -> impl Iterator<Item = Splice> {
+        let earlier = self.earlier.map_or(0, |earlier| earlier.list.len());
+        let mut order = Vec::from_iter(0..earlier + self.list.len());
+        order.sort_unstable_by_key(|&index| {
+            let (change, _) = self.get(index);
+            (change.span.start, change.turn, index)
+        });
         let mut done = 0;
-        let in_file = |(Splice { span, mut text }, _)| {
+        order.into_iter().map(move |index| {
+            let (Change { span, .. }, text) = self.get(index);
             // Two changes may both take the separator between them.
             let start = span.start.max(done);
             done = span.end.max(done);
-            if text.contains('\n') {
-                text = text.replace('\n', file.line_end_near(start));
-            }
-            Splice { span: file.offset_as_given(start)..file.offset_as_given(done), text }
+            let span = file.offset_as_given(start)..file.offset_as_given(done);
+            Splice { span, text: text.replace('\n', file.line_end_near(start)) }
+        })
+    }
+
+    /// A change and its text. The earlier changes are counted first.
+    fn get(&self, index: usize) -> (&Change, &str) {
+        let (owner, index) = match self.earlier {
+            Some(earlier) if index < earlier.list.len() => (earlier, index),
+            Some(earlier) => (self, index - earlier.list.len()),
+            None => (self, index),
         };
-        self.splices.into_iter().map(in_file).collect()
+        let change = &owner.list[index];
+        (change, &owner.texts[change.text.clone()])
     }
 }

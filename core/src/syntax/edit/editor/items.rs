@@ -17,9 +17,28 @@ use crate::syntax::script;
 #[derive(Debug)]
 pub(super) struct Edits {
     item: Item,
-    before: Vec<String>,
+    before: Entries,
     fate: Fate,
-    after: Vec<String>,
+    after: Entries,
+}
+
+/// The texts of new entries in one block of memory. Each ends in a NUL, which none can hold.
+#[derive(Debug, Default)]
+struct Entries(String);
+
+impl Entries {
+    fn push(&mut self, entry: &str) {
+        self.0.reserve(entry.len() + 1);
+        self.0.extend([entry, "\0"]);
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn texts(&self) -> Vec<&str> {
+        self.0.split_terminator('\0').collect()
+    }
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -112,7 +131,7 @@ impl Editor {
     ) -> Result<(), EditError> {
         let item = item.into();
         let text = self.entry_beside(&item, &new.into())?;
-        self.edits_of_item(item).map(|edits| push(&mut edits.before, text))
+        self.edits_of_item(item).map(|edits| edits.before.push(&text))
     }
 
     /// Adds `new` after a command or a comment, a comment on the same line, and what was added
@@ -127,7 +146,7 @@ impl Editor {
     ) -> Result<(), EditError> {
         let item = item.into();
         let text = self.entry_beside(&item, &new.into())?;
-        self.edits_of_item(item).map(|edits| push(&mut edits.after, text))
+        self.edits_of_item(item).map(|edits| edits.after.push(&text))
     }
 
     /// Adds `new` on a line of its own at the end of the script.
@@ -213,8 +232,15 @@ impl Editor {
         }
         self.ledger.note_reading(place, false);
         self.ledger.note_needed(key);
-        let unedited = Edits { item, before: Vec::new(), fate: Fate::Kept, after: Vec::new() };
-        Ok(self.items.entry(key).or_insert(unedited))
+        let unedited = || {
+            Box::new(Edits {
+                item,
+                before: Entries::default(),
+                fate: Fate::Kept,
+                after: Entries::default(),
+            })
+        };
+        Ok(self.items.entry(key).or_insert_with(unedited))
     }
 
     pub(super) fn settle_items(&self, changes: &mut Changes) {
@@ -230,15 +256,16 @@ impl Editor {
         let new_line = format!("\n{}", layout.indentation());
         let separator_after =
             |entry: &str| if layout.wants_lines() || is_comment(entry) { &*new_line } else { "; " };
-        let followed = |entries: &[String]| {
-            String::from_iter(entries.iter().flat_map(|entry| [entry, separator_after(entry)]))
+        let followed = |entries: &[&str]| {
+            String::from_iter(entries.iter().flat_map(|&entry| [entry, separator_after(entry)]))
         };
+        let (before, after) = (before.texts(), after.texts());
         let (mut before, mut after) = (&before[..], &after[..]);
         let mut ends_in_comment = *fate == Fate::CommentedOut || matches!(item, Item::Comment(_));
         // One of the new neighbours takes the place of what is removed.
         let replacement = match fate {
             Fate::Removed => match before.split_off_last().or_else(|| after.split_off_first()) {
-                Some(neighbour) => Some(&**neighbour),
+                Some(neighbour) => Some(*neighbour),
                 None => return changes.replace(source, layout.removal(), ""),
             },
             Fate::Replaced(text) => Some(&**text),
@@ -292,7 +319,10 @@ impl Editor {
             !edits.before.is_empty() || edits.fate == Fate::Removed && !edits.after.is_empty()
         };
         self.ledger.is_switched_on(source, at)
-            || self.items.get(&Key::at(source, at, Rank::Item)).is_some_and(gets_neighbour)
+            || self
+                .items
+                .get(&Key::at(source, at, Rank::Item))
+                .is_some_and(|edits| gets_neighbour(edits))
     }
 
     pub(super) fn settle_appended(&self, changes: &mut Changes) {
@@ -322,14 +352,6 @@ impl Editor {
 
 fn is_comment(entry: &str) -> bool {
     entry.starts_with('#')
-}
-
-/// Most items get one neighbour at most, and a file may have many items.
-fn push(entries: &mut Vec<String>, entry: String) {
-    if entries.is_empty() {
-        entries.reserve_exact(1);
-    }
-    entries.push(entry);
 }
 
 /// Starts each line of `command` with `#`, in the column of the first where it is indented that far.

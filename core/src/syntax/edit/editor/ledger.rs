@@ -19,11 +19,11 @@ pub(super) enum Rank {
 
 /// How deeply something is nested, among those that start or end where it does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Level(usize);
+pub(super) struct Level(u16);
 
 impl Level {
     pub fn of(source: &Source, rank: Rank) -> Self {
-        Self(source.excerpts().count() * (Rank::Value as usize + 1) + rank as usize)
+        Self(source.excerpts().fold(rank as u16, |level, _| level + Rank::Value as u16 + 1))
     }
 }
 

@@ -29,9 +29,10 @@ pub struct Editor {
     dialect: Option<Dialect>,
     ledger: Ledger,
     /// The changes that no other edit has a say in.
-    settled: Changes,
-    words: BTreeMap<Key, words::Edits>,
-    items: BTreeMap<Key, items::Edits>,
+    settled: Changes<'static>,
+    /// Edits mostly come in order, which leaves a map's nodes half empty. So these are boxed.
+    words: BTreeMap<Key, Box<words::Edits>>,
+    items: BTreeMap<Key, Box<items::Edits>>,
     appended: Vec<String>,
 }
 
@@ -53,7 +54,12 @@ impl Editor {
     /// The changes to make to the file as it was given. They are in order, and none overlap.
     #[must_use]
     pub fn splices(&self) -> Vec<Splice> {
-        let mut changes = self.settled.clone();
+        self.iter_splices().collect()
+    }
+
+    /// The same, one at a time.
+    pub fn iter_splices(&self) -> impl Iterator<Item = Splice> {
+        let mut changes = self.settled.continued();
         self.settle_words(&mut changes);
         self.settle_items(&mut changes);
         self.settle_appended(&mut changes);
@@ -67,7 +73,7 @@ impl Editor {
     #[must_use]
     pub fn render(&self, file: &[u8]) -> Vec<u8> {
         let (mut edited, mut done) = (Vec::with_capacity(file.len()), 0);
-        for Splice { span, text } in self.splices() {
+        for Splice { span, text } in self.iter_splices() {
             edited.extend_from_slice(&file[done..span.start]);
             edited.extend_from_slice(text.as_bytes());
             done = span.end;

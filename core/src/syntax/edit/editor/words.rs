@@ -166,28 +166,31 @@ impl Editor {
         self.ledger.check_reading(place, is_list)?;
         self.ledger.note_reading(place, is_list);
         self.ledger.note_needed(key);
-        Ok(self.words.entry(key).or_insert_with(|| Edits {
-            source: place.source.clone(),
-            seat: word.seat.clone(),
-            before: String::new(),
-            after: String::new(),
-            is_removed: false,
+        Ok(self.words.entry(key).or_insert_with(|| {
+            Box::new(Edits {
+                source: place.source.clone(),
+                seat: word.seat.clone(),
+                before: String::new(),
+                after: String::new(),
+                is_removed: false,
+            })
         }))
     }
 
     pub(super) fn settle_words(&self, changes: &mut Changes) {
-        let mut all = self.words.values().peekable();
+        let mut all = self.words.values().map(Box::as_ref).peekable();
         while let Some(edits) = all.next() {
             if !edits.vanishes() {
                 self.settle_word(edits, changes);
                 continue;
             }
-            let mut last = edits;
-            while let Some(next) = all.next_if(|next| next.vanishes() && last.is_just_before(next))
+            let mut run = vec![edits];
+            while let Some(next) =
+                all.next_if(|next| next.vanishes() && run[run.len() - 1].is_just_before(next))
             {
-                last = next;
+                run.push(next);
             }
-            remove_run(edits, last, changes);
+            remove_run(&run, changes);
         }
     }
 
@@ -221,20 +224,22 @@ impl Edits {
     }
 }
 
-/// Removes the words from `first` to `last`, and the space on one side of them. A line break stays
-/// if it is needed between the words that are left.
-fn remove_run(first: &Edits, last: &Edits, changes: &mut Changes) {
-    let (before, after) =
-        (first.seat.room.start..first.seat.word.start, last.seat.word.end..last.seat.room.end);
-    let breaks_before = last_newline(first.source.script(), before.clone()).is_some();
-    let breaks_after = last_newline(last.source.script(), after.clone()).is_some();
-    let span = match (first.seat.is_first(), last.seat.is_last()) {
-        (true, true) => before.end..after.start,
-        (true, false) => before.end..after.end,
-        (false, false) if breaks_before && !breaks_after => before.end..after.end,
-        (false, _) => before.start..after.start,
-    };
-    changes.replace(&first.source, span, "");
+/// Removes a `run` of words, and the space on one side of each. A line break stays if it is needed
+/// between the words that are left.
+fn remove_run(run: &[&Edits], changes: &mut Changes) {
+    let (first, last) = (run[0], run[run.len() - 1]);
+    let breaks = |edits: &Edits, space| last_newline(edits.source.script(), space).is_some();
+    let breaks_only_before = breaks(first, first.seat.room.start..first.seat.word.start)
+        && !breaks(last, last.seat.word.end..last.seat.room.end);
+    let takes_space_after = first.seat.is_first() || breaks_only_before && !last.seat.is_last();
+    for Edits { source, seat, .. } in run {
+        let span = match takes_space_after {
+            true if seat.is_last() => seat.word.clone(),
+            true => seat.word.start..seat.room.end,
+            false => seat.room.start..seat.word.end,
+        };
+        changes.replace(source, span, "");
+    }
 }
 
 /// Whether a `#` in the word's place could be taken for a comment.
