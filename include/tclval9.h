@@ -18,10 +18,20 @@
 extern "C" {
 #endif
 
+#if defined(_WIN32) && !defined(STATIC_BUILD)
+#define TCLVAL_API extern __declspec(dllimport)
+#else
+#define TCLVAL_API extern
+#endif
+
 #ifndef _TCL
 #define _TCL
 
+#ifdef __GNUC__
 #define TCL_NORETURN __attribute__((__noreturn__))
+#else
+#define TCL_NORETURN
+#endif
 
 /* ==== Tcl's types and constants ==== */
 
@@ -750,242 +760,242 @@ struct Tcl_DictSearch {
 /* ---- Memory that passes between Tcl and its callers ---- */
 
 /* Allocates size bytes, or panics. The caller frees them with Tcl_Free, never with free. */
-extern void *Tcl_Alloc(size_t size);
+TCLVAL_API void *Tcl_Alloc(size_t size);
 
 /* Like Tcl_Alloc, but returns NULL if there is no room. */
-extern void *Tcl_AttemptAlloc(size_t size);
+TCLVAL_API void *Tcl_AttemptAlloc(size_t size);
 
 /* Resizes a block from Tcl_Alloc, or panics. The block may move; NULL makes a new one. */
-extern void *Tcl_Realloc(void *ptr, size_t size);
+TCLVAL_API void *Tcl_Realloc(void *ptr, size_t size);
 
 /* Like Tcl_Realloc, but returns NULL and leaves the block as it was if there is no room. */
-extern void *Tcl_AttemptRealloc(void *ptr, size_t size);
+TCLVAL_API void *Tcl_AttemptRealloc(void *ptr, size_t size);
 
 /* Frees a block from Tcl_Alloc, on any thread. NULL is ignored. */
-extern void Tcl_Free(void *ptr);
+TCLVAL_API void Tcl_Free(void *ptr);
 
 /* ---- Parsing a command's options by a table ---- */
 
 /* Acts on the options among *objcPtr words, of which the first is the command's name. Unless
  * remObjv is NULL, it stores there the name, the words that are no options and a NULL, in a block
  * for Tcl_Free, and their count in *objcPtr. Otherwise such a word is an error. */
-extern int Tcl_ParseArgsObjv(Tcl_Interp *interp,
-                             const Tcl_ArgvInfo *argTable,
-                             Tcl_Size *objcPtr,
-                             Tcl_Obj *const *objv,
-                             Tcl_Obj ***remObjv);
+TCLVAL_API int Tcl_ParseArgsObjv(Tcl_Interp *interp,
+                                 const Tcl_ArgvInfo *argTable,
+                                 Tcl_Size *objcPtr,
+                                 Tcl_Obj *const *objv,
+                                 Tcl_Obj ***remObjv);
 
 /* ---- Integers of any size ---- */
 
 /* Returns a new object, with no references, that holds the value of an mp_int. That is cleared. */
-extern Tcl_Obj *Tcl_NewBignumObj(void *value);
+TCLVAL_API Tcl_Obj *Tcl_NewBignumObj(void *value);
 
 /* Gives an unshared object the value of an mp_int. That is cleared. */
-extern void Tcl_SetBignumObj(Tcl_Obj *obj, void *value);
+TCLVAL_API void Tcl_SetBignumObj(Tcl_Obj *obj, void *value);
 
 /* Reads an object as an integer of any size, and sets up an mp_int with it. The caller clears that. */
-extern int Tcl_GetBignumFromObj(Tcl_Interp *interp, Tcl_Obj *obj, void *value);
+TCLVAL_API int Tcl_GetBignumFromObj(Tcl_Interp *interp, Tcl_Obj *obj, void *value);
 
 /* Like Tcl_GetBignumFromObj, but an unshared object may lose its value. */
-extern int Tcl_TakeBignumFromObj(Tcl_Interp *interp, Tcl_Obj *obj, void *value);
+TCLVAL_API int Tcl_TakeBignumFromObj(Tcl_Interp *interp, Tcl_Obj *obj, void *value);
 
 /* Sets up an mp_int with the whole part of a double. An infinity is an error, and a NaN gives 0. */
-extern int Tcl_InitBignumFromDouble(Tcl_Interp *interp, double initval, void *toInit);
+TCLVAL_API int Tcl_InitBignumFromDouble(Tcl_Interp *interp, double initval, void *toInit);
 
 /* ---- Objects as binary data ---- */
 
 /* Returns a new byte array with a copy of length bytes. If bytes is NULL, the caller writes them. */
-extern Tcl_Obj *Tcl_NewByteArrayObj(const unsigned char *bytes, Tcl_Size length);
+TCLVAL_API Tcl_Obj *Tcl_NewByteArrayObj(const unsigned char *bytes, Tcl_Size length);
 
 /* Like Tcl_NewByteArrayObj, for an existing unshared object. */
-extern void Tcl_SetByteArrayObj(Tcl_Obj *objPtr, const unsigned char *bytes, Tcl_Size length);
+TCLVAL_API void Tcl_SetByteArrayObj(Tcl_Obj *objPtr, const unsigned char *bytes, Tcl_Size length);
 
 /* Cuts an unshared byte array, or extends it with bytes that the caller then writes. Returns them
  * all; in Tcl 9, NULL if a character that stays is no byte. */
-extern unsigned char *Tcl_SetByteArrayLength(Tcl_Obj *objPtr, Tcl_Size length);
+TCLVAL_API unsigned char *Tcl_SetByteArrayLength(Tcl_Obj *objPtr, Tcl_Size length);
 
 /* ---- Converting case, and comparing without it ---- */
 
 /* Converts a string to upper case in place, and returns its new length, which is never greater. */
-extern Tcl_Size Tcl_UtfToUpper(char *src);
+TCLVAL_API Tcl_Size Tcl_UtfToUpper(char *src);
 
 /* Like Tcl_UtfToUpper, to lower case. */
-extern Tcl_Size Tcl_UtfToLower(char *src);
+TCLVAL_API Tcl_Size Tcl_UtfToLower(char *src);
 
 /* Like Tcl_UtfToLower, but the first character gets title case. */
-extern Tcl_Size Tcl_UtfToTitle(char *src);
+TCLVAL_API Tcl_Size Tcl_UtfToTitle(char *src);
 
 /* Like Tcl_UtfNcmp, with both strings in lower case. */
-extern int Tcl_UtfNcasecmp(const char *s1, const char *s2, size_t n);
+TCLVAL_API int Tcl_UtfNcasecmp(const char *s1, const char *s2, size_t n);
 
 /* ---- The classes and the case of single characters ---- */
 
 /* Returns the upper case of a character, or the character if it has none. */
-extern int Tcl_UniCharToUpper(int ch);
+TCLVAL_API int Tcl_UniCharToUpper(int ch);
 
 /* Returns the lower case of a character, or the character if it has none. */
-extern int Tcl_UniCharToLower(int ch);
+TCLVAL_API int Tcl_UniCharToLower(int ch);
 
 /* Returns the title case of a character, or the character if it has none. */
-extern int Tcl_UniCharToTitle(int ch);
+TCLVAL_API int Tcl_UniCharToTitle(int ch);
 
 /* Returns whether a character is a letter or a decimal digit. */
-extern int Tcl_UniCharIsAlnum(int ch);
+TCLVAL_API int Tcl_UniCharIsAlnum(int ch);
 
 /* Returns whether a character is a letter. */
-extern int Tcl_UniCharIsAlpha(int ch);
+TCLVAL_API int Tcl_UniCharIsAlpha(int ch);
 
 /* Returns whether a character is a control, format or private-use character. */
-extern int Tcl_UniCharIsControl(int ch);
+TCLVAL_API int Tcl_UniCharIsControl(int ch);
 
 /* Returns whether a character is a decimal digit, of any script. */
-extern int Tcl_UniCharIsDigit(int ch);
+TCLVAL_API int Tcl_UniCharIsDigit(int ch);
 
 /* Returns whether a character is printable and not a space. */
-extern int Tcl_UniCharIsGraph(int ch);
+TCLVAL_API int Tcl_UniCharIsGraph(int ch);
 
 /* Returns whether a character is a lower-case letter. */
-extern int Tcl_UniCharIsLower(int ch);
+TCLVAL_API int Tcl_UniCharIsLower(int ch);
 
 /* Returns whether a character is printable, as spaces are. */
-extern int Tcl_UniCharIsPrint(int ch);
+TCLVAL_API int Tcl_UniCharIsPrint(int ch);
 
 /* Returns whether a character is punctuation, which symbols such as $ are not. */
-extern int Tcl_UniCharIsPunct(int ch);
+TCLVAL_API int Tcl_UniCharIsPunct(int ch);
 
 /* Returns whether a character is white space. */
-extern int Tcl_UniCharIsSpace(int ch);
+TCLVAL_API int Tcl_UniCharIsSpace(int ch);
 
 /* Returns whether a character is an upper-case letter. */
-extern int Tcl_UniCharIsUpper(int ch);
+TCLVAL_API int Tcl_UniCharIsUpper(int ch);
 
 /* Returns whether a character is a letter, a decimal digit or a connector such as _. */
-extern int Tcl_UniCharIsWordChar(int ch);
+TCLVAL_API int Tcl_UniCharIsWordChar(int ch);
 
 /* ---- What code that is compiled with TCL_MEM_DEBUG calls ---- */
 
 /* Tcl_Alloc, whose panic names file and line. */
-extern void *Tcl_DbCkalloc(size_t size, const char *file, int line);
+TCLVAL_API void *Tcl_DbCkalloc(size_t size, const char *file, int line);
 
 /* Tcl_Realloc, whose panic names file and line. */
-extern void *Tcl_DbCkrealloc(void *ptr, size_t size, const char *file, int line);
+TCLVAL_API void *Tcl_DbCkrealloc(void *ptr, size_t size, const char *file, int line);
 
 /* Tcl_AttemptAlloc. file and line are ignored. */
-extern void *Tcl_AttemptDbCkalloc(size_t size, const char *file, int line);
+TCLVAL_API void *Tcl_AttemptDbCkalloc(size_t size, const char *file, int line);
 
 /* Tcl_AttemptRealloc. file and line are ignored. */
-extern void *Tcl_AttemptDbCkrealloc(void *ptr, size_t size, const char *file, int line);
+TCLVAL_API void *Tcl_AttemptDbCkrealloc(void *ptr, size_t size, const char *file, int line);
 
 /* Tcl_Free. file and line are ignored. */
-extern void Tcl_DbCkfree(void *ptr, const char *file, int line);
+TCLVAL_API void Tcl_DbCkfree(void *ptr, const char *file, int line);
 
 /* Tcl_NewObj. file and line are ignored. */
-extern Tcl_Obj *Tcl_DbNewObj(const char *file, int line);
+TCLVAL_API Tcl_Obj *Tcl_DbNewObj(const char *file, int line);
 
 /* Tcl_NewStringObj. file and line are ignored. */
-extern Tcl_Obj *Tcl_DbNewStringObj(const char *bytes, Tcl_Size length, const char *file, int line);
+TCLVAL_API Tcl_Obj *Tcl_DbNewStringObj(const char *bytes, Tcl_Size length, const char *file, int line);
 
 /* Tcl_NewByteArrayObj. file and line are ignored. */
-extern Tcl_Obj *Tcl_DbNewByteArrayObj(const unsigned char *bytes,
-                                      Tcl_Size length,
-                                      const char *file,
-                                      int line);
+TCLVAL_API Tcl_Obj *Tcl_DbNewByteArrayObj(const unsigned char *bytes,
+                                          Tcl_Size length,
+                                          const char *file,
+                                          int line);
 
 /* Tcl_NewListObj. file and line are ignored. */
-extern Tcl_Obj *Tcl_DbNewListObj(Tcl_Size objc, Tcl_Obj *const *objv, const char *file, int line);
+TCLVAL_API Tcl_Obj *Tcl_DbNewListObj(Tcl_Size objc, Tcl_Obj *const *objv, const char *file, int line);
 
 /* Tcl_NewDictObj. file and line are ignored. */
-extern Tcl_Obj *Tcl_DbNewDictObj(const char *file, int line);
+TCLVAL_API Tcl_Obj *Tcl_DbNewDictObj(const char *file, int line);
 
 /* Tcl_NewWideIntObj. file and line are ignored. */
-extern Tcl_Obj *Tcl_DbNewWideIntObj(Tcl_WideInt wideValue, const char *file, int line);
+TCLVAL_API Tcl_Obj *Tcl_DbNewWideIntObj(Tcl_WideInt wideValue, const char *file, int line);
 
 /* Tcl_NewDoubleObj. file and line are ignored. */
-extern Tcl_Obj *Tcl_DbNewDoubleObj(double doubleValue, const char *file, int line);
+TCLVAL_API Tcl_Obj *Tcl_DbNewDoubleObj(double doubleValue, const char *file, int line);
 
 /* Tcl_NewBignumObj. file and line are ignored. */
-extern Tcl_Obj *Tcl_DbNewBignumObj(void *value, const char *file, int line);
+TCLVAL_API Tcl_Obj *Tcl_DbNewBignumObj(void *value, const char *file, int line);
 
 /* Does nothing: there is no memory command to add. */
-extern void Tcl_InitMemory(Tcl_Interp *interp);
+TCLVAL_API void Tcl_InitMemory(Tcl_Interp *interp);
 
 /* Does nothing: blocks have no guard bytes to check. */
-extern void Tcl_ValidateAllMemory(const char *file, int line);
+TCLVAL_API void Tcl_ValidateAllMemory(const char *file, int line);
 
 /* Returns TCL_OK and writes no file: there is no record of blocks. */
-extern int Tcl_DumpActiveMemory(const char *fileName);
+TCLVAL_API int Tcl_DumpActiveMemory(const char *fileName);
 
 /* ---- Objects as dictionaries ---- */
 
 /* Returns a new empty dictionary. */
-extern Tcl_Obj *Tcl_NewDictObj(void);
+TCLVAL_API Tcl_Obj *Tcl_NewDictObj(void);
 
 /* Sets a key in an unshared dictionary, which takes a reference to the value, and to the key if it is new. */
-extern int Tcl_DictObjPut(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr, Tcl_Obj *valuePtr);
+TCLVAL_API int Tcl_DictObjPut(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr, Tcl_Obj *valuePtr);
 
 /* Stores the value of a key, or NULL if there is none. The dictionary keeps its reference. */
-extern int Tcl_DictObjGet(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr, Tcl_Obj **valuePtrPtr);
+TCLVAL_API int Tcl_DictObjGet(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr, Tcl_Obj **valuePtrPtr);
 
 /* Removes a key, if it is there, from an unshared dictionary. */
-extern int Tcl_DictObjRemove(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr);
+TCLVAL_API int Tcl_DictObjRemove(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Obj *keyPtr);
 
 /* Stores the number of keys in a dictionary. */
-extern int Tcl_DictObjSize(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Size *sizePtr);
+TCLVAL_API int Tcl_DictObjSize(Tcl_Interp *interp, Tcl_Obj *dictPtr, Tcl_Size *sizePtr);
 
 /* Starts a walk over a dictionary in the order of insertion, and takes its first step as
  * Tcl_DictObjNext does. A walk that is left early must be ended with Tcl_DictObjDone. */
-extern int Tcl_DictObjFirst(Tcl_Interp *interp,
-                            Tcl_Obj *dictPtr,
-                            Tcl_DictSearch *searchPtr,
-                            Tcl_Obj **keyPtrPtr,
-                            Tcl_Obj **valuePtrPtr,
-                            int *donePtr);
+TCLVAL_API int Tcl_DictObjFirst(Tcl_Interp *interp,
+                                Tcl_Obj *dictPtr,
+                                Tcl_DictSearch *searchPtr,
+                                Tcl_Obj **keyPtrPtr,
+                                Tcl_Obj **valuePtrPtr,
+                                int *donePtr);
 
 /* Stores the next key and value, which stay the dictionary's, or sets *donePtr if there are none.
  * It panics if the dictionary has changed since the walk began. */
-extern void Tcl_DictObjNext(Tcl_DictSearch *searchPtr,
-                            Tcl_Obj **keyPtrPtr,
-                            Tcl_Obj **valuePtrPtr,
-                            int *donePtr);
+TCLVAL_API void Tcl_DictObjNext(Tcl_DictSearch *searchPtr,
+                                Tcl_Obj **keyPtrPtr,
+                                Tcl_Obj **valuePtrPtr,
+                                int *donePtr);
 
 /* Ends a walk. It does no harm to one that has ended. */
-extern void Tcl_DictObjDone(Tcl_DictSearch *searchPtr);
+TCLVAL_API void Tcl_DictObjDone(Tcl_DictSearch *searchPtr);
 
 /* Like Tcl_DictObjPut, for a path of keys through nested dictionaries. Missing levels are made. */
-extern int Tcl_DictObjPutKeyList(Tcl_Interp *interp,
-                                 Tcl_Obj *dictPtr,
-                                 Tcl_Size keyc,
-                                 Tcl_Obj *const *keyv,
-                                 Tcl_Obj *valuePtr);
+TCLVAL_API int Tcl_DictObjPutKeyList(Tcl_Interp *interp,
+                                     Tcl_Obj *dictPtr,
+                                     Tcl_Size keyc,
+                                     Tcl_Obj *const *keyv,
+                                     Tcl_Obj *valuePtr);
 
 /* Like Tcl_DictObjRemove, for a path of keys through nested dictionaries. A missing level is an error. */
-extern int Tcl_DictObjRemoveKeyList(Tcl_Interp *interp,
-                                    Tcl_Obj *dictPtr,
-                                    Tcl_Size keyc,
-                                    Tcl_Obj *const *keyv);
+TCLVAL_API int Tcl_DictObjRemoveKeyList(Tcl_Interp *interp,
+                                        Tcl_Obj *dictPtr,
+                                        Tcl_Size keyc,
+                                        Tcl_Obj *const *keyv);
 
 /* ---- Dynamic strings ---- */
 
 /* Makes dsPtr an empty string. The caller ends its use with Tcl_DStringFree. */
-extern void Tcl_DStringInit(Tcl_DString *dsPtr);
+TCLVAL_API void Tcl_DStringInit(Tcl_DString *dsPtr);
 
 /* Frees the text, and leaves the string empty and ready for use. */
-extern void Tcl_DStringFree(Tcl_DString *dsPtr);
+TCLVAL_API void Tcl_DStringFree(Tcl_DString *dsPtr);
 
 /* Appends length bytes, or a C string if that is negative. Returns the text, which stays the string's. */
-extern char *Tcl_DStringAppend(Tcl_DString *dsPtr, const char *bytes, Tcl_Size length);
+TCLVAL_API char *Tcl_DStringAppend(Tcl_DString *dsPtr, const char *bytes, Tcl_Size length);
 
 /* Appends a C string as a list element. Returns the text, which stays the string's. */
-extern char *Tcl_DStringAppendElement(Tcl_DString *dsPtr, const char *element);
+TCLVAL_API char *Tcl_DStringAppendElement(Tcl_DString *dsPtr, const char *element);
 
 /* Cuts the string to length bytes, or extends it with bytes that the caller then writes. */
-extern void Tcl_DStringSetLength(Tcl_DString *dsPtr, Tcl_Size length);
+TCLVAL_API void Tcl_DStringSetLength(Tcl_DString *dsPtr, Tcl_Size length);
 
 /* Opens a sublist: the elements up to Tcl_DStringEndSublist become one element. */
-extern void Tcl_DStringStartSublist(Tcl_DString *dsPtr);
+TCLVAL_API void Tcl_DStringStartSublist(Tcl_DString *dsPtr);
 
 /* Closes the innermost open sublist. */
-extern void Tcl_DStringEndSublist(Tcl_DString *dsPtr);
+TCLVAL_API void Tcl_DStringEndSublist(Tcl_DString *dsPtr);
 
 /* ---- Converting between Tcl's text and an encoding ---- */
 
@@ -993,884 +1003,884 @@ extern void Tcl_DStringEndSublist(Tcl_DString *dsPtr);
  * NUL after it. Returns TCL_OK, or a TCL_CONVERT_ code that says why it stopped early. Stores the
  * bytes read, the bytes written and the characters written. With no statePtr, the piece is the
  * whole stream. interp is not used. */
-extern int Tcl_ExternalToUtf(Tcl_Interp *interp,
-                             Tcl_Encoding encoding,
-                             const char *src,
-                             Tcl_Size srcLen,
-                             int flags,
-                             Tcl_EncodingState *statePtr,
-                             char *dst,
-                             Tcl_Size dstLen,
-                             int *srcReadPtr,
-                             int *dstWrotePtr,
-                             int *dstCharsPtr);
+TCLVAL_API int Tcl_ExternalToUtf(Tcl_Interp *interp,
+                                 Tcl_Encoding encoding,
+                                 const char *src,
+                                 Tcl_Size srcLen,
+                                 int flags,
+                                 Tcl_EncodingState *statePtr,
+                                 char *dst,
+                                 Tcl_Size dstLen,
+                                 int *srcReadPtr,
+                                 int *dstWrotePtr,
+                                 int *dstCharsPtr);
 
 /* Like Tcl_ExternalToUtf, the other way. The encoding's NUL always follows the output. */
-extern int Tcl_UtfToExternal(Tcl_Interp *interp,
-                             Tcl_Encoding encoding,
-                             const char *src,
-                             Tcl_Size srcLen,
-                             int flags,
-                             Tcl_EncodingState *statePtr,
-                             char *dst,
-                             Tcl_Size dstLen,
-                             int *srcReadPtr,
-                             int *dstWrotePtr,
-                             int *dstCharsPtr);
+TCLVAL_API int Tcl_UtfToExternal(Tcl_Interp *interp,
+                                 Tcl_Encoding encoding,
+                                 const char *src,
+                                 Tcl_Size srcLen,
+                                 int flags,
+                                 Tcl_EncodingState *statePtr,
+                                 char *dst,
+                                 Tcl_Size dstLen,
+                                 int *srcReadPtr,
+                                 int *dstWrotePtr,
+                                 int *dstCharsPtr);
 
 /* Initialises dsPtr, converts all of src from encoding into it, and returns its text. An
  * invalid byte becomes a character of its own. */
-extern char *Tcl_ExternalToUtfDString(Tcl_Encoding encoding,
-                                      const char *src,
-                                      Tcl_Size srcLen,
-                                      Tcl_DString *dsPtr);
+TCLVAL_API char *Tcl_ExternalToUtfDString(Tcl_Encoding encoding,
+                                          const char *src,
+                                          Tcl_Size srcLen,
+                                          Tcl_DString *dsPtr);
 
 /* Like Tcl_ExternalToUtfDString, the other way. A character that encoding lacks becomes ?. */
-extern char *Tcl_UtfToExternalDString(Tcl_Encoding encoding,
-                                      const char *src,
-                                      Tcl_Size srcLen,
-                                      Tcl_DString *dsPtr);
+TCLVAL_API char *Tcl_UtfToExternalDString(Tcl_Encoding encoding,
+                                          const char *src,
+                                          Tcl_Size srcLen,
+                                          Tcl_DString *dsPtr);
 
 /* ---- Finding, defining and naming encodings ---- */
 
 /* Returns a reference to the encoding name, or to the system encoding if that is NULL, for
  * Tcl_FreeEncoding to give up. If there is none it returns NULL, with an error in interp. */
-extern Tcl_Encoding Tcl_GetEncoding(Tcl_Interp *interp, const char *name);
+TCLVAL_API Tcl_Encoding Tcl_GetEncoding(Tcl_Interp *interp, const char *name);
 
 /* Like Tcl_GetEncoding with an object's string, but stores the reference and returns a status. */
-extern int Tcl_GetEncodingFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Encoding *encodingPtr);
+TCLVAL_API int Tcl_GetEncodingFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Encoding *encodingPtr);
 
 /* Gives up a reference to an encoding. With the last, one from Tcl_CreateEncoding ends. */
-extern void Tcl_FreeEncoding(Tcl_Encoding encoding);
+TCLVAL_API void Tcl_FreeEncoding(Tcl_Encoding encoding);
 
 /* Returns the name of an encoding, which lasts as long as that does. */
-extern const char *Tcl_GetEncodingName(Tcl_Encoding encoding);
+TCLVAL_API const char *Tcl_GetEncodingName(Tcl_Encoding encoding);
 
 /* Sets the result of interp to the list of the names of all encodings. */
-extern void Tcl_GetEncodingNames(Tcl_Interp *interp);
+TCLVAL_API void Tcl_GetEncodingNames(Tcl_Interp *interp);
 
 /* Defines an encoding and returns a reference to it. References to one that had its name stay valid. */
-extern Tcl_Encoding Tcl_CreateEncoding(const Tcl_EncodingType *typePtr);
+TCLVAL_API Tcl_Encoding Tcl_CreateEncoding(const Tcl_EncodingType *typePtr);
 
 /* Chooses the encoding that a NULL Tcl_Encoding stands for. A NULL or empty name is iso8859-1. */
-extern int Tcl_SetSystemEncoding(Tcl_Interp *interp, const char *name);
+TCLVAL_API int Tcl_SetSystemEncoding(Tcl_Interp *interp, const char *name);
 
 /* Sets up bufPtr with the name of the encoding that the locale asks for, and returns its string. */
-extern const char *Tcl_GetEncodingNameFromEnvironment(Tcl_DString *bufPtr);
+TCLVAL_API const char *Tcl_GetEncodingNameFromEnvironment(Tcl_DString *bufPtr);
 
 /* ---- The functions on encodings that only Tcl 9 has ---- */
 
 /* Like Tcl_ExternalToUtfDString with the profile in flags. Returns TCL_OK, or a TCL_CONVERT_ code
  * with the text before the fault in dsPtr. The fault's offset in src, or -1, goes to
  * *errorLocationPtr; if that is NULL, a fault leaves an error in interp. */
-extern int Tcl_ExternalToUtfDStringEx(Tcl_Interp *interp,
-                                      Tcl_Encoding encoding,
-                                      const char *src,
-                                      Tcl_Size srcLen,
-                                      int flags,
-                                      Tcl_DString *dsPtr,
-                                      Tcl_Size *errorLocationPtr);
+TCLVAL_API int Tcl_ExternalToUtfDStringEx(Tcl_Interp *interp,
+                                          Tcl_Encoding encoding,
+                                          const char *src,
+                                          Tcl_Size srcLen,
+                                          int flags,
+                                          Tcl_DString *dsPtr,
+                                          Tcl_Size *errorLocationPtr);
 
 /* Like Tcl_ExternalToUtfDStringEx, the other way. */
-extern int Tcl_UtfToExternalDStringEx(Tcl_Interp *interp,
-                                      Tcl_Encoding encoding,
-                                      const char *src,
-                                      Tcl_Size srcLen,
-                                      int flags,
-                                      Tcl_DString *dsPtr,
-                                      Tcl_Size *errorLocationPtr);
+TCLVAL_API int Tcl_UtfToExternalDStringEx(Tcl_Interp *interp,
+                                          Tcl_Encoding encoding,
+                                          const char *src,
+                                          Tcl_Size srcLen,
+                                          int flags,
+                                          Tcl_DString *dsPtr,
+                                          Tcl_Size *errorLocationPtr);
 
 /* Returns the number of zero bytes that end a string in an encoding. */
-extern Tcl_Size Tcl_GetEncodingNulLength(Tcl_Encoding encoding);
+TCLVAL_API Tcl_Size Tcl_GetEncodingNulLength(Tcl_Encoding encoding);
 
 /* ---- The errors of system calls ---- */
 
 /* Returns errno. */
-extern int Tcl_GetErrno(void);
+TCLVAL_API int Tcl_GetErrno(void);
 
 /* Sets errno. */
-extern void Tcl_SetErrno(int err);
+TCLVAL_API void Tcl_SetErrno(int err);
 
 /* Returns the name of the value in errno, such as ENOENT, or else unknown error. */
-extern const char *Tcl_ErrnoId(void);
+TCLVAL_API const char *Tcl_ErrnoId(void);
 
 /* Returns Tcl's message for a value of errno. If Tcl has none, it is that of strerror. */
-extern const char *Tcl_ErrnoMsg(int err);
+TCLVAL_API const char *Tcl_ErrnoMsg(int err);
 
 /* Sets the error code to POSIX with the name and the message of errno, and returns the message. */
-extern const char *Tcl_PosixError(Tcl_Interp *interp);
+TCLVAL_API const char *Tcl_PosixError(Tcl_Interp *interp);
 
 /* ---- The expression parser ---- */
 
 /* Parses an expression, which ends at a NUL if numBytes is negative, and does not evaluate it.
  * After TCL_OK, call Tcl_FreeParse; on TCL_ERROR there is nothing to free. */
-extern int Tcl_ParseExpr(Tcl_Interp *interp, const char *start, Tcl_Size numBytes, Tcl_Parse *parsePtr);
+TCLVAL_API int Tcl_ParseExpr(Tcl_Interp *interp, const char *start, Tcl_Size numBytes, Tcl_Parse *parsePtr);
 
 /* ---- Commands ---- */
 
 /* Makes a command that takes objects, in place of any other of that name, and the namespaces that
  * the name has. Returns NULL if the interpreter has been deleted. */
-extern Tcl_Command Tcl_CreateObjCommand(Tcl_Interp *interp,
-                                        const char *cmdName,
-                                        Tcl_ObjCmdProc *proc,
-                                        ClientData clientData,
-                                        Tcl_CmdDeleteProc *deleteProc);
+TCLVAL_API Tcl_Command Tcl_CreateObjCommand(Tcl_Interp *interp,
+                                            const char *cmdName,
+                                            Tcl_ObjCmdProc *proc,
+                                            ClientData clientData,
+                                            Tcl_CmdDeleteProc *deleteProc);
 
 /* Like Tcl_CreateObjCommand, for a command that takes C strings. */
-extern Tcl_Command Tcl_CreateCommand(Tcl_Interp *interp,
-                                     const char *cmdName,
-                                     Tcl_CmdProc *proc,
-                                     ClientData clientData,
-                                     Tcl_CmdDeleteProc *deleteProc);
+TCLVAL_API Tcl_Command Tcl_CreateCommand(Tcl_Interp *interp,
+                                         const char *cmdName,
+                                         Tcl_CmdProc *proc,
+                                         ClientData clientData,
+                                         Tcl_CmdDeleteProc *deleteProc);
 
 /* Like Tcl_CreateObjCommand. Evaluation calls nreProc, which may leave work to Tcl_NREvalObj and
  * Tcl_NRAddCallback; Tcl_GetCommandInfo gives proc. */
-extern Tcl_Command Tcl_NRCreateCommand(Tcl_Interp *interp,
-                                       const char *cmdName,
-                                       Tcl_ObjCmdProc *proc,
-                                       Tcl_ObjCmdProc *nreProc,
-                                       ClientData clientData,
-                                       Tcl_CmdDeleteProc *deleteProc);
+TCLVAL_API Tcl_Command Tcl_NRCreateCommand(Tcl_Interp *interp,
+                                           const char *cmdName,
+                                           Tcl_ObjCmdProc *proc,
+                                           Tcl_ObjCmdProc *nreProc,
+                                           ClientData clientData,
+                                           Tcl_CmdDeleteProc *deleteProc);
 
 /* Deletes a command, which may be running. Returns 0, or -1 if there is none of that name. */
-extern int Tcl_DeleteCommand(Tcl_Interp *interp, const char *cmdName);
+TCLVAL_API int Tcl_DeleteCommand(Tcl_Interp *interp, const char *cmdName);
 
 /* Deletes a command, which may be running. Returns 0, or -1 if command is NULL. */
-extern int Tcl_DeleteCommandFromToken(Tcl_Interp *interp, Tcl_Command command);
+TCLVAL_API int Tcl_DeleteCommandFromToken(Tcl_Interp *interp, Tcl_Command command);
 
 /* Describes a command in *infoPtr. Returns 1, or 0 if there is none of that name. */
-extern int Tcl_GetCommandInfo(Tcl_Interp *interp, const char *cmdName, Tcl_CmdInfo *infoPtr);
+TCLVAL_API int Tcl_GetCommandInfo(Tcl_Interp *interp, const char *cmdName, Tcl_CmdInfo *infoPtr);
 
 /* Like Tcl_GetCommandInfo. Returns 0 if token is NULL. */
-extern int Tcl_GetCommandInfoFromToken(Tcl_Command token, Tcl_CmdInfo *infoPtr);
+TCLVAL_API int Tcl_GetCommandInfoFromToken(Tcl_Command token, Tcl_CmdInfo *infoPtr);
 
 /* Changes the functions and data of a command. Returns 1, or 0 if there is none of that name. */
-extern int Tcl_SetCommandInfo(Tcl_Interp *interp, const char *cmdName, const Tcl_CmdInfo *infoPtr);
+TCLVAL_API int Tcl_SetCommandInfo(Tcl_Interp *interp, const char *cmdName, const Tcl_CmdInfo *infoPtr);
 
 /* Returns the name of a command without its namespace. The command owns the string. */
-extern const char *Tcl_GetCommandName(Tcl_Interp *interp, Tcl_Command command);
+TCLVAL_API const char *Tcl_GetCommandName(Tcl_Interp *interp, Tcl_Command command);
 
 /* ---- Where an error came from ---- */
 
 /* Appends an object's string to the error info, and frees the object if it has no references. */
-extern void Tcl_AppendObjToErrorInfo(Tcl_Interp *interp, Tcl_Obj *objPtr);
+TCLVAL_API void Tcl_AppendObjToErrorInfo(Tcl_Interp *interp, Tcl_Obj *objPtr);
 
 /* Returns a new dictionary that describes an evaluation which returned result: -code, -level,
  * and after an error -errorcode, -errorinfo, -errorline and -errorstack. */
-extern Tcl_Obj *Tcl_GetReturnOptions(Tcl_Interp *interp, int result);
+TCLVAL_API Tcl_Obj *Tcl_GetReturnOptions(Tcl_Interp *interp, int result);
 
 /* Returns the line, in the script last evaluated, of the command that failed. */
-extern int Tcl_GetErrorLine(Tcl_Interp *interp);
+TCLVAL_API int Tcl_GetErrorLine(Tcl_Interp *interp);
 
 /* Reports a status that has no caller to go to, unless it is TCL_OK, and resets the result. Standalone,
  * it writes the error info to stderr. */
-extern void Tcl_BackgroundException(Tcl_Interp *interp, int code);
+TCLVAL_API void Tcl_BackgroundException(Tcl_Interp *interp, int code);
 
 /* ---- Evaluation ---- */
 
 /* Evaluates a script, which ends at a NUL if numBytes is negative. Returns the status of its
  * last command, whose result the interpreter holds. */
-extern int Tcl_EvalEx(Tcl_Interp *interp, const char *script, Tcl_Size numBytes, int flags);
+TCLVAL_API int Tcl_EvalEx(Tcl_Interp *interp, const char *script, Tcl_Size numBytes, int flags);
 
 /* Joins C strings, up to a NULL, and evaluates them as Tcl_Eval does. */
-extern int Tcl_VarEval(Tcl_Interp *interp, ...);
+TCLVAL_API int Tcl_VarEval(Tcl_Interp *interp, ...);
 
 /* Evaluates an object, and frees it if it has no references. A list that was built as one is a
  * single command, with no substitutions. */
-extern int Tcl_EvalObjEx(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
+TCLVAL_API int Tcl_EvalObjEx(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
 
 /* Calls the command that the objects are the words of. */
-extern int Tcl_EvalObjv(Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const *objv, int flags);
+TCLVAL_API int Tcl_EvalObjv(Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const *objv, int flags);
 
 /* Makes the substitutions that flags names in an object's string, as subst does. Returns the
  * interpreter's result, which holds the value, or NULL after an error. */
-extern Tcl_Obj *Tcl_SubstObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
+TCLVAL_API Tcl_Obj *Tcl_SubstObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
 
 /* Makes the substitutions of count tokens, the components of a word, and makes their value the result. */
-extern int Tcl_EvalTokensStandard(Tcl_Interp *interp, Tcl_Token *tokenPtr, Tcl_Size count);
+TCLVAL_API int Tcl_EvalTokensStandard(Tcl_Interp *interp, Tcl_Token *tokenPtr, Tcl_Size count);
 
 /* Returns the value of the variable whose $ is at start, or NULL with an error, and sets
  * *termPtr just after the reference. The variable owns the string. */
-extern const char *Tcl_ParseVar(Tcl_Interp *interp, const char *start, const char **termPtr);
+TCLVAL_API const char *Tcl_ParseVar(Tcl_Interp *interp, const char *start, const char **termPtr);
 
 /* Lets the next evaluation return TCL_BREAK, TCL_CONTINUE or any other status, even if it is the outermost. */
-extern void Tcl_AllowExceptions(Tcl_Interp *interp);
+TCLVAL_API void Tcl_AllowExceptions(Tcl_Interp *interp);
 
 /* Calls a command's function, and then does the work that it left to Tcl_NREvalObj and Tcl_NRAddCallback. */
-extern int Tcl_NRCallObjProc(Tcl_Interp *interp,
-                             Tcl_ObjCmdProc *objProc,
-                             ClientData clientData,
-                             Tcl_Size objc,
-                             Tcl_Obj *const *objv);
+TCLVAL_API int Tcl_NRCallObjProc(Tcl_Interp *interp,
+                                 Tcl_ObjCmdProc *objProc,
+                                 ClientData clientData,
+                                 Tcl_Size objc,
+                                 Tcl_Obj *const *objv);
 
 /* Has an object evaluated, as by Tcl_EvalObjEx, once the running function has returned. That
  * function returns what this returns. */
-extern int Tcl_NREvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
+TCLVAL_API int Tcl_NREvalObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags);
 
 /* Has postProcPtr called once the running function, and the work that it defers after this, is done. */
-extern void Tcl_NRAddCallback(Tcl_Interp *interp,
-                              Tcl_NRPostProc *postProcPtr,
-                              ClientData data0,
-                              ClientData data1,
-                              ClientData data2,
-                              ClientData data3);
+TCLVAL_API void Tcl_NRAddCallback(Tcl_Interp *interp,
+                                  Tcl_NRPostProc *postProcPtr,
+                                  ClientData data0,
+                                  ClientData data1,
+                                  ClientData data2,
+                                  ClientData data3);
 
 /* ---- File names ---- */
 
 /* Returns a file name with a leading ~ or ~user expanded, or NULL with an error. The name is
  * in *bufferPtr, which this initialises; after success, call Tcl_DStringFree. */
-extern char *Tcl_TranslateFileName(Tcl_Interp *interp, const char *name, Tcl_DString *bufferPtr);
+TCLVAL_API char *Tcl_TranslateFileName(Tcl_Interp *interp, const char *name, Tcl_DString *bufferPtr);
 
 /* ---- Data that lives as long as an interpreter, or as long as it is in use ---- */
 
 /* Stores data under a name, in place of any other. proc, unless NULL, is called when the data or
  * the interpreter is deleted. */
-extern void Tcl_SetAssocData(Tcl_Interp *interp,
-                             const char *name,
-                             Tcl_InterpDeleteProc *proc,
-                             ClientData clientData);
+TCLVAL_API void Tcl_SetAssocData(Tcl_Interp *interp,
+                                 const char *name,
+                                 Tcl_InterpDeleteProc *proc,
+                                 ClientData clientData);
 
 /* Returns the data of that name and stores its function in *procPtr, or returns NULL. */
-extern ClientData Tcl_GetAssocData(Tcl_Interp *interp, const char *name, Tcl_InterpDeleteProc **procPtr);
+TCLVAL_API ClientData Tcl_GetAssocData(Tcl_Interp *interp, const char *name, Tcl_InterpDeleteProc **procPtr);
 
 /* Removes the data of that name, if there is any, and calls its function. */
-extern void Tcl_DeleteAssocData(Tcl_Interp *interp, const char *name);
+TCLVAL_API void Tcl_DeleteAssocData(Tcl_Interp *interp, const char *name);
 
 /* Has proc called when the interpreter is deleted. */
-extern void Tcl_CallWhenDeleted(Tcl_Interp *interp, Tcl_InterpDeleteProc *proc, ClientData clientData);
+TCLVAL_API void Tcl_CallWhenDeleted(Tcl_Interp *interp, Tcl_InterpDeleteProc *proc, ClientData clientData);
 
 /* Undoes one Tcl_CallWhenDeleted with the same arguments, if there was one. */
-extern void Tcl_DontCallWhenDeleted(Tcl_Interp *interp, Tcl_InterpDeleteProc *proc, ClientData clientData);
+TCLVAL_API void Tcl_DontCallWhenDeleted(Tcl_Interp *interp, Tcl_InterpDeleteProc *proc, ClientData clientData);
 
 /* Returns 1 once Tcl_DeleteInterp has been called, and 0 before. */
-extern int Tcl_InterpDeleted(Tcl_Interp *interp);
+TCLVAL_API int Tcl_InterpDeleted(Tcl_Interp *interp);
 
 /* Returns whether an interpreter is a safe one. A standalone interpreter never is. */
-extern int Tcl_IsSafe(Tcl_Interp *interp);
+TCLVAL_API int Tcl_IsSafe(Tcl_Interp *interp);
 
 /* Keeps Tcl_EventuallyFree from freeing a block, or an interpreter from being freed, until Tcl_Release. */
-extern void Tcl_Preserve(ClientData data);
+TCLVAL_API void Tcl_Preserve(ClientData data);
 
 /* Undoes one Tcl_Preserve. The last frees the block, if Tcl_EventuallyFree has asked for that. */
-extern void Tcl_Release(ClientData clientData);
+TCLVAL_API void Tcl_Release(ClientData clientData);
 
 /* Frees a block with freeProc, which may be TCL_DYNAMIC, as soon as it is not preserved. */
-extern void Tcl_EventuallyFree(ClientData clientData, Tcl_FreeProc *freeProc);
+TCLVAL_API void Tcl_EventuallyFree(ClientData clientData, Tcl_FreeProc *freeProc);
 
 /* ---- Packages ---- */
 
 /* Records that a package is there, with data for those who require it. It is an error if
  * another version of it is. */
-extern int Tcl_PkgProvideEx(Tcl_Interp *interp,
-                            const char *name,
-                            const char *version,
-                            const void *clientData);
+TCLVAL_API int Tcl_PkgProvideEx(Tcl_Interp *interp,
+                                const char *name,
+                                const char *version,
+                                const void *clientData);
 
 /* Tcl_PkgProvideEx with no data. */
-extern int Tcl_PkgProvide(Tcl_Interp *interp, const char *name, const char *version);
+TCLVAL_API int Tcl_PkgProvide(Tcl_Interp *interp, const char *name, const char *version);
 
 /* Returns the version of a package and stores its data in *clientDataPtr, or returns NULL with
  * an error. With a NULL version, any will do. Standalone, it must have been provided already. */
-extern const char *Tcl_PkgRequireEx(Tcl_Interp *interp,
-                                    const char *name,
-                                    const char *version,
-                                    int exact,
-                                    void *clientDataPtr);
+TCLVAL_API const char *Tcl_PkgRequireEx(Tcl_Interp *interp,
+                                        const char *name,
+                                        const char *version,
+                                        int exact,
+                                        void *clientDataPtr);
 
 /* Tcl_PkgRequireEx without the data. */
-extern const char *Tcl_PkgRequire(Tcl_Interp *interp, const char *name, const char *version, int exact);
+TCLVAL_API const char *Tcl_PkgRequire(Tcl_Interp *interp, const char *name, const char *version, int exact);
 
 /* Like Tcl_PkgRequireEx, but never loads the package. */
-extern const char *Tcl_PkgPresentEx(Tcl_Interp *interp,
-                                    const char *name,
-                                    const char *version,
-                                    int exact,
-                                    void *clientDataPtr);
+TCLVAL_API const char *Tcl_PkgPresentEx(Tcl_Interp *interp,
+                                        const char *name,
+                                        const char *version,
+                                        int exact,
+                                        void *clientDataPtr);
 
 /* Tcl_PkgPresentEx without the data. */
-extern const char *Tcl_PkgPresent(Tcl_Interp *interp, const char *name, const char *version, int exact);
+TCLVAL_API const char *Tcl_PkgPresent(Tcl_Interp *interp, const char *name, const char *version, int exact);
 
 /* What Tcl_InitStubs is without the stub library: returns Tcl's version, or NULL with an error.
  * An exact version of two numbers, such as 8.6, accepts any patch level. */
-extern const char *Tcl_PkgInitStubsCheck(Tcl_Interp *interp, const char *version, int exact);
+TCLVAL_API const char *Tcl_PkgInitStubsCheck(Tcl_Interp *interp, const char *version, int exact);
 
 /* ---- Threads ---- */
 
 /* Waits for a mutex and locks it. */
-extern void Tcl_MutexLock(Tcl_Mutex *mutexPtr);
+TCLVAL_API void Tcl_MutexLock(Tcl_Mutex *mutexPtr);
 
 /* Unlocks a mutex. */
-extern void Tcl_MutexUnlock(Tcl_Mutex *mutexPtr);
+TCLVAL_API void Tcl_MutexUnlock(Tcl_Mutex *mutexPtr);
 
 /* Frees a mutex and sets it to NULL. */
-extern void Tcl_MutexFinalize(Tcl_Mutex *mutexPtr);
+TCLVAL_API void Tcl_MutexFinalize(Tcl_Mutex *mutexPtr);
 
 /* Lets go of a mutex until the condition is notified or, unless timePtr is NULL, that time has
  * passed. It may also return for no reason. */
-extern void Tcl_ConditionWait(Tcl_Condition *condPtr, Tcl_Mutex *mutexPtr, const Tcl_Time *timePtr);
+TCLVAL_API void Tcl_ConditionWait(Tcl_Condition *condPtr, Tcl_Mutex *mutexPtr, const Tcl_Time *timePtr);
 
 /* Wakes all threads that wait for a condition. */
-extern void Tcl_ConditionNotify(Tcl_Condition *condPtr);
+TCLVAL_API void Tcl_ConditionNotify(Tcl_Condition *condPtr);
 
 /* Frees a condition and sets it to NULL. */
-extern void Tcl_ConditionFinalize(Tcl_Condition *condPtr);
+TCLVAL_API void Tcl_ConditionFinalize(Tcl_Condition *condPtr);
 
 /* Returns the running thread's block for a key. It starts as size zeros, and is freed with the thread. */
-extern void *Tcl_GetThreadData(Tcl_ThreadDataKey *keyPtr, Tcl_Size size);
+TCLVAL_API void *Tcl_GetThreadData(Tcl_ThreadDataKey *keyPtr, Tcl_Size size);
 
 /* ---- Variables and their traces ---- */
 
 /* Returns the value of the variable part1, or of its element part2, or NULL. The variable owns it. */
-extern Tcl_Obj *Tcl_GetVar2Ex(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
+TCLVAL_API Tcl_Obj *Tcl_GetVar2Ex(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
 
 /* Like Tcl_GetVar2Ex, with the name in objects. */
-extern Tcl_Obj *Tcl_ObjGetVar2(Tcl_Interp *interp, Tcl_Obj *part1Ptr, Tcl_Obj *part2Ptr, int flags);
+TCLVAL_API Tcl_Obj *Tcl_ObjGetVar2(Tcl_Interp *interp, Tcl_Obj *part1Ptr, Tcl_Obj *part2Ptr, int flags);
 
 /* Like Tcl_GetVar2Ex, returning the string of the value. */
-extern const char *Tcl_GetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
+TCLVAL_API const char *Tcl_GetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
 
 /* Sets the variable part1, or its element part2. Returns the value that it then has and owns,
  * or NULL. A new value with no references is freed if it is not kept. */
-extern Tcl_Obj *Tcl_SetVar2Ex(Tcl_Interp *interp,
-                              const char *part1,
-                              const char *part2,
-                              Tcl_Obj *newValuePtr,
-                              int flags);
+TCLVAL_API Tcl_Obj *Tcl_SetVar2Ex(Tcl_Interp *interp,
+                                  const char *part1,
+                                  const char *part2,
+                                  Tcl_Obj *newValuePtr,
+                                  int flags);
 
 /* Like Tcl_SetVar2Ex, with the name in objects. */
-extern Tcl_Obj *Tcl_ObjSetVar2(Tcl_Interp *interp,
-                               Tcl_Obj *part1Ptr,
-                               Tcl_Obj *part2Ptr,
-                               Tcl_Obj *newValuePtr,
-                               int flags);
+TCLVAL_API Tcl_Obj *Tcl_ObjSetVar2(Tcl_Interp *interp,
+                                   Tcl_Obj *part1Ptr,
+                                   Tcl_Obj *part2Ptr,
+                                   Tcl_Obj *newValuePtr,
+                                   int flags);
 
 /* Like Tcl_SetVar2Ex, with the values as C strings. */
-extern const char *Tcl_SetVar2(Tcl_Interp *interp,
-                               const char *part1,
-                               const char *part2,
-                               const char *newValue,
-                               int flags);
+TCLVAL_API const char *Tcl_SetVar2(Tcl_Interp *interp,
+                                   const char *part1,
+                                   const char *part2,
+                                   const char *newValue,
+                                   int flags);
 
 /* Removes a variable or an element, with its traces. Returns TCL_ERROR if there is none. */
-extern int Tcl_UnsetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
+TCLVAL_API int Tcl_UnsetVar2(Tcl_Interp *interp, const char *part1, const char *part2, int flags);
 
 /* Has proc called on the uses of a variable that flags names. The variable need not exist. */
-extern int Tcl_TraceVar2(Tcl_Interp *interp,
-                         const char *part1,
-                         const char *part2,
-                         int flags,
-                         Tcl_VarTraceProc *proc,
-                         ClientData clientData);
+TCLVAL_API int Tcl_TraceVar2(Tcl_Interp *interp,
+                             const char *part1,
+                             const char *part2,
+                             int flags,
+                             Tcl_VarTraceProc *proc,
+                             ClientData clientData);
 
 /* Undoes one Tcl_TraceVar2 with the same arguments, if there was one. */
-extern void Tcl_UntraceVar2(Tcl_Interp *interp,
-                            const char *part1,
-                            const char *part2,
-                            int flags,
-                            Tcl_VarTraceProc *proc,
-                            ClientData clientData);
+TCLVAL_API void Tcl_UntraceVar2(Tcl_Interp *interp,
+                                const char *part1,
+                                const char *part2,
+                                int flags,
+                                Tcl_VarTraceProc *proc,
+                                ClientData clientData);
 
 /* ---- Tcl_Format and Tcl_ObjPrintf ---- */
 
 /* Returns a new object, with no references, that holds what the format command would give. On
  * failure it returns NULL. */
-extern Tcl_Obj *Tcl_Format(Tcl_Interp *interp, const char *format, Tcl_Size objc, Tcl_Obj *const *objv);
+TCLVAL_API Tcl_Obj *Tcl_Format(Tcl_Interp *interp, const char *format, Tcl_Size objc, Tcl_Obj *const *objv);
 
 /* Like Tcl_Format, appending to an unshared object. On failure it appends nothing. */
-extern int Tcl_AppendFormatToObj(Tcl_Interp *interp,
-                                 Tcl_Obj *objPtr,
-                                 const char *format,
-                                 Tcl_Size objc,
-                                 Tcl_Obj *const *objv);
+TCLVAL_API int Tcl_AppendFormatToObj(Tcl_Interp *interp,
+                                     Tcl_Obj *objPtr,
+                                     const char *format,
+                                     Tcl_Size objc,
+                                     Tcl_Obj *const *objv);
 
 /* Like Tcl_Format, with C values: an int, or a long after l (in Tcl 9 also z and its kin); a double;
  * a C string, whose
  * precision counts bytes. A bad format gives an object that describes the call. */
-extern Tcl_Obj *Tcl_ObjPrintf(const char *format, ...);
+TCLVAL_API Tcl_Obj *Tcl_ObjPrintf(const char *format, ...);
 
 /* Like Tcl_ObjPrintf, appending to an unshared object. */
-extern void Tcl_AppendPrintfToObj(Tcl_Obj *objPtr, const char *format, ...);
+TCLVAL_API void Tcl_AppendPrintfToObj(Tcl_Obj *objPtr, const char *format, ...);
 
 /* ---- Glob patterns ---- */
 
 /* Returns whether all of a string matches a pattern of string match. It ignores case unless
  * nocase is 0. */
-extern int Tcl_StringCaseMatch(const char *str, const char *pattern, int nocase);
+TCLVAL_API int Tcl_StringCaseMatch(const char *str, const char *pattern, int nocase);
 
 /* ---- Hash tables ---- */
 
 /* Makes an empty table whose keys are TCL_STRING_KEYS, TCL_ONE_WORD_KEYS, or arrays of keyType ints. */
-extern void Tcl_InitHashTable(Tcl_HashTable *tablePtr, int keyType);
+TCLVAL_API void Tcl_InitHashTable(Tcl_HashTable *tablePtr, int keyType);
 
 /* Like Tcl_InitHashTable. If keyType is TCL_CUSTOM_TYPE_KEYS or TCL_CUSTOM_PTR_KEYS, typePtr
  * describes the keys. */
-extern void Tcl_InitCustomHashTable(Tcl_HashTable *tablePtr, int keyType, const Tcl_HashKeyType *typePtr);
+TCLVAL_API void Tcl_InitCustomHashTable(Tcl_HashTable *tablePtr, int keyType, const Tcl_HashKeyType *typePtr);
 
 /* Makes an empty table whose keys are objects, equal when their strings are. It holds a reference
  * to each key. */
-extern void Tcl_InitObjHashTable(Tcl_HashTable *tablePtr);
+TCLVAL_API void Tcl_InitObjHashTable(Tcl_HashTable *tablePtr);
 
 /* Frees the entries of a table, but not their values or the structure itself. */
-extern void Tcl_DeleteHashTable(Tcl_HashTable *tablePtr);
+TCLVAL_API void Tcl_DeleteHashTable(Tcl_HashTable *tablePtr);
 
 /* Returns the entry of a key, making one whose value is NULL if there is none, and stores whether it did. */
-extern Tcl_HashEntry *Tcl_CreateHashEntry(Tcl_HashTable *tablePtr, const void *key, int *newPtr);
+TCLVAL_API Tcl_HashEntry *Tcl_CreateHashEntry(Tcl_HashTable *tablePtr, const void *key, int *newPtr);
 
 /* Removes an entry from its table and frees it, but not its value. */
-extern void Tcl_DeleteHashEntry(Tcl_HashEntry *entryPtr);
+TCLVAL_API void Tcl_DeleteHashEntry(Tcl_HashEntry *entryPtr);
 
 /* Starts a walk over a table, in libtcl's order, and returns its first entry or NULL. */
-extern Tcl_HashEntry *Tcl_FirstHashEntry(Tcl_HashTable *tablePtr, Tcl_HashSearch *searchPtr);
+TCLVAL_API Tcl_HashEntry *Tcl_FirstHashEntry(Tcl_HashTable *tablePtr, Tcl_HashSearch *searchPtr);
 
 /* Returns the next entry of a walk, or NULL after the last. */
-extern Tcl_HashEntry *Tcl_NextHashEntry(Tcl_HashSearch *searchPtr);
+TCLVAL_API Tcl_HashEntry *Tcl_NextHashEntry(Tcl_HashSearch *searchPtr);
 
 /* ---- Tables of options, and usage messages ---- */
 
 /* Leaves the error wrong # args: should be "...", with the first objc words of a command and
  * then message. Words that Tcl_GetIndexFromObj has matched are spelled out. */
-extern void Tcl_WrongNumArgs(Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const *objv, const char *message);
+TCLVAL_API void Tcl_WrongNumArgs(Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const *objv, const char *message);
 
 /* ---- Objects as lists ---- */
 
 /* Returns a new list that holds a reference to each of objc objects. If objv is NULL, the list
  * is empty, with room for that many. */
-extern Tcl_Obj *Tcl_NewListObj(Tcl_Size objc, Tcl_Obj *const *objv);
+TCLVAL_API Tcl_Obj *Tcl_NewListObj(Tcl_Size objc, Tcl_Obj *const *objv);
 
 /* Like Tcl_NewListObj, for an existing unshared object. */
-extern void Tcl_SetListObj(Tcl_Obj *objPtr, Tcl_Size objc, Tcl_Obj *const *objv);
+TCLVAL_API void Tcl_SetListObj(Tcl_Obj *objPtr, Tcl_Size objc, Tcl_Obj *const *objv);
 
 /* Stores the number of elements in a list. */
-extern int Tcl_ListObjLength(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Size *lengthPtr);
+TCLVAL_API int Tcl_ListObjLength(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Size *lengthPtr);
 
 /* Stores the element at index, or NULL if there is none. The list keeps its reference; the
  * element of an abstract list may be new, and have none. */
-extern int Tcl_ListObjIndex(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Size index, Tcl_Obj **objPtrPtr);
+TCLVAL_API int Tcl_ListObjIndex(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Size index, Tcl_Obj **objPtrPtr);
 
 /* Stores the number of elements and their array. The array stays the list's, and is valid until its
  * value or type changes. */
-extern int Tcl_ListObjGetElements(Tcl_Interp *interp,
-                                  Tcl_Obj *listPtr,
-                                  Tcl_Size *objcPtr,
-                                  Tcl_Obj ***objvPtr);
+TCLVAL_API int Tcl_ListObjGetElements(Tcl_Interp *interp,
+                                      Tcl_Obj *listPtr,
+                                      Tcl_Size *objcPtr,
+                                      Tcl_Obj ***objvPtr);
 
 /* Appends objPtr to an unshared list, which takes a reference to it. */
-extern int Tcl_ListObjAppendElement(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Obj *objPtr);
+TCLVAL_API int Tcl_ListObjAppendElement(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Obj *objPtr);
 
 /* Appends the elements of elemListPtr to an unshared list, which may be the same one. */
-extern int Tcl_ListObjAppendList(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Obj *elemListPtr);
+TCLVAL_API int Tcl_ListObjAppendList(Tcl_Interp *interp, Tcl_Obj *listPtr, Tcl_Obj *elemListPtr);
 
 /* Replaces count elements of an unshared list, from first on, with objc objects. The list
  * takes a reference to each, and they may be its own. */
-extern int Tcl_ListObjReplace(Tcl_Interp *interp,
-                              Tcl_Obj *listPtr,
-                              Tcl_Size first,
-                              Tcl_Size count,
-                              Tcl_Size objc,
-                              Tcl_Obj *const *objv);
+TCLVAL_API int Tcl_ListObjReplace(Tcl_Interp *interp,
+                                  Tcl_Obj *listPtr,
+                                  Tcl_Size first,
+                                  Tcl_Size count,
+                                  Tcl_Size objc,
+                                  Tcl_Obj *const *objv);
 
 /* ---- Numbers and booleans ---- */
 
 /* Returns a new object, with no references, that holds an integer. */
-extern Tcl_Obj *Tcl_NewWideIntObj(Tcl_WideInt wideValue);
+TCLVAL_API Tcl_Obj *Tcl_NewWideIntObj(Tcl_WideInt wideValue);
 
 /* Returns a new object, with no references, that holds a double. */
-extern Tcl_Obj *Tcl_NewDoubleObj(double doubleValue);
+TCLVAL_API Tcl_Obj *Tcl_NewDoubleObj(double doubleValue);
 
 /* Makes an unshared object an integer. */
-extern void Tcl_SetWideIntObj(Tcl_Obj *objPtr, Tcl_WideInt wideValue);
+TCLVAL_API void Tcl_SetWideIntObj(Tcl_Obj *objPtr, Tcl_WideInt wideValue);
 
 /* Makes an unshared object a double. */
-extern void Tcl_SetDoubleObj(Tcl_Obj *objPtr, double doubleValue);
+TCLVAL_API void Tcl_SetDoubleObj(Tcl_Obj *objPtr, double doubleValue);
 
 /* Reads an object as an integer below 2^32, which wraps around to fit. It is above -2^32 in
  * Tcl 8.6, and not below -2^31 in Tcl 9. */
-extern int Tcl_GetIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *intPtr);
+TCLVAL_API int Tcl_GetIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *intPtr);
 
 /* Reads an object as an integer below 2^64, which wraps around to fit. It is above -2^64 in
  * Tcl 8.6, and not below -2^63 in Tcl 9. */
-extern int Tcl_GetLongFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, long *longPtr);
+TCLVAL_API int Tcl_GetLongFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, long *longPtr);
 
 /* Reads an object as a 64-bit integer. Tcl 8.6 wraps any of magnitude below 2^64 around to fit. */
-extern int Tcl_GetWideIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_WideInt *widePtr);
+TCLVAL_API int Tcl_GetWideIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_WideInt *widePtr);
 
 /* Reads an object as any number but a NaN. */
-extern int Tcl_GetDoubleFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, double *doublePtr);
+TCLVAL_API int Tcl_GetDoubleFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, double *doublePtr);
 
 /* Reads an object as 0 or 1: a word such as yes or off, or any number but a NaN. */
-extern int Tcl_GetBooleanFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *boolPtr);
+TCLVAL_API int Tcl_GetBooleanFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int *boolPtr);
 
 /* Like Tcl_GetIntFromObj, for a C string. */
-extern int Tcl_GetInt(Tcl_Interp *interp, const char *src, int *intPtr);
+TCLVAL_API int Tcl_GetInt(Tcl_Interp *interp, const char *src, int *intPtr);
 
 /* Like Tcl_GetDoubleFromObj, for a C string. */
-extern int Tcl_GetDouble(Tcl_Interp *interp, const char *src, double *doublePtr);
+TCLVAL_API int Tcl_GetDouble(Tcl_Interp *interp, const char *src, double *doublePtr);
 
 /* Like Tcl_GetBooleanFromObj, for a C string, but the only numbers that it takes are 0 and 1. */
-extern int Tcl_GetBoolean(Tcl_Interp *interp, const char *src, int *boolPtr);
+TCLVAL_API int Tcl_GetBoolean(Tcl_Interp *interp, const char *src, int *boolPtr);
 
 /* Writes the shortest text that reads back as value, and never as an integer. interp is unused. */
-extern void Tcl_PrintDouble(Tcl_Interp *interp, double value, char *dst);
+TCLVAL_API void Tcl_PrintDouble(Tcl_Interp *interp, double value, char *dst);
 
 /* ---- The life of an object, and its type ---- */
 
 /* Returns a new empty string. Like every new object, it has a reference count of 0. */
-extern Tcl_Obj *Tcl_NewObj(void);
+TCLVAL_API Tcl_Obj *Tcl_NewObj(void);
 
 /* Returns a new, unshared object with the value of objPtr. */
-extern Tcl_Obj *Tcl_DuplicateObj(Tcl_Obj *objPtr);
+TCLVAL_API Tcl_Obj *Tcl_DuplicateObj(Tcl_Obj *objPtr);
 
 /* Tcl_IncrRefCount as a function. file and line are ignored. */
-extern void Tcl_DbIncrRefCount(Tcl_Obj *objPtr, const char *file, int line);
+TCLVAL_API void Tcl_DbIncrRefCount(Tcl_Obj *objPtr, const char *file, int line);
 
 /* Tcl_DecrRefCount as a function. file and line are ignored. */
-extern void Tcl_DbDecrRefCount(Tcl_Obj *objPtr, const char *file, int line);
+TCLVAL_API void Tcl_DbDecrRefCount(Tcl_Obj *objPtr, const char *file, int line);
 
 /* Tcl_IsShared as a function. file and line are ignored. */
-extern int Tcl_DbIsShared(Tcl_Obj *objPtr, const char *file, int line);
+TCLVAL_API int Tcl_DbIsShared(Tcl_Obj *objPtr, const char *file, int line);
 
 /* Makes a type known by its name, in place of any other of that name. It is not copied. */
-extern void Tcl_RegisterObjType(const Tcl_ObjType *typePtr);
+TCLVAL_API void Tcl_RegisterObjType(const Tcl_ObjType *typePtr);
 
 /* Returns the registered type of that name, or NULL. */
-extern const Tcl_ObjType *Tcl_GetObjType(const char *typeName);
+TCLVAL_API const Tcl_ObjType *Tcl_GetObjType(const char *typeName);
 
 /* Appends the name of each registered type to the unshared list objPtr. */
-extern int Tcl_AppendAllObjTypes(Tcl_Interp *interp, Tcl_Obj *objPtr);
+TCLVAL_API int Tcl_AppendAllObjTypes(Tcl_Interp *interp, Tcl_Obj *objPtr);
 
 /* Gives objPtr the type typePtr, or one that the type chooses, if its value allows. */
-extern int Tcl_ConvertToType(Tcl_Interp *interp, Tcl_Obj *objPtr, const Tcl_ObjType *typePtr);
+TCLVAL_API int Tcl_ConvertToType(Tcl_Interp *interp, Tcl_Obj *objPtr, const Tcl_ObjType *typePtr);
 
 /* ---- Fatal errors ---- */
 
 /* Makes panicProc report fatal errors, in place of a line on stderr. NULL restores that. */
-extern const char *Tcl_SetPanicProc(Tcl_PanicProc *panicProc);
+TCLVAL_API const char *Tcl_SetPanicProc(Tcl_PanicProc *panicProc);
 
 /* Reports a fatal error, given as to printf, and aborts. */
-extern void Tcl_Panic(const char *format, ...) TCL_NORETURN;
+TCLVAL_API void Tcl_Panic(const char *format, ...) TCL_NORETURN;
 
 /* ---- The script parser ---- */
 
 /* Parses the first command of a script, which ends at a NUL if numBytes is negative. If nested
  * is nonzero,  ends a command. After TCL_OK, call Tcl_FreeParse; on TCL_ERROR there is nothing
  * to free, and errorType, term and incomplete describe the error. */
-extern int Tcl_ParseCommand(Tcl_Interp *interp,
-                            const char *start,
-                            Tcl_Size numBytes,
-                            int nested,
-                            Tcl_Parse *parsePtr);
+TCLVAL_API int Tcl_ParseCommand(Tcl_Interp *interp,
+                                const char *start,
+                                Tcl_Size numBytes,
+                                int nested,
+                                Tcl_Parse *parsePtr);
 
 /* Parses the text in the braces at start, and sets *termPtr just after them. If append is
  * nonzero, the tokens follow those that *parsePtr has. An error frees all of them. */
-extern int Tcl_ParseBraces(Tcl_Interp *interp,
-                           const char *start,
-                           Tcl_Size numBytes,
-                           Tcl_Parse *parsePtr,
-                           int append,
-                           const char **termPtr);
+TCLVAL_API int Tcl_ParseBraces(Tcl_Interp *interp,
+                               const char *start,
+                               Tcl_Size numBytes,
+                               Tcl_Parse *parsePtr,
+                               int append,
+                               const char **termPtr);
 
 /* Like Tcl_ParseBraces, for the text and substitutions in the quotes at start. */
-extern int Tcl_ParseQuotedString(Tcl_Interp *interp,
-                                 const char *start,
-                                 Tcl_Size numBytes,
-                                 Tcl_Parse *parsePtr,
-                                 int append,
-                                 const char **termPtr);
+TCLVAL_API int Tcl_ParseQuotedString(Tcl_Interp *interp,
+                                     const char *start,
+                                     Tcl_Size numBytes,
+                                     Tcl_Parse *parsePtr,
+                                     int append,
+                                     const char **termPtr);
 
 /* Like Tcl_ParseBraces, for the variable at start. A $ that starts none gives a text token. */
-extern int Tcl_ParseVarName(Tcl_Interp *interp,
-                            const char *start,
-                            Tcl_Size numBytes,
-                            Tcl_Parse *parsePtr,
-                            int append);
+TCLVAL_API int Tcl_ParseVarName(Tcl_Interp *interp,
+                                const char *start,
+                                Tcl_Size numBytes,
+                                Tcl_Parse *parsePtr,
+                                int append);
 
 /* Frees what a parse allocated, but not the Tcl_Parse itself. */
-extern void Tcl_FreeParse(Tcl_Parse *parsePtr);
+TCLVAL_API void Tcl_FreeParse(Tcl_Parse *parsePtr);
 
 /* Returns 0 if script leaves something open or continues its last line, and otherwise 1. */
-extern int Tcl_CommandComplete(const char *script);
+TCLVAL_API int Tcl_CommandComplete(const char *script);
 
 /* ---- Starting and ending the use of Tcl ---- */
 
 /* Sets up a real Tcl, if there is one. tclval itself needs no set-up. */
-extern const char *Tcl_FindExecutable(const char *argv0);
+TCLVAL_API const char *Tcl_FindExecutable(const char *argv0);
 
 /* Ends the use of Tcl: calls the exit handlers, newest first, and then Tcl_FinalizeThread. */
-extern void Tcl_Finalize(void);
+TCLVAL_API void Tcl_Finalize(void);
 
 /* Calls the running thread's exit handlers, newest first, and frees its thread data. */
-extern void Tcl_FinalizeThread(void);
+TCLVAL_API void Tcl_FinalizeThread(void);
 
 /* Has Tcl_Finalize call proc. */
-extern void Tcl_CreateExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+TCLVAL_API void Tcl_CreateExitHandler(Tcl_ExitProc *proc, ClientData clientData);
 
 /* Undoes one Tcl_CreateExitHandler with the same arguments, if there was one. */
-extern void Tcl_DeleteExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+TCLVAL_API void Tcl_DeleteExitHandler(Tcl_ExitProc *proc, ClientData clientData);
 
 /* Has Tcl_FinalizeThread, in this thread, call proc. */
-extern void Tcl_CreateThreadExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+TCLVAL_API void Tcl_CreateThreadExitHandler(Tcl_ExitProc *proc, ClientData clientData);
 
 /* Undoes one Tcl_CreateThreadExitHandler with the same arguments, if there was one. */
-extern void Tcl_DeleteThreadExitHandler(Tcl_ExitProc *proc, ClientData clientData);
+TCLVAL_API void Tcl_DeleteThreadExitHandler(Tcl_ExitProc *proc, ClientData clientData);
 
 /* Stores the version of Tcl: the host's, or standalone the one whose answers tclval gives. Any pointer may be NULL. */
-extern void Tcl_GetVersion(int *major,
-                           int *minor,
-                           int *patchLevel,
-                           int *releaseType);
+TCLVAL_API void Tcl_GetVersion(int *major,
+                               int *minor,
+                               int *patchLevel,
+                               int *releaseType);
 
 /* ---- Interpreters and their results ---- */
 
 /* Returns a new interpreter. The caller ends its use with Tcl_DeleteInterp. */
-extern Tcl_Interp *Tcl_CreateInterp(void);
+TCLVAL_API Tcl_Interp *Tcl_CreateInterp(void);
 
 /* Deletes an interpreter. It is freed once no call is using it and nobody has preserved it. */
-extern void Tcl_DeleteInterp(Tcl_Interp *interp);
+TCLVAL_API void Tcl_DeleteInterp(Tcl_Interp *interp);
 
 /* Returns the result. The interpreter keeps its reference, until the result changes. */
-extern Tcl_Obj *Tcl_GetObjResult(Tcl_Interp *interp);
+TCLVAL_API Tcl_Obj *Tcl_GetObjResult(Tcl_Interp *interp);
 
 /* Makes an object the result. The interpreter takes a reference to it. */
-extern void Tcl_SetObjResult(Tcl_Interp *interp, Tcl_Obj *resultObjPtr);
+TCLVAL_API void Tcl_SetObjResult(Tcl_Interp *interp, Tcl_Obj *resultObjPtr);
 
 /* Empties the result and forgets the last error. */
-extern void Tcl_ResetResult(Tcl_Interp *interp);
+TCLVAL_API void Tcl_ResetResult(Tcl_Interp *interp);
 
 /* Appends a C string to the result as a list element. */
-extern void Tcl_AppendElement(Tcl_Interp *interp, const char *element);
+TCLVAL_API void Tcl_AppendElement(Tcl_Interp *interp, const char *element);
 
 /* Sets the error code to a list. The interpreter takes a reference to it. */
-extern void Tcl_SetObjErrorCode(Tcl_Interp *interp, Tcl_Obj *errorObjPtr);
+TCLVAL_API void Tcl_SetObjErrorCode(Tcl_Interp *interp, Tcl_Obj *errorObjPtr);
 
 /* Appends C strings, up to a NULL, to the result. */
-extern void Tcl_AppendResult(Tcl_Interp *interp, ...);
+TCLVAL_API void Tcl_AppendResult(Tcl_Interp *interp, ...);
 
 /* Sets the error code to the list of C strings up to a NULL. */
-extern void Tcl_SetErrorCode(Tcl_Interp *interp, ...);
+TCLVAL_API void Tcl_SetErrorCode(Tcl_Interp *interp, ...);
 
 /* Moves the text of a dynamic string to the result, and leaves the string empty. */
-extern void Tcl_DStringResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
+TCLVAL_API void Tcl_DStringResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
 
 /* Moves the result to a dynamic string, in place of its text, and leaves the result empty. */
-extern void Tcl_DStringGetResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
+TCLVAL_API void Tcl_DStringGetResult(Tcl_Interp *interp, Tcl_DString *dsPtr);
 
 /* ---- The names of signals ---- */
 
 /* Returns the name of a signal, such as SIGINT, or else unknown signal. */
-extern const char *Tcl_SignalId(int sig);
+TCLVAL_API const char *Tcl_SignalId(int sig);
 
 /* Returns Tcl's description of a signal, such as interrupt, or else unknown signal. */
-extern const char *Tcl_SignalMsg(int sig);
+TCLVAL_API const char *Tcl_SignalMsg(int sig);
 
 /* ---- Lists as C strings ---- */
 
 /* Splits a list into C strings. *argvPtr gets one block, with *argcPtr pointers, a NULL and
  * the strings, which the caller frees with Tcl_Free. On TCL_ERROR there is nothing to free. */
-extern int Tcl_SplitList(Tcl_Interp *interp, const char *listStr, Tcl_Size *argcPtr, const char ***argvPtr);
+TCLVAL_API int Tcl_SplitList(Tcl_Interp *interp, const char *listStr, Tcl_Size *argcPtr, const char ***argvPtr);
 
 /* Returns the list of argc C strings. The caller frees it with Tcl_Free. */
-extern char *Tcl_Merge(Tcl_Size argc, const char *const *argv);
+TCLVAL_API char *Tcl_Merge(Tcl_Size argc, const char *const *argv);
 
 /* Joins argc C strings as the concat command does. The caller frees the result with Tcl_Free. */
-extern char *Tcl_Concat(Tcl_Size argc, const char *const *argv);
+TCLVAL_API char *Tcl_Concat(Tcl_Size argc, const char *const *argv);
 
 /* Returns the most bytes, without a NUL, that Tcl_ConvertElement writes for src, and stores the
  * flags to give it. */
-extern Tcl_Size Tcl_ScanElement(const char *src, int *flagPtr);
+TCLVAL_API Tcl_Size Tcl_ScanElement(const char *src, int *flagPtr);
 
 /* Like Tcl_ScanElement, for length bytes that may hold NUL. A negative length means a C string. */
-extern Tcl_Size Tcl_ScanCountedElement(const char *src, Tcl_Size length, int *flagPtr);
+TCLVAL_API Tcl_Size Tcl_ScanCountedElement(const char *src, Tcl_Size length, int *flagPtr);
 
 /* Writes src to dst as a list element, then a NUL, and returns its length. flags are those
  * from Tcl_ScanElement, with TCL_DONT_USE_BRACES and TCL_DONT_QUOTE_HASH added as wanted. */
-extern Tcl_Size Tcl_ConvertElement(const char *src, char *dst, int flags);
+TCLVAL_API Tcl_Size Tcl_ConvertElement(const char *src, char *dst, int flags);
 
 /* Like Tcl_ConvertElement, for length bytes that may hold NUL. A negative length means a C string. */
-extern Tcl_Size Tcl_ConvertCountedElement(const char *src, Tcl_Size length, char *dst, int flags);
+TCLVAL_API Tcl_Size Tcl_ConvertCountedElement(const char *src, Tcl_Size length, char *dst, int flags);
 
 /* ---- Objects as strings ---- */
 
 /* Returns a new string with a copy of length bytes, or of a C string if that is negative. */
-extern Tcl_Obj *Tcl_NewStringObj(const char *bytes, Tcl_Size length);
+TCLVAL_API Tcl_Obj *Tcl_NewStringObj(const char *bytes, Tcl_Size length);
 
 /* Like Tcl_NewStringObj, for an existing unshared object. */
-extern void Tcl_SetStringObj(Tcl_Obj *objPtr, const char *bytes, Tcl_Size length);
+TCLVAL_API void Tcl_SetStringObj(Tcl_Obj *objPtr, const char *bytes, Tcl_Size length);
 
 /* Returns the value as a C string. It stays the object's, and is valid until the value changes. */
-extern char *Tcl_GetString(Tcl_Obj *objPtr);
+TCLVAL_API char *Tcl_GetString(Tcl_Obj *objPtr);
 
 /* Like Tcl_GetString, and stores the length in bytes unless lengthPtr is NULL. */
-extern char *Tcl_GetStringFromObj(Tcl_Obj *objPtr, Tcl_Size *lengthPtr);
+TCLVAL_API char *Tcl_GetStringFromObj(Tcl_Obj *objPtr, Tcl_Size *lengthPtr);
 
 /* Frees the object's string, after a change to its internal representation. */
-extern void Tcl_InvalidateStringRep(Tcl_Obj *objPtr);
+TCLVAL_API void Tcl_InvalidateStringRep(Tcl_Obj *objPtr);
 
 /* Appends length bytes, or a C string if that is negative, to an unshared object. */
-extern void Tcl_AppendToObj(Tcl_Obj *objPtr, const char *bytes, Tcl_Size length);
+TCLVAL_API void Tcl_AppendToObj(Tcl_Obj *objPtr, const char *bytes, Tcl_Size length);
 
 /* Like Tcl_AppendToObj, but appends limit bytes at most. Text that is cut ends in ellipsis,
  * or in "..." if that is NULL. */
-extern void Tcl_AppendLimitedToObj(Tcl_Obj *objPtr,
-                                   const char *bytes,
-                                   Tcl_Size length,
-                                   Tcl_Size limit,
-                                   const char *ellipsis);
+TCLVAL_API void Tcl_AppendLimitedToObj(Tcl_Obj *objPtr,
+                                       const char *bytes,
+                                       Tcl_Size length,
+                                       Tcl_Size limit,
+                                       const char *ellipsis);
 
 /* Appends the value of appendObjPtr to an unshared object, which may be the same one. */
-extern void Tcl_AppendObjToObj(Tcl_Obj *objPtr, Tcl_Obj *appendObjPtr);
+TCLVAL_API void Tcl_AppendObjToObj(Tcl_Obj *objPtr, Tcl_Obj *appendObjPtr);
 
 /* Appends C strings, up to a NULL, to an unshared object. */
-extern void Tcl_AppendStringsToObj(Tcl_Obj *objPtr, ...);
+TCLVAL_API void Tcl_AppendStringsToObj(Tcl_Obj *objPtr, ...);
 
 /* Cuts an unshared object's string to length bytes, or extends it with bytes that the caller then
  * writes. For a value that exists only as Tcl_UniChar, length counts those. */
-extern void Tcl_SetObjLength(Tcl_Obj *objPtr, Tcl_Size length);
+TCLVAL_API void Tcl_SetObjLength(Tcl_Obj *objPtr, Tcl_Size length);
 
 /* Like Tcl_SetObjLength, but returns 0 and leaves the value whole if it cannot be done, else 1. */
-extern int Tcl_AttemptSetObjLength(Tcl_Obj *objPtr, Tcl_Size length);
+TCLVAL_API int Tcl_AttemptSetObjLength(Tcl_Obj *objPtr, Tcl_Size length);
 
 /* Returns the number of Tcl_UniChar in the value. */
-extern Tcl_Size Tcl_GetCharLength(Tcl_Obj *objPtr);
+TCLVAL_API Tcl_Size Tcl_GetCharLength(Tcl_Obj *objPtr);
 
 /* Returns the Tcl_UniChar at index. If there is none, that is U+FFFD in 8.6 and -1 in Tcl 9. */
-extern int Tcl_GetUniChar(Tcl_Obj *objPtr, Tcl_Size index);
+TCLVAL_API int Tcl_GetUniChar(Tcl_Obj *objPtr, Tcl_Size index);
 
 /* Returns a new object with the Tcl_UniChar from first to last. A negative last means the end. */
-extern Tcl_Obj *Tcl_GetRange(Tcl_Obj *objPtr, Tcl_Size first, Tcl_Size last);
+TCLVAL_API Tcl_Obj *Tcl_GetRange(Tcl_Obj *objPtr, Tcl_Size first, Tcl_Size last);
 
 /* Returns a new object that joins objc values as the concat command does. */
-extern Tcl_Obj *Tcl_ConcatObj(Tcl_Size objc, Tcl_Obj *const *objv);
+TCLVAL_API Tcl_Obj *Tcl_ConcatObj(Tcl_Size objc, Tcl_Obj *const *objv);
 
 /* Returns a new string with a copy of numChars units, or of those up to a zero if that is negative. */
-extern Tcl_Obj *Tcl_NewUnicodeObj(const Tcl_UniChar *unicode, Tcl_Size numChars);
+TCLVAL_API Tcl_Obj *Tcl_NewUnicodeObj(const Tcl_UniChar *unicode, Tcl_Size numChars);
 
 /* Like Tcl_NewUnicodeObj, for an existing unshared object. */
-extern void Tcl_SetUnicodeObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, Tcl_Size numChars);
+TCLVAL_API void Tcl_SetUnicodeObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, Tcl_Size numChars);
 
 /* Appends length units, or those up to a zero if that is negative, to an unshared object. */
-extern void Tcl_AppendUnicodeToObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, Tcl_Size length);
+TCLVAL_API void Tcl_AppendUnicodeToObj(Tcl_Obj *objPtr, const Tcl_UniChar *unicode, Tcl_Size length);
 
 /* Returns the value as units that end in a zero, and stores their number unless lengthPtr is NULL.
  * They stay the object's, and are valid until its value or type changes. */
-extern Tcl_UniChar *Tcl_GetUnicodeFromObj(Tcl_Obj *objPtr, Tcl_Size *lengthPtr);
+TCLVAL_API Tcl_UniChar *Tcl_GetUnicodeFromObj(Tcl_Obj *objPtr, Tcl_Size *lengthPtr);
 
 /* ---- Text as 16-bit units in Tcl 9, whose header calls these if TCL_UTF_MAX is 3 ---- */
 
 /* Writes the character ch to buf, with no NUL, and returns its length. Above U+10FFFF it writes
  * U+FFFD. With TCL_COMBINE added, a high surrogate gives 1 byte and leaves two more for the next
  * call, which completes the character if it has the low one, or the surrogate if it has -1. */
-extern Tcl_Size Tcl_UniCharToUtf(int ch, char *buf);
+TCLVAL_API Tcl_Size Tcl_UniCharToUtf(int ch, char *buf);
 
 /* Like Tcl_UtfToUniChar, for one 16-bit unit. A 4-byte character takes two calls, and the second
  * needs the first one's result still in *chPtr. */
-extern Tcl_Size Tcl_UtfToChar16(const char *src, unsigned short *chPtr);
+TCLVAL_API Tcl_Size Tcl_UtfToChar16(const char *src, unsigned short *chPtr);
 
 /* Returns the number of 16-bit units before the first zero. */
-extern Tcl_Size Tcl_Char16Len(const unsigned short *uniStr);
+TCLVAL_API Tcl_Size Tcl_Char16Len(const unsigned short *uniStr);
 
 /* Like Tcl_UtfToUniCharDString, for 16-bit units. */
-extern unsigned short *Tcl_UtfToChar16DString(const char *src, Tcl_Size length, Tcl_DString *dsPtr);
+TCLVAL_API unsigned short *Tcl_UtfToChar16DString(const char *src, Tcl_Size length, Tcl_DString *dsPtr);
 
 /* Like Tcl_UniCharToUtfDString, for 16-bit units. A surrogate pair makes one character. */
-extern char *Tcl_Char16ToUtfDString(const unsigned short *uniStr, Tcl_Size uniLength, Tcl_DString *dsPtr);
+TCLVAL_API char *Tcl_Char16ToUtfDString(const unsigned short *uniStr, Tcl_Size uniLength, Tcl_DString *dsPtr);
 
 /* ---- Commands whose count of words is a Tcl_Size ---- */
 
 /* Like Tcl_CreateObjCommand. */
-extern Tcl_Command Tcl_CreateObjCommand2(Tcl_Interp *interp,
-                                         const char *cmdName,
-                                         Tcl_ObjCmdProc2 *proc2,
-                                         ClientData clientData,
-                                         Tcl_CmdDeleteProc *deleteProc);
+TCLVAL_API Tcl_Command Tcl_CreateObjCommand2(Tcl_Interp *interp,
+                                             const char *cmdName,
+                                             Tcl_ObjCmdProc2 *proc2,
+                                             ClientData clientData,
+                                             Tcl_CmdDeleteProc *deleteProc);
 
 /* Like Tcl_NRCreateCommand. */
-extern Tcl_Command Tcl_NRCreateCommand2(Tcl_Interp *interp,
-                                        const char *cmdName,
-                                        Tcl_ObjCmdProc2 *proc,
-                                        Tcl_ObjCmdProc2 *nreProc2,
-                                        ClientData clientData,
-                                        Tcl_CmdDeleteProc *deleteProc);
+TCLVAL_API Tcl_Command Tcl_NRCreateCommand2(Tcl_Interp *interp,
+                                            const char *cmdName,
+                                            Tcl_ObjCmdProc2 *proc,
+                                            Tcl_ObjCmdProc2 *nreProc2,
+                                            ClientData clientData,
+                                            Tcl_CmdDeleteProc *deleteProc);
 
 /* Like Tcl_NRCallObjProc. */
-extern int Tcl_NRCallObjProc2(Tcl_Interp *interp,
-                              Tcl_ObjCmdProc2 *objProc2,
-                              ClientData clientData,
-                              Tcl_Size objc,
-                              Tcl_Obj *const *objv);
+TCLVAL_API int Tcl_NRCallObjProc2(Tcl_Interp *interp,
+                                  Tcl_ObjCmdProc2 *objProc2,
+                                  ClientData clientData,
+                                  Tcl_Size objc,
+                                  Tcl_Obj *const *objv);
 
 /* ---- Unsigned integers, numbers of any kind, indexes, and booleans of any size ---- */
 
 /* Returns a new object, with no references, that holds an integer. */
-extern Tcl_Obj *Tcl_NewWideUIntObj(Tcl_WideUInt wideValue);
+TCLVAL_API Tcl_Obj *Tcl_NewWideUIntObj(Tcl_WideUInt wideValue);
 
 /* Makes an unshared object an integer. As in Tcl 9.0.1, a value of 2^63 or more wraps around. */
-extern void Tcl_SetWideUIntObj(Tcl_Obj *objPtr, Tcl_WideUInt uwideValue);
+TCLVAL_API void Tcl_SetWideUIntObj(Tcl_Obj *objPtr, Tcl_WideUInt uwideValue);
 
 /* Reads an object as an integer from 0 to 2^64-1. */
-extern int Tcl_GetWideUIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_WideUInt *uwidePtr);
+TCLVAL_API int Tcl_GetWideUIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_WideUInt *uwidePtr);
 
 /* Reads an object as an integer that fits a Tcl_Size. */
-extern int Tcl_GetSizeIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Size *sizePtr);
+TCLVAL_API int Tcl_GetSizeIntFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Size *sizePtr);
 
 /* Reads an index such as 3, end-1 or 2+3, where end stands for endValue. Unless that is
  * negative, an index before the start gives -1. */
-extern int Tcl_GetIntForIndex(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Size endValue, Tcl_Size *indexPtr);
+TCLVAL_API int Tcl_GetIntForIndex(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Size endValue, Tcl_Size *indexPtr);
 
 /* Like Tcl_GetBooleanFromObj. flags holds the size of *charPtr, which is 1, 2 or 4, and
  * TCL_NULL_OK if empty text is to give -1. */
-extern int Tcl_GetBoolFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags, char *charPtr);
+TCLVAL_API int Tcl_GetBoolFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, int flags, char *charPtr);
 
 /* Like Tcl_GetBoolean, with the flags of Tcl_GetBoolFromObj. */
-extern int Tcl_GetBool(Tcl_Interp *interp, const char *src, int flags, char *charPtr);
+TCLVAL_API int Tcl_GetBool(Tcl_Interp *interp, const char *src, int flags, char *charPtr);
 
 /* Reads an object as any number. Stores one of the TCL_NUMBER_ constants in *typePtr, and in
  * *clientDataPtr a pointer to a Tcl_WideInt, a double or an mp_int. That is valid until the object
  * changes, and for an mp_int until the thread's next call of this function or of Tcl_GetNumber. */
-extern int Tcl_GetNumberFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, void **clientDataPtr, int *typePtr);
+TCLVAL_API int Tcl_GetNumberFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, void **clientDataPtr, int *typePtr);
 
 /* Like Tcl_GetNumberFromObj, for numBytes bytes, or a C string if that is negative. The number is
  * valid until the thread's next call of either function. */
-extern int Tcl_GetNumber(Tcl_Interp *interp,
-                         const char *bytes,
-                         Tcl_Size numBytes,
-                         void **clientDataPtr,
-                         int *typePtr);
+TCLVAL_API int Tcl_GetNumber(Tcl_Interp *interp,
+                             const char *bytes,
+                             Tcl_Size numBytes,
+                             void **clientDataPtr,
+                             int *typePtr);
 
 /* ---- References and representations in Tcl 9 ---- */
 
 /* Takes a reference to an object, as the macro of this name does. */
-extern void Tcl_IncrRefCount(Tcl_Obj *objPtr);
+TCLVAL_API void Tcl_IncrRefCount(Tcl_Obj *objPtr);
 
 /* Gives up a reference, and frees the object if no other is left, as the macro of this name does. */
-extern void Tcl_DecrRefCount(Tcl_Obj *objPtr);
+TCLVAL_API void Tcl_DecrRefCount(Tcl_Obj *objPtr);
 
 /* Returns whether an object has more than one reference, as the macro of this name does. */
-extern int Tcl_IsShared(Tcl_Obj *objPtr);
+TCLVAL_API int Tcl_IsShared(Tcl_Obj *objPtr);
 
 /* Returns the object's internal representation if it has that type, and otherwise NULL. */
-extern Tcl_ObjInternalRep *Tcl_FetchInternalRep(Tcl_Obj *objPtr, const Tcl_ObjType *typePtr);
+TCLVAL_API Tcl_ObjInternalRep *Tcl_FetchInternalRep(Tcl_Obj *objPtr, const Tcl_ObjType *typePtr);
 
 /* Frees the internal representation, and puts a copy of *irPtr in its place unless that is NULL. */
-extern void Tcl_StoreInternalRep(Tcl_Obj *objPtr,
-                                 const Tcl_ObjType *typePtr,
-                                 const Tcl_ObjInternalRep *irPtr);
+TCLVAL_API void Tcl_StoreInternalRep(Tcl_Obj *objPtr,
+                                     const Tcl_ObjType *typePtr,
+                                     const Tcl_ObjInternalRep *irPtr);
 
 /* Frees the internal representation. It makes no string beforehand. */
-extern void Tcl_FreeInternalRep(Tcl_Obj *objPtr);
+TCLVAL_API void Tcl_FreeInternalRep(Tcl_Obj *objPtr);
 
 /* Returns whether the object's string has been made. */
-extern int Tcl_HasStringRep(Tcl_Obj *objPtr);
+TCLVAL_API int Tcl_HasStringRep(Tcl_Obj *objPtr);
 
 /* Gives the object a string of numBytes and a NUL, and returns it, or NULL if there is no room. One
  * that it has is cut or extended; a new one is a copy of bytes unless that is NULL. The type stays. */
-extern char *Tcl_InitStringRep(Tcl_Obj *objPtr, const char *bytes, size_t numBytes);
+TCLVAL_API char *Tcl_InitStringRep(Tcl_Obj *objPtr, const char *bytes, size_t numBytes);
 
 /* Returns the value as bytes and stores their number unless numBytesPtr is NULL, or returns NULL with
  * an error if a character is above U+00FF. They stay the object's until its value or type changes. */
-extern unsigned char *Tcl_GetBytesFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Size *numBytesPtr);
+TCLVAL_API unsigned char *Tcl_GetBytesFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Size *numBytesPtr);
 
 /* Returns a new object with the text of a dynamic string, and leaves that empty. */
-extern Tcl_Obj *Tcl_DStringToObj(Tcl_DString *dsPtr);
+TCLVAL_API Tcl_Obj *Tcl_DStringToObj(Tcl_DString *dsPtr);
 
 /* ---- Tables of options in Tcl 9 ---- */
 
@@ -1878,66 +1888,66 @@ extern Tcl_Obj *Tcl_DStringToObj(Tcl_DString *dsPtr);
  * pointers to the strings lie offset bytes apart, and msg, such as option, names one in the
  * error message. flags holds twice the size of *indexPtr, or 0 for an int, and any of
  * TCL_EXACT, TCL_NULL_OK and TCL_INDEX_TEMP_TABLE. */
-extern int Tcl_GetIndexFromObjStruct(Tcl_Interp *interp,
-                                     Tcl_Obj *objPtr,
-                                     const void *tablePtr,
-                                     Tcl_Size offset,
-                                     const char *msg,
-                                     int flags,
-                                     void *indexPtr);
+TCLVAL_API int Tcl_GetIndexFromObjStruct(Tcl_Interp *interp,
+                                         Tcl_Obj *objPtr,
+                                         const void *tablePtr,
+                                         Tcl_Size offset,
+                                         const char *msg,
+                                         int flags,
+                                         void *indexPtr);
 
 /* ---- Starting Tcl 9 ---- */
 
 /* Sets up a real Tcl, if there is one, and returns its version with a note on its build. */
-extern const char *Tcl_InitSubsystems(void);
+TCLVAL_API const char *Tcl_InitSubsystems(void);
 
 /* ---- Characters in Tcl's UTF-8 and in arrays of Tcl_UniChar ---- */
 
 /* Returns the number of Tcl_UniChar in length bytes, or in a C string if that is negative. */
-extern Tcl_Size Tcl_NumUtfChars(const char *src, Tcl_Size length);
+TCLVAL_API Tcl_Size Tcl_NumUtfChars(const char *src, Tcl_Size length);
 
 /* Reads one Tcl_UniChar into *chPtr and returns its length in bytes. In Tcl 8.6 a 4-byte character
  * takes two calls, and the second needs the first one's result still in *chPtr. */
-extern Tcl_Size Tcl_UtfToUniChar(const char *src, Tcl_UniChar *chPtr);
+TCLVAL_API Tcl_Size Tcl_UtfToUniChar(const char *src, Tcl_UniChar *chPtr);
 
 /* Returns whether length bytes at src are enough for Tcl_UtfToUniChar to read. */
-extern int Tcl_UtfCharComplete(const char *src, Tcl_Size length);
+TCLVAL_API int Tcl_UtfCharComplete(const char *src, Tcl_Size length);
 
 /* Returns where the character after the one at src starts. */
-extern const char *Tcl_UtfNext(const char *src);
+TCLVAL_API const char *Tcl_UtfNext(const char *src);
 
 /* Returns where the character before src starts, but nothing before start. */
-extern const char *Tcl_UtfPrev(const char *src, const char *start);
+TCLVAL_API const char *Tcl_UtfPrev(const char *src, const char *start);
 
 /* Returns where the Tcl_UniChar at index starts, or where the string ends if that is sooner. */
-extern const char *Tcl_UtfAtIndex(const char *src, Tcl_Size index);
+TCLVAL_API const char *Tcl_UtfAtIndex(const char *src, Tcl_Size index);
 
 /* Returns the Tcl_UniChar at index, or 0 if the string ends sooner. A negative index gives 0 in
  * Tcl 8.6, and -1 in Tcl 9. */
-extern int Tcl_UniCharAtIndex(const char *src, Tcl_Size index);
+TCLVAL_API int Tcl_UniCharAtIndex(const char *src, Tcl_Size index);
 
 /* Returns where the character ch first stands in a C string, or NULL. */
-extern const char *Tcl_UtfFindFirst(const char *src, int ch);
+TCLVAL_API const char *Tcl_UtfFindFirst(const char *src, int ch);
 
 /* Returns where the character ch last stands in a C string, or NULL. */
-extern const char *Tcl_UtfFindLast(const char *src, int ch);
+TCLVAL_API const char *Tcl_UtfFindLast(const char *src, int ch);
 
 /* Compares the first n characters of two strings by their codes. The result's sign is as for strcmp. */
-extern int Tcl_UtfNcmp(const char *s1, const char *s2, size_t n);
+TCLVAL_API int Tcl_UtfNcmp(const char *s1, const char *s2, size_t n);
 
 /* Returns the number of units before the first zero. */
-extern Tcl_Size Tcl_UniCharLen(const Tcl_UniChar *uniStr);
+TCLVAL_API Tcl_Size Tcl_UniCharLen(const Tcl_UniChar *uniStr);
 
 /* Appends the units of length bytes, or of a C string if that is negative, to dsPtr. Returns
  * where they start in it; a zero follows them. */
-extern Tcl_UniChar *Tcl_UtfToUniCharDString(const char *src, Tcl_Size length, Tcl_DString *dsPtr);
+TCLVAL_API Tcl_UniChar *Tcl_UtfToUniCharDString(const char *src, Tcl_Size length, Tcl_DString *dsPtr);
 
 /* Appends uniLength units to dsPtr as text. Returns where that starts in it. */
-extern char *Tcl_UniCharToUtfDString(const Tcl_UniChar *uniStr, Tcl_Size uniLength, Tcl_DString *dsPtr);
+TCLVAL_API char *Tcl_UniCharToUtfDString(const Tcl_UniChar *uniStr, Tcl_Size uniLength, Tcl_DString *dsPtr);
 
 /* Replaces the backslash sequence at src: writes its character to dst, with no NUL, and returns
  * that length. Stores the length of the sequence in *readPtr. Either pointer may be NULL. */
-extern Tcl_Size Tcl_UtfBackslash(const char *src, int *readPtr, char *dst);
+TCLVAL_API Tcl_Size Tcl_UtfBackslash(const char *src, int *readPtr, char *dst);
 
 #include "tclval_macros.h"
 
@@ -1947,109 +1957,109 @@ extern Tcl_Size Tcl_UtfBackslash(const char *src, int *readPtr, char *dst);
 
 #ifndef TclFreeObj
 /* Frees an object. Tcl_DecrRefCount calls this when the last reference goes. */
-extern void TclFreeObj(Tcl_Obj *objPtr);
+TCLVAL_API void TclFreeObj(Tcl_Obj *objPtr);
 #endif
 
 #ifndef TclFindElement
 /* Finds the first element of listLength bytes of list, and stores where its text starts, its
  * size, where the next element starts, and whether the text needs no backslash substitution. */
-extern int TclFindElement(Tcl_Interp *interp,
-                          const char *listStr,
-                          Tcl_Size listLength,
-                          const char **elementPtr,
-                          const char **nextPtr,
-                          Tcl_Size *sizePtr,
-                          int *literalPtr);
+TCLVAL_API int TclFindElement(Tcl_Interp *interp,
+                              const char *listStr,
+                              Tcl_Size listLength,
+                              const char **elementPtr,
+                              const char **nextPtr,
+                              Tcl_Size *sizePtr,
+                              int *literalPtr);
 #endif
 
 #ifndef TclCopyAndCollapse
 /* Copies count bytes to dst with backslash sequences replaced, adds a NUL, and returns the
  * length, which is never more than count. */
-extern Tcl_Size TclCopyAndCollapse(Tcl_Size count, const char *src, char *dst);
+TCLVAL_API Tcl_Size TclCopyAndCollapse(Tcl_Size count, const char *src, char *dst);
 #endif
 
 #ifndef TclNeedSpace
 /* Returns whether an element that is appended to the list from start to end needs a space first. */
-extern int TclNeedSpace(const char *start, const char *end);
+TCLVAL_API int TclNeedSpace(const char *start, const char *end);
 #endif
 
 #ifndef TclNumUtfChars
 /* Like Tcl_NumUtfChars, counting 16-bit units. */
-extern Tcl_Size TclNumUtfChars(const char *src, Tcl_Size length);
+TCLVAL_API Tcl_Size TclNumUtfChars(const char *src, Tcl_Size length);
 #endif
 
 #ifndef TclUtfAtIndex
 /* Like Tcl_UtfAtIndex, counting 16-bit units. The middle of a character stands for its end. */
-extern const char *TclUtfAtIndex(const char *src, Tcl_Size index);
+TCLVAL_API const char *TclUtfAtIndex(const char *src, Tcl_Size index);
 #endif
 
 #ifndef TclUtfNcmp
 /* Like Tcl_UtfNcmp, counting 16-bit units. */
-extern int TclUtfNcmp(const char *s1, const char *s2, size_t n);
+TCLVAL_API int TclUtfNcmp(const char *s1, const char *s2, size_t n);
 #endif
 
 #ifndef TclUtfNcasecmp
 /* Like Tcl_UtfNcasecmp, counting 16-bit units. A character beyond U+FFFF has no case. */
-extern int TclUtfNcasecmp(const char *s1, const char *s2, size_t n);
+TCLVAL_API int TclUtfNcasecmp(const char *s1, const char *s2, size_t n);
 #endif
 
 #ifndef TclGetCharLength
 /* Like Tcl_GetCharLength, counting 16-bit units. The object keeps its type. */
-extern Tcl_Size TclGetCharLength(Tcl_Obj *objPtr);
+TCLVAL_API Tcl_Size TclGetCharLength(Tcl_Obj *objPtr);
 #endif
 
 #ifndef TclGetUniChar
 /* Returns the character at TclUtfAtIndex of an object's string, or -1 if index is outside it. */
-extern int TclGetUniChar(Tcl_Obj *objPtr, Tcl_Size index);
+TCLVAL_API int TclGetUniChar(Tcl_Obj *objPtr, Tcl_Size index);
 #endif
 
 #ifndef TclGetRange
 /* Like Tcl_GetRange, counting 16-bit units as TclUtfAtIndex does. */
-extern Tcl_Obj *TclGetRange(Tcl_Obj *objPtr, Tcl_Size first, Tcl_Size last);
+TCLVAL_API Tcl_Obj *TclGetRange(Tcl_Obj *objPtr, Tcl_Size first, Tcl_Size last);
 #endif
 
 #ifndef TclListObjLength
 /* Like Tcl_ListObjLength. */
-extern int TclListObjLength(Tcl_Interp *interp, Tcl_Obj *listPtr, void *lengthPtr);
+TCLVAL_API int TclListObjLength(Tcl_Interp *interp, Tcl_Obj *listPtr, void *lengthPtr);
 #endif
 
 #ifndef TclListObjGetElements
 /* Like Tcl_ListObjGetElements. */
-extern int TclListObjGetElements(Tcl_Interp *interp, Tcl_Obj *listPtr, void *objcPtr, Tcl_Obj ***objvPtr);
+TCLVAL_API int TclListObjGetElements(Tcl_Interp *interp, Tcl_Obj *listPtr, void *objcPtr, Tcl_Obj ***objvPtr);
 #endif
 
 #ifndef TclDictObjSize
 /* Like Tcl_DictObjSize. */
-extern int TclDictObjSize(Tcl_Interp *interp, Tcl_Obj *dictPtr, void *sizePtr);
+TCLVAL_API int TclDictObjSize(Tcl_Interp *interp, Tcl_Obj *dictPtr, void *sizePtr);
 #endif
 
 #ifndef TclSplitList
 /* Like Tcl_SplitList. */
-extern int TclSplitList(Tcl_Interp *interp, const char *listStr, void *argcPtr, const char ***argvPtr);
+TCLVAL_API int TclSplitList(Tcl_Interp *interp, const char *listStr, void *argcPtr, const char ***argvPtr);
 #endif
 
 #ifndef TclGetBytesFromObj
 /* Like Tcl_GetBytesFromObj. */
-extern unsigned char *TclGetBytesFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, void *numBytesPtr);
+TCLVAL_API unsigned char *TclGetBytesFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr, void *numBytesPtr);
 #endif
 
 #ifndef TclGetStringFromObj
 /* Like Tcl_GetStringFromObj. */
-extern char *TclGetStringFromObj(Tcl_Obj *objPtr, void *lengthPtr);
+TCLVAL_API char *TclGetStringFromObj(Tcl_Obj *objPtr, void *lengthPtr);
 #endif
 
 #ifndef TclGetUnicodeFromObj
 /* Like Tcl_GetUnicodeFromObj. */
-extern Tcl_UniChar *TclGetUnicodeFromObj(Tcl_Obj *objPtr, void *lengthPtr);
+TCLVAL_API Tcl_UniChar *TclGetUnicodeFromObj(Tcl_Obj *objPtr, void *lengthPtr);
 #endif
 
 #ifndef TclParseArgsObjv
 /* Tcl_ParseArgsObjv, with *objcPtr an int. */
-extern int TclParseArgsObjv(Tcl_Interp *interp,
-                            const Tcl_ArgvInfo *argTable,
-                            void *objcPtr,
-                            Tcl_Obj *const *objv,
-                            Tcl_Obj ***remObjv);
+TCLVAL_API int TclParseArgsObjv(Tcl_Interp *interp,
+                                const Tcl_ArgvInfo *argTable,
+                                void *objcPtr,
+                                Tcl_Obj *const *objv,
+                                Tcl_Obj ***remObjv);
 #endif
 
 /*
@@ -2262,43 +2272,43 @@ extern int TclVal_ElementValue(int dialect,
 
 /* Tcl_ParseCommand by the rules of dialect. It returns TCL_OK or TCL_ERROR. errorType is
  * TCL_PARSE_SYNTAX for an array index that Tcl 9 forbids, and for an unknown dialect. */
-extern int TclVal_ParseCommand(int dialect,
-                               Tcl_Interp *interp,
-                               const char *start,
-                               Tcl_Size numBytes,
-                               int nested,
-                               Tcl_Parse *parsePtr);
+TCLVAL_API int TclVal_ParseCommand(int dialect,
+                                   Tcl_Interp *interp,
+                                   const char *start,
+                                   Tcl_Size numBytes,
+                                   int nested,
+                                   Tcl_Parse *parsePtr);
 
 /* ---- The expression parser ---- */
 
 /* Tcl_ParseExpr by the rules of dialect. It returns TCL_OK or TCL_ERROR. errorType is
  * TCL_PARSE_SYNTAX for an unknown dialect. */
-extern int TclVal_ParseExpr(int dialect,
-                            Tcl_Interp *interp,
-                            const char *start,
-                            Tcl_Size numBytes,
-                            Tcl_Parse *parsePtr);
+TCLVAL_API int TclVal_ParseExpr(int dialect,
+                                Tcl_Interp *interp,
+                                const char *start,
+                                Tcl_Size numBytes,
+                                Tcl_Parse *parsePtr);
 
 /* ---- The package tclval ---- */
 
 /* Provides the package tclval, with the commands expand, tclval::status and
  * tclval::accelerate; load libtclval.so Tclval calls it. Under a version of Tcl other than the
  * library's own, it returns an error. */
-extern int Tclval_Init(Tcl_Interp *interp);
+TCLVAL_API int Tclval_Init(Tcl_Interp *interp);
 
 /* Like Tclval_Init, for a safe interpreter, which does not get tclval::accelerate. */
-extern int Tclval_SafeInit(Tcl_Interp *interp);
+TCLVAL_API int Tclval_SafeInit(Tcl_Interp *interp);
 
 /* ---- Reference counting, for languages that cannot use Tcl's macros ---- */
 
 /* Takes a reference to an object, as Tcl_IncrRefCount does. */
-extern void TclVal_IncrRefCount(Tcl_Obj *objPtr);
+TCLVAL_API void TclVal_IncrRefCount(Tcl_Obj *objPtr);
 
 /* Gives up a reference, and frees the object if no other is left, as Tcl_DecrRefCount does. */
-extern void TclVal_DecrRefCount(Tcl_Obj *objPtr);
+TCLVAL_API void TclVal_DecrRefCount(Tcl_Obj *objPtr);
 
 /* Returns 1 if an object has more than one reference and must not be changed, as Tcl_IsShared does. */
-extern int TclVal_IsShared(Tcl_Obj *objPtr);
+TCLVAL_API int TclVal_IsShared(Tcl_Obj *objPtr);
 
 #ifdef __cplusplus
 }

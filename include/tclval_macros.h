@@ -59,9 +59,21 @@
 
 /* Declarations. */
 #define TCL_DECLARE_MUTEX(name) static Tcl_Mutex name;
-#define TCL_FORMAT_PRINTF(format, first) __attribute__((__format__(__printf__, format, first)))
+#if defined(_WIN32)
+#define DLLEXPORT __declspec(dllexport)
+#define DLLIMPORT __declspec(dllimport)
+#elif defined(__GNUC__)
 #define DLLEXPORT __attribute__((visibility("default")))
 #define DLLIMPORT
+#else
+#define DLLEXPORT
+#define DLLIMPORT
+#endif
+#ifdef __GNUC__
+#define TCL_FORMAT_PRINTF(format, first) __attribute__((__format__(__printf__, format, first)))
+#else
+#define TCL_FORMAT_PRINTF(format, first)
+#endif
 #ifndef TCL_STORAGE_CLASS
 #define TCL_STORAGE_CLASS
 #endif
@@ -82,6 +94,27 @@
 #endif
 
 #define CONST86 const
+
+/* Text for Windows' own functions, as UTF-16. Both initialise dsPtr, and len counts bytes. */
+#ifdef _WIN32
+#ifndef _TCHAR_DEFINED
+#define _TCHAR_DEFINED
+#ifdef _UNICODE
+typedef wchar_t TCHAR;
+#else
+typedef char TCHAR;
+#endif
+#endif
+#if TCL_MAJOR_VERSION >= 9
+#define Tcl_WinUtfToTChar(string, len, dsPtr) \
+    (Tcl_DStringInit(dsPtr), (TCHAR *) Tcl_UtfToChar16DString(string, len, dsPtr))
+#define Tcl_WinTCharToUtf(string, len, dsPtr) \
+    (Tcl_DStringInit(dsPtr), Tcl_Char16ToUtfDString((const unsigned short *) (string), (len) < 0 ? -1 : (len) / 2, dsPtr))
+#else
+TCLVAL_API TCHAR *Tcl_WinUtfToTChar(const char *string, int len, Tcl_DString *dsPtr);
+TCLVAL_API char *Tcl_WinTCharToUtf(const TCHAR *string, int len, Tcl_DString *dsPtr);
+#endif
+#endif
 
 #if TCL_MAJOR_VERSION >= 9
 
@@ -217,6 +250,12 @@
 #endif
 #ifndef VOID
 #define VOID void
+#ifdef _WIN32
+/* windows.h leaves these out where VOID is defined. */
+typedef char CHAR;
+typedef short SHORT;
+typedef long LONG;
+#endif
 #endif
 #ifndef INLINE
 #define INLINE
@@ -229,7 +268,9 @@
  * For source that is written for Tcl 9 too. Such source often defines these itself where
  * TCL_SIZE_MAX is missing, or in any case; the pragma lets it repeat the typedef in C99.
  */
+#ifdef __GNUC__
 #pragma GCC system_header
+#endif
 #include <limits.h>
 #ifndef TCL_SIZE_MAX
 #define TCL_SIZE_MAX INT_MAX

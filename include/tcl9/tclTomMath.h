@@ -83,126 +83,126 @@ struct mp_int {
 /* ---- An mp_int as bytes ---- */
 
 /* Returns how many words mp_pack writes. */
-extern size_t TclBN_mp_pack_count(const mp_int *a, size_t nails, size_t size);
+TCLVAL_API size_t TclBN_mp_pack_count(const mp_int *a, size_t nails, size_t size);
 
 /* Writes the absolute value as words of size bytes, whose top nails bits are 0, and stores their
  * count unless written is NULL. If that is over maxcount, it returns MP_BUF. */
-extern mp_err TclBN_mp_pack(void *rop,
-                            size_t maxcount,
-                            size_t *written,
-                            mp_order order,
-                            size_t size,
-                            mp_endian endian,
-                            size_t nails,
-                            const mp_int *op);
+TCLVAL_API mp_err TclBN_mp_pack(void *rop,
+                                size_t maxcount,
+                                size_t *written,
+                                mp_order order,
+                                size_t size,
+                                mp_endian endian,
+                                size_t nails,
+                                const mp_int *op);
 
 /* Reads count words as mp_pack writes them. */
-extern mp_err TclBN_mp_unpack(mp_int *rop,
-                              size_t count,
-                              mp_order order,
-                              size_t size,
-                              mp_endian endian,
-                              size_t nails,
-                              const void *op);
+TCLVAL_API mp_err TclBN_mp_unpack(mp_int *rop,
+                                  size_t count,
+                                  mp_order order,
+                                  size_t size,
+                                  mp_endian endian,
+                                  size_t nails,
+                                  const void *op);
 
 /* Writes the absolute value as bytes, the highest first, and stores their count unless written is
  * NULL. If that is over maxlen, it returns MP_BUF. */
-extern int TclBN_mp_to_ubin(const mp_int *a, unsigned char *buf, size_t maxlen, size_t *written);
+TCLVAL_API int TclBN_mp_to_ubin(const mp_int *a, unsigned char *buf, size_t maxlen, size_t *written);
 
 /* ---- Making, copying and comparing an mp_int ---- */
 
 /* Returns TCLTOMMATH_EPOCH, which the stub library checks. */
-extern int TclBN_epoch(void);
+TCLVAL_API int TclBN_epoch(void);
 
 /* Returns TCLTOMMATH_REVISION, which the stub library checks. */
-extern int TclBN_revision(void);
+TCLVAL_API int TclBN_revision(void);
 
 /* Sets up a number as 0. */
-extern mp_err TclBN_mp_init(mp_int *a);
+TCLVAL_API mp_err TclBN_mp_init(mp_int *a);
 
 /* Sets up a number as 0, with room for size digits. */
-extern mp_err TclBN_mp_init_size(mp_int *a, int size);
+TCLVAL_API mp_err TclBN_mp_init_size(mp_int *a, int size);
 
 /* Sets up a number of one digit. */
-extern mp_err TclBN_mp_init_set(mp_int *a, mp_digit b);
+TCLVAL_API mp_err TclBN_mp_init_set(mp_int *a, mp_digit b);
 
 /* Sets up a as a copy of b. */
-extern mp_err TclBN_mp_init_copy(mp_int *a, const mp_int *b);
+TCLVAL_API mp_err TclBN_mp_init_copy(mp_int *a, const mp_int *b);
 
 /* Frees the digits of a number. Doing so again does nothing. */
-extern void TclBN_mp_clear(mp_int *a);
+TCLVAL_API void TclBN_mp_clear(mp_int *a);
 
 /* mp_init for each number up to a NULL. After a failure, none is left to clear. */
-extern mp_err TclBN_mp_init_multi(mp_int *a, ...);
+TCLVAL_API mp_err TclBN_mp_init_multi(mp_int *a, ...);
 
 /* mp_clear for each number up to a NULL. */
-extern void TclBN_mp_clear_multi(mp_int *a, ...);
+TCLVAL_API void TclBN_mp_clear_multi(mp_int *a, ...);
 
 /* Gives b the value of a. */
-extern mp_err TclBN_mp_copy(const mp_int *a, mp_int *b);
+TCLVAL_API mp_err TclBN_mp_copy(const mp_int *a, mp_int *b);
 
 /* Gives b the value of a with the other sign. They may be the same number. */
-extern mp_err TclBN_mp_neg(const mp_int *a, mp_int *b);
+TCLVAL_API mp_err TclBN_mp_neg(const mp_int *a, mp_int *b);
 
 /* Swaps two numbers. */
-extern void TclBN_mp_exch(mp_int *a, mp_int *b);
+TCLVAL_API void TclBN_mp_exch(mp_int *a, mp_int *b);
 
 /* Makes a number 0. */
-extern void TclBN_mp_zero(mp_int *a);
+TCLVAL_API void TclBN_mp_zero(mp_int *a);
 
 /* Makes room for at least size digits. */
-extern mp_err TclBN_mp_grow(mp_int *a, int size);
+TCLVAL_API mp_err TclBN_mp_grow(mp_int *a, int size);
 
 /* Gives up the room that a number does not use. */
-extern mp_err TclBN_mp_shrink(mp_int *a);
+TCLVAL_API mp_err TclBN_mp_shrink(mp_int *a);
 
 /* Drops the leading zeros of a number whose digits the caller has written. */
-extern void TclBN_mp_clamp(mp_int *a);
+TCLVAL_API void TclBN_mp_clamp(mp_int *a);
 
 /* Compares two numbers. */
-extern mp_ord TclBN_mp_cmp(const mp_int *a, const mp_int *b);
+TCLVAL_API mp_ord TclBN_mp_cmp(const mp_int *a, const mp_int *b);
 
 /* Compares the absolute values of two numbers. */
-extern mp_ord TclBN_mp_cmp_mag(const mp_int *a, const mp_int *b);
+TCLVAL_API mp_ord TclBN_mp_cmp_mag(const mp_int *a, const mp_int *b);
 
 /* Compares a number with one digit. */
-extern mp_ord TclBN_mp_cmp_d(const mp_int *a, mp_digit b);
+TCLVAL_API mp_ord TclBN_mp_cmp_d(const mp_int *a, mp_digit b);
 
 /* Returns how many bits the absolute value has. */
-extern int TclBN_mp_count_bits(const mp_int *a);
+TCLVAL_API int TclBN_mp_count_bits(const mp_int *a);
 
 /* ---- An mp_int and C's integers, in Tcl 9 ---- */
 
 /* Sets up a number from a signed integer. */
-extern int TclBN_mp_init_i64(mp_int *bignum, int64_t initVal);
+TCLVAL_API int TclBN_mp_init_i64(mp_int *bignum, int64_t initVal);
 
 /* Sets up a number from an unsigned integer. */
-extern int TclBN_mp_init_u64(mp_int *bignum, uint64_t initVal);
+TCLVAL_API int TclBN_mp_init_u64(mp_int *bignum, uint64_t initVal);
 
 /* Gives a number the value of a signed integer. */
-extern void TclBN_mp_set_i64(mp_int *a, int64_t i);
+TCLVAL_API void TclBN_mp_set_i64(mp_int *a, int64_t i);
 
 /* Gives a number the value of an unsigned integer. */
-extern void TclBN_mp_set_u64(mp_int *a, uint64_t i);
+TCLVAL_API void TclBN_mp_set_u64(mp_int *a, uint64_t i);
 
 /* Returns the low 64 bits of the absolute value. */
-extern uint64_t TclBN_mp_get_mag_u64(const mp_int *a);
+TCLVAL_API uint64_t TclBN_mp_get_mag_u64(const mp_int *a);
 
 /* Returns how many bytes mp_to_ubin writes. */
-extern size_t TclBN_mp_ubin_size(const mp_int *a);
+TCLVAL_API size_t TclBN_mp_ubin_size(const mp_int *a);
 
 /* ---- An mp_int as text ---- */
 
 /* Reads digits in a radix from 2 to 64, after an optional -, up to a NUL or the end of the line.
  * Any other text is MP_VAL, and makes the number 0. */
-extern mp_err TclBN_mp_read_radix(mp_int *a, const char *str, int radix);
+TCLVAL_API mp_err TclBN_mp_read_radix(mp_int *a, const char *str, int radix);
 
 /* Stores how many bytes mp_to_radix writes, with the sign and the NUL. */
-extern mp_err TclBN_mp_radix_size(const mp_int *a, int radix, int *size);
+TCLVAL_API mp_err TclBN_mp_radix_size(const mp_int *a, int radix, int *size);
 
 /* Writes a number as a C string in a radix from 2 to 64, and stores its size with the NUL unless
  * written is NULL. If that is over maxlen, it returns MP_BUF. */
-extern int TclBN_mp_to_radix(const mp_int *a, char *str, size_t maxlen, size_t *written, int radix);
+TCLVAL_API int TclBN_mp_to_radix(const mp_int *a, char *str, size_t maxlen, size_t *written, int radix);
 
 /* ---- libtommath's own names ---- */
 

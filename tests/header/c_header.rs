@@ -212,7 +212,11 @@ impl Writer {
                 let prototype = quote!(#(#[doc = #lines])* pub #signature;);
                 let declaration =
                     self.cbindgen(parse_quote!(extern "C" { #prototype }), Vec::new());
-                let declaration = declaration.trim();
+                // A foreign function interface knows no macros, and Windows links without this one too.
+                let declaration = match part {
+                    Part::Foreign => declaration.trim().to_owned(),
+                    _ => imported(declaration.trim()),
+                };
                 text += &match part {
                     // With USE_TCL_STUBS, Tcl's headers make the name a macro.
                     Part::Internal => format!("#ifndef {name}\n{declaration}\n#endif\n\n"),
@@ -253,6 +257,12 @@ impl VisitMut for Writer {
             _ => {}
         }
     }
+}
+
+/// The declaration with `TCLVAL_API` for its `extern`, and its parameters still aligned.
+fn imported(declaration: &str) -> String {
+    let (comment, prototype) = declaration.rsplit_once("extern ").unwrap();
+    format!("{comment}TCLVAL_API {}", prototype.replace("\n ", "\n     "))
 }
 
 /// Turns each run of `//` lines into one comment that a compiler for C89 accepts too.

@@ -54,6 +54,7 @@ fn parse_folder(folder: &str, abi: Abi) -> impl Iterator<Item = syn::File> + use
     let root = project_path(folder);
     let mut paths = rust_files(&root);
     paths.retain(|path| !path.strip_prefix(&root).unwrap().to_string_lossy().contains(others));
+    // include/tclval_macros.h declares what only Windows has.
     paths.retain(|path| !path.ends_with("windows.rs"));
     paths.sort();
     paths.into_iter().map(move |path| parse_file(&path, abi))

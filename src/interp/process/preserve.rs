@@ -1,10 +1,11 @@
 //! Putting off the freeing of a block while it is in use.
 
 use crate::abi::Tcl_FreeProc;
-use crate::runtime::{Lock, memory, tcl_panic};
+use crate::runtime::exported::Tcl_Panic;
+use crate::runtime::{Lock, memory};
 use foldhash::fast::FixedState;
 use std::collections::HashMap;
-use std::ffi::c_char;
+use std::ffi::{CStr, c_char};
 use std::ptr::NonNull;
 
 /// What stands in for a `Tcl_FreeProc` to say that a block is from `Tcl_Alloc`.
@@ -66,7 +67,7 @@ pub unsafe fn release(block: *mut c_char) {
         }
         Some(free)
     });
-    let Some(free) = free else { tcl_panic!("Tcl_Release couldn't find reference for {block:p}") };
+    let Some(free) = free else { misused(c"Tcl_Release couldn't find reference for %p", block) };
     // SAFETY: `eventually_free` was promised this.
     unsafe { free_block(block, free) }
 }
@@ -82,6 +83,12 @@ pub unsafe fn eventually_free(block: *mut c_char, free: Option<Tcl_FreeProc>) {
         // SAFETY: the caller's promise.
         None => unsafe { free_block(block, free) },
         Some(None) => {}
-        Some(Some(_)) => tcl_panic!("Tcl_EventuallyFree called twice for {block:p}"),
+        Some(Some(_)) => misused(c"Tcl_EventuallyFree called twice for %p", block),
     }
+}
+
+/// The C library prints the address, since each system writes one in its own way.
+fn misused(format: &CStr, block: *mut c_char) -> ! {
+    // SAFETY: both formats take one pointer.
+    unsafe { Tcl_Panic(format.as_ptr(), block) }
 }
