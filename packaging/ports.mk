@@ -3,13 +3,13 @@ WINDOWS := x86_64-pc-windows-gnu
 MACOS := $(PROCESSORS:%=%-apple-darwin)
 MUSL := x86_64-unknown-linux-musl
 WASM := wasm32-unknown-unknown
-PORT_LIBRARIES := $(addprefix libraries-,$(WINDOWS) $(MACOS) $(MUSL))
+PORT_LIBRARIES := $(addprefix libraries-,$(WINDOWS) $(MACOS))
 WINDOWS_ARCHIVE := $(DIST)/tclval-$(VERSION)-x86_64-windows.zip
 MACOS_ARCHIVE := $(DIST)/tclval-$(VERSION)-%-macos.tar.gz
 MACOS_ARCHIVES := $(patsubst %,$(MACOS_ARCHIVE),$(PROCESSORS))
 UNPACKED_PORTS := $(TARGET)/unpacked-ports
 
-.PHONY: test-ports port-compilers cross-windows wasm-example $(PORT_LIBRARIES)
+.PHONY: test-ports port-compilers cross-windows musl-libraries wasm-example $(PORT_LIBRARIES)
 
 dist: $(WINDOWS_ARCHIVE) $(MACOS_ARCHIVES)
 test-dist: test-ports
@@ -20,9 +20,6 @@ port-compilers:
 cross-windows:
 	@scripts/cross-tools $(CROSS) windows
 
-# With rustup's default for musl there would be no shared library.
-libraries-$(MUSL): export CARGO_TARGET_X86_64_UNKNOWN_LINUX_MUSL_RUSTFLAGS := -Ctarget-feature=-crt-static
-
 $(PORT_LIBRARIES): libraries-%: port-compilers
 	$(call cross,ports) $(CARGO) zigbuild --release --locked --target $* $(PACKAGES)
 
@@ -32,10 +29,14 @@ $(WINDOWS_ARCHIVE): libraries-$(WINDOWS)
 $(MACOS_ARCHIVES): $(MACOS_ARCHIVE): libraries-%-apple-darwin
 	scripts/archive $*-apple-darwin $(CROSS_BUILD)/$*-apple-darwin/release $@
 
+# These are only tested, so they get the quicker build. With rustup's default there would be no shared library.
+musl-libraries: port-compilers
+	RUSTFLAGS=-Ctarget-feature=-crt-static $(call cross,ports) $(CARGO) zigbuild --locked --target $(MUSL) $(PACKAGES)
+
 wasm-example: port-compilers
 	$(call cross,ports) $(CARGO) build --release --locked --target $(WASM) --package tclval-wasm-example
 
-test-ports: $(WINDOWS_ARCHIVE) $(MACOS_ARCHIVES) libraries-$(MUSL) wasm-example cross-windows tools
+test-ports: $(WINDOWS_ARCHIVE) $(MACOS_ARCHIVES) musl-libraries wasm-example cross-windows tools
 	@scripts/system-packages musl-tools
 	rm -rf $(UNPACKED_PORTS) && python3 -m zipfile --extract $(WINDOWS_ARCHIVE) $(UNPACKED_PORTS)
 	for archive in $(MACOS_ARCHIVES); do tar -xzf $$archive -C $(UNPACKED_PORTS) || exit; done

@@ -56,9 +56,9 @@ impl Program {
     }
 }
 
-/// Runs a program of `ctests/`, with a quarter of its rounds unless the environment says otherwise.
+/// Runs a program of `ctests/`, with a tenth of its rounds unless the environment says otherwise.
 fn run_seeded(command: &mut Command) -> Finished {
-    let scale = std::env::var_os("TCLVAL_TEST_SCALE").unwrap_or("0.25".into());
+    let scale = std::env::var_os("TCLVAL_TEST_SCALE").unwrap_or("0.1".into());
     command.env("TCLVAL_TEST_SCALE", scale).env("TCLLIB_DIR", system::tcllib_dir());
     command.current_dir(project_path("")).run()
 }

@@ -15,7 +15,7 @@ pub fn trials() -> Vec<Trial> {
 }
 
 fn test_program(program @ &Program { ref name, abi, suite, ref source }: &Program) {
-    let folder = below_target("cross-build/x86_64-unknown-linux-musl/release");
+    let folder = below_target("cross-build/x86_64-unknown-linux-musl/debug");
     let compiler = command(system::program("musl-gcc", "musl-tools"));
     let built = CBuild::with_compiler(compiler, abi, source, suite.headers)
         .arg(folder.join(format!("lib{}.so", abi.package())))
