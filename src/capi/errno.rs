@@ -1,10 +1,10 @@
 //! The errors of system calls.
 
-use crate::abi::{DIALECT, Tcl_Interp};
+use crate::abi::DIALECT;
 use crate::export::export;
-use crate::interp::Interp;
 use crate::runtime::c_str;
 use crate::runtime::sys::{self, errors};
+use crate::value::InterpArg;
 use std::ffi::{CStr, c_char, c_int};
 
 /// Returns `errno`.
@@ -33,15 +33,13 @@ pub extern "C" fn Tcl_ErrnoMsg(err: c_int) -> *const c_char {
 }
 
 /// Sets the error code to `POSIX` with the name and the message of `errno`, and returns the message.
-///
-/// # Safety
-/// `interp` is NULL or a live interpreter.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_PosixError(interp: *mut Tcl_Interp) -> *const c_char {
+pub extern "C" fn Tcl_PosixError(interp: InterpArg) -> *const c_char {
     let (name, message) = (Tcl_ErrnoId(), Tcl_ErrnoMsg(Tcl_GetErrno()));
     if !interp.is_null() {
-        // SAFETY: the caller's promise, and both are C strings.
-        unsafe { Interp::hold(interp).set_error_words(&[b"POSIX", c_str(name), c_str(message)]) };
+        // SAFETY: both functions give C strings, which are copied at once.
+        let words = unsafe { [b"POSIX", c_str(name), c_str(message)] };
+        interp.hold().set_error_words(&words);
     }
     message
 }

@@ -4,6 +4,7 @@ use crate::abi::hash::{
     TCL_CUSTOM_PTR_KEYS, Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashSearch, Tcl_HashTable,
 };
 use crate::export::export;
+use crate::runtime::Out;
 use crate::value::hash_table::{self, HashTable};
 use std::ffi::{c_int, c_void};
 use std::ptr::{self, NonNull};
@@ -14,7 +15,7 @@ use std::ptr::{self, NonNull};
 /// `tablePtr` is writable, and stays where it is until the table is deleted.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_InitHashTable(tablePtr: *mut Tcl_HashTable, keyType: c_int) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the struct is writable, and with no description no type of key is a custom one.
     unsafe { HashTable::init(tablePtr, keyType, ptr::null()) }
 }
 
@@ -29,7 +30,7 @@ pub unsafe extern "C" fn Tcl_InitCustomHashTable(
     keyType: c_int,
     typePtr: *const Tcl_HashKeyType,
 ) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the struct is writable, and the description is NULL or outlives it.
     unsafe { HashTable::init(tablePtr, keyType, typePtr) }
 }
 
@@ -40,7 +41,7 @@ pub unsafe extern "C" fn Tcl_InitCustomHashTable(
 /// As for `Tcl_InitHashTable`.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_InitObjHashTable(tablePtr: *mut Tcl_HashTable) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the struct is writable, and the description is static.
     unsafe { HashTable::init(tablePtr, TCL_CUSTOM_PTR_KEYS, &hash_table::OBJECTS) }
 }
 
@@ -50,7 +51,7 @@ pub unsafe extern "C" fn Tcl_InitObjHashTable(tablePtr: *mut Tcl_HashTable) {
 /// `tablePtr` is a live table, or all zeros.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteHashTable(tablePtr: *mut Tcl_HashTable) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the table is live or all zeros, and C gives up its entries with it.
     unsafe { HashTable::from_ptr(tablePtr).delete() }
 }
 
@@ -64,7 +65,7 @@ pub unsafe extern "C" fn Tcl_CreateHashEntry(
     key: *const c_void,
     newPtr: *mut c_int,
 ) -> *mut Tcl_HashEntry {
-    // SAFETY: the caller's promise.
+    // SAFETY: the procedure is the live table's own, and takes a key of its kind.
     unsafe {
         (*tablePtr)
             .createProc
@@ -78,23 +79,25 @@ pub unsafe extern "C" fn Tcl_CreateHashEntry(
 /// `entryPtr` is in a live table, and is not used again.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_DeleteHashEntry(entryPtr: *mut Tcl_HashEntry) {
-    // SAFETY: the caller's promise.
+    // SAFETY: C gives up an entry that its table still has.
     unsafe { hash_table::delete_entry(entryPtr) }
 }
 
 /// Starts a walk over a table, in libtcl's order, and returns its first entry or NULL.
 ///
 /// # Safety
-/// `tablePtr` is a live table, and `searchPtr` is writable.
+/// `tablePtr` is a live table, or all zeros.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_FirstHashEntry(
     tablePtr: *mut Tcl_HashTable,
-    searchPtr: *mut Tcl_HashSearch,
+    searchPtr: Out<Tcl_HashSearch>,
 ) -> *mut Tcl_HashEntry {
-    // SAFETY: the caller's promise.
+    // SAFETY: the table stays in place during the call, and the search is new.
     unsafe {
-        searchPtr.write(HashTable::from_ptr(tablePtr).search());
-        Tcl_NextHashEntry(searchPtr)
+        let mut search = HashTable::from_ptr(tablePtr).search();
+        let first = Tcl_NextHashEntry(&mut search);
+        searchPtr.set(search);
+        first
     }
 }
 
@@ -103,7 +106,8 @@ pub unsafe extern "C" fn Tcl_FirstHashEntry(
 /// # Safety
 /// `searchPtr` was started, and the table has changed only by losing entries that the walk returned.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_NextHashEntry(searchPtr: *mut Tcl_HashSearch) -> *mut Tcl_HashEntry {
-    // SAFETY: the caller's promise.
-    unsafe { hash_table::next_entry(&mut *searchPtr) }.map_or(ptr::null_mut(), NonNull::as_ptr)
+pub unsafe extern "C" fn Tcl_NextHashEntry(searchPtr: &mut Tcl_HashSearch) -> *mut Tcl_HashEntry {
+    // SAFETY: the search is past each entry that it has returned, so none that it leads to is
+    // gone.
+    unsafe { hash_table::next_entry(searchPtr) }.map_or(ptr::null_mut(), NonNull::as_ptr)
 }

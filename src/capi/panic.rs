@@ -29,18 +29,18 @@ unsafe extern "C" {
 
 unsafe extern "C" fn panic(format: *const c_char, args: Arguments) -> ! {
     let handler = HANDLER.with(|handler| *handler);
-    // SAFETY: the arguments suit the format. C cannot pass on "the rest", so Tcl's convention is to
-    // pass eight words; those beyond the real ones come from the caller's frame and go unused.
-    unsafe {
-        match handler {
-            None => print_line(format, args),
-            Some(handler) => {
-                let [a, b, c, d, e, f, g, h] = [(); 8].map(|()| next_pointer(args));
-                handler(format, a, b, c, d, e, f, g, h);
-            }
-        }
-        libc::raise(PANIC_SIGNAL);
+    match handler {
+        // SAFETY: the arguments suit the format.
+        None => unsafe { print_line(format, args) },
+        // SAFETY: C cannot pass on "the rest", so Tcl's convention is to pass eight words; those
+        // beyond the real ones come from the caller's frame and go unused.
+        Some(handler) => unsafe {
+            let [a, b, c, d, e, f, g, h] = [(); 8].map(|()| next_pointer(args));
+            handler(format, a, b, c, d, e, f, g, h);
+        },
     }
+    // SAFETY: this takes any signal.
+    unsafe { libc::raise(PANIC_SIGNAL) };
     std::process::abort()
 }
 called_from_c!(panic);

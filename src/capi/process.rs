@@ -7,7 +7,7 @@ use crate::abi::{
 };
 use crate::export::export;
 use crate::interp::process::{self, ExitHandler, Scope};
-use crate::runtime::store;
+use crate::runtime::MaybeOut;
 use std::ffi::{c_char, c_int};
 
 /// Sets up a real Tcl, if there is one. tclval itself needs no set-up.
@@ -23,7 +23,7 @@ pub extern "C" fn Tcl_FindExecutable(argv0: *const c_char) -> BuildInfo {
 /// As for Tcl_FinalizeThread.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Finalize() {
-    // SAFETY: the caller's promise.
+    // SAFETY: C is done with Tcl, and the encodings end only after the last handler has run.
     unsafe {
         process::finalize();
         crate::value::encoding::registry::finalize();
@@ -36,7 +36,7 @@ pub unsafe extern "C" fn Tcl_Finalize() {
 /// The blocks that the thread has from Tcl_GetThreadData are not used again.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_FinalizeThread() {
-    // SAFETY: the caller's promise.
+    // SAFETY: C is done with this thread's data, and tclval keeps no pointer into it.
     unsafe { process::finalize_thread() }
 }
 
@@ -46,7 +46,7 @@ pub unsafe extern "C" fn Tcl_FinalizeThread() {
 /// `proc` can be called with `clientData` until then.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the handler is called once at most, with its own data, when its scope is finalized.
     Scope::Process.add(unsafe { ExitHandler::new(proc, clientData) });
 }
 
@@ -66,7 +66,7 @@ pub unsafe extern "C" fn Tcl_DeleteExitHandler(proc: Tcl_ExitProc, clientData: C
 /// `proc` can be called with `clientData` until then.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateThreadExitHandler(proc: Tcl_ExitProc, clientData: ClientData) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the handler is called once at most, with its own data, when its scope is finalized.
     Scope::Thread.add(unsafe { ExitHandler::new(proc, clientData) });
 }
 
@@ -81,21 +81,15 @@ pub unsafe extern "C" fn Tcl_DeleteThreadExitHandler(proc: Tcl_ExitProc, clientD
 }
 
 /// Stores the version of Tcl: the host's, or standalone the one whose answers tclval gives. Any pointer may be NULL.
-///
-/// # Safety
-/// Each pointer is NULL or writable.
 #[export(Sentry)]
-pub unsafe extern "C" fn Tcl_GetVersion(
-    major: *mut c_int,
-    minor: *mut c_int,
-    patchLevel: *mut c_int,
-    releaseType: *mut c_int,
+pub extern "C" fn Tcl_GetVersion(
+    major: MaybeOut<c_int>,
+    minor: MaybeOut<c_int>,
+    patchLevel: MaybeOut<c_int>,
+    releaseType: MaybeOut<c_int>,
 ) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        store(major, TCL_MAJOR_VERSION);
-        store(minor, TCL_MINOR_VERSION);
-        store(patchLevel, TCL_RELEASE_SERIAL);
-        store(releaseType, TCL_FINAL_RELEASE);
-    }
+    major.set(TCL_MAJOR_VERSION);
+    minor.set(TCL_MINOR_VERSION);
+    patchLevel.set(TCL_RELEASE_SERIAL);
+    releaseType.set(TCL_FINAL_RELEASE);
 }

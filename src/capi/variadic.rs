@@ -33,7 +33,7 @@ unsafe extern "C" {
 /// # Safety
 /// That is what the arguments are, and the strings outlive `'a`.
 pub unsafe fn strings<'a>(args: Arguments) -> impl Iterator<Item = &'a [u8]> {
-    // SAFETY: the caller's promise; nothing is read after the NULL.
+    // SAFETY: nothing is read after the NULL.
     std::iter::from_fn(move || unsafe {
         let text = next_pointer(args);
         (!text.is_null()).then(|| c_str(text.cast()))

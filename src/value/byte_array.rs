@@ -10,6 +10,7 @@ use crate::runtime::{Buffer, MAX_TEXT, checked_text_len, memory};
 use crate::syntax::{TclError, utf};
 use crate::value::InterpArg;
 use std::ffi::c_int;
+use std::mem::MaybeUninit;
 use std::ptr::NonNull;
 
 pub static TYPE: Tcl_ObjType = Tcl_ObjType {
@@ -89,32 +90,35 @@ impl Rep {
     /// It is a [view](Obj#viewing). If the value has more than `most` characters, the object
     /// [may change](Obj#changing), and its text is dropped next.
     unsafe fn of(object: &Obj, most: usize) -> Result<Self, NotBytes> {
-        // SAFETY: the text has no more units than bytes, and the block is of this type.
+        // SAFETY: the view is what this function returns.
+        if let Some(rep) = unsafe { Self::existing(object) } {
+            return Ok(rep);
+        }
+        let text = object.text();
+        // SAFETY: the length is cut below to what has been written.
+        let (mut rep, mut len) = (unsafe { Self::new(text.len().min(most)) }, 0);
+        // The text has no more units than bytes.
+        for (byte, unit) in rep.room().iter_mut().zip(units::decode(text)) {
+            if BYTES_ARE_EXACT && unit > 0xFF {
+                // SAFETY: no object has the block yet.
+                unsafe { memory::free(rep.0.cast()) };
+                return Err(NotBytes::at(len, unit as u32, text));
+            }
+            byte.write(unit as u8);
+            len += 1;
+        }
+        // SAFETY: so many bytes have been written, and the block is of this type.
         unsafe {
-            if let Some(rep) = Self::existing(object) {
-                return Ok(rep);
-            }
-            let text = object.text();
-            let (mut rep, mut len) = (Self::new(text.len().min(most)), 0);
-            for unit in units::decode(text).take(most) {
-                debug_assert!(len < rep.capacity());
-                if BYTES_ARE_EXACT && unit > 0xFF {
-                    memory::free(rep.0.cast());
-                    return Err(NotBytes::at(len, unit as u32, text));
-                }
-                rep.start().add(len).write(unit as u8);
-                len += 1;
-            }
             rep.set_len(len);
             object.set_rep(BYTE_ARRAY.get(), rep.0.into());
-            Ok(rep)
         }
+        Ok(rep)
     }
 
     /// # Safety
     /// No object has the block yet, and this one [may change](Obj#changing).
     unsafe fn become_value_of(self, object: &Obj) {
-        // SAFETY: the caller's promise, and the block is of this type.
+        // SAFETY: the block is of this type, and the text that it outdates goes at once.
         unsafe {
             object.set_rep(BYTE_ARRAY.get(), self.0.into());
             object.invalidate_text();
@@ -124,6 +128,11 @@ impl Rep {
     fn start(&self) -> *mut u8 {
         // SAFETY: the block is live.
         unsafe { (&raw mut (*self.0.as_ptr()).bytes).cast() }
+    }
+
+    fn room(&mut self) -> &mut [MaybeUninit<u8>] {
+        // SAFETY: the block is live, and has room for `capacity` bytes.
+        unsafe { std::slice::from_raw_parts_mut(self.start().cast(), self.capacity()) }
     }
 
     fn bytes(&self) -> &[u8] {
@@ -148,7 +157,7 @@ impl Rep {
     /// `block` is what the block of `object` became when it was resized for `capacity`.
     unsafe fn moved(object: &Obj, block: NonNull<u8>, capacity: usize) -> Self {
         let rep = Self(block.cast());
-        // SAFETY: the caller's promise.
+        // SAFETY: resizing has freed the old block, so the object is only pointed to the new one.
         unsafe {
             (*rep.0.as_ptr()).capacity = capacity as Tcl_Size;
             object.overwrite_rep(BYTE_ARRAY.get(), block.into());
@@ -168,7 +177,7 @@ pub fn new(bytes: &[u8]) -> Owned {
 /// # Safety
 /// The object [may change](Obj#changing).
 pub unsafe fn set(object: &Obj, bytes: *const [u8]) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the bytes are copied to a new block before the old value goes.
     unsafe { Rep::copy_of(&*bytes).become_value_of(object) }
 }
 
@@ -177,7 +186,7 @@ pub unsafe fn set(object: &Obj, bytes: *const [u8]) {
 /// # Safety
 /// The object [may change](Obj#changing), and the bytes are written before they are read.
 pub unsafe fn set_unwritten(object: &Obj, len: usize) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the block is new, and nothing here reads its bytes.
     unsafe { Rep::new(len).become_value_of(object) }
 }
 
@@ -207,7 +216,7 @@ pub fn is_whole(object: &Obj) -> bool {
 /// They are a [view](Obj#viewing).
 #[inline(always)]
 pub unsafe fn whole_bytes(object: &Obj) -> Option<&[u8]> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the object is a byte array already, so the slice is of its own live block.
     is_whole(object).then(|| unsafe { bytes(object).ok().map(|bytes| &*bytes) })?
 }
 
@@ -216,17 +225,18 @@ pub unsafe fn whole_bytes(object: &Obj) -> Option<&[u8]> {
 /// # Safety
 /// The object [may change](Obj#changing), and new bytes are written before they are read.
 pub unsafe fn set_len(object: &Obj, len: usize) -> Result<*mut u8, NotBytes> {
+    // What is cut off need not be bytes.
+    // SAFETY: the view ends here, and the text is dropped below.
+    let mut rep = unsafe { Rep::of(object, if BYTES_ARE_EXACT { len } else { usize::MAX }) }?;
     // SAFETY: the block is the object's own, and is made large enough first.
     unsafe {
-        // What is cut off need not be bytes.
-        let mut rep = Rep::of(object, if BYTES_ARE_EXACT { len } else { usize::MAX })?;
         if len > rep.capacity() {
             rep = Rep::moved(object, memory::realloc(rep.0.as_ptr().cast(), size_for(len)), len);
         }
         rep.set_len(len);
         object.invalidate_text();
-        Ok(rep.start())
     }
+    Ok(rep.start())
 }
 
 /// Appends the bytes of `source`, which may be `object` itself. Each is a byte array or empty.
@@ -234,21 +244,24 @@ pub unsafe fn set_len(object: &Obj, len: usize) -> Result<*mut u8, NotBytes> {
 /// # Safety
 /// The object [may change](Obj#changing), and converting it does not free `source`.
 pub unsafe fn append(object: &Obj, source: &Obj) {
-    // SAFETY: the block is the object's own, and is made large enough before `source` is read.
-    unsafe {
-        let [Ok(mut rep), Ok(mut added)] = [object, source].map(|one| Rep::of(one, usize::MAX))
-        else {
-            unreachable!("both are bytes")
-        };
-        let len = rep.bytes().len();
-        let needed = checked_text_len(len + added.bytes().len()) as usize;
-        if needed > rep.capacity() {
+    // SAFETY: the views end here, and converting the object does not free the source.
+    let reps = [object, source].map(|one| unsafe { Rep::of(one, usize::MAX) });
+    let [Ok(mut rep), Ok(mut added)] = reps else { unreachable!("both are bytes") };
+    let len = rep.bytes().len();
+    let needed = checked_text_len(len + added.bytes().len()) as usize;
+    if needed > rep.capacity() {
+        // SAFETY: the block is the object's own, and both handles to it are renewed.
+        rep = unsafe {
             let (block, capacity) = memory::grow(rep.0.as_ptr().cast(), needed, MAX_TEXT, size_for);
-            rep = Rep::moved(object, block, capacity);
-            if source == object {
-                added = Rep(rep.0);
-            }
+            Rep::moved(object, block, capacity)
+        };
+        if source == object {
+            added = Rep(rep.0);
         }
+    }
+    // SAFETY: there is room for `needed` bytes, and the source ends where the copy starts at the
+    // latest.
+    unsafe {
         rep.start().add(len).copy_from_nonoverlapping(added.start(), needed - len);
         rep.set_len(needed);
         object.invalidate_text();
@@ -276,18 +289,19 @@ unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
 }
 
 unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
-    // SAFETY: Tcl calls this with an object of this type that has no text.
-    unsafe {
-        let rep = rep_of(object);
-        if EMPTY_BYTES_GET_THE_SENTINEL && rep.bytes().is_empty() {
-            return Obj::from_ptr(object).set_text(b"");
-        }
-        let codes = rep.bytes().iter().map(|&byte| u32::from(byte));
-        let len = utf::encoded_len(codes.clone(), DIALECT);
-        let mut text = Buffer::with_capacity(checked_text_len(len) as usize);
-        utf::encode_all(codes, DIALECT, &mut text);
-        Obj::from_ptr(object).adopt_text(text);
+    // SAFETY: Tcl calls this with an object of this type.
+    let (rep, object) = unsafe { (rep_of(object), Obj::from_ptr(object)) };
+    debug_assert!(object.cached_text().is_none());
+    if EMPTY_BYTES_GET_THE_SENTINEL && rep.bytes().is_empty() {
+        // SAFETY: it has no text yet, and no bytes.
+        return unsafe { object.set_text(b"") };
     }
+    let codes = rep.bytes().iter().map(|&byte| u32::from(byte));
+    let len = utf::encoded_len(codes.clone(), DIALECT);
+    let mut text = Buffer::with_capacity(checked_text_len(len) as usize);
+    utf::encode_all(codes, DIALECT, &mut text);
+    // SAFETY: it has no text yet, and this is that of its bytes.
+    unsafe { object.adopt_text(text) }
 }
 
 unsafe extern "C" fn set_from_any(interp: *mut Tcl_Interp, object: *mut Tcl_Obj) -> c_int {

@@ -19,13 +19,11 @@ impl Obj {
     /// The object is not used again.
     #[inline(always)]
     pub unsafe fn free(&self) {
-        // SAFETY: the caller's promise.
-        unsafe {
-            Heap::with_current(
-                #[inline(always)]
-                |heap| self.free_to(heap),
-            )
-        }
+        Heap::with_current(
+            #[inline(always)]
+            // SAFETY: the heap is this thread's, and nothing is done with the object afterwards.
+            |heap| unsafe { self.free_to(heap) },
+        )
     }
 
     /// # Safety
@@ -33,20 +31,22 @@ impl Obj {
     #[inline(always)]
     pub(super) unsafe fn free_to(&self, heap: Heap) {
         let object = NonNull::from(self).cast();
-        // SAFETY: the caller's promise. The object owns its string, and forgets it at once.
+        // SAFETY: the object is still whole, as the host wants it, and is not touched afterwards.
         unsafe {
             if heap.leaves_to_host(object) {
                 return host::TclFreeObj(self.as_ptr());
             }
+        }
+        // SAFETY: the object owns its string, and forgets it at once.
+        unsafe {
             if let Some(block) = self.text_block() {
                 heap.free(block);
             }
             (*self.as_ptr()).bytes = ptr::null_mut();
-            if self.kind().is_some_and(|kind| kind.freeIntRepProc.is_some()) {
-                return free_with_rep(object, heap);
-            }
-            heap.free_object(object);
         }
+        let owns_more = self.kind().is_some_and(|kind| kind.freeIntRepProc.is_some());
+        // SAFETY: it has no string now, and is not the host's to free.
+        unsafe { if owns_more { free_with_rep(object, heap) } else { heap.free_object(object) } }
     }
 }
 
@@ -54,7 +54,7 @@ impl Obj {
 /// `object` has no string, is not left to the host, and is not used again.
 #[inline(never)]
 unsafe fn free_with_rep(object: NonNull<Tcl_Obj>, heap: Heap) {
-    // SAFETY: the caller's promise.
+    // SAFETY: each arm frees the object once, by the backlog that goes with its heap.
     unsafe {
         match heap {
             // It holds no other object.
@@ -69,41 +69,44 @@ unsafe fn free_with_rep(object: NonNull<Tcl_Obj>, heap: Heap) {
 /// As for [`free_with_rep`].
 #[inline(always)]
 unsafe fn free_in_turn(object: NonNull<Tcl_Obj>, heap: Heap, backlog: &Backlog) {
-    // SAFETY: the caller's promise holds for each object of the backlog, which owns them.
-    unsafe {
-        // By this a callback can tell that the object is going, not just changing its type.
-        (*object.as_ptr()).length = -1;
-        if backlog.is_freeing.replace(1) != 0 {
-            (*object.as_ptr()).bytes = backlog.top.replace(object.as_ptr()).cast();
-            return;
-        }
-        let mut next = Some(object);
-        while let Some(object) = next {
-            free_now(object, heap);
-            next = NonNull::new(backlog.top.get()).inspect(|top| {
-                let below = ptr::replace(&raw mut (*top.as_ptr()).bytes, ptr::null_mut());
-                backlog.top.set(below.cast());
-            });
-        }
-        backlog.is_freeing.set(0);
+    // By this a callback can tell that the object is going, not just changing its type.
+    // SAFETY: with no string, nothing takes the length for that of one.
+    unsafe { (*object.as_ptr()).length = -1 };
+    if backlog.is_freeing.replace(1) != 0 {
+        // SAFETY: it has no string, so that field is free to link it into the backlog.
+        unsafe { (*object.as_ptr()).bytes = backlog.top.replace(object.as_ptr()).cast() };
+        return;
     }
+    let mut next = Some(object);
+    while let Some(object) = next {
+        // SAFETY: it is the first, or was the backlog's and has been unlinked.
+        unsafe { free_now(object, heap) };
+        next = NonNull::new(backlog.top.get()).inspect(|top| {
+            // SAFETY: the backlog owns its objects, each of which links to the one below.
+            let below = unsafe { ptr::replace(&raw mut (*top.as_ptr()).bytes, ptr::null_mut()) };
+            backlog.top.set(below.cast());
+        });
+    }
+    backlog.is_freeing.set(0);
 }
 
 /// # Safety
 /// As for [`free_with_rep`].
 #[inline(always)]
 unsafe fn free_now(object: NonNull<Tcl_Obj>, heap: Heap) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let value = Obj::from_ptr(object.as_ptr());
-        debug_assert!(value.cached_text().is_none(), "a link of the backlog is left in it");
-        if value.is(&LIST) {
-            // Not through the type, which is the host's when hosted.
+    // SAFETY: the object is live until the last line.
+    let value = unsafe { Obj::from_ptr(object.as_ptr()) };
+    debug_assert!(value.cached_text().is_none(), "a link of the backlog is left in it");
+    if value.is(&LIST) {
+        // Not through the type, which is the host's when hosted.
+        // SAFETY: it is a list, and loses that type at once.
+        unsafe {
             list::free_rep(object.as_ptr());
             (*object.as_ptr()).typePtr = ptr::null();
-        } else {
-            value.clear_rep();
         }
-        heap.free_object(object);
+    } else {
+        value.clear_rep();
     }
+    // SAFETY: it owns nothing any more.
+    unsafe { heap.free_object(object) }
 }

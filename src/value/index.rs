@@ -34,7 +34,7 @@ impl Table {
     /// # Safety
     /// No entry before `index` is NULL, and the table lasts for `'a`.
     unsafe fn name<'a>(self, index: u32) -> Option<&'a [u8]> {
-        // SAFETY: the caller's promise, and that made to `new`.
+        // SAFETY: with no NULL before it, the entry is in the table, and is NULL or a C string.
         unsafe {
             let entry = self.start.byte_add(index as usize * self.stride as usize);
             let name = entry.cast::<*const c_char>().read_unaligned();

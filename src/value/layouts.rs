@@ -88,7 +88,7 @@ impl List {
     /// # Safety
     /// `block` is readable for this header, and for the items if the header is as expected.
     pub(super) unsafe fn is_new_with(block: *const Self, elements: &[*mut Tcl_Obj]) -> bool {
-        // SAFETY: the caller's promise.
+        // SAFETY: the items are read only if the header says that there are so many.
         unsafe {
             let Self { ref_count, capacity, len, canonical, .. } = *block;
             (ref_count, canonical) == (1, 0)
@@ -106,7 +106,7 @@ impl String {
     /// # Safety
     /// As for [`List::is_new_with`].
     pub(super) unsafe fn is_new_with(block: *const Self, units: &[Tcl_UniChar]) -> bool {
-        // SAFETY: the caller's promise.
+        // SAFETY: the items are read only if the header says that there are so many.
         unsafe {
             let Self { count, text_capacity, unit_capacity, has_units, .. } = *block;
             (text_capacity, has_units) == (0, 1)
@@ -119,7 +119,7 @@ impl ByteArray {
     /// # Safety
     /// As for [`List::is_new_with`].
     pub(super) unsafe fn is_new_with(block: *const Self, bytes: &[u8]) -> bool {
-        // SAFETY: the caller's promise.
+        // SAFETY: the items are read only if the header says that there are so many.
         unsafe { holds([(*block).len, (*block).capacity], &raw const (*block).bytes, bytes) }
     }
 }
@@ -127,7 +127,7 @@ impl ByteArray {
 /// # Safety
 /// `start` is readable for as many items as both `counts` agree on.
 unsafe fn holds<T: PartialEq>(counts: [Tcl_Size; 2], start: *const [T; 0], items: &[T]) -> bool {
-    // SAFETY: the caller's promise.
+    // SAFETY: they are read only if both counts are that of `items`.
     counts == [items.len() as Tcl_Size; 2]
         && unsafe { std::slice::from_raw_parts(start.cast::<T>(), items.len()) } == items
 }

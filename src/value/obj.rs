@@ -37,7 +37,7 @@ impl Obj {
     #[inline(always)]
     pub unsafe fn from_ptr<'a>(object: *mut Tcl_Obj) -> &'a Self {
         debug_assert!(!object.is_null() && object.is_aligned());
-        // SAFETY: the caller's promise, and the wrapper is transparent.
+        // SAFETY: the wrapper is transparent, and the pointer is neither NULL nor misaligned, as asserted.
         unsafe { &*object.cast() }
     }
 
@@ -61,17 +61,12 @@ impl Obj {
     /// As for [`Obj::overwrite_text`].
     #[inline(always)]
     pub(super) unsafe fn untyped(bytes: *mut c_char, length: Tcl_Size) -> Owned {
-        // SAFETY: the caller's promise.
-        unsafe {
-            Self::untyped_at(
-                Heap::with_current(
-                    #[inline(always)]
-                    |heap| heap.alloc_object(),
-                ),
-                bytes,
-                length,
-            )
-        }
+        let object = Heap::with_current(
+            #[inline(always)]
+            |heap| heap.alloc_object(),
+        );
+        // SAFETY: the storage is fresh.
+        unsafe { Self::untyped_at(object, bytes, length) }
     }
 
     /// # Safety
@@ -142,7 +137,7 @@ impl Obj {
     /// As for [`Obj::set_rep`].
     #[inline(always)]
     pub unsafe fn from_rep(kind: *const Tcl_ObjType, rep: Tcl_ObjInternalRep) -> Owned {
-        // SAFETY: the caller's promise.
+        // SAFETY: an object may lack a text once it has a representation, which it gets at once.
         unsafe {
             let object = Self::untyped(ptr::null_mut(), 0);
             object.overwrite_rep(kind, rep);
@@ -167,7 +162,7 @@ impl Obj {
     /// The object [may change](Obj#changing), and that does not free `source`.
     pub unsafe fn become_duplicate_of(&self, source: &Self) {
         self.clear_rep();
-        // SAFETY: the caller's promise. Without a text, the source has a representation.
+        // SAFETY: the old representation is gone, and a source without a text has one to copy.
         unsafe {
             match source.cached_text() {
                 Some(text) => self.set_text(text),
@@ -236,7 +231,7 @@ impl Obj {
             // SAFETY: nobody is left to use it.
             unsafe { object.free() }
         }
-        // SAFETY: the caller's promise.
+        // SAFETY: it is freed only when no reference is left.
         unsafe {
             if self.drop_reference() {
                 free(self);
@@ -361,7 +356,7 @@ impl Obj {
     /// # Safety
     /// The object has no text or [may change](Obj#changing), and its representation agrees.
     pub unsafe fn set_text(&self, text: *const [u8]) {
-        // SAFETY: the caller's promise. The copy, fresh and terminated, is made before the old goes.
+        // SAFETY: the copy, fresh and terminated, is made before the old text goes.
         unsafe {
             let copy = Heap::with_current(
                 #[inline(always)]
@@ -378,7 +373,7 @@ impl Obj {
     /// As for that.
     #[inline(always)]
     pub unsafe fn adopt_text(&self, text: Buffer) {
-        // SAFETY: the caller's promise, and the buffer gives up its block, terminated.
+        // SAFETY: the buffer gives up its block, terminated.
         unsafe {
             self.invalidate_text();
             let (block, len) = text.finish();
@@ -391,7 +386,7 @@ impl Obj {
     /// # Safety
     /// The object [may change](Obj#changing).
     pub unsafe fn become_text(&self, text: *const [u8]) {
-        // SAFETY: the caller's promise, and the representation goes at once.
+        // SAFETY: the representation, which no longer agrees, goes at once.
         unsafe { self.set_text(text) };
         self.clear_rep();
     }
@@ -417,7 +412,7 @@ fn room_for(text: &[u8]) -> usize {
 /// `block` is fresh, and has [room for](room_for) `text`.
 #[inline(always)]
 unsafe fn copy_into(block: NonNull<u8>, text: &[u8]) -> *mut c_char {
-    // SAFETY: the caller's promise.
+    // SAFETY: that room covers the slack of the copy and the NUL.
     unsafe {
         copy_with_slack(text, block.as_ptr());
         block.add(text.len()).write(0);
@@ -496,7 +491,7 @@ impl Obj {
     #[inline(always)]
     pub unsafe fn set_rep(&self, kind: *const Tcl_ObjType, rep: Tcl_ObjInternalRep) {
         self.clear_rep();
-        // SAFETY: the caller's promise.
+        // SAFETY: `rep` suits `kind`, and the old representation has just been freed.
         unsafe { self.overwrite_rep(kind, rep) }
     }
 

@@ -27,7 +27,7 @@ impl Owned {
     /// `object` is live. If it has no references, it is not used once this and its clones are gone.
     #[inline(always)]
     pub unsafe fn from_ptr(object: *mut Tcl_Obj) -> Self {
-        // SAFETY: the caller's promise.
+        // SAFETY: the reference that is taken keeps the object alive from here on.
         unsafe { Self::new(Obj::from_ptr(object)) }
     }
 
@@ -113,7 +113,7 @@ impl Kept {
     /// As for [`Owned::new`], of each object.
     pub unsafe fn new(objects: &[&Obj]) -> Self {
         let loose = room::collect((0..objects.len()).filter(|&at| objects[at].ref_count() <= 0));
-        // SAFETY: the caller's promise.
+        // SAFETY: `drop` does not free one that came with no references.
         let objects = room::collect(objects.iter().map(|object| unsafe { Owned::new(object) }));
         Self { objects, loose }
     }

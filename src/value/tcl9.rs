@@ -18,26 +18,22 @@ impl Obj {
     /// The object has no text or [may change](Obj#changing), and new bytes are written before they
     /// are read.
     pub unsafe fn resize_text(&self, len: usize) -> Option<NonNull<u8>> {
-        // SAFETY: the caller's promise. The block is the object's own, with room for a NUL.
-        unsafe {
-            let text = match self.text_block() {
-                _ if len == 0 => {
-                    self.invalidate_text();
-                    NonNull::new(types::empty_text().cast())?
-                }
-                _ if len >= MAX_TEXT => return None,
-                block => {
-                    let block = memory::attempt_realloc(
-                        block.map_or(ptr::null_mut(), NonNull::as_ptr),
-                        len + 1,
-                    )?;
-                    block.add(len).write(0);
-                    block
-                }
-            };
-            self.overwrite_text(text.as_ptr().cast(), len);
-            string::note_text_has_no_room(self);
-            Some(text)
-        }
+        let text = if len == 0 {
+            // SAFETY: the object gets the sentinel below.
+            unsafe { self.invalidate_text() };
+            NonNull::new(types::empty_text().cast())?
+        } else if len < MAX_TEXT {
+            let old = self.text_block().map_or(ptr::null_mut(), NonNull::as_ptr);
+            // SAFETY: the old block is NULL or the object's own, and the new one has room for a NUL.
+            unsafe {
+                memory::attempt_realloc(old, len + 1).inspect(|block| block.add(len).write(0))
+            }?
+        } else {
+            return None;
+        };
+        // SAFETY: it is the sentinel, or what the object's block became, terminated.
+        unsafe { self.overwrite_text(text.as_ptr().cast(), len) };
+        string::note_text_has_no_room(self);
+        Some(text)
     }
 }

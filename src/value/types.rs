@@ -1,6 +1,6 @@
 //! Which types are in force, tclval's or the host's, and the standalone table of types by name.
 
-use super::{byte_array, dict, layouts, list, number, string};
+use super::{Obj, byte_array, dict, layouts, list, number, string};
 use crate::abi::rules::{HAS_WIDE_INT_TYPE, HIDES_BASIC_TYPES};
 use crate::abi::{Tcl_Obj, Tcl_ObjType, Tcl_UniChar};
 use crate::runtime::{Lock, c_str, host};
@@ -49,24 +49,29 @@ pub unsafe fn adopt() -> bool {
     static SAMPLES: [AtomicPtr<Tcl_Obj>; 4] = [const { AtomicPtr::new(ptr::null_mut()) }; 4];
     const UNITS: [Tcl_UniChar; 3] = [0x100, 2, 3];
     const BYTES: [u8; 3] = [1, 2, 3];
-    // SAFETY: these are valid calls of Tcl's constructors, which give live objects. Each sample's
-    // block is at least as large as the header that is looked for.
+    // SAFETY: the constructor gives a live object, which is never freed.
+    let empty = unsafe { Obj::from_ptr(host::Tcl_NewObj()) };
+    let text = empty.cached_text().map_or(ptr::null(), <[u8]>::as_ptr);
+    EMPTY_TEXT.store(text.cast_mut().cast(), Relaxed);
+    let elements = [empty.as_ptr(); 3];
+    // SAFETY: each count is that of its array. The objects are never freed.
+    let samples = unsafe {
+        [
+            Obj::from_ptr(host::Tcl_NewListObj(3, elements.as_ptr())),
+            Obj::from_ptr(host::Tcl_NewUnicodeObj(UNITS.as_ptr(), 3)),
+            Obj::from_ptr(host::Tcl_NewByteArrayObj(BYTES.as_ptr(), 3)),
+            Obj::from_ptr(host::Tcl_NewDictObj()),
+        ]
+    };
+    for ((builtin, sample), keeper) in
+        [&LIST, &STRING, &BYTE_ARRAY, &DICT].iter().zip(samples).zip(&SAMPLES)
+    {
+        builtin.0.store(sample.kind().map_or(ptr::null(), ptr::from_ref).cast_mut(), Relaxed);
+        keeper.store(sample.as_ptr(), Relaxed);
+    }
+    // SAFETY: each sample's block is at least as large as the header that is looked for.
     unsafe {
-        let empty = host::Tcl_NewObj();
-        EMPTY_TEXT.store((*empty).bytes, Relaxed);
-        let elements = [empty; 3];
-        let samples = [
-            (&LIST, host::Tcl_NewListObj(3, elements.as_ptr())),
-            (&STRING, host::Tcl_NewUnicodeObj(UNITS.as_ptr(), 3)),
-            (&BYTE_ARRAY, host::Tcl_NewByteArrayObj(BYTES.as_ptr(), 3)),
-            (&DICT, host::Tcl_NewDictObj()),
-        ];
-        for ((builtin, sample), keeper) in samples.into_iter().zip(&SAMPLES) {
-            builtin.0.store((*sample).typePtr.cast_mut(), Relaxed);
-            keeper.store(sample, Relaxed);
-        }
-        let [list, string, bytes, _] =
-            samples.map(|(_, sample)| (*sample).internalRep.otherValuePtr);
+        let [list, string, bytes, _] = samples.map(|sample| sample.rep().otherValuePtr);
         layouts::List::is_new_with(list.cast(), &elements)
             && layouts::String::is_new_with(string.cast(), &UNITS)
             && layouts::ByteArray::is_new_with(bytes.cast(), &BYTES)
@@ -76,7 +81,7 @@ pub unsafe fn adopt() -> bool {
 /// # Safety
 /// The name of `kind` is a C string that lives as long as it does.
 pub unsafe fn name(kind: &Tcl_ObjType) -> &[u8] {
-    // SAFETY: the caller's promise.
+    // SAFETY: the name is a C string, and is borrowed no longer than the type.
     unsafe { c_str(kind.name) }
 }
 
@@ -106,7 +111,7 @@ pub fn registered() -> Vec<(&'static [u8], &'static Tcl_ObjType)> {
 /// As for [`name`].
 pub unsafe fn register(kind: &'static Tcl_ObjType) {
     with_table(|table| {
-        // SAFETY: the caller's promise, and that of those before it.
+        // SAFETY: only a type whose name is a C string gets into the table.
         table.retain(|known| unsafe { name(known) != name(kind) });
         table.push(kind);
     });

@@ -83,7 +83,7 @@ pub fn len(object: &Obj) -> Result<usize, Error> {
 /// The value is a [view](Obj#viewing). The key is as for [`Owned::new`].
 #[inline]
 pub unsafe fn get<'a>(object: &'a Obj, key: &Obj) -> Result<Option<&'a Obj>, Error> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the key is kept through the conversion, and the dictionary holds the value.
     unsafe {
         let _kept = keep_while_converting(object, &[key]);
         let (dict, key) = (Dict::of(object)?, key.text());
@@ -95,15 +95,16 @@ pub unsafe fn get<'a>(object: &'a Obj, key: &Obj) -> Result<Option<&'a Obj>, Err
 /// The object [may change](Obj#changing). The others are as for [`Owned::new`].
 #[inline]
 pub unsafe fn put(object: &Obj, key: &Obj, value: &Obj) -> Result<(), Error> {
-    // SAFETY: the caller's promise.
+    // SAFETY: both are kept through the conversion, after which the type stays.
+    let (_kept, dict) =
+        unsafe { (keep_while_converting(object, &[key, value]), Dict::of(object)?) };
+    // Before the table is borrowed, since making a string can run any code.
+    key.text();
+    if dict.table.borrow().len() >= MAX_LEN && dict.table.borrow().get(key.text()).is_none() {
+        tcl_panic!("max size for a Tcl dictionary ({MAX_LEN} keys) exceeded");
+    }
+    // SAFETY: the key and the value are not used once they are in, nor is the object's old text.
     unsafe {
-        let _kept = keep_while_converting(object, &[key, value]);
-        let dict = Dict::of(object)?;
-        // Before the table is borrowed, since making a string can run any code.
-        key.text();
-        if dict.table.borrow().len() >= MAX_LEN && get(object, key)?.is_none() {
-            tcl_panic!("max size for a Tcl dictionary ({MAX_LEN} keys) exceeded");
-        }
         let _replaced = dict.table.borrow_mut().insert(key, value);
         dict.note_change(object);
     }
@@ -113,7 +114,7 @@ pub unsafe fn put(object: &Obj, key: &Obj, value: &Obj) -> Result<(), Error> {
 /// # Safety
 /// As for [`put`].
 pub unsafe fn remove(object: &Obj, key: &Obj) -> Result<(), Error> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the key is kept through the conversion, and is not used once its pair is gone.
     unsafe {
         let _kept = keep_while_converting(object, &[key]);
         let (dict, key) = (Dict::of(object)?, key.text());
@@ -131,7 +132,7 @@ pub unsafe fn remove(object: &Obj, key: &Obj) -> Result<(), Error> {
 /// As for [`Kept::new`].
 #[inline(always)]
 unsafe fn keep_while_converting(object: &Obj, arguments: &[&Obj]) -> Option<Kept> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the arguments are taken before the conversion, while all are alive.
     object.conversion_frees(&TYPE).then(|| unsafe { Kept::new(arguments) })
 }
 
@@ -142,7 +143,8 @@ unsafe fn keep_while_converting(object: &Obj, arguments: &[&Obj]) -> Option<Kept
 pub unsafe fn keys_and_values(object: &Obj) -> Vec<&Obj> {
     let mut elements = Vec::new();
     if !host::is_present() || object.has_kind(&TYPE) {
-        // SAFETY: the caller's promise.
+        // SAFETY: it is a dictionary of tclval's, which holds each of the objects while the view
+        // lasts.
         unsafe {
             if let Ok(dict) = Dict::of(object) {
                 let table = dict.table.borrow();
@@ -154,21 +156,15 @@ pub unsafe fn keys_and_values(object: &Obj) -> Vec<&Obj> {
         return elements;
     }
     let mut search = MaybeUninit::<Tcl_DictSearch>::uninit();
+    let (search, no_interp) = (search.as_mut_ptr(), ptr::null_mut());
     let (mut key, mut value, mut done) = (ptr::null_mut(), ptr::null_mut(), 1);
     // SAFETY: this is the host's own search, run to its end over one of its dictionaries.
     unsafe {
-        host::Tcl_DictObjFirst(
-            ptr::null_mut(),
-            object.as_ptr(),
-            search.as_mut_ptr(),
-            &mut key,
-            &mut value,
-            &mut done,
-        );
+        host::Tcl_DictObjFirst(no_interp, object.as_ptr(), search, &mut key, &mut value, &mut done);
         while done == 0 {
             room::reserve(&mut elements, 2);
             elements.extend([Obj::from_ptr(key), Obj::from_ptr(value)]);
-            host::Tcl_DictObjNext(search.as_mut_ptr(), &mut key, &mut value, &mut done);
+            host::Tcl_DictObjNext(search, &mut key, &mut value, &mut done);
         }
     }
     elements
@@ -201,7 +197,7 @@ impl Dict {
     #[inline(always)]
     unsafe fn note_change(&self, object: &Obj) {
         self.epoch.update(|epoch| epoch.checked_add(1).unwrap_or(*EPOCHS.start()));
-        // SAFETY: the caller's promise.
+        // SAFETY: the table holds the new value, from which a text can be made again.
         unsafe { object.invalidate_text() }
     }
 }

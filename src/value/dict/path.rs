@@ -8,7 +8,7 @@ use crate::value::{Kept, Obj};
 /// # Safety
 /// As for [`put`]. There is a key.
 pub unsafe fn put_at_path(root: &Obj, keys: *const [&Obj], value: &Obj) -> Result<(), Error> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the value is kept through the conversions, and the inner dictionary is unshared.
     unsafe {
         let _kept = Kept::new(&[value]);
         change_at_path(root, keys, true, |inner, key| put(inner, key, value))
@@ -20,7 +20,7 @@ pub unsafe fn put_at_path(root: &Obj, keys: *const [&Obj], value: &Obj) -> Resul
 /// # Safety
 /// As for [`put_at_path`].
 pub unsafe fn remove_at_path(root: &Obj, keys: *const [&Obj]) -> Result<(), Error> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the inner dictionary is unshared, and the key is kept.
     unsafe { change_at_path(root, keys, false, |inner, key| remove(inner, key)) }
 }
 
@@ -32,31 +32,33 @@ unsafe fn change_at_path(
     makes_levels: bool,
     change: impl FnOnce(&Obj, &Obj) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    // SAFETY: the caller's promise. Each level is held by the one above it, and by nothing else.
-    unsafe {
-        // They may belong to any of the levels, each of which is converted.
-        let keys = Kept::new(&*keys);
-        let (key, path) = keys.split_last().expect("there is a key");
-        let mut levels = vec![(root, Dict::of(root)?)];
-        let mut outer = root;
-        for step in path {
-            let found = get(outer, step)?;
-            found.map(|inner| Dict::of(inner)).transpose()?;
-            let inner = match found {
-                Some(inner) if !inner.is_shared() => inner,
-                None if !makes_levels => return Err(Error::UnknownKey(step.text().to_vec())),
-                _ => {
-                    let inner = Obj::from_ptr(found.map_or_else(new, Obj::duplicate).into_raw());
-                    // Not `put`: the strings must stay as they are if a later step fails.
-                    let _replaced = Dict::of(outer)?.table.borrow_mut().insert(step, inner);
-                    inner
-                }
-            };
-            levels.push((inner, Dict::of(inner)?));
-            outer = inner;
-        }
-        change(outer, key)?;
-        levels.into_iter().for_each(|(object, dict)| dict.note_change(object));
+    // SAFETY: they may belong to any of the levels, so they are kept before any is converted.
+    let keys = unsafe { Kept::new(&*keys) };
+    let (key, path) = keys.split_last().expect("there is a key");
+    // SAFETY: each level keeps its type once it is a dictionary, and the one above holds it.
+    let dict_of = |level| unsafe { Dict::of(level) };
+    let mut levels = vec![(root, dict_of(root)?)];
+    let mut outer = root;
+    for step in path {
+        // SAFETY: the key is kept, and a value that is replaced below is not used after that.
+        let found = unsafe { get(outer, step) }?;
+        found.map(dict_of).transpose()?;
+        let inner = match found {
+            Some(inner) if !inner.is_shared() => inner,
+            None if !makes_levels => return Err(Error::UnknownKey(step.text().to_vec())),
+            // SAFETY: the outer level takes the new one at once, and holds it from then on.
+            _ => unsafe {
+                let inner = Obj::from_ptr(found.map_or_else(new, Obj::duplicate).into_raw());
+                // Not `put`: the strings must stay as they are if a later step fails.
+                let _replaced = dict_of(outer)?.table.borrow_mut().insert(step, inner);
+                inner
+            },
+        };
+        levels.push((inner, dict_of(inner)?));
+        outer = inner;
     }
+    change(outer, key)?;
+    // SAFETY: each level below the root is held by the one above it, and by nothing else.
+    levels.into_iter().for_each(|(object, dict)| unsafe { dict.note_change(object) });
     Ok(())
 }

@@ -47,7 +47,7 @@ pub unsafe fn next_pair(search: &mut Tcl_DictSearch) -> Option<[*mut Tcl_Obj; 2]
         .map(|(next, pair)| (next, pair.map(Obj::as_ptr)));
     match found {
         Some((next, _)) => search.next = ptr::without_provenance_mut(next),
-        // SAFETY: the caller's promise.
+        // SAFETY: the search has not ended, and the dictionary is not used after this.
         None => unsafe { end_search(search) },
     }
     found.map(|(_, pair)| pair)

@@ -106,14 +106,14 @@ impl Table {
     /// As for [`Owned::new`], of both.
     #[inline(always)]
     pub unsafe fn insert(&mut self, key: &Obj, value: &Obj) -> Option<Owned> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the table keeps this reference, whichever way the value goes in.
         let (hash, value) = (hash_of(key.text()), unsafe { Owned::new(value) });
         if let Some(position) = self.position_of(key.text(), hash)
             && let Slot::Full(entry) = &mut self.slots[position]
         {
             return Some(std::mem::replace(&mut entry.value, value));
         }
-        // SAFETY: the caller's promise.
+        // SAFETY: the table keeps this reference.
         self.push(Entry { key: unsafe { Owned::new(key) }, value, hash });
         None
     }

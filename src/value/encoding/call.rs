@@ -36,23 +36,28 @@ impl Call {
             flags &= !TCL_ENCODING_CHAR_LIMIT;
         }
         let is_limited = flags & TCL_ENCODING_CHAR_LIMIT != 0 && direction == Direction::ToTcl;
+        // SAFETY: the flag says that the count, which is there, holds the limit.
+        let max_chars =
+            if is_limited { unsafe { chars.read() }.max(0) as usize } else { usize::MAX };
+        // SAFETY: `src` is as `srcLen` says, and nothing writes to it.
+        let source = unsafe { encoding.source(direction, src, srcLen) };
+        let buffer = match dstLen {
+            ..1 => &mut [],
+            // SAFETY: `dst` has so much room, apart from the source.
+            _ => unsafe { std::slice::from_raw_parts_mut(dst.cast(), dstLen as usize) },
+        };
+        // SAFETY: the state is NULL or writable, and this asks nothing of what it holds.
+        let state = unsafe { statePtr.cast::<MaybeUninit<_>>().as_mut() };
         let mut own_state = MaybeUninit::new(std::ptr::null_mut());
-        // SAFETY: the caller's promise.
-        unsafe {
-            let max_chars = if is_limited { chars.read().max(0) as usize } else { usize::MAX };
-            let state = statePtr.cast::<MaybeUninit<_>>().as_mut().unwrap_or(&mut own_state);
-            let source = encoding.source(direction, src, srcLen);
-            let buffer = match dstLen {
-                ..1 => &mut [],
-                _ => std::slice::from_raw_parts_mut(dst.cast(), dstLen as usize),
-            };
-            let done =
-                Conversion { encoding, direction, flags }.fill(source, max_chars, state, buffer);
-            store(read, done.read as c_int);
-            store(written, done.written as c_int);
-            store(chars, done.chars as c_int);
-            done.status
+        let (conversion, state) =
+            (Conversion { encoding, direction, flags }, state.unwrap_or(&mut own_state));
+        // SAFETY: the state is set unless the flags start a stream.
+        let done = unsafe { conversion.fill(source, max_chars, state, buffer) };
+        for (place, count) in [(read, done.read), (written, done.written), (chars, done.chars)] {
+            // SAFETY: each is NULL or writable.
+            unsafe { store(place, count as c_int) };
         }
+        done.status
     }
 }
 
@@ -66,7 +71,7 @@ pub unsafe fn fill_string<'a>(
     srcLen: Tcl_Size,
     dsPtr: *mut Tcl_DString,
 ) -> (Converted, &'a [u8]) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the source is as its length says, and is no part of the writable string.
     unsafe {
         let source = conversion.encoding.source(conversion.direction, src, srcLen);
         (conversion.fill_string(source, &mut DString::init(dsPtr)), source)
@@ -82,7 +87,7 @@ pub unsafe fn leniently(
     srcLen: Tcl_Size,
     dsPtr: *mut Tcl_DString,
 ) -> *mut c_char {
-    // SAFETY: the caller's promise.
+    // SAFETY: the string is read only once `fill_string` has initialised it.
     unsafe {
         fill_string(Conversion { encoding, direction, flags: LENIENT }, src, srcLen, dsPtr);
         (*dsPtr).string

@@ -32,7 +32,7 @@ impl Custom {
     /// call each procedure with the client data, and they do as their types say.
     pub unsafe fn new(description: &Tcl_EncodingType) -> Self {
         Self {
-            // SAFETY: the caller's promise.
+            // SAFETY: the name is NULL or a C string, and is copied.
             name: CString::new(unsafe { c_str(description.encodingName) }).unwrap_or_default(),
             nul_len: description.nullSize.clamp(1, 4) as usize,
             to_tcl: description.toUtfProc,
@@ -72,21 +72,13 @@ impl Custom {
         loop {
             let [mut read, mut written] = [0; 2];
             let mut chars = c_int::try_from(piece.max_chars).unwrap_or(0);
-            // SAFETY: `new` was promised this, and the caller has kept the lengths within an int.
-            let status = unsafe {
-                convert(
-                    self.data,
-                    piece.source.as_ptr().cast(),
-                    piece.source.len() as c_int,
-                    flags,
-                    state.as_mut_ptr(),
-                    room.as_mut_ptr().cast(),
-                    room.len() as c_int,
-                    &mut read,
-                    &mut written,
-                    &mut chars,
-                )
-            };
+            let (src, src_len) = (piece.source.as_ptr().cast(), piece.source.len() as c_int);
+            let (dst, dst_len) = (room.as_mut_ptr().cast(), room.len() as c_int);
+            let (data, carried) = (self.data, state.as_mut_ptr());
+            let [r, w, c] = [&mut read, &mut written, &mut chars];
+            // SAFETY: the procedure is the encoding's own, and each length is that of its slice.
+            let status =
+                unsafe { convert(data, src, src_len, flags, carried, dst, dst_len, r, w, c) };
             let [read, written, chars] = [read, written, chars].map(|count| count.max(0) as usize);
             let converted = Converted { status, read, written, chars };
             if chars <= piece.max_chars {

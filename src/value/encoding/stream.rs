@@ -55,7 +55,7 @@ impl Conversion<'_> {
         };
         let is_last = self.flags & TCL_ENCODING_END != 0 && source.len() <= MAX_COUNT;
         let piece = Piece { source: &source[..source.len().min(MAX_COUNT)], is_last, max_chars };
-        // SAFETY: the caller's promise.
+        // SAFETY: the state and the flags go on as they came.
         let converted = unsafe { self.convert(piece, state, &mut buffer[..room.min(MAX_COUNT)]) };
         buffer[converted.written..][..nul_len].iter_mut().for_each(|byte| _ = byte.write(0));
         converted
@@ -81,7 +81,7 @@ impl Conversion<'_> {
         // The word is as libtcl keeps it, since a host may take its turn in the same stream.
         let mut carried = State::default();
         if flags & TCL_ENCODING_START == 0 {
-            // SAFETY: the caller's promise.
+            // SAFETY: the stream has started before, which set the state.
             carried.high_surrogate = unsafe { state.assume_init() }.addr() as u16;
         }
         let mut out = SliceSink::new(room);
@@ -122,16 +122,13 @@ impl Conversion<'_> {
             // The string's own NUL counts towards its size.
             let len = (size - 1).min(MAX_TEXT);
             // SAFETY: the string is cut to what has been written before anything reads it.
-            let step = unsafe {
+            let whole = unsafe {
                 string.set_len(len);
-                let whole = std::slice::from_raw_parts_mut(string.as_mut_ptr().cast(), len + 1);
-                self.fill(
-                    &source[total.read..],
-                    usize::MAX,
-                    &mut state,
-                    &mut whole[total.written..],
-                )
+                std::slice::from_raw_parts_mut(string.as_mut_ptr().cast(), len + 1)
             };
+            let (rest, room) = (&source[total.read..], &mut whole[total.written..]);
+            // SAFETY: the state is initialised above.
+            let step = unsafe { self.fill(rest, usize::MAX, &mut state, room) };
             let was_cut = source.len() - total.read > MAX_COUNT;
             total = Converted {
                 status: step.status,

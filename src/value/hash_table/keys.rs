@@ -112,7 +112,7 @@ unsafe extern "C" fn new_string_entry(
 /// # Safety
 /// `table` is a live table of arrays, and `key` is one.
 unsafe fn ints<'a>(table: *mut Tcl_HashTable, key: *mut c_void) -> &'a [[u8; size_of::<c_int>()]] {
-    // SAFETY: the caller's promise.
+    // SAFETY: in a table of arrays, the type of key is the number of ints in one.
     unsafe { c_slice(key.cast(), (*table).keyType as Tcl_Size) }
 }
 

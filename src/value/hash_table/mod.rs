@@ -13,11 +13,53 @@ use crate::abi::hash::{
 };
 use crate::abi::{Hash, HashMask, Tcl_Size, hash_from, stored_hash};
 use crate::runtime::{memory, tcl_panic};
+use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
+use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 
 /// A bucket, or the field by which an entry leads to the next.
-type Link = *mut *mut Tcl_HashEntry;
+type Link = Cell<Option<Entry>>;
+
+/// A field of the struct behind a handle, as a `Cell`, since a key's callbacks can reach it too.
+macro_rules! field {
+    ($handle:ident.$name:ident) => {
+        // SAFETY: the struct is live while its handle is used, and is never borrowed otherwise.
+        unsafe { shared(&raw mut (*$handle.as_ptr()).$name) }
+    };
+}
+
+/// # Safety
+/// `place` is live for `'a`, and is reached only through cells and raw pointers.
+#[inline(always)]
+unsafe fn shared<'a, T>(place: *mut T) -> &'a Cell<T> {
+    // SAFETY: a cell has the layout of its content.
+    unsafe { &*place.cast() }
+}
+
+/// A live entry that has its table and its hash.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(transparent)]
+struct Entry(NonNull<Tcl_HashEntry>);
+
+impl Entry {
+    fn as_ptr(self) -> *mut Tcl_HashEntry {
+        self.0.as_ptr()
+    }
+
+    fn hash(self) -> Hash {
+        hash_from(field!(self.hash).get())
+    }
+
+    fn next<'a>(self) -> &'a Link {
+        // SAFETY: the field is NULL or the next live entry, which is what a link holds.
+        unsafe { shared((&raw mut (*self.as_ptr()).nextPtr).cast()) }
+    }
+}
+
+fn raw(entry: Option<Entry>) -> *mut Tcl_HashEntry {
+    entry.map_or(ptr::null_mut(), Entry::as_ptr)
+}
 
 const FIRST_BUCKETS: Tcl_Size = TCL_SMALL_HASH_TABLE as Tcl_Size;
 /// The entries to a bucket at which a table grows.
@@ -40,28 +82,42 @@ impl HashTable {
     /// # Safety
     /// `table` is writable. For a custom `key_type`, `custom` is NULL or outlives the table.
     pub unsafe fn init(table: *mut Tcl_HashTable, key_type: c_int, custom: *const Tcl_HashKeyType) {
-        // SAFETY: the caller's promise.
-        unsafe {
-            table.write(Tcl_HashTable {
-                buckets: (&raw mut (*table).staticBuckets).cast(),
-                staticBuckets: [ptr::null_mut(); _],
-                numBuckets: FIRST_BUCKETS,
-                numEntries: 0,
-                rebuildSize: FIRST_BUCKETS * FULL_LOAD,
-                downShift: MIXED_BITS - TCL_SMALL_HASH_TABLE.ilog2() as c_int,
-                mask: FIRST_BUCKETS as HashMask - 1,
-                keyType: key_type,
-                findProc: Some(find),
-                createProc: Some(create),
-                typePtr: keys::kind_for(key_type, custom),
-            });
-        }
+        let empty = Tcl_HashTable {
+            buckets: Self(table).static_buckets(),
+            staticBuckets: [ptr::null_mut(); _],
+            numBuckets: FIRST_BUCKETS,
+            numEntries: 0,
+            rebuildSize: FIRST_BUCKETS * FULL_LOAD,
+            downShift: MIXED_BITS - TCL_SMALL_HASH_TABLE.ilog2() as c_int,
+            mask: FIRST_BUCKETS as HashMask - 1,
+            keyType: key_type,
+            findProc: Some(find),
+            createProc: Some(create),
+            typePtr: keys::kind_for(key_type, custom),
+        };
+        // SAFETY: the struct is writable, and this is where its own buckets were said to be.
+        unsafe { table.write(empty) }
+    }
+
+    fn as_ptr(self) -> *mut Tcl_HashTable {
+        self.0
+    }
+
+    fn static_buckets(self) -> *mut *mut Tcl_HashEntry {
+        self.0.wrapping_byte_add(offset_of!(Tcl_HashTable, staticBuckets)).cast()
+    }
+
+    /// They last until the table grows or is deleted.
+    fn buckets<'a>(self) -> &'a [Link] {
+        let (first, count) = (field!(self.buckets).get(), field!(self.numBuckets).get());
+        // SAFETY: the table has so many buckets, each NULL or a live entry.
+        unsafe { std::slice::from_raw_parts(first.cast(), count as usize) }
     }
 
     /// # Safety
     /// `table` was initialised where it is or is all zeros, and stays there while the handle is in use.
     pub unsafe fn from_ptr(table: *mut Tcl_HashTable) -> Self {
-        // SAFETY: the caller's promise. To libtcl too, zeros are a table of strings with no entries.
+        // SAFETY: the struct is initialised or zeros. To libtcl too, zeros are a table of strings with no entries.
         unsafe {
             if (*table).buckets.is_null() {
                 Self::init(table, TCL_STRING_KEYS, ptr::null());
@@ -88,9 +144,9 @@ impl HashTable {
             }
             self.free_buckets((*self.0).buckets);
             Self::init(self.0, (*self.0).keyType, self.kind());
-            (*self.0).findProc = Some(find_in_deleted);
-            (*self.0).createProc = Some(create_in_deleted);
         }
+        field!(self.findProc).set(Some(find_in_deleted));
+        field!(self.createProc).set(Some(create_in_deleted));
     }
 
     fn kind(&self) -> &Tcl_HashKeyType {
@@ -98,102 +154,98 @@ impl HashTable {
         unsafe { &*(*self.0).typePtr }
     }
 
-    fn bucket(self, hash: Hash) -> Link {
+    fn bucket<'a>(self, hash: Hash) -> &'a Link {
         let kind = self.kind();
         let is_mixed = kind.hashKeyProc.is_none() || kind.flags & TCL_HASH_KEY_RANDOMIZE_HASH != 0;
-        // SAFETY: the table is live, and the mask keeps the index among its buckets.
-        unsafe {
-            let bits =
-                if is_mixed { hash.wrapping_mul(MIXER) >> (*self.0).downShift } else { hash };
-            debug_assert_eq!((*self.0).mask as usize + 1, (*self.0).numBuckets as usize);
-            (*self.0).buckets.add((bits & (*self.0).mask as Hash) as usize)
-        }
+        let bits =
+            if is_mixed { hash.wrapping_mul(MIXER) >> field!(self.downShift).get() } else { hash };
+        let mask = field!(self.mask).get();
+        debug_assert_eq!(mask as usize + 1, self.buckets().len());
+        // SAFETY: the mask keeps the index among the buckets, as asserted.
+        unsafe { self.buckets().get_unchecked((bits & mask as Hash) as usize) }
     }
 
-    /// The hash of `key`, and its entry or NULL.
+    /// The hash of `key`, and its entry.
     ///
     /// # Safety
     /// `key` is of the table's kind.
     #[inline(always)]
-    unsafe fn look_up(self, key: *mut c_void) -> (Hash, *mut Tcl_HashEntry) {
+    unsafe fn look_up(self, key: *mut c_void) -> (Hash, Option<Entry>) {
         let kind = self.kind();
-        // SAFETY: the caller's promise, and a chain holds only live entries.
-        unsafe {
-            let hash = kind.hashKeyProc.map_or(key.addr() as Hash, |hash| hash(self.0, key));
-            let has_key = |entry: *mut Tcl_HashEntry| match kind.compareKeysProc {
-                Some(is_same) => is_same(key, entry) != 0,
-                None => (*entry).key.oneWordValue == key.cast(),
-            };
-            let mut entry = *self.bucket(hash);
-            while !entry.is_null() && (hash_of(entry) != hash || !has_key(entry)) {
-                entry = (*entry).nextPtr;
+        // SAFETY: the procedure is that of the key's kind.
+        let hash = kind.hashKeyProc.map_or(key.addr() as Hash, |hash| unsafe { hash(self.0, key) });
+        // SAFETY: the entry's key is of the same kind, which is one word if it has no procedure.
+        let has_key = |entry: Entry| unsafe {
+            match kind.compareKeysProc {
+                Some(is_same) => is_same(key, entry.as_ptr()) != 0,
+                None => (*entry.as_ptr()).key.oneWordValue == key.cast(),
             }
-            (hash, entry)
+        };
+        let mut found = self.bucket(hash).get();
+        while let Some(entry) = found
+            && (entry.hash() != hash || !has_key(entry))
+        {
+            found = entry.next().get();
         }
+        (hash, found)
     }
 
     /// # Safety
     /// `key` is of the table's kind, has this hash and has no entry yet.
     unsafe fn add(self, key: *mut c_void, hash: Hash) -> *mut Tcl_HashEntry {
-        // SAFETY: the caller's promise, and the kind makes a whole entry.
-        unsafe {
-            let Some(count) = (*self.0).numEntries.checked_add(1) else {
-                tcl_panic!("max size for a Tcl hash table ({} entries) exceeded", Tcl_Size::MAX)
-            };
+        let Some(count) = field!(self.numEntries).get().checked_add(1) else {
+            tcl_panic!("max size for a Tcl hash table ({} entries) exceeded", Tcl_Size::MAX)
+        };
+        // SAFETY: the kind makes a whole entry for its key, which gets its table and its hash at
+        // once.
+        let entry = unsafe {
             let entry = match self.kind().allocEntryProc {
                 Some(new_entry) => new_entry(self.0, key),
                 None => keys::new_word_entry(key),
             };
-            (*entry).tablePtr = self.0;
-            (*entry).hash = stored_hash(hash);
-            self.link(entry);
-            (*self.0).numEntries = count;
-            if count >= (*self.0).rebuildSize && (*self.0).numBuckets < MAX_BUCKETS {
-                self.grow();
-            }
-            entry
+            ((*entry).tablePtr, (*entry).hash) = (self.0, stored_hash(hash));
+            (*entry).nextPtr = ptr::null_mut();
+            Entry(NonNull::new_unchecked(entry))
+        };
+        self.link(entry);
+        field!(self.numEntries).set(count);
+        if count >= field!(self.rebuildSize).get() && field!(self.numBuckets).get() < MAX_BUCKETS {
+            self.grow();
         }
+        entry.as_ptr()
     }
 
-    /// Puts `entry` first in its bucket.
-    ///
-    /// # Safety
-    /// `entry` is live, has its hash, and is in none of the table's buckets.
-    unsafe fn link(self, entry: *mut Tcl_HashEntry) {
-        // SAFETY: the entry is live.
-        debug_assert_eq!(unsafe { (*entry).tablePtr }, self.0);
-        // SAFETY: the caller's promise.
-        unsafe { (*entry).nextPtr = self.bucket(hash_of(entry)).replace(entry) }
+    /// Puts `entry`, which is in no bucket, first in its own.
+    fn link(self, entry: Entry) {
+        debug_assert_eq!(field!(entry.tablePtr).get(), self.0);
+        entry.next().set(self.bucket(entry.hash()).replace(Some(entry)));
     }
 
     #[cold]
     fn grow(self) {
-        // SAFETY: the old buckets live until each of their entries has moved.
-        unsafe {
-            let Tcl_HashTable { buckets: old, numBuckets: old_count, .. } = *self.0;
-            let count = old_count << GROWTH_BITS;
-            (*self.0).buckets = self.new_buckets(count as usize);
-            (*self.0).numBuckets = count;
-            (*self.0).rebuildSize = count * FULL_LOAD;
-            (*self.0).downShift -= GROWTH_BITS;
-            (*self.0).mask = count as HashMask - 1;
-            for index in 0..old_count as usize {
-                let mut rest = *old.add(index);
-                while !rest.is_null() {
-                    let entry = rest;
-                    rest = (*entry).nextPtr;
-                    self.link(entry);
-                }
+        let (old, old_block) = (self.buckets(), field!(self.buckets).get());
+        let count = (old.len() as Tcl_Size) << GROWTH_BITS;
+        field!(self.buckets).set(self.new_buckets(count as usize));
+        field!(self.numBuckets).set(count);
+        field!(self.rebuildSize).set(count * FULL_LOAD);
+        field!(self.downShift).update(|shift| shift - GROWTH_BITS);
+        field!(self.mask).set(count as HashMask - 1);
+        for bucket in old {
+            let mut rest = bucket.get();
+            while let Some(entry) = rest {
+                rest = entry.next().get();
+                self.link(entry);
             }
-            self.free_buckets(old);
         }
+        // SAFETY: the table has new buckets, and each entry has moved there.
+        unsafe { self.free_buckets(old_block) }
     }
 
     fn uses_system_heap(self) -> bool {
         self.kind().flags & TCL_HASH_KEY_SYSTEM_HASH != 0
     }
 
-    fn new_buckets(self, count: usize) -> Link {
+    fn new_buckets(self, count: usize) -> *mut *mut Tcl_HashEntry {
         let size = count * size_of::<*mut Tcl_HashEntry>();
         let block = if self.uses_system_heap() {
             // SAFETY: `malloc` takes any size.
@@ -209,12 +261,12 @@ impl HashTable {
 
     /// # Safety
     /// `buckets` are the table's, and are not used again.
-    unsafe fn free_buckets(self, buckets: Link) {
+    unsafe fn free_buckets(self, buckets: *mut *mut Tcl_HashEntry) {
+        if buckets == self.static_buckets() {
+            return;
+        }
         // SAFETY: any but the static buckets came from `new_buckets`.
         unsafe {
-            if buckets == (&raw mut (*self.0).staticBuckets).cast() {
-                return;
-            }
             if self.uses_system_heap() {
                 libc::free(buckets.cast());
             } else {
@@ -226,7 +278,7 @@ impl HashTable {
     /// # Safety
     /// `entry` is the table's, and is not used again.
     unsafe fn free_entry(self, entry: *mut Tcl_HashEntry) {
-        // SAFETY: the caller's promise.
+        // SAFETY: the table's kind made the entry, and so knows how to free it.
         unsafe { self.kind().freeEntryProc.unwrap_or(keys::free_entry)(entry) }
     }
 }
@@ -236,20 +288,20 @@ impl HashTable {
 /// # Safety
 /// `entry` is in a live table, and is not used again.
 pub unsafe fn delete_entry(entry: *mut Tcl_HashEntry) {
-    // SAFETY: the caller's promise, and a chain holds only live entries.
-    unsafe {
-        let table = HashTable((*entry).tablePtr);
-        let mut link = table.bucket(hash_of(entry));
-        while *link != entry {
-            if (*link).is_null() {
-                tcl_panic!("malformed bucket chain in Tcl_DeleteHashEntry");
-            }
-            link = &raw mut (**link).nextPtr;
-        }
-        *link = (*entry).nextPtr;
-        (*table.0).numEntries -= 1;
-        table.free_entry(entry);
+    // SAFETY: an entry in a table is not NULL.
+    let entry = Entry(unsafe { NonNull::new_unchecked(entry) });
+    let table = HashTable(field!(entry.tablePtr).get());
+    let mut link = table.bucket(entry.hash());
+    while link.get() != Some(entry) {
+        let Some(other) = link.get() else {
+            tcl_panic!("malformed bucket chain in Tcl_DeleteHashEntry")
+        };
+        link = other.next();
     }
+    link.set(entry.next().get());
+    field!(table.numEntries).update(|count| count - 1);
+    // SAFETY: it has just left its bucket.
+    unsafe { table.free_entry(entry.as_ptr()) }
 }
 
 /// The next entry of a search. It may be deleted before the search goes on.
@@ -261,7 +313,7 @@ pub unsafe fn next_entry(search: &mut Tcl_HashSearch) -> Option<NonNull<Tcl_Hash
     if search.tablePtr.is_null() {
         return None;
     }
-    // SAFETY: the caller's promise, and the index is checked against the table as it is now.
+    // SAFETY: the next entry has not been deleted, and the index is checked against the table as it is now.
     unsafe {
         while search.nextEntryPtr.is_null() && search.nextIndex < (*search.tablePtr).numBuckets {
             search.nextEntryPtr = *(*search.tablePtr).buckets.add(search.nextIndex as usize);
@@ -272,16 +324,9 @@ pub unsafe fn next_entry(search: &mut Tcl_HashSearch) -> Option<NonNull<Tcl_Hash
     }
 }
 
-/// # Safety
-/// `entry` is live and has its hash.
-unsafe fn hash_of(entry: *mut Tcl_HashEntry) -> Hash {
-    // SAFETY: the caller's promise.
-    hash_from(unsafe { (*entry).hash })
-}
-
 unsafe extern "C" fn find(table: *mut Tcl_HashTable, key: *const c_char) -> *mut Tcl_HashEntry {
     // SAFETY: Tcl's macro calls this with the table that holds it, and a key.
-    unsafe { HashTable(table).look_up(key.cast_mut().cast()).1 }
+    raw(unsafe { HashTable(table).look_up(key.cast_mut().cast()) }.1)
 }
 
 unsafe extern "C" fn create(
@@ -294,10 +339,10 @@ unsafe extern "C" fn create(
     unsafe {
         let (hash, entry) = table.look_up(key);
         if only_finds(is_new) {
-            return entry;
+            return raw(entry);
         }
-        *is_new = entry.is_null().into();
-        if entry.is_null() { table.add(key, hash) } else { entry }
+        *is_new = entry.is_none().into();
+        entry.map_or_else(|| table.add(key, hash), Entry::as_ptr)
     }
 }
 

@@ -88,16 +88,15 @@ fn split_growing(text: &[u8]) -> Result<(Tcl_Size, Argv), Error> {
     let joined = values.join(&0);
     let argv =
         alloc(&joined, values.len()).ok_or(Error::OutOfMemory(size_for(&joined, values.len())))?;
+    let copy = argv.as_ptr().wrapping_add(values.len() + 1).cast::<c_char>();
+    let starts = values.iter().scan(copy.cast_const(), |next, value| {
+        Some(std::mem::replace(next, next.wrapping_add(value.len() + 1)))
+    });
     // SAFETY: the block has room for the pointers, a NULL, the values and a NUL after each.
     unsafe {
-        let mut next = argv.add(values.len() + 1).cast::<u8>().as_ptr();
-        next.copy_from_nonoverlapping(joined.as_ptr(), joined.len());
-        next.add(joined.len()).write(0);
-        for (index, value) in values.iter().enumerate() {
-            argv.add(index).write(next.cast());
-            next = next.add(value.len() + 1);
-        }
-        argv.add(values.len()).write(ptr::null());
+        copy.copy_from_nonoverlapping(joined.as_ptr().cast(), joined.len());
+        copy.add(joined.len()).write(0);
+        starts.chain([ptr::null()]).enumerate().for_each(|(at, start)| argv.add(at).write(start));
     }
     Ok((values.len() as Tcl_Size, argv))
 }

@@ -18,7 +18,7 @@ pub fn push(list: &mut Owned, element: &Owned) -> Result<(), Error> {
 /// As for that.
 #[inline(always)]
 pub unsafe fn try_append(object: &Obj, element: &Obj) -> bool {
-    // SAFETY: the caller's promise.
+    // SAFETY: the view ends here. The block is unshared and has room, and there is no text to outdate.
     unsafe {
         let rep = Rep::existing(object).filter(|_| object.cached_text().is_none());
         rep.filter(Rep::has_free_slot).map(|mut rep| rep.extend(&[element])).is_some()
@@ -31,25 +31,30 @@ pub unsafe fn try_append(object: &Obj, element: &Obj) -> bool {
 /// The object [may change](Obj#changing). The element is as for [`Owned::new`].
 #[inline]
 pub unsafe fn append(object: &Obj, element: &Obj) -> Result<(), Error> {
-    // SAFETY: the caller's promise.
-    unsafe {
-        if conversion_frees(object) {
-            return edit_then_convert(object, |list| append(list, element));
-        }
-        let Some(rep) = rep_of(object)? else {
-            set(object, &[element], 1);
-            return Ok(());
-        };
-        checked_len(rep.elements().len() + 1)?;
-        if rep.is_shared() || !rep.span.is_whole() {
-            version::append(object, rep, element)?;
-        } else {
-            let needed = rep.used().end + 1;
+    if conversion_frees(object) {
+        // SAFETY: the list that is edited is new, and the element outlives the edit.
+        return unsafe { edit_then_convert(object, |list| append(list, element)) };
+    }
+    // SAFETY: the view ends here, and converting frees nothing, as just checked.
+    let Some(rep) = (unsafe { rep_of(object) })? else {
+        // SAFETY: the object is an empty string, so the element is no part of it.
+        unsafe { set(object, &[element], 1) };
+        return Ok(());
+    };
+    checked_len(rep.elements().len() + 1)?;
+    if rep.is_shared() || !rep.span.is_whole() {
+        // SAFETY: the block is the object's, and the element is not used once it is in.
+        unsafe { version::append(object, rep, element) }?;
+    } else {
+        let needed = rep.used().end + 1;
+        // SAFETY: only the object holds the block, and the element is not used once it is in.
+        unsafe {
             let mut rep = if needed > rep.capacity() { rep.grow(object, needed)? } else { rep };
             rep.extend(&[element]);
         }
-        object.invalidate_text();
     }
+    // SAFETY: the block holds the new value.
+    unsafe { object.invalidate_text() };
     Ok(())
 }
 
@@ -63,33 +68,33 @@ pub unsafe fn replace(
     count: usize,
     elements: *const [&Obj],
 ) -> Result<(), Error> {
-    // SAFETY: the caller's promise. The array is copied before anything is freed that may hold it.
-    unsafe {
-        if conversion_frees(object) {
-            return edit_then_convert(object, |list| replace(list, first, count, elements));
+    if conversion_frees(object) {
+        // SAFETY: the list that is edited is new, and the array outlives the edit.
+        return unsafe { edit_then_convert(object, |list| replace(list, first, count, elements)) };
+    }
+    // SAFETY: converting frees nothing, as just checked. The array is copied before an edit that
+    // may free it.
+    let (elements, rep) = unsafe { (&*elements, rep_of(object)?) };
+    let Some(rep) = rep else {
+        if checked_len(elements.len())? > 0 {
+            // SAFETY: the object is an empty string, so the elements are no part of it.
+            unsafe { set(object, elements, elements.len()) };
         }
-        let elements = &*elements;
-        let Some(rep) = rep_of(object)? else {
-            if checked_len(elements.len())? > 0 {
-                set(object, elements, elements.len());
-            }
-            return Ok(());
-        };
-        let len = rep.elements().len();
-        let first = first.min(len);
-        let removed = first..first + count.min(len - first);
-        checked_len(len - removed.len() + elements.len())?;
-        // The array may be this block, which is about to move, or that of a list about to be freed.
-        let is_own = starts_in(elements, rep.slot(0).cast(), rep.capacity() * size_of::<&Obj>());
-        let frees_some = rep.used().len() > len - removed.len();
-        let mut stash = Stash::default();
-        let is_at_risk = !rep.is_shared() && (is_own || frees_some);
-        version::replace(
-            object,
-            rep,
-            removed,
-            if is_at_risk { stash.keep(elements)? } else { elements },
-        )?;
+        return Ok(());
+    };
+    let len = rep.elements().len();
+    let first = first.min(len);
+    let removed = first..first + count.min(len - first);
+    checked_len(len - removed.len() + elements.len())?;
+    // The array may be this block, which is about to move, or that of a list about to be freed.
+    let is_own = starts_in(elements, rep.slot(0).cast(), rep.capacity() * size_of::<&Obj>());
+    let frees_some = rep.used().len() > len - removed.len();
+    let mut stash = Stash::default();
+    let is_at_risk = !rep.is_shared() && (is_own || frees_some);
+    let elements = if is_at_risk { stash.keep(elements)? } else { elements };
+    // SAFETY: the block is the object's, and the array is out of the edit's reach.
+    unsafe {
+        version::replace(object, rep, removed, elements)?;
         object.invalidate_text();
     }
     Ok(())
@@ -112,7 +117,7 @@ unsafe fn edit_then_convert(
 ) -> Result<(), Error> {
     let list = parse::from_value(object)?.into_obj();
     edit(&list)?;
-    // SAFETY: the caller's promise, and the new list is not used again.
+    // SAFETY: the block holds the new value, and the list that it came in is not used again.
     unsafe {
         Rep::existing(&list).into_iter().for_each(|rep| rep.install(object));
         object.invalidate_text();

@@ -128,7 +128,7 @@ pub fn of(elements: &[Owned]) -> Owned {
 /// As for [`Owned::new`], of each.
 #[inline]
 pub unsafe fn new(elements: &[&Obj]) -> Owned {
-    // SAFETY: the caller's promise.
+    // SAFETY: the list keeps a reference to each.
     unsafe { with_capacity(elements, elements.len()) }
 }
 
@@ -138,7 +138,7 @@ pub unsafe fn new(elements: &[&Obj]) -> Owned {
 /// As for [`new`].
 #[inline]
 pub unsafe fn with_capacity(elements: &[&Obj], capacity: usize) -> Owned {
-    // SAFETY: the caller's promise.
+    // SAFETY: the block goes to an object, which keeps a reference to each.
     match unsafe { filled(elements, capacity) } {
         Some(rep) => rep.into_obj(),
         None => Obj::empty(),
@@ -155,7 +155,7 @@ pub fn from_text(text: &[u8]) -> Result<Owned, Error> {
 /// # Safety
 /// As for [`new`], and the object [may change](Obj#changing).
 pub unsafe fn set(object: &Obj, elements: *const [&Obj], capacity: usize) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the new block has its references before the old value, which may hold the array, goes.
     unsafe {
         match filled(&*elements, capacity) {
             Some(rep) => {
@@ -175,7 +175,7 @@ unsafe fn filled(elements: &[&Obj], capacity: usize) -> Option<Rep> {
         return None;
     }
     let mut rep = Rep::with_capacity(capacity).unwrap_or_else(|error| error.panic());
-    // SAFETY: the caller's promise.
+    // SAFETY: the block that is returned keeps a reference to each.
     unsafe { rep.extend(elements) };
     Some(rep)
 }
@@ -186,7 +186,7 @@ unsafe fn filled(elements: &[&Obj], capacity: usize) -> Option<Rep> {
 /// They are a [view](Obj#viewing).
 #[inline(always)]
 pub unsafe fn elements(object: &Obj) -> Result<&[&Obj], Error> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the view is returned as one.
     Ok(unsafe { stored_elements(object) }?.unwrap_or_default())
 }
 
@@ -196,7 +196,7 @@ pub unsafe fn elements(object: &Obj) -> Result<&[&Obj], Error> {
 /// As for that.
 #[inline(always)]
 pub unsafe fn stored_elements(object: &Obj) -> Result<Option<&[&Obj]>, Error> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the block stays as it is for as long as a view of the object lasts.
     unsafe { Ok(rep_of(object)?.map(|rep| rep.into_elements())) }
 }
 
@@ -206,7 +206,7 @@ pub unsafe fn stored_elements(object: &Obj) -> Result<Option<&[&Obj]>, Error> {
 /// As for [`elements`].
 #[inline(always)]
 pub unsafe fn known_elements(object: &Obj) -> Option<&[&Obj]> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the block stays as it is for as long as a view of the object lasts.
     unsafe { Rep::existing(object).map(|rep| rep.into_elements()) }
 }
 
@@ -242,7 +242,7 @@ unsafe fn rep_of(object: &Obj) -> Result<Option<Rep>, Error> {
     if !object.is(&LIST) && (EMPTY_STRING_BECOMES_LIST || !object.has_empty_sentinel()) {
         parse::convert(object)?;
     }
-    // SAFETY: the caller's promise.
+    // SAFETY: the view is taken after the conversion, and returned as one.
     Ok(unsafe { Rep::existing(object) })
 }
 

@@ -19,6 +19,28 @@ fn size_for(capacity: usize) -> usize {
     size_of::<layouts::List>() + capacity * size_of::<&Obj>()
 }
 
+/// Drops a reference to each of `elements`.
+///
+/// # Safety
+/// The caller owns those references, and does not use them again.
+#[inline(always)]
+unsafe fn release_all(elements: &[&Obj], heap: Heap) {
+    for (at, element) in elements.iter().enumerate() {
+        // SAFETY: this is the slot's own reference.
+        if !unsafe { element.drop_reference() } {
+            continue;
+        }
+        // A long list has as a rule left the processor's caches.
+        if let Some([near, .., far]) = elements.get(at + AHEAD..=at + 2 * AHEAD) {
+            prefetch_line(far.as_ptr());
+            // SAFETY: a later slot still has its reference.
+            prefetch_line(unsafe { (*near.as_ptr()).bytes }.wrapping_sub(1));
+        }
+        // SAFETY: that was its last reference.
+        unsafe { element.free_to(heap) };
+    }
+}
+
 /// A live block, and the part of it that is one list: a new one, or a [view](Obj#viewing) of an object's.
 pub struct Rep {
     block: NonNull<layouts::List>,
@@ -60,7 +82,7 @@ impl Rep {
     /// `block` is fresh, and of the size for `capacity`.
     #[inline(always)]
     unsafe fn empty_in(block: NonNull<u8>, capacity: usize) -> Self {
-        // SAFETY: the caller's promise.
+        // SAFETY: the size for any capacity includes the header.
         unsafe { block.cast().write(layouts::List::empty(capacity)) };
         Self { block: block.cast(), span: Span::WHOLE }
     }
@@ -119,31 +141,21 @@ impl Rep {
     /// The holder does not use the block again.
     #[inline]
     pub unsafe fn release(self) {
-        // SAFETY: the block is live, and owns a reference to each element.
-        unsafe {
+        // SAFETY: the block and the span are live, and count this holder.
+        let holders = unsafe {
             self.span.release();
             (*self.header()).ref_count -= 1;
-            if (*self.header()).ref_count <= 0 {
-                Heap::with_current(
-                    #[inline(always)]
-                    |heap| {
-                        let elements = self.slots(self.used());
-                        for (at, element) in elements.iter().enumerate() {
-                            if !element.drop_reference() {
-                                continue;
-                            }
-                            // A long list has as a rule left the processor's caches.
-                            if let Some([near, .., far]) = elements.get(at + AHEAD..=at + 2 * AHEAD)
-                            {
-                                prefetch_line(far.as_ptr());
-                                prefetch_line((*near.as_ptr()).bytes.wrapping_sub(1));
-                            }
-                            element.free_to(heap);
-                        }
-                        heap.free(self.block.cast());
-                    },
-                );
-            }
+            (*self.header()).ref_count
+        };
+        if holders <= 0 {
+            Heap::with_current(
+                #[inline(always)]
+                // SAFETY: nothing holds the block any more, and it owns a reference to each element.
+                |heap| unsafe {
+                    release_all(self.slots(self.used()), heap);
+                    heap.free(self.block.cast());
+                },
+            );
         }
     }
 
@@ -177,7 +189,8 @@ impl Rep {
     /// The slots are in use, and stay as they are for `'a`.
     #[inline(always)]
     pub(super) unsafe fn slots<'a>(&self, range: Range<usize>) -> &'a [&'a Obj] {
-        // SAFETY: the caller's promise.
+        debug_assert!(range.start <= range.end && range.end <= self.capacity());
+        // SAFETY: a slot in use holds a live object.
         unsafe { std::slice::from_raw_parts(self.slot(range.start), range.end - range.start) }
     }
 
@@ -191,7 +204,7 @@ impl Rep {
     /// The block stays as it is for `'a`.
     #[inline(always)]
     pub unsafe fn into_elements<'a>(self) -> &'a [&'a Obj] {
-        // SAFETY: the caller's promise.
+        // SAFETY: the window lies among the slots in use.
         unsafe { self.slots(self.window()) }
     }
 
@@ -277,20 +290,20 @@ impl Rep {
         assert!(first + len <= self.capacity());
         // First, since an element may be both removed and put back.
         elements.iter().for_each(|element| element.retain());
-        // SAFETY: the block owns the references that are released, and has room, as just checked.
+        // SAFETY: the block owns these references, and their slots are overwritten or given up
+        // below.
+        self.elements()[range.clone()].iter().for_each(|element| unsafe { element.release() });
+        let shift = |(from, to, count)| {
+            if from != to {
+                // SAFETY: they move from slots in use to slots within the capacity, as just checked.
+                unsafe { self.slot(to).copy_from(self.slot(from), count) };
+            }
+        };
+        // In the order in which neither overwrites the other.
+        let (lead, tail) = ((used.start, first, lead), (used.end - tail, first + len - tail, tail));
+        if first <= used.start { [lead, tail] } else { [tail, lead] }.into_iter().for_each(shift);
+        // SAFETY: the moves left a gap of just this size, and the block is not shared.
         unsafe {
-            self.elements()[range.clone()].iter().for_each(|element| element.release());
-            let shift = |(from, to, count)| {
-                if from != to {
-                    self.slot(to).copy_from(self.slot(from), count);
-                }
-            };
-            // In the order in which neither overwrites the other.
-            let (lead, tail) =
-                ((used.start, first, lead), (used.end - tail, first + len - tail, tail));
-            if first <= used.start { [lead, tail] } else { [tail, lead] }
-                .into_iter()
-                .for_each(shift);
             self.slot(first + range.start)
                 .copy_from_nonoverlapping(elements.as_ptr(), elements.len());
             version::set_used(self.block.as_mut(), first..first + len);
@@ -308,7 +321,7 @@ impl Rep {
         elements: &[&Obj],
     ) {
         for part in [&old.elements()[..removed.start], elements, &old.elements()[removed.end..]] {
-            // SAFETY: the caller's promise.
+            // SAFETY: the old block holds its own elements, and the new one keeps the others.
             unsafe { self.extend(part) };
         }
     }

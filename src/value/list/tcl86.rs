@@ -58,13 +58,11 @@ pub fn note_text_is_made(rep: &Rep) {
 /// `rep` is that of `object`, and otherwise as for [`super::append`].
 pub unsafe fn append(object: &Obj, rep: Rep, element: &Obj) -> Result<(), Error> {
     let len = rep.elements().len();
-    // SAFETY: the caller's promise.
-    unsafe {
-        let mut copy = Rep::with_room_to_grow(len + 1)?;
-        copy.fill_edited(&rep, len..len, &[element]);
-        copy.set_canonical(rep.is_canonical());
-        copy.install(object);
-    }
+    let mut copy = Rep::with_room_to_grow(len + 1)?;
+    // SAFETY: the copy has room, and keeps the element.
+    unsafe { copy.fill_edited(&rep, len..len, &[element]) };
+    copy.set_canonical(rep.is_canonical());
+    copy.install(object);
     Ok(())
 }
 
@@ -79,22 +77,23 @@ pub unsafe fn replace(
 ) -> Result<(), Error> {
     let needed = rep.elements().len() - removed.len() + elements.len();
     let must_grow = needed > rep.capacity();
-    // SAFETY: the caller's promise.
-    unsafe {
-        if rep.is_shared() {
-            let mut copy = if must_grow {
-                Rep::with_room_to_grow(needed)
-            } else {
-                Rep::with_capacity(rep.capacity())
-            }?;
-            copy.fill_edited(&rep, removed, elements);
-            copy.install(object);
+    if rep.is_shared() {
+        let mut copy = if must_grow {
+            Rep::with_room_to_grow(needed)
         } else {
-            if must_grow {
-                rep = rep.grow(object, needed)?;
-            }
-            rep.splice(removed, elements, 0);
+            Rep::with_capacity(rep.capacity())
+        }?;
+        // SAFETY: the copy has room, and keeps the elements.
+        unsafe { copy.fill_edited(&rep, removed, elements) };
+        copy.install(object);
+        return Ok(());
+    }
+    // SAFETY: only the object holds the block, and all of it is the list.
+    unsafe {
+        if must_grow {
+            rep = rep.grow(object, needed)?;
         }
+        rep.splice(removed, elements, 0);
     }
     Ok(())
 }

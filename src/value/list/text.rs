@@ -24,7 +24,7 @@ pub fn has_elements(object: &Obj) -> bool {
 /// It is one of the two, and they are a [view](Obj#viewing).
 #[inline(always)]
 pub(super) unsafe fn elements_of(object: &Obj) -> Cow<'_, [&Obj]> {
-    // SAFETY: the caller's promise.
+    // SAFETY: what is no list is a dictionary, and either gives a view.
     unsafe {
         known_elements(object).map_or_else(|| dict::keys_and_values(object).into(), Cow::from)
     }
@@ -56,34 +56,39 @@ pub fn check_merged_len(values: &mut dyn Iterator<Item = &[u8]>) {
 /// # Safety
 /// It is one of the two, and has none.
 pub unsafe fn make_text(object: &Obj) {
-    // SAFETY: the caller's promise.
+    debug_assert!(is_nested(object));
+    // SAFETY: it is a list or a dictionary with no text, as asserted.
     unsafe { make_text_at(object, 1) }
 }
 
 /// # Safety
 /// As for [`make_text`].
 unsafe fn make_text_at(object: &Obj, level: usize) {
-    // SAFETY: the caller's promise, which holds for a nested element too. Making strings changes no type.
-    unsafe {
-        if let Some(rep) = Rep::existing(object) {
-            version::note_text_is_made(&rep);
-        }
-        let elements = elements_of(object);
-        if elements.is_empty() {
-            return object.set_text(b"");
-        }
-        let mut least = elements.len() - 1;
-        for &element in &*elements {
-            if is_nested(element) {
+    // SAFETY: the view ends here.
+    if let Some(rep) = unsafe { Rep::existing(object) } {
+        version::note_text_is_made(&rep);
+    }
+    // SAFETY: making strings changes no type, so the view lasts.
+    let elements = unsafe { elements_of(object) };
+    if elements.is_empty() {
+        // SAFETY: it has no text yet, and no elements.
+        return unsafe { object.set_text(b"") };
+    }
+    let mut least = elements.len() - 1;
+    for &element in &*elements {
+        if is_nested(element) {
+            // SAFETY: the object and the element are each a list or a dictionary with no text yet.
+            unsafe {
                 if level == LEVELS_THAT_KEEP_TEXT {
                     return object.adopt_text(deep_text::text_of(object));
                 }
                 make_text_at(element, level + 1);
             }
-            least += element.text().len();
         }
-        object.adopt_text(merged(&elements, least));
+        least += element.text().len();
     }
+    // SAFETY: it has no text yet, and this is that of its elements.
+    unsafe { object.adopt_text(merged(&elements, least)) }
 }
 
 /// An element whose string has been made, so that the loop which quotes it has no call to make.

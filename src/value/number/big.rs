@@ -88,7 +88,7 @@ pub unsafe fn set(object: &Obj, negative: bool, magnitude: UBig) {
 /// `object` is a `bignum`, and this is a [view](Obj#viewing).
 #[cold]
 pub(super) unsafe fn value_of(object: &Obj) -> BigInt<'_> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the object is a `bignum`, and what is returned is a view of it too.
     match unsafe { Stored::of(object) } {
         Stored::Binary { negative, magnitude } => BigInt::from_binary(*negative, magnitude),
         Stored::Spelled(text) => match number::parse(text, DIALECT) {
@@ -137,17 +137,15 @@ pub unsafe fn take(object: &Obj) -> Result<MpInt, NumberError<'_>> {
 
 /// Prints in decimal, or in hexadecimal if that would take too long.
 unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
-    // SAFETY: this callback gets an object of its type that has no text.
-    unsafe {
-        let object = Obj::from_ptr(object);
-        let big = value_of(object);
-        let (prefix, digits) = match big.digits_in(10) {
-            Some(digits) => ("", digits),
-            None => ("0x", big.digits_in(16).expect("what is not decimal converts at any length")),
-        };
-        let sign = if big.is_negative() { "-" } else { "" };
-        object.set_text(&*[sign.as_bytes(), prefix.as_bytes(), &digits].concat());
-    }
+    // SAFETY: this callback gets an object of its type, which keeps that type meanwhile.
+    let (object, big) = unsafe { (Obj::from_ptr(object), value_of(Obj::from_ptr(object))) };
+    let (prefix, digits) = match big.digits_in(10) {
+        Some(digits) => ("", digits),
+        None => ("0x", big.digits_in(16).expect("what is not decimal converts at any length")),
+    };
+    let sign = if big.is_negative() { "-" } else { "" };
+    // SAFETY: it has no text yet, and this is that of its value.
+    unsafe { object.set_text(&*[sign.as_bytes(), prefix.as_bytes(), &digits].concat()) }
 }
 
 unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {

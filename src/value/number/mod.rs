@@ -48,7 +48,7 @@ pub fn from_double(value: f64) -> Owned {
 #[inline(always)]
 pub unsafe fn set_wide(object: &Obj, value: i64) {
     remember(object, Number::Int(value));
-    // SAFETY: the caller's promise.
+    // SAFETY: the representation holds the new value.
     unsafe { object.invalidate_text() }
 }
 
@@ -59,7 +59,7 @@ pub unsafe fn set_wide(object: &Obj, value: i64) {
 #[inline(always)]
 pub unsafe fn set_double(object: &Obj, value: f64) {
     remember(object, Number::Double(value));
-    // SAFETY: the caller's promise.
+    // SAFETY: the representation holds the new value.
     unsafe { object.invalidate_text() }
 }
 
@@ -69,7 +69,7 @@ pub unsafe fn set_double(object: &Obj, value: f64) {
 /// A big one is a [view](Obj#viewing).
 #[inline(always)]
 unsafe fn read(object: &Obj, expected: Expected) -> Result<Number<'_>, NumberError<'_>> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the view is returned at once, before any conversion.
     if let Some(number) = unsafe { number_in(object) } {
         return Ok(number);
     }
@@ -102,16 +102,13 @@ fn is_no_scalar(object: &Obj) -> bool {
 #[inline(always)]
 pub fn int(object: &Obj) -> Result<i32, NumberError<'_>> {
     let not_an_integer = Fault::WrongKind(Expected::Integer).of(object);
-    // SAFETY: the view ends here.
-    let number = unsafe {
-        if INTS_ARE_READ_AS_WIDE {
-            scalar_integer(object)?.into()
-        } else {
-            read(object, Expected::Integer)
-                .ok()
-                .filter(|number| number.overflows_int())
-                .ok_or(not_an_integer)?
-        }
+    let number = if INTS_ARE_READ_AS_WIDE {
+        // SAFETY: the view ends here.
+        unsafe { scalar_integer(object) }?.into()
+    } else {
+        // SAFETY: the view ends here.
+        let number = unsafe { read(object, Expected::Integer) }.ok();
+        number.filter(|number| number.overflows_int()).ok_or(not_an_integer)?
     };
     to_int(number).ok_or(Fault::TooLarge.of(object))
 }
@@ -137,7 +134,7 @@ fn to_int(number: Number) -> Option<i32> {
 /// A big one is a [view](Obj#viewing).
 #[inline(always)]
 pub unsafe fn integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the view is returned at once, before any conversion.
     if let Some(number) = unsafe { number_in(object) } {
         return number.to_integer().ok_or(Fault::WrongKind(Expected::Integer).of(object));
     }
@@ -151,7 +148,7 @@ pub unsafe fn integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
 #[inline(always)]
 unsafe fn scalar_integer(object: &Obj) -> Result<Integer<'_>, NumberError<'_>> {
     refuse_list(object, Expected::Integer)?;
-    // SAFETY: the caller's promise.
+    // SAFETY: the view is returned as one.
     unsafe { integer(object) }
 }
 

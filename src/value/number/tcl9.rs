@@ -42,7 +42,7 @@ pub fn unsigned(object: &Obj) -> Result<u64, NumberError<'_>> {
 /// # Safety
 /// A big one is a [view](Obj#viewing).
 pub unsafe fn any(object: &Obj) -> Result<Number<'_>, NumberError<'_>> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the view is returned as one.
     unsafe { read(object, Expected::Number) }
 }
 

@@ -37,7 +37,7 @@ pub fn push_obj(string: &mut Owned, source: &Obj) {
 #[inline(never)]
 pub unsafe fn append(object: &Obj, text: *const [u8]) {
     if !text.is_empty() {
-        // SAFETY: the caller's promise.
+        // SAFETY: the text is not empty, as just checked.
         unsafe { append_inline(object, text) }
     }
 }
@@ -49,7 +49,7 @@ pub unsafe fn append(object: &Obj, text: *const [u8]) {
 /// As for that.
 #[inline(always)]
 pub unsafe fn append_inline(object: &Obj, text: *const [u8]) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the handle ends here, and an attempt that fails leaves the text readable.
     unsafe {
         if !Rep::existing(object).is_some_and(|rep| rep.try_append(text)) {
             append_start(object, text, text.len());
@@ -64,17 +64,20 @@ pub unsafe fn append_inline(object: &Obj, text: *const [u8]) {
 /// As for [`append`].
 #[inline]
 pub unsafe fn append_limited(object: &Obj, text: *const [u8], limit: usize, ellipsis: *const [u8]) {
-    // SAFETY: the caller's promise.
+    if text.len() <= limit {
+        // SAFETY: nothing has changed yet, so the text is readable.
+        return unsafe { append(object, text) };
+    }
+    std::hint::cold_path();
+    // SAFETY: both are readable until the first append, and the ellipsis is copied for the
+    // second.
+    let (text, mut ellipsis) = unsafe { (&*text, (*ellipsis).to_vec()) };
+    while ellipsis.len() > limit {
+        ellipsis.truncate(utf::previous_start(&ellipsis, DIALECT));
+    }
+    let kept = utf::previous_start(&text[..=limit - ellipsis.len()], DIALECT);
+    // SAFETY: the text is not used after the first append.
     unsafe {
-        if text.len() <= limit {
-            return append(object, text);
-        }
-        std::hint::cold_path();
-        let (text, mut ellipsis) = (&*text, (*ellipsis).to_vec());
-        while ellipsis.len() > limit {
-            ellipsis.truncate(utf::previous_start(&ellipsis, DIALECT));
-        }
-        let kept = utf::previous_start(&text[..=limit - ellipsis.len()], DIALECT);
         // Only what can show is looked at, however long the text is.
         append_start(object, &text[..text.len().min(kept + 4)], kept);
         append_start(object, &*ellipsis, ellipsis.len());
@@ -86,7 +89,7 @@ pub unsafe fn append_limited(object: &Obj, text: *const [u8], limit: usize, elli
 /// # Safety
 /// As for [`append`].
 pub unsafe fn append_all<'a>(object: &Obj, texts: impl Iterator<Item = &'a [u8]>) {
-    // SAFETY: the caller's promise.
+    // SAFETY: each text is a copy, or was passed while the object owned nothing.
     let add = |text: &[u8]| unsafe { append(object, text) };
     // Any of them may be part of the value, which the first append can move or free. So they are
     // all read first, unless the object owns nothing yet.
@@ -111,7 +114,7 @@ pub unsafe fn append_all<'a>(object: &Obj, texts: impl Iterator<Item = &'a [u8]>
 /// As for [`Rep::of`]. `source` is readable, and lasts for `'a` unless it is the object's.
 #[inline(always)]
 unsafe fn prepare<'a, T: Clone>(object: &'a Obj, source: *const [T]) -> (Rep<'a>, Cow<'a, [T]>) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the source is copied before a conversion that may free it, or if the object holds it.
     unsafe {
         if object.conversion_frees(STRING.get()) {
             let copy = room::copy_of(&*source);
@@ -128,14 +131,15 @@ unsafe fn prepare<'a, T: Clone>(object: &'a Obj, source: *const [T]) -> (Rep<'a>
 /// As for [`append`].
 #[inline(never)]
 unsafe fn append_start(object: &Obj, text: *const [u8], len: usize) {
-    // SAFETY: the caller's promise.
+    // Before the text is looked at, or copied.
+    checked_text_len(object.cached_text().map_or(0, <[u8]>::len) + len);
+    // SAFETY: nothing has changed yet, so the text is readable, and the handle ends here.
+    let (rep, text) = unsafe { prepare(object, text) };
+    if must_be_decoded(&text) {
+        rep.units();
+    }
+    // SAFETY: the text is no part of the object now.
     unsafe {
-        // Before the text is looked at, or copied.
-        checked_text_len(object.cached_text().map_or(0, <[u8]>::len) + len);
-        let (rep, text) = prepare(object, text);
-        if must_be_decoded(&text) {
-            rep.units();
-        }
         if rep.known_units().is_some_and(|units| !units.is_empty()) {
             append_to_units(rep, &text, len);
         } else {
@@ -150,10 +154,10 @@ unsafe fn append_start(object: &Obj, text: *const [u8], len: usize) {
 /// As for [`append`].
 #[inline]
 pub unsafe fn append_obj(object: &Obj, source: &Obj) {
-    // SAFETY: the caller's promise.
+    // With text on both sides and no count to keep, the types have no say.
+    let has_text = |object: &Obj| object.cached_text().is_some_and(|text| !text.is_empty());
+    // SAFETY: the handle ends here, and an attempt that fails changes nothing.
     unsafe {
-        // With text on both sides and no count to keep, the types have no say.
-        let has_text = |object: &Obj| object.cached_text().is_some_and(|text| !text.is_empty());
         let is_done = has_text(object)
             && has_text(source)
             && Rep::existing(object).is_some_and(|rep| rep.try_append(source.text()));
@@ -170,31 +174,34 @@ unsafe fn append_obj_by_type(object: &Obj, source: &Obj) {
     if source.has_empty_sentinel() || APPENDING_TO_EMPTY_DUPLICATES && is_plainly_empty(source) {
         return;
     }
-    // SAFETY: the caller's promise. No object but this one has any of its memory.
+    // The conversion frees the elements of a list, and `source` may be one of them.
+    // SAFETY: it has a reference.
+    let _keep_alive =
+        (source != object && source.ref_count() > 0).then(|| unsafe { Owned::new(source) });
+    if APPENDING_TO_EMPTY_DUPLICATES && is_plainly_empty(object) {
+        object.expect_unshared("TclSetDuplicateObj");
+        // SAFETY: the object is unshared, and the source is kept alive.
+        return unsafe { object.become_duplicate_of(source) };
+    }
+    if byte_array::is_whole(source) && (byte_array::is_whole(object) || object.has_empty_sentinel())
+    {
+        object.expect_unshared("TclAppendBytesToByteArray");
+        // SAFETY: the object is unshared, and the source is kept alive.
+        return unsafe { byte_array::append(object, source) };
+    }
+    // SAFETY: the handle ends here.
+    let rep = unsafe { Rep::of(object) };
+    if APPENDING_NEVER_FUSES && must_be_decoded(source.text()) {
+        rep.units();
+    }
+    // SAFETY: no other object has any of this one's memory, and the arms that can get this one
+    // allow for it.
     unsafe {
-        // The conversion frees the elements of a list, and `source` may be one of them.
-        let _keep_alive = (source != object && source.ref_count() > 0).then(|| Owned::new(source));
-        if APPENDING_TO_EMPTY_DUPLICATES && is_plainly_empty(object) {
-            object.expect_unshared("TclSetDuplicateObj");
-            return object.become_duplicate_of(source);
-        }
-        if byte_array::is_whole(source)
-            && (byte_array::is_whole(object) || object.has_empty_sentinel())
-        {
-            object.expect_unshared("TclAppendBytesToByteArray");
-            return byte_array::append(object, source);
-        }
-        let rep = Rep::of(object);
-        if APPENDING_NEVER_FUSES && must_be_decoded(source.text()) {
-            rep.units();
-        }
         match (rep.known_units(), Rep::existing(source)) {
             (Some(_), Some(source)) => append_units(object, source.units()),
             (Some(_), None) => append_to_units(rep, source.text(), source.text().len()),
             (None, _) if source == object => double_text(rep, object),
-            (None, counted) => {
-                append_to_text(object, source.text(), counted.and_then(Rep::known_count))
-            }
+            (None, of) => append_to_text(object, source.text(), of.and_then(Rep::known_count)),
         }
     }
 }
@@ -216,7 +223,7 @@ fn is_plainly_empty(object: &Obj) -> bool {
 /// As for [`append`].
 #[inline(always)]
 pub unsafe fn append_units(object: &Obj, units: *const [Tcl_UniChar]) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the handle ends here, and an attempt that fails leaves the units readable.
     unsafe {
         if !Rep::existing(object).is_some_and(|rep| rep.try_append_units(units)) {
             append_units_slowly(object, units);
@@ -228,12 +235,13 @@ pub unsafe fn append_units(object: &Obj, units: *const [Tcl_UniChar]) {
 /// As for [`append`].
 #[inline(never)]
 unsafe fn append_units_slowly(object: &Obj, units: *const [Tcl_UniChar]) {
-    // SAFETY: the caller's promise, and `extend_units` makes room for the units.
+    // SAFETY: nothing has changed yet, so the units are readable, and the handle ends here.
+    let (rep, units) = unsafe { prepare(object, units) };
+    if units.is_empty() {
+        return;
+    }
+    // SAFETY: the units are no part of the object now, and `extend_units` makes room for them.
     unsafe {
-        let (rep, units) = prepare(object, units);
-        if units.is_empty() {
-            return;
-        }
         if rep.known_units().is_some() {
             rep.extend_units(units.len()).copy_from_nonoverlapping(units.as_ptr(), units.len());
             rep.forget_text();
@@ -249,7 +257,7 @@ unsafe fn append_units_slowly(object: &Obj, units: *const [Tcl_UniChar]) {
 /// # Safety
 /// As for [`append`], and they are written before they are read.
 pub unsafe fn append_unwritten(object: &Obj, len: usize) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the handle ends here, and the units that the text outdates go at once.
     unsafe {
         let rep = Rep::of(object);
         rep.extend_text(len);
@@ -264,7 +272,7 @@ pub unsafe fn append_unwritten(object: &Obj, len: usize) {
 /// The object [may change](Obj#changing), and `text` is no part of it.
 unsafe fn append_to_units(rep: Rep, text: &[u8], len: usize) {
     if len > 0 {
-        // SAFETY: the caller's promise.
+        // SAFETY: the units hold the new value, and the text that they outdate goes at once.
         unsafe {
             rep.decode_onto_units(text, utf::count(&text[..len], DIALECT));
             rep.forget_text();
@@ -279,7 +287,7 @@ unsafe fn append_to_text(object: &Obj, text: &[u8], text_count: Option<usize>) {
     if text.is_empty() {
         return;
     }
-    // SAFETY: the caller's promise, and `extend_text` makes room for the text.
+    // SAFETY: `extend_text` makes room for the text, and the old one is not used after that.
     unsafe {
         let (rep, old) = (Rep::of(object), object.text());
         let count = rep.known_count().and_then(|count| count_after(old, count, text, text_count));
@@ -298,7 +306,7 @@ unsafe fn double_text(rep: Rep, object: &Obj) {
         return;
     }
     let count = rep.known_count().and_then(|count| count_after(text, count, text, Some(count)));
-    // SAFETY: the caller's promise. Wherever the text has moved, the room for the copy follows it.
+    // SAFETY: wherever the text has moved, the room for the copy follows it.
     unsafe {
         let end = rep.extend_text(len);
         end.copy_from_nonoverlapping(end.sub(len), len);

@@ -57,7 +57,7 @@ pub fn from_buffer(text: Buffer) -> Owned {
 /// # Safety
 /// The object [may change](Obj#changing).
 pub unsafe fn set_units(object: &Obj, units: *const [Tcl_UniChar]) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the units are copied before the old value goes, and then hold the new one.
     unsafe { Rep::install(object, Some(units), 0).forget_text() }
 }
 
@@ -67,7 +67,7 @@ pub unsafe fn set_units(object: &Obj, units: *const [Tcl_UniChar]) {
 /// They are a [view](Obj#viewing).
 #[inline]
 pub unsafe fn units(object: &Obj) -> &[Tcl_UniChar] {
-    // SAFETY: the caller's promise.
+    // SAFETY: the object keeps its type while the view is in use.
     unsafe { Rep::of(object) }.units()
 }
 
@@ -102,7 +102,7 @@ enum Indexed<'a> {
 /// It is a [view](Obj#viewing).
 #[inline(always)]
 unsafe fn indexed(object: &Obj) -> Indexed<'_> {
-    // SAFETY: the caller's promise.
+    // SAFETY: only one of the two views is taken, and it is returned as one.
     let rep = unsafe {
         if let Some(bytes) = byte_array::whole_bytes(object) {
             return Indexed::Binary(bytes);
@@ -178,19 +178,19 @@ pub unsafe fn set_len(object: &Obj, len: usize) -> Result<(), LengthError> {
     if object.cached_text().is_some_and(|text| text.len() == len) {
         return Ok(());
     }
-    // SAFETY: the caller's promise.
-    unsafe {
-        let rep = Rep::of(object);
-        let verb = if object.has_empty_sentinel() { "alloc" } else { "realloc" };
-        if object.cached_text().is_some() {
-            rep.set_text_len(len).map(|()| rep.forget_units(None))
-        } else if len <= rep::MAX_UNITS {
-            rep.set_unit_count(len)
-        } else {
-            return Err(LengthError::TooManyUnits);
-        }
-        .map_err(|size| LengthError::OutOfMemory { verb, size })
+    // SAFETY: the handle ends here.
+    let rep = unsafe { Rep::of(object) };
+    let verb = if object.has_empty_sentinel() { "alloc" } else { "realloc" };
+    if object.cached_text().is_some() {
+        // SAFETY: the text holds the value, and the units that it outdates go at once.
+        unsafe { rep.set_text_len(len).map(|()| rep.forget_units(None)) }
+    } else if len <= rep::MAX_UNITS {
+        // SAFETY: there is no text to outdate, and a block can have so many units.
+        unsafe { rep.set_unit_count(len) }
+    } else {
+        return Err(LengthError::TooManyUnits);
     }
+    .map_err(|size| LengthError::OutOfMemory { verb, size })
 }
 
 /// Whether `object` is units that every Tcl encodes alike, as it does all before the surrogates.
@@ -212,13 +212,14 @@ unsafe extern "C" fn free_rep(object: *mut Tcl_Obj) {
 
 unsafe extern "C" fn duplicate_rep(source: *mut Tcl_Obj, copy: *mut Tcl_Obj) {
     // SAFETY: Tcl calls this with an object of this type and a new one.
+    let (source, copy) = unsafe { (Rep::of(Obj::from_ptr(source)), Obj::from_ptr(copy)) };
+    // A block that knows nothing is not worth copying.
+    let Some(count) = source.known_count() else { return };
+    let units = source.known_units().map(ptr::from_ref);
+    let capacity = units.map_or(0, |_| source.unit_capacity().min(2 * count));
+    // SAFETY: nothing has a view of the copy, and its text has room for its own length.
     unsafe {
-        let (source, copy) = (Rep::of(Obj::from_ptr(source)), Obj::from_ptr(copy));
-        // A block that knows nothing is not worth copying.
-        let Some(count) = source.known_count() else { return };
-        let units = source.known_units().map(ptr::from_ref);
-        let rep =
-            Rep::install(copy, units, units.map_or(0, |_| source.unit_capacity().min(2 * count)));
+        let rep = Rep::install(copy, units, capacity);
         if units.is_none() {
             rep.forget_units(Some(count));
         }

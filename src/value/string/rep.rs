@@ -30,7 +30,7 @@ unsafe fn grow(
     most: usize,
     size_for: fn(usize) -> usize,
 ) -> (NonNull<u8>, usize) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the block goes on as it came, and both counts grow alike.
     let (block, room) =
         unsafe { memory::grow(block, needed + TERMINATOR, most + TERMINATOR, size_for) };
     (block, room - TERMINATOR)
@@ -93,21 +93,22 @@ impl<'a> Rep<'a> {
         units: Option<*const [Tcl_UniChar]>,
         unit_capacity: usize,
     ) -> Self {
-        // SAFETY: the caller's promise. They are copied before anything is freed.
+        // SAFETY: they are copied before anything is freed.
         let units = units.map(|units| unsafe { &*units });
         let initial = units.unwrap_or_default();
         let unit_capacity = unit_capacity.max(initial.len());
         check_unit_count(unit_capacity);
         let block = memory::alloc(size_for(unit_capacity)).cast::<layouts::String>();
+        let header = layouts::String {
+            count: units.map_or(-1, |units| units.len() as Tcl_Size),
+            text_capacity: 0,
+            unit_capacity: unit_capacity as Tcl_Size,
+            has_units: units.is_some().into(),
+            units: [],
+        };
         // SAFETY: the block is fresh, with room for the header, the units and their terminator.
         unsafe {
-            block.write(layouts::String {
-                count: units.map_or(-1, |units| units.len() as Tcl_Size),
-                text_capacity: 0,
-                unit_capacity: unit_capacity as Tcl_Size,
-                has_units: units.is_some().into(),
-                units: [],
-            });
+            block.write(header);
             let start = block.byte_add(layouts::String::HEADER).cast::<Tcl_UniChar>().as_ptr();
             start.copy_from_nonoverlapping(initial.as_ptr(), initial.len());
             start.add(initial.len()).write(0);
@@ -195,17 +196,15 @@ impl<'a> Rep<'a> {
     /// Units that it had are not used again, and `text` is no part of them.
     pub unsafe fn decode_onto_units(self, text: &[u8], count: usize) {
         debug_assert!(!starts_in(text, self.block().cast(), size_for(self.unit_capacity())));
-        // SAFETY: `extend_units` makes room for `count` units at `end`, and no more are written.
-        unsafe {
-            let end = self.extend_units(count);
-            if count == text.len() && text.is_ascii() {
-                text.iter().enumerate().for_each(|(i, &byte)| end.add(i).write(byte.into()));
-            } else {
-                // A count that C code left too high must not expose unwritten memory.
-                (0..count)
-                    .zip(units::decode(text).chain(std::iter::repeat(0)))
-                    .for_each(|(i, unit)| end.add(i).write(unit));
-            }
+        // SAFETY: `extend_units` makes room for `count` units, and either loop writes them all.
+        let room: &mut [MaybeUninit<Tcl_UniChar>] =
+            unsafe { std::slice::from_raw_parts_mut(self.extend_units(count).cast(), count) };
+        if count == text.len() && text.is_ascii() {
+            room.iter_mut().zip(text).for_each(|(slot, &byte)| _ = slot.write(byte.into()));
+        } else {
+            // A count that C code left too high must not expose unwritten memory.
+            let units = units::decode(text).chain(std::iter::repeat(0));
+            room.iter_mut().zip(units).for_each(|(slot, unit)| _ = slot.write(unit));
         }
     }
 
@@ -239,19 +238,20 @@ impl<'a> Rep<'a> {
         let old = self.known_units().map_or(0, <[Tcl_UniChar]>::len);
         let needed = old + extra;
         check_unit_count(needed);
-        // SAFETY: the block is the object's own, and has room before its count is raised.
-        unsafe {
-            if needed > self.unit_capacity() {
-                let block = self.block().cast();
+        if needed > self.unit_capacity() {
+            let block = self.block().cast();
+            // SAFETY: the block is the object's own, which is pointed to the new one at once.
+            unsafe {
                 // The first units get just their room, since many strings never grow.
                 self.moved(match self.unit_capacity() {
                     0 => (memory::realloc(block, size_for(needed)), needed),
                     _ => grow(block, needed, MAX_UNITS, |room| size_for(room - TERMINATOR)),
                 });
             }
-            self.terminate_units(needed);
-            self.units_start().add(old)
         }
+        // SAFETY: the block has the room now.
+        unsafe { self.terminate_units(needed) };
+        self.units_start().wrapping_add(old)
     }
 
     /// Cuts the units, or extends them with some that are yet to be written. On failure nothing
@@ -264,10 +264,8 @@ impl<'a> Rep<'a> {
         unsafe {
             if count > self.unit_capacity() {
                 let size = size_for(count);
-                self.moved((
-                    memory::attempt_realloc(self.block().cast(), size).ok_or(size)?,
-                    count,
-                ));
+                let block = memory::attempt_realloc(self.block().cast(), size).ok_or(size)?;
+                self.moved((block, count));
             }
             self.terminate_units(count);
         }
@@ -300,7 +298,7 @@ impl<'a> Rep<'a> {
     /// # Safety
     /// `block` is what the block became when it was resized for `capacity`.
     unsafe fn moved(self, (block, capacity): (NonNull<u8>, usize)) {
-        // SAFETY: the caller's promise.
+        // SAFETY: resizing has freed the old block, so the object is only pointed to the new one.
         unsafe {
             self.0.overwrite_rep(STRING.get(), block.into());
             (*self.block()).unit_capacity = capacity as Tcl_Size;
@@ -329,7 +327,8 @@ impl Rep<'_> {
     /// # Safety
     /// The object [may change](Obj#changing).
     pub unsafe fn forget_text(self) {
-        // SAFETY: the caller's promise.
+        debug_assert!(self.known_units().is_some());
+        // SAFETY: the units hold the value, as asserted, and no text has no room.
         unsafe {
             self.0.invalidate_text();
             self.set_text_capacity(0);
@@ -402,19 +401,19 @@ impl Rep<'_> {
     pub unsafe fn encode_onto_text(self, units: &[Tcl_UniChar]) {
         let extra = units::encoded_len(units);
         let old = self.0.cached_text().map_or(0, <[u8]>::len);
-        // SAFETY: the caller's promise. There is room for `extra` bytes at `end`, and they are written.
-        let room = unsafe {
-            // A text that has had no room yet gets just what it needs.
-            let end = if self.text_capacity() == 0 {
-                checked_text_len(old + extra);
-                self.set_text_len(old + extra)
-                    .unwrap_or_else(|size| memory::out_of_memory("alloc", size));
-                self.text_block().wrapping_add(old)
-            } else {
-                self.extend_text(extra)
-            };
-            std::slice::from_raw_parts_mut(end.cast::<MaybeUninit<u8>>(), extra)
+        // A text that has had no room yet gets just what it needs.
+        let end = if self.text_capacity() == 0 {
+            checked_text_len(old + extra);
+            // SAFETY: the new bytes are written below.
+            unsafe { self.set_text_len(old + extra) }
+                .unwrap_or_else(|size| memory::out_of_memory("alloc", size));
+            self.text_block().wrapping_add(old)
+        } else {
+            // SAFETY: the new bytes are written below.
+            unsafe { self.extend_text(extra) }
         };
+        // SAFETY: either way there are `extra` new bytes at `end`.
+        let room = unsafe { std::slice::from_raw_parts_mut(end.cast::<MaybeUninit<u8>>(), extra) };
         if extra == units.len() {
             room.iter_mut().zip(units).for_each(|(byte, &unit)| _ = byte.write(unit as u8));
         } else {
@@ -446,7 +445,7 @@ impl Rep<'_> {
     /// # Safety
     /// `block` is what the text's block became when it was resized for `capacity`.
     unsafe fn text_moved(self, (block, capacity): (NonNull<u8>, usize)) {
-        // SAFETY: the caller's promise.
+        // SAFETY: resizing has freed the old block, and the new one has that room.
         unsafe {
             (*self.0.as_ptr()).bytes = block.as_ptr().cast();
             self.set_text_capacity(capacity);
@@ -460,7 +459,7 @@ impl Rep<'_> {
     #[inline(always)]
     unsafe fn terminate_text(self, len: usize) -> *mut u8 {
         debug_assert!(len <= self.text_capacity());
-        // SAFETY: the caller's promise; there is room for a NUL after the capacity.
+        // SAFETY: there is room for a NUL after the capacity.
         unsafe {
             let bytes = (*self.0.as_ptr()).bytes;
             self.0.overwrite_text(bytes, len);

@@ -14,7 +14,7 @@ const WORTH_A_SPAN: usize = 101;
 /// `rep` is that of `object`, and otherwise as for [`crate::value::list::append`].
 pub unsafe fn append(object: &Obj, rep: Rep, element: &Obj) -> Result<(), Error> {
     let len = rep.elements().len();
-    // SAFETY: the caller's promise.
+    // SAFETY: the array is on the stack, where no change to the list reaches it.
     unsafe { replace(object, rep, len..len, &[element]) }
 }
 
@@ -28,7 +28,7 @@ pub unsafe fn replace(
     elements: &[&Obj],
 ) -> Result<(), Error> {
     let edit = Edit { len: rep.elements().len(), removed, elements };
-    // SAFETY: the caller's promise.
+    // SAFETY: only a block that is not shared is edited in place.
     unsafe {
         match rep.is_shared() {
             _ if edit.removed.is_empty() && elements.is_empty() => Ok(()),
@@ -76,21 +76,22 @@ impl Edit<'_> {
             && len >= used.len() / 2
             && len >= rep.capacity() / 2 - rep.capacity() / 8;
         let has_room_ahead = window.start == used.start && added <= used.start;
-        // SAFETY: the caller's promise. While slots ahead are free, every holder has a span, and so
-        // does not see them filled.
-        unsafe {
-            if added == 0 && (lead == 0 || tail == 0) && is_worth_a_span {
-                let start = if lead == 0 { window.end - len } else { window.start };
-                rep.span = Span::new(start..start + len);
-            } else if self.removed == (0..0) && has_room_ahead {
-                let start = used.start - added;
-                self.elements.iter().for_each(|element| element.retain());
+        if added == 0 && (lead == 0 || tail == 0) && is_worth_a_span {
+            let start = if lead == 0 { window.end - len } else { window.start };
+            rep.span = Span::new(start..start + len);
+        } else if self.removed == (0..0) && has_room_ahead {
+            let start = used.start - added;
+            self.elements.iter().for_each(|element| element.retain());
+            // SAFETY: while slots ahead are free, every holder has a span, and so does not see them
+            // filled.
+            unsafe {
                 rep.slot(start).copy_from_nonoverlapping(self.elements.as_ptr(), added);
                 set_used(&mut *rep.header(), start..used.end);
-                rep.span = Span::new(start..window.end);
-            } else {
-                rep = self.copy_of(&rep)?;
             }
+            rep.span = Span::new(start..window.end);
+        } else {
+            // SAFETY: the object gets the copy below, which keeps the elements.
+            rep = unsafe { self.copy_of(&rep) }?;
         }
         rep.install(object);
         Ok(())
@@ -104,7 +105,7 @@ impl Edit<'_> {
         let mut copy =
             if is_growing { Rep::with_room_to_grow(len) } else { Rep::with_capacity(len.max(1)) }?;
         let first = if self.removed.start == 0 { self.first_slot_in(copy.capacity()) } else { 0 };
-        // SAFETY: the block is new, and the caller's promise holds for the elements.
+        // SAFETY: the block is new, has room from `first` on, and keeps the elements.
         unsafe {
             set_used(&mut *copy.header(), first..first);
             copy.fill_edited(old, self.removed, self.elements);
@@ -119,34 +120,48 @@ impl Edit<'_> {
     /// As for [`replace`].
     unsafe fn in_place(self, object: &Obj, mut rep: Rep) -> Result<(), Error> {
         let (window, len) = (rep.window(), self.new_len());
-        let mut first = self.slot_that_moves_least(window.clone(), rep.capacity());
-        // SAFETY: the caller's promise. The object alone holds the block and the span, and gets
-        // them back as they are in the end.
+        let first = self.slot_that_moves_least(window.clone(), rep.capacity());
+        // Sliding must free enough room to pay for itself.
+        if first.is_none() && rep.capacity() < len + len / 8 {
+            let needed = len.max(rep.capacity());
+            // SAFETY: the object alone holds the block.
+            rep = unsafe { rep.grow(object, needed) }?;
+        }
+        let first = first.unwrap_or_else(|| self.first_slot_in(rep.capacity()));
+        if rep.used() != window {
+            // SAFETY: no other list has a part of the block any more.
+            unsafe { self.drop_all_but(window, &rep) };
+        }
+        rep.set_canonical(
+            rep.is_canonical() && rep.span.is_whole() && self.removed.start == self.len,
+        );
+        // SAFETY: all slots in use are the list's now. The object gets the block and the span back
+        // as they are in the end.
         unsafe {
-            // Sliding must free enough room to pay for itself.
-            if first.is_none() && rep.capacity() < len + len / 8 {
-                let needed = len.max(rep.capacity());
-                rep = rep.grow(object, needed)?;
-            }
-            let first = *first.get_or_insert_with(|| self.first_slot_in(rep.capacity()));
-            // Other lists have left these behind.
-            let used = rep.used();
-            let dead =
-                [used.start..window.start, window.end..used.end].map(|slots| rep.slots(slots));
-            if dead.iter().any(|slots| !slots.is_empty()) {
-                self.elements.iter().for_each(|element| element.retain());
-                set_used(&mut *rep.header(), window);
-                dead.into_iter().flatten().for_each(|element| element.release());
-                self.elements.iter().for_each(|element| _ = element.drop_reference());
-            }
-            rep.set_canonical(
-                rep.is_canonical() && rep.span.is_whole() && self.removed.start == self.len,
-            );
             rep.splice(self.removed, self.elements, first);
             rep.span.move_to(first..first + len);
             object.overwrite_rep(LIST.get(), rep.as_internal_rep());
         }
         Ok(())
+    }
+
+    /// Releases the elements outside `window`, which other lists have left behind.
+    ///
+    /// # Safety
+    /// `window` is that of the block's only holder.
+    unsafe fn drop_all_but(&self, window: Range<usize>, rep: &Rep) {
+        let used = rep.used();
+        // They may be among those that go.
+        self.elements.iter().for_each(|element| element.retain());
+        // SAFETY: the slots are given up before their references, and the last line only undoes the
+        // one above.
+        unsafe {
+            let dead =
+                [used.start..window.start, window.end..used.end].map(|slots| rep.slots(slots));
+            set_used(&mut *rep.header(), window);
+            dead.into_iter().flatten().for_each(|element| element.release());
+            self.elements.iter().for_each(|element| _ = element.drop_reference());
+        }
     }
 
     /// The first slot if only the elements on one side of the change need to move.

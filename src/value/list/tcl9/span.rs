@@ -17,7 +17,7 @@ impl Span {
     /// `list` has the list type.
     #[inline(always)]
     pub unsafe fn of(list: &Obj) -> Self {
-        // SAFETY: the caller's promise.
+        // SAFETY: a list keeps its span, or NULL, in its second pointer.
         Self(NonNull::new(unsafe { list.rep().twoPtrValue.ptr2 }.cast()))
     }
 
@@ -32,19 +32,17 @@ impl Span {
 
     /// Makes this the span of `slots`, for a list that has all the slots in use to itself.
     pub unsafe fn move_to(&mut self, slots: Range<usize>) {
-        // SAFETY: the list is the only holder, and holds the new span in place of the old.
+        if let Some(mut span) = self.0.filter(|_| slots.start > 0) {
+            // SAFETY: the list is the only holder.
+            let span = unsafe { span.as_mut() };
+            (span.start, span.len) = (slots.start as Tcl_Size, slots.len() as Tcl_Size);
+            return;
+        }
+        // SAFETY: the list holds the new span in place of the old.
         unsafe {
-            match self.0 {
-                Some(mut span) if slots.start > 0 => {
-                    let span = span.as_mut();
-                    (span.start, span.len) = (slots.start as Tcl_Size, slots.len() as Tcl_Size);
-                }
-                _ => {
-                    self.release();
-                    *self = if slots.start > 0 { Self::new(slots) } else { Self::WHOLE };
-                    self.retain();
-                }
-            }
+            self.release();
+            *self = if slots.start > 0 { Self::new(slots) } else { Self::WHOLE };
+            self.retain();
         }
     }
 
@@ -60,7 +58,7 @@ impl Span {
 
     #[inline(always)]
     pub unsafe fn slots(&self) -> Option<Range<usize>> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the span is live, and no other reference to it is kept.
         let layouts::Span { start, len, .. } = unsafe { self.0?.read() };
         Some(start as usize..(start + len) as usize)
     }
@@ -68,7 +66,7 @@ impl Span {
     #[inline(always)]
     pub unsafe fn retain(&self) {
         if let Some(mut span) = self.0 {
-            // SAFETY: the caller's promise.
+            // SAFETY: the span is live, and no other reference to it is kept.
             unsafe { span.as_mut().ref_count += 1 };
         }
     }
@@ -77,7 +75,7 @@ impl Span {
     #[inline(always)]
     pub unsafe fn release(&self) {
         let Some(mut span) = self.0 else { return };
-        // SAFETY: the caller's promise, and nobody is left to use one that is freed.
+        // SAFETY: the span is live, and is freed only when no holder is left.
         unsafe {
             span.as_mut().ref_count -= 1;
             if span.as_ref().ref_count <= 0 {
