@@ -32,7 +32,7 @@ macro_rules! api {
             /// `library` is the handle of a libtcl with this ABI.
             pub unsafe fn of(library: *mut c_void) -> Self {
                 Self { $(
-                    // SAFETY: the caller's promise, and the signature is that of Tcl's header.
+                    // SAFETY: the signature is that of Tcl's header for this ABI.
                     $(#[$only])? $name: unsafe { symbol(library, concat!(stringify!($name), "\0")) },
                 )+ }
             }
@@ -49,7 +49,7 @@ macro_rules! api {
 /// `library` is a handle, and `F` is a pointer to its function `name`.
 unsafe fn symbol<F>(library: *mut c_void, name: &str) -> F {
     let name = CStr::from_bytes_with_nul(name.as_bytes()).unwrap();
-    // SAFETY: the caller's promise.
+    // SAFETY: the name is a C string, and a function's address has the layout of a pointer to it.
     unsafe {
         let address = libc::dlsym(library, name.as_ptr());
         assert!(!address.is_null(), "libtcl has no {name:?}");
@@ -198,7 +198,7 @@ impl Api {
     /// # Safety
     /// See Tcl's manual.
     pub unsafe fn Tcl_GetByteArrayFromObj(&self, obj: Obj, len: Out<Tcl_Size>) -> *const u8 {
-        // SAFETY: the caller's promise.
+        // SAFETY: this is what the macro expands to, and NULL stands for no interpreter.
         unsafe { self.Tcl_GetBytesFromObj(std::ptr::null_mut(), obj, len) }
     }
 }

@@ -57,40 +57,42 @@ impl<'a> Probe<'a> {
     /// # Safety
     /// `bytes` holds `len` bytes.
     pub unsafe fn note_counted<T>(&self, label: &'static str, bytes: *const T, len: Tcl_Size) {
-        // SAFETY: the caller's promise.
+        // SAFETY: `len` counts bytes, whatever the type, and they are copied at once.
         self.note_bytes(label, unsafe { std::slice::from_raw_parts(bytes.cast(), len as usize) });
     }
 
     /// # Safety
     /// `text` is a C string.
     pub unsafe fn note_str(&self, label: &'static str, text: *const c_char) {
-        // SAFETY: the caller's promise.
+        // SAFETY: the string is copied at once.
         self.note_bytes(label, unsafe { CStr::from_ptr(text) }.to_bytes());
     }
 
     /// Notes the status of a call, with an error's message, code and info. Gives whether it is OK.
     pub fn succeeded(&self, label: &'static str, status: c_int) -> bool {
         self.note(label, status);
-        if status != TCL_OK {
-            // SAFETY: the interpreter is live, and the objects are those that it gives.
-            unsafe {
-                self.hold(self.Tcl_GetObjResult(self.interp)).note_text("message");
-                let options = self.hold(self.Tcl_GetReturnOptions(self.interp, TCL_ERROR));
-                for option in ["-errorcode", "-errorinfo"] {
-                    let (key, mut value) = (self.string(option.as_bytes()), ptr::null_mut());
-                    self.Tcl_DictObjGet(ptr::null_mut(), *options, *key, &mut value);
-                    self.hold(value).note_text(option);
-                }
-                self.Tcl_ResetResult(self.interp);
-            }
+        if status == TCL_OK {
+            return true;
         }
-        status == TCL_OK
+        // SAFETY: the interpreter is live, and so is its result.
+        unsafe { self.hold(self.Tcl_GetObjResult(self.interp)) }.note_text("message");
+        // SAFETY: the interpreter is live, and gives a new dictionary.
+        let options = unsafe { self.hold(self.Tcl_GetReturnOptions(self.interp, TCL_ERROR)) };
+        for option in ["-errorcode", "-errorinfo"] {
+            options
+                .value_of(&self.string(option.as_bytes()))
+                .expect("an error has it")
+                .note_text(option);
+        }
+        // SAFETY: the interpreter is live.
+        unsafe { self.Tcl_ResetResult(self.interp) };
+        false
     }
 
     /// # Safety
     /// `obj` is a live object of this library.
     pub unsafe fn hold(&self, obj: Obj) -> Held<'_> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the object is live, and only this thread counts its references.
         unsafe { (*obj).refCount += 1 };
         Held { probe: self, obj }
     }
@@ -108,6 +110,22 @@ pub struct Held<'a> {
 }
 
 impl Held<'_> {
+    /// The value of `key`, if the object is a dictionary that has it.
+    pub fn value_of(&self, key: &Held) -> Option<Self> {
+        let mut value = ptr::null_mut();
+        // SAFETY: both objects are live, and so is a value that is found.
+        unsafe {
+            self.probe.Tcl_DictObjGet(ptr::null_mut(), self.obj, key.obj, &mut value);
+            (!value.is_null()).then(|| self.probe.hold(value))
+        }
+    }
+
+    /// The number of units in the value.
+    pub fn char_length(&self) -> Tcl_Size {
+        // SAFETY: the object is live.
+        unsafe { self.probe.Tcl_GetCharLength(self.obj) }
+    }
+
     /// The string, if it has been made.
     pub fn cached_text(&self) -> Option<&[u8]> {
         // SAFETY: the object is live, and `bytes` is NULL or holds `length` bytes.

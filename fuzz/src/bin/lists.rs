@@ -40,17 +40,10 @@ fn split(tcl: &Probe, text: &Text) {
 fn step_through(tcl: &Probe, text: &Text) {
     let (mut rest, mut element, mut size, mut literal) = (text.as_ptr(), ptr::null(), 0, 0);
     while let left @ 1.. = text.size() - text.offset(rest) as Tcl_Size {
+        let interp = tcl.interp;
         // SAFETY: `rest` has `left` bytes.
         let status = unsafe {
-            tcl.TclFindElement(
-                tcl.interp,
-                rest,
-                left,
-                &mut element,
-                &mut rest,
-                &mut size,
-                &mut literal,
-            )
+            tcl.TclFindElement(interp, rest, left, &mut element, &mut rest, &mut size, &mut literal)
         };
         if !tcl.succeeded("find", status) {
             break;
@@ -71,20 +64,16 @@ fn read_and_print(tcl: &Probe, data: &[u8], read: fn(&Held) -> bool) {
 }
 
 fn quote(tcl: &Probe, text: &Text) {
-    let mut mode = 0;
-    // SAFETY: the scan gives the room that the conversion needs, whatever the flags.
-    unsafe {
-        let size = tcl.Tcl_ScanCountedElement(text.as_ptr(), text.size(), &mut mode);
-        tcl.note("size", size);
-        tcl.note("mode", mode);
-        for flags in [0, TCL_DONT_USE_BRACES, TCL_DONT_QUOTE_HASH] {
-            let mut out = Text::new(&vec![0; size as usize]);
-            let len = tcl.Tcl_ConvertCountedElement(
-                text.as_ptr(),
-                text.size(),
-                out.as_mut_ptr(),
-                mode | flags,
-            );
+    let (start, len, mut mode) = (text.as_ptr(), text.size(), 0);
+    // SAFETY: the length is the text's.
+    let size = unsafe { tcl.Tcl_ScanCountedElement(start, len, &mut mode) };
+    tcl.note("size", size);
+    tcl.note("mode", mode);
+    for flags in [0, TCL_DONT_USE_BRACES, TCL_DONT_QUOTE_HASH] {
+        let mut out = Text::new(&vec![0; size as usize]);
+        // SAFETY: the scan gives the room that the conversion needs, whatever the flags.
+        unsafe {
+            let len = tcl.Tcl_ConvertCountedElement(start, len, out.as_mut_ptr(), mode | flags);
             tcl.note_counted("quoted", out.as_ptr(), len + 1);
         }
     }

@@ -30,31 +30,33 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 });
 
 fn read(tcl: &Probe, text: &Text) {
-    let (interp, obj) = (tcl.interp, tcl.string(text.bytes()));
+    let (interp, obj, start) = (tcl.interp, tcl.string(text.bytes()), text.as_ptr());
     let (mut int, mut long, mut double) = (0, 0, 0.0);
-    // SAFETY: the text is a C string and the object is live.
+    // SAFETY: the text is a C string.
     unsafe {
-        tcl.succeeded("int", tcl.Tcl_GetInt(interp, text.as_ptr(), &mut int));
+        tcl.succeeded("int", tcl.Tcl_GetInt(interp, start, &mut int));
         tcl.note("value", int);
-        tcl.succeeded("boolean", tcl.Tcl_GetBoolean(interp, text.as_ptr(), &mut int));
+        tcl.succeeded("boolean", tcl.Tcl_GetBoolean(interp, start, &mut int));
         tcl.note("value", int);
-        tcl.succeeded("double", tcl.Tcl_GetDouble(interp, text.as_ptr(), &mut double));
+        tcl.succeeded("double", tcl.Tcl_GetDouble(interp, start, &mut double));
         tcl.note("bits", double.to_bits() as i64);
-
-        // Each reading starts from the type that the last one left.
-        for way in 0..4 {
-            let status = match (way + text.size()) % 4 {
+    }
+    // Each reading starts from the type that the last one left.
+    for way in 0..4 {
+        // SAFETY: the object is live.
+        let status = unsafe {
+            match (way + text.size()) % 4 {
                 0 => tcl.Tcl_GetIntFromObj(interp, *obj, &mut int),
                 1 => tcl.Tcl_GetLongFromObj(interp, *obj, &mut long),
                 2 => tcl.Tcl_GetDoubleFromObj(interp, *obj, &mut double),
                 _ => tcl.Tcl_GetBooleanFromObj(interp, *obj, &mut int),
-            };
-            tcl.succeeded("object", status);
-            for value in [int.into(), long, double.to_bits() as i64] {
-                tcl.note("value", value);
             }
-            obj.note_state("type");
+        };
+        tcl.succeeded("object", status);
+        for value in [int.into(), long, double.to_bits() as i64] {
+            tcl.note("value", value);
         }
+        obj.note_state("type");
     }
 }
 

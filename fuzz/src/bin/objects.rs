@@ -179,26 +179,27 @@ fn make<'a>(tcl: &'a Probe, how: &Make, [source, other]: [&Held; 2]) -> Held<'a>
 }
 
 fn read(tcl: &Probe, how: &Read, obj: &Held) {
-    // SAFETY: the object is live, and the index is within it.
-    unsafe {
-        match *how {
-            Read::String => obj.note_text("string"),
-            Read::Length => tcl.note("length", tcl.Tcl_GetCharLength(**obj)),
-            Read::Character(index) => {
-                if Tcl_Size::from(index) < tcl.Tcl_GetCharLength(**obj) {
-                    tcl.note("character", tcl.Tcl_GetUniChar(**obj, index.into()));
-                }
+    match *how {
+        Read::String => obj.note_text("string"),
+        Read::Length => tcl.note("length", obj.char_length()),
+        Read::Character(index) => {
+            if Tcl_Size::from(index) < obj.char_length() {
+                // SAFETY: the object is live, and the index is within it, as just checked.
+                tcl.note("character", unsafe { tcl.Tcl_GetUniChar(**obj, index.into()) });
             }
-            Read::Units => _ = obj.note_units(),
-            Read::Bytes => _ = obj.note_array(),
-            Read::Integer => {
-                let mut value = 0;
-                tcl.succeeded("integer", tcl.Tcl_GetLongFromObj(tcl.interp, **obj, &mut value));
-                tcl.note("value", value);
-            }
-            Read::Elements => _ = is_safe_to_parse(obj) && obj.note_elements(),
-            Read::Pairs => _ = is_safe_to_parse(obj) && obj.note_pairs(),
         }
+        Read::Units => _ = obj.note_units(),
+        Read::Bytes => _ = obj.note_array(),
+        Read::Integer => {
+            let mut value = 0;
+            // SAFETY: the interpreter and the object are live.
+            tcl.succeeded("integer", unsafe {
+                tcl.Tcl_GetLongFromObj(tcl.interp, **obj, &mut value)
+            });
+            tcl.note("value", value);
+        }
+        Read::Elements => _ = is_safe_to_parse(obj) && obj.note_elements(),
+        Read::Pairs => _ = is_safe_to_parse(obj) && obj.note_pairs(),
     }
 }
 
@@ -231,7 +232,7 @@ fn change(tcl: &Probe, how: &Change, target: &Held, others: [&Held; 2]) {
             Change::Cut(len) => {
                 let most = target
                     .cached_text()
-                    .map_or_else(|| tcl.Tcl_GetCharLength(obj), |text| text.len() as Tcl_Size);
+                    .map_or_else(|| target.char_length(), |text| text.len() as Tcl_Size);
                 tcl.Tcl_SetObjLength(obj, most.min(len.into()));
             }
             Change::CutBytes(len) => {
@@ -252,13 +253,9 @@ fn change_structure(tcl: &Probe, how: &Change, target: &Held, [first, second]: [
     if !is_safe_to_parse(target) || !is_safe_to_parse(first) {
         return;
     }
+    let can_follow_path = || target.value_of(first).is_none_or(|inner| is_safe_to_parse(&inner));
     // SAFETY: the objects are live, the target is unshared, and no count is above that of `pair`.
     let status = unsafe {
-        let can_follow_path = || {
-            let mut inner = ptr::null_mut();
-            tcl.Tcl_DictObjGet(ptr::null_mut(), obj, **first, &mut inner);
-            inner.is_null() || is_safe_to_parse(&tcl.hold(inner))
-        };
         match *how {
             Change::AppendElement => tcl.Tcl_ListObjAppendElement(interp, obj, **first),
             Change::AppendList => {

@@ -24,18 +24,24 @@ fn parse_commands(tcl: &Probe, text: &Text, nested: c_int) {
     let mut parse = MaybeUninit::<Tcl_Parse>::uninit();
     let (parse, mut rest) = (parse.as_mut_ptr(), text.as_ptr());
     while let left @ 1.. = text.size() - text.offset(rest) as Tcl_Size {
-        // SAFETY: `rest` has `left` bytes, and a command lies within them.
-        unsafe {
-            let status = tcl.Tcl_ParseCommand(tcl.interp, rest, left, nested, parse);
-            tcl.note("comment", text.offset((*parse).commentStart));
-            tcl.note("comment size", (*parse).commentSize);
-            tcl.note("command", text.offset((*parse).commandStart));
-            tcl.note("command size", (*parse).commandSize);
-            if !tcl.note_parse(text, status, parse, true) {
-                break;
-            }
-            rest = (*parse).commandStart.add((*parse).commandSize as usize);
+        // SAFETY: `rest` has `left` bytes.
+        let status = unsafe { tcl.Tcl_ParseCommand(tcl.interp, rest, left, nested, parse) };
+        // SAFETY: the call fills these in, whatever its status.
+        let [(comment, comment_size), (command, size)] = unsafe {
+            [
+                ((*parse).commentStart, (*parse).commentSize),
+                ((*parse).commandStart, (*parse).commandSize),
+            ]
+        };
+        tcl.note("comment", text.offset(comment));
+        tcl.note("comment size", comment_size);
+        tcl.note("command", text.offset(command));
+        tcl.note("command size", size);
+        // SAFETY: the call has just filled it in.
+        if !unsafe { tcl.note_parse(text, status, parse, true) } {
+            break;
         }
+        rest = command.wrapping_add(size as usize);
     }
 }
 
