@@ -32,19 +32,20 @@ pub unsafe fn units(object: &Obj) -> &[Tcl_UniChar] {
 /// As for [`units`].
 #[inline]
 pub unsafe fn plain_elements(object: &Obj) -> Option<&[&Obj]> {
-    // SAFETY: the object may change type, and with no interpreter a failure leaves no message.
-    unsafe {
-        // The host treats an empty string by whether it has its text, so that is not made here.
-        if !object.is(&LIST)
-            && (object.kind().is_none() || object.is(&STRING))
-            && string::known_units(object).is_none_or(|units| !units.is_empty())
-            && !object.text().is_empty()
-        {
-            let (mut len, mut start) = (0, ptr::null_mut());
-            let status =
-                Tcl_ListObjGetElements(ptr::null_mut(), object.as_ptr(), &mut len, &mut start);
-            debug_assert_eq!(status == TCL_OK, object.is(&LIST));
-        }
-        list::known_elements(object)
+    // The host treats an empty string by whether it has its text, so that is not made here.
+    if !object.is(&LIST)
+        && (object.kind().is_none() || object.is(&STRING))
+// SAFETY: the view ends here.
+        && unsafe { string::known_units(object) }.is_none_or(|units| !units.is_empty())
+        && !object.text().is_empty()
+    {
+        let (mut len, mut start) = (0, ptr::null_mut());
+        // SAFETY: the object may change type, and with no interpreter a failure leaves no message.
+        let status = unsafe {
+            Tcl_ListObjGetElements(ptr::null_mut(), object.as_ptr(), &mut len, &mut start)
+        };
+        debug_assert_eq!(status == TCL_OK, object.is(&LIST));
     }
+    // SAFETY: the view is taken after the conversion, and returned as one.
+    unsafe { list::known_elements(object) }
 }

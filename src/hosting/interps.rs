@@ -36,19 +36,20 @@ unsafe fn enter(interp: *mut Tcl_Interp) {
 /// `interp` is a live interpreter on this thread, of the host if there is one, and runs a command.
 pub unsafe fn accelerate(interp: *mut Tcl_Interp) -> Result<(), &'static str> {
     let Some(tcl) = Host::current() else { return Ok(()) };
-    // SAFETY: the host is set up, and holds no lock while a command runs.
-    unsafe {
-        if tcl.route.way().is_none() || tcl.route.refusal().is_some() {
+    if tcl.route.way().is_none() || tcl.route.refusal().is_some() {
+        // SAFETY: the host is set up, and holds no lock while a command runs.
+        unsafe {
             let is_quiet = !has_other_threads()
                 || tcl.has_every_function() && attach::is_only_thread_in_tcl(interp);
             tcl.reach(Mandate::Requested { is_quiet });
         }
-        if tcl.route.refusal() == Some(Refusal::OtherThreads) {
-            return Err(
-                "cannot accelerate this Tcl while other threads may run it; call tclval::accelerate before they start",
-            );
-        }
-        enter(interp);
     }
+    if tcl.route.refusal() == Some(Refusal::OtherThreads) {
+        return Err(
+            "cannot accelerate this Tcl while other threads may run it; call tclval::accelerate before they start",
+        );
+    }
+    // SAFETY: the interpreter is the host's, and on this thread.
+    unsafe { enter(interp) };
     Ok(())
 }

@@ -12,7 +12,7 @@ use std::mem::MaybeUninit;
 /// `text` is NULL or a C string that stays unchanged for `'a`.
 #[inline(always)]
 pub unsafe fn c_str<'a>(text: *const c_char) -> &'a [u8] {
-    // SAFETY: the caller's promise.
+    // SAFETY: what is not NULL is a C string.
     if text.is_null() { &[] } else { unsafe { CStr::from_ptr(text) }.to_bytes() }
 }
 
@@ -38,7 +38,7 @@ pub unsafe fn c_slice<'a, T>(items: *const T, count: Tcl_Size) -> &'a [T] {
 /// As for [`c_slice`] or [`c_str`].
 #[inline(always)]
 pub unsafe fn counted_or_terminated<'a>(text: *const c_char, length: Tcl_Size) -> &'a [u8] {
-    // SAFETY: the caller's promise.
+    // SAFETY: only a negative length sends it looking for a NUL.
     unsafe { if length < 0 { c_str(text) } else { c_slice(text.cast(), length) } }
 }
 
@@ -50,7 +50,7 @@ pub unsafe fn counted_or_terminated_units<'a>(
     units: *const Tcl_UniChar,
     count: Tcl_Size,
 ) -> &'a [Tcl_UniChar] {
-    // SAFETY: the caller's promise.
+    // SAFETY: only a negative count sends it looking for a zero, and nothing is read after that.
     unsafe {
         let terminated = || (0..).take_while(|&index| *units.add(index) != 0).count() as Tcl_Size;
         c_slice(units, if count < 0 && !units.is_null() { terminated() } else { count })
@@ -64,7 +64,7 @@ pub unsafe fn counted_or_terminated_units<'a>(
 #[inline(always)]
 pub unsafe fn store<T>(target: *mut T, value: T) {
     if !target.is_null() {
-        // SAFETY: the caller's promise.
+        // SAFETY: what is not NULL is writable.
         unsafe { target.write(value) }
     }
 }

@@ -89,7 +89,7 @@ impl<I: Isa> Block<I> {
     /// As for [`Isa::store_terminated`].
     #[inline(always)]
     pub unsafe fn store_terminated(self, mask: u64, target: *mut u8) {
-        // SAFETY: the caller's promise.
+        // SAFETY: the two halves are one block, for which `target` has room.
         unsafe { self.isa.store_terminated(self.halves, mask, target) }
     }
 

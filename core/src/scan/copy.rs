@@ -31,7 +31,8 @@ pub(super) fn short_pieces(text: &[u8]) -> [u32; 4] {
 pub(super) unsafe fn store_pieces(pieces: [u32; 4], len: usize, target: *mut u8) {
     // Backwards, since with fewer than four bytes only the first word counts.
     for i in [3, 2, 1, 0] {
-        // SAFETY: the caller's promise.
+        debug_assert!(word_offsets(len)[i] + 4 <= len.max(4));
+        // SAFETY: each word ends within `len` bytes, or within four, as asserted.
         unsafe {
             target.add(word_offsets(len)[i]).cast::<[u8; 4]>().write(pieces[i].to_le_bytes())
         };
@@ -59,18 +60,18 @@ pub(super) const fn quarter_offsets(len: usize) -> [usize; 4] {
 #[inline(always)]
 pub unsafe fn copy_bytes(source: &[u8], target: *mut u8) {
     let len = source.len();
-    // SAFETY: the caller's promise. Only fewer than four bytes need slack, and they get a stand-in.
+    if !(1..=16).contains(&len) {
+        // SAFETY: no other length needs slack.
+        return unsafe { copy_with_slack(source, target) };
+    }
+    let mut stand_in = std::mem::MaybeUninit::<[u8; 4]>::uninit();
+    let [first, middle, last] = [source[0], source[len / 2], source[len - 1]];
+    // SAFETY: only fewer than four bytes need slack, and they get a stand-in.
     unsafe {
-        if (1..=16).contains(&len) {
-            let mut stand_in = std::mem::MaybeUninit::<[u8; 4]>::uninit();
-            let [first, middle, last] = [source[0], source[len / 2], source[len - 1]];
-            copy_with_slack(source, select(len >= 4, target, stand_in.as_mut_ptr().cast()));
-            target.write(first);
-            target.add(len / 2).write(middle);
-            target.add(len - 1).write(last);
-        } else {
-            copy_with_slack(source, target);
-        }
+        copy_with_slack(source, select(len >= 4, target, stand_in.as_mut_ptr().cast()));
+        target.write(first);
+        target.add(len / 2).write(middle);
+        target.add(len - 1).write(last);
     }
 }
 
@@ -81,17 +82,18 @@ pub unsafe fn copy_bytes(source: &[u8], target: *mut u8) {
 #[inline(always)]
 pub unsafe fn copy_with_slack(source: &[u8], target: *mut u8) {
     let len = source.len();
-    // SAFETY: the caller's promise; each arm has the lengths that its offsets are made for.
-    unsafe {
-        if (1..=16).contains(&len) {
-            store_pieces(short_pieces(source), len, target);
-        } else if (17..=64).contains(&len) {
-            for at in quarter_offsets(len) {
-                source.as_ptr().add(at).copy_to_nonoverlapping(target.add(at), 16);
-            }
-        } else {
-            source.as_ptr().copy_to_nonoverlapping(target, len);
+    if (1..=16).contains(&len) {
+        // SAFETY: `target` has room for so many bytes, and for four.
+        unsafe { store_pieces(short_pieces(source), len, target) };
+    } else if (17..=64).contains(&len) {
+        for at in quarter_offsets(len) {
+            debug_assert!(at + 16 <= len);
+            // SAFETY: each piece ends within `len` bytes, as asserted.
+            unsafe { source.as_ptr().add(at).copy_to_nonoverlapping(target.add(at), 16) };
         }
+    } else {
+        // SAFETY: `target` has room for the source, and is apart from it.
+        unsafe { source.as_ptr().copy_to_nonoverlapping(target, len) };
     }
 }
 

@@ -242,7 +242,7 @@ pub trait Isa: Copy {
         let pieces = copy::short_pieces(word);
         let is_plain = !self.classes_in_words(pieces, classes).any(u8::MAX);
         if is_plain {
-            // SAFETY: the caller's promise.
+            // SAFETY: the word has 16 bytes at most, and `target` has room for 16.
             unsafe { copy::store_pieces(pieces, word.len(), target) };
         }
         is_plain

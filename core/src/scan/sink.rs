@@ -85,7 +85,8 @@ impl Sink for Vec<u8> {
 
     #[inline(always)]
     unsafe fn commit(&mut self, len: usize) {
-        // SAFETY: the caller's promise.
+        debug_assert!(len <= self.capacity() - self.len());
+        // SAFETY: so many of the spare bytes have been written.
         unsafe { self.set_len(self.len() + len) }
     }
 }

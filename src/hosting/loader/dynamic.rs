@@ -41,6 +41,25 @@ pub struct Import<'a> {
     pub is_for_calls: bool,
 }
 
+/// The symbols of a loaded object, and their names.
+#[derive(Clone, Copy)]
+struct SymbolTable {
+    symbols: *const Elf64_Sym,
+    names: *const c_char,
+}
+
+impl SymbolTable {
+    /// # Safety
+    /// `index` is from the object's own tables, and the object stays loaded for `'a`.
+    unsafe fn get<'a>(self, index: usize) -> (&'a Elf64_Sym, &'a CStr) {
+        // SAFETY: the loader relies on these same tables, so every index in them is in bounds.
+        unsafe {
+            let symbol = &*self.symbols.add(index);
+            (symbol, CStr::from_ptr(self.names.add(symbol.st_name as usize)))
+        }
+    }
+}
+
 /// The dynamic section of a loaded object. It is good while the object stays loaded.
 #[derive(Clone, Copy)]
 pub struct Dynamic {
@@ -72,52 +91,57 @@ impl Dynamic {
     /// # Safety
     /// The object is still loaded.
     pub unsafe fn find(self, name: &CStr) -> Option<NonNull<c_void>> {
-        // SAFETY: the loader relies on these same tables, so every index in them is in bounds.
-        unsafe {
-            let (symbols, names) =
-                (self.table::<Elf64_Sym>(DT_SYMTAB)?, self.table::<c_char>(DT_STRTAB)?);
-            let defines = |index: usize| {
-                let symbol = &*symbols.add(index);
-                symbol.st_shndx != 0 && CStr::from_ptr(names.add(symbol.st_name as usize)) == name
-            };
-            let index = match self.table(DT_GNU_HASH) {
-                Some(table) => gnu_chain(table, name.to_bytes()).find(|&index| defines(index)),
+        // SAFETY: the section is mapped while the object is loaded.
+        let table = unsafe { self.symbol_table() }?;
+        let definition = |index| {
+            // SAFETY: the index is from the object's hash table.
+            let (symbol, its_name) = unsafe { table.get(index) };
+            (symbol.st_shndx != 0 && its_name == name).then_some(symbol)
+        };
+        // SAFETY: the tables that the section names are mapped too.
+        let symbol = unsafe {
+            match self.table(DT_GNU_HASH) {
+                Some(hashes) => gnu_chain(hashes, name.to_bytes()).find_map(definition),
                 // The older kind of table says how many symbols there are. It is too rare to hash for.
-                None => {
-                    (0..*self.table::<u32>(DT_HASH)?.add(1) as usize).find(|&index| defines(index))
-                }
-            }?;
-            NonNull::new(ptr::with_exposed_provenance_mut(
-                self.base.wrapping_add((*symbols.add(index)).st_value as usize),
-            ))
-        }
+                None => (0..*self.table::<u32>(DT_HASH)?.add(1) as usize).find_map(definition),
+            }
+        }?;
+        NonNull::new(ptr::with_exposed_provenance_mut(
+            self.base.wrapping_add(symbol.st_value as usize),
+        ))
+    }
+
+    /// # Safety
+    /// The object is still loaded.
+    unsafe fn symbol_table(self) -> Option<SymbolTable> {
+        // SAFETY: the section is mapped while the object is loaded.
+        Some(unsafe {
+            SymbolTable { symbols: self.table(DT_SYMTAB)?, names: self.table(DT_STRTAB)? }
+        })
     }
 
     /// # Safety
     /// The object stays loaded for `'a`.
     pub unsafe fn imports<'a>(self) -> impl Iterator<Item = Import<'a>> {
-        // SAFETY: the loader has been through these same tables, so every index is in bounds.
-        unsafe {
-            let tables = [(DT_RELA, DT_RELASZ), (DT_JMPREL, DT_PLTRELSZ)].map(|(start, size)| {
-                let count = self.entry(size)? as usize / size_of::<Relocation>();
-                let all = std::slice::from_raw_parts(self.table::<Relocation>(start)?, count);
-                // Those that name no symbol come first, and a large program has millions.
-                all.get(
-                    self.entry(DT_RELACOUNT).filter(|_| start == DT_RELA).unwrap_or(0) as usize..,
-                )
-            });
-            let (symbols, names) = (self.table::<Elf64_Sym>(DT_SYMTAB), self.table(DT_STRTAB));
-            let stores_address =
-                |r: &&Relocation| ADDRESS_RELOCATIONS.contains(&r.kind) && r.addend == 0;
-            tables.into_iter().flatten().flatten().filter(stores_address).filter_map(move |r| {
-                let name = (*symbols?.add(r.symbol as usize)).st_name as usize;
-                Some(Import {
-                    name: CStr::from_ptr(<*const c_char>::add(names?, name)),
-                    place: self.base.wrapping_add(r.offset),
-                    is_for_calls: r.kind == ADDRESS_RELOCATIONS[2],
-                })
+        // SAFETY: the section gives each table of relocations with its size.
+        let tables = [(DT_RELA, DT_RELASZ), (DT_JMPREL, DT_PLTRELSZ)].map(|(start, size)| unsafe {
+            let count = self.entry(size)? as usize / size_of::<Relocation>();
+            let all = std::slice::from_raw_parts(self.table::<Relocation>(start)?, count);
+            // Those that name no symbol come first, and a large program has millions.
+            all.get(self.entry(DT_RELACOUNT).filter(|_| start == DT_RELA).unwrap_or(0) as usize..)
+        });
+        // SAFETY: the section is mapped while the object is loaded.
+        let symbols = unsafe { self.symbol_table() };
+        let stores_address =
+            |r: &&Relocation| ADDRESS_RELOCATIONS.contains(&r.kind) && r.addend == 0;
+        tables.into_iter().flatten().flatten().filter(stores_address).filter_map(move |r| {
+            Some(Import {
+                // SAFETY: the index is from one of the object's relocations.
+                name: unsafe { symbols?.get(r.symbol as usize) }.1,
+                place: self.base.wrapping_add(r.offset),
+                is_for_calls: r.kind == ADDRESS_RELOCATIONS[2],
             })
-        }
+        })
     }
 
     /// The names of the libraries that the object was linked against.
@@ -185,15 +209,12 @@ unsafe fn gnu_chain(table: *const u32, name: &[u8]) -> impl Iterator<Item = usiz
     let hash =
         name.iter().fold(5381u32, |hash, &byte| hash.wrapping_mul(33).wrapping_add(byte.into()));
     // SAFETY: four counts come first, then a filter of 64-bit words, the buckets, and a word for each
-    // hashed symbol whose low bit ends a chain.
-    unsafe {
-        let [bucket_count, first_hashed, filter_len, _] =
-            table.cast::<[u32; 4]>().read().map(|n| n as usize);
-        let buckets = table.add(4 + 2 * filter_len);
-        let first =
-            (hash as usize).checked_rem(bucket_count).map(|bucket| *buckets.add(bucket) as usize);
-        std::iter::successors(first.filter(|&first| first >= first_hashed.max(1)), move |&index| {
-            (*buckets.add(bucket_count + index - first_hashed) & 1 == 0).then_some(index + 1)
-        })
-    }
+    // hashed symbol whose low bit ends a chain. Nothing is read past that word.
+    let word = move |at: usize| unsafe { *table.add(at) } as usize;
+    let [bucket_count, first_hashed, filter_len] = [0, 1, 2].map(word);
+    let buckets = 4 + 2 * filter_len;
+    let first = (hash as usize).checked_rem(bucket_count).map(|bucket| word(buckets + bucket));
+    std::iter::successors(first.filter(|&first| first >= first_hashed.max(1)), move |&index| {
+        (word(buckets + bucket_count + index - first_hashed) & 1 == 0).then_some(index + 1)
+    })
 }

@@ -61,23 +61,26 @@ impl Link {
     /// # Safety
     /// The object stays loaded for as long as the result lives.
     unsafe fn library(&self, is_first: bool) -> Option<Library> {
-        // SAFETY: the kernel says where the program's headers are. Those of a library follow its ELF
-        // header, which starts its first page, and `mincore` shows that to be mapped.
-        unsafe {
-            let (headers, count) = if is_first {
-                (libc::getauxval(libc::AT_PHDR) as usize, libc::getauxval(libc::AT_PHNUM) as usize)
-            } else {
-                let start = ptr::with_exposed_provenance_mut::<c_void>(self.base);
-                let is_mapped = libc::mincore(start, page_size(), &mut 0) == 0;
-                let header = is_mapped.then(|| &*start.cast::<Elf64_Ehdr>())?;
-                let header = Some(header).filter(|it| it.e_ident.starts_with(b"\x7fELF"))?;
-                (self.base + header.e_phoff as usize, header.e_phnum.into())
+        let (headers, count) = if is_first {
+            // SAFETY: `getauxval` takes any key.
+            let [at, count] =
+                [libc::AT_PHDR, libc::AT_PHNUM].map(|key| unsafe { libc::getauxval(key) });
+            (at as usize, count as usize)
+        } else {
+            let start = ptr::with_exposed_provenance_mut::<c_void>(self.base);
+            // SAFETY: the header is read only once `mincore` has shown its page to be mapped.
+            let header = unsafe {
+                (libc::mincore(start, page_size(), &mut 0) == 0)
+                    .then(|| &*start.cast::<Elf64_Ehdr>())
             };
-            let headers =
-                slice::from_raw_parts(ptr::with_exposed_provenance::<Elf64_Phdr>(headers), count);
-            Library::new(self.name, self.base, headers)
-                .filter(|library| library.dynamic.address() == self.dynamic)
-        }
+            let header = header.filter(|it| it.e_ident.starts_with(b"\x7fELF"))?;
+            (self.base + header.e_phoff as usize, header.e_phnum.into())
+        };
+        let headers = ptr::with_exposed_provenance::<Elf64_Phdr>(headers);
+        // SAFETY: the kernel says where the program's headers are, and a library's ELF header where
+        // its are.
+        unsafe { Library::new(self.name, self.base, slice::from_raw_parts(headers, count)) }
+            .filter(|library| library.dynamic.address() == self.dynamic)
     }
 }
 
@@ -95,13 +98,14 @@ fn any_header(mut visit: impl FnMut(&dl_phdr_info) -> bool) -> bool {
 
 /// Whether `test` holds for some object. It allocates nothing, and may show one that is half loaded.
 pub fn any_library(mut test: impl FnMut(&Library) -> bool) -> bool {
-    // SAFETY: the loader's lock holds each object during its visit. A child that does without the lock
-    // started with one thread, and would have to unload a library on another at this very moment.
+    if LOCK_MAY_BE_STUCK.load(Relaxed) {
+        // SAFETY: a child that does without the lock started with one thread, and would have to unload
+        // a library on another at this very moment.
+        let mut all = unsafe { links().enumerate().filter_map(|(at, link)| link.library(at == 0)) };
+        return all.any(|library| test(&library));
+    }
+    // SAFETY: the loader's lock holds each object during its visit.
     unsafe {
-        if LOCK_MAY_BE_STUCK.load(Relaxed) {
-            let mut libraries = links().enumerate().filter_map(|(at, link)| link.library(at == 0));
-            return libraries.any(|library| test(&library));
-        }
         any_header(|info| {
             let headers = slice::from_raw_parts(info.dlpi_phdr, info.dlpi_phnum.into());
             Library::new(info.dlpi_name, info.dlpi_addr as usize, headers)

@@ -101,17 +101,21 @@ impl Continuations {
 
     fn refill(&self) {
         self.bits.iter().for_each(|word| word.set(0));
-        // SAFETY: the table is live, and its chains hold only live entries.
-        unsafe {
+        // SAFETY: the table is live, and has so many buckets.
+        let buckets = unsafe {
             let table = self.table.as_ref();
-            for &first in std::slice::from_raw_parts(table.buckets, table.numBuckets as usize) {
+            std::slice::from_raw_parts(table.buckets, table.numBuckets as usize)
+        };
+        for &first in buckets {
+            // SAFETY: a chain holds only live entries, whose keys are one word.
+            unsafe {
                 for entry in std::iter::successors(first.as_ref(), |entry| entry.nextPtr.as_ref()) {
                     self.add(entry.key.oneWordValue.addr());
                 }
             }
-            // So many that the walk costs little for each.
-            self.patience.set(STALE_BITS + table.numBuckets as usize / 4);
         }
+        // So many that the walk costs little for each.
+        self.patience.set(STALE_BITS + buckets.len() / 4);
     }
 }
 

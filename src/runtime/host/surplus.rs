@@ -75,17 +75,17 @@ impl Surplus {
         if list.chain().len > 0 {
             return;
         }
-        // SAFETY: all that a class holds came from lists like this one, and nothing else has it.
-        unsafe {
+        // SAFETY: all that a class holds came from lists like this one.
+        let chain = unsafe {
             if class.chains.len() * list.room() * list.item_size() > SORTED_FROM {
                 class.sort::<List>();
             }
-            if let Some(chain) =
-                class.chains.pop().or_else(|| class.lowest::<List>(list.room() / 2))
-            {
-                list.set_chain(chain);
-                self.bytes -= chain.len * list.item_size();
-            }
+            class.chains.pop().or_else(|| class.lowest::<List>(list.room() / 2))
+        };
+        if let Some(chain) = chain {
+            // SAFETY: the class has just given the chain up, so nothing else has it.
+            unsafe { list.set_chain(chain) };
+            self.bytes -= chain.len * list.item_size();
         }
     }
 }

@@ -100,7 +100,7 @@ impl Cache {
         let bin = &self.bins[class.0];
         let Some(room) = bin.room.get().checked_sub(1) else { return false };
         bin.room.set(room);
-        // SAFETY: the caller's promise.
+        // SAFETY: the piece is given up, so its memory can hold the link.
         bin.chain.set(Some(unsafe { Chain::link(piece, bin.chain.get()) }));
         true
     }
@@ -109,7 +109,7 @@ impl Cache {
     /// `piece` is of `class`, and is not used again.
     #[inline(always)]
     pub(super) unsafe fn push(&self, class: Class, piece: NonNull<u8>) {
-        // SAFETY: the caller's promise.
+        // SAFETY: an attempt that fails leaves the piece alone, so it goes in once.
         while !unsafe { self.push_if_room(class, piece) } {
             self.make_room(class);
         }

@@ -104,7 +104,7 @@ impl Cache {
     /// As for [`free`], if it gives that it took the block.
     #[inline(always)]
     pub unsafe fn free(&self, block: NonNull<u8>) -> bool {
-        // SAFETY: there is a cache only if the pool is enabled; the rest is the caller's promise.
+        // SAFETY: there is a cache only if the pool is enabled, and then every block has its class.
         unsafe {
             let class = Class::of(block);
             class.0 < Class::COUNT && self.push_if_room(class, block)
@@ -115,20 +115,22 @@ impl Cache {
     /// As for [`realloc`].
     #[inline(always)]
     pub unsafe fn realloc(&self, block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
-        // SAFETY: as in `free`. A block of a class is readable up to that class's capacity.
+        // SAFETY: as in `free`.
+        let class = Some(unsafe { Class::of(block) }).filter(|class| class.0 < Class::COUNT)?;
+        if size <= class.capacity() {
+            return Some(block);
+        }
+        let larger = self.alloc(size)?;
+        // SAFETY: a block of a class is readable up to that class's capacity, which is less than the
+        // new one has.
         unsafe {
-            let class = Some(Class::of(block)).filter(|class| class.0 < Class::COUNT)?;
-            if size <= class.capacity() {
-                return Some(block);
-            }
-            let larger = self.alloc(size)?;
             copy_bytes(
                 std::slice::from_raw_parts(block.as_ptr(), class.capacity()),
                 larger.as_ptr(),
             );
             self.push(class, block);
-            Some(larger)
         }
+        Some(larger)
     }
 
     #[inline(always)]
@@ -140,7 +142,7 @@ impl Cache {
     /// As for [`free_object`], if it gives that it took the object.
     #[inline(always)]
     pub unsafe fn free_object(&self, object: NonNull<u8>) -> bool {
-        // SAFETY: the caller's promise.
+        // SAFETY: there is a cache only if the pool is enabled, and then every object is of this class.
         unsafe { self.push_if_room(Class::OBJECT, object) }
     }
 }
@@ -167,25 +169,26 @@ pub fn alloc_object() -> Option<NonNull<u8>> {
 /// # Safety
 /// `block` came from [`alloc`] or [`realloc`], and is not used again.
 pub unsafe fn free(block: NonNull<u8>) {
-    // SAFETY: the caller's promise; each arm undoes the matching arm of `alloc`.
-    unsafe {
-        match is_enabled().then(|| checked_class(block)) {
-            None => libc::free(block.as_ptr().cast()),
-            Some(Class::UNPOOLED) => {
-                let size = block.sub(ALIGN).cast().read();
-                let surplus =
-                    with_cache(|cache| cache.map_or(Some(block), |it| it.large.keep(block, size)));
-                surplus.into_iter().for_each(|block| free_unpooled(block));
-            }
-            Some(class) => with_cache_or_new(|cache| cache.push(class, block)),
-        }
+    // SAFETY: with the pool enabled, every block has its class.
+    match is_enabled().then(|| unsafe { checked_class(block) }) {
+        // SAFETY: without the pool, a block is `malloc`'s own.
+        None => unsafe { libc::free(block.as_ptr().cast()) },
+        // SAFETY: such a block has its size before its class, and is either kept or freed.
+        Some(Class::UNPOOLED) => unsafe {
+            let size = block.sub(ALIGN).cast().read();
+            let surplus =
+                with_cache(|cache| cache.map_or(Some(block), |it| it.large.keep(block, size)));
+            surplus.into_iter().for_each(|block| free_unpooled(block));
+        },
+        // SAFETY: the class is the block's own.
+        Some(class) => with_cache_or_new(|cache| unsafe { cache.push(class, block) }),
     }
 }
 
 /// # Safety
 /// `object` came from [`alloc_object`], and is not used again.
 pub unsafe fn free_object(object: NonNull<u8>) {
-    // SAFETY: the caller's promise.
+    // SAFETY: each arm undoes the matching arm of `alloc_object`.
     unsafe {
         match is_enabled() {
             true => with_cache_or_new(|cache| cache.push(Class::OBJECT, object)),
@@ -197,23 +200,27 @@ pub unsafe fn free_object(object: NonNull<u8>) {
 /// # Safety
 /// `block` came from [`alloc`] or [`realloc`]. On success it is not used again.
 pub unsafe fn realloc(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
-    // SAFETY: the caller's promise. A block of a class is readable up to that class's capacity.
-    unsafe {
-        let resize = |start: NonNull<u8>, size: usize| {
-            NonNull::new(libc::realloc(start.as_ptr().cast(), size.max(1)).cast())
-        };
-        match is_enabled().then(|| checked_class(block)) {
-            None => resize(block, size),
-            Some(Class::UNPOOLED) => {
-                Some(with_header(resize(block.sub(ALIGN), size.checked_add(ALIGN)?)?, size))
-            }
-            Some(class) if size <= class.capacity() => Some(block),
-            Some(class) => {
-                let larger = alloc(size)?;
+    let resize = |start: NonNull<u8>, size: usize| {
+        // SAFETY: each use below gives the start of an allocation from `malloc`.
+        NonNull::new(unsafe { libc::realloc(start.as_ptr().cast(), size.max(1)) }.cast())
+    };
+    // SAFETY: with the pool enabled, every block has its class.
+    match is_enabled().then(|| unsafe { checked_class(block) }) {
+        None => resize(block, size),
+        // SAFETY: such a block has its header before it, and the new allocation has room for one.
+        Some(Class::UNPOOLED) => unsafe {
+            Some(with_header(resize(block.sub(ALIGN), size.checked_add(ALIGN)?)?, size))
+        },
+        Some(class) if size <= class.capacity() => Some(block),
+        Some(class) => {
+            let larger = alloc(size)?;
+            // SAFETY: a block of a class is readable up to that class's capacity, which is less than the
+            // new one has.
+            unsafe {
                 larger.copy_from_nonoverlapping(block, class.capacity());
                 free(block);
-                Some(larger)
             }
+            Some(larger)
         }
     }
 }
@@ -221,7 +228,7 @@ pub unsafe fn realloc(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
 /// # Safety
 /// As for [`Class::of`].
 unsafe fn checked_class(block: NonNull<u8>) -> Class {
-    // SAFETY: the caller's promise.
+    // SAFETY: a block of the pool has its class before it, which is checked next.
     let class = unsafe { Class::of(block) };
     if class.0 > Class::UNPOOLED.0 {
         tcl_panic!("alloc: invalid block: {block:p}");
@@ -244,7 +251,7 @@ unsafe fn free_unpooled(block: NonNull<u8>) {
 /// # Safety
 /// The allocation has at least `ALIGN` bytes.
 unsafe fn with_header(start: NonNull<u8>, size: usize) -> NonNull<u8> {
-    // SAFETY: the caller's promise.
+    // SAFETY: the size and the class fit in the first `ALIGN` bytes.
     unsafe {
         start.cast().write(size);
         Class::UNPOOLED.mark(start.add(ALIGN));

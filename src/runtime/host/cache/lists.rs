@@ -85,15 +85,15 @@ impl Blocks<'_> {
     #[inline(always)]
     pub unsafe fn add(self, block: NonNull<u8>) {
         let (bucket, len) = (self.bucket, self.bucket.len.get());
+        let header = block.cast::<Header>().as_ptr().wrapping_sub(1);
+        if len == 0 {
+            bucket.last.set(header);
+        }
+        bucket.len.set(len + 1);
+        add(&bucket.insertions, 1);
         // SAFETY: a live block has a header, in which the link takes the place of the label.
         unsafe {
-            let header = block.cast::<Header>().as_ptr().sub(1);
             debug_assert_eq!((*header).tag.label.index(), Some(self.index));
-            if len == 0 {
-                bucket.last.set(header);
-            }
-            bucket.len.set(len + 1);
-            add(&bucket.insertions, 1);
             add(&bucket.bytes_in_use, (*header).size.wrapping_neg());
             (*header).tag.next = bucket.first.replace(header);
         }
