@@ -6,7 +6,7 @@ file mkdir .gpsman-dir
 # Without options of its own version it would ask for some.
 fileutil::writeFile gpsman-options {trace add variable VERSION write {apply {args {set ::OPTFILEVERSION $::VERSION}}}}
 # It calls Tk even with no window, and its output names the time of the run.
-foreach command {bind font image option} {proc $command {args} {return 0}}
+foreach command {bind font frame image label option pack update wm} {proc $command {args} {return 0}}
 trace add execution exit enter {apply {args {puts [regsub -line {^% Written by.*} [read [open tracks.gps]] {}]}}}
 set argv [list translate GPX [inputPath tracks.gpx] GPSMan tracks.gps]
 set argc [llength $argv]

@@ -34,6 +34,7 @@ host_functions! {
     fn TclInterpInit(interp: *mut Tcl_Interp) -> c_int;
     fn Tcl_GetCommandInfo(interp: *mut Tcl_Interp, name: *const c_char, info: *mut Tcl_CmdInfo) -> c_int;
     fn Tcl_SetCommandInfo(interp: *mut Tcl_Interp, name: *const c_char, info: *const Tcl_CmdInfo) -> c_int;
+    fn Tcl_GetObjResult(interp: *mut Tcl_Interp) -> *mut Tcl_Obj;
     fn Tcl_SetObjResult(interp: *mut Tcl_Interp, result: *mut Tcl_Obj);
     fn Tcl_ObjSetVar2(
         interp: *mut Tcl_Interp, name: *mut Tcl_Obj, index: *mut Tcl_Obj, value: *mut Tcl_Obj, flags: c_int,
@@ -101,6 +102,8 @@ host_functions! {
     // Strings and numbers
     fn Tcl_GetString(object: *mut Tcl_Obj) -> *mut c_char;
     fn Tcl_GetStringFromObj(object: *mut Tcl_Obj, len: *mut Tcl_Size) -> *mut c_char;
+    fn Tcl_UniCharIsUpper(code: c_int) -> c_int;
+    fn Tcl_UniCharIsLower(code: c_int) -> c_int;
     fn TclFormatInt(buffer: *mut c_char, value: i64) -> Tcl_Size;
     fn TclDoubleDigits(
         value: f64, count: c_int, flags: c_int, exponent: *mut c_int, is_negative: *mut c_int, end: *mut *mut c_char,

@@ -9,7 +9,21 @@ use crate::scan::with_isa;
 const STRIDE: usize = 32;
 
 /// The first place of `wanted`, which is not empty. At worst it compares all of it at every place.
+#[inline]
 pub fn find(text: &[Tcl_UniChar], wanted: &[Tcl_UniChar]) -> Option<usize> {
+    // What is frequent is found before the probes would be set up.
+    let near = text.iter().take(STRIDE).position(|&unit| unit == wanted[0]);
+    match near {
+        Some(at) if wanted.len() == 1 => Some(at),
+        None if text.len() <= STRIDE => None,
+        _ => {
+            let start = near.unwrap_or(STRIDE);
+            Some(start + find_by_probes(&text[start..], wanted)?)
+        }
+    }
+}
+
+fn find_by_probes(text: &[Tcl_UniChar], wanted: &[Tcl_UniChar]) -> Option<usize> {
     let places = (text.len() + 1).checked_sub(wanted.len())?;
     let probes =
         [0, wanted.len() / 2, wanted.len() - 1].map(|at| (&text[at..][..places], wanted[at]));

@@ -1,12 +1,13 @@
-//! A value as units or as elements, for the fast paths.
+//! A value as units, as elements or as a number, for the fast paths.
 //!
 //! Hosts before 8.6.13 read 4-byte characters and stray bytes in ways of their own. So a value is
 //! converted through the exports, which lead to tclval's code only on the hosts that agree with it.
 
-use crate::abi::{TCL_OK, Tcl_UniChar};
+use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_UniChar};
 use crate::runtime::exported::{Tcl_GetUnicodeFromObj, Tcl_ListObjGetElements};
 use crate::value::types::{LIST, STRING};
 use crate::value::{Obj, list, string};
+use std::ffi::c_int;
 use std::{ptr, slice};
 
 /// The units of `object`, which becomes a string.
@@ -48,4 +49,18 @@ pub unsafe fn plain_elements(object: &Obj) -> Option<&[&Obj]> {
     }
     // SAFETY: the view is taken after the conversion, and returned as one.
     unsafe { list::known_elements(object) }
+}
+
+/// What the host's function `get` reads `object` as.
+///
+/// # Safety
+/// No view of `object` is alive, other than of its text.
+#[inline]
+pub unsafe fn number<T: Default>(
+    get: unsafe fn(*mut Tcl_Interp, *mut Tcl_Obj, *mut T) -> c_int,
+    object: &Obj,
+) -> Option<T> {
+    let mut value = T::default();
+    // SAFETY: the object may change type. With no interpreter, a failure leaves no message.
+    (unsafe { get(ptr::null_mut(), object.as_ptr(), &mut value) } == TCL_OK).then_some(value)
 }

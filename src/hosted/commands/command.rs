@@ -116,6 +116,7 @@ impl Command {
             match run(&call) {
                 Ok(result) => host::Tcl_SetObjResult(interp, result.into_raw()),
                 Err(NoResult::Failed) => return TCL_ERROR,
+                Err(NoResult::AlreadySet) => {}
                 Err(NoResult::Declined(reason)) => {
                     fast_path.declines(reason);
                     return call.run_hosts(call.words);
@@ -134,6 +135,8 @@ pub enum NoResult {
     Declined(&'static str),
     /// A function of the host has failed too late to decline, and has left its error in the interpreter.
     Failed,
+    /// The host has finished the work, and has left the result in the interpreter.
+    AlreadySet,
 }
 
 impl From<&'static str> for NoResult {

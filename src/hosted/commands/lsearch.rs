@@ -1,17 +1,20 @@
-//! `lsearch`, for a text or a glob pattern, with the usual options spelled out.
+//! `lsearch`, for a text or a glob pattern, with the usual options.
 
-use super::{Answer, Call, command, integer, options};
+use super::options::Options as Words;
+use super::{AN_ERROR, Answer, Call, NO_MEMORY, NoResult, command, decline, integer};
+use crate::abi::TCL_OK;
 use crate::hosted::views::plain_elements;
 use crate::hosted::{FastPath, LAST_86};
 use crate::runtime::c_str;
 use crate::runtime::exported::Tcl_StringCaseMatch;
+use crate::syntax::utf::is_plain_ascii;
 use crate::value::{Obj, Owned, list};
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "lsearch",
     takes: "24 elements or more, with `-exact`, `-glob`, `-all`, `-inline`, `-not`, and a \
         `-start` or an `-index` that is one number; `-exact -nocase` for an ASCII pattern",
-    leaves: "other options and abbreviations; a glob pattern that does not start with a plain \
+    leaves: "other options; a glob pattern that does not start with a plain \
         ASCII character, after any stars",
     // Older hosts, which decode stray bytes in their own ways, have not been tried.
     tcl86: &[8..=LAST_86],
@@ -26,44 +29,39 @@ const FEWEST_ELEMENTS: usize = 24;
 /// # Safety
 /// No view of the words or their elements is alive.
 unsafe fn run(call: &Call) -> Answer {
-    // SAFETY: no view is alive.
-    Ok(unsafe { attempt(call) }.ok_or("a short list or another option")?)
-}
-
-/// # Safety
-/// As for [`run`].
-unsafe fn attempt(call: &Call) -> Option<Owned> {
-    let [_, option_words @ .., searched, pattern] = call.words else { return None };
+    let [_, option_words @ .., searched, pattern] = call.words else { return decline(AN_ERROR) };
     if list::known_len(searched).is_some_and(|len| len < FEWEST_ELEMENTS) {
-        return None;
+        return decline("a short list");
     }
-    let options = Options::read(option_words)?;
+    let mut words = Words::new(option_words);
+    let options = Options::read(&mut words)?;
+    // The host compares only texts of one length, and no other character takes a single byte and has
+    // its lower case in ASCII.
+    match options {
+        Options { ignores_case: false, .. } => {}
+        Options { is_exact: true, .. } if pattern.cached_text().is_some_and(is_plain_ascii) => {}
+        _ => return decline("-nocase, other than with -exact and ASCII"),
+    }
     // The host reads the list before the start, and leaves that as it is if the list is faulty.
-    let has_start = || option_words.iter().any(|word| word.cached_text() == Some(b"-start"));
-    if list::known_len(searched).is_none() && has_start() {
-        return None;
+    if list::known_len(searched).is_none() && options.start.is_some() {
+        return decline("-start on a string");
     }
     // SAFETY: the view is taken after the options are converted. From then on only its elements
     // change type, and no list is an element of itself.
     let elements = unsafe {
-        options::convert(call, option_words.len(), 2)?;
-        plain_elements(searched)?
+        words.convert(call, 2)?;
+        plain_elements(searched).ok_or("a value that is not a plain list")?
     };
     // With nothing to search, the host may leave the pattern without a string.
-    let elements = elements.get(options.start..).filter(|rest| !rest.is_empty())?;
-    let (search, pattern) = (Search { options: &options, elements }, pattern.text());
-    let is_plain = |byte: &u8| matches!(byte, 1..0x80);
+    let start = options.start.unwrap_or(0);
+    let elements = elements.get(start..).filter(|rest| !rest.is_empty()).ok_or("a short list")?;
+    let (search, pattern) = (Search { call, options: &options, start, elements }, pattern.text());
     // SAFETY: no view of an element is alive.
     unsafe {
         match (options.is_exact, options.ignores_case) {
             (true, false) => search.by_probe(pattern, Fit::Whole, |text| text == pattern),
-            // The host compares only texts of one length, and no other character takes a single
-            // byte and has its lower case in ASCII.
-            (true, true) if pattern.iter().all(is_plain) => {
-                search.by(|text| text.eq_ignore_ascii_case(pattern))
-            }
-            (false, false) => search.by_glob(pattern),
-            _ => None,
+            (true, true) => search.by(|text| text.eq_ignore_ascii_case(pattern)),
+            (false, _) => search.by_glob(pattern),
         }
     }
 }
@@ -75,28 +73,35 @@ struct Options {
     is_negated: bool,
     wants_all: bool,
     wants_elements: bool,
-    start: usize,
+    start: Option<usize>,
     index: Option<usize>,
 }
 
 impl Options {
-    fn read(words: &[&Obj]) -> Option<Self> {
-        let (mut options, mut words) = (Self::default(), words.iter());
-        while let Some(word) = words.next() {
-            match word.cached_text()? {
-                b"-ascii" => {}
-                b"-exact" => options.is_exact = true,
-                b"-glob" => options.is_exact = false,
-                b"-nocase" => options.ignores_case = true,
-                b"-not" => options.is_negated = true,
-                b"-all" => options.wants_all = true,
-                b"-inline" => options.wants_elements = true,
-                b"-start" => options.start = options::number(words.next()?)?,
-                b"-index" => options.index = Some(options::number(words.next()?)?),
-                _ => return None,
+    #[rustfmt::skip]
+    const NAMES: &[&str] = &[
+        "-exact", "-all", "-inline", "-glob", "-not", "-nocase", "-start", "-index", "-ascii", "-sorted", "-regexp",
+        "-bisect", "-decreasing", "-dictionary", "-increasing", "-integer", "-real", "-stride", "-subindices",
+    ];
+
+    #[inline(always)]
+    fn read(words: &mut Words) -> Answer<Self> {
+        let mut options = Self::default();
+        while let Some(name) = words.next_of(Self::NAMES)? {
+            match name {
+                "-ascii" => {}
+                "-exact" => options.is_exact = true,
+                "-glob" => options.is_exact = false,
+                "-nocase" => options.ignores_case = true,
+                "-not" => options.is_negated = true,
+                "-all" => options.wants_all = true,
+                "-inline" => options.wants_elements = true,
+                "-start" => options.start = Some(words.number(name)?),
+                "-index" => options.index = Some(words.number(name)?),
+                _ => return decline(name),
             }
         }
-        Some(options)
+        Ok(options)
     }
 }
 
@@ -106,7 +111,9 @@ impl Options {
 /// Each may make lists of the elements, so no view of one is alive.
 #[derive(Clone, Copy)]
 struct Search<'a> {
+    call: &'a Call<'a>,
     options: &'a Options,
+    start: usize,
     /// From the start on.
     elements: &'a [&'a Obj],
 }
@@ -114,7 +121,7 @@ struct Search<'a> {
 impl Search<'_> {
     /// Rules out most texts by the first run of plain characters in the pattern. The host matches C
     /// strings, which end at a NUL byte.
-    unsafe fn by_glob(self, pattern: &[u8]) -> Option<Owned> {
+    unsafe fn by_glob(self, pattern: &[u8]) -> Answer {
         let is_literal = |byte: &&u8| matches!(byte, 1..0x80) && !b"*?[\\".contains(byte);
         let (stars, rest) = pattern.split_at(pattern.iter().take_while(|&&it| it == b'*').count());
         let (literal, rest) = rest.split_at(rest.iter().take_while(is_literal).count());
@@ -129,7 +136,7 @@ impl Search<'_> {
         // SAFETY: no view of an element is alive.
         unsafe {
             match (stars, literal.len(), rest) {
-                (_, 0, _) => None,
+                (_, 0, _) => decline("a pattern that starts with no plain ASCII character"),
                 ([], _, _) => self.by_probe(literal, Fit::Start, |text| {
                     text.strip_prefix(literal).is_some_and(|after| match literal_end {
                         Some(end) => end.is_empty() || ends_with(after, end),
@@ -160,7 +167,7 @@ impl Search<'_> {
         literal: &[u8],
         fit: Fit,
         is_wanted: impl Fn(&[u8]) -> bool,
-    ) -> Option<Owned> {
+    ) -> Answer {
         let pass: fn(&[&Obj], &[u8], Fit) -> usize = match literal.len() {
             _ if self.options.is_negated => |_, _, _| 0,
             0 => |_, _, _| 0,
@@ -173,7 +180,7 @@ impl Search<'_> {
         unsafe { self.passing(|elements| pass(elements, literal, fit), is_wanted) }
     }
 
-    unsafe fn by(self, is_wanted: impl Fn(&[u8]) -> bool) -> Option<Owned> {
+    unsafe fn by(self, is_wanted: impl Fn(&[u8]) -> bool) -> Answer {
         // SAFETY: no view of an element is alive.
         unsafe { self.passing(|_| 0, is_wanted) }
     }
@@ -183,8 +190,8 @@ impl Search<'_> {
         self,
         pass: impl Fn(&[&Obj]) -> usize,
         is_wanted: impl Fn(&[u8]) -> bool,
-    ) -> Option<Owned> {
-        let Self { options, elements } = self;
+    ) -> Answer {
+        let Self { options, start, elements, .. } = self;
         let mut all = None;
         let mut places = 0..elements.len();
         loop {
@@ -195,7 +202,14 @@ impl Search<'_> {
             let element = elements[at];
             let key = match options.index {
                 // SAFETY: no view of a row is alive, and this one ends with the round.
-                Some(index) => unsafe { plain_elements(element) }?.get(index)?,
+                Some(index) => match unsafe { plain_elements(element) }
+                    .and_then(|row| row.get(index))
+                {
+                    Some(key) => key,
+                    // SAFETY: the search ends here, and its views with it.
+                    None if all.is_none() => return unsafe { self.leave_rest_to_host(start + at) },
+                    None => return decline("a row that is short, or not a plain list"),
+                },
                 None => element,
             };
             if is_wanted(key.text()) == options.is_negated {
@@ -204,23 +218,34 @@ impl Search<'_> {
             let found = match options.wants_elements {
                 // SAFETY: the list holds a reference to it.
                 true => unsafe { Owned::new(element) },
-                false => integer((options.start + at) as i64),
+                false => integer((start + at) as i64),
             };
             if !options.wants_all {
-                return Some(found);
+                return Ok(found);
             }
             match &mut all {
                 Some(all) => all,
-                None => all.insert(list::Builder::with_capacity(1).ok()?),
+                None => all.insert(list::Builder::with_capacity(1).or(Err(NO_MEMORY))?),
             }
             .push(found)
-            .ok()?;
+            .or(Err(NO_MEMORY))?;
         }
-        Some(match all {
+        Ok(match all {
             Some(all) => all.finish(),
             None if options.wants_all || options.wants_elements => Obj::empty(),
             None => integer(-1),
         })
+    }
+
+    /// Nothing before `start` was found.
+    #[cold]
+    unsafe fn leave_rest_to_host(self, start: usize) -> Answer {
+        let (leading, operands) = self.call.words.split_at(self.call.words.len() - 2);
+        let (option, start) = (Obj::from_text(b"-start"), integer(start as i64));
+        // SAFETY: no view of the words or their elements is used again.
+        let status =
+            unsafe { self.call.run_hosts(&[leading, &[&option, &start], operands].concat()) };
+        Err(if status == TCL_OK { NoResult::AlreadySet } else { NoResult::Failed })
     }
 }
 

@@ -1,16 +1,14 @@
 //! Text that every host appends as the bytes that it is.
 
-use crate::syntax::utf::is_plain_ascii;
 use crate::value::{Obj, string};
 
-/// Whether `text` is whole characters of up to three bytes, with no NUL and no surrogate.
+pub const MALFORMED: &str = "text that starts inside a character";
+
+/// Whether `text` starts with a stray byte or the second half of a surrogate pair. Some hosts decode
+/// their result before they append that.
 #[inline]
-pub fn is_plain(text: &[u8]) -> bool {
-    #[cold]
-    fn is_plain_utf8(text: &[u8]) -> bool {
-        text.iter().all(|byte| matches!(byte, 1..0xF0)) && str::from_utf8(text).is_ok()
-    }
-    is_plain_ascii(text) || is_plain_utf8(text)
+pub fn may_fuse(text: &[u8]) -> bool {
+    matches!(text, [0x80..0xC0, ..] | [0xED, 0xB0..0xC0, ..])
 }
 
 /// Tcl 9 appends to nothing by making a copy, and goes on in units if that has them.

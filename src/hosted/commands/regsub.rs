@@ -1,7 +1,8 @@
 //! `regsub -all` of one literal by another, for which the host compiles no pattern either.
 
 use super::edited::Edited;
-use super::{AN_ERROR, Answer, Call, NoResult, command, decline, integer, options};
+use super::options::Options;
+use super::{AN_ERROR, Answer, Call, NoResult, command, decline, integer};
 use crate::abi::interp::TCL_LEAVE_ERR_MSG;
 use crate::hosted::{FastPath, LAST_86};
 use crate::hosted::{host, views};
@@ -38,17 +39,37 @@ unsafe fn run(call: &Call) -> Answer {
     else {
         return decline(AN_ERROR);
     };
-    let has_any = |word: &Obj, special: &[u8]| word.text().iter().any(|it| special.contains(it));
-    if pattern.cached_text().is_none_or(<[u8]>::is_empty)
-        || has_any(pattern, b"*+?{}()[].\\|^$\0")
-        || has_any(replacement, b"&\\\0")
-    {
-        return decline("a pattern or replacement that is not literal");
+    let is_special = |&byte: &u8| {
+        matches!(
+            byte,
+            b'*' | b'+'
+                | b'?'
+                | b'{'
+                | b'}'
+                | b'('
+                | b')'
+                | b'['
+                | b']'
+                | b'.'
+                | b'\\'
+                | b'|'
+                | b'^'
+                | b'$'
+                | 0
+        )
+    };
+    if pattern.cached_text().is_none_or(|text| text.is_empty() || text.iter().any(is_special)) {
+        return decline("a pattern that is not literal");
     }
+    if memchr::memchr3(b'&', b'\\', 0, replacement.text()).is_some() {
+        return decline("a replacement that is not literal");
+    }
+    let mut options = Options::new(&call.words[1..=option_count]);
+    while options.next_of(&["-all", "--"])?.is_some() {}
     // SAFETY: the views are taken after the options are converted, and end before a trace can run.
     // The call holds the three words, which become strings and stay so.
     unsafe {
-        options::convert(call, option_count, 3).ok_or(AN_ERROR)?;
+        options.convert(call, 3)?;
         let [key, source, value] = [pattern, subject, replacement].map(|word| views::units(word));
         // The host takes the zero after the subject for a NUL of the pattern.
         if key.contains(&0) {

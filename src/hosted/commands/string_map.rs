@@ -9,7 +9,7 @@ use crate::value::{Obj, Owned};
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "string map",
-    takes: "any map that is a list; `-nocase` if the keys are ASCII",
+    takes: "any map that is a list; `-nocase` if the keys are below U+D800",
     leaves: "a map that is a dict; a literal map of one pair, which is compiled; a single key \
         with a NUL",
     scripts: &["tests/hosted/tcl/string_map.tcl"],
@@ -25,7 +25,7 @@ type Pair<'a> = [&'a [Tcl_UniChar]; 2];
 unsafe fn run(call: &Call) -> Answer {
     let (ignores_case, map, source) = match *call.words {
         [_, map, source] => (false, map, source),
-        [_, option, map, source] if option.text() == b"-nocase" => (true, map, source),
+        [_, option, map, source] if is_nocase(option.text()) => (true, map, source),
         _ => return decline(AN_ERROR),
     };
     if map == source {
@@ -62,11 +62,15 @@ unsafe fn run(call: &Call) -> Answer {
     pairs.extend(all.filter(|[key, _]| (1..=source.len()).contains(&key.len())));
     if !ignores_case {
         Ok(replace(source, &pairs, |unit| unit))
-    } else if pairs.iter().all(|[key, _]| key.iter().fold(0, |bits, unit| bits | unit) < 0x80) {
+    } else if pairs.iter().all(|[key, _]| key.iter().all(|&unit| unit < 0xD800)) {
         Ok(replace(source, &pairs, lower_case))
     } else {
-        decline("-nocase with a key outside ASCII")
+        decline("-nocase with a key above U+D7FF")
     }
+}
+
+fn is_nocase(option: &[u8]) -> bool {
+    option.len() > 1 && b"-nocase".starts_with(option)
 }
 
 fn lower_case(unit: Tcl_UniChar) -> Tcl_UniChar {

@@ -207,7 +207,7 @@ unsafe fn append_obj_by_type(object: &Obj, source: &Obj) {
 }
 
 /// Whether `object` can be seen to be empty without making its string.
-fn is_plainly_empty(object: &Obj) -> bool {
+pub fn is_plainly_empty(object: &Obj) -> bool {
     match object.cached_text() {
         Some(text) => text.is_empty(),
         None if object.is(&BYTE_ARRAY) => byte_array::len(object) == Some(0),

@@ -9,7 +9,7 @@ pub mod units;
 
 pub use append::{
     append, append_all, append_inline, append_limited, append_obj, append_units, append_unwritten,
-    push, push_obj,
+    is_plainly_empty, push, push_obj,
 };
 
 use super::{Obj, Owned, byte_array};

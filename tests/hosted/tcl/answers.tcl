@@ -59,9 +59,11 @@ case {UTF-8 conversion} {encoding from} {set bytes [binary format H* 61c3a9]} {e
 case {UTF-8 conversion} {encoding to} {set text a\u00e9} {encoding convertto utf-8 $text}
 
 case format {command format} {set n 12} {format "%-8s %5d %x %.2f %g" word $n $n 1.5 2.5}
+case format {command format} {set n 12} {format "%016lx %#x %b %*s %c %.2s" $n $n $n $n word $n \u044f\u044f\u044f}
 case scan {command scan} {} {scan "word 12: 1.5,ff" {%s %d:%f,%x} a b c d}
 case scan {command scan} {} {scan "word,x" {%[^,],%d}}
 case join {command join} $words {join $words ", "}
+case join {command join} "$words; lappend words \u044f\\0" {join $words}
 
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp {d\d+7 } $text}
 case {regular expressions} {function Tcl_RegExpExecObj} $words {regexp -all -inline {(\w)(\d+)} $text}
@@ -76,6 +78,8 @@ case {string map} {command ::tcl::string::map} $words {string map -nocase {WORD 
 case lsort {command lsort} $words {lsort $words}
 case lsort {command lsort} $words {lsort -dictionary -unique $words}
 case lsort {command lsort} $numbers {lsort -integer -decreasing $numbers}
+case lsort {command lsort} $words {lsort -dict -uniq $words}
+case lsort {command lsort} "$words; lappend words \u042f \u044f" {lsort -dictionary $words}
 case lsort {command lsort} $numbers {lsort -real $numbers}
 case lsort {command lsort} $indexed {lsort -index $index $words}
 case lsort {command lsort} $words {lsort -stride 2 $words}
@@ -84,6 +88,7 @@ case lsort {command lsort} "$words; set long \[lmap x \$words {string repeat \$x
 case lsearch {command lsearch} $words {lsearch -exact $words word7}
 case lsearch {command lsearch} $words {lsearch -exact -nocase -not $words WORD7}
 case lsearch {command lsearch} $indexed {lsearch -exact -start 5 -index $index $words word7}
+case lsearch {command lsearch} $words {lsearch -ex -inl $words word7}
 case lsearch {command lsearch} $words {lsearch $words word7}
 case lsearch {command lsearch} $words {lsearch -all -inline $words word?7}
 case lsearch {command lsearch} $words {lsearch -all -glob $words *d7*}

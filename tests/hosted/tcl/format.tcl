@@ -21,8 +21,12 @@ proc some_text {} {
         0 {malformed}
         1 {random_text}
         2 {some_integer}
-        default {text_of {a b word word " " \u00e9} 4}
+        default {text_of {a b word word " " \u00e9 \u65e5 \0 \ud83d\ude00} 4}
     }
+}
+
+proc some_code {} {
+    pick [list [below 128] [below 0xd800] 0 0xd7ff 0xd83d 0xde00 0xffff 0x1f600 -1]
 }
 
 proc rarely {choices} {
@@ -34,11 +38,11 @@ repeat 4000 {
     set arguments {}
     foreach _ [lrepeat [pick {0 1 1 1 2 2 3 6}] {}] {
         append template [text_of {x " " : , %% \u00e9} 1] [rarely [list [malformed] \0 % \ud83d\ude00]]
-        append template % [rarely {1$ # " " - 0 +}] [pick {"" "" "" - 0 +}] [pick {"" "" 1 2 5 12 70}] [rarely {0 000}]
-        set conversion [pick {s s s d d x X f f f e g}]
-        if {$conversion in {f e g} || [below 6] == 0} {append template [pick {"" . .0 .1 .2 .2 .3 .6 .12 .19 .20 .03}]}
-        append template [rarely {l ll h c u o b i E z}] $conversion
-        set kind [dict get {s text d integer x integer X integer f double e double g double} $conversion]
+        append template % [rarely {1$ # " " - 0 +}] [pick {"" "" "" - 0 + # " " -0 #0}] [pick {"" "" 1 2 5 12 70}] [rarely {0 000}]
+        set conversion [pick {s s s s d d i u o x X b c f f f e g E G}]
+        if {$conversion in {f e g E G} || [below 6] == 0} {append template [pick {"" . .0 .1 .2 .2 .3 .6 .12 .19 .20 .03}]}
+        append template [pick {{} {} {} {} {} l h}] [rarely {l ll z j I64 I32 a p}] $conversion
+        set kind [switch -glob $conversion {s {list text} c {list code} {[efgEG]} {list double} default {list integer}}]
         if {[below 25] == 0} {set kind [pick {text integer double}]}
         lappend arguments [disguised [some_$kind]]
     }
@@ -56,6 +60,22 @@ repeat 4000 {
 
 # Not among the random ones, where an argument could ask for gigabytes.
 foreach count {0 3 -7 x} {observe format %*s|%.*f|%*d $count word $count 1.5 $count 12}
+foreach count {-3 0 2 400} {
+    observe format {%-*s|%.*s|%2$*s} $count word $count word
+    observe format {%.*s|%0*x|%.*d} $count word $count 255 $count 7
+    observe format {%3$s %1$*s} $count word first
+}
+
+# Every flag with every size, on the values at which a release is likeliest to differ.
+foreach conversion {d i u o x X b} {
+    foreach flags {{} # + { } #0 #- +0 -0} {
+        foreach field {{} 1 12 .0 .5 12.5} {
+            show [lmap size {{} h l} {lmap value {0 1 -1 8 32768 2147483648 -2147483649 9223372036854775807} {
+                format %$flags$field$size$conversion $value
+            }}]
+        }
+    }
+}
 
 # Later releases cut a double from a width of 320 on.
 foreach template {%319f %320f %320.0e %700g %700.2f} {observe format $template -32769}

@@ -5,7 +5,7 @@ proc element {} {
         0 {malformed}
         1 - 2 {random_text}
         3 - 4 {pick {0 7 -12 1.5 1e3 0x10 "" {a b}}}
-        default {text_of {a b word " " \u00e9 \u65e5} 4}
+        default {text_of {a b word " " \u00e9 \u65e5 \0 \ud83d \ude00} 4}
     }]
 }
 
@@ -24,6 +24,7 @@ repeat 2500 {
 }
 
 foreach type {dict string} {
+    observe join [list a [empty_without_text $type] [binary format a0 {}] [lrange {a} 1 0]] ,
     observe join [list {} {}] [empty_without_text $type]
     observe join [list {} [binary format a* ab]] [empty_without_text $type]
 }

@@ -20,7 +20,7 @@ proc pattern {kind} {
 # These words are used again, as those of a procedure are, and so come to have the host's types.
 set modes {{} {} -exact -exact -exact -glob {-exact -ascii} {-glob -exact} {-exact -glob} {-exact -nocase} -nocase}
 set outcomes {{} {} -all -inline {-all -inline} -not {-not -all -inline} {-start 3} {-all -start 9} {-inline -start 25} {-start 0}}
-set oddities {-regexp -sorted -integer -dictionary -subindices -ex -x -start {-start end} {-start -1} {-start 010} {-index end} {-index {0 0}}}
+set oddities {-regexp -sorted -integer -dictionary -subindices -ex -al -a -inl -no -noc {-st 3} {-sta 3} {-ind 0} -x -start {-start end} {-start -1} {-start 010} {-index end} {-index {0 0}}}
 
 repeat 700 {
     set kind [pick {short short long long wide malformed}]

@@ -5,6 +5,8 @@ proc key {kind} {
         words {text_of {a b B abcdefg abcdefgh ~ " "} 3}
         names {text_of {a A b B z Z _ / : \[ 0 0 00 1 9 10 12345678901234567890 - . ,} 5}
         accented {text_of {a z \x7f \x80 \u00e9 \u07ff \u0800 \u65e5 \ucfff} 4}
+        cases {text_of {a A k K \u212a \u00e9 \u00c9 \u044f \u042f \u01c4 \u01c5 \u01c6 \u0130 i \u65e5 0 07 7} 4}
+        chains {string cat [string repeat [pick {a a A \u00e9}] [below 90]] [pick [list {} {} [key odd] [string repeat 9 [pick {254 255 256}]][below 3]]]}
         integers {pick [list [below 10] -[below 10] [below 100000] 0x1f " 7" 010 9223372036854775807 -9223372036854775808]}
         reals {pick [list [below 5] [expr {rand() - 0.5}] 0.0 -0.0 1e3 1000 Inf -Inf 5e-324 -5e-324 9007199254740993]}
         long {string cat [pick {{} a path/to/ path/to/a/name/that/is/longer/than/most/}] [key [pick {names accented}]] [string repeat x [pick {0 40}]]}
@@ -17,6 +19,7 @@ repeat 500 {
     lassign [pick {
         {words {}} {words -ascii} {accented {}} {names -dictionary} {names -dictionary} {names {}}
         {long {}} {long -dictionary} {tails {}} {tails -dictionary}
+        {cases -dictionary} {cases -dictionary} {cases {}} {chains {}} {chains -dictionary} {names -dict}
         {accented -dictionary} {integers -integer} {integers -real} {reals -real} {integers -dictionary}
     }] kind options
     set odds [pick {10000 10000 10000 30}]
@@ -31,7 +34,7 @@ repeat 500 {
     }
     lappend options {*}[pick {{} {} -decreasing -unique {-unique -decreasing} {-decreasing -increasing}}]
     if {[below 10] == 0} {
-        lappend options {*}[pick {-nocase -indices -dec -index {-index 3} {-index 01} {-stride 1} {-stride 2 -index 2} -x -real}]
+        lappend options {*}[pick {-nocase -indices -dec -d -uniq -in -inc {-inde 0} {-str 2} -index {-index 3} {-index 01} {-stride 1} {-stride 2 -index 2} -x -real}]
     }
     if {[below 5] == 0} {set values [disguised $values]}
     if {[below 5] == 0} {set options [lmap option $options {disguised $option}]}

@@ -2,7 +2,7 @@ source [file join [file dirname [info script]] values.tcl]
 
 repeat 2500 {
     set letters [pick {
-        {a b} {a b A B 1 " "} {k K \u212a i I \u0130 \u0131 \u016b \u014b}
+        {a b} {a b A B 1 " "} {k K \u212a i I \u0130 \u0131 \u016b \u014b} {\u044f \u042f \u01c4 \u01c5 \u01c6 \u03c2 \u03a3 \u03c3}
         {a \u0161 \u00e9 \u00c9 \0 \ud83d \ude00 \U1F600}
     }]
     set source [disguised [expr {[below 12] ? [text_of $letters [pick {2 10 60}]] : [malformed]}]]
@@ -14,7 +14,7 @@ repeat 2500 {
         1 {set map "$map \{"}
         2 - 3 - 4 - 5 - 6 {set map [disguised $map]}
     }
-    observe string map {*}[pick {{} {} {} {} {} {} -nocase -nocase -nocase -noc -other {-nocase -nocase}}] $map $source
+    observe string map {*}[pick {{} {} {} {} {} {} -nocase -nocase -nocase -noc -n - -other {-nocase -nocase}}] $map $source
 }
 observe string map
 

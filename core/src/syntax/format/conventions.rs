@@ -20,6 +20,7 @@ pub struct Conventions {
 
 impl Conventions {
     /// What an integer conversion with no modifier keeps.
+    #[inline]
     pub(super) fn plain_size(self) -> Size {
         if self.dialect == Dialect::Tcl9 || self.has_narrow_long { Size::Int } else { Size::Long }
     }

@@ -1,6 +1,7 @@
 //! Padding fields and appending them, within a limit on size.
 
 use super::{Spec, error};
+use crate::scan::Sink;
 use crate::syntax::{Dialect, TclError, utf};
 
 /// The text of a number. Its runs of zeros are only counted until their size has been checked.
@@ -15,14 +16,55 @@ pub(super) struct NumberField<'a> {
 }
 
 impl NumberField<'_> {
+    #[inline]
     fn len(&self) -> usize {
         (self.sign.len() + self.radix_prefix.len() + self.digits.len() + self.exponent.len())
             .saturating_add(self.leading_zeros)
             .saturating_add(self.trailing_zeros)
     }
 
+    #[inline]
     pub fn pad_with_zeros(&mut self, width: usize) {
         self.leading_zeros += width.saturating_sub(self.len());
+    }
+
+    /// Appends it, padded with spaces.
+    #[inline(always)]
+    pub fn write(&self, out: &mut impl Sink, spec: &Spec) {
+        let padding = spec.width.saturating_sub(self.len());
+        repeat(out, b' ', if spec.left_justified { 0 } else { padding });
+        self.sign.iter().chain(self.radix_prefix).for_each(|&byte| out.push_byte(byte));
+        repeat(out, b'0', self.leading_zeros);
+        out.extend_from(self.digits);
+        repeat(out, b'0', self.trailing_zeros);
+        self.exponent.iter().for_each(|&byte| out.push_byte(byte));
+        repeat(out, b' ', if spec.left_justified { padding } else { 0 });
+    }
+}
+
+/// Appends `text`, which has `count` characters, padded to the width.
+#[inline(always)]
+pub fn put_padded(out: &mut impl Sink, spec: &Spec, text: &[u8], count: usize) {
+    let (filler, [before, after]) = text_padding(spec, count);
+    repeat(out, filler, before);
+    out.extend_from(text);
+    repeat(out, filler, after);
+}
+
+/// The filler, and how much of it goes on each side. Zeros pad on the right as well as the left.
+#[inline(always)]
+fn text_padding(spec: &Spec, count: usize) -> (u8, [usize; 2]) {
+    let padding = spec.width.saturating_sub(count);
+    let sides = if spec.left_justified { [0, padding] } else { [padding, 0] };
+    (if spec.zero_padded { b'0' } else { b' ' }, sides)
+}
+
+#[inline(always)]
+fn repeat(out: &mut impl Sink, byte: u8, mut count: usize) {
+    const AT_ONCE: usize = 16;
+    while count > 0 {
+        out.extend_from_padded(&[byte; AT_ONCE], count.min(AT_ONCE));
+        count = count.saturating_sub(AT_ONCE);
     }
 }
 
@@ -77,42 +119,27 @@ impl<'a> Output<'a> {
         Ok(())
     }
 
-    /// Appends `text`, padded to a width in characters. Zeros pad on the right as well as the left.
+    /// Appends `text`, padded to a width in characters.
     pub fn put_text(&mut self, spec: &Spec, text: &[u8]) -> Result<(), TclError> {
-        let padding = match spec.width {
-            0 => 0,
-            width => width.saturating_sub(utf::count(text, self.dialect)),
-        };
-        self.reserve(padding.saturating_add(text.len()))?;
-        let filler = if spec.zero_padded { b'0' } else { b' ' };
-        self.repeat(filler, if spec.left_justified { 0 } else { padding });
+        let count = if spec.width == 0 { 0 } else { utf::count(text, self.dialect) };
+        let (filler, [before, after]) = text_padding(spec, count);
+        self.reserve((before + after).saturating_add(text.len()))?;
+        self.text.resize(self.text.len() + before, filler);
         self.put(text)?;
-        self.repeat(filler, if spec.left_justified { padding } else { 0 });
+        self.text.resize(self.text.len() + after, filler);
         Ok(())
     }
 
     /// Appends `number`, padded with spaces, and gives the field.
     pub fn put_number(&mut self, spec: &Spec, number: &NumberField) -> Result<&mut [u8], TclError> {
         let start = self.text.len();
-        let padding = spec.width.saturating_sub(number.len());
-        self.reserve(padding + number.len())?;
-        self.repeat(b' ', if spec.left_justified { 0 } else { padding });
-        self.text.extend_from_slice(number.sign);
-        self.text.extend_from_slice(number.radix_prefix);
-        self.repeat(b'0', number.leading_zeros);
-        self.text.extend_from_slice(number.digits);
-        self.repeat(b'0', number.trailing_zeros);
-        self.text.extend_from_slice(number.exponent);
-        self.repeat(b' ', if spec.left_justified { padding } else { 0 });
+        self.reserve(spec.width.max(number.len()))?;
+        number.write(self.text, spec);
         Ok(&mut self.text[start..])
     }
 
     fn reserve(&mut self, len: usize) -> Result<(), TclError> {
         let reserved = len <= self.room() && self.text.try_reserve(len).is_ok();
         if reserved { Ok(()) } else { Err(error::too_long()) }
-    }
-
-    fn repeat(&mut self, byte: u8, count: usize) {
-        self.text.resize(self.text.len() + count, byte);
     }
 }

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::field::{NumberField, Output};
 use super::{MAX_LEN, Spec, error};
+use crate::scan::Sink;
 use crate::syntax::TclError;
 
 const DEFAULT_PRECISION: usize = 6;
@@ -15,10 +16,56 @@ const EXACT_PLACES: usize = 1074;
 const HEX_PLACES: usize = 13;
 
 pub(super) fn put(out: &mut Output, spec: &Spec, value: f64) -> Result<(), TclError> {
-    let precision = spec.precision.unwrap_or(DEFAULT_PRECISION);
-    if precision >= MAX_LEN {
+    if spec.precision.is_some_and(|precision| precision >= MAX_LEN) {
         return Err(error::too_long());
     }
+    let written = with_field(spec, value, |field| out.put_number(spec, field))?;
+    if spec.conversion == b'A' {
+        // Tcl 9.0.1 means to lower the `X`, and does this even after a sign or padding.
+        written[1] = b'x';
+    }
+    Ok(())
+}
+
+/// Appends `value`, for any conversion but `A`.
+#[inline]
+pub fn put_double(out: &mut impl Sink, spec: &Spec, value: f64) {
+    with_field(spec, value, |field| field.write(out, spec));
+}
+
+#[inline(always)]
+fn with_field<R>(spec: &Spec, value: f64, write: impl FnOnce(&NumberField) -> R) -> R {
+    let mut field =
+        NumberField { sign: spec.sign(value.is_sign_negative()), ..NumberField::default() };
+    let (decimal, exponent);
+    let mut room = [b'0'; _];
+    if spec.conversion == b'f'
+        && !spec.alternate
+        && let Some(digits) =
+            short_fixed(value.abs(), spec.precision.unwrap_or(DEFAULT_PRECISION), &mut room)
+    {
+        field.digits = digits;
+    } else {
+        (decimal, exponent) = spell(spec, value);
+        (field.digits, field.exponent) = (decimal.digits.as_bytes(), exponent.as_bytes());
+        field.trailing_zeros = decimal.trailing_zeros;
+    }
+    if value.is_finite() {
+        field.radix_prefix = match spec.conversion {
+            b'a' => b"0x",
+            b'A' => b"0X",
+            _ => b"",
+        };
+        if spec.zero_padded && !spec.left_justified {
+            field.pad_with_zeros(spec.width);
+        }
+    }
+    write(&field)
+}
+
+/// The magnitude, and the text of its exponent.
+fn spell(spec: &Spec, value: f64) -> (Decimal, String) {
+    let precision = spec.precision.unwrap_or(DEFAULT_PRECISION);
     let (magnitude, is_finite) = (value.abs(), value.is_finite());
     let is_hex = matches!(spec.conversion, b'a' | b'A');
     let mut decimal = match spec.conversion {
@@ -40,25 +87,31 @@ pub(super) fn put(out: &mut Output, spec: &Spec, value: f64) -> Result<(), TclEr
         (false, true) => format!("E{exponent:+03}"),
         (false, false) => format!("e{exponent:+03}"),
     });
-    let mut field = NumberField {
-        sign: spec.sign(value.is_sign_negative()),
-        digits: decimal.digits.as_bytes(),
-        trailing_zeros: decimal.trailing_zeros,
-        exponent: exponent.as_deref().unwrap_or_default().as_bytes(),
-        ..NumberField::default()
-    };
-    if is_hex && is_finite {
-        field.radix_prefix = if upper_case { b"0X" } else { b"0x" };
-    }
-    if spec.zero_padded && !spec.left_justified && is_finite {
-        field.pad_with_zeros(spec.width);
-    }
-    let written = out.put_number(spec, &field)?;
-    if spec.conversion == b'A' {
-        // Tcl 9.0.1 means to lower the `X`, and does this even after a sign or padding.
-        written[1] = b'x';
-    }
-    Ok(())
+    (decimal, exponent.unwrap_or_default())
+}
+
+/// `magnitude` to so many places, rounded exactly, if that is under 20 digits. `room` is all zeros.
+#[inline]
+fn short_fixed(magnitude: f64, places: usize, room: &mut [u8; 24]) -> Option<&[u8]> {
+    const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+    let (biased, fraction) =
+        (magnitude.to_bits() >> FRACTION_BITS, magnitude.to_bits() % (1 << FRACTION_BITS));
+    // The value is `mantissa >> shift`. From a shift of 127 on, any rounds to 0.
+    let mantissa = u64::from(biased > 0) << FRACTION_BITS | fraction;
+    let shift = 1075u64.checked_sub(biased).filter(|&shift| shift > 0)?.min(127);
+    let scaled = u128::from(mantissa) * u128::from(10u64.checked_pow(places.try_into().ok()?)?);
+    let is_odd = scaled >> shift & 1;
+    let rounded = u64::try_from((scaled + (1 << (shift - 1)) - 1 + is_odd) >> shift).ok()?;
+
+    let mut digits = itoa::Buffer::new();
+    let digits = digits.format(rounded).as_bytes();
+    let (whole, part) = digits.split_at(digits.len().saturating_sub(places));
+    let point = whole.len().max(1);
+    let end = point + usize::from(places > 0) + places;
+    room[..whole.len()].copy_from_slice(whole);
+    room[point] = b'.';
+    room[end - part.len()..end].copy_from_slice(part);
+    Some(&room[..end])
 }
 
 /// A finite magnitude, correctly rounded.

@@ -3,6 +3,7 @@
 use super::field::{NumberField, Output};
 use super::spec::{Size, Spec};
 use super::{Argument, error};
+use crate::scan::Sink;
 use crate::syntax::number::Integer;
 use crate::syntax::number::error::too_many_digits;
 use crate::syntax::{Dialect, TclError};
@@ -16,44 +17,66 @@ pub(super) fn put(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Res
     {
         return Err(error::unsigned_unbounded());
     }
-    let (radix, radix_prefix): (u32, &[u8]) = match (spec.conversion, is_tcl9) {
-        (b'b', _) => (2, b"0b"),
-        (b'o', false) => (8, b"0"),
-        (b'o', true) => (8, b"0o"),
-        (b'X', false) => (16, b"0X"),
-        (b'x' | b'X' | b'p', _) => (16, b"0x"),
-        (b'u', _) if !unbounded => (10, b""),
-        (_, true) => (10, b"0d"),
-        (_, false) => (10, b""),
-    };
-    // With no bound there is no two's complement, so every radix shows a sign.
-    let signed = unbounded || matches!(spec.conversion, b'd' | b'i');
-
-    let mut small_digits = [0; u64::BITS as usize];
-    let mut big_digits;
+    let (mut small_digits, mut big_digits);
     let (negative, digits) = match argument.to_integer(out.dialect)? {
         Integer::Big(big) if unbounded => {
-            big_digits = big.digits_in(radix).ok_or_else(too_many_digits)?;
-            (big.is_negative(), big_digits.as_mut_slice())
+            big_digits = big.digits_in(radix(spec)).ok_or_else(too_many_digits)?;
+            if spec.conversion == b'X' {
+                big_digits.make_ascii_uppercase();
+            }
+            (big.is_negative(), &big_digits[..])
         }
         integer => {
-            let (negative, magnitude) = truncate(integer.low_bits(), spec.size, signed);
-            (negative, write_digits(&mut small_digits, magnitude, radix))
+            small_digits = Digits::new();
+            small_digits.of(spec, integer.low_bits())
         }
     };
-    if spec.conversion == b'X' {
-        digits.make_ascii_uppercase();
-    }
+    out.put_number(spec, &field(spec, negative, digits, is_tcl9)).map(drop)
+}
 
+/// Appends the part of `bits` that the conversion keeps.
+#[inline(always)]
+pub fn put_integer(out: &mut impl Sink, spec: &Spec, bits: i64, dialect: Dialect) {
+    let mut room = Digits::new();
+    let (negative, digits) = room.of(spec, bits);
+    field(spec, negative, digits, dialect == Dialect::Tcl9).write(out, spec);
+}
+
+#[inline]
+fn radix(spec: &Spec) -> u32 {
+    match spec.conversion {
+        b'b' => 2,
+        b'o' => 8,
+        b'x' | b'X' | b'p' => 16,
+        _ => 10,
+    }
+}
+
+/// With no bound there is no two's complement, so every radix shows a sign.
+#[inline]
+fn is_signed(spec: &Spec) -> bool {
+    spec.size == Size::Unbounded || matches!(spec.conversion, b'd' | b'i')
+}
+
+#[inline(always)]
+fn field<'a>(spec: &Spec, negative: bool, digits: &'a [u8], is_tcl9: bool) -> NumberField<'a> {
     let mut field = NumberField { digits, ..NumberField::default() };
     let mut precision = spec.precision.unwrap_or(0);
-    if signed {
+    if is_signed(spec) {
         field.sign = spec.sign(negative);
     }
     if spec.conversion == b'p' || (spec.alternate && !(is_tcl9 && field.digits == b"0")) {
-        field.radix_prefix = radix_prefix;
+        field.radix_prefix = match (spec.conversion, is_tcl9) {
+            (b'b', _) => b"0b",
+            (b'o', false) => b"0",
+            (b'o', true) => b"0o",
+            (b'X', false) => b"0X",
+            (b'x' | b'X' | b'p', _) => b"0x",
+            (_, true) if is_signed(spec) => b"0d",
+            _ => b"",
+        };
         // Tcl 8.6's prefix of an octal number is one of its digits.
-        if radix_prefix == b"0" {
+        if field.radix_prefix == b"0" {
             precision = precision.saturating_sub(1);
             field.digits = field.digits.strip_prefix(b"0").unwrap_or(field.digits);
         }
@@ -62,10 +85,11 @@ pub(super) fn put(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Res
     if spec.zero_padded && spec.precision.is_none() {
         field.pad_with_zeros(spec.width);
     }
-    out.put_number(spec, &field).map(drop)
+    field
 }
 
 /// The sign and magnitude of the part of `bits` that `size` keeps.
+#[inline]
 fn truncate(bits: i64, size: Size, signed: bool) -> (bool, u64) {
     let unused = match size {
         Size::Short => i64::BITS - i16::BITS,
@@ -76,19 +100,53 @@ fn truncate(bits: i64, size: Size, signed: bool) -> (bool, u64) {
     if signed { (top < 0, (top >> unused).unsigned_abs()) } else { (false, top as u64 >> unused) }
 }
 
-/// Writes `value` at the start of `buffer`, and gives that part.
-fn write_digits(buffer: &mut [u8; u64::BITS as usize], value: u64, radix: u32) -> &mut [u8] {
-    if radix == 10 {
-        let mut decimal = itoa::Buffer::new();
-        let decimal = decimal.format(value).as_bytes();
-        let digits = &mut buffer[..decimal.len()];
-        digits.copy_from_slice(decimal);
-        return digits;
+/// Room for the digits of 64 bits.
+struct Digits {
+    decimal: itoa::Buffer,
+    other: [u8; u64::BITS as usize],
+}
+
+impl Digits {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { decimal: itoa::Buffer::new(), other: [0; _] }
     }
-    let bits = radix.trailing_zeros();
-    let digits = &mut buffer[..=(value.checked_ilog2().unwrap_or(0) / bits) as usize];
-    for (digit, place) in digits.iter_mut().rev().zip(0..) {
-        *digit = b"0123456789abcdef"[(value >> (place * bits)) as usize & (radix as usize - 1)];
+
+    /// Whether the part of `bits` that the conversion keeps is negative, and its digits.
+    #[inline(always)]
+    fn of(&mut self, spec: &Spec, bits: i64) -> (bool, &[u8]) {
+        let (negative, value) = truncate(bits, spec.size, is_signed(spec));
+        let digits = match radix(spec) {
+            10 => self.decimal.format(value).as_bytes(),
+            2 => self.in_bits::<1>(value, b'a'),
+            8 => self.in_bits::<3>(value, b'a'),
+            _ => self.in_bits::<4>(value, if spec.conversion == b'X' { b'A' } else { b'a' }),
+        };
+        (negative, digits)
     }
-    digits
+
+    /// Digits of so many bits, eight at a time. `ten` is the one after `9`.
+    #[inline(always)]
+    fn in_bits<const BITS: u32>(&mut self, mut value: u64, ten: u8) -> &[u8] {
+        const ONES: u64 = u64::from_ne_bytes([1; 8]);
+        let len = (value.checked_ilog2().unwrap_or(0) / BITS + 1) as usize;
+        for eight in self.other.as_chunks_mut().0.iter_mut().rev().take(len.div_ceil(8)) {
+            let digits = spread(value, BITS);
+            let letters = (digits + 6 * ONES) >> 4 & ONES;
+            *eight = (digits + ONES * u64::from(b'0') + letters * u64::from(ten - b'9' - 1))
+                .to_be_bytes();
+            value >>= 8 * BITS;
+        }
+        &self.other[self.other.len() - len..]
+    }
+}
+
+/// The last eight digits of so many bits each, one in each byte.
+#[inline(always)]
+fn spread(value: u64, bits: u32) -> u64 {
+    let split = |word: u64, count: u32, lanes: u64| {
+        let low = ((1 << (count * bits)) - 1) * lanes;
+        word & low | (word >> (count * bits) & low) << (8 * count)
+    };
+    split(split(split(value, 4, 1), 2, 0x1_0000_0001), 1, 0x1_0001_0001_0001)
 }

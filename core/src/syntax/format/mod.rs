@@ -16,15 +16,25 @@ mod field;
 mod float;
 mod integer;
 mod printf;
+#[doc(hidden)]
 mod spec;
 
 pub use argument::{Argument, Value};
 pub use conventions::Conventions;
 pub use printf::{Varargs, printf};
 
+/// The parser and the writers, for the `format` command inside a real Tcl.
+#[doc(hidden)]
+pub mod parts {
+    pub use super::field::put_padded;
+    pub use super::float::put_double;
+    pub use super::integer::put_integer;
+    pub use super::spec::{Size, Spec, Step, Template};
+}
+
 use super::{TclError, utf};
 use field::Output;
-use spec::{Arguments, Spec};
+use spec::{Spec, Step, Template};
 
 /// The length of Tcl 8.6's longest value.
 const MAX_LEN: usize = i32::MAX as usize;
@@ -47,45 +57,27 @@ pub fn format<A: Argument>(
     /// Room for the arguments of most calls.
     const USUAL_GROWTH: usize = 96;
     let mut text = Vec::with_capacity(template.len() + USUAL_GROWTH);
-    let get = |index| arguments.get(index).map(|argument| argument as &dyn Argument);
-    let conventions = conventions.into();
-    let mut out = Output::new(&mut text, limit, conventions.dialect);
-    fill(&mut out, template, Arguments::new(&get), conventions)?;
+    let conventions @ Conventions { dialect, .. } = conventions.into();
+    let mut out = Output::new(&mut text, limit, dialect);
+    let mut template = Template::new(template, arguments, conventions);
+    while let Some(step) = template.next_step(out.room(), |count| count.to_count(dialect))? {
+        match step {
+            Step::Literal(literal) => out.put(literal)?,
+            Step::Field(spec, argument) => put_field(&mut out, &spec, argument)?,
+        }
+    }
     Ok(text)
 }
 
-fn fill(
-    out: &mut Output,
-    mut template: &[u8],
-    mut arguments: Arguments,
-    conventions: Conventions,
-) -> Result<(), TclError> {
-    while let Some(percent) = memchr::memchr(b'%', template) {
-        if template.get(percent + 1) == Some(&b'%') {
-            out.put(&template[..percent])?;
-            // The second starts the next piece, which matters to Tcl 9 if a stray byte follows.
-            let end = memchr::memchr(b'%', &template[percent + 2..])
-                .map_or(template.len(), |at| percent + 2 + at);
-            out.put(&template[percent + 1..end])?;
-            template = &template[end..];
-            continue;
+fn put_field(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Result<(), TclError> {
+    match spec.conversion {
+        b's' => string(out, spec, &argument.text()),
+        b'c' => out.put_text(spec, &utf::encode(argument.to_int(out.dialect)? as u32, out.dialect)),
+        b'a' | b'A' | b'e' | b'E' | b'f' | b'g' | b'G' => {
+            float::put(out, spec, argument.to_double(out.dialect)?)
         }
-        out.put(&template[..percent])?;
-        template = &template[percent + 1..];
-        let (spec, argument) = Spec::read(&mut template, &mut arguments, out.room(), conventions)?;
-        match spec.conversion {
-            b's' => string(out, &spec, &argument.text())?,
-            b'c' => {
-                let character = utf::encode(argument.to_int(out.dialect)? as u32, out.dialect);
-                out.put_text(&spec, &character)?;
-            }
-            b'a' | b'A' | b'e' | b'E' | b'f' | b'g' | b'G' => {
-                float::put(out, &spec, argument.to_double(out.dialect)?)?
-            }
-            _ => integer::put(out, &spec, argument)?,
-        }
+        _ => integer::put(out, spec, argument),
     }
-    out.put(template)
 }
 
 /// In Tcl 8.6 the precision counts 16-bit units, so it can cut a 4-byte character in half.

@@ -1,11 +1,12 @@
-//! Reading one conversion specifier: `%`, position, flags, width, precision, size and character.
+//! Reading a template: its plain text, and each conversion's position, flags, width, precision, size
+//! and character.
 
-use super::{Argument, Conventions, error};
+use super::{Conventions, error};
 use crate::syntax::{Dialect, TclError};
 
 /// How much of an integer is converted.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Size {
+pub enum Size {
     /// `h`: 16 bits.
     Short,
     /// No modifier in Tcl 9, or on Windows: 32 bits.
@@ -19,6 +20,7 @@ pub(super) enum Size {
 
 impl Size {
     /// Reads a modifier, if there is one.
+    #[inline]
     fn read(template: &mut &[u8], dialect: Dialect) -> Option<Self> {
         let (size, len) = match (*template, dialect) {
             ([b'h', ..], _) => (Self::Short, 1),
@@ -37,8 +39,72 @@ impl Size {
     }
 }
 
+/// What is left of a template, with the arguments for it.
+pub struct Template<'a, A> {
+    rest: &'a [u8],
+    arguments: Arguments<'a, A>,
+    conventions: Conventions,
+}
+
+pub enum Step<'a, A> {
+    /// Text that stands for itself. It is not empty.
+    Literal(&'a [u8]),
+    Field(Spec, &'a A),
+}
+
+impl<'a, A> Template<'a, A> {
+    #[inline]
+    pub fn new(text: &'a [u8], arguments: &'a [A], conventions: Conventions) -> Self {
+        Self {
+            rest: text,
+            arguments: Arguments { all: arguments, next: 0, positional: None },
+            conventions,
+        }
+    }
+
+    /// The text that has not been read.
+    pub fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
+    /// One that goes on from here by itself.
+    #[inline]
+    pub fn fork(&self) -> Self {
+        Self { arguments: Arguments { ..self.arguments }, ..*self }
+    }
+
+    /// No field may be wider than `room`. `to_count` reads the argument of a `*`.
+    #[inline(always)]
+    pub fn next_step<E: From<TclError>>(
+        &mut self,
+        room: usize,
+        to_count: impl Fn(&A) -> Result<i64, E>,
+    ) -> Result<Option<Step<'a, A>>, E> {
+        const SHORT: usize = 12;
+        match self.rest {
+            [] => return Ok(None),
+            // The second starts the next piece, which matters to Tcl 9 if a stray byte follows.
+            [b'%', b'%', ..] => self.rest = &self.rest[1..],
+            [b'%', rest @ ..] => {
+                self.rest = rest;
+                let spec = Spec::read(self, room, to_count)?;
+                return Ok(Some(Step::Field(spec, self.arguments.take()?)));
+            }
+            _ => {}
+        }
+        let after = &self.rest[1..];
+        let percent = match after.iter().take(SHORT).position(|&byte| byte == b'%') {
+            None if after.len() > SHORT => memchr::memchr(b'%', after),
+            near => near,
+        };
+        let literal;
+        (literal, self.rest) = self.rest.split_at(1 + percent.unwrap_or(after.len()));
+        Ok(Some(Step::Literal(literal)))
+    }
+}
+
 #[derive(Default)]
-pub(super) struct Spec {
+pub struct Spec {
     pub left_justified: bool,
     pub zero_padded: bool,
     pub alternate: bool,
@@ -51,15 +117,13 @@ pub(super) struct Spec {
 }
 
 impl Spec {
-    /// Reads what follows a `%`, and gives it with the argument to convert. No field may be wider
-    /// than `room`.
-    #[inline]
-    pub fn read<'a>(
-        template: &mut &[u8],
-        arguments: &mut Arguments<'a>,
+    /// Reads what follows a `%`.
+    #[inline(always)]
+    fn read<A, E: From<TclError>>(
+        Template { rest: template, arguments, conventions }: &mut Template<A>,
         room: usize,
-        conventions: Conventions,
-    ) -> Result<(Self, &'a dyn Argument), TclError> {
+        to_count: impl Fn(&A) -> Result<i64, E>,
+    ) -> Result<Self, E> {
         let mut rest = *template;
         let position = read_count(&mut rest).filter(|_| eat(&mut rest, b'$'));
         if position.is_some() {
@@ -76,26 +140,26 @@ impl Spec {
             *template = &template[1..];
         }
         if eat(template, b'*') {
-            let width = arguments.take_count(dialect)?;
+            let width = to_count(arguments.take_count()?)?;
             spec.left_justified |= width < 0;
             spec.width = width.unsigned_abs() as usize;
         } else {
             spec.width = read_count(template).unwrap_or(0);
         }
         if spec.width > room {
-            return Err(error::too_long());
+            return Err(error::too_long().into());
         }
 
         // Tcl reads a precision even without the point, and then ignores it.
         let has_point = eat(template, b'.');
         let precision = match eat(template, b'*') {
-            true => usize::try_from(arguments.take_count(dialect)?).ok(),
+            true => usize::try_from(to_count(arguments.take_count()?)?).ok(),
             false => read_count(template),
         };
         spec.precision = has_point.then_some(precision.unwrap_or(0));
 
         if is_tcl9 && precision.is_some_and(|count| count >= isize::MAX as usize) {
-            return Err(error::too_long());
+            return Err(error::too_long().into());
         }
 
         let size = Size::read(template, dialect);
@@ -111,12 +175,13 @@ impl Spec {
             _ => false,
         };
         if !is_known {
-            return Err(error::bad_conversion(template, dialect));
+            return Err(error::bad_conversion(template, dialect).into());
         }
         (spec.conversion, *template) = (*conversion, rest);
-        Ok((spec, arguments.take()?))
+        Ok(spec)
     }
 
+    #[inline]
     fn set_flag(&mut self, flag: u8) -> bool {
         match flag {
             b'-' => self.left_justified = true,
@@ -130,16 +195,19 @@ impl Spec {
         true
     }
 
-    pub fn sign(&self, negative: bool) -> &'static [u8] {
+    #[inline]
+    pub(super) fn sign(&self, negative: bool) -> &'static [u8] {
         if negative { b"-" } else { self.positive_sign }
     }
 }
 
+#[inline]
 fn eat(text: &mut &[u8], byte: u8) -> bool {
     text.strip_prefix(&[byte]).map(|rest| *text = rest).is_some()
 }
 
 /// Reads decimal digits, if there are any. The value saturates.
+#[inline]
 pub(super) fn read_count(text: &mut &[u8]) -> Option<usize> {
     let mut count = None;
     while let [digit @ b'0'..=b'9', rest @ ..] = text {
@@ -151,19 +219,16 @@ pub(super) fn read_count(text: &mut &[u8]) -> Option<usize> {
 }
 
 /// Hands out the arguments in order, or by the positions that the conversions name.
-pub(super) struct Arguments<'a> {
-    get: &'a dyn Fn(usize) -> Option<&'a dyn Argument>,
+struct Arguments<'a, A> {
+    all: &'a [A],
     next: usize,
     /// Settled by the first conversion.
     positional: Option<bool>,
 }
 
-impl<'a> Arguments<'a> {
-    pub fn new(get: &'a dyn Fn(usize) -> Option<&'a dyn Argument>) -> Self {
-        Self { get, next: 0, positional: None }
-    }
-
+impl<'a, A> Arguments<'a, A> {
     /// Positions count from 1.
+    #[inline]
     fn start_conversion(&mut self, position: Option<usize>) -> Result<(), TclError> {
         if *self.positional.get_or_insert(position.is_some()) != position.is_some() {
             return Err(error::mixed_positions());
@@ -174,21 +239,22 @@ impl<'a> Arguments<'a> {
         self.peek().map(drop)
     }
 
-    fn peek(&self) -> Result<&'a dyn Argument, TclError> {
-        (self.get)(self.next).ok_or_else(|| match self.positional {
+    #[inline]
+    fn peek(&self) -> Result<&'a A, TclError> {
+        self.all.get(self.next).ok_or_else(|| match self.positional {
             Some(true) => error::position_out_of_range(),
             _ => error::too_few_arguments(),
         })
     }
 
-    fn take(&mut self) -> Result<&'a dyn Argument, TclError> {
+    #[inline]
+    fn take(&mut self) -> Result<&'a A, TclError> {
         self.peek().inspect(|_| self.next += 1)
     }
 
     /// Takes the argument of a `*`, which is not read unless another follows it.
-    fn take_count(&mut self, dialect: Dialect) -> Result<i64, TclError> {
+    fn take_count(&mut self) -> Result<&'a A, TclError> {
         let count = self.take()?;
-        self.peek()?;
-        count.to_count(dialect)
+        self.peek().map(|_| count)
     }
 }

@@ -1,20 +1,21 @@
-//! `lsort`, with the usual options spelled out. Both sorts are stable, so one order gives one result.
+//! `lsort`, with the usual options. Both sorts are stable, so one order gives one result.
 
 mod sorter;
 mod text_order;
 
-use super::{Answer, Call, command, options};
+use super::options::Options as Words;
+use super::{AN_ERROR, Answer, Call, NO_MEMORY, command, decline};
 use crate::hosted::FastPath;
+use crate::hosted::host::process_state;
 use crate::hosted::views::plain_elements;
-use crate::value::{Obj, Owned, list};
+use crate::value::{Owned, list};
 use sorter::{Order, Rules, Sorter};
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "lsort",
     takes: "24 elements or more, with `-ascii`, `-dictionary`, `-integer`, `-real`, \
         `-decreasing`, `-unique`, `-stride` and an `-index` that is one number",
-    leaves: "other options and abbreviations; texts whose order turns on a NUL, a stray byte or a \
-        character from U+D000 on, or on any outside ASCII for `-dictionary`",
+    leaves: "other options; texts whose order turns on a NUL, a stray byte or a character above U+D7FF",
     scripts: &["tests/hosted/tcl/lsort.tcl"],
     command: command!(c"::lsort" => run),
     ..FastPath::usual()
@@ -26,40 +27,40 @@ const FEWEST_ELEMENTS: usize = 24;
 /// # Safety
 /// No view of the words or their elements is alive.
 unsafe fn run(call: &Call) -> Answer {
-    // SAFETY: no view is alive.
-    Ok(unsafe { attempt(call) }.ok_or("a short list or another option")?)
-}
-
-/// # Safety
-/// As for [`run`].
-unsafe fn attempt(call: &Call) -> Option<Owned> {
-    let [_, option_words @ .., unsorted] = call.words else { return None };
-    let most_elements =
-        list::known_len(unsorted).or(unsorted.cached_text().map(|it| it.len() / 2))?;
-    if most_elements < FEWEST_ELEMENTS {
-        return None;
+    let [_, option_words @ .., unsorted] = call.words else { return decline(AN_ERROR) };
+    let most_elements = list::known_len(unsorted).or(unsorted.cached_text().map(|it| it.len() / 2));
+    if most_elements.is_none_or(|most| most < FEWEST_ELEMENTS) {
+        return decline("a short list");
     }
-    let Options { rules, index, stride } = Options::read(option_words)?;
-    // SAFETY: the views are taken after the options are converted. From then on only elements change
-    // type: to lists, which keep their own elements, or to numbers, of which the sorter keeps no view.
-    unsafe {
-        options::convert(call, option_words.len(), 1)?;
-        let elements = plain_elements(unsorted)?;
-        if elements.len() < FEWEST_ELEMENTS || elements.len() % stride != 0 {
-            return None;
-        }
-        let mut sorter = Sorter::new(rules, elements.len() / stride)?;
-        for group in elements.chunks_exact(stride) {
-            sorter.push(match index {
-                Some(index) if stride == 1 => plain_elements(group[0])?.get(index)?,
-                index => group[index.unwrap_or(0)],
-            })?;
-        }
-        let positions = sorter.sort()?;
-        let len = positions.len() * stride;
-        let sorted = positions.flat_map(|position| &elements[position * stride..][..stride]);
-        list::collect(len, sorted.map(|element| Owned::new(element))).ok()
+    let mut words = Words::new(option_words);
+    let Options { rules, index, stride } = Options::read(&mut words)?;
+    // SAFETY: the view is taken after the options are converted. From then on only elements change type.
+    let elements = unsafe {
+        words.convert(call, 1)?;
+        plain_elements(unsorted).ok_or("a value that is not a plain list")?
+    };
+    if elements.len() < FEWEST_ELEMENTS || elements.len() % stride != 0 {
+        return decline("a short or uneven list");
     }
+    let mut sorter = Sorter::new(rules, elements.len() / stride)?;
+    for group in elements.chunks_exact(stride) {
+        let key = match index {
+            // SAFETY: a row stays a list, and so keeps its elements, unless it becomes a number. The
+            // sorter keeps no view of a key that it reads as one.
+            Some(index) if stride == 1 => unsafe { plain_elements(group[0]) }
+                .and_then(|row| row.get(index))
+                .ok_or("a row that is short, or not a plain list")?,
+            index => group[index.unwrap_or(0)],
+        };
+        // SAFETY: the view of its row has ended.
+        unsafe { sorter.push(key) }?;
+    }
+    let positions = sorter.sort(call)?;
+    let len = positions.len() * stride;
+    let sorted = positions.flat_map(|position| &elements[position * stride..][..stride]);
+    // SAFETY: the list holds a reference to each element.
+    Ok(list::collect(len, sorted.map(|element| unsafe { Owned::new(element) }))
+        .or(Err(NO_MEMORY))?)
 }
 
 struct Options {
@@ -70,25 +71,37 @@ struct Options {
 }
 
 impl Options {
-    fn read(words: &[&Obj]) -> Option<Self> {
+    #[rustfmt::skip]
+    const NAMES: &[&str] = &[
+        "-dictionary", "-unique", "-integer", "-index", "-real", "-decreasing", "-increasing", "-stride", "-ascii",
+        "-command", "-indices", "-nocase",
+    ];
+
+    fn read(words: &mut Words) -> Answer<Self> {
         let mut rules = Rules { order: Order::Ascii, is_decreasing: false, is_unique: false };
-        let (mut index, mut stride) = (None, 1);
-        let mut words = words.iter();
-        while let Some(word) = words.next() {
-            match word.cached_text()? {
-                b"-ascii" => rules.order = Order::Ascii,
-                b"-dictionary" => rules.order = Order::Dictionary,
-                b"-integer" => rules.order = Order::Integer,
-                b"-real" => rules.order = Order::Real,
-                b"-increasing" => rules.is_decreasing = false,
-                b"-decreasing" => rules.is_decreasing = true,
-                b"-unique" => rules.is_unique = true,
-                b"-index" => index = Some(options::number(words.next()?)?),
-                b"-stride" => stride = options::number(words.next()?).filter(|&n| n > 1)?,
-                _ => return None,
+        let (mut index, mut stride) = (None, None);
+        while let Some(name) = words.next_of(Self::NAMES)? {
+            match name {
+                "-ascii" => rules.order = Order::Ascii,
+                "-dictionary" => rules.order = Order::Dictionary,
+                "-integer" => rules.order = Order::Integer,
+                "-real" => rules.order = Order::Real,
+                "-increasing" => rules.is_decreasing = false,
+                "-decreasing" => rules.is_decreasing = true,
+                "-unique" => rules.is_unique = true,
+                "-index" => index = Some(words.number(name)?),
+                "-stride" => {
+                    stride = Some(Some(words.number(name)?).filter(|&n| n > 1).ok_or(AN_ERROR)?)
+                }
+                _ => return decline(name),
             }
         }
-        let is_in_group = stride == 1 || index.is_none_or(|i| i < stride);
-        is_in_group.then_some(Self { rules, index, stride })
+        if rules.order == Order::Real && !process_state::computes_as_usual() {
+            decline("an unusual floating-point mode")
+        } else if index.zip(stride).is_some_and(|(index, stride)| index >= stride) {
+            decline(AN_ERROR)
+        } else {
+            Ok(Self { rules, index, stride: stride.unwrap_or(1) })
+        }
     }
 }

@@ -1,11 +1,12 @@
 //! Putting keys in order, in no more memory than the host takes for that.
 
-use super::text_order;
-use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj};
-use crate::hosted::host;
-use crate::value::Obj;
-use std::ffi::c_int;
-use std::ptr;
+use super::text_order::{Bytes, TextOrder, Words};
+use crate::abi::TCL_OK;
+use crate::hosted::commands::{AN_ERROR, Answer, Call, NO_MEMORY, decline};
+use crate::hosted::unit_search::common_prefix;
+use crate::hosted::{host, views};
+use crate::value::{Obj, Owned, list};
+use std::marker::PhantomData;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Order {
@@ -22,30 +23,20 @@ pub struct Rules {
     pub is_unique: bool,
 }
 
-/// A key's rank and then its position, in one number. No two are equal, so a sort that takes no
-/// memory and is not stable keeps equal keys in their order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry(u128);
+/// A number that has the order of a key, or of its start, and the key's place in the list.
+#[derive(Clone, Copy)]
+struct Entry {
+    rank: u64,
+    position: usize,
+}
 
-impl Entry {
-    /// Takes the place of one that `-unique` leaves out.
-    const DROPPED: Self = Self(u128::MAX);
+/// The position of an entry that `-unique` leaves out.
+const DROPPED: usize = usize::MAX;
 
-    fn new(rank: u64, position: usize) -> Self {
-        Self(u128::from(rank) << 64 | position as u128)
-    }
-
-    fn rank(self) -> u64 {
-        (self.0 >> 64) as u64
-    }
-
-    fn position(self) -> usize {
-        self.0 as usize
-    }
-
-    fn is_tied(&self, other: &Self) -> bool {
-        self.rank() == other.rank()
-    }
+/// This sort takes no memory, and is quick if there are few different ranks. It is not stable.
+fn sort_by_rank(entries: &mut [Entry]) -> impl Iterator<Item = &mut [Entry]> {
+    entries.sort_unstable_by_key(|entry| entry.rank);
+    entries.chunk_by_mut(|a, b| a.rank == b.rank).filter(|tied| tied.len() > 1)
 }
 
 impl Rules {
@@ -54,12 +45,14 @@ impl Rules {
         if self.is_decreasing { !number } else { number }
     }
 
-    /// Of equal keys, `-unique` keeps the last.
-    fn thin_out(self, equal: &mut [Entry]) {
-        if self.is_unique
-            && let [earlier @ .., _] = equal
-        {
-            earlier.fill(Entry::DROPPED);
+    /// Equal keys stay in their order, and `-unique` keeps the last.
+    fn settle(self, equal: &mut [Entry]) {
+        if self.is_unique {
+            let last = equal.iter().fold(0, |last, entry| entry.position.max(last));
+            equal.iter_mut().for_each(|entry| entry.position = DROPPED);
+            equal[0].position = last;
+        } else {
+            equal.sort_unstable_by_key(|entry| entry.position);
         }
     }
 }
@@ -72,145 +65,174 @@ pub struct Sorter<'a> {
 }
 
 impl<'a> Sorter<'a> {
-    /// `None` if there is no memory for `count` keys.
-    pub fn new(rules: Rules, count: usize) -> Option<Self> {
+    /// With room for `count` keys.
+    pub fn new(rules: Rules, count: usize) -> Answer<Self> {
         let (mut entries, mut texts) = (Vec::new(), Vec::new());
-        entries.try_reserve_exact(count).ok()?;
+        entries.try_reserve_exact(count).or(Err(NO_MEMORY))?;
         if matches!(rules.order, Order::Ascii | Order::Dictionary) {
-            texts.try_reserve_exact(count).ok()?;
+            texts.try_reserve_exact(count).or(Err(NO_MEMORY))?;
         }
-        Some(Self { rules, entries, texts })
+        Ok(Self { rules, entries, texts })
     }
 
-    /// `None` if the host must sort `key`, or report that it is no number.
+    /// Declines if the host must sort `key`, or report that it is no number.
     ///
     /// # Safety
     /// No view of `key` is alive.
-    pub unsafe fn push(&mut self, key: &'a Obj) -> Option<()> {
+    #[inline(always)]
+    pub unsafe fn push(&mut self, key: &'a Obj) -> Answer<()> {
         const SIGN: u64 = 1 << 63;
         let number = match self.rules.order {
             order @ (Order::Ascii | Order::Dictionary) => {
-                let text = key.text();
                 self.texts.push(key);
-                if order == Order::Ascii {
-                    text_order::first_eight(text)?
+                let rank = if order == Order::Ascii {
+                    Bytes::rank(key.text())
                 } else {
-                    text_order::first_letters(text)
-                }
+                    Words::rank(key.text())
+                };
+                rank.ok_or("a NUL, a stray byte or a character above U+D7FF")?
             }
-            // SAFETY: with no view of it, the key may change type.
-            Order::Integer => unsafe { number(host::Tcl_GetWideIntFromObj, key)? as u64 ^ SIGN },
+            Order::Integer => {
+                // SAFETY: with no view of it, the key may change type.
+                let integer = unsafe { views::number(host::Tcl_GetWideIntFromObj, key) };
+                integer.ok_or(AN_ERROR)? as u64 ^ SIGN
+            }
             Order::Real => {
                 // SAFETY: with no view of it, the key may change type.
-                let real = unsafe { number(host::Tcl_GetDoubleFromObj, key) }?;
+                let real = unsafe { views::number(host::Tcl_GetDoubleFromObj, key) };
                 // Adding zero makes the two zeros one.
-                let bits = (real + 0.0).to_bits();
+                let bits = (real.ok_or(AN_ERROR)? + 0.0).to_bits();
                 if bits & SIGN == 0 { bits | SIGN } else { !bits }
             }
         };
-        self.entries.push(Entry::new(self.rules.directed(number), self.entries.len()));
-        Some(())
+        self.entries
+            .push(Entry { rank: self.rules.directed(number), position: self.entries.len() });
+        Ok(())
     }
 
-    /// The positions of the keys in their order, or `None` if the host's may be another.
-    pub fn sort(self) -> Option<impl ExactSizeIterator<Item = usize> + use<>> {
-        let Self { rules, mut entries, texts } = self;
-        let texts = Texts { rules, keys: &texts };
-        match rules.order {
-            Order::Ascii => texts.sort_by_bytes(&mut entries, 0)?,
-            Order::Dictionary => texts.sort_as_words(&mut entries)?,
-            Order::Integer | Order::Real => {
-                entries.sort_unstable();
-                if rules.is_unique {
-                    entries.chunk_by_mut(Entry::is_tied).for_each(|equal| rules.thin_out(equal));
-                }
+    /// The positions of the keys in their order.
+    pub fn sort(self, call: &Call) -> Answer<impl ExactSizeIterator<Item = usize> + use<>> {
+        let Self { rules, mut entries, texts: keys } = self;
+        for tied in sort_by_rank(&mut entries) {
+            match rules.order {
+                Order::Ascii => Texts::<Bytes>::new(call, rules, &keys).sort(tied, 0, 0)?,
+                Order::Dictionary => Texts::<Words>::new(call, rules, &keys).sort(tied, 0, 0)?,
+                Order::Integer | Order::Real => rules.settle(tied),
             }
         }
         if rules.is_unique {
-            entries.retain(|&entry| entry != Entry::DROPPED);
+            entries.retain(|entry| entry.position != DROPPED);
         }
-        Some(entries.into_iter().map(Entry::position))
+        Ok(entries.into_iter().map(|entry| entry.position))
     }
 }
 
-/// Sorts texts, and reads no more of each than the host would. If the host agrees on each pair of
-/// neighbours in the outcome, it agrees on the whole; if it may not, the sort gives `None`.
-struct Texts<'a> {
+/// Sorts texts that have the same rank, and reads little more of each than the host would.
+///
+/// Every host agrees on the order of two texts whose ranks differ. So if one may not agree on some that
+/// are tied, it can sort just those, and no other work is lost.
+struct Texts<'a, O> {
+    call: &'a Call<'a>,
     rules: Rules,
     keys: &'a [&'a Obj],
+    order: PhantomData<O>,
 }
 
-impl Texts<'_> {
-    fn text(&self, entry: &Entry) -> &[u8] {
-        self.keys[entry.position()].text()
+impl<'a, O: TextOrder> Texts<'a, O> {
+    /// If the texts are still tied after so many ranks, ranking does not pay.
+    const MOST_RANKS: usize = 6;
+
+    fn new(call: &'a Call, rules: Rules, keys: &'a [&'a Obj]) -> Self {
+        Self { call, rules, keys, order: PhantomData }
     }
 
-    /// The texts are alike before `offset`, and ranked by their next eight bytes.
-    fn sort_by_bytes(&self, mut entries: &mut [Entry], mut offset: usize) -> Option<()> {
-        let bytes = |entry: &Entry| self.rules.directed(entry.rank());
-        loop {
-            entries.sort_unstable();
-            let host_agrees = |[a, b]: &[Entry; 2]| {
-                (bytes(a) | bytes(b)).to_ne_bytes().is_ascii()
-                    || a.is_tied(b)
-                    || text_order::hosts_compare_bytes(self.text(a), self.text(b), offset)
-            };
-            entries.array_windows().all(host_agrees).then_some(())?;
-            // Only a run of at most half the entries is sorted by a call, which bounds the depth.
-            let (half, mut longest) = (entries.len() / 2, None);
-            for tied in entries.chunk_by_mut(Entry::is_tied).filter(|tied| tied.len() > 1) {
-                let have_ended = bytes(&tied[0]) as u8 == 0;
-                if have_ended {
-                    self.rules.thin_out(tied);
-                    continue;
-                }
-                let further = self.rank_again(tied, offset + 8)?;
-                if tied.len() > half {
-                    longest = Some((tied, further));
-                } else {
-                    self.sort_by_bytes(tied, further)?;
-                }
-            }
-            let Some(next) = longest else { return Some(()) };
-            (entries, offset) = next;
-        }
+    fn text(&self, entry: &Entry) -> &'a [u8] {
+        self.keys[entry.position].text()
     }
 
-    /// Ranks texts that are alike before `offset` by bytes further on, and gives where those start.
-    fn rank_again(&self, entries: &mut [Entry], offset: usize) -> Option<usize> {
-        let offset = text_order::pass_alike(entries.iter().map(|entry| self.text(entry)), offset)?;
-        for entry in entries {
-            let bytes = text_order::first_eight(&self.text(entry)[offset..])?;
-            *entry = Entry::new(self.rules.directed(bytes), entry.position());
-        }
-        Some(offset)
-    }
-
-    fn sort_as_words(&self, entries: &mut [Entry]) -> Option<()> {
-        entries.sort_unstable();
-        for tied in entries.chunk_by_mut(Entry::is_tied) {
-            tied.sort_unstable_by(|a, b| {
-                let order = text_order::compare_as_words(self.text(a), self.text(b));
-                (if self.rules.is_decreasing { order.reverse() } else { order }).then(a.cmp(b))
-            });
-        }
-        for at in 1..entries.len() {
-            let (before, text) = (self.text(&entries[at - 1]), self.text(&entries[at]));
-            if text_order::hosts_order_as_words(before, text)?.is_eq() {
-                self.rules.thin_out(&mut entries[at - 1..=at]);
+    /// The texts are alike before `offset`, where a rank may start, and have no NUL there.
+    fn sort(&self, entries: &mut [Entry], offset: usize, depth: usize) -> Answer<()> {
+        let first = &self.text(&entries[0])[offset..];
+        let (mut alike, mut are_equal) = (first.len(), true);
+        for text in entries[1..].iter().map(|entry| &self.text(entry)[offset..]) {
+            if !(are_equal && text == first) {
+                are_equal = false;
+                alike = common_prefix(&first[..alike], text);
             }
         }
-        Some(())
+        if are_equal {
+            self.rules.settle(entries);
+            return Ok(());
+        }
+        // Some hosts stop at a NUL.
+        if first[..alike].contains(&0) {
+            return self.leave_to_host(entries);
+        }
+        let offset = offset + O::last_start(first, alike);
+        for entry in &mut *entries {
+            match O::rank(&self.text(entry)[offset..]) {
+                Some(rank) => entry.rank = self.rules.directed(rank),
+                None => return self.leave_to_host(entries),
+            }
+        }
+        if depth == Self::MOST_RANKS || entries.iter().all(|entry| entry.rank == entries[0].rank) {
+            return self.sort_by_comparing(entries, offset);
+        }
+        sort_by_rank(entries).try_for_each(|tied| self.sort(tied, offset, depth + 1))
     }
-}
 
-/// # Safety
-/// No view of `object` is alive.
-unsafe fn number<T: Default>(
-    get: unsafe fn(*mut Tcl_Interp, *mut Tcl_Obj, *mut T) -> c_int,
-    object: &Obj,
-) -> Option<T> {
-    let mut value = T::default();
-    // SAFETY: the object may change type. With no interpreter, a failure leaves no message.
-    (unsafe { get(ptr::null_mut(), object.as_ptr(), &mut value) } == TCL_OK).then_some(value)
+    /// If the host agrees on each pair of neighbours in the outcome, it agrees on the whole.
+    fn sort_by_comparing(&self, entries: &mut [Entry], offset: usize) -> Answer<()> {
+        let rest = |entry: &Entry| &self.text(entry)[offset..];
+        entries.sort_unstable_by(|a, b| {
+            let order = O::compare(rest(a), rest(b));
+            if self.rules.is_decreasing { order.reverse() } else { order }
+        });
+        if !entries
+            .array_windows()
+            .all(|[a, b]| rest(a) == rest(b) || O::hosts_agree(rest(a), rest(b)))
+        {
+            return self.leave_to_host(entries);
+        }
+        entries.chunk_by_mut(|a, b| rest(a) == rest(b)).for_each(|equal| self.rules.settle(equal));
+        Ok(())
+    }
+
+    #[cold]
+    fn leave_to_host(&self, entries: &mut [Entry]) -> Answer<()> {
+        entries.sort_unstable_by_key(|entry| entry.position);
+        // SAFETY: the call's list holds a reference to each key, or to its row.
+        let keys = entries.iter().map(|entry| unsafe { Owned::new(self.keys[entry.position]) });
+        let keys = list::collect(entries.len(), keys).or(Err(NO_MEMORY))?;
+        let Rules { is_decreasing, is_unique, .. } = self.rules;
+        let options = [
+            ("-indices", true),
+            (O::OPTION, true),
+            ("-decreasing", is_decreasing),
+            ("-unique", is_unique),
+        ];
+        let options: Vec<_> =
+            options.iter().filter(|it| it.1).map(|it| Obj::from_text(it.0.as_bytes())).collect();
+        let mut words = vec![self.call.words[0]];
+        words.extend(options.iter().chain([&keys]).map(|word| &**word));
+        // SAFETY: the host only reads the texts of the keys, and the other words are new.
+        if unsafe { self.call.run_hosts(&words) } != TCL_OK {
+            return decline(NO_MEMORY);
+        }
+        // SAFETY: the interpreter holds its result, a new list of integers, until it runs a command.
+        let indices = unsafe {
+            views::plain_elements(Obj::from_ptr(host::Tcl_GetObjResult(self.call.interp)))
+        };
+        // The ranks are no longer needed, and so hold the old positions.
+        entries
+            .iter_mut()
+            .for_each(|entry| *entry = Entry { rank: entry.position as u64, position: DROPPED });
+        for (at, index) in indices.ok_or(NO_MEMORY)?.iter().enumerate() {
+            // SAFETY: it is an integer already, so it is only read.
+            let index =
+                unsafe { views::number(host::Tcl_GetWideIntFromObj, index) }.ok_or(AN_ERROR)?;
+            entries[at].position = entries[index as usize].rank as usize;
+        }
+        Ok(())
+    }
 }

@@ -1,130 +1,212 @@
 //! The orders of `lsort -ascii` and `-dictionary`, and the texts for which they are the host's.
 //!
-//! Hosts differ on where a NUL, a stray byte and what lies from the surrogates on belong. Only what a
-//! comparison reads can matter, so a text is judged beside its neighbour in the sorted list.
+//! Hosts differ on where a NUL, a stray byte and what lies from the surrogates on belong. Every other
+//! character is *sound*. Only what a comparison reads can matter.
 
+use crate::hosted::host;
 use crate::hosted::unit_search::common_prefix;
 use crate::syntax::utf::is_continuation;
-use memchr::memchr;
 use std::cmp::Ordering;
 
-/// The first bytes of `text` as a number that has their order, or `None` if one of them is a NUL.
-#[inline]
-pub fn first_eight(text: &[u8]) -> Option<u64> {
-    const ONES: u64 = u64::from_ne_bytes([1; 8]);
-    match text.first_chunk().map(|&bytes| u64::from_be_bytes(bytes)) {
-        Some(bytes) => (bytes.wrapping_sub(ONES) & !bytes & ONES << 7 == 0).then_some(bytes),
-        None => text.iter().zip((0..8).rev()).try_fold(0, |bytes, (&byte, at)| {
-            (byte != 0).then_some(bytes | u64::from(byte) << (8 * at))
-        }),
-    }
+pub trait TextOrder {
+    const OPTION: &str;
+
+    /// A number that has the order of the texts, unless two are equal. `None` unless all that it
+    /// is made of is sound.
+    fn rank(text: &[u8]) -> Option<u64>;
+
+    /// The last place from which texts can be ranked if they start with the first `alike` bytes of `text`.
+    fn last_start(text: &[u8], alike: usize) -> usize;
+
+    /// A total order, in which only the same bytes are equal.
+    fn compare(left: &[u8], right: &[u8]) -> Ordering;
+
+    /// Whether every host puts these two in the order of [`Self::compare`].
+    fn hosts_agree(left: &[u8], right: &[u8]) -> bool;
 }
 
-/// Passes most of what `texts` have alike from `start` on, or all of them if they are equal. It takes
-/// steps that double, so it reads little more than it passes. `None` if a NUL there may decide their order.
-pub fn pass_alike<'a>(
-    mut texts: impl Iterator<Item = &'a [u8]> + Clone,
-    start: usize,
-) -> Option<usize> {
-    const SHORTEST_STEP: usize = 16;
-    const LONGEST_STEP: usize = 8 << 10;
-    let (first, mut offset, mut step) = (texts.next()?, start, SHORTEST_STEP);
-    let mut is_growing = true;
-    while step >= SHORTEST_STEP {
-        let range = offset..offset + step;
-        let is_alike = |part| texts.clone().all(|text| text.get(range.clone()) == Some(part));
-        if first.get(range.clone()).is_some_and(is_alike) {
-            offset += step;
-        } else {
-            is_growing = false;
-        }
-        step = if is_growing { LONGEST_STEP.min(2 * step) } else { step / 2 };
-    }
-    let rest = &first[offset..];
-    if rest.len() < SHORTEST_STEP && texts.all(|text| &text[offset..] == rest) {
-        return Some(first.len());
-    }
-    memchr(0, &first[start..offset]).is_none().then_some(offset)
-}
-
-/// Whether every host puts these two in the order of their bytes. They are alike before `offset`, and
-/// have no NUL up to where they differ.
-pub fn hosts_compare_bytes(left: &[u8], right: &[u8], offset: usize) -> bool {
-    let alike = offset + common_prefix(&left[offset..], &right[offset..]);
-    let is_inside = |at| {
-        [left, right].iter().any(|text| text.get(at).is_some_and(|&byte| is_continuation(byte)))
-    };
-    let Some(start) = (alike.saturating_sub(2)..=alike).rfind(|&at| !is_inside(at)) else {
-        return false;
-    };
-    // The text ends, or has a sound character from `start` to beyond what is alike.
-    let is_sound = |text: &[u8]| {
-        let len = match text.get(start) {
-            None => return true,
-            Some(1..0x80) => return start == alike,
-            Some(0xC2..0xE0) => 2,
-            Some(0xE0..0xED) => 3,
-            Some(_) => return false,
-        };
-        start + len > alike
-            && text.get(start..start + len).is_some_and(|it| str::from_utf8(it).is_ok())
-    };
-    is_sound(left) && is_sound(right)
-}
-
-/// [`compare_as_words`], if every host puts these two in that order.
-pub fn hosts_order_as_words(left: &[u8], right: &[u8]) -> Option<Ordering> {
-    let (order, [left_unread, right_unread]) = compare_with_rests(left, right);
-    let is_plain = |text: &[u8], unread: usize| {
-        let read = &text[..text.len() - unread.saturating_sub(1)];
-        read.iter().fold(true, |is_plain, byte| is_plain & matches!(byte, 1..0x80))
-    };
-    (is_plain(left, left_unread) && is_plain(right, right_unread)).then_some(order)
-}
-
-/// A number that has the order of [`compare_as_words`], unless two are equal. It is made of the first
-/// letters, up to a digit, since only the whole run of digits says how large it is.
-#[inline]
-pub fn first_letters(text: &[u8]) -> u64 {
-    let mut letters = [0; 8];
-    for (letter, byte) in letters.iter_mut().zip(text) {
-        if byte.is_ascii_digit() {
-            *letter = b'0';
-            break;
-        }
-        *letter = byte.to_ascii_lowercase();
-    }
-    u64::from_be_bytes(letters)
-}
-
-/// Compares letters without their case, and runs of digits as numbers. If that makes them equal, the
-/// first other difference decides: a capital comes first, and so do fewer leading zeros.
-pub fn compare_as_words(left: &[u8], right: &[u8]) -> Ordering {
-    compare_with_rests(left, right).0
-}
-
-/// The order, and the lengths of what is left of each text. Of that, at most one byte was read.
+/// The code and the length of the character that `text` starts with, if that is sound.
 #[inline(always)]
-fn compare_with_rests(left: &[u8], right: &[u8]) -> (Ordering, [usize; 2]) {
-    let common = &left[..common_prefix(left, right)];
-    let start = common.iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1);
-    let (mut left, mut right) = (&left[start..], &right[start..]);
-    let mut tie_break = Ordering::Equal;
-    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
+fn sound_character(text: &[u8]) -> Option<(u32, usize)> {
+    let low = |byte: u8, bits: u32| u32::from(byte) & ((1 << bits) - 1);
+    match *text {
+        [a @ 1..0x80, ..] => Some((a.into(), 1)),
+        [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] => Some((low(a, 5) << 6 | low(b, 6), 2)),
+        [a @ 0xE0..0xEE, b @ 0x80..0xC0, c @ 0x80..0xC0, ..] => {
+            let code = low(a, 4) << 12 | low(b, 6) << 6 | low(c, 6);
+            (0x800..0xD800).contains(&code).then_some((code, 3))
+        }
+        _ => None,
+    }
+}
+
+/// Whether the characters that start in the first `len` bytes of `text` are sound.
+#[inline(always)]
+fn starts_soundly(text: &[u8], len: usize) -> bool {
+    let mut at = 0;
+    while at < len.min(text.len()) {
+        let Some((_, step)) = sound_character(&text[at..]) else { return false };
+        at += step;
+    }
+    true
+}
+
+/// Where the character starts that may go on after the first `alike` bytes of `text`.
+fn last_character_start(text: &[u8], alike: usize) -> usize {
+    match text[..alike] {
+        [.., 0xC0..=0xFF] => alike - 1,
+        [.., 0xE0..=0xFF, last] if is_continuation(last) => alike - 2,
+        [.., 0xF0..=0xFF, 0x80..0xC0, 0x80..0xC0] => alike - 3,
+        _ => alike,
+    }
+}
+
+/// `-ascii`.
+pub struct Bytes;
+
+impl TextOrder for Bytes {
+    const OPTION: &str = "-ascii";
+
+    #[inline(always)]
+    fn rank(text: &[u8]) -> Option<u64> {
+        const ONES: u64 = u64::from_ne_bytes([1; 8]);
+        let (bytes, padding) = match text.first_chunk() {
+            Some(&bytes) => (u64::from_be_bytes(bytes), 0),
+            None => {
+                let placed =
+                    text.iter().zip((0..8).rev()).map(|(&byte, at)| u64::from(byte) << (8 * at));
+                (placed.sum(), ONES >> (8 * text.len()))
+            }
+        };
+        // A byte of 0 borrows, which sets its top bit.
+        let is_plain_ascii = (bytes | (bytes | padding).wrapping_sub(ONES)) & ONES << 7 == 0;
+        (is_plain_ascii || starts_soundly(text, 8)).then_some(bytes)
+    }
+
+    fn last_start(text: &[u8], alike: usize) -> usize {
+        last_character_start(text, alike)
+    }
+
+    fn compare(left: &[u8], right: &[u8]) -> Ordering {
+        left.cmp(right)
+    }
+
+    fn hosts_agree(left: &[u8], right: &[u8]) -> bool {
+        let start = last_character_start(left, common_prefix(left, right));
+        let is_sound = |text: &[u8]| starts_soundly(&text[start..], 1);
+        is_sound(left) && is_sound(right) && !left[..start].contains(&0)
+    }
+}
+
+/// `-dictionary`: letters without their case, and runs of digits as numbers. If that makes two texts equal,
+/// the first other difference decides: a capital comes first, and so do fewer leading zeros.
+pub struct Words;
+
+impl TextOrder for Words {
+    const OPTION: &str = "-dictionary";
+
+    /// Of the small letters in UTF-8, and for each number a `0`, the count of its digits and those.
+    #[inline]
+    fn rank(mut text: &[u8]) -> Option<u64> {
+        let (mut rank, mut free) = (0u64, u64::BITS);
+        let mut put = |byte: u8| {
+            if free > 0 {
+                free -= 8;
+                rank |= u64::from(byte) << free;
+            }
+            free > 0
+        };
+        while let Some(&first) = text.first() {
+            let has_room = if first.is_ascii_digit() {
+                let (_, digits) = take_number(&mut text);
+                let len = u8::try_from(digits.len()).unwrap_or(u8::MAX);
+                put(b'0') && put(len) && len < u8::MAX && digits.iter().all(|&digit| put(digit))
+            } else if matches!(first, 1..0x80) {
+                text = &text[1..];
+                put(first.to_ascii_lowercase())
+            } else {
+                let (code, len) = sound_character(text)?;
+                text = &text[len..];
+                char::from_u32(lower_case(code))?.encode_utf8(&mut [0; 4]).bytes().all(&mut put)
+            };
+            if !has_room {
+                break;
+            }
+        }
+        Some(rank)
+    }
+
+    fn last_start(text: &[u8], alike: usize) -> usize {
+        let start = last_character_start(text, alike);
+        // Only the whole run of digits says how large a number is.
+        start - text[..start].iter().rev().take_while(|byte| byte.is_ascii_digit()).count()
+    }
+
+    fn compare(left: &[u8], right: &[u8]) -> Ordering {
+        compare_as_words(left, right).0
+    }
+
+    fn hosts_agree(left: &[u8], right: &[u8]) -> bool {
+        compare_as_words(left, right).1
+    }
+}
+
+#[inline(always)]
+fn lower_case(code: u32) -> u32 {
+    match u8::try_from(code) {
+        Ok(byte) if byte.is_ascii() => byte.to_ascii_lowercase().into(),
+        // SAFETY: it takes any character.
+        _ => unsafe { host::Tcl_UniCharToLower(code as _) as u32 },
+    }
+}
+
+/// The order, and whether every host has it.
+fn compare_as_words(mut left: &[u8], mut right: &[u8]) -> (Ordering, bool) {
+    /// A byte that is not sound stands for a code that no character has.
+    fn take_character(text: &mut &[u8], is_sure: &mut bool) -> [u32; 2] {
+        let sound = sound_character(text);
+        let (code, len) = sound.unwrap_or((0x11_0000 + u32::from(text[0]), 1));
+        *is_sure &= sound.is_some();
+        *text = &text[len..];
+        [if sound.is_some() { lower_case(code) } else { code }, code]
+    }
+    let (mut is_sure, mut tie_break) = (true, (Ordering::Equal, true));
+    while let ([a, ..], [b, ..]) = (left, right) {
         let (order, lesser_order);
         if a.is_ascii_digit() && b.is_ascii_digit() {
             let ((a_zeros, a), (b_zeros, b)) = (take_number(&mut left), take_number(&mut right));
-            (order, lesser_order) = ((a.len(), a).cmp(&(b.len(), b)), a_zeros.cmp(&b_zeros));
+            (order, lesser_order) =
+                ((a.len(), a).cmp(&(b.len(), b)), (a_zeros.cmp(&b_zeros), true));
         } else {
-            (order, lesser_order) = (a.to_ascii_lowercase().cmp(&b.to_ascii_lowercase()), a.cmp(b));
-            (left, right) = (left_rest, right_rest);
+            let [a_lower, a] = take_character(&mut left, &mut is_sure);
+            let [b_lower, b] = take_character(&mut right, &mut is_sure);
+            order = a_lower.cmp(&b_lower);
+            lesser_order =
+                if a == b || order.is_ne() { (Ordering::Equal, true) } else { compare_cases(a, b) };
         }
         if order.is_ne() {
-            return (order, [left.len(), right.len()]);
+            return (order, is_sure);
         }
-        tie_break = tie_break.then(lesser_order);
+        if tie_break.0.is_eq() {
+            tie_break = lesser_order;
+        }
     }
-    (left.len().cmp(&right.len()).then(tie_break), [left.len(), right.len()])
+    match left.len().cmp(&right.len()) {
+        Ordering::Equal => (tie_break.0, is_sure && tie_break.1),
+        // Some hosts stop at a NUL.
+        order => (order, is_sure && left.first() != Some(&0) && right.first() != Some(&0)),
+    }
+}
+
+/// The order of two forms of one letter, and whether the host has it. It has none for a title case.
+fn compare_cases(left: u32, right: u32) -> (Ordering, bool) {
+    // SAFETY: these take any character.
+    let [left, right] = [left, right].map(|code| unsafe {
+        (host::Tcl_UniCharIsUpper(code as _) == 0, host::Tcl_UniCharIsLower(code as _) != 0, code)
+    });
+    let is_pair =
+        matches!([left, right], [(false, _, _), (_, true, _)] | [(_, true, _), (false, _, _)]);
+    (left.cmp(&right), is_pair)
 }
 
 /// Takes a run of digits, and gives the number of its leading zeros and the digits after those.

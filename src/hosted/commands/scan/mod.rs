@@ -5,8 +5,9 @@ mod template;
 use super::{AN_ERROR, Answer, Call, NO_MEMORY, NoResult, command, decline};
 use crate::abi::interp::TCL_LEAVE_ERR_MSG;
 use crate::abi::rules::{MISSING_FIELDS_ARE_SHARED, PLAIN_D_IS_32_BITS};
-use crate::hosted::host;
+use crate::hosted::host::{self, process_state};
 use crate::hosted::{FastPath, LAST_86};
+use crate::syntax::utf::is_plain_ascii;
 use crate::value::{Obj, Owned, list};
 use std::ptr;
 use template::{Conversion, Set, Step};
@@ -25,6 +26,8 @@ pub static FAST_PATH: FastPath = FastPath {
 
 /// A template with more is left to the host.
 const MOST_FIELDS: usize = 32;
+/// So much of the input is looked at before any work.
+const LOOKAHEAD: usize = 32;
 
 #[derive(Clone, Copy)]
 enum Value<'a> {
@@ -48,6 +51,9 @@ fn run(call: &Call) -> Answer {
     // The host makes no text of the input if the template is wrong.
     let (mut template, mut input) =
         (template.text(), input.cached_text().ok_or("a value that has no string yet")?);
+    if !is_plain_ascii(&input[..input.len().min(LOOKAHEAD)]) {
+        return decline("text outside ASCII");
+    }
     let (mut values, mut count) = ([Value::Missing; MOST_FIELDS], 0);
     let (mut is_stopped, mut has_converted) = (false, false);
     while !template.is_empty() {
@@ -139,10 +145,11 @@ fn take<'a>(step: Step, input: &mut &'a [u8]) -> Result<Value<'a>, Stop> {
             let field = &input[..width.min(input.len())];
             match conversion {
                 Conversion::Integer { radix } => integer(field, radix)?,
-                Conversion::Double => double(field)?,
+                Conversion::Double if process_state::computes_as_usual() => double(field)?,
+                Conversion::Double => return Err(Stop::Unsure),
                 Conversion::Character => (Value::Integer(first.into()), 1),
-                Conversion::Word => text(field, Set::NOT_BLANKS)?,
-                Conversion::Run(set) => text(field, set)?,
+                Conversion::Word => text(field, visible_start(field), Set::NOT_BLANKS)?,
+                Conversion::Run(set) => text(field, 0, set)?,
             }
         }
     };
@@ -157,8 +164,18 @@ fn run_of(set: Set, text: &[u8]) -> Result<usize, Stop> {
     if let Some(0 | 0x80..) = text.get(len) { Err(Stop::Unsure) } else { Ok(len) }
 }
 
-fn text(field: &[u8], set: Set) -> Result<(Value<'_>, usize), Stop> {
-    match run_of(set, field)? {
+/// Most of the run of visible ASCII that `text` starts with.
+fn visible_start(text: &[u8]) -> usize {
+    const STRIDE: usize = 16;
+    let is_visible = |bytes: &&[u8; STRIDE]| {
+        bytes.iter().fold(true, |all, &byte| all & (byte as i8 > b' ' as i8))
+    };
+    STRIDE * text.as_chunks().0.iter().take_while(is_visible).count()
+}
+
+/// The bytes before `start` are known to be in `set`.
+fn text(field: &[u8], start: usize, set: Set) -> Result<(Value<'_>, usize), Stop> {
+    match start + run_of(set, &field[start..])? {
         0 => Err(Stop::Mismatch),
         len => Ok((Value::Text(&field[..len]), len)),
     }
