@@ -48,7 +48,7 @@ proc matchEach {text count} {
     for {set number 0} {$number < $count} {incr number} {incr found [regexp "task$number\\s+took (\\d+)" $text]}
     return $found
 }
-sweep many-patterns/120 {} {matchEach $first 120}
+sweep many-patterns/120 {foreach _ {1 2 3} {matchEach $first 120}} {matchEach $first 120}
 sweep many-patterns/30 {} {matchEach $first 30}
 sizes many-patterns/never-again {} {regexp "task[incr n]\\s+took (\\d+)" $first}
 

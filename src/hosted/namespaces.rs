@@ -5,9 +5,10 @@ use crate::abi::hash::Tcl_HashEntry;
 use crate::abi::interp::{TCL_GLOBAL_ONLY, TCL_NAMESPACE_ONLY};
 use crate::abi::{Hash, TCL_OK, Tcl_Interp};
 use crate::hosted::layouts::{Interp, Namespace};
+use crate::hosted::object_keys::hash_of;
 use crate::hosted::{FastPath, LAST_86, host, replacements};
 use std::ffi::{c_char, c_int, c_void};
-use std::ptr;
+use std::{ptr, slice};
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "qualified names",
@@ -84,7 +85,7 @@ fn follow<'a>(
     let (mut first, mut second) = (Some(start), tries_global.then_some(global));
     loop {
         let tail = name.0;
-        let (part, hash) = name.take_part();
+        let part = name.take_part();
         if !name.skip_separator() {
             return (!part.is_empty()).then_some(Found {
                 start,
@@ -92,6 +93,7 @@ fn follow<'a>(
                 tail,
             });
         }
+        let hash = hash_of(part);
         first = first.and_then(|parent| child(parent, part, hash));
         second = second.and_then(|parent| child(parent, part, hash));
         if first.is_none() && second.is_none() {
@@ -146,16 +148,20 @@ impl Cursor {
         is_separator
     }
 
-    /// Passes all up to a separator or the end, and gives that with Tcl's hash of it.
+    /// Passes all up to a separator or the end, and gives that.
     #[inline(always)]
-    fn take_part<'a>(&mut self) -> (&'a [u8], Hash) {
-        let (start, mut hash): (_, Hash) = (self.0, 0);
-        // Letters pass the first test.
-        while self.byte() > b':' || self.byte() != 0 && !self.is_at_separator() {
-            hash = hash.wrapping_mul(9).wrapping_add(self.byte().into());
+    fn take_part<'a>(&mut self) -> &'a [u8] {
+        let start = self.0;
+        loop {
+            // SAFETY: the rest is a C string too, and this stops at its NUL.
+            self.0 = unsafe { libc::strchrnul(self.0, b':'.into()) };
+            if self.byte() == 0 || self.is_at_separator() {
+                // SAFETY: these bytes of the string have just been passed.
+                return unsafe {
+                    slice::from_raw_parts(start.cast(), self.0.addr() - start.addr())
+                };
+            }
             self.0 = self.0.wrapping_add(1);
         }
-        // SAFETY: these bytes of the string have just been read.
-        (unsafe { std::slice::from_raw_parts(start.cast(), self.0.addr() - start.addr()) }, hash)
     }
 }

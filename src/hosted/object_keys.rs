@@ -95,7 +95,7 @@ unsafe extern "C" fn init(
 
 /// Four bytes a step, so that few steps wait for the one before.
 #[inline(always)]
-fn hash_of(text: &[u8]) -> Hash {
+pub fn hash_of(text: &[u8]) -> Hash {
     let step = |hash: Hash, &byte: &u8| hash.wrapping_mul(9).wrapping_add(byte.into());
     let (fours, rest) = text.as_chunks::<4>();
     let hash = fours.iter().fold(0, |hash: Hash, four| {

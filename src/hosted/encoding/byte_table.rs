@@ -16,14 +16,34 @@ use std::ptr;
 const BYTES_BEFORE_ASKING: usize = 16 << 10;
 const WORD: usize = size_of::<u64>();
 
-/// A character in Tcl's text, of two or three bytes, and then their number. All 0 for none.
-type Spelling = [u8; 4];
+/// The one to three bytes of a character, the first lowest, and their number in the top byte.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Spelling(u32);
+
+impl Spelling {
+    /// Of the first `len` bytes of `word`.
+    #[inline(always)]
+    fn new(word: u32, len: u32) -> Self {
+        Self(word & ((1 << (8 * len)) - 1) | len << 24)
+    }
+
+    fn len(self) -> usize {
+        (self.0 >> 24) as usize
+    }
+
+    /// Neighbouring characters, as those of an alphabet are, get different places.
+    #[inline(always)]
+    fn place(self) -> usize {
+        let last_two = if self.len() == 2 { self.0 } else { self.0 >> 8 ^ 0xF };
+        ((last_two & 0xF) << 6 | last_two >> 8 & 0x3F) as usize
+    }
+}
 
 /// An encoding that has ASCII as it is, and does not leave its first state for any of these bytes.
 pub struct ByteTable {
     /// For the bytes from `80` up, where the host gives the byte back for the character.
     spellings: [Spelling; 128],
-    /// The same bytes by a hash of their spellings. One whose place is taken is left to the host.
+    /// Their places there, by [`Spelling::place`]. One whose place is taken is left to the host.
     bytes: [u8; 1024],
 }
 
@@ -88,27 +108,24 @@ impl ByteTable {
         let convert =
             |direction, source: &[u8]| unsafe { convert_one(encoding, direction, source) };
         let spelling_of = |byte: u8| {
-            let spelling @ [.., len] = convert(Direction::ToTcl, &[byte])?;
-            let back = convert(Direction::FromTcl, &spelling[..len.into()])?;
-            (back == [byte, 0, 0, 1]).then_some(spelling)
+            let spelling = convert(Direction::ToTcl, &[byte])?;
+            let text = &spelling.0.to_le_bytes()[..spelling.len()];
+            let back = convert(Direction::FromTcl, text)?;
+            (back == Spelling::new(byte.into(), 1) && str::from_utf8(text).is_ok())
+                .then_some(spelling)
         };
         // Tcl 8.6's `ascii` lacks DEL, which is left to the host, as NUL is.
-        (1..0x7F).all(|byte| spelling_of(byte) == Some([byte, 0, 0, 1])).then_some(())?;
-        let mut table = Self { spellings: [[0; 4]; _], bytes: [0; _] };
+        (1..0x7F)
+            .all(|byte| spelling_of(byte) == Some(Spelling::new(byte.into(), 1)))
+            .then_some(())?;
+        let mut table = Self { spellings: [Spelling::default(); _], bytes: [0; _] };
         for byte in 0x80..=0xFF {
-            let is_whole = |it: &Spelling| it[3] > 1 && str::from_utf8(&it[..it[3].into()]).is_ok();
-            if let Some(spelling) = spelling_of(byte).filter(is_whole) {
+            if let Some(spelling) = spelling_of(byte).filter(|spelling| spelling.len() > 1) {
                 table.spellings[usize::from(byte - 0x80)] = spelling;
-                table.bytes[Self::place_of(spelling)] = byte;
+                table.bytes[spelling.place()] = byte - 0x80;
             }
         }
         Some(table)
-    }
-
-    /// Neighbouring characters, as those of an alphabet are, get different places.
-    fn place_of([first, second, third, len]: Spelling) -> usize {
-        let [high, low] = if len == 2 { [first, second] } else { [!second, third] };
-        usize::from(high & 0xF) << 6 | usize::from(low & 0x3F)
     }
 
     /// Converts until it meets a character that it does not have, or is within a word of either end.
@@ -118,56 +135,56 @@ impl ByteTable {
         source: &[u8],
         room: &mut [MaybeUninit<u8>],
     ) -> Progress {
+        let spelling_of = |byte: u32| self.spellings[byte as usize % 0x80];
         match direction {
-            Direction::ToTcl => run(source, room, |[byte, ..]| {
-                let spelling @ [.., len] = self.spellings[usize::from(byte.checked_sub(0x80)?)];
-                (len > 0).then_some((1, spelling))
+            Direction::ToTcl => run(source, room, |word| {
+                Some((1, spelling_of(word))).filter(|(_, spelling)| spelling.len() > 0)
             }),
-            Direction::FromTcl => run(source, room, |[first, second, third, ..]| {
-                let spelling =
-                    if first < 0xE0 { [first, second, 0, 2] } else { [first, second, third, 3] };
-                let byte = self.bytes[Self::place_of(spelling)];
-                (self.spellings[usize::from(byte.checked_sub(0x80)?)] == spelling)
-                    .then_some((spelling[3].into(), [byte, 0, 0, 1]))
+            Direction::FromTcl => run(source, room, |word| {
+                let byte_for = |len: u32| {
+                    let spelling = Spelling::new(word, len);
+                    let byte = self.bytes[spelling.place()].into();
+                    (spelling_of(byte) == spelling)
+                        .then_some((len as usize, Spelling::new(byte | 0x80, 1)))
+                };
+                // A branch, so that the next character need not wait for this one's length.
+                byte_for(2).or_else(|| byte_for(3))
             }),
         }
     }
 }
 
-/// Copies ASCII a word at a time. `other` gives the length of any other character, and what it becomes.
+/// Copies ASCII a word at a time. `other` is given four bytes that start with any other character,
+/// and gives its length and what it becomes.
 #[inline(always)]
 fn run(
     source: &[u8],
     room: &mut [MaybeUninit<u8>],
-    other: impl Fn([u8; WORD]) -> Option<(usize, Spelling)>,
+    other: impl Fn(u32) -> Option<(usize, Spelling)>,
 ) -> Progress {
     const ONES: u64 = u64::from_le_bytes([1; WORD]);
-    let mut done = Progress::default();
-    while let Some(&bytes) = source[done.read..].first_chunk::<WORD>()
-        && let Some(place) = room[done.written..].first_chunk_mut::<WORD>()
+    let (mut rest, room_len, mut spare, mut chars) = (source, room.len(), room, 0);
+    while let Some(&bytes) = rest.first_chunk::<WORD>()
+        && let Some(place) = spare.first_chunk_mut::<WORD>()
     {
-        // The first byte that is not from 01 to 7E sets its top bit in one of these.
         let word = u64::from_le_bytes(bytes);
-        let others = (word | word.wrapping_sub(ONES) | word.wrapping_add(ONES)) & ONES << 7;
-        let (read, written, chars) = if others == 0 {
+        // The first byte that is not from 01 to 7E sets its top bit in one of these.
+        let others = || (word | word.wrapping_sub(ONES) | word.wrapping_add(ONES)) & ONES << 7;
+        let (output, read, written, count) = if word & 0x80 != 0 {
+            let Some((len, spelling)) = other(word as u32) else { break };
+            (spelling.0.into(), len, spelling.len() % 4, 1)
+        } else if others() == 0 {
             place.write_copy_of_slice(&bytes);
-            (WORD, WORD, WORD)
-        } else if others & 0x80 == 0 {
-            place.write_copy_of_slice(&bytes);
-            let len = others.trailing_zeros() as usize / 8;
-            (len, len, len)
+            (rest, spare, chars) = (&rest[WORD..], &mut spare[WORD..], chars + WORD);
+            continue;
         } else {
-            let Some((len, output)) = other(bytes) else { break };
-            place[..output.len()].write_copy_of_slice(&output);
-            (len, output[3].into(), 1)
+            let len @ 1.. = others().trailing_zeros() as usize / 8 else { break };
+            (word, len, len, len)
         };
-        done = Progress {
-            read: done.read + read,
-            written: done.written + written,
-            chars: done.chars + chars,
-        };
+        place.write_copy_of_slice(&output.to_le_bytes());
+        (rest, spare, chars) = (&rest[read..], &mut spare[written..], chars + count);
     }
-    done
+    Progress { read: source.len() - rest.len(), written: room_len - spare.len(), chars }
 }
 
 /// What the host makes of `source`, if that is one character of up to three bytes with no fault.
@@ -206,11 +223,7 @@ unsafe fn convert_one(
         )
     };
     let [read, written @ 1..=3, 1] = counts else { return None };
-    output[written as usize..].fill(0);
-    (status == TCL_OK && read as usize == source.len() && state.is_null()).then_some([
-        output[0],
-        output[1],
-        output[2],
-        written as u8,
-    ])
+    let [first, second, third, ..] = output;
+    (status == TCL_OK && read as usize == source.len() && state.is_null())
+        .then(|| Spelling::new(u32::from_le_bytes([first, second, third, 0]), written as u32))
 }

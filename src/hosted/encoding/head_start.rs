@@ -39,7 +39,7 @@ pub static FAST_PATH: FastPath = FastPath {
 /// So much room, and so many characters of a limit, are left for the host.
 const MARGIN: usize = 16;
 /// The host is as quick with a shorter piece.
-const SHORTEST_PIECE: Tcl_Size = 16;
+const SHORTEST_PIECE: Tcl_Size = 48;
 /// The counts of a call are ints.
 const LONGEST_START: usize = 1 << 28;
 
@@ -68,21 +68,25 @@ pub unsafe extern "C" fn convert<const IS_TO_TCL: bool>(
     written: *mut c_int,
     chars: *mut c_int,
 ) -> c_int {
+    let hosts = if IS_TO_TCL { host::Tcl_ExternalToUtf } else { host::Tcl_UtfToExternal };
+    // SAFETY: these are the caller's arguments, less what is done.
+    let finish = |done: Progress| unsafe {
+        let (src, len) = (src.wrapping_add(done.read), srcLen - done.read as Tcl_Size);
+        let (dst, room) = (dst.wrapping_add(done.written), dstLen - done.written as Tcl_Size);
+        hosts(interp, encoding, src, len, flags, statePtr, dst, room, read, written, chars)
+    };
+    if srcLen < SHORTEST_PIECE {
+        return finish(Progress::default());
+    }
     let call = Call { src, srcLen, flags, statePtr, dst, dstLen, counts: [read, written, chars] };
     // SAFETY: the arguments are valid for the host's function, and this asks no more of them.
     let done = unsafe { start(encoding, super::direction(IS_TO_TCL), &call) }.unwrap_or_default();
-    let (src, len) = (src.wrapping_add(done.read), srcLen - done.read as Tcl_Size);
-    let (dst, room) = (dst.wrapping_add(done.written), dstLen - done.written as Tcl_Size);
-    let hosts = if IS_TO_TCL { host::Tcl_ExternalToUtf } else { host::Tcl_UtfToExternal };
     // SAFETY: with this flag, a place for the count of characters starts with their limit.
     if let Some(limit) = unsafe { chars.as_mut().filter(|_| flags & TCL_ENCODING_CHAR_LIMIT != 0) }
     {
         *limit -= done.chars as c_int;
     }
-    // SAFETY: these are the caller's arguments, less what is done.
-    let status = unsafe {
-        hosts(interp, encoding, src, len, flags, statePtr, dst, room, read, written, chars)
-    };
+    let status = finish(done);
     for (count, before) in [(read, done.read), (written, done.written), (chars, done.chars)] {
         // SAFETY: the host has filled in each place that was given.
         if let Some(count) = unsafe { count.as_mut().filter(|_| before > 0) } {
@@ -95,15 +99,11 @@ pub unsafe extern "C" fn convert<const IS_TO_TCL: bool>(
 /// Converts a start of the call's source, but never all of it.
 ///
 /// # Safety
-/// `call` and `encoding` are valid for the host's function.
+/// `call` and `encoding` are valid for the host's function, and the source is not empty.
 #[inline(always)]
 unsafe fn start(encoding: Tcl_Encoding, direction: Direction, call: &Call) -> Option<Progress> {
     let &Call { src, srcLen, flags, statePtr, dst, dstLen, counts: [.., chars] } = call;
-    if srcLen < SHORTEST_PIECE
-        || src.is_null()
-        || flags & PRIVATE_FLAGS != 0
-        || !FAST_PATH.is_enabled()
-    {
+    if src.is_null() || flags & PRIVATE_FLAGS != 0 || !FAST_PATH.is_enabled() {
         return None;
     }
     // SAFETY: each is read only where the flags say that it has a value.

@@ -24,7 +24,7 @@ proc sample_text {} {
 }
 
 proc configured {channel encoding} {
-    fconfigure $channel -encoding $encoding -buffersize [pick {20 33 100 4096 4096}] -translation [pick {lf lf auto crlf}]
+    fconfigure $channel -encoding $encoding -buffersize [pick {20 64 100 4096 4096}] -translation [pick {lf lf auto crlf}]
     if {$::tcl9} {fconfigure $channel -profile [pick {strict tcl8 replace}]}
     return $channel
 }

@@ -3,7 +3,7 @@ source [file join [file dirname [info script]] values.tcl]
 
 close [file tempfile scratch]
 set long [string repeat \u00e9\u20ac 9]abcdef[string repeat x 20]
-set subjects [list a b ab A "" - -a default "a b" \u00e9 \u00c9 \u20ac \ud83d\ude00 \xf0\x9f\x98\x80 a\0 7 $long]
+set subjects [list a b ab A "" - -a default "a b" \u00e9 \u00c9 \u20ac \ud83d\ude00 \xf0\x9f\x98\x80 \xc3 \xc3\x80 a\0 7 $long]
 
 proc gap {} {pick [list " " " " \n "\n    " "\n\n\t" " \\\n  " "\\\n\\\n" \r\n]}
 
