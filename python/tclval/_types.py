@@ -33,6 +33,7 @@ def _noting_change(name: str) -> Callable[..., object]:
         self.changed = True
         return getattr(list, name)(self, *arguments, **options)
 
+    vars(method)["__wrapped__"] = getattr(list, name)  # Gives it that signature, as functools.wraps would.
     return method
 
 

@@ -17,7 +17,8 @@ from tclval import Script, Var
 VALUES = ["a", "a", "é", "b c", "sw[0]", "$v", "#", ";", "", '"', "{", "\\", "*"]
 NARROW_PIECES = [piece for piece in PIECES if max(piece) < "\ud800"]
 NESTS = ["if 1 {%s}", "if 1 { %s }", "if 1 {\n  %s\n}", "list [%s]", 'list "a [%s]"']
-ODD_PIECES = [*'ab  {}[]"\\;#\né', "\n#", "\\\n", " {a b}", ' "a {b}"', " {a\n#b\n}", " [a]", " {*}", "$v", "\\ ", "\r\n"]
+ODD_PIECES = [*'ab  {}[]"\\;#\né', "\n#", "\\\n", " {a b}", ' "a {b}"', " {a\n#b\n}", " [a]", " {*}", "$v"]
+ODD_PIECES += ["\\ ", "\r\n"]
 # `shaped` splits its arguments as deeply as the next of `shapes` says.
 DRIVER = """
 set v V
@@ -274,10 +275,10 @@ def test_any_edit_of_any_text_leaves_a_script_or_is_refused(count):
         things = list(everything_in(script.commands + script.comments))
         for thing in rng.choices(things, k=6) if things else []:
             before, value = script.render(), rng.choice(["n", "# c", "m n", "}", Var("v"), tclval.Body(["n"])])
-            with_value = [script.replace, script.insert_before, script.insert_after, lambda _, v: script.append(v)]
+            with_value = [Script.replace, Script.insert_before, Script.insert_after, lambda s, _, new: s.append(new)]
             alone = [script.remove, script.uncomment if isinstance(thing, tclval.Comment) else script.comment_out]
             try:
-                rng.choice(with_value)(thing, value) if rng.random() < 0.6 else rng.choice(alone)(thing)
+                rng.choice(with_value)(script, thing, value) if rng.random() < 0.6 else rng.choice(alone)(thing)
                 made += 1
             except (TypeError, ValueError):
                 assert script.render() == before

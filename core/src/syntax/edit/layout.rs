@@ -65,6 +65,10 @@ impl<'a> Layout<'a> {
         indentation
     }
 
+    pub fn new_line(&self) -> String {
+        format!("\n{}", self.indentation())
+    }
+
     /// Where the item's line ends, if no other command and no closer is on the way.
     pub fn line_end(&self) -> Option<usize> {
         match self.next {

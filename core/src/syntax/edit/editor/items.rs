@@ -1,53 +1,13 @@
 //! Edits of the commands and comments of a script.
 
 use super::Editor;
-use super::changes::Changes;
 use super::ledger::{Key, Rank, check_braces};
-use crate::syntax::edit::layout::{self, Layout, Next};
+use super::placing::{Edits, Entries, Fate};
+use crate::syntax::edit::layout::{self, Layout};
 use crate::syntax::edit::source::Container;
 use crate::syntax::edit::writer::Writer;
-use crate::syntax::edit::{
-    Comment, EditError, Entry, Item, Items, Line, Place, PlacedCommand, Source,
-};
-use crate::syntax::edit::{brace_balance, ends_in_backslash, is_safe_in_brackets, leading_blanks};
-use crate::syntax::file::Located;
-use crate::syntax::script;
-
-/// What happens to one command or comment, and beside it. New entries are kept as their text.
-#[derive(Debug)]
-pub(super) struct Edits {
-    item: Item,
-    before: Entries,
-    fate: Fate,
-    after: Entries,
-}
-
-/// The texts of new entries in one block of memory. Each ends in a NUL, which none can hold.
-#[derive(Debug, Default)]
-struct Entries(String);
-
-impl Entries {
-    fn push(&mut self, entry: &str) {
-        self.0.reserve(entry.len() + 1);
-        self.0.extend([entry, "\0"]);
-    }
-
-    fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    fn texts(&self) -> Vec<&str> {
-        self.0.split_terminator('\0').collect()
-    }
-}
-
-#[derive(Debug, PartialEq, Eq)]
-enum Fate {
-    Kept,
-    Replaced(Box<str>),
-    Removed,
-    CommentedOut,
-}
+use crate::syntax::edit::{Comment, EditError, Entry, Item, Items, Line, Place, PlacedCommand};
+use crate::syntax::edit::{brace_balance, ends_in_backslash, is_safe_in_brackets};
 
 impl Editor {
     /// Puts `new` in the place of `command`.
@@ -129,9 +89,7 @@ impl Editor {
         item: impl Into<Item>,
         new: impl Into<Entry>,
     ) -> Result<(), EditError> {
-        let item = item.into();
-        let text = self.entry_beside(&item, &new.into())?;
-        self.edits_of_item(item).map(|edits| edits.before.push(&text))
+        self.insert(item.into(), &new.into(), |edits| &mut edits.before)
     }
 
     /// Adds `new` after a command or a comment, a comment on the same line, and what was added
@@ -144,9 +102,7 @@ impl Editor {
         item: impl Into<Item>,
         new: impl Into<Entry>,
     ) -> Result<(), EditError> {
-        let item = item.into();
-        let text = self.entry_beside(&item, &new.into())?;
-        self.edits_of_item(item).map(|edits| edits.after.push(&text))
+        self.insert(item.into(), &new.into(), |edits| &mut edits.after)
     }
 
     /// Adds `new` on a line of its own at the end of the script.
@@ -159,8 +115,14 @@ impl Editor {
         Ok(())
     }
 
-    fn entry_beside(&self, item: &Item, new: &Entry) -> Result<String, EditError> {
-        self.entry_at(item.place(), Layout::of(item).indentation(), new)
+    fn insert(
+        &mut self,
+        item: Item,
+        new: &Entry,
+        side: fn(&mut Edits) -> &mut Entries,
+    ) -> Result<(), EditError> {
+        let text = self.entry_at(item.place(), Layout::of(&item).indentation(), new)?;
+        self.edits_of_item(item).map(|edits| side(edits).push(&text))
     }
 
     /// The text of `new`, for the script that has `place`. Only a comment's starts with `#`.
@@ -241,126 +203,5 @@ impl Editor {
             })
         };
         Ok(self.items.entry(key).or_insert_with(unedited))
-    }
-
-    pub(super) fn settle_items(&self, changes: &mut Changes) {
-        self.items.values().for_each(|edits| self.settle_item(edits, changes));
-    }
-
-    fn settle_item(&self, edits: &Edits, changes: &mut Changes) {
-        let Edits { item, before, fate, after } = edits;
-        let (Place { source, range, .. }, mut layout) = (item.place(), Layout::of(item));
-        if layout.next == Next::Comment && self.becomes_command(source, layout.next_start) {
-            layout.next = Next::Command;
-        }
-        let new_line = format!("\n{}", layout.indentation());
-        let separator_after =
-            |entry: &str| if layout.wants_lines() || is_comment(entry) { &*new_line } else { "; " };
-        let followed = |entries: &[&str]| {
-            String::from_iter(entries.iter().flat_map(|&entry| [entry, separator_after(entry)]))
-        };
-        let (before, after) = (before.texts(), after.texts());
-        let (mut before, mut after) = (&before[..], &after[..]);
-        let mut ends_in_comment = *fate == Fate::CommentedOut || matches!(item, Item::Comment(_));
-        // One of the new neighbours takes the place of what is removed.
-        let replacement = match fate {
-            Fate::Removed => match before.split_off_last().or_else(|| after.split_off_first()) {
-                Some(neighbour) => Some(*neighbour),
-                None => return changes.replace(source, layout.removal(), ""),
-            },
-            Fate::Replaced(text) => Some(&**text),
-            Fate::Kept | Fate::CommentedOut => None,
-        };
-        if !before.is_empty() {
-            changes.before(source, range.start, Rank::Item, followed(before));
-        }
-        if let Some(text) = replacement {
-            ends_in_comment = is_comment(text);
-            changes.replace(source, range.clone(), text);
-        } else if *fate == Fate::CommentedOut {
-            mark_lines(item.place(), changes);
-        }
-        let space = range.end..layout.next_start;
-        // Tcl 9.0 misreads a comment whose last line is empty, so none runs on over a backslash.
-        if ends_in_comment
-            && source.script()[space.clone()].contains(&b'\n')
-            && layout.line_end() == Some(space.end)
-        {
-            changes.replace(source, space.clone(), "");
-        }
-        let (at, mut text) = (layout.line_end(), String::new());
-        for entry in after {
-            let on_new_line = at.is_some() || ends_in_comment || layout.wants_lines();
-            text.extend([if on_new_line { &*new_line } else { "; " }, entry]);
-            ends_in_comment = is_comment(entry);
-        }
-        if !text.is_empty() {
-            self.escape_end(source, at.unwrap_or(range.end), changes);
-            changes.after(source, at.unwrap_or(range.end), Rank::Item, text);
-        }
-        let is_new_comment =
-            ends_in_comment && (matches!(item, Item::Command(_)) || !after.is_empty());
-        match layout.next {
-            Next::Command if is_new_comment => changes.replace(source, space, new_line),
-            Next::Closer if is_new_comment => {
-                changes.replace(
-                    source,
-                    space,
-                    format!("\n{}", layout::indentation_text(item.place())),
-                );
-            }
-            _ => {}
-        }
-    }
-
-    /// Whether a command will stand where a comment starts at `at`.
-    fn becomes_command(&self, source: &Source, at: usize) -> bool {
-        let gets_neighbour = |edits: &Edits| {
-            !edits.before.is_empty() || edits.fate == Fate::Removed && !edits.after.is_empty()
-        };
-        self.ledger.is_switched_on(source, at)
-            || self
-                .items
-                .get(&Key::at(source, at, Rank::Item))
-                .is_some_and(|edits| gets_neighbour(edits))
-    }
-
-    pub(super) fn settle_appended(&self, changes: &mut Changes) {
-        if self.appended.is_empty() {
-            return;
-        }
-        let (script, lines) = (self.source.script(), self.appended.join("\n"));
-        let ends_line =
-            script.is_empty() || script.ends_with(b"\n") && !script::ends_in_continuation(script);
-        self.escape_end(&self.source, script.len(), changes);
-        let text = if ends_line { lines + "\n" } else { format!("\n{lines}") };
-        changes.after(&self.source, script.len(), Rank::Text, text);
-    }
-
-    /// Prepares for text at `at`. A backslash stands for itself at the end, and would not before more.
-    pub(super) fn escape_end(&self, source: &Source, at: usize, changes: &mut Changes) {
-        let stays =
-            |key| self.items.get(&key).is_some_and(|edits| edits.fate == Fate::CommentedOut);
-        if at == source.script().len()
-            && ends_in_backslash(source.script())
-            && self.ledger.gone_before(source, at).is_none_or(stays)
-        {
-            changes.escape_end(source);
-        }
-    }
-}
-
-fn is_comment(entry: &str) -> bool {
-    entry.starts_with('#')
-}
-
-/// Starts each line of `command` with `#`, in the column of the first where it is indented that far.
-fn mark_lines(command: &Place, changes: &mut Changes) {
-    let (column, mut start) = (layout::indentation(command).len(), command.range.start);
-    for line in command.text().split_inclusive(|&byte| byte == b'\n') {
-        let blanks = leading_blanks(line).min(column);
-        let marker = if line[blanks..] == *b"\n" { "#" } else { "# " };
-        changes.before(&command.source, start + blanks, Rank::Item, marker);
-        start += line.len();
     }
 }

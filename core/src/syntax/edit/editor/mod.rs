@@ -3,6 +3,7 @@
 mod changes;
 mod items;
 mod ledger;
+mod placing;
 mod words;
 
 pub use changes::Splice;
@@ -32,7 +33,7 @@ pub struct Editor {
     settled: Changes<'static>,
     /// Edits mostly come in order, which leaves a map's nodes half empty. So these are boxed.
     words: BTreeMap<Key, Box<words::Edits>>,
-    items: BTreeMap<Key, Box<items::Edits>>,
+    items: BTreeMap<Key, Box<placing::Edits>>,
     appended: Vec<String>,
 }
 
