@@ -1,7 +1,5 @@
 """Subclasses of str and list for the native module, which the stable ABI does not let it define."""
 
-from __future__ import annotations
-
 TYPE_CHECKING = False  # Importing typing would take longer than all the rest of the package.
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -18,7 +16,7 @@ class CommandText(str):
     # The words of a command with a Body, which is indented anew wherever the command is put.
     __slots__ = ("_drafts",)
 
-    def __reduce__(self) -> tuple[type[CommandText], tuple[str]]:
+    def __reduce__(self) -> tuple[type["CommandText"], tuple[str]]:
         return CommandText, (str(self),)
 
 
@@ -28,7 +26,7 @@ class ReusableList(list):  # type: ignore[type-arg]
     changed = False
 
 
-def _noting_change(name: str) -> Callable[..., object]:
+def _noting_change(name: str) -> "Callable[..., object]":
     def method(self: ReusableList, /, *arguments: object, **options: object) -> object:
         self.changed = True
         return getattr(list, name)(self, *arguments, **options)

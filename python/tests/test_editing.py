@@ -332,3 +332,11 @@ def test_joining_words():
 @pytest.mark.parametrize("source", ["", b"", codecs.BOM_UTF16_BE, "\ud800 \0;;", "# only"])
 def test_odd_scripts_pass_through(source):
     assert Script(source).render() == source
+
+
+@pytest.mark.parametrize("codec", ["utf-8", "utf-16-le", "gb18030"])
+def test_a_long_file_has_characters_and_line_ends_at_every_offset(codec):
+    text = "# 😀語\r\n" * 40_000 + "set a 1"
+    script = Script(text.encode(codec), encoding=codec)
+    script.replace(script.commands[0].words[2], 2)
+    assert (script.commands[0].line, script.render()) == (40_001, (text[:-1] + "2").encode(codec))

@@ -24,7 +24,7 @@ def python(script):
 
 def test_importing_loads_nothing_else():
     script = "import sys; before = set(sys.modules); import tclval; print(*sorted(set(sys.modules) - before))"
-    assert run(*python(script)).stdout == "tclval tclval._native tclval._preload\n"
+    assert run(*python(script)).stdout == "tclval tclval._native tclval._preload tclval._types\n"
 
 
 @pytest.mark.parametrize(
