@@ -3,10 +3,12 @@
 //! Hosts before 8.6.13 read 4-byte characters and stray bytes in ways of their own. So a value is
 //! converted through the exports, which lead to tclval's code only on the hosts that agree with it.
 
-use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_UniChar};
-use crate::runtime::exported::{Tcl_GetUnicodeFromObj, Tcl_ListObjGetElements};
+use crate::abi::{TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size, Tcl_UniChar};
+use crate::runtime::exported::{
+    Tcl_GetCharLength, Tcl_GetRange, Tcl_GetUnicodeFromObj, Tcl_ListObjGetElements,
+};
 use crate::value::types::{LIST, STRING};
-use crate::value::{Obj, list, string};
+use crate::value::{Obj, Owned, list, string};
 use std::ffi::c_int;
 use std::{ptr, slice};
 
@@ -25,6 +27,19 @@ pub unsafe fn units(object: &Obj) -> &[Tcl_UniChar] {
             slice::from_raw_parts(start, len as usize)
         })
     }
+}
+
+/// The number of characters of `object`, which may become a string.
+#[inline]
+pub fn count(object: &Obj) -> usize {
+    // SAFETY: the object is live, and keeps its text.
+    unsafe { Tcl_GetCharLength(object.as_ptr()) as usize }
+}
+
+/// Its first `count` characters, which are one or more, and not all.
+pub fn start(object: &Obj, count: usize) -> Owned {
+    // SAFETY: the object is live, and the export gives a new one.
+    unsafe { Owned::from_ptr(Tcl_GetRange(object.as_ptr(), 0, count as Tcl_Size - 1)) }
 }
 
 /// The elements of a list, or of a string that is one. The host has its own ways with other types.

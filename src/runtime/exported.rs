@@ -15,6 +15,8 @@ unsafe extern "C" {
         objPtr: *mut Tcl_Obj,
         lengthPtr: *mut Tcl_Size,
     ) -> *mut Tcl_UniChar;
+    pub fn Tcl_GetCharLength(objPtr: *mut Tcl_Obj) -> Tcl_Size;
+    pub fn Tcl_GetRange(objPtr: *mut Tcl_Obj, first: Tcl_Size, last: Tcl_Size) -> *mut Tcl_Obj;
     pub fn Tcl_StringCaseMatch(str: *const c_char, pattern: *const c_char, nocase: c_int) -> c_int;
     pub fn Tcl_ListObjGetElements(
         interp: *mut Tcl_Interp,

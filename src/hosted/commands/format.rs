@@ -19,7 +19,7 @@ pub static FAST_PATH: FastPath = FastPath {
     name: "format",
     takes: "every flag, width, precision and position",
     leaves: "`ll`, `%a` and `%p`; `%.0s`; `%c` above U+D7FF; a width or a precision of 320 or more for a number, and of 10,000 for a string",
-    tcl86: &[13..=LAST_86],
+    tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/format.tcl"],
     command: command!(c"::format" => run),
     ..FastPath::usual()
@@ -168,8 +168,7 @@ unsafe fn put_number(out: &mut Buffer, spec: &Spec, argument: &Obj) -> Answer<()
 #[inline(always)]
 fn put_text(out: &mut Buffer, spec: &Spec, argument: &Obj, is_alone: bool) -> Answer<bool> {
     // The host counts characters only for these, which changes the type.
-    let count =
-        if spec.width > 0 || spec.precision.is_some() { string::count(argument) } else { 0 };
+    let count = if spec.width > 0 || spec.precision.is_some() { views::count(argument) } else { 0 };
     let kept = spec.precision.filter(|&kept| kept < count);
     let is_narrow = || !has_units(argument) && !argument.is(&BYTE_ARRAY);
     let is_one_byte_each = || is_narrow() && argument.text().len() == count;
@@ -185,7 +184,7 @@ fn put_text(out: &mut Buffer, spec: &Spec, argument: &Obj, is_alone: bool) -> An
         None => argument.text(),
         Some(kept) if is_one_byte_each() => &argument.text()[..kept],
         Some(kept) => {
-            part = string::range(argument, 0, kept);
+            part = views::start(argument, kept);
             part.text()
         }
     };

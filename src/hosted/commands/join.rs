@@ -14,7 +14,7 @@ pub static FAST_PATH: FastPath = FastPath {
     name: "join",
     takes: "two elements or more",
     leaves: "a first element that is empty or a byte array; an empty separator in Tcl 9",
-    tcl86: &[13..=LAST_86],
+    tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/join.tcl"],
     command: command!(c"::join" => run),
     ..FastPath::usual()
