@@ -195,11 +195,8 @@ impl Held<'_> {
         // SAFETY: the object is live, and gives that many units and a zero.
         unsafe {
             let units = self.probe.Tcl_GetUnicodeFromObj(self.obj, &mut count);
-            self.probe.note_counted(
-                "units",
-                units,
-                size_of::<Tcl_UniChar>() as Tcl_Size * (count + 1),
-            );
+            let size = size_of::<Tcl_UniChar>() as Tcl_Size * (count + 1);
+            self.probe.note_counted("units", units, size);
             units
         }
     }

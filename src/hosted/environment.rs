@@ -60,16 +60,16 @@ unsafe extern "C" fn get(name: *const c_char, value: *mut Tcl_DString) -> *const
 unsafe fn try_to_get(name: &[u8], value: *mut Tcl_DString) -> Option<*const c_char> {
     let is_plain = !name.is_empty() && are_printable(name) && !name.contains(&b'=');
     let mutex = mutex().filter(|_| is_plain && head_start::system_keeps_ascii())?;
+    let copy_of = |text| {
+        // SAFETY: `value` has room for a dynamic string, which the text is no part of.
+        let mut copy = unsafe { DString::init(value) };
+        copy.append(text);
+        copy.as_mut_ptr().cast_const().cast()
+    };
     // SAFETY: while the mutex is held, no other thread's Tcl changes the environment.
     unsafe {
         host::Tcl_MutexLock(mutex);
-        let answer = find(name).map(|found| {
-            found.map_or(ptr::null(), |text| {
-                let mut copy = DString::init(value);
-                copy.append(text);
-                copy.as_mut_ptr().cast_const().cast()
-            })
-        });
+        let answer = find(name).map(|found| found.map_or(ptr::null(), copy_of));
         host::Tcl_MutexUnlock(mutex);
         answer
     }

@@ -90,7 +90,7 @@ pub struct Namespace {
 }
 
 #[repr(C)]
-pub struct Command {
+pub struct HostCommand {
     _entry_and_namespace: [usize; 2],
     _counts: [Tcl_Size; 2],
     _procedures_and_data: [usize; 7],

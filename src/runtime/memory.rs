@@ -205,12 +205,10 @@ pub unsafe fn attempt_realloc(block: *mut u8, size: usize) -> Option<NonNull<u8>
     unsafe fn slowly(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
         // SAFETY: as below.
         unsafe {
-            match host::is_present() {
-                false => pool::realloc(block, size),
-                true => NonNull::new(
-                    host::Tcl_AttemptRealloc(block.as_ptr().cast(), host_size(size)?).cast(),
-                ),
+            if !host::is_present() {
+                return pool::realloc(block, size);
             }
+            NonNull::new(host::Tcl_AttemptRealloc(block.as_ptr().cast(), host_size(size)?).cast())
         }
     }
     let Some(block) = NonNull::new(block) else { return attempt_alloc(size) };
@@ -233,7 +231,7 @@ pub unsafe fn attempt_realloc(block: *mut u8, size: usize) -> Option<NonNull<u8>
 /// # Safety
 /// As for [`attempt_realloc`].
 pub unsafe fn realloc(block: *mut u8, size: usize) -> NonNull<u8> {
-    // SAFETY: the caller's promise.
+    // SAFETY: on success the old block is not used again, and a failure does not return.
     unsafe { attempt_realloc(block, size) }.unwrap_or_else(|| out_of_memory("realloc", size))
 }
 
@@ -249,7 +247,7 @@ pub unsafe fn attempt_grow(
     most: usize,
     size_for: fn(usize) -> usize,
 ) -> Option<(NonNull<u8>, usize)> {
-    // SAFETY: the caller's promise; a failed attempt leaves `block` alive for the next.
+    // SAFETY: a failed attempt leaves `block` alive for the next.
     let attempt =
         |capacity: usize| Some((unsafe { attempt_realloc(block, size_for(capacity)) }?, capacity));
     if room_to_grow(needed) <= most
@@ -277,7 +275,7 @@ pub unsafe fn grow(
     most: usize,
     size_for: fn(usize) -> usize,
 ) -> (NonNull<u8>, usize) {
-    // SAFETY: the caller's promise.
+    // SAFETY: on success the old block is not used again, and a failure does not return.
     unsafe { attempt_grow(block, needed, most, size_for) }
         .unwrap_or_else(|| out_of_memory("realloc", size_for(needed)))
 }
@@ -288,13 +286,11 @@ pub unsafe fn grow(
 /// `block` is a live block from this module, and is not used again.
 #[inline(always)]
 pub unsafe fn free(block: NonNull<u8>) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        Heap::with_current(
-            #[inline(always)]
-            |heap| heap.free(block),
-        )
-    }
+    Heap::with_current(
+        #[inline(always)]
+        // SAFETY: any thread's heap takes any block of this module.
+        |heap| unsafe { heap.free(block) },
+    )
 }
 
 /// Has a lack of working memory end in Tcl's panic too, and not in Rust's abort.

@@ -16,6 +16,7 @@ use crate::value::Obj;
 use compiled::{Handle, Methods, Program, Regexp};
 use dfa::Text;
 use matcher::{Automata, Declined, Matcher};
+use std::cell::Cell;
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::slice;
@@ -88,39 +89,44 @@ unsafe fn try_to_execute(
     flags: c_int,
 ) -> Option<bool> {
     let offset = usize::try_from(offset).ok()?;
-    // SAFETY: the regexp is this thread's alone, and outlives the conversion of the subject, after
-    // which no other code runs. It has a place for the match and for each group.
-    unsafe {
-        // The host may match this as a glob pattern, which leaves the subject's type alone.
-        let may_be_glob = !(*regexp).glob.is_null() && offset == 0 && wanted == 0;
-        let program = &*(*regexp).handle.program;
-        if may_be_glob
-            || flags & !(NOT_START_OF_LINE | NOT_END_OF_LINE) != 0
-            || !program.is_regular()
-            || program.node_limit() > MOST_NODES
-        {
-            return None;
-        }
+    // SAFETY: the regexp is this thread's alone, and outlives the conversion of the subject.
+    let (program, glob) = unsafe { (&*(*regexp).handle.program, (*regexp).glob) };
+    // The host may match this as a glob pattern, which leaves the subject's type alone.
+    let may_be_glob = !glob.is_null() && offset == 0 && wanted == 0;
+    if may_be_glob
+        || flags & !(NOT_START_OF_LINE | NOT_END_OF_LINE) != 0
+        || !program.is_regular()
+        || program.node_limit() > MOST_NODES
+    {
+        return None;
+    }
+    // SAFETY: no other code runs after the conversion of the subject, so its view lasts.
+    let units = unsafe {
         (*regexp).last_string = ptr::null();
         (*regexp).last_object = subject;
-        let units = units_sparing(Obj::from_ptr(subject), regexp)?;
-        let text = Text {
-            units: units.get(offset..).unwrap_or_default(),
-            starts_line: flags & NOT_START_OF_LINE == 0,
-            ends_line: flags & NOT_END_OF_LINE == 0,
-            colours: &program.colours,
-        };
-        // A negative number asks for all.
-        let wanted = if program.ignores_places() { 0 } else { wanted as usize };
-        let places =
-            slice::from_raw_parts_mut((*regexp).matches, wanted.min(program.group_count + 1));
-        let kept = &mut (*Attachment::of(&raw mut (*regexp).handle, program)).automata;
-        let outcome = Matcher { program, automata: kept.as_mut()?, text, places }.find();
-        if matches!(outcome, Err(Declined::TooLarge)) {
-            *kept = None;
-        }
-        outcome.ok()
+        units_sparing(Obj::from_ptr(subject), regexp)?
+    };
+    let text = Text {
+        units: units.get(offset..).unwrap_or_default(),
+        starts_line: flags & NOT_START_OF_LINE == 0,
+        ends_line: flags & NOT_END_OF_LINE == 0,
+        colours: &program.colours,
+    };
+    // A negative number asks for all.
+    let wanted = if program.ignores_places() { 0 } else { wanted as usize };
+    // SAFETY: the regexp has a place for the match and for each group, and the handle is its
+    // own.
+    let (places, kept) = unsafe {
+        (
+            slice::from_raw_parts_mut((*regexp).matches, wanted.min(program.group_count + 1)),
+            &mut (*Attachment::of(&raw mut (*regexp).handle, program)).automata,
+        )
+    };
+    let outcome = Matcher { program, automata: kept.as_mut()?, text, places }.find();
+    if matches!(outcome, Err(Declined::TooLarge)) {
+        *kept = None;
     }
+    outcome.ok()
 }
 
 /// The units of `subject`, whose conversion frees its representation, and so may drop the last
@@ -130,21 +136,21 @@ unsafe fn try_to_execute(
 /// The regexp is live and this thread's alone. The rest is as for [`views::units`].
 #[inline(always)]
 unsafe fn units_sparing(subject: &Obj, regexp: *mut Regexp) -> Option<&[Tcl_UniChar]> {
-    // SAFETY: the extra reference keeps the regexp alive. A representation that has something
-    // to free starts with a pointer.
-    unsafe {
-        debug_assert!((*regexp).ref_count > 0);
-        let is_the_pattern = subject.kind().is_some_and(|kind| kind.freeIntRepProc.is_some())
-            && subject.rep().otherValuePtr == regexp.cast();
-        if is_the_pattern && (*regexp).ref_count == 1 {
-            return None;
-        }
-        (*regexp).ref_count += 1;
-        let units = views::units(subject);
-        // If it was held only inside the subject, the caller still needs it, and it is never freed.
-        (*regexp).ref_count = ((*regexp).ref_count - 1).max(1);
-        Some(units)
+    // SAFETY: the count is this thread's alone, and is never borrowed otherwise.
+    let holders = unsafe { &*(&raw mut (*regexp).ref_count).cast::<Cell<Tcl_Size>>() };
+    debug_assert!(holders.get() > 0);
+    let is_the_pattern = subject.kind().is_some_and(|kind| kind.freeIntRepProc.is_some())
+// SAFETY: a representation that has something to free starts with a pointer.
+        && unsafe { subject.rep().otherValuePtr } == regexp.cast();
+    if is_the_pattern && holders.get() == 1 {
+        return None;
     }
+    holders.update(|count| count + 1);
+    // SAFETY: the extra reference keeps the regexp alive through the conversion.
+    let units = unsafe { views::units(subject) };
+    // If it was held only inside the subject, the caller still needs it, and it is never freed.
+    holders.update(|count| (count - 1).max(1));
+    Some(units)
 }
 
 /// Stands in for a compiled pattern's table of methods, and so is freed with the pattern.

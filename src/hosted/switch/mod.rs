@@ -8,7 +8,7 @@ mod lines;
 
 use crate::abi::interp::Tcl_ObjCmdProc;
 use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::hosted::layouts::{Command, CommandFrame, FROM_BYTECODE, FROM_FILE, Interp};
+use crate::hosted::layouts::{CommandFrame, FROM_BYTECODE, FROM_FILE, HostCommand, Interp};
 use crate::hosted::{FastPath, LAST_86, host};
 use crate::runtime::exported::{Tcl_AppendObjToErrorInfo, Tcl_ObjPrintf};
 use crate::value::Obj;
@@ -40,7 +40,7 @@ unsafe fn procedure_in<'a>(interp: *mut Tcl_Interp) -> Option<&'a mut Tcl_ObjCmd
     // SAFETY: the name is a C string, and a command's token points to its structure.
     unsafe {
         let command = host::Tcl_FindCommand(interp, c"::switch".as_ptr(), ptr::null_mut(), 0);
-        command.cast::<Command>().as_mut()?.deferring_procedure.as_mut()
+        command.cast::<HostCommand>().as_mut()?.deferring_procedure.as_mut()
     }
 }
 

@@ -37,8 +37,8 @@ impl Call {
         }
         let is_limited = flags & TCL_ENCODING_CHAR_LIMIT != 0 && direction == Direction::ToTcl;
         // SAFETY: the flag says that the count, which is there, holds the limit.
-        let max_chars =
-            if is_limited { unsafe { chars.read() }.max(0) as usize } else { usize::MAX };
+        let limit = is_limited.then(|| unsafe { chars.read() });
+        let max_chars = limit.map_or(usize::MAX, |limit| limit.max(0) as usize);
         // SAFETY: `src` is as `srcLen` says, and nothing writes to it.
         let source = unsafe { encoding.source(direction, src, srcLen) };
         let buffer = match dstLen {

@@ -80,7 +80,7 @@ pub const FACTS: &[(&str, &[Fact])] = &[
         Number("OFFSETS.literals", "offsetof(Interp, literalTable)"),
         Number("OFFSETS.command_frame", "offsetof(Interp, cmdFramePtr)"),
         Start("Namespace", "Namespace", "children=childTable"),
-        Whole("Command", "Command", "deferring_procedure=nreProc"),
+        Whole("HostCommand", "Command", "deferring_procedure=nreProc"),
         Start("CallFrame", "CallFrame", "namespace=nsPtr local_count=numCompiledLocals locals=compiledLocals"),
         Whole("Variable", "Var", "flags value"),
         Start("TableVariable", "VarInHash", "ref_count=refCount"),

@@ -187,22 +187,23 @@ impl Cache {
     /// `block` is a live block of the host's. If another is given, it is not used again.
     #[inline(always)]
     pub unsafe fn realloc(&self, block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
-        // SAFETY: a live block has a header, which says how much it holds. The new block is another,
-        // and larger.
+        // SAFETY: a live block has a header, which is not used once the block is freed.
+        let header = unsafe { block.cast::<Header>().sub(1).as_mut() };
+        // SAFETY: the tag of a block that is in use is its label.
+        let (index, old_size) = (unsafe { header.tag.label }.index()?, header.size);
+        let bucket = self.buckets.get(index).filter(|_| size > old_size)?;
+        if bucket_for(size)? == index {
+            add(&bucket.bytes_in_use, size - old_size);
+            header.size = size;
+            return Some(block);
+        }
+        let larger = (!self.is_full(index)).then(|| self.alloc(size))??;
+        // SAFETY: the header says how much the block holds. The new block is another, and larger.
         unsafe {
-            let header = block.cast::<Header>().as_ptr().sub(1);
-            let (index, old_size) = ((*header).tag.label.index()?, (*header).size);
-            let bucket = self.buckets.get(index).filter(|_| size > old_size)?;
-            if bucket_for(size)? == index {
-                add(&bucket.bytes_in_use, size - old_size);
-                (*header).size = size;
-                return Some(block);
-            }
-            let larger = (!self.is_full(index)).then(|| self.alloc(size))??;
             larger.copy_from_nonoverlapping(block, old_size);
             self.free(block);
-            Some(larger)
         }
+        Some(larger)
     }
 
     #[inline(always)]
