@@ -1,6 +1,6 @@
 //! The descriptor of a fast path: all that the rest of the project knows about it.
 
-use super::commands::Command;
+use super::commands::FastCommand;
 use super::{Replacement, Replacements, fresh};
 use crate::abi::Tcl_Interp;
 use crate::runtime::host::declines;
@@ -52,7 +52,7 @@ pub struct FastPath {
     /// Those that it cannot do without. Any other may stay the host's by itself.
     pub essential: &'static [&'static CStr],
     /// The host's command that it stands in front of, from [`command!`](super::commands::command).
-    pub command: Option<&'static Command>,
+    pub command: Option<&'static FastCommand>,
     /// Runs on a live interpreter of the running thread in which no script has run, at least once.
     pub learn: Option<unsafe fn(*mut Tcl_Interp)>,
     /// Runs on each new interpreter, and on one that calls `tclval::accelerate`. That is live and

@@ -10,7 +10,7 @@ use std::ptr;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 /// One of the host's commands, which has a fast path.
-pub struct Command {
+pub struct FastCommand {
     name: &'static CStr,
     /// Takes the place of the host's.
     procedure: Tcl_ObjCmdProc,
@@ -25,9 +25,9 @@ pub struct Command {
 macro_rules! command {
     ($name:literal => $run:path) => {{
         use $crate::abi::{ClientData, Tcl_Interp, Tcl_Obj};
-        use $crate::hosted::commands::Command;
+        use $crate::hosted::commands::FastCommand;
 
-        static COMMAND: Command = Command::new($name, procedure);
+        static COMMAND: FastCommand = FastCommand::new($name, procedure);
 
         unsafe extern "C" fn procedure(
             data: ClientData,
@@ -43,7 +43,7 @@ macro_rules! command {
 }
 pub(crate) use command;
 
-impl Command {
+impl FastCommand {
     pub const fn new(name: &'static CStr, procedure: Tcl_ObjCmdProc) -> Self {
         Self { name, procedure, hosts_procedure: AtomicPtr::new(ptr::null_mut()) }
     }

@@ -18,7 +18,7 @@ pub mod split;
 pub mod string_map;
 
 pub(crate) use command::command;
-pub use command::{Answer, Call, Command, NoResult, decline};
+pub use command::{Answer, Call, FastCommand, NoResult, decline};
 
 use crate::hosted::host;
 use crate::value::Owned;
