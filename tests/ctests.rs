@@ -57,15 +57,17 @@ impl Way {
                 &[Self::Tclval, Self::Standalone, Self::Preload, Self::Valgrind]
             }
             (Proof::Transcript, true) => &[Self::Tclval, Self::Standalone, Self::Preload],
-            (Proof::Transcript, false) if has_a_libtcl(tcl) => &[Self::Preload],
+            (Proof::Transcript, false) if runs_c_differentials(tcl) => &[Self::Preload],
             (Proof::OwnAssertions, true) => &[Self::Tclval, Self::Standalone, Self::Valgrind],
             (_, false) => &[],
         }
     }
 }
 
-fn has_a_libtcl(tcl: Tcl) -> bool {
+/// They need a libtcl. One before 8.6.11 crashes on some of them, or prints memory that was never set.
+fn runs_c_differentials(tcl: Tcl) -> bool {
     matches!(tcl.linking(), Linking::Shared | Linking::Symbolic)
+        && !matches!(tcl, Tcl::V8_6_8 | Tcl::V8_6_9 | Tcl::V8_6_10)
 }
 
 /// One C file for one ABI, and what its tests share; each part is made by the first that needs it.
