@@ -48,8 +48,10 @@ $(PYTHON_WHEELS): python-wheel-%: libraries-% tools
 	TCLVAL_LIBRARIES=$(call cross_release,$*) $(call cross,$*,$(PYTHON_BUILD)/cross) $(PYTHON_TOOLS)/maturin build \
 		--release --zig --compatibility manylinux2014 --target $(call triple,$*) --out $(DIST)
 
+# MinGW links the one for Windows, since with Zig maturin misnames the function that starts the module.
 $(PYTHON_PORT_WHEELS): python-wheel-%: port-compilers tools
-	$(call cross,ports,$(PYTHON_BUILD)/cross) $(PYTHON_TOOLS)/maturin build --release --zig --target $* --out $(DIST)
+	$(call cross,ports,$(PYTHON_BUILD)/cross) $(PYTHON_TOOLS)/maturin build --release \
+		$(if $(filter $*,$(MACOS)),--zig) --target $* --out $(DIST)
 
 python-sdist: tools
 	$(PYTHON_TOOLS)/maturin sdist --out $(DIST)

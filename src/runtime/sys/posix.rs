@@ -3,7 +3,7 @@
 use crate::abi::rules::FILE_NAMES_ARE_LITERAL;
 use crate::runtime::c_str;
 use std::cell::UnsafeCell;
-use std::ffi::{CStr, c_void};
+use std::ffi::{CStr, c_char, c_int, c_void};
 use std::fs::File;
 use std::io::Write;
 use std::mem::{ManuallyDrop, MaybeUninit};
@@ -14,6 +14,12 @@ use std::time::{Duration, SystemTime};
 
 /// The C library's errors and signals.
 pub(super) use libc as codes;
+
+// The libc crate lacks the first on macOS, and gives the second another type there.
+unsafe extern "C" {
+    fn nl_langinfo_l(item: libc::nl_item, locale: libc::locale_t) -> *mut c_char;
+    fn pthread_once(state: *mut libc::pthread_once_t, function: extern "C" fn()) -> c_int;
+}
 
 /// The system's own mutex, since helgrind does not know Rust's. It must not move once it has been used.
 pub struct Mutex(UnsafeCell<libc::pthread_mutex_t>);
@@ -133,7 +139,7 @@ impl Once {
 
     pub fn call(&'static self, function: extern "C" fn()) {
         // SAFETY: the state is initialised, and never moves.
-        unsafe { libc::pthread_once(self.0.get(), function) };
+        unsafe { pthread_once(self.0.get(), function) };
     }
 }
 
@@ -202,7 +208,7 @@ fn installed_codeset() -> Option<Vec<u8>> {
     let locale = unsafe { libc::newlocale(libc::LC_CTYPE_MASK, c"".as_ptr(), ptr::null_mut()) };
     // SAFETY: the locale is used only if it was made, and freed once its text has been copied.
     (!locale.is_null()).then(|| unsafe {
-        let codeset = c_str(libc::nl_langinfo_l(libc::CODESET, locale)).to_vec();
+        let codeset = c_str(nl_langinfo_l(libc::CODESET, locale)).to_vec();
         libc::freelocale(locale);
         codeset
     })
