@@ -20,6 +20,8 @@ port-compilers:
 cross-windows:
 	@scripts/cross-tools $(CROSS) windows
 
+libraries-$(WINDOWS): export RUSTFLAGS := -Clinker=$(CURDIR)/scripts/link-for-windows
+
 $(PORT_LIBRARIES): libraries-%: port-compilers
 	$(call cross,ports) $(CARGO) zigbuild --release --locked --target $* $(PACKAGES)
 

@@ -25,11 +25,16 @@ pub fn tidy_path(path: &[u8]) -> Vec<u8> {
     let has_drive = matches!(path, [letter, b':', ..] if letter.is_ascii_alphabetic());
     let (drive, rest) = path.split_at(if has_drive { 2 } else { 0 });
     let parts: Vec<_> = rest.split(is_separator).filter(|part| !part.is_empty()).collect();
-    let root: &[u8] = match rest.iter().take_while(|byte| is_separator(byte)).count() {
-        0 => b"",
-        // A machine, and one of its shares.
-        2.. if !has_drive && parts.len() >= 2 => br"\\",
-        _ => br"\",
+    let leading = rest.iter().take_while(|byte| is_separator(byte)).count();
+    let trailing = rest.iter().rev().take_while(|byte| is_separator(byte)).count();
+    let names_machine = !has_drive && leading >= 2;
+    let (start, end): (&[u8], &[u8]) = match parts[..] {
+        // A machine with an empty share, and a drive's root in the long form.
+        [_] if names_machine && trailing >= 2 => (br"\\", br"\"),
+        [b"?", [_, b':']] if names_machine && trailing >= 1 => (br"\\", br"\"),
+        [_, _, ..] if names_machine => (br"\\", b""),
+        _ if leading >= 1 => (br"\", b""),
+        _ => (b"", b""),
     };
-    [drive, root, &parts.join(&b'\\')].concat()
+    [drive, start, &parts.join(&b'\\'), end].concat()
 }
