@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 use installation::{Installation, VERSION, output_of};
 use libtest_mimic::{Arguments, Trial};
-use support::{Abi, Run, Tcl, command, project_path};
+use support::{Abi, Tcl, command, project_path};
 use systems::{RELINKED, SYSTEMS};
 
 const NEWEST_GLIBC: [u32; 2] = [2, 17];
@@ -43,14 +43,15 @@ fn loads_on_an_old_system(processor: &str, abi: Abi) {
     let libdir = archive(processor).join("lib");
     installation::check_link(&libdir, abi);
     assert_eq!(too_new_for_glibc(&libdir.join(format!("lib{}.so", abi.package()))), [""; 0]);
+    assert_eq!(too_new_for_glibc(&archive(processor).join("bin/tclval")), [""; 0]);
 }
 
 fn a_newer_glibc_is_noticed() {
     assert_ne!(too_new_for_glibc(&Tcl::System.library()), [""; 0]);
 }
 
-/// Runs the two lines with which `page` leads from an archive to a preloaded tclsh.
-fn the_documented_lines_preload_tclsh(page: &str) {
+/// Runs the two lines with which `page` leads from an archive to a comparison.
+fn the_documented_lines_compare_a_script(page: &str) {
     let page = fs::read_to_string(project_path(page)).unwrap();
     let lines: Vec<_> = page.lines().skip_while(|line| !line.starts_with("tar ")).take(2).collect();
     let folder = tempfile::tempdir().unwrap();
@@ -59,8 +60,9 @@ fn the_documented_lines_preload_tclsh(page: &str) {
     fs::write(folder.path().join("script.tcl"), "puts [list a {b c}]").unwrap();
 
     let mut shell = command("sh");
-    let finished = shell.args(["-ec", &lines.join("\n")]).current_dir(&folder).verbose().run();
-    assert_eq!(finished.assert_hosted_by(Tcl::System).stdout_text(), "a {b c}\n");
+    let report = output_of(shell.args(["-ec", &lines.join("\n")]).current_dir(&folder));
+    let passages = ["Same: ", " times as fast", "Accelerated in Tcl 8.6.13: list objects"];
+    assert!(passages.iter().all(|passage| report.contains(passage)), "{report}");
 }
 
 /// A user has downloaded the list of checksums, and only one of the files in it.
@@ -94,7 +96,7 @@ fn main() {
         }),
     ];
     for page in ["README.md", "docs/installing.md"] {
-        trials.push(trial(page, move || the_documented_lines_preload_tclsh(page)));
+        trials.push(trial(page, move || the_documented_lines_compare_a_script(page)));
     }
     for abi in Abi::ALL {
         let name = |test: &str| format!("{test}::{}", abi.name());

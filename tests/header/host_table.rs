@@ -4,15 +4,14 @@ use std::ops::RangeInclusive;
 
 use tclval::host_table::{FastPath, Group, LATEST, Need, Patches};
 
-const HOSTS: &str = "| group | Tcl 8.6 | Tcl 9.0 | only if |\n| --- | --- | --- | --- |\n";
+const HOSTS: &str = "| groups | Tcl 8.6 | Tcl 9.0 | only if |\n| --- | --- | --- | --- |\n";
 const CASES: &str = "| fast path | takes | leaves to the host |\n| --- | --- | --- |\n";
 
 /// `page` with its tables up to date.
 pub fn put_into(page: &str) -> String {
-    let hosts = Group::all().filter(|&group| is_ever_taken(group)).map(row);
     let cases =
         fast_paths().map(|path| format!("| {} | {} | {} |\n", path.name, path.takes, path.leaves));
-    with_rows(&with_rows(page, HOSTS, hosts.collect()), CASES, cases.collect())
+    with_rows(&with_rows(page, HOSTS, host_rows()), CASES, cases.collect())
 }
 
 fn with_rows(page: &str, heading: &str, rows: String) -> String {
@@ -29,7 +28,20 @@ pub fn is_ever_taken(group: Group) -> bool {
     !(group.row().tcl86.is_empty() && group.row().tcl9.is_empty())
 }
 
-fn row(group: Group) -> String {
+/// Groups that the same hosts get share a row.
+fn host_rows() -> String {
+    let mut rows = Vec::<(Vec<&str>, String)>::new();
+    for group in Group::all().filter(|&group| is_ever_taken(group)) {
+        let (title, hosts) = (group.row().title, hosts_of(group));
+        match rows.iter_mut().find(|(_, other)| *other == hosts) {
+            Some((titles, _)) => titles.push(title),
+            None => rows.push((vec![title], hosts)),
+        }
+    }
+    rows.iter().map(|(titles, hosts)| format!("| {} | {hosts} |\n", titles.join(", "))).collect()
+}
+
+fn hosts_of(group: Group) -> String {
     let row = group.row();
     let conditions = row.needs.iter().filter_map(|need| match need {
         Need::Layouts => None,
@@ -38,7 +50,7 @@ fn row(group: Group) -> String {
     });
     let conditions = conditions.collect::<Vec<_>>().join(", ");
     let (tcl86, tcl9) = (versions("8.6", row.tcl86), versions("9.0", row.tcl9));
-    format!("| {} | {tcl86} | {tcl9} | {conditions} |\n", row.title)
+    format!("{tcl86} | {tcl9} | {conditions}")
 }
 
 fn versions(series: &str, patches: Patches) -> String {

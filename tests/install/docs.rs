@@ -9,7 +9,9 @@ use tempfile::{TempDir, tempdir};
 
 use crate::installation::{Installation, output_of};
 use crate::installed_into;
-use crate::support::{Abi, CBuild, Headers, Link, Run, command, project_path, system, test_each};
+use crate::support::{
+    Abi, CBuild, Headers, Link, Run, command, project_path, system, tclval_program, test_each,
+};
 
 test_each!(abi: the_c_prints_what_it_should, the_line_for_the_preload_works);
 
@@ -29,7 +31,7 @@ fn block(page: &str, language: &str, word: &str) -> String {
 
 fn the_c_prints_what_it_should(abi: Abi) {
     for (page, word, expected) in [
-        ("encodings", "cp1252", "5 €\n"),
+        ("c", "cp1252", "5 €\n"),
         ("extensions", "mp_int", "18446744073709551615\n"),
         ("languages", "NextElement", "a\nb c\nunmatched open brace in list, at byte 8\n"),
         ("tcl9", "ParseCommand", "3 words\n2 words\n"),
@@ -131,27 +133,58 @@ fn the_line_for_cargo_is_the_readmes() {
     assert!(read("README.md").contains(&block("docs/installing.md", "toml", "")));
 }
 
+/// The script that the session in `page` types, and the lines that it shows. The build is done already.
+fn session(page: &str) -> (String, Vec<String>) {
+    let session = block(page, "console", "");
+    let lines = session.lines().filter(|&line| line != "$ make").map(String::from);
+    let (typed, shown): (Vec<_>, Vec<_>) = lines.partition(|line| line.starts_with("$ "));
+    (typed.iter().map(|line| format!("{}\n", &line[2..])).collect(), shown)
+}
+
 #[test]
 fn the_session_with_tcl9_check_goes_as_shown() {
-    let session = block("docs/tcl9-check.md", "console", "");
-    let session =
-        session.strip_prefix("$ make\n").expect("it starts with the build, which is done");
-    let (typed, shown): (Vec<_>, Vec<_>) = session.lines().partition(|line| line.starts_with("$ "));
-    let script: String = typed.iter().map(|line| format!("{}\n", &line[2..])).collect();
+    let (script, shown) = session("docs/tcl9-check.md");
     let output = shell_in(&built_project(), &(script + "test $? = 1"));
     assert_eq!(output.lines().collect::<Vec<_>>(), shown);
 }
 
+/// Runs lines of shell as a user does who has `tclval` on the `PATH`, and gives all that they print.
+fn with_tclval(script: &str) -> String {
+    tclval_program();
+    let start = "exec 2>&1; set -e; PATH=$PWD/target/release:$PATH; echo 'puts ran' >script.tcl";
+    shell_in(&built_project(), &format!("{start}\n{script}"))
+}
+
+/// Each line that is shown must come in its turn, apart from what varies between runs.
+fn goes_as_shown(page: &str) {
+    let (script, shown) = session(page);
+    let output = with_tclval(&script);
+    let without_process = |line: &str| line.trim_start_matches(char::is_numeric).to_owned();
+    let mut printed = output.lines().map(without_process);
+    for line in shown.iter().map(|line| without_process(line)) {
+        // What is left out, the figures of the table, and the gain.
+        let ends = ["...", "   ", " runs "].into_iter().filter_map(|it| line.find(it));
+        let start = &line[..ends.min().unwrap_or(line.len())];
+        assert!(printed.any(|it| it.starts_with(start)), "no {start:?} in its turn:\n{output}");
+    }
+}
+
+test_each!([log: "docs/comparing.md"] full_tier [readme: "README.md"] goes_as_shown);
+
 #[test]
-fn the_readmes_first_lines_print_what_it_says() {
-    let folder = built_project();
-    fs::write(folder.path().join("script.tcl"), "").unwrap();
-    let lines = block("README.md", "sh", "TCLVAL_VERBOSE");
-    let line = lines.strip_prefix("make\n").expect("it starts with the build, which is done");
-    let output = shell_in(&folder, &format!("exec 2>&1; {line}"));
-    let start =
-        read("README.md").split('`').find(|it| it.starts_with("tclval: ")).unwrap().to_owned();
-    assert!(output.starts_with(&start), "{output}");
+fn the_lines_for_the_program_work() {
+    assert_eq!(with_tclval(&block("README.md", "sh", "tclval run")), "ran\n");
+    let output = with_tclval(&block("docs/comparing.md", "sh", "compare"));
+    assert!(output.contains("\nSame: ") && output.contains(r#""verdict": "same""#), "{output}");
+}
+
+#[test]
+fn the_line_for_a_backtrace_has_tclval_in_it() {
+    system::program("gdb", "gdb");
+    let line = block("docs/troubleshooting.md", "sh", "gdb");
+    // gdb fails when the program has ended, and leaves no stack.
+    let output = with_tclval(&format!("TCLVAL_VERBOSE=1 {} || true", line.trim_end()));
+    assert!(output.contains("accelerating list objects") && output.contains("ran\n"), "{output}");
 }
 
 fn the_line_for_the_preload_works(abi: Abi) {
@@ -166,7 +199,7 @@ fn the_line_for_the_preload_works(abi: Abi) {
 }
 
 #[test]
-fn the_ways_into_a_host_work_as_shown() {
+fn a_script_switches_tclval_on_as_shown() {
     let prefix = tempdir().unwrap();
     let installation = installed_into(prefix.path());
     let installed = |text: String| text.replace("/usr/local", prefix.path().to_str().unwrap());
@@ -178,18 +211,6 @@ fn the_ways_into_a_host_work_as_shown() {
         );
         assert!(
             installation.shell("unset TCLLIBPATH; tclsh8.6 script.tcl").ends_with("relocations\n")
-        );
-    }
-    write_script("puts ran\n".into());
-    system::program("gdb", "gdb");
-    for word in ["VERBOSE", "gdb"] {
-        let lines = installed(block("docs/troubleshooting.md", "sh", word));
-        // gdb fails when the program has ended, and leaves no stack.
-        let line = lines.lines().next().unwrap();
-        let output = installation.shell(&format!("export TCLVAL_VERBOSE=1; {line} 2>&1 || true"));
-        assert!(
-            output.contains("accelerating list objects") && output.contains("ran\n"),
-            "{output}"
         );
     }
 }

@@ -28,9 +28,9 @@ impl Reports {
     /// Each form has a folder of its own, with `script.tcl` in it.
     fn of(tclval: impl Fn() -> Command, program: &[&str], script: &str) -> Self {
         let [text, json] = [&[][..], &["--json"]].map(|form| {
-            let mut compare = tclval();
+            let (folder, mut compare) = (folder_with(script), tclval());
             compare.args(["compare", "--runs=2"]).args(form).arg("--").args(program);
-            compare.current_dir(&folder_with(script)).run()
+            compare.current_dir(&folder).run()
         });
         assert_eq!(text.status, json.status);
         let parsed = serde_json::from_slice(&json.stdout);
@@ -258,10 +258,10 @@ test_each!([megabytes: 40_000_000] full_tier [gigabytes: 4_400_000_000] much_out
 
 fn much_output_takes_little_memory(bytes: u64) {
     let script = format!("{PRELUDE}head -c {bytes} /dev/zero; with && echo; true");
-    let mut limited = command("sh");
+    let (folder, mut limited) = (tempdir().unwrap(), command("sh"));
     limited.args(["-c", r#"ulimit -d 30000; exec "$@""#, "sh"]).arg(tclval_program());
     limited.args(["compare", "--runs=2", "--json", "sh", "-c", &script]);
-    let finished = limited.current_dir(&tempdir().unwrap()).run();
+    let finished = limited.current_dir(&folder).run();
     assert_eq!(finished.status.code(), Some(1), "{}", finished.report());
     let json: Value = serde_json::from_slice(&finished.stdout).unwrap();
     assert_eq!(json["stdout"]["offset"], bytes);

@@ -1,4 +1,4 @@
-//! The report for programs. docs/preloading.md describes it.
+//! The report for programs. docs/comparing.md describes it.
 
 use super::findings::{Agreement, Findings, Measure, Spread, Verdict};
 use super::log::{Declined, Host};
