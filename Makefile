@@ -76,6 +76,7 @@ test-every-round: tools
 	$(TEST) --test hosted --test preload --test text -- --skip $(FULL_TIER)
 
 test-full-tier: tools other-hosts standalone
+	@scripts/system-packages libdb5.3-tcl nsf
 	$(TEST) --tests -- $(FULL_TIER)
 	$(CARGO) test --package tclval9 --lib
 

@@ -157,6 +157,7 @@ def linked(host: str) -> list[Group]:
         Group("`Tcl_ParseCommand`", c("parse parse-bodies", ["tcllib"])),
         Group("UTF-8 conversion, mostly ASCII", c("from-utf-8 to-utf-8", ["mostly-ascii"])),
         Group("UTF-8 conversion, CJK", c("from-utf-8 to-utf-8", ["cjk"])),
+        Group("calling a qualified name or an ensemble", c("call-qualified call-ensemble", ["words"])),
         Group("locking and unlocking a mutex", c("mutex", ["words"])),
     ]
 

@@ -46,10 +46,12 @@ typedef struct Tcl_Encoding_ Tcl_Encoding_;
 typedef struct Tcl_EncodingState_ Tcl_EncodingState_;
 typedef struct Tcl_EncodingType Tcl_EncodingType;
 typedef struct Tcl_HashKeyType Tcl_HashKeyType;
-typedef union Tcl_HashKey Tcl_HashKey;
+typedef union TclVal_HashKey TclVal_HashKey;
 typedef struct Tcl_HashEntry Tcl_HashEntry;
 typedef struct Tcl_HashTable Tcl_HashTable;
 typedef struct Tcl_HashSearch Tcl_HashSearch;
+typedef struct Tcl_InterpState_ Tcl_InterpState_;
+typedef struct Tcl_ThreadId_ Tcl_ThreadId_;
 typedef struct Tcl_Command_ Tcl_Command_;
 typedef struct Tcl_Mutex_ Tcl_Mutex_;
 typedef struct Tcl_Condition_ Tcl_Condition_;
@@ -61,9 +63,9 @@ typedef struct Tcl_Token Tcl_Token;
 typedef struct Tcl_Parse Tcl_Parse;
 typedef struct Tcl_Interp Tcl_Interp;
 typedef struct Tcl_ObjType Tcl_ObjType;
-typedef struct Tcl_TwoPtrValue Tcl_TwoPtrValue;
-typedef struct Tcl_PtrAndLongRep Tcl_PtrAndLongRep;
-typedef struct Tcl_PtrAndSize Tcl_PtrAndSize;
+typedef struct TclVal_TwoPtrValue TclVal_TwoPtrValue;
+typedef struct TclVal_PtrAndLongRep TclVal_PtrAndLongRep;
+typedef struct TclVal_PtrAndSize TclVal_PtrAndSize;
 typedef union Tcl_ObjInternalRep Tcl_ObjInternalRep;
 typedef struct Tcl_Obj Tcl_Obj;
 typedef struct Tcl_DString Tcl_DString;
@@ -169,7 +171,7 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 /* A command's status: go on with the loop's next round. */
 #define TCL_CONTINUE 4
 
-/* Evaluate at the global level, which standalone is the only one. */
+/* Evaluate at the global level. */
 #define TCL_EVAL_GLOBAL 131072
 
 /* Evaluate an object as Tcl_EvalEx would its string. */
@@ -216,6 +218,48 @@ typedef struct Tcl_DictSearch Tcl_DictSearch;
 
 /* The trace's error message is a Tcl_Obj, to which it gives up one reference. */
 #define TCL_TRACE_RESULT_OBJECT 65536
+
+/* An ensemble takes the start of a subcommand's name, if it is the start of no other. */
+#define TCL_ENSEMBLE_PREFIX 2
+
+/* For Tcl_LinkVar: the variable is an int. */
+#define TCL_LINK_INT 1
+
+/* A double. */
+#define TCL_LINK_DOUBLE 2
+
+/* An int that Tcl sees as 0 or 1. */
+#define TCL_LINK_BOOLEAN 3
+
+/* A char * that is NULL or from Tcl_Alloc. Setting the variable frees it. */
+#define TCL_LINK_STRING 4
+
+/* A Tcl_WideInt. */
+#define TCL_LINK_WIDE_INT 5
+
+/* A signed char. */
+#define TCL_LINK_CHAR 6
+
+/* An unsigned char. */
+#define TCL_LINK_UCHAR 7
+
+/* A short. */
+#define TCL_LINK_SHORT 8
+
+/* An unsigned short. */
+#define TCL_LINK_USHORT 9
+
+/* An unsigned. */
+#define TCL_LINK_UINT 10
+
+/* A float. */
+#define TCL_LINK_FLOAT 13
+
+/* A Tcl_WideUInt. */
+#define TCL_LINK_WIDE_UINT 14
+
+/* Added to a type: Tcl may not set the variable. */
+#define TCL_LINK_READ_ONLY 128
 
 /* For Tcl_SubstObj: replace [commands] with their results. */
 #define TCL_SUBST_COMMANDS 1
@@ -385,6 +429,12 @@ typedef Tcl_HashEntry *(Tcl_AllocHashEntryProc)(Tcl_HashTable *tablePtr, void *k
 /* Frees an entry and its key. */
 typedef void (Tcl_FreeHashEntryProc)(Tcl_HashEntry *hPtr);
 
+/* An interpreter's result and last error, put aside. */
+typedef Tcl_InterpState_ *Tcl_InterpState;
+
+/* Tells a running thread from all others. */
+typedef Tcl_ThreadId_ *Tcl_ThreadId;
+
 /* Stands for a command until it is deleted. */
 typedef Tcl_Command_ *Tcl_Command;
 
@@ -550,7 +600,7 @@ struct Tcl_HashKeyType {
 };
 
 /* The key of an entry. A string or an array runs on past the end of the structure. */
-union Tcl_HashKey {
+union TclVal_HashKey {
     char *oneWordValue;
     Tcl_Obj *objPtr;
     int words[1];
@@ -566,7 +616,7 @@ struct Tcl_HashEntry {
     size_t hash;
     /* The value. */
     ClientData clientData;
-    Tcl_HashKey key;
+    TclVal_HashKey key;
 };
 
 /* A hash table. It may point into itself, so it must not be moved or copied. */
@@ -597,7 +647,7 @@ struct Tcl_HashSearch {
     Tcl_HashEntry *nextEntryPtr;
 };
 
-/* A length of time. */
+/* A length of time, or the time since the start of 1970. */
 struct Tcl_Time {
     long long sec;
     long usec;
@@ -695,19 +745,19 @@ struct Tcl_ObjType {
 };
 
 /* An internal representation made of two pointers. */
-struct Tcl_TwoPtrValue {
+struct TclVal_TwoPtrValue {
     void *ptr1;
     void *ptr2;
 };
 
 /* An internal representation made of a pointer and a number. */
-struct Tcl_PtrAndLongRep {
+struct TclVal_PtrAndLongRep {
     void *ptr;
     unsigned long value;
 };
 
 /* An internal representation made of a pointer and a size. */
-struct Tcl_PtrAndSize {
+struct TclVal_PtrAndSize {
     void *ptr;
     Tcl_Size size;
 };
@@ -718,9 +768,9 @@ union Tcl_ObjInternalRep {
     double doubleValue;
     void *otherValuePtr;
     Tcl_WideInt wideValue;
-    Tcl_TwoPtrValue twoPtrValue;
-    Tcl_PtrAndLongRep ptrAndLongRep;
-    Tcl_PtrAndSize ptrAndSize;
+    TclVal_TwoPtrValue twoPtrValue;
+    TclVal_PtrAndLongRep ptrAndLongRep;
+    TclVal_PtrAndSize ptrAndSize;
 };
 
 /* A value: a string, an internal representation, or both. */
@@ -1148,6 +1198,16 @@ TCLVAL_API int Tcl_DeleteCommand(Tcl_Interp *interp, const char *cmdName);
 /* Deletes a command, which may be running. Returns 0, or -1 if command is NULL. */
 TCLVAL_API int Tcl_DeleteCommandFromToken(Tcl_Interp *interp, Tcl_Command command);
 
+/* Returns the command of that name in contextNsPtr, or in the current namespace if that is NULL,
+ * or else in the global one. If there is none it returns NULL, with an error if flags has TCL_LEAVE_ERR_MSG. */
+TCLVAL_API Tcl_Command Tcl_FindCommand(Tcl_Interp *interp,
+                                       const char *name,
+                                       Tcl_Namespace *contextNsPtr,
+                                       int flags);
+
+/* Returns the command that an object names, or NULL. The object remembers it. */
+TCLVAL_API Tcl_Command Tcl_GetCommandFromObj(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
 /* Describes a command in *infoPtr. Returns 1, or 0 if there is none of that name. */
 TCLVAL_API int Tcl_GetCommandInfo(Tcl_Interp *interp, const char *cmdName, Tcl_CmdInfo *infoPtr);
 
@@ -1157,24 +1217,101 @@ TCLVAL_API int Tcl_GetCommandInfoFromToken(Tcl_Command token, Tcl_CmdInfo *infoP
 /* Changes the functions and data of a command. Returns 1, or 0 if there is none of that name. */
 TCLVAL_API int Tcl_SetCommandInfo(Tcl_Interp *interp, const char *cmdName, const Tcl_CmdInfo *infoPtr);
 
+/* Like Tcl_SetCommandInfo. Returns 0 if token is NULL. */
+TCLVAL_API int Tcl_SetCommandInfoFromToken(Tcl_Command token, const Tcl_CmdInfo *infoPtr);
+
 /* Returns the name of a command without its namespace. The command owns the string. */
 TCLVAL_API const char *Tcl_GetCommandName(Tcl_Interp *interp, Tcl_Command command);
 
-/* ---- Where an error came from ---- */
+/* Appends the name of a command, from :: on, to an object. */
+TCLVAL_API void Tcl_GetCommandFullName(Tcl_Interp *interp, Tcl_Command command, Tcl_Obj *objPtr);
+
+/* ---- Ensembles ---- */
+
+/* Makes a command whose subcommands are those that a namespace exports. name is relative to that
+ * namespace, and NULL stands for the current one. flags is TCL_ENSEMBLE_PREFIX or 0. */
+TCLVAL_API Tcl_Command Tcl_CreateEnsemble(Tcl_Interp *interp,
+                                          const char *name,
+                                          Tcl_Namespace *namespacePtr,
+                                          int flags);
+
+/* Returns the ensemble that a command is or imports. If there is none it returns NULL, with an error
+ * if flags has TCL_LEAVE_ERR_MSG. */
+TCLVAL_API Tcl_Command Tcl_FindEnsemble(Tcl_Interp *interp, Tcl_Obj *cmdNameObj, int flags);
+
+/* Returns 1 if a command is an ensemble or imports one, and 0 if not. */
+TCLVAL_API int Tcl_IsEnsemble(Tcl_Command token);
+
+/* Stores the namespace of an ensemble. As with its other properties, interp may be NULL, and
+ * it is an error if the command is no ensemble. */
+TCLVAL_API int Tcl_GetEnsembleNamespace(Tcl_Interp *interp, Tcl_Command token, Tcl_Namespace **namespacePtrPtr);
+
+/* Stores the flags of an ensemble. */
+TCLVAL_API int Tcl_GetEnsembleFlags(Tcl_Interp *interp, Tcl_Command token, int *flagsPtr);
+
+/* Sets the flags of an ensemble. */
+TCLVAL_API int Tcl_SetEnsembleFlags(Tcl_Interp *interp, Tcl_Command token, int flags);
+
+/* Sets the dictionary from each subcommand to the words that it stands for, of which the first starts
+ * with ::. NULL removes it. */
+TCLVAL_API int Tcl_SetEnsembleMappingDict(Tcl_Interp *interp, Tcl_Command token, Tcl_Obj *mapDict);
+
+/* Stores what Tcl_SetEnsembleMappingDict has set, or NULL. The ensemble owns it. */
+TCLVAL_API int Tcl_GetEnsembleMappingDict(Tcl_Interp *interp, Tcl_Command token, Tcl_Obj **mapDictPtr);
+
+/* Sets the list of subcommands. With NULL they are the keys of the map, or else the exports. */
+TCLVAL_API int Tcl_SetEnsembleSubcommandList(Tcl_Interp *interp, Tcl_Command token, Tcl_Obj *subcmdList);
+
+/* Stores what Tcl_SetEnsembleSubcommandList has set, or NULL. The ensemble owns it. */
+TCLVAL_API int Tcl_GetEnsembleSubcommandList(Tcl_Interp *interp, Tcl_Command token, Tcl_Obj **subcmdListPtr);
+
+/* Sets the names of the words that come before the subcommand. NULL means none. */
+TCLVAL_API int Tcl_SetEnsembleParameterList(Tcl_Interp *interp, Tcl_Command token, Tcl_Obj *paramList);
+
+/* Stores what Tcl_SetEnsembleParameterList has set, or NULL. The ensemble owns it. */
+TCLVAL_API int Tcl_GetEnsembleParameterList(Tcl_Interp *interp, Tcl_Command token, Tcl_Obj **paramListPtr);
+
+/* Sets the start of the command that is asked about an unknown subcommand. NULL removes it. */
+TCLVAL_API int Tcl_SetEnsembleUnknownHandler(Tcl_Interp *interp, Tcl_Command token, Tcl_Obj *unknownList);
+
+/* Stores what Tcl_SetEnsembleUnknownHandler has set, or NULL. The ensemble owns it. */
+TCLVAL_API int Tcl_GetEnsembleUnknownHandler(Tcl_Interp *interp, Tcl_Command token, Tcl_Obj **unknownListPtr);
+
+/* ---- Where an error came from, and how an evaluation ended ---- */
 
 /* Appends an object's string to the error info, and frees the object if it has no references. */
 TCLVAL_API void Tcl_AppendObjToErrorInfo(Tcl_Interp *interp, Tcl_Obj *objPtr);
+
+/* Adds to the error info that the error came through a command of script, and sets the error line. */
+TCLVAL_API void Tcl_LogCommandInfo(Tcl_Interp *interp, const char *script, const char *command, Tcl_Size length);
 
 /* Returns a new dictionary that describes an evaluation which returned result: -code, -level,
  * and after an error -errorcode, -errorinfo, -errorline and -errorstack. */
 TCLVAL_API Tcl_Obj *Tcl_GetReturnOptions(Tcl_Interp *interp, int result);
 
+/* Does what return -options does, and returns the status for the command to return. It frees the
+ * dictionary if that has no references. */
+TCLVAL_API int Tcl_SetReturnOptions(Tcl_Interp *interp, Tcl_Obj *options);
+
 /* Returns the line, in the script last evaluated, of the command that failed. */
 TCLVAL_API int Tcl_GetErrorLine(Tcl_Interp *interp);
+
+/* Sets the line that Tcl_GetErrorLine returns. */
+TCLVAL_API void Tcl_SetErrorLine(Tcl_Interp *interp, int lineNum);
 
 /* Reports a status that has no caller to go to, unless it is TCL_OK, and resets the result. Standalone,
  * it writes the error info to stderr. */
 TCLVAL_API void Tcl_BackgroundException(Tcl_Interp *interp, int code);
+
+/* Returns a copy of the result, the return options and status. The caller passes it once to
+ * Tcl_RestoreInterpState or Tcl_DiscardInterpState. */
+TCLVAL_API Tcl_InterpState Tcl_SaveInterpState(Tcl_Interp *interp, int status);
+
+/* Brings a saved state back, frees it, and returns its status. */
+TCLVAL_API int Tcl_RestoreInterpState(Tcl_Interp *interp, Tcl_InterpState state);
+
+/* Frees a saved state. */
+TCLVAL_API void Tcl_DiscardInterpState(Tcl_InterpState state);
 
 /* ---- Evaluation ---- */
 
@@ -1267,6 +1404,71 @@ TCLVAL_API void Tcl_Release(ClientData clientData);
 /* Frees a block with freeProc, which may be TCL_DYNAMIC, as soon as it is not preserved. */
 TCLVAL_API void Tcl_EventuallyFree(ClientData clientData, Tcl_FreeProc *freeProc);
 
+/* ---- Linking a variable to one of C, or to another ---- */
+
+/* Keeps a global variable the same as the variable of C at addr. type is one of the TCL_LINK
+ * types, to which TCL_LINK_READ_ONLY may be added. */
+TCLVAL_API int Tcl_LinkVar(Tcl_Interp *interp, const char *varName, void *addr, int type);
+
+/* Undoes Tcl_LinkVar, if the variable is linked. It keeps its last value. */
+TCLVAL_API void Tcl_UnlinkVar(Tcl_Interp *interp, const char *varName);
+
+/* Sets a linked variable to its value in C now, which calls its traces. */
+TCLVAL_API void Tcl_UpdateLinkedVar(Tcl_Interp *interp, const char *varName);
+
+/* Makes localName stand for the variable part1, or its element part2, of the level that
+ * frameName names as for upvar. Standalone, only namespace eval adds a level. */
+TCLVAL_API int Tcl_UpVar2(Tcl_Interp *interp,
+                          const char *frameName,
+                          const char *part1,
+                          const char *part2,
+                          const char *localName,
+                          int flags);
+
+/* ---- Namespaces ---- */
+
+/* Makes a namespace and those that enclose it, or returns NULL with an error if it is there already.
+ * deleteProc, unless NULL, is called when it is deleted. */
+TCLVAL_API Tcl_Namespace *Tcl_CreateNamespace(Tcl_Interp *interp,
+                                              const char *name,
+                                              ClientData clientData,
+                                              Tcl_NamespaceDeleteProc *deleteProc);
+
+/* Deletes a namespace with all that is in it. Scripts that are running in it go on until they end. */
+TCLVAL_API void Tcl_DeleteNamespace(Tcl_Namespace *nsPtr);
+
+/* Returns the namespace of that name in contextNsPtr, or in the current one if that is NULL.
+ * If there is none it returns NULL, with an error if flags has TCL_LEAVE_ERR_MSG. */
+TCLVAL_API Tcl_Namespace *Tcl_FindNamespace(Tcl_Interp *interp,
+                                            const char *name,
+                                            Tcl_Namespace *contextNsPtr,
+                                            int flags);
+
+/* Returns the namespace of the innermost namespace eval, or else the global one. */
+TCLVAL_API Tcl_Namespace *Tcl_GetCurrentNamespace(Tcl_Interp *interp);
+
+/* Returns the namespace ::. */
+TCLVAL_API Tcl_Namespace *Tcl_GetGlobalNamespace(Tcl_Interp *interp);
+
+/* Adds a glob pattern to the commands that a namespace exports. NULL stands for the current namespace. */
+TCLVAL_API int Tcl_Export(Tcl_Interp *interp, Tcl_Namespace *nsPtr, const char *pattern, int resetListFirst);
+
+/* Appends the patterns of Tcl_Export to a list. */
+TCLVAL_API int Tcl_AppendExportList(Tcl_Interp *interp, Tcl_Namespace *nsPtr, Tcl_Obj *objPtr);
+
+/* Imports the exported commands that a pattern such as ::shop::* names into a namespace. */
+TCLVAL_API int Tcl_Import(Tcl_Interp *interp, Tcl_Namespace *nsPtr, const char *pattern, int allowOverwrite);
+
+/* Deletes the imported commands that a pattern names. */
+TCLVAL_API int Tcl_ForgetImport(Tcl_Interp *interp, Tcl_Namespace *nsPtr, const char *pattern);
+
+/* Returns the words that a call of an unknown command in a namespace is put after, or NULL if it
+ * has the global namespace's. The namespace owns the list. */
+TCLVAL_API Tcl_Obj *Tcl_GetNamespaceUnknownHandler(Tcl_Interp *interp, Tcl_Namespace *nsPtr);
+
+/* Sets those words. NULL or an empty list brings back the default. */
+TCLVAL_API int Tcl_SetNamespaceUnknownHandler(Tcl_Interp *interp, Tcl_Namespace *nsPtr, Tcl_Obj *handlerPtr);
+
 /* ---- Packages ---- */
 
 /* Records that a package is there, with data for those who require it. It is an error if
@@ -1304,7 +1506,13 @@ TCLVAL_API const char *Tcl_PkgPresent(Tcl_Interp *interp, const char *name, cons
  * An exact version of two numbers, such as 8.6, accepts any patch level. */
 TCLVAL_API const char *Tcl_PkgInitStubsCheck(Tcl_Interp *interp, const char *version, int exact);
 
-/* ---- Threads ---- */
+/* ---- Threads and time ---- */
+
+/* Returns what tells the running thread from all others. */
+TCLVAL_API Tcl_ThreadId Tcl_GetCurrentThread(void);
+
+/* Stores the time since the start of 1970. */
+TCLVAL_API void Tcl_GetTime(Tcl_Time *timeBuf);
 
 /* Waits for a mutex and locks it. */
 TCLVAL_API void Tcl_MutexLock(Tcl_Mutex *mutexPtr);
@@ -1380,6 +1588,15 @@ TCLVAL_API void Tcl_UntraceVar2(Tcl_Interp *interp,
                                 Tcl_VarTraceProc *proc,
                                 ClientData clientData);
 
+/* Returns the data of the newest trace on a variable that calls procPtr, or of the next after the
+ * one with prevClientData if that is not NULL. After the last it returns NULL. */
+TCLVAL_API ClientData Tcl_VarTraceInfo2(Tcl_Interp *interp,
+                                        const char *part1,
+                                        const char *part2,
+                                        int flags,
+                                        Tcl_VarTraceProc *procPtr,
+                                        ClientData prevClientData);
+
 /* ---- Tcl_Format and Tcl_ObjPrintf ---- */
 
 /* Returns a new object, with no references, that holds what the format command would give. On
@@ -1438,7 +1655,8 @@ TCLVAL_API Tcl_HashEntry *Tcl_NextHashEntry(Tcl_HashSearch *searchPtr);
 /* ---- Tables of options, and usage messages ---- */
 
 /* Leaves the error wrong # args: should be "...", with the first objc words of a command and
- * then message. Words that Tcl_GetIndexFromObj has matched are spelled out. */
+ * then message. Words that Tcl_GetIndexFromObj has matched are spelled out, and an ensemble is named
+ * in place of its target. */
 TCLVAL_API void Tcl_WrongNumArgs(Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const *objv, const char *message);
 
 /* ---- Objects as lists ---- */
@@ -1950,6 +2168,86 @@ TCLVAL_API char *Tcl_UniCharToUtfDString(const Tcl_UniChar *uniStr, Tcl_Size uni
 TCLVAL_API Tcl_Size Tcl_UtfBackslash(const char *src, int *readPtr, char *dst);
 
 #include "tclval_macros.h"
+
+/*
+ * ==== What extensions often use, and only a real Tcl has ====
+ *
+ * An extension that names these compiles, and works in a real Tcl. tclval exports none of the functions.
+ */
+
+typedef struct Tcl_Channel_ *Tcl_Channel;
+typedef struct Tcl_RegExp_ *Tcl_RegExp;
+typedef struct Tcl_TimerToken_ *Tcl_TimerToken;
+typedef int (Tcl_AppInitProc)(Tcl_Interp *interp);
+typedef void (Tcl_ChannelProc)(ClientData clientData, int mask);
+typedef void (Tcl_CloseProc)(ClientData clientData);
+typedef void (Tcl_IdleProc)(ClientData clientData);
+typedef void (Tcl_TimerProc)(ClientData clientData);
+typedef struct Tcl_Config {
+    const char *key;
+    const char *value;
+} Tcl_Config;
+
+/* What a channel is open for, or is watched for. */
+#define TCL_READABLE 2
+#define TCL_WRITABLE 4
+#define TCL_EXCEPTION 8
+/* For Tcl_GetStdChannel. */
+#define TCL_STDIN 2
+#define TCL_STDOUT 4
+#define TCL_STDERR 8
+/* For Tcl_CloseEx. */
+#define TCL_CLOSE_READ 2
+#define TCL_CLOSE_WRITE 4
+/* For Tcl_DoOneEvent. */
+#define TCL_DONT_WAIT 2
+#define TCL_WINDOW_EVENTS 4
+#define TCL_FILE_EVENTS 8
+#define TCL_TIMER_EVENTS 16
+#define TCL_IDLE_EVENTS 32
+#define TCL_ALL_EVENTS (~TCL_DONT_WAIT)
+/* What an extension's function for unloading is told. */
+#define TCL_UNLOAD_DETACH_FROM_INTERPRETER 1
+#define TCL_UNLOAD_DETACH_FROM_PROCESS 2
+
+Tcl_Channel Tcl_GetChannel(Tcl_Interp *interp, const char *name, int *modePtr);
+Tcl_Channel Tcl_GetStdChannel(int type);
+Tcl_Channel Tcl_OpenFileChannel(Tcl_Interp *interp, const char *fileName, const char *mode, int permissions);
+void Tcl_RegisterChannel(Tcl_Interp *interp, Tcl_Channel channel);
+int Tcl_UnregisterChannel(Tcl_Interp *interp, Tcl_Channel channel);
+const char *Tcl_GetChannelName(Tcl_Channel channel);
+int Tcl_GetChannelOption(Tcl_Interp *interp, Tcl_Channel channel, const char *option, Tcl_DString *value);
+int Tcl_SetChannelOption(Tcl_Interp *interp, Tcl_Channel channel, const char *option, const char *value);
+Tcl_Size Tcl_Read(Tcl_Channel channel, char *buffer, Tcl_Size size);
+Tcl_Size Tcl_ReadChars(Tcl_Channel channel, Tcl_Obj *objPtr, Tcl_Size count, int appends);
+Tcl_Size Tcl_Gets(Tcl_Channel channel, Tcl_DString *line);
+Tcl_Size Tcl_GetsObj(Tcl_Channel channel, Tcl_Obj *line);
+Tcl_Size Tcl_Write(Tcl_Channel channel, const char *bytes, Tcl_Size length);
+Tcl_Size Tcl_WriteChars(Tcl_Channel channel, const char *text, Tcl_Size length);
+Tcl_Size Tcl_WriteObj(Tcl_Channel channel, Tcl_Obj *objPtr);
+int Tcl_Flush(Tcl_Channel channel);
+int Tcl_Eof(Tcl_Channel channel);
+Tcl_WideInt Tcl_Seek(Tcl_Channel channel, Tcl_WideInt offset, int origin);
+Tcl_WideInt Tcl_Tell(Tcl_Channel channel);
+int Tcl_CloseEx(Tcl_Interp *interp, Tcl_Channel channel, int flags);
+#define Tcl_Close(interp, channel) Tcl_CloseEx(interp, channel, 0)
+void Tcl_CreateChannelHandler(Tcl_Channel channel, int mask, Tcl_ChannelProc *proc, ClientData clientData);
+void Tcl_DeleteChannelHandler(Tcl_Channel channel, Tcl_ChannelProc *proc, ClientData clientData);
+
+int Tcl_DoOneEvent(int flags);
+void Tcl_DoWhenIdle(Tcl_IdleProc *proc, ClientData clientData);
+void Tcl_CancelIdleCall(Tcl_IdleProc *proc, ClientData clientData);
+Tcl_TimerToken Tcl_CreateTimerHandler(int milliseconds, Tcl_TimerProc *proc, ClientData clientData);
+void Tcl_DeleteTimerHandler(Tcl_TimerToken token);
+
+Tcl_RegExp Tcl_RegExpCompile(Tcl_Interp *interp, const char *pattern);
+int Tcl_RegExpExec(Tcl_Interp *interp, Tcl_RegExp regexp, const char *text, const char *start);
+int Tcl_RegExpMatch(Tcl_Interp *interp, const char *text, const char *pattern);
+void Tcl_RegExpRange(Tcl_RegExp regexp, Tcl_Size index, const char **startPtr, const char **endPtr);
+
+int Tcl_EvalFile(Tcl_Interp *interp, const char *fileName);
+int Tcl_ExprObj(Tcl_Interp *interp, Tcl_Obj *objPtr, Tcl_Obj **resultPtrPtr);
+void Tcl_RegisterConfig(Tcl_Interp *interp, const char *package, const Tcl_Config *settings, const char *encoding);
 
 #endif /* _TCL */
 

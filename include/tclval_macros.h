@@ -130,6 +130,15 @@ TCLVAL_API char *Tcl_WinTCharToUtf(const TCHAR *string, int len, Tcl_DString *ds
 #define TCL_INDEX_NONE ((Tcl_Size) -1)
 #define TCL_AUTO_LENGTH ((Tcl_Size) -1)
 #define TCL_HASH_TYPE size_t
+#define TCL_IO_FAILURE ((Tcl_Size) -1)
+
+/* For Tcl_LinkVar. */
+#define TCL_LINK_LONG (sizeof(long) == sizeof(int) ? TCL_LINK_INT : TCL_LINK_WIDE_INT)
+#define TCL_LINK_ULONG (sizeof(long) == sizeof(int) ? TCL_LINK_UINT : TCL_LINK_WIDE_UINT)
+
+#ifndef MODULE_SCOPE
+#define MODULE_SCOPE extern
+#endif
 
 /* The end of a Tcl_ObjType: for a plain type, for one that knows its length as a list, and for an abstract list. */
 #define TCL_OBJTYPE_V0 0, 0, 0, 0, 0, 0, 0, 0, 0
@@ -177,6 +186,8 @@ TCLVAL_API char *Tcl_WinTCharToUtf(const TCHAR *string, int len, Tcl_DString *ds
 #define Tcl_SetVar(interp, name, value, flags) Tcl_SetVar2(interp, name, NULL, value, flags)
 #define Tcl_UnsetVar(interp, name, flags) Tcl_UnsetVar2(interp, name, NULL, flags)
 #define Tcl_TraceVar(interp, name, flags, proc, data) Tcl_TraceVar2(interp, name, NULL, flags, proc, data)
+#define Tcl_VarTraceInfo(interp, name, flags, proc, data) Tcl_VarTraceInfo2(interp, name, NULL, flags, proc, data)
+#define Tcl_UpVar(interp, frame, name, alias, flags) Tcl_UpVar2(interp, frame, name, NULL, alias, flags)
 #define Tcl_UntraceVar(interp, name, flags, proc, data) Tcl_UntraceVar2(interp, name, NULL, flags, proc, data)
 #define Tcl_SetResult(interp, result, freeProc)                                       \
     do {                                                                              \
@@ -233,8 +244,9 @@ TCLVAL_API char *Tcl_WinTCharToUtf(const TCHAR *string, int len, Tcl_DString *ds
 #define Tcl_FindHashEntry(tablePtr, key) (Tcl_FindHashEntry)(tablePtr, (const char *) (key))
 #define Tcl_CreateHashEntry(tablePtr, key, newPtr) (Tcl_CreateHashEntry)(tablePtr, (const char *) (key), newPtr)
 
-/* A customary size for a buffer that holds a short result. */
-#define TCL_RESULT_SIZE 200
+/* For Tcl_LinkVar. */
+#define TCL_LINK_LONG 11
+#define TCL_LINK_ULONG 12
 
 /* Old names. */
 #define Tcl_DStringTrunc Tcl_DStringSetLength
@@ -283,6 +295,9 @@ typedef int Tcl_Size;
 #endif
 #ifndef TCL_INDEX_NONE
 #define TCL_INDEX_NONE (-1)
+#endif
+#ifndef Tcl_NewSizeIntObj
+#define Tcl_NewSizeIntObj Tcl_NewIntObj
 #endif
 #ifndef Tcl_GetSizeIntFromObj
 #define Tcl_GetSizeIntFromObj Tcl_GetIntFromObj

@@ -28,10 +28,13 @@ use support::{
 
 const QUICK_WHEN_RELINKED: [&str; 3] = ["scripts/lists", "scripts/matching", "scripts/strings"];
 /// Every differential would take valgrind too long.
-const DIFFERENTIALS_UNDER_VALGRIND: [&str; 4] = [
+const DIFFERENTIALS_UNDER_VALGRIND: [&str; 7] = [
     "differential/arguments",
     "differential/bignums",
+    "differential/ensembles",
     "differential/environment",
+    "differential/linked_variables",
+    "differential/namespaces",
     "differential/subst",
 ];
 

@@ -364,6 +364,43 @@ OPERATION(TwoCallers) {
     return total;
 }
 
+/* Commands */
+
+static int CountWords(UNUSED void *data, Tcl_Interp *interp, int objc, UNUSED Tcl_Obj *const objv[]) {
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj(objc));
+    return TCL_OK;
+}
+
+/* Calls a subcommand of an ensemble that has twenty, or its target, with each element. */
+static uint64_t CallWithEach(const List *list, Tcl_Obj **elements, int throughEnsemble) {
+    static Tcl_Interp *interp;
+    static Tcl_Obj *target, *ensemble, *subcommand;
+    if (!interp) {
+        interp = Tcl_CreateInterp();
+        for (char name[] = "::shop::stock::count_a"; name[21] <= 't'; name[21]++) {
+            Tcl_CreateObjCommand(interp, name, CountWords, NULL, NULL);
+        }
+        Tcl_Eval(interp, "namespace eval shop::stock {namespace export *; namespace ensemble create}");
+        target = Hold(Tcl_NewStringObj("::shop::stock::count_g", -1));
+        ensemble = Hold(Tcl_NewStringObj("::shop::stock", -1));
+        subcommand = Hold(Tcl_NewStringObj("count_g", -1));
+    }
+    uint64_t failures = 0;
+    for (int i = 0; i < list->count; i++) {
+        Tcl_Obj *words[] = {ensemble, throughEnsemble ? subcommand : target, elements[i]};
+        failures += Tcl_EvalObjv(interp, 2 + throughEnsemble, words + !throughEnsemble, 0);
+    }
+    return failures;
+}
+
+OPERATION(CallQualified) {
+    return CallWithEach(list, prepared, 0);
+}
+
+OPERATION(CallEnsemble) {
+    return CallWithEach(list, prepared, 1);
+}
+
 const Operation operations[] = {
     {"split", Split, NULL},
     {"merge", Merge, NULL},
@@ -388,6 +425,8 @@ const Operation operations[] = {
     {"to-utf-8", ToUtf8, PrepareConversion},
     {"parse", Parse, NULL},
     {"parse-bodies", ParseBodies, NULL},
+    {"call-qualified", CallQualified, PrepareObjects},
+    {"call-ensemble", CallEnsemble, PrepareObjects},
     {"mutex", LockMutex, NULL},
     {"two-callers", TwoCallers, NULL},
     {NULL, NULL, NULL},

@@ -15,7 +15,8 @@ int main(int argc, char **argv) {
         fprintf(stderr, "usage: %s LIBRARY INIT_FUNCTION ?SCRIPT ...?\n", argv[0]);
         return EXIT_FAILURE;
     }
-    void *library = dlopen(argv[1], RTLD_NOW);
+    /* Lazily, so that a function which tclval lacks matters only if it is called. */
+    void *library = dlopen(argv[1], RTLD_LAZY);
     InitFunction *init = library ? (InitFunction *) dlsym(library, argv[2]) : NULL;
     if (!init) {
         fprintf(stderr, "%s\n", dlerror());

@@ -13,7 +13,7 @@ pub const TCL_BREAK: c_int = 3;
 /// A command's status: go on with the loop's next round.
 pub const TCL_CONTINUE: c_int = 4;
 
-/// Evaluate at the global level, which standalone is the only one.
+/// Evaluate at the global level.
 pub const TCL_EVAL_GLOBAL: c_int = 0x20000;
 /// Evaluate an object as Tcl_EvalEx would its string.
 pub const TCL_EVAL_DIRECT: c_int = 0x40000;
@@ -47,6 +47,72 @@ pub const TCL_TRACE_RESULT_DYNAMIC: c_int = 0x8000;
 /// The trace's error message is a Tcl_Obj, to which it gives up one reference.
 pub const TCL_TRACE_RESULT_OBJECT: c_int = 0x10000;
 
+/// An ensemble takes the start of a subcommand's name, if it is the start of no other.
+pub const TCL_ENSEMBLE_PREFIX: c_int = 2;
+
+/// For Tcl_LinkVar: the variable is an `int`.
+pub const TCL_LINK_INT: c_int = 1;
+/// A `double`.
+pub const TCL_LINK_DOUBLE: c_int = 2;
+/// An `int` that Tcl sees as 0 or 1.
+pub const TCL_LINK_BOOLEAN: c_int = 3;
+/// A `char *` that is NULL or from Tcl_Alloc. Setting the variable frees it.
+pub const TCL_LINK_STRING: c_int = 4;
+/// A Tcl_WideInt.
+pub const TCL_LINK_WIDE_INT: c_int = 5;
+/// A `signed char`.
+pub const TCL_LINK_CHAR: c_int = 6;
+/// An `unsigned char`.
+pub const TCL_LINK_UCHAR: c_int = 7;
+/// A `short`.
+pub const TCL_LINK_SHORT: c_int = 8;
+/// An `unsigned short`.
+pub const TCL_LINK_USHORT: c_int = 9;
+/// An `unsigned`.
+pub const TCL_LINK_UINT: c_int = 10;
+/// Tcl 8.6 calls these two TCL_LINK_LONG and TCL_LINK_ULONG. Tcl 9 gives those names to other types.
+pub const LINKED_LONG: c_int = 11;
+pub const LINKED_UNSIGNED_LONG: c_int = 12;
+/// A `float`.
+pub const TCL_LINK_FLOAT: c_int = 13;
+/// A Tcl_WideUInt.
+pub const TCL_LINK_WIDE_UINT: c_int = 14;
+/// Added to a type: Tcl may not set the variable.
+pub const TCL_LINK_READ_ONLY: c_int = 0x80;
+
+/// The inside of a saved state.
+#[repr(C)]
+pub struct Tcl_InterpState_ {
+    _opaque: [u8; 0],
+}
+/// An interpreter's result and last error, put aside.
+pub type Tcl_InterpState = *mut Tcl_InterpState_;
+
+/// A customary size for a buffer that holds a short result.
+#[cfg(not(tcl9))]
+pub const TCL_RESULT_SIZE: c_int = 200;
+
+/// A result that has been put aside. Its fields are private.
+#[cfg(not(tcl9))]
+#[repr(C)]
+pub struct Tcl_SavedResult {
+    pub result: *mut c_char,
+    pub freeProc: Option<super::Tcl_FreeProc>,
+    pub objResultPtr: *mut Tcl_Obj,
+    pub appendResult: *mut c_char,
+    pub appendAvl: c_int,
+    pub appendUsed: c_int,
+    pub resultSpace: [c_char; 201],
+}
+
+/// The inside of a thread.
+#[repr(C)]
+pub struct Tcl_ThreadId_ {
+    _opaque: [u8; 0],
+}
+/// Tells a running thread from all others.
+pub type Tcl_ThreadId = *mut Tcl_ThreadId_;
+
 /// The inside of a command.
 #[repr(C)]
 pub struct Tcl_Command_ {
@@ -79,7 +145,7 @@ pub struct Tcl_ThreadDataKey_ {
 /// Names one block of data in each thread. It starts as NULL.
 pub type Tcl_ThreadDataKey = *mut Tcl_ThreadDataKey_;
 
-/// A length of time.
+/// A length of time, or the time since the start of 1970.
 #[repr(C)]
 pub struct Tcl_Time {
     pub sec: Seconds,
@@ -127,6 +193,7 @@ pub type Tcl_PackageInitProc = unsafe extern "C" fn(interp: *mut Tcl_Interp) -> 
 
 /// A namespace. Its fields are only to be read.
 #[repr(C)]
+#[derive(Clone, Copy)]
 pub struct Tcl_Namespace {
     /// The last part of `fullName`.
     pub name: *mut c_char,

@@ -97,3 +97,24 @@ pub const USAGE_QUOTES_FIRST_WORD: bool = IS_TCL9;
 
 /// The digits of an `mp_int` come from `malloc`, as the system's libtommath has them, and not from `Tcl_Alloc`.
 pub const DIGITS_ARE_MALLOCED: bool = IS_TCL9;
+
+/// A variable that the current namespace lacks is looked for in the global one.
+pub const VARIABLES_FALL_BACK_TO_GLOBAL: bool = !IS_TCL9;
+
+/// A linked unsigned integer of 64 bits has its own range, and not that of a signed one.
+pub const LINKS_TAKE_ANY_UNSIGNED: bool = IS_TCL9;
+
+/// A linked `float` takes a number that is too large for it, as infinity.
+pub const LINKED_FLOATS_OVERFLOW: bool = IS_TCL9;
+
+/// A linked integer of 64 bits asks for a "wide integer", and not for an "integer".
+pub const LINKS_NAME_WIDE_INTEGERS: bool = IS_TCL9;
+
+/// A level is any integer, and not any word that starts with a digit. The error code names a bad one.
+pub const LEVELS_ARE_LOOKED_UP: bool = IS_TCL9;
+
+/// `0d` starts a decimal integer.
+pub const ZERO_D_IS_A_PREFIX: bool = IS_TCL9;
+
+/// A trace is told the index of an element that was reached through an alias.
+pub const TRACES_SEE_THROUGH_ALIASES: bool = IS_TCL9;

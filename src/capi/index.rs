@@ -23,7 +23,8 @@ pub(super) fn look_up(
 }
 
 /// Leaves the error `wrong # args: should be "..."`, with the first `objc` words of a command and
-/// then `message`. Words that Tcl_GetIndexFromObj has matched are spelled out.
+/// then `message`. Words that Tcl_GetIndexFromObj has matched are spelled out, and an ensemble is named
+/// in place of its target.
 ///
 /// # Safety
 /// `objv` holds `objc` live objects.
@@ -35,5 +36,8 @@ pub unsafe extern "C" fn Tcl_WrongNumArgs(
     message: CStrArg,
 ) {
     // SAFETY: `objv` holds `objc` objects, which are read before the result changes.
-    interp.report(index::wrong_arguments(unsafe { Obj::slice(objv, objc) }, message.get()));
+    let words = unsafe { Obj::slice(objv, objc) };
+    if !interp.is_null() {
+        interp.hold().wrong_arguments(words, message.get());
+    }
 }

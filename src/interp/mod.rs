@@ -7,20 +7,25 @@
 mod associated;
 mod builtins;
 pub mod command;
+pub mod ensemble;
 mod error;
 pub mod eval;
 mod field;
-mod namespace;
+pub mod namespace;
 mod package;
 pub mod process;
 mod result;
 mod table;
+pub mod values;
 pub mod variable;
 mod version;
 
+use crate::abi::interp::Tcl_Namespace;
 use crate::abi::{CORE_PACKAGES, Memory, PATCH_LEVEL, Tcl_FreeProc, Tcl_Interp};
 use crate::runtime::stop;
+use crate::syntax::TclError;
 use crate::value::{InterpArg, Obj, Owned};
+use namespace::Namespace;
 use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
@@ -29,6 +34,7 @@ use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 use table::Table;
 
 pub use associated::DeleteCallback;
+pub use error::SavedState;
 pub use package::{Package, Wanted};
 
 /// The stub table that all of tclval's interpreters have, and no other does.
@@ -42,6 +48,10 @@ struct Head {
     old_free_proc: Cell<Option<Tcl_FreeProc>>,
     error_line: Cell<c_int>,
     stub_table: *const c_void,
+    /// Extensions that are built on Tcl's private headers reach past this for the global namespace.
+    /// With that in its place they get as far as a call that tells them what is missing.
+    handle: *const c_void,
+    global_namespace: *mut Tcl_Namespace,
 }
 
 /// How far an interpreter is on its way out.
@@ -64,9 +74,10 @@ pub struct Interp {
     pub result: result::InterpResult,
     error: error::LastError,
     evaluation: eval::Evaluation,
-    namespaces: namespace::Namespaces,
-    commands: Table<command::Command>,
-    variables: Rc<Table<variable::Variable>>,
+    global: Rc<Namespace>,
+    frames: namespace::Frames,
+    known_names: command::KnownNames,
+    rewrites: ensemble::Rewrites,
     packages: Table<package::Package>,
     pub associated: associated::Associated,
     /// What setting a variable gives if a trace then unsets it.
@@ -77,25 +88,30 @@ impl Interp {
     /// A new interpreter. `stub_table` is the same on every call.
     pub fn create(stub_table: *const c_void) -> *mut Tcl_Interp {
         STUB_TABLE.store(stub_table.cast_mut(), Relaxed);
+        let global = Namespace::global();
         let interp = Box::leak(Box::new(Self {
             head: Head {
                 old_result: Cell::new(c"".as_ptr()),
                 old_free_proc: Cell::new(None),
                 error_line: Cell::new(1),
                 stub_table,
+                handle: ptr::null(),
+                global_namespace: global.as_ptr(),
             },
             life: Cell::new(Life::Alive),
             holders: Cell::new(0),
             result: Default::default(),
             error: Default::default(),
             evaluation: Default::default(),
-            namespaces: Default::default(),
-            commands: Table::default(),
-            variables: Rc::default(),
+            global,
+            frames: Default::default(),
+            known_names: Default::default(),
+            rewrites: Default::default(),
             packages: Table::default(),
             associated: Default::default(),
             empty: Obj::empty(),
         }));
+        interp.global.belong_to(interp);
         for name in CORE_PACKAGES {
             interp.provide(name.as_bytes(), PATCH_LEVEL, stub_table);
         }
@@ -137,6 +153,30 @@ impl InterpArg<'_> {
         // SAFETY: the type holds only NULL, which stops the process, or a live interpreter.
         unsafe { Interp::hold(self.as_ptr()) }
     }
+}
+
+/// Another reference to what C knows by its address.
+///
+/// # Safety
+/// `handle` is NULL, or the address inside an `Rc` that is still there.
+#[inline]
+unsafe fn from_handle<T>(handle: *const T) -> Option<Rc<T>> {
+    // SAFETY: the count that is added here is the one that the new `Rc` gives back.
+    (!handle.is_null()).then(|| unsafe {
+        Rc::increment_strong_count(handle);
+        Rc::from_raw(handle)
+    })
+}
+
+/// The error of looking for a `kind` of thing, such as a command, that is not there.
+pub fn not_found(kind: &str, name: &[u8]) -> TclError {
+    let message = quoting(&format!("unknown {kind} "), name, "");
+    TclError::new(message, "TCL LOOKUP").with_code_word(kind.to_uppercase()).with_code_word(name)
+}
+
+/// A message with `name` in double quotes.
+fn quoting(before: &str, name: &[u8], after: &str) -> Vec<u8> {
+    [before.as_bytes(), b"\"", name, b"\"", after.as_bytes()].concat()
 }
 
 #[cold]
@@ -208,11 +248,10 @@ unsafe extern "C" fn destroy(block: *mut Memory) {
         // A command made the last `Tcl_Release`. The last holder will ask again.
         return interp.life.set(Life::Deleted);
     }
-    interp.delete_variables();
-    interp.delete_commands();
+    interp.delete_namespace(&interp.global);
     interp.associated.delete_all(interp);
     // Freeing an object can call back, so none may be left for when the fields are dropped.
-    interp.variables.clear();
+    interp.clear_global_namespace();
     interp.forget_error();
     interp.result.reset();
     debug_assert_eq!(interp.holders.get(), 0);

@@ -38,6 +38,15 @@ impl<T: 'static> Table<T> {
         self.0.names()
     }
 
+    /// In the order of their names.
+    pub fn items(&self) -> Vec<Rc<T>> {
+        self.names().iter().filter_map(|name| self.get(name)).collect()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.items.borrow().is_empty()
+    }
+
     pub fn clear(&self) {
         self.0.items.take();
     }

@@ -67,15 +67,6 @@ impl InterpArg<'_> {
     }
 }
 
-/// [`InterpArg::report`] for a raw pointer.
-///
-/// # Safety
-/// `interp` is NULL or a live interpreter.
-pub unsafe fn report(interp: *mut Tcl_Interp, error: impl Into<TclError>) -> c_int {
-    // SAFETY: it is used only during this call.
-    unsafe { InterpArg::from_ptr(interp) }.report(error)
-}
-
 /// In a host, a message has the type that the host gives it: `string` if it is put together from
 /// parts. Those of lists are, which all have a code, and of the parser's only the one with a hint.
 fn message_of(error: &TclError) -> Owned {

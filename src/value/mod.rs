@@ -22,7 +22,7 @@ mod tcl9;
 pub mod types;
 
 pub use dstring::DString;
-pub use error::{InterpArg, report};
+pub use error::InterpArg;
 pub use obj::Obj;
 pub use owned::{Kept, Owned};
 

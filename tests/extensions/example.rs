@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use crate::support::{Abi, CBuild, Headers, Link, Memcheck, PerAbi, Run, Tcl, command, test_each};
-use crate::tclsh;
+use crate::{fixture, tclsh};
 
-test_each!(release: runs_in_tclsh);
+test_each!(release: runs_in_tclsh, one_with_channels_runs_in_tclsh);
+test_each!(abi: one_with_channels_runs_until_it_needs_one);
 test_each!(memcheck: runs_with_no_tcl);
 
 const SCRIPTS: [&str; 2] =
@@ -20,6 +21,33 @@ fn build(abi: Abi, name: &str) -> CBuild {
 static TALLY: PerAbi<PathBuf> =
     PerAbi::new(|abi| build(abi, "tally.c").shared_object("extensions/libtally.so"));
 
+static HOST: PerAbi<PathBuf> =
+    PerAbi::new(|abi| build(abi, "host.c").program("extensions/example-host"));
+
+/// Not linked to tclval, since that lacks some of its functions.
+static CHECKSUM: PerAbi<PathBuf> = PerAbi::new(|abi| {
+    CBuild::for_abi(abi, fixture("c/checksum.c"), Headers::Tclval)
+        .shared_object("extensions/libchecksum.so")
+});
+
+fn one_with_channels_runs_in_tclsh(tcl: Tcl) {
+    let script =
+        "load [lindex $argv 0]; lassign [chan pipe] from to; puts -nonewline $to abc; close $to
+        puts [list [checksum text abc] [checksum channel $from] $checksum::calls]";
+    let finished = tclsh(tcl, "checksum.tcl", script).arg(CHECKSUM.get(tcl.abi())).run();
+    assert_eq!(finished.assert_success().stdout_text(), "294 294 2\n");
+}
+
+fn one_with_channels_runs_until_it_needs_one(abi: Abi) {
+    let run = |script| {
+        command(HOST.get(abi)).arg(CHECKSUM.get(abi)).args(["Checksum_Init", script]).run()
+    };
+    let finished = run("list [checksum t abc] $checksum::calls");
+    assert_eq!(finished.assert_success().stdout_text(), "294 1\n");
+    let stopped = run("checksum channel stdin");
+    assert!(stopped.stderr.contains("undefined symbol: Tcl_GetChannel"), "{}", stopped.report());
+}
+
 fn runs_in_tclsh(tcl: Tcl) {
     let script = format!("load [lindex $argv 0]; puts [{}]; puts [{}]", SCRIPTS[0], SCRIPTS[1]);
     let finished = tclsh(tcl, "tally.tcl", &script).arg(TALLY.get(tcl.abi())).run();
@@ -27,8 +55,6 @@ fn runs_in_tclsh(tcl: Tcl) {
 }
 
 fn runs_with_no_tcl((abi, memcheck): (Abi, Memcheck)) {
-    static HOST: PerAbi<PathBuf> =
-        PerAbi::new(|abi| build(abi, "host.c").program("extensions/example-host"));
     let host = HOST.get(abi);
     let finished =
         memcheck.command(host).arg(TALLY.get(abi)).arg("Tally_Init").args(SCRIPTS).verbose().run();

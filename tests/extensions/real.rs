@@ -8,11 +8,12 @@ use crate::support::{
 };
 use crate::{HOST_ON_LIBTCL, HOST_ON_TCLVAL, fixture};
 
-test_each!(memcheck: tdom);
+test_each!(memcheck: tdom, shared_variables);
 // Debian has these for Tcl 8.6 alone, and its SWIG writes code for no other.
 test_each!([tcl86: Memcheck::Off] full_tier [tcl86_valgrind: Memcheck::On]
-    sqlite, tcllibc, a_module_from_swig
+    sqlite, tcllibc, a_module_from_swig, soldout
 );
+test_each!(full_tier [tcl86: Memcheck::Off, tcl86_valgrind: Memcheck::On] berkeley_db);
 
 /// The shared library that a Debian package installs, found by the start of its name.
 fn installed(package: &str, name: &str) -> PathBuf {
@@ -68,6 +69,51 @@ fn tdom(way @ (abi, _): (Abi, Memcheck)) {
         Abi::Tcl9 => unpacked_for_tcl9("tdom"),
     };
     assert_runs_as_on_libtcl(way, "tdom.tcl", &library, "Tdom_Init", "result=<Tea & cake>");
+}
+
+fn shared_variables(way @ (abi, _): (Abi, Memcheck)) {
+    let library = match abi {
+        Abi::Tcl86 => installed("tcl-thread", "libthread"),
+        Abi::Tcl9 => unpacked_for_tcl9("thread"),
+    };
+    assert_runs_as_on_libtcl(
+        way,
+        "tsv.tcl",
+        &library,
+        "Thread_Init",
+        "result=<tea cake {jam tart}>",
+    );
+}
+
+fn soldout(memcheck: Memcheck) {
+    let library = installed("tclsoldout", "libtclsoldout");
+    assert_runs_as_on_libtcl(
+        (Abi::Tcl86, memcheck),
+        "soldout.tcl",
+        &library,
+        "Tclsoldout_Init",
+        "<em%3Etea",
+    );
+}
+
+fn berkeley_db(memcheck: Memcheck) {
+    let library = installed("libdb5.3-tcl", "libdb_tcl");
+    assert_runs_as_on_libtcl(
+        (Abi::Tcl86, memcheck),
+        "berkeley_db.tcl",
+        &library,
+        "Db_tcl_Init",
+        "result=<{tea 2.5}>",
+    );
+}
+
+/// nsf is built on Tcl's private headers, and writes to the global namespace before it calls anything.
+#[test]
+fn full_tier_nsf_is_told_what_it_lacks() {
+    let mut host = command(HOST_ON_TCLVAL.get(Abi::Tcl86));
+    let finished = host.arg("/dev/null").arg(installed("nsf", "libnsf")).arg("Nsf_Init").run();
+    let message = "TclGetObjInterpProc is not available in tclval without a real Tcl\n";
+    assert_eq!(finished.stderr, message);
 }
 
 fn tcllibc(memcheck: Memcheck) {

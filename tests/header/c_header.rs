@@ -46,6 +46,12 @@ impl Part {
 const FOR_TCL9: &str =
     "#if defined(TCL_MAJOR_VERSION) && TCL_MAJOR_VERSION >= 9\n#include \"tclval9.h\"\n#endif\n\n";
 
+/// The declarations of what only a real Tcl has.
+pub const ABSENT: &str = include_str!("absent.h.in");
+
+/// Many extensions have a function of their own by this name, since Tcl's public header has none.
+pub const UNDECLARED: &str = "TclGetIntForIndex";
+
 pub fn generate(abi: Abi) -> String {
     let (items, topics) = (sources::abi_items(abi), sources::topics(abi));
     let writer = Writer::new(&items, abi);
@@ -57,6 +63,7 @@ pub fn generate(abi: Abi) -> String {
         ("@VERSION@", abi.version().to_owned()),
         ("@TCL_TYPES@", writer.types(tcl)),
         ("@TCL_FUNCTIONS@", writer.functions(&topics, Part::Tcl)),
+        ("@ABSENT@", ABSENT.replace("@SIZE@", if abi == Abi::Tcl9 { "Tcl_Size" } else { "int" })),
         ("@INTERNAL_FUNCTIONS@", writer.functions(&topics, Part::Internal)),
         ("@FOREIGN_TYPES@", writer.types(foreign)),
         ("@FOREIGN_FUNCTIONS@", writer.functions(&topics, Part::Foreign)),
@@ -64,7 +71,19 @@ pub fn generate(abi: Abi) -> String {
     ];
     let frame = include_str!("tclval.h.in")
         .replace("@FOR_TCL9@", if abi == Abi::Tcl86 { FOR_TCL9 } else { "" });
-    fill(&frame, &parts)
+    let rename = |header: String, name| {
+        let respell = |header: String, end| {
+            header.replace(&format!("Tcl_{name}{end}"), &format!("TclVal_{name}{end}"))
+        };
+        [' ', ';'].into_iter().fold(header, respell)
+    };
+    unnamed_by_tcl(abi).fold(fill(&frame, &parts), rename)
+}
+
+/// The parts of structures that Tcl's header gives no name, and whose names extensions may so use.
+fn unnamed_by_tcl(abi: Abi) -> impl Iterator<Item = &'static str> {
+    let in_both = ["TwoPtrValue", "PtrAndLongRep", "PtrAndSize", "HashKey"];
+    in_both.into_iter().chain((abi == Abi::Tcl86).then_some("ObjInternalRep"))
 }
 
 pub fn generate_tommath(abi: Abi) -> String {
@@ -202,7 +221,11 @@ impl Writer {
     fn functions(&self, topics: &[Topic], part: Part) -> String {
         let mut text = String::new();
         for topic in topics {
-            let exports: Vec<_> = topic.exports.iter().filter(|e| Part::of(e) == part).collect();
+            let exports: Vec<_> = topic
+                .exports
+                .iter()
+                .filter(|e| Part::of(e) == part && e.name != UNDECLARED)
+                .collect();
             if !exports.is_empty() && part != Part::Internal {
                 text += &format!("/* ---- {} ---- */\n\n", topic.title.replace('`', ""));
             }

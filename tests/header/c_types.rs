@@ -28,6 +28,8 @@ fn plain(ty: &Type) -> Option<Type> {
         return Some(match name_and_argument(target) {
             Some((name, Some(inner))) if name == "Cell" => parse_quote!(*mut #inner),
             Some((name, _)) if name == "Tcl_Obj" => parse_quote!(*mut #target),
+            Some((name, _)) if name == "Mutex" => parse_quote!(*mut Tcl_Mutex),
+            Some((name, _)) if name == "Condition" => parse_quote!(*mut Tcl_Condition),
             _ if reference.mutability.is_some() => parse_quote!(*mut #target),
             _ => parse_quote!(*const #target),
         });
@@ -38,6 +40,10 @@ fn plain(ty: &Type) -> Option<Type> {
         ("Option", Some(pointer @ Type::Ptr(_))) => pointer.clone(),
         ("CStrArg" | "CText", _) => parse_quote!(*const c_char),
         ("InterpArg", _) => parse_quote!(*mut Tcl_Interp),
+        ("NamespaceArg", _) => parse_quote!(*mut Tcl_Namespace),
+        ("CommandArg", _) => parse_quote!(Tcl_Command),
+        ("InterpStateArg", _) => parse_quote!(Tcl_InterpState),
+        ("GivenObj", _) => parse_quote!(*mut Tcl_Obj),
         ("EncodingArg", _) => parse_quote!(Tcl_Encoding),
         ("DString", _) => parse_quote!(*mut Tcl_DString),
         ("Parse", _) => parse_quote!(*mut Tcl_Parse),

@@ -1,9 +1,11 @@
 //! Makes `docs/functions.md`.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::host_table::{fast_paths, is_ever_taken};
-use crate::missing;
 use crate::sources::{self, Export};
 use crate::support::Abi;
+use crate::{defined_symbols, topics};
 
 pub fn generate() -> String {
     let [tcl86, tcl9] =
@@ -18,31 +20,55 @@ which [tclval9.h](../include/tclval9.h) declares. The `TclBN` functions are in e
 The last column says whose code runs beside a real libtcl. It may name groups, which tclval takes on the hosts
 that [preloading.md](preloading.md#which-hosts-get-what) lists. With no libtcl, the code is always tclval's.
 
+Each topic ends with the functions of libtcl that tclval lacks. Under the preload they are all there, since the host has them.
+[extensions.md](extensions.md#what-is-missing) says what a call of one does otherwise. Of libtommath, tclval lacks the arithmetic.
+
 `make generate` writes this page from the library's source.
 ",
         tcl86.len(),
         tcl9.len()
     );
-    page += &missing::generate();
-    let mut sections: Vec<(String, String)> = Vec::new();
-    for abi in Abi::ALL {
-        for topic in sources::topics(abi) {
-            let is_new = |export: &&Export| abi == Abi::Tcl86 || !tcl86.contains(&export.name);
-            let rows = topic.exports.iter().filter(is_new).map(|export| {
-                let is_in_both = tcl86.contains(&export.name) && tcl9.contains(&export.name);
-                row(export, if is_in_both { "" } else { abi.version() })
-            });
-            match sections.iter_mut().find(|(title, _)| *title == topic.title) {
-                Some((_, earlier)) => earlier.extend(rows),
-                None => sections.push((topic.title.clone(), rows.collect())),
-            }
+    let mut sections: BTreeMap<_, Section> = BTreeMap::new();
+    for (abi, ours) in Abi::ALL.into_iter().zip([&tcl86, &tcl9]) {
+        for export in sources::exports(abi) {
+            let is_in_both = tcl86.contains(&export.name) && tcl9.contains(&export.name);
+            let rows = &mut sections.entry(topics::of(&export.name)).or_default().rows;
+            let only = if is_in_both { "" } else { abi.version() };
+            rows.entry(export.name.clone()).or_insert_with(|| row(&export, only));
+        }
+        let in_libtcl = defined_symbols(&abi.oracle().library());
+        let is_missing =
+            |name: &&str| name.starts_with("Tcl_") && !ours.iter().any(|it| it == name);
+        for name in in_libtcl.lines().filter(is_missing) {
+            sections.entry(topics::of(name)).or_default().missing.insert(format!("`{name}`"));
         }
     }
-    for (title, rows) in sections.iter().filter(|(_, rows)| !rows.is_empty()) {
-        page += &format!("\n## {title}\n\n| function | only | what it does | beside libtcl |\n");
-        page += &format!("| --- | --- | --- | --- |\n{rows}");
-    }
+    page.extend(sections.iter().map(|(title, section)| section.text(title)));
     page + &replaced_in_hosts(&[tcl86, tcl9].concat())
+}
+
+/// The functions of one topic.
+#[derive(Default)]
+struct Section {
+    /// By the function's name.
+    rows: BTreeMap<String, String>,
+    missing: BTreeSet<String>,
+}
+
+impl Section {
+    fn text(&self, title: &str) -> String {
+        let mut text = format!("\n## {title}\n");
+        if !self.rows.is_empty() {
+            text +=
+                "\n| function | only | what it does | beside libtcl |\n| --- | --- | --- | --- |\n";
+            text.extend(self.rows.values().map(String::as_str));
+        }
+        if !self.missing.is_empty() {
+            let names: Vec<_> = self.missing.iter().map(String::as_str).collect();
+            text += &format!("\nMissing: {}.\n", names.join(", "));
+        }
+        text
+    }
 }
 
 fn row(export: &Export, only: &str) -> String {

@@ -9,13 +9,13 @@ mod declarations;
 mod function_table;
 mod host_functions;
 mod host_table;
-mod missing;
 mod private;
 mod sources;
 mod stub_table;
 #[path = "../support/mod.rs"]
 mod support;
 mod sweep;
+mod topics;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -69,8 +69,14 @@ fn the_library_the_header_and_the_table_have_the_same_functions(abi: Abi) {
 
     let bindings = bindgen("#include <tclTomMath.h>", &abi.include_dirs(), "Tcl.*");
     let header = Declarations::new(&bindings);
-    let declared: BTreeSet<_> = header.functions.keys().map(String::as_str).collect();
-    assert_eq!(&exported ^ &declared, BTreeSet::new(), "in the library or the header alone");
+    let is_absent = |name: &&str| {
+        [' ', '*'].iter().any(|start| c_header::ABSENT.contains(&format!("{start}{name}(")))
+    };
+    let (absent, declared): (BTreeSet<_>, BTreeSet<_>) =
+        header.functions.keys().map(String::as_str).partition(is_absent);
+    assert!(absent.contains("Tcl_GetChannel") && absent.is_disjoint(&exported));
+    let undeclared = BTreeSet::from_iter(exported.get(c_header::UNDECLARED).copied());
+    assert_eq!(&exported ^ &declared, undeclared, "in the library or the header alone");
 
     let table = fs::read_to_string(project_path("docs/functions.md")).unwrap();
     let elsewhere = format!("| {} |", abi.other().version());

@@ -1,13 +1,12 @@
 //! The commands `tclval::status` and `tclval::accelerate`.
 
-use super::exported::Tcl_WrongNumArgs;
-use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj};
+use super::exported::wrong_arguments;
+use crate::abi::{ClientData, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::hosting;
 use crate::runtime::exported::Tcl_SetObjResult;
 use crate::syntax::TclError;
-use crate::value::report;
+use crate::value::{InterpArg, Obj};
 use std::ffi::c_int;
-use std::ptr;
 
 /// # Safety
 /// As for any command's procedure.
@@ -17,14 +16,14 @@ pub unsafe extern "C" fn status(
     objc: c_int,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: the interpreter is live, and there is at least one word.
-    unsafe {
-        if objc != 1 {
-            Tcl_WrongNumArgs(interp, 1, objv, ptr::null());
-            return TCL_ERROR;
-        }
-        Tcl_SetObjResult(interp, hosting::status_as_dict().into_raw());
+    // SAFETY: these are the arguments of a command.
+    let (interp, words) =
+        unsafe { (InterpArg::from_ptr(interp), Obj::slice(objv, objc as Tcl_Size)) };
+    if words.len() != 1 {
+        return wrong_arguments(interp, words, None);
     }
+    // SAFETY: the interpreter takes over the new dictionary.
+    unsafe { Tcl_SetObjResult(interp.as_ptr(), hosting::status_as_dict().into_raw()) };
     TCL_OK
 }
 
@@ -41,7 +40,9 @@ pub unsafe extern "C" fn accelerate(
     // SAFETY: the package loads only into an interpreter of the host, if there is one.
     unsafe {
         match (objc == 1).then(|| hosting::accelerate(interp)) {
-            Some(Err(message)) => report(interp, TclError::new(message, "TCLVAL THREADS")),
+            Some(Err(message)) => {
+                InterpArg::from_ptr(interp).report(TclError::new(message, "TCLVAL THREADS"))
+            }
             _ => status(data, interp, objc, objv),
         }
     }

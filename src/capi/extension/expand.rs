@@ -3,14 +3,14 @@
 //! It runs in a standalone interpreter and in a real one, so it reaches either only by exports.
 
 use super::exported::{
-    Tcl_EvalTokensStandard, Tcl_GetObjResult, Tcl_NRCallObjProc, Tcl_NREvalObj, Tcl_WrongNumArgs,
+    Tcl_EvalTokensStandard, Tcl_GetObjResult, Tcl_NRCallObjProc, Tcl_NREvalObj, wrong_arguments,
 };
 use crate::abi::DIALECT;
 use crate::abi::parse::Tcl_Token;
-use crate::abi::{ClientData, TCL_ERROR, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::abi::{ClientData, TCL_OK, Tcl_Interp, Tcl_Obj, Tcl_Size};
 use crate::syntax::TclError;
 use crate::syntax::script::{self, Node, ParsedCommand, TokenKind};
-use crate::value::{Obj, Owned, list, report};
+use crate::value::{InterpArg, Obj, Owned, list};
 use std::ffi::{CStr, c_int};
 use std::ops::Range;
 
@@ -42,25 +42,20 @@ pub unsafe extern "C" fn deferring(
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: these are the arguments of a command.
-    unsafe {
-        let &[_, script] = Obj::slice(objv, objc as Tcl_Size) else {
-            Tcl_WrongNumArgs(interp, objc.min(1) as Tcl_Size, objv, c"script".as_ptr());
-            return TCL_ERROR;
-        };
-        match expanded(interp, Owned::new(script).text()) {
-            Ok(command) => Tcl_NREvalObj(interp, command.into_raw(), 0),
-            Err(status) => status,
-        }
+    let (interp, words) =
+        unsafe { (InterpArg::from_ptr(interp), Obj::slice(objv, objc as Tcl_Size)) };
+    let &[_, script] = words else { return wrong_arguments(interp, words, Some(c"script")) };
+    // SAFETY: the evaluator has a reference to each word.
+    match expanded(interp, unsafe { Owned::new(script) }.text()) {
+        // SAFETY: the interpreter is running a command, and takes over the new list.
+        Ok(command) => unsafe { Tcl_NREvalObj(interp.as_ptr(), command.into_raw(), 0) },
+        Err(status) => status,
     }
 }
 
 /// The words of the command in `script`, substituted and spliced, as a new list.
-///
-/// # Safety
-/// `interp` is a live interpreter.
-unsafe fn expanded(interp: *mut Tcl_Interp, script: &[u8]) -> Result<Owned, c_int> {
-    // SAFETY: the caller's promise.
-    let fail = |error: TclError| unsafe { report(interp, error) };
+fn expanded(interp: InterpArg, script: &[u8]) -> Result<Owned, c_int> {
+    let fail = |error: TclError| interp.report(error);
     let Some(command) = only_command(script).map_err(fail)? else { return Ok(Obj::empty()) };
     let words = words_of(script, &command).map_err(fail)?;
     let mut tokens = c_tokens(script, &command);
@@ -68,12 +63,12 @@ unsafe fn expanded(interp: *mut Tcl_Interp, script: &[u8]) -> Result<Owned, c_in
     let mut values = Vec::with_capacity(words.len());
     for word in &words {
         let parts = &mut tokens[word.parts.clone()];
-        // SAFETY: the interpreter is live, and the tokens are the components of a word of `script`.
-        unsafe {
-            match Tcl_EvalTokensStandard(interp, parts.as_mut_ptr(), parts.len() as Tcl_Size) {
-                TCL_OK => values.push(Owned::from_ptr(Tcl_GetObjResult(interp))),
-                status => return Err(status),
-            }
+        let (first, count) = (parts.as_mut_ptr(), parts.len() as Tcl_Size);
+        // SAFETY: the tokens are the components of a word of `script`.
+        match unsafe { Tcl_EvalTokensStandard(interp.as_ptr(), first, count) } {
+            // SAFETY: the interpreter has a reference to its result.
+            TCL_OK => values.push(unsafe { Owned::from_ptr(Tcl_GetObjResult(interp.as_ptr())) }),
+            status => return Err(status),
         }
     }
     splice(&words, values).map_err(|error| fail(error.into()))

@@ -2,8 +2,10 @@
 
 use crate::abi::interp::{Tcl_CmdDeleteProc, Tcl_Command, Tcl_ObjCmdProc};
 use crate::abi::parse::Tcl_Token;
-use crate::abi::{ClientData, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use std::ffi::{c_char, c_int, c_void};
+use crate::abi::{ClientData, TCL_ERROR, Tcl_Interp, Tcl_Obj, Tcl_Size};
+use crate::value::{InterpArg, Obj};
+use std::ffi::{CStr, c_char, c_int, c_void};
+use std::ptr;
 
 unsafe extern "C" {
     pub fn Tcl_GetVersion(
@@ -14,7 +16,7 @@ unsafe extern "C" {
     );
     pub fn Tcl_AppendResult(interp: *mut Tcl_Interp, ...);
     pub fn Tcl_GetObjResult(interp: *mut Tcl_Interp) -> *mut Tcl_Obj;
-    pub fn Tcl_WrongNumArgs(
+    fn Tcl_WrongNumArgs(
         interp: *mut Tcl_Interp,
         objc: Tcl_Size,
         objv: *const *mut Tcl_Obj,
@@ -47,4 +49,12 @@ unsafe extern "C" {
         data: ClientData,
         delete: Option<Tcl_CmdDeleteProc>,
     ) -> Tcl_Command;
+}
+
+/// Fails a command that was called with `words`, and should have gone on as `usage` says after its name.
+pub fn wrong_arguments(interp: InterpArg, words: &[&Obj], usage: Option<&CStr>) -> c_int {
+    let (count, usage) = (words.len().min(1) as Tcl_Size, usage.map_or(ptr::null(), CStr::as_ptr));
+    // SAFETY: handles have the layout of pointers, and there are that many.
+    unsafe { Tcl_WrongNumArgs(interp.as_ptr(), count, words.as_ptr().cast(), usage) };
+    TCL_ERROR
 }

@@ -45,6 +45,13 @@ type Init = unsafe extern "C" fn(*mut Tcl_Interp) -> c_int;
 impl AnyTcl {
     const EXPORTED: Self = Self { get_version: Tcl_GetVersion, append_result: Tcl_AppendResult };
 
+    fn version(&self) -> (c_int, c_int) {
+        let (mut major, mut minor) = (0, 0);
+        // SAFETY: the function skips the results that are NULL.
+        unsafe { (self.get_version)(&mut major, &mut minor, ptr::null_mut(), ptr::null_mut()) };
+        (major, minor)
+    }
+
     fn of(table: StubTable) -> Option<Self> {
         let place = |wanted| stub_table::places().find(|&(name, _)| name == wanted).map(|it| it.1);
         // SAFETY: every table has these slots, with these signatures.
@@ -62,28 +69,28 @@ impl AnyTcl {
 /// # Safety
 /// `interp` is a live interpreter of any Tcl.
 unsafe fn init(interp: *mut Tcl_Interp, is_safe: bool) -> c_int {
-    // SAFETY: until its version is known, only what all have alike is asked of the interpreter.
-    unsafe {
-        // The package speaks for the copy that is at work in the host.
-        let name = if is_safe { c"Tclval_SafeInit" } else { c"Tclval_Init" };
-        if let Some(elders) = hosting::elders_function(name) {
-            return transmute::<NonNull<c_void>, Init>(elders)(interp);
-        }
-        let table = StubTable::of(interp).filter(|table| table.address() != stubs::table().addr());
-        let tcl = table.and_then(AnyTcl::of).unwrap_or(AnyTcl::EXPORTED);
-        let (mut major, mut minor) = (0, 0);
-        (tcl.get_version)(&mut major, &mut minor, ptr::null_mut(), ptr::null_mut());
-        let settled = match (major, minor) {
-            (TCL_MAJOR_VERSION, TCL_MINOR_VERSION) => {
-                table.map_or(Ok(()), |it| hosting::settle_for(it))
-            }
-            _ => Err(format!(
-                "tclval needs Tcl {TCL_MAJOR_VERSION}.{TCL_MINOR_VERSION}, but this is Tcl {major}.{minor}"
-            )),
-        };
-        let Err(message) = settled else { return provide(interp, is_safe) };
-        (tcl.append_result)(interp, (message + "\0").as_ptr(), ptr::null::<c_char>());
+    // The package speaks for the copy that is at work in the host.
+    let name = if is_safe { c"Tclval_SafeInit" } else { c"Tclval_Init" };
+    if let Some(elders) = hosting::elders_function(name) {
+        // SAFETY: every copy of tclval has this signature under that name.
+        return unsafe { transmute::<NonNull<c_void>, Init>(elders)(interp) };
     }
+    // SAFETY: every Tcl's interpreter has its stub table in the same place.
+    let table = unsafe { StubTable::of(interp) }.filter(|it| it.address() != stubs::table().addr());
+    let tcl = table.and_then(AnyTcl::of).unwrap_or(AnyTcl::EXPORTED);
+    let settled = match tcl.version() {
+        // SAFETY: the table is that of a live interpreter of this version.
+        (TCL_MAJOR_VERSION, TCL_MINOR_VERSION) => {
+            table.map_or(Ok(()), |it| unsafe { hosting::settle_for(it) })
+        }
+        (major, minor) => Err(format!(
+            "tclval needs Tcl {TCL_MAJOR_VERSION}.{TCL_MINOR_VERSION}, but this is Tcl {major}.{minor}"
+        )),
+    };
+    // SAFETY: the interpreter is now known to be of the host, if there is one.
+    let Err(message) = settled else { return unsafe { provide(interp, is_safe) } };
+    // SAFETY: the function is that of the interpreter's own Tcl, and a NULL ends its strings.
+    unsafe { (tcl.append_result)(interp, (message + "\0").as_ptr(), ptr::null::<c_char>()) };
     TCL_ERROR
 }
 
@@ -91,16 +98,15 @@ unsafe fn init(interp: *mut Tcl_Interp, is_safe: bool) -> c_int {
 /// `interp` is live, and of the host if there is one.
 unsafe fn provide(interp: *mut Tcl_Interp, is_safe: bool) -> c_int {
     const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\0");
-    // SAFETY: the interpreter is live, the strings end in NUL, and the commands take no data.
-    unsafe {
-        let create = |name: &CStr, complete: Tcl_ObjCmdProc, deferring| {
-            Tcl_NRCreateCommand(interp, name.as_ptr(), complete, deferring, ptr::null_mut(), None);
-        };
-        create(expand::NAME, expand::complete, expand::deferring);
-        create(c"::tclval::status", acceleration::status, acceleration::status);
-        if !is_safe {
-            create(c"::tclval::accelerate", acceleration::accelerate, acceleration::accelerate);
-        }
-        Tcl_PkgProvideEx(interp, c"tclval".as_ptr(), VERSION.as_ptr().cast(), ptr::null())
+    // SAFETY: the commands take no data.
+    let create = |name: &CStr, complete: Tcl_ObjCmdProc, deferring| unsafe {
+        Tcl_NRCreateCommand(interp, name.as_ptr(), complete, deferring, ptr::null_mut(), None);
+    };
+    create(expand::NAME, expand::complete, expand::deferring);
+    create(c"::tclval::status", acceleration::status, acceleration::status);
+    if !is_safe {
+        create(c"::tclval::accelerate", acceleration::accelerate, acceleration::accelerate);
     }
+    // SAFETY: both strings end in NUL.
+    unsafe { Tcl_PkgProvideEx(interp, c"tclval".as_ptr(), VERSION.as_ptr().cast(), ptr::null()) }
 }

@@ -1,102 +1,88 @@
 //! Data that lives as long as an interpreter, or as long as it is in use.
 
 use crate::abi::interp::Tcl_InterpDeleteProc;
-use crate::abi::{ClientData, Tcl_FreeProc, Tcl_Interp};
+use crate::abi::{ClientData, Tcl_FreeProc};
 use crate::export::export;
-use crate::interp::{DeleteCallback, Interp, process};
-use crate::runtime::{c_str, store};
-use std::ffi::{c_char, c_int};
+use crate::interp::{DeleteCallback, process};
+use crate::runtime::{CStrArg, MaybeOut};
+use crate::value::InterpArg;
+use std::ffi::c_int;
 use std::ptr;
 
 /// Stores data under a name, in place of any other. `proc`, unless NULL, is called when the data or
 /// the interpreter is deleted.
 ///
 /// # Safety
-/// `interp` is a live interpreter, `name` a C string, and `proc` can be called with `clientData`.
+/// `proc` can be called with `clientData`.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_SetAssocData(
-    interp: *mut Tcl_Interp,
-    name: *const c_char,
+    interp: InterpArg,
+    name: CStrArg,
     proc: Option<Tcl_InterpDeleteProc>,
     clientData: ClientData,
 ) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        Interp::hold(interp).associated.set(c_str(name), DeleteCallback::new(proc, clientData))
-    }
+    // SAFETY: the function goes with this data.
+    let callback = unsafe { DeleteCallback::new(proc, clientData) };
+    interp.hold().associated.set(name.bytes(), callback);
 }
 
 /// Returns the data of that name and stores its function in `*procPtr`, or returns NULL.
-///
-/// # Safety
-/// `interp` is a live interpreter, `name` a C string, and `procPtr` NULL or writable.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_GetAssocData(
-    interp: *mut Tcl_Interp,
-    name: *const c_char,
-    procPtr: *mut Option<Tcl_InterpDeleteProc>,
+pub extern "C" fn Tcl_GetAssocData(
+    interp: InterpArg,
+    name: CStrArg,
+    procPtr: MaybeOut<Option<Tcl_InterpDeleteProc>>,
 ) -> ClientData {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let found = Interp::hold(interp).associated.get(c_str(name));
-        let Some((proc, data)) = found.map(DeleteCallback::parts) else { return ptr::null_mut() };
-        store(procPtr, proc);
-        data
-    }
+    let found = interp.hold().associated.get(name.bytes());
+    let Some((proc, data)) = found.map(DeleteCallback::parts) else { return ptr::null_mut() };
+    procPtr.set(proc);
+    data
 }
 
 /// Removes the data of that name, if there is any, and calls its function.
-///
-/// # Safety
-/// `interp` is a live interpreter, and `name` a C string.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_DeleteAssocData(interp: *mut Tcl_Interp, name: *const c_char) {
-    // SAFETY: the caller's promise. The copy is for a name that is part of the data.
-    let (interp, name) = unsafe { (Interp::hold(interp), c_str(name).to_vec()) };
+pub extern "C" fn Tcl_DeleteAssocData(interp: InterpArg, name: CStrArg) {
+    // The copy is for a name that is part of the data.
+    let (interp, name) = (interp.hold(), name.bytes().to_vec());
     interp.associated.delete(&name, &interp);
 }
 
 /// Has `proc` called when the interpreter is deleted.
 ///
 /// # Safety
-/// `interp` is a live interpreter, and `proc` can be called with `clientData`.
+/// `proc` can be called with `clientData`.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CallWhenDeleted(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     proc: Option<Tcl_InterpDeleteProc>,
     clientData: ClientData,
 ) {
-    // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).associated.add_unnamed(DeleteCallback::new(proc, clientData)) }
+    // SAFETY: the function goes with this data.
+    let callback = unsafe { DeleteCallback::new(proc, clientData) };
+    interp.hold().associated.add_unnamed(callback);
 }
 
 /// Undoes one Tcl_CallWhenDeleted with the same arguments, if there was one.
-///
-/// # Safety
-/// `interp` is a live interpreter.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_DontCallWhenDeleted(
-    interp: *mut Tcl_Interp,
+pub extern "C" fn Tcl_DontCallWhenDeleted(
+    interp: InterpArg,
     proc: Option<Tcl_InterpDeleteProc>,
     clientData: ClientData,
 ) {
-    // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp).associated.cancel_unnamed(DeleteCallback::new(proc, clientData)) }
+    // SAFETY: this callback is only compared with others.
+    let callback = unsafe { DeleteCallback::new(proc, clientData) };
+    interp.hold().associated.cancel_unnamed(callback);
 }
 
 /// Returns 1 once Tcl_DeleteInterp has been called, and 0 before.
-///
-/// # Safety
-/// `interp` has not been freed.
 #[export(Standalone)]
-pub unsafe extern "C" fn Tcl_InterpDeleted(interp: *mut Tcl_Interp) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Interp::hold(interp) }.is_deleted().into()
+pub extern "C" fn Tcl_InterpDeleted(interp: InterpArg) -> c_int {
+    interp.hold().is_deleted().into()
 }
 
 /// Returns whether an interpreter is a safe one. A standalone interpreter never is.
 #[export(Standalone)]
-pub extern "C" fn Tcl_IsSafe(interp: *mut Tcl_Interp) -> c_int {
+pub extern "C" fn Tcl_IsSafe(interp: InterpArg) -> c_int {
     let _ = interp;
     0
 }
@@ -113,7 +99,7 @@ pub extern "C" fn Tcl_Preserve(data: ClientData) {
 /// The caller does not use the block again.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_Release(clientData: ClientData) {
-    // SAFETY: the caller's promise.
+    // SAFETY: this claim on the block ends here.
     unsafe { process::release(clientData.cast()) }
 }
 
@@ -126,6 +112,6 @@ pub unsafe extern "C" fn Tcl_EventuallyFree(
     clientData: ClientData,
     freeProc: Option<Tcl_FreeProc>,
 ) {
-    // SAFETY: the caller's promise.
+    // SAFETY: the function goes with this block, which only its claimants use from now on.
     unsafe { process::eventually_free(clientData.cast(), freeProc) }
 }

@@ -1,13 +1,13 @@
 //! Commands whose count of words is a Tcl_Size.
 
 use crate::abi::interp::{Tcl_CmdDeleteProc, Tcl_Command};
-use crate::abi::{ClientData, Tcl_Interp, Tcl_Obj, Tcl_ObjCmdProc2, Tcl_Size};
+use crate::abi::{ClientData, Tcl_Obj, Tcl_ObjCmdProc2, Tcl_Size};
+use crate::capi::extension::arguments::token_or_null;
 use crate::export::export;
-use crate::interp::Interp;
 use crate::interp::command::wide::Wide;
-use crate::runtime::c_str;
-use crate::value::Obj;
-use std::ffi::{c_char, c_int};
+use crate::runtime::CStrArg;
+use crate::value::{InterpArg, Obj};
+use std::ffi::c_int;
 
 /// Like Tcl_CreateObjCommand.
 ///
@@ -15,13 +15,13 @@ use std::ffi::{c_char, c_int};
 /// As for that.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_CreateObjCommand2(
-    interp: *mut Tcl_Interp,
-    cmdName: *const c_char,
+    interp: InterpArg,
+    cmdName: CStrArg,
     proc2: Option<Tcl_ObjCmdProc2>,
     clientData: ClientData,
     deleteProc: Option<Tcl_CmdDeleteProc>,
 ) -> Tcl_Command {
-    // SAFETY: the caller's promise.
+    // SAFETY: the functions go with this data.
     unsafe { Tcl_NRCreateCommand2(interp, cmdName, proc2, None, clientData, deleteProc) }
 }
 
@@ -31,18 +31,18 @@ pub unsafe extern "C" fn Tcl_CreateObjCommand2(
 /// As for that.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NRCreateCommand2(
-    interp: *mut Tcl_Interp,
-    cmdName: *const c_char,
+    interp: InterpArg,
+    cmdName: CStrArg,
     proc: Option<Tcl_ObjCmdProc2>,
     nreProc2: Option<Tcl_ObjCmdProc2>,
     clientData: ClientData,
     deleteProc: Option<Tcl_CmdDeleteProc>,
 ) -> Tcl_Command {
-    // SAFETY: the caller's promise.
-    unsafe {
-        Wide::new(proc, nreProc2, clientData, deleteProc)
-            .create(&Interp::hold(interp), c_str(cmdName))
-    }
+    // SAFETY: the functions go with this data.
+    let wide = unsafe { Wide::new(proc, nreProc2, clientData, deleteProc) };
+    let interp = interp.hold();
+    let created = wide.create(&interp, cmdName.bytes());
+    token_or_null(interp.outlive(created))
 }
 
 /// Like Tcl_NRCallObjProc.
@@ -51,15 +51,14 @@ pub unsafe extern "C" fn Tcl_NRCreateCommand2(
 /// As for that.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_NRCallObjProc2(
-    interp: *mut Tcl_Interp,
+    interp: InterpArg,
     objProc2: Tcl_ObjCmdProc2,
     clientData: ClientData,
     objc: Tcl_Size,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe {
-        Wide::new(Some(objProc2), None, clientData, None)
-            .call(&Interp::hold(interp), Obj::slice(objv, objc))
-    }
+    // SAFETY: the function goes with this data, and `objv` holds `objc` objects.
+    let (wide, words) =
+        unsafe { (Wide::new(Some(objProc2), None, clientData, None), Obj::slice(objv, objc)) };
+    wide.call(&interp.hold(), words)
 }

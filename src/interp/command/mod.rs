@@ -1,33 +1,21 @@
-//! Commands: making, finding and deleting them, and calling one in either convention.
+//! Commands: making, finding and deleting them.
 
+mod calling;
+mod known_names;
 #[cfg_attr(not(tcl9), path = "tcl86.rs")]
 #[cfg_attr(tcl9, path = "tcl9.rs")]
 pub mod wide;
 
-use super::{Interp, namespace};
-use crate::abi::interp::{
-    Tcl_CmdDeleteProc, Tcl_CmdInfo, Tcl_CmdProc, Tcl_Command, Tcl_ObjCmdProc,
-};
-use crate::abi::rules::COMMANDS_HAVE_ONE_FORM;
-use crate::abi::{ClientData, Tcl_Interp, Tcl_Obj, Tcl_Size};
-use crate::runtime::{c_slice, c_str, tcl_panic};
-use crate::value::{Obj, Owned};
-use std::cell::Cell;
-use std::ffi::{c_char, c_int};
-use std::ptr;
-use std::rc::Rc;
+pub use calling::{Call, Form, Functions, Procedure};
+pub(super) use known_names::KnownNames;
 
-/// The function that a new command calls.
-#[derive(Clone, Copy)]
-pub enum Procedure {
-    Strings(Option<Tcl_CmdProc>),
-    Objects(Option<Tcl_ObjCmdProc>),
-    /// `deferring` may leave work for the evaluator; `complete` is for callers in C.
-    Deferring {
-        complete: Option<Tcl_ObjCmdProc>,
-        deferring: Option<Tcl_ObjCmdProc>,
-    },
-}
+use super::ensemble::Ensemble;
+use super::namespace::{Context, Namespace, Path};
+use super::{Interp, from_handle};
+use crate::abi::interp::{TCL_GLOBAL_ONLY, Tcl_Command};
+use std::cell::{Cell, RefCell};
+use std::ffi::c_char;
+use std::rc::{Rc, Weak};
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
@@ -37,211 +25,201 @@ enum State {
     Gone,
 }
 
-pub struct Command {
-    /// The canonical name and a NUL.
+/// What a command is to the interpreter, beyond a function to call.
+pub(super) enum Role {
+    Plain,
+    Ensemble(Box<Ensemble>),
+    /// It stands for a command of another namespace, which may itself be imported.
+    Import(RefCell<Weak<CommandEntry>>),
+}
+
+/// A command in a namespace: what a `Tcl_Command` points to.
+pub struct CommandEntry {
+    /// Without its namespace, and with a NUL.
     name: Vec<u8>,
-    /// A function that is `None` gets a bridge to the other in [`Command::info`].
-    info: Cell<Tcl_CmdInfo>,
-    deferring: Cell<Option<Tcl_ObjCmdProc>>,
+    pub(super) namespace: Rc<Namespace>,
+    functions: Cell<Functions>,
+    role: Role,
+    /// The commands that stand for this one, and go when it does.
+    imports: RefCell<Vec<Weak<Self>>>,
     state: Cell<State>,
 }
 
 impl Interp {
     /// Makes a command, in place of any other of that name. A deleted interpreter makes none.
     ///
-    /// # Safety
-    /// The functions can be called with `data` until the command is deleted.
-    pub unsafe fn create_command(
-        &self,
-        name: &[u8],
-        procedure: Procedure,
-        data: ClientData,
-        delete: Option<Tcl_CmdDeleteProc>,
-    ) -> Tcl_Command {
+    /// A name with no namespace in it is a global one, whichever namespace is current.
+    pub fn create_command(&self, name: &[u8], functions: Functions) -> Option<Rc<CommandEntry>> {
         if self.is_deleted() {
-            return ptr::null_mut();
+            return None;
         }
-        let name = [&namespace::canonical(name)[..], b"\0"].concat();
+        let path = Path::parse(name);
+        let flags = if path.is_qualified() { 0 } else { TCL_GLOBAL_ONLY };
+        let home = self.make_home_of(path, Context { namespace: None, flags });
+        let extended = home.commands.get(path.tail).filter(|old| old.gains_object_form(functions));
+        extended.or_else(|| self.add_command(home, path.tail, functions, Role::Plain))
+    }
+
+    /// Makes an ensemble or an import.
+    pub(super) fn create_own_command(
+        &self,
+        home: Rc<Namespace>,
+        name: &[u8],
+        role: Role,
+    ) -> Option<Rc<CommandEntry>> {
+        let command = self.add_command(home, name, Functions::NONE, role)?;
+        command.play_role();
+        Some(command)
+    }
+
+    fn add_command(
+        &self,
+        mut home: Rc<Namespace>,
+        name: &[u8],
+        functions: Functions,
+        role: Role,
+    ) -> Option<Rc<CommandEntry>> {
+        if self.is_deleted() {
+            return None;
+        }
+        // A copy, since the name may go with the old command.
+        let name = [name, b"\0"].concat();
         let key = name[..name.len() - 1].to_vec();
-        let (proc, obj_proc, deferring) = match procedure {
-            Procedure::Strings(proc) => (proc, None, None),
-            Procedure::Objects(obj_proc) => (None, obj_proc, None),
-            Procedure::Deferring { complete, deferring } => (None, complete, deferring),
-        };
-        #[allow(clippy::needless_update, reason = "it has more fields in Tcl 9")]
-        let info = Tcl_CmdInfo {
-            isNativeObjectProc: proc.is_none().into(),
-            objProc: obj_proc,
-            objClientData: data,
-            proc,
-            clientData: data,
-            deleteProc: delete,
-            deleteData: data,
-            namespacePtr: self.namespaces.ensure(namespace::split(&key).0),
-            // SAFETY: every field is a number, a raw pointer or an optional function.
-            ..unsafe { std::mem::zeroed() }
-        };
-        if let Some(old) = self.commands.get(&key) {
-            if old.gains_object_form(info) {
-                old.deferring.set(deferring);
-                return old.token();
-            }
+        let mut imports = Vec::new();
+        if let Some(old) = home.commands.get(&key) {
+            imports = old.imports.take();
             self.delete_command(&old);
+            if home.is_deleted() {
+                home =
+                    self.make_home_of(Path::into_namespace(home.full_name()), Context::default());
+            }
         }
-        let (info, deferring) = (Cell::new(info), Cell::new(deferring));
-        self.commands
-            .insert(&key, Command { name, info, deferring, state: Cell::new(State::Alive) })
-            .token()
+        // As in libtcl, a command that the callback made is dropped without its own callback.
+        if let Some(upstart) = home.commands.get(&key) {
+            imports.append(&mut upstart.imports.take());
+            upstart.state.set(State::Gone);
+        }
+        let command = CommandEntry {
+            name,
+            namespace: home.clone(),
+            functions: Cell::new(functions),
+            role,
+            imports: RefCell::default(),
+            state: Cell::new(State::Alive),
+        };
+        let command = home.commands.insert(&key, command);
+        imports.iter().filter_map(Weak::upgrade).for_each(|import| command.add_import(&import));
+        self.note_change_in(&home);
+        Some(command)
     }
 
-    pub fn find_command(&self, name: &[u8]) -> Option<Rc<Command>> {
-        self.commands.get(&namespace::canonical(name))
+    fn note_change_in(&self, namespace: &Namespace) {
+        namespace.revise();
+        self.known_names.forget();
     }
 
-    pub fn delete_command(&self, command: &Rc<Command>) {
+    pub fn find_command(&self, name: &[u8], context: Context) -> Option<Rc<CommandEntry>> {
+        let path = Path::parse(name);
+        self.search(path, context, |namespace| namespace.commands.get(path.tail))
+    }
+
+    /// Deletes a command, and then all that import it, however long their chains are.
+    pub fn delete_command(&self, command: &Rc<CommandEntry>) {
+        let mut imports = self.delete_alone(command);
+        while let Some(import) = imports.pop() {
+            imports.extend(import.upgrade().iter().flat_map(|import| self.delete_alone(import)));
+        }
+    }
+
+    /// Gives the command's imports.
+    fn delete_alone(&self, command: &Rc<CommandEntry>) -> Vec<Weak<CommandEntry>> {
         if command.state.get() == State::Alive {
             command.state.set(State::Dying);
-            let info = command.info.get();
-            if let Some(delete) = info.deleteProc {
-                // SAFETY: whoever set the callback promised this.
-                unsafe { delete(info.deleteData) };
-            }
+            command.functions.get().say_farewell();
         }
         command.state.set(State::Gone);
+        let home = &command.namespace;
         // The callback may have given the name to another command.
-        if self.commands.get(command.key()).is_some_and(|found| Rc::ptr_eq(&found, command)) {
-            self.commands.remove(command.key());
+        if home.commands.get(command.name()).is_some_and(|found| Rc::ptr_eq(&found, command)) {
+            home.commands.remove(command.name());
+            self.note_change_in(home);
         }
-    }
-
-    pub(super) fn delete_commands(&self) {
-        let names = self.commands.names();
-        for command in names.iter().filter_map(|name| self.commands.get(name)) {
-            self.delete_command(&command);
-        }
+        command.imports.take()
     }
 }
 
-impl Command {
+/// Adds `command` to a list whose commands may go at any time, and clears those out now and then.
+pub(super) fn enlist(list: &RefCell<Vec<Weak<CommandEntry>>>, command: &Rc<CommandEntry>) {
+    let mut list = list.borrow_mut();
+    if list.len() == list.capacity() {
+        list.retain(|earlier| earlier.strong_count() > 0);
+        let len = list.len();
+        list.reserve(len);
+    }
+    list.push(Rc::downgrade(command));
+}
+
+impl CommandEntry {
     /// # Safety
     /// `token` is NULL, or stands for a command that has not been deleted or is still running.
     pub unsafe fn from_token(token: Tcl_Command) -> Option<Rc<Self>> {
-        let command = token.cast_const().cast::<Self>();
-        // SAFETY: a token is the address inside an `Rc`, which the table or the call keeps.
-        (!command.is_null()).then(|| unsafe {
-            Rc::increment_strong_count(command);
-            Rc::from_raw(command)
-        })
+        // SAFETY: a token is the address inside an `Rc`, which the namespace or the call keeps.
+        unsafe { from_handle(token.cast()) }
     }
 
-    fn token(self: &Rc<Self>) -> Tcl_Command {
+    pub fn token(self: &Rc<Self>) -> Tcl_Command {
         Rc::as_ptr(self).cast_mut().cast()
     }
 
-    fn key(&self) -> &[u8] {
+    pub(super) fn name(&self) -> &[u8] {
         &self.name[..self.name.len() - 1]
+    }
+
+    pub(super) fn is_deleted(&self) -> bool {
+        self.state.get() == State::Gone
     }
 
     /// The name without its namespace; empty once the command is deleted.
     pub fn short_name(&self) -> *const c_char {
-        match self.state.get() {
-            State::Gone => c"".as_ptr(),
-            _ => namespace::split(&self.name).1.as_ptr().cast(),
+        if self.is_deleted() { c"".as_ptr() } else { self.name.as_ptr().cast() }
+    }
+
+    /// The name from `::` on; only that of the namespace once the command is deleted.
+    pub fn full_name(&self) -> Vec<u8> {
+        self.namespace.qualify(if self.is_deleted() { b"" } else { self.name() })
+    }
+
+    /// Makes `import` stand for this command.
+    pub(super) fn add_import(self: &Rc<Self>, import: &Rc<Self>) {
+        if let Role::Import(source) = &import.role {
+            source.replace(Rc::downgrade(self));
+            enlist(&self.imports, import);
         }
     }
 
-    /// The command's functions, with a bridge in the place of the one that it lacks.
-    pub fn info(self: &Rc<Self>) -> Tcl_CmdInfo {
-        let mut info = self.info.get();
-        if info.proc.is_none() {
-            info.proc = (!COMMANDS_HAVE_ONE_FORM).then_some(strings_to_objects);
-            info.clientData = self.token().cast();
-        } else if info.objProc.is_none() {
-            info.objProc = Some(objects_to_strings);
-            info.objClientData = self.token().cast();
-        }
-        wide::described(info)
-    }
-
-    /// # Safety
-    /// Each function in `new` can be called with its data until the command is deleted.
-    pub unsafe fn set_info(&self, mut new: Tcl_CmdInfo) {
-        let old = self.info.get();
-        let address = |info: Tcl_CmdInfo| info.objProc.map(|proc| proc as usize);
-        if address(new) != address(old) {
-            self.deferring.set(None);
-        }
-        let is_bridge = |proc| ptr::fn_addr_eq(proc, objects_to_strings as Tcl_ObjCmdProc);
-        new.isNativeObjectProc = new.objProc.is_some_and(|proc| !is_bridge(proc)).into();
-        new.namespacePtr = old.namespacePtr;
-        // SAFETY: the caller's promise.
-        self.info.set(unsafe { wide::to_store(old, new) });
-    }
-
-    /// A command that takes strings is not replaced by one that takes objects and has the same
-    /// data and delete callback: it then has both forms.
-    fn gains_object_form(&self, new: Tcl_CmdInfo) -> bool {
-        let old = self.info.get();
-        let identity = |info: Tcl_CmdInfo| {
-            (info.clientData, info.deleteData, info.deleteProc.map(|proc| proc as usize))
+    /// The command that this one is imported from, then the one that that is, and so on.
+    pub(super) fn sources(&self) -> impl Iterator<Item = Rc<Self>> + use<> {
+        let source_of = |command: &Self| match &command.role {
+            Role::Import(source) => source.borrow().upgrade(),
+            _ => None,
         };
-        let gains = !COMMANDS_HAVE_ONE_FORM
-            && self.state.get() == State::Alive
-            && (old.isNativeObjectProc, new.isNativeObjectProc) == (0, 1)
-            && identity(old) == identity(new);
-        if gains {
-            self.info.set(Tcl_CmdInfo { proc: old.proc, ..new });
+        std::iter::successors(source_of(self), move |command| source_of(command))
+    }
+
+    pub(super) fn comes_from(&self, other: &Rc<Self>) -> bool {
+        self.sources().any(|source| Rc::ptr_eq(&source, other))
+    }
+
+    /// The command behind any imports.
+    pub fn original(self: Rc<Self>) -> Rc<Self> {
+        self.sources().last().unwrap_or(self)
+    }
+
+    /// The ensemble that the command is, unless it has been given another function.
+    pub fn ensemble(&self) -> Option<&Ensemble> {
+        match &self.role {
+            Role::Ensemble(ensemble) if self.plays_role() => Some(ensemble),
+            _ => None,
         }
-        gains
-    }
-
-    /// The function that the evaluator calls, and its data.
-    pub(super) fn entry(self: &Rc<Self>) -> (Tcl_ObjCmdProc, ClientData) {
-        let info = self.info();
-        let proc = self.deferring.get().or(info.objProc);
-        (proc.unwrap_or_else(|| self.has_no_function()), info.objClientData)
-    }
-
-    fn has_no_function(&self) -> ! {
-        tcl_panic!("command \"{}\" has no function to call", String::from_utf8_lossy(self.key()))
-    }
-}
-
-/// Calls a command that takes strings. `token` stands for it.
-unsafe extern "C" fn objects_to_strings(
-    token: ClientData,
-    interp: *mut Tcl_Interp,
-    objc: c_int,
-    objv: *const *mut Tcl_Obj,
-) -> c_int {
-    // SAFETY: this function is handed out with a token as its data, and is called as a command.
-    unsafe {
-        let command = &*token.cast::<Command>();
-        let info = command.info.get();
-        let texts =
-            Obj::slice(objv, objc as Tcl_Size).iter().map(|word| word.text().as_ptr().cast());
-        let mut argv: Vec<*const c_char> = texts.chain([ptr::null()]).collect();
-        let proc = info.proc.unwrap_or_else(|| command.has_no_function());
-        proc(info.clientData, interp, objc, argv.as_mut_ptr())
-    }
-}
-
-/// Calls a command that takes objects. `token` stands for it.
-unsafe extern "C" fn strings_to_objects(
-    token: ClientData,
-    interp: *mut Tcl_Interp,
-    argc: c_int,
-    argv: *mut *const c_char,
-) -> c_int {
-    // SAFETY: this function is handed out with a token as its data, and is called as a command.
-    unsafe {
-        let Some(command) = Command::from_token(token.cast()) else {
-            tcl_panic!("a command was called without its client data")
-        };
-        let texts = c_slice(argv, argc as Tcl_Size).iter().map(|&text| c_str(text));
-        let words: Vec<_> = texts.map(Obj::from_text).collect();
-        let (deferring, data) = command.entry();
-        let proc = command.info.get().objProc.unwrap_or(deferring);
-        Interp::hold(interp).call(proc, data, Owned::as_handles(&words))
     }
 }

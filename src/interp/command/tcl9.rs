@@ -1,13 +1,14 @@
 //! Commands whose count of words is a `Tcl_Size`. Each is stored as an ordinary one that passes calls on.
 
-use super::Procedure;
-use crate::abi::interp::{Tcl_CmdDeleteProc, Tcl_CmdInfo, Tcl_Command};
+use super::{CommandEntry, Form, Functions, Procedure};
+use crate::abi::interp::{Tcl_CmdDeleteProc, Tcl_CmdInfo};
 use crate::abi::{ClientData, Tcl_Interp, Tcl_Obj, Tcl_ObjCmdProc2, Tcl_Size};
 use crate::interp::Interp;
 use crate::runtime::tcl_panic;
 use crate::value::Obj;
 use std::ffi::c_int;
 use std::ptr;
+use std::rc::Rc;
 
 /// The data of the ordinary command.
 #[derive(Clone, Copy)]
@@ -31,28 +32,22 @@ impl Wide {
         Self { complete, deferring, data, delete, delete_data: data }
     }
 
-    pub fn create(self, interp: &Interp, name: &[u8]) -> Tcl_Command {
+    pub fn create(self, interp: &Interp, name: &[u8]) -> Option<Rc<CommandEntry>> {
         if interp.is_deleted() {
-            return ptr::null_mut();
+            return None;
         }
-        let procedure = Procedure::Deferring {
+        let form = Form::Deferring {
             complete: self.complete.and(Some(call_complete)),
             deferring: self.deferring.and(Some(call_deferring)),
         };
+        let data = Box::into_raw(Box::new(self)).cast();
         // SAFETY: the three functions take this box, which lives until the last of them.
-        unsafe {
-            interp.create_command(
-                name,
-                procedure,
-                Box::into_raw(Box::new(self)).cast(),
-                Some(delete),
-            )
-        }
+        interp.create_command(name, unsafe { Functions::new(form, data, Some(delete)) })
     }
 
     pub fn call(mut self, interp: &Interp, words: &[&Obj]) -> c_int {
         // SAFETY: the function takes this, which outlives the call.
-        unsafe { interp.call(call_complete, (&raw mut self).cast(), words) }
+        interp.call(unsafe { Procedure::new(call_complete, (&raw mut self).cast()) }, words)
     }
 
     fn of(stored: Tcl_CmdInfo) -> Option<*mut Self> {

@@ -1,13 +1,13 @@
 //! Work that a command leaves for after its function has returned: Tcl's "non-recursive" calls.
 
 use crate::abi::ClientData;
-use crate::abi::interp::{Tcl_NRPostProc, Tcl_ObjCmdProc};
+use crate::abi::interp::Tcl_NRPostProc;
 use crate::interp::Interp;
-use crate::runtime::tcl_panic;
+use crate::interp::command::Procedure;
 use crate::value::{Obj, Owned};
 use std::ffi::c_int;
 
-pub enum Deferred {
+pub(super) enum Deferred {
     Callback(Tcl_NRPostProc, [ClientData; 4]),
     /// A script, and the flags to evaluate it with.
     Script(Owned, c_int),
@@ -15,24 +15,22 @@ pub enum Deferred {
 
 impl Interp {
     /// # Safety
-    /// A callback can be called with its data once the running command's function has returned.
-    pub unsafe fn defer(&self, work: Deferred) {
-        self.evaluation.deferred.borrow_mut().push(work);
+    /// `callback` can be called with `data` once the running command's function has returned.
+    pub unsafe fn defer_callback(&self, callback: Tcl_NRPostProc, data: [ClientData; 4]) {
+        self.evaluation.deferred.borrow_mut().push(Deferred::Callback(callback, data));
+    }
+
+    pub fn defer_script(&self, script: Owned, flags: c_int) {
+        self.evaluation.deferred.borrow_mut().push(Deferred::Script(script, flags));
     }
 
     /// Calls a command's function, and then does what that deferred.
-    ///
-    /// # Safety
-    /// `proc` can be called with `data`.
-    pub unsafe fn call(&self, proc: Tcl_ObjCmdProc, data: ClientData, words: &[&Obj]) -> c_int {
+    pub fn call(&self, procedure: Procedure, words: &[&Obj]) -> c_int {
         let earlier = self.evaluation.deferred.borrow().len();
-        let count = c_int::try_from(words.len())
-            .unwrap_or_else(|_| tcl_panic!("too many words for a command"));
-        // SAFETY: the caller's promise; handles have the layout of pointers.
-        let mut status = unsafe { proc(data, self.as_ptr(), count, words.as_ptr().cast()) };
+        let mut status = procedure.call(self, words);
         while let Some(work) = self.deferred_after(earlier) {
             status = match work {
-                // SAFETY: `defer` was promised this.
+                // SAFETY: the function goes with this data, and the command has returned.
                 Deferred::Callback(callback, mut data) => unsafe {
                     callback(data.as_mut_ptr(), self.as_ptr(), status)
                 },

@@ -5,19 +5,23 @@ mod script;
 mod subst;
 mod words;
 
-pub use deferred::Deferred;
 pub use words::Piece;
 
-use super::Interp;
+use super::builtins::invalid_command;
+use super::command::CommandEntry;
+use super::namespace::{Namespace, SEPARATOR};
+use super::{Interp, values};
 use crate::abi::interp::{
     TCL_BREAK, TCL_CONTINUE, TCL_EVAL_DIRECT, TCL_EVAL_INVOKE, TCL_EVAL_NOERR, TCL_RETURN,
 };
 use crate::abi::{TCL_ERROR, TCL_OK};
 use crate::syntax::TclError;
 use crate::value::{Obj, Owned, list};
+use deferred::Deferred;
 use script::Style;
 use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
+use std::rc::Rc;
 
 /// The most calls and command substitutions that can be in progress at once.
 const MAX_DEPTH: usize = 1000;
@@ -50,8 +54,8 @@ fn deleted() -> TclError {
 
 impl Interp {
     /// Evaluates `script`.
-    pub fn eval(&self, script: &[u8]) -> c_int {
-        self.eval_script(script, Style::Direct)
+    pub fn eval(&self, script: &[u8], flags: c_int) -> c_int {
+        self.at_level_for(flags, || self.eval_script(script, Style::Direct))
     }
 
     /// Evaluates an object. A list is a command as it stands.
@@ -61,27 +65,33 @@ impl Interp {
         if list::is_canonical(&script) && list::spread(&script, &mut words).is_ok() {
             self.eval_words(Owned::as_handles(&words), flags)
         } else if flags & TCL_EVAL_DIRECT != 0 {
-            self.eval(script.text())
+            self.eval(script.text(), flags)
         } else if self.is_deleted() {
             self.reset_result();
             self.fail(deleted())
         } else {
             self.error_line().set(1);
-            self.eval_script(script.text(), Style::Compiled)
+            self.at_level_for(flags, || self.eval_script(script.text(), Style::Compiled))
         }
     }
 
     /// Calls the command that `words` make.
     pub fn eval_words(&self, words: &[&Obj], flags: c_int) -> c_int {
+        let invoke = || match flags & TCL_EVAL_INVOKE {
+            0 => self.at_level_for(flags, || self.invoke(words)),
+            _ => self.invoke_in(&self.global, words),
+        };
         if flags & TCL_EVAL_NOERR != 0 {
-            return self.invoke(words);
+            return invoke();
         }
         let allows_exceptions = self.evaluation.allows_exceptions.take();
-        let status = self.conclude(self.invoke(words), allows_exceptions);
+        let status = self.conclude(self.after_return(invoke()), allows_exceptions);
         if status == TCL_ERROR && flags & TCL_EVAL_INVOKE == 0 {
             let texts: Vec<_> = words.iter().map(|word| word.text()).collect();
-            self.error_line().set(1);
-            self.log_command(&crate::syntax::list::merge(&texts));
+            self.log_command(b"", &crate::syntax::list::merge(&texts));
+        }
+        if status != TCL_OK && flags & TCL_EVAL_INVOKE == 0 {
+            self.leave_command();
         }
         status
     }
@@ -105,30 +115,73 @@ impl Interp {
         Ok(Level(depth))
     }
 
-    fn invoke(&self, words: &[&Obj]) -> c_int {
+    /// Calls the command that `find` gives, or else the handler of unknown commands in `namespace`.
+    #[inline]
+    fn invoke_found(
+        &self,
+        words: &[&Obj],
+        namespace: Option<&Rc<Namespace>>,
+        find: impl FnOnce(&Obj) -> Option<Rc<CommandEntry>>,
+    ) -> c_int {
         let _level = match self.descend() {
             Ok(level) => level,
             Err(status) => return status,
         };
         let Some(name) = words.first() else { return TCL_OK };
-        let Some(command) = self.find_command(name.text()) else {
-            return self.invoke_unknown(words);
-        };
-        let (proc, data) = command.entry();
-        // SAFETY: whoever made the command promised that its function takes this data.
-        unsafe { self.call(proc, data, words) }
+        match find(name) {
+            Some(command) => self.call(command.procedure(), words),
+            None => self.invoke_unknown(namespace, words),
+        }
     }
 
-    /// Hands a call of no known command to the command `unknown`, if there is one.
-    #[cold]
-    fn invoke_unknown(&self, words: &[&Obj]) -> c_int {
-        const HANDLER: &[u8] = b"::unknown";
-        if self.find_command(HANDLER).is_some() {
-            return self.invoke(&[&[&*Obj::from_text(HANDLER)], words].concat());
+    fn invoke(&self, words: &[&Obj]) -> c_int {
+        self.rewrites.forget();
+        self.invoke_found(words, None, |name| self.command_named(name))
+    }
+
+    /// Calls a command for an ensemble of `namespace`, which C may have called outside any evaluation.
+    #[inline]
+    pub(super) fn eval_target(&self, namespace: &Rc<Namespace>, words: &[&Obj]) -> c_int {
+        match self.invoke_in(namespace, words) {
+            TCL_OK => TCL_OK,
+            status => self.conclude(self.after_return(status), false),
         }
-        let name = words[0].text();
-        let message = [b"invalid command name \"", name, b"\""].concat();
-        self.fail(TclError::new(message, "TCL LOOKUP COMMAND").with_code_word(name))
+    }
+
+    /// Calls a command whose name is relative to `namespace`, as part of the call in progress.
+    fn invoke_in(&self, namespace: &Rc<Namespace>, words: &[&Obj]) -> c_int {
+        self.invoke_found(words, Some(namespace), |name| match name.text() {
+            text if text.starts_with(SEPARATOR) => self.command_named(name),
+            text => self.find_command(text, namespace.into()),
+        })
+    }
+
+    /// Calls `command` for an import of it.
+    pub(super) fn invoke_as(&self, command: Option<Rc<CommandEntry>>, words: &[&Obj]) -> c_int {
+        self.rewrites.forget();
+        self.invoke_found(words, None, |_| command)
+    }
+
+    /// Hands a call of no known command to the handler of such calls, if that is a command.
+    #[cold]
+    fn invoke_unknown(&self, namespace: Option<&Rc<Namespace>>, words: &[&Obj]) -> c_int {
+        let current = self.current_namespace();
+        let handler = current.unknown_handler().or_else(|| self.global.unknown_handler());
+        let handler = handler.and_then(|words| values::elements(&words).ok()).unwrap_or_default();
+        let namespace = namespace.unwrap_or(&current);
+        match handler.first().and_then(|name| self.find_command(name.text(), namespace.into())) {
+            None => self.fail(invalid_command(words[0].text())),
+            found => {
+                let words = [Owned::as_handles(&handler), words].concat();
+                self.within(namespace, self.level(), || self.invoke_as(found, &words))
+            }
+        }
+    }
+
+    /// The outermost evaluation is what `return` returns from.
+    fn after_return(&self, status: c_int) -> c_int {
+        let returns = status == TCL_RETURN && self.evaluation.depth.get() == 0;
+        if returns { self.return_to_caller() } else { status }
     }
 
     /// Outside any command nothing can handle a status but success and failure, so the outermost
@@ -137,7 +190,6 @@ impl Interp {
         let message = match status {
             TCL_OK | TCL_ERROR => return status,
             _ if self.evaluation.depth.get() > 0 => return status,
-            TCL_RETURN => return TCL_OK,
             _ if allows_exceptions => return status,
             TCL_BREAK => "invoked \"break\" outside of a loop".to_owned(),
             TCL_CONTINUE => "invoked \"continue\" outside of a loop".to_owned(),

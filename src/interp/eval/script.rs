@@ -3,6 +3,7 @@
 use super::words::{Pause, Piece, Substitution};
 use super::{Level, too_deep};
 use crate::abi::DIALECT;
+use crate::abi::interp::{TCL_BREAK, TCL_CONTINUE};
 use crate::abi::{TCL_ERROR, TCL_OK};
 use crate::interp::Interp;
 use crate::syntax::script::{Grammar, Outline, Parser, Scope, Token};
@@ -92,17 +93,28 @@ impl Interp {
         self.reset_result();
         let mut frames = vec![Frame { rest: script, ..Frame::default() }];
         let status = self.run(&mut frames, style);
+        if style == Style::Direct && frames.len() > 1 && matches!(status, TCL_BREAK | TCL_CONTINUE)
+        {
+            self.reset_result();
+        }
         // Innermost first. Dropping the frames ends their levels.
         let mut commands: Vec<_> = frames.into_iter().rev().map(|frame| frame.command).collect();
-        let concluded = self.conclude(status, allows_exceptions);
+        let returned = self.after_return(status);
+        let concluded = self.conclude(returned, allows_exceptions);
         if concluded == TCL_ERROR {
             match (style, status) {
                 (Style::Direct, TCL_ERROR) => {}
                 (Style::Compiled, TCL_ERROR) => commands.truncate(1),
-                (Style::Direct, _) => commands = commands.split_off(commands.len() - 1),
+                (Style::Direct, _) => {
+                    commands.drain(..commands.len() - 1).for_each(|_| self.leave_command())
+                }
+                (Style::Compiled, _) if returned == TCL_ERROR => commands.clear(),
                 (Style::Compiled, _) => commands = vec![script],
             }
             self.log_commands(script, &commands);
+        }
+        if status != TCL_OK {
+            self.leave_command();
         }
         concluded
     }
@@ -143,11 +155,10 @@ impl Interp {
     /// Adds `commands`, which are parts of `script`, to the error info. The last sets the line.
     #[cold]
     fn log_commands(&self, script: &[u8], commands: &[&[u8]]) {
-        commands.iter().for_each(|command| self.log_command(command));
-        if let Some(last) = commands.last() {
-            let before = &script[..last.as_ptr().addr() - script.as_ptr().addr()];
-            let line = 1 + memchr::memchr_iter(b'\n', before).count();
-            self.error_line().set(line.try_into().unwrap_or(c_int::MAX));
+        for (count, command) in (1..).zip(commands) {
+            let start = command.as_ptr().addr() - script.as_ptr().addr();
+            self.log_command(if count == commands.len() { &script[..start] } else { b"" }, command);
+            self.leave_command();
         }
     }
 }

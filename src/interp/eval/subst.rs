@@ -31,6 +31,16 @@ fn ended_commands(script: &[u8]) -> &[u8] {
     &script[..end]
 }
 
+impl<'a> Piece<'a> {
+    /// The pieces of the variable whose `$` starts `text`, and its length.
+    pub fn of_variable(text: &'a [u8]) -> Result<(Vec<Self>, usize), ParseError> {
+        let mut tokens = Vec::new();
+        let mut parser = parser(text, &mut tokens);
+        let (len, count) = (parser.variable(0)?, parser.token_count());
+        Ok((tokens[..count].iter().map(|token| Piece::of(token, text)).collect(), len))
+    }
+}
+
 impl Interp {
     /// Makes the substitutions that `flags` names in `text`, and makes their value the result.
     ///
@@ -48,7 +58,7 @@ impl Interp {
                 continue;
             }
             let (status, len) = match text[0] {
-                b'$' => self.subst_variable(text, &mut tokens),
+                b'$' => self.subst_variable(text),
                 b'[' => self.subst_command(text, &mut tokens),
                 _ => {
                     let escape = escape::decode(text, DIALECT);
@@ -75,15 +85,11 @@ impl Interp {
     }
 
     /// Makes the variable that starts `text` the result. Gives the status, and its length.
-    fn subst_variable(
-        &self,
-        text: &[u8],
-        tokens: &mut Vec<Token>,
-    ) -> (c_int, Result<usize, ParseError>) {
-        let mut parser = parser(text, tokens);
-        let len = parser.variable(0);
-        let count = if len.is_ok() { parser.token_count() } else { 0 };
-        let pieces = tokens[..count].iter().map(|token| Piece::of(token, text)).collect();
+    fn subst_variable(&self, text: &[u8]) -> (c_int, Result<usize, ParseError>) {
+        let (pieces, len) = match Piece::of_variable(text) {
+            Ok((pieces, len)) => (pieces, Ok(len)),
+            Err(error) => (Vec::new(), Err(error)),
+        };
         (self.substitute_as(pieces, Style::Compiled), len)
     }
 

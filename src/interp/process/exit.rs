@@ -72,7 +72,7 @@ impl Scope {
 /// As for [`finalize_thread`].
 pub unsafe fn finalize() {
     Scope::Process.run();
-    // SAFETY: the caller's promise.
+    // SAFETY: the handlers were the last to use this thread's blocks.
     unsafe { finalize_thread() }
 }
 
@@ -83,7 +83,7 @@ pub unsafe fn finalize() {
 pub unsafe fn finalize_thread() {
     if thread::has_state() {
         Scope::Thread.run();
-        // SAFETY: the caller's promise.
+        // SAFETY: the thread has a state, and the handlers were the last to use its blocks.
         unsafe { thread::free_state() }
     }
 }

@@ -30,13 +30,12 @@ static CLAIMS: Lock<Claims> = Lock::new(NO_CLAIMS);
 /// # Safety
 /// That is how the block is freed, and it is not used again.
 pub unsafe fn free_block(block: *mut c_char, free: Option<Tcl_FreeProc>) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        match (free, NonNull::new(block)) {
-            (Some(free), _) if free as usize != TCL_DYNAMIC => free(block.cast()),
-            (Some(_), Some(block)) => memory::free(block.cast()),
-            _ => {}
-        }
+    match (free, NonNull::new(block)) {
+        // SAFETY: it is a function, and goes with this block.
+        (Some(free), _) if free as usize != TCL_DYNAMIC => unsafe { free(block.cast()) },
+        // SAFETY: `TCL_DYNAMIC` says that the block is from `Tcl_Alloc`.
+        (Some(_), Some(block)) => unsafe { memory::free(block.cast()) },
+        _ => {}
     }
 }
 
@@ -80,7 +79,7 @@ pub unsafe fn eventually_free(block: *mut c_char, free: Option<Tcl_FreeProc>) {
     let earlier =
         CLAIMS.with(|claims| claims.get_mut(&block.addr()).map(|claim| claim.free.replace(free)));
     match earlier {
-        // SAFETY: the caller's promise.
+        // SAFETY: nobody has a claim on the block.
         None => unsafe { free_block(block, free) },
         Some(None) => {}
         Some(Some(_)) => misused(c"Tcl_EventuallyFree called twice for %p", block),

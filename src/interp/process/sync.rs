@@ -16,13 +16,6 @@ pub type Mutex = Lazy<sys::ProgramMutex>;
 pub type Condition = Lazy<sys::Condition>;
 
 impl<T> Lazy<T> {
-    /// # Safety
-    /// `place` holds NULL or what this type left there, and outlives `'a`.
-    pub unsafe fn at<'a, C>(place: *mut *mut C) -> &'a Self {
-        // SAFETY: an atomic pointer has the layout of a pointer.
-        unsafe { &*place.cast() }
-    }
-
     #[inline(always)]
     fn get(&self) -> Option<&T> {
         // SAFETY: only `make` stores a pointer, and `finalize` is not called while the object is in use.

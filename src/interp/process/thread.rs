@@ -41,7 +41,7 @@ pub fn with_state<T>(action: impl FnOnce(&mut State) -> T) -> T {
 /// The thread has a state, and its blocks are not used again.
 pub unsafe fn free_state() {
     let state = current();
-    // SAFETY: the caller's promise, and the key no longer leads to it.
+    // SAFETY: the key no longer leads to the state, and its blocks are not used again.
     unsafe {
         KEY.set(ptr::null_mut());
         destroy(state.cast());

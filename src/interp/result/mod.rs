@@ -48,6 +48,12 @@ impl InterpResult {
         object
     }
 
+    /// A reference to the result, if it is an object.
+    #[inline]
+    pub fn keep(&self) -> Option<Owned> {
+        self.object.get()
+    }
+
     /// The result as a C string, until it next changes.
     pub fn string(&self) -> *const c_char {
         // As in libtcl, a result that was read as a C string has no type, and nobody else holds it.

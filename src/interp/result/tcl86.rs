@@ -23,7 +23,7 @@ impl InterpResult {
                 self.reset();
                 self.lent.set(Some(Lent { text, free }));
             }
-            // SAFETY: the caller's promise.
+            // SAFETY: it is NULL or a C string, and is copied before the result changes.
             _ => self.set_text(&Vec::from(unsafe { c_str(text) })),
         }
     }

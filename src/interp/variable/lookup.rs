@@ -1,9 +1,11 @@
 //! From the name of a variable to the variable.
 
 use super::{Value, Variable};
-use crate::abi::interp::TCL_LEAVE_ERR_MSG;
+use crate::abi::interp::{TCL_LEAVE_ERR_MSG, TCL_NAMESPACE_ONLY};
+use crate::abi::rules::{TRACES_SEE_THROUGH_ALIASES, VARIABLES_FALL_BACK_TO_GLOBAL};
+use crate::interp::Interp;
+use crate::interp::namespace::{Context, Namespace, Path};
 use crate::interp::table::Table;
-use crate::interp::{Interp, namespace};
 use crate::value::{Obj, Owned};
 use std::borrow::Cow;
 use std::ffi::c_int;
@@ -11,6 +13,7 @@ use std::rc::Rc;
 
 pub(super) const NO_SUCH_VARIABLE: &str = "no such variable";
 pub(super) const NO_SUCH_ELEMENT: &str = "no such element in array";
+pub(super) const IN_DELETED_NAMESPACE: &str = "upvar refers to variable in deleted namespace";
 const NOT_AN_ARRAY: &str = "variable isn't array";
 
 /// The name of a variable, or of an array and one of its elements.
@@ -75,6 +78,12 @@ pub(super) enum Verb {
     Set,
     Unset,
     Trace,
+    /// Make an alias of it.
+    Access,
+    /// Make it an alias.
+    Create,
+    /// Keep its name taken.
+    Define,
 }
 
 /// One use of a variable.
@@ -87,25 +96,40 @@ pub(super) struct Access<'a> {
 }
 
 /// A variable in use. Its last user takes it out of its table if it has no value and no traces.
-struct Entry<'a> {
+#[derive(Clone)]
+pub(super) struct Entry<'a> {
     table: Rc<Table<Variable>>,
     key: Cow<'a, [u8]>,
     variable: Rc<Variable>,
 }
 
 impl<'a> Entry<'a> {
-    fn find(table: Rc<Table<Variable>>, key: Cow<'a, [u8]>, creates: bool) -> Option<Self> {
-        let created = || creates.then(|| table.insert(&key, Variable::default()));
-        let variable = table.get(&key).or_else(created)?;
-        Some(Self { table, key, variable })
+    fn find(table: &Rc<Table<Variable>>, key: &'a [u8]) -> Option<Self> {
+        Some(Self { variable: table.get(key)?, table: table.clone(), key: key.into() })
+    }
+
+    fn create(table: &Rc<Table<Variable>>, key: &'a [u8], is_element: bool) -> Self {
+        let variable = table.insert(key, Variable { is_element, ..Variable::default() });
+        Self { variable, table: table.clone(), key: key.into() }
+    }
+
+    pub fn variable(&self) -> &Variable {
+        &self.variable
+    }
+
+    /// Ends this use, and leaves the variable in its table until the next.
+    fn linger(self) {
+        let _in_use = self.variable.clone();
+        drop(self);
     }
 }
 
 impl Drop for Entry<'_> {
     fn drop(&mut self) {
         const TABLE_AND_THIS: usize = 2;
-        let is_unused = Rc::strong_count(&self.variable) == TABLE_AND_THIS;
-        if is_unused && self.variable.is_unset() && self.variable.traces.is_empty() {
+        let is_unused =
+            Rc::strong_count(&self.variable) == TABLE_AND_THIS && !self.variable.is_orphan.get();
+        if is_unused && self.variable.is_needless() {
             self.table.remove(&self.key);
         }
     }
@@ -125,45 +149,87 @@ impl Place<'_> {
     pub fn array(&self) -> Option<&Variable> {
         self.array.as_ref().map(|entry| &*entry.variable)
     }
+
+    pub fn linger(self) {
+        self.entry.linger();
+    }
+
+    pub fn to_entry(&self) -> Entry<'static> {
+        let Entry { table, key, variable } = &self.entry;
+        Entry { table: table.clone(), key: key.to_vec().into(), variable: variable.clone() }
+    }
 }
 
 impl<'a> Access<'a> {
-    /// Finds the variable, and makes it if it is to be set or traced.
+    fn creates(&self) -> bool {
+        !matches!(self.verb, Verb::Read | Verb::Unset)
+    }
+
+    /// Finds the variable, and makes it unless it is only to be read or unset.
     pub fn find(&self) -> Option<Place<'a>> {
+        self.find_from(None)
+    }
+
+    /// Likewise, as if `namespace` were the current one.
+    pub fn find_from(&self, namespace: Option<&Rc<Namespace>>) -> Option<Place<'a>> {
         let Name { base, index, .. } = self.name;
         if index.is_some() && Name::parse(base).index.is_some() {
             return self.refuse(NOT_AN_ARRAY, &[b"TCL", b"VALUE", b"VARNAME"]);
         }
-        let refuse = |reason| self.refuse(reason, &[b"TCL", b"LOOKUP", b"VARNAME", base]);
-        let creates = matches!(self.verb, Verb::Set | Verb::Trace);
-        let key = namespace::canonical(base);
-        if creates
-            && matches!(key, Cow::Owned(_))
-            && !self.interp.namespaces.exists(namespace::split(&key).0)
-        {
-            return refuse("parent namespace doesn't exist");
+        let mut entry = self.find_base(namespace)?;
+        while let Some(target) = entry.variable.target() {
+            entry = target;
         }
-        let Some(entry) = Entry::find(Rc::clone(&self.interp.variables), key, creates) else {
-            return refuse(NO_SUCH_VARIABLE);
-        };
         let Some(index) = index else { return Some(Place { entry, array: None }) };
 
-        if entry.variable.is_unset() {
-            if !creates {
-                return refuse(NO_SUCH_VARIABLE);
+        if entry.variable.is_unset() && !entry.variable.is_element {
+            if !self.creates() {
+                entry.linger();
+                return self.refuse_name(NO_SUCH_VARIABLE);
+            }
+            if entry.variable.is_orphan.get() {
+                return self.refuse_name(IN_DELETED_NAMESPACE);
             }
             entry.variable.value.replace(Value::Array(Rc::default()));
         }
-        let Some(elements) = entry.variable.elements() else { return refuse(NOT_AN_ARRAY) };
+        let Some(elements) = entry.variable.elements() else {
+            return self.refuse_name(NOT_AN_ARRAY);
+        };
         // An element that is read is made too, since a trace on the array may give it a value.
-        match Entry::find(elements, index.into(), self.verb != Verb::Unset) {
+        let created = || (self.verb != Verb::Unset).then(|| Entry::create(&elements, index, true));
+        match Entry::find(&elements, index).or_else(created) {
             Some(element) => Some(Place { entry: element, array: Some(entry) }),
             None => self.refuse(NO_SUCH_ELEMENT, &[b"TCL", b"LOOKUP", b"ELEMENT", index]),
         }
     }
 
+    /// The scalar, array or alias that the name starts with.
+    pub fn find_base(&self, namespace: Option<&Rc<Namespace>>) -> Option<Entry<'a>> {
+        let path = Path::parse(self.name.base);
+        let limit = if VARIABLES_FALL_BACK_TO_GLOBAL { 0 } else { TCL_NAMESPACE_ONLY };
+        let context = Context { namespace, flags: self.flags | limit };
+        let found =
+            self.interp.search(path, context, |home| Entry::find(&home.variables, path.tail));
+        found.or_else(|| match self.creates().then(|| self.interp.home_of(path, context)) {
+            Some(Some(home)) => Some(Entry::create(&home.variables, path.tail, false)),
+            Some(None) => self.refuse_name("parent namespace doesn't exist"),
+            None => self.refuse_name(NO_SUCH_VARIABLE),
+        })
+    }
+
+    /// This access as the traces of `place` are to see it.
+    pub fn for_traces_of(&self, place: &'a Place) -> Self {
+        let shows_index = TRACES_SEE_THROUGH_ALIASES && place.variable().is_element;
+        let index = self.name.index.or(shows_index.then_some(&place.entry.key));
+        Self { name: Name { index, ..self.name }, ..*self }
+    }
+
+    fn refuse_name<T>(&self, reason: &str) -> Option<T> {
+        self.refuse(reason, &[b"TCL", b"LOOKUP", b"VARNAME", self.name.base])
+    }
+
     #[cold]
-    fn refuse(&self, reason: &str, code: &[&[u8]]) -> Option<Place<'a>> {
+    fn refuse<T>(&self, reason: &str, code: &[&[u8]]) -> Option<T> {
         if self.flags & TCL_LEAVE_ERR_MSG != 0 {
             self.interp.set_error_words(code);
             self.complain(reason);
@@ -187,6 +253,9 @@ impl<'a> Access<'a> {
             Verb::Set => b"set",
             Verb::Unset => b"unset",
             Verb::Trace => b"trace",
+            Verb::Access => b"access",
+            Verb::Create => b"create",
+            Verb::Define => b"define",
         };
         Obj::from_text(&[b"can't ", verb, b" \"", &self.name.spelled(), b"\": ", reason].concat())
     }

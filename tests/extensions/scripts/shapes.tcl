@@ -9,8 +9,8 @@ set made 40; list [count_one] $made
 set made many
 set unit
 set unit 2
-Box box; box configure -width 3 -height 1.5; list [box cget -width] [area [box cget -this]]
-box configure -height 4; Box_height_get [box cget -this]
+Box box; box configure -width 3 -height 1.5; list [box cget -width] [area box] [area [box cget -this]]
+box configure -height 4; Box_height_get box
 box configure -height tall
 box cget -depth
 box nonsense

@@ -15,6 +15,12 @@ $root appendFromList {extra {a 1} {{#text words}}}; [$root lastChild] asList
 [$root firstChild] delete; $root asText
 [dom parse -json {{"a": [1, 2.5, "x"], "b": null}}] asJSON
 [dom parse -html {<p>one<br>two}] asHTML
+# Commands that make nodes, and schemas
+namespace eval menu {dom createNodeCmd elementNode dish; dom createNodeCmd textNode text}
+[dom parse <menu/>] documentElement menu; $menu appendFromScript {menu::dish -hot yes {menu::text soup}}; $menu asXML
+tdom::schema rules; rules define {defelement menu {element dish + {text}}}; rules validate {<menu><dish>soup</dish></menu>}
+rules validate <menu/> why; set why
+rules delete
 # Errors
 dom parse {<a><b></a>}
 dom parse
