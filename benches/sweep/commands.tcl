@@ -14,6 +14,7 @@ sizes format/wide-hex {set all [numbers $items]} {lmap n $all {format %016lx $n}
 sizes format/prefixed-hex {set all [numbers $items]} {lmap n $all {format %#x $n}}
 sizes format/binary {set all [numbers $items]} {lmap n $all {format %b $n}}
 sizes format/character {set all [lmap n [numbers $items] {expr {$n % 2000 + 1}}]} {lmap n $all {format %c $n}}
+sizes format/mixed {set all [numbers $items]} {lmap n $all {format {%016lx %#x %b %*s %c} $n $n $n 12 word 65}}
 sizes format/doubles {set all [lmap n [numbers $items] {expr {$n / 7.0}}]} {lmap n $all {format {%.3f %g} $n $n}}
 
 sweep join/plain {} {join $items ", "}
@@ -46,6 +47,7 @@ sweep lsort/alike {set all [lmap x $items {string cat $first [incr n 7919]}]} {l
 sweep lsort/late-nul {lappend items $first\0} {lsort $items}
 sweep lsort/dictionary {} {lsort -dictionary $items}
 sweep lsort/dictionary-late-accent {lappend items é$first} {lsort -dictionary $items}
+sweep lsort/dictionary-late-nul {lappend items $first\0} {lsort -dictionary $items}
 sweep lsort/dictionary-duplicates {set all [lmap _ $items {string cat $first [expr {[incr n] % 5}]}]} {lsort -dictionary -unique $all}
 sweep lsort/dictionary-unique {} {lsort -dictionary -unique $items}
 sweep lsort/abbreviated {} {lsort -dict -uniq $items}

@@ -13,10 +13,17 @@ static Tcl_Obj *NewNumber(const Item *item) {
     return Hold(Tcl_NewStringObj(item->number, -1));
 }
 
-/* Writes the three into `room`, and gives their length. */
-static int Wrap(const char *before, const Item *item, const char *after) {
-    char *start = stpcpy(room, before);
-    return (int)(stpcpy((char *)memcpy(start, item->text, item->length) + item->length, after) - room);
+/* The three as one text. It is made in the first round, since to read what was just written is slower. */
+static const Item *Wrap(const char *before, const Item *item, const char *after) {
+    static Item *wrapped;
+    wrapped = wrapped ? wrapped : calloc(count, sizeof *wrapped);
+    Item *made = &wrapped[item - items];
+    if (isChecking) {
+        made->length = sprintf(room, "%s%s%s", before, item->text, after);
+        free((char *)made->text);
+        made->text = strdup(room);
+    }
+    return made;
 }
 
 static void NoteParse(int status, Tcl_Parse *parse) {
@@ -189,34 +196,39 @@ SWEEP(Tcl_CommandComplete, plain) {
 SWEEP(Tcl_ParseBraces, plain) {
     Tcl_Parse parse;
     EACH(item) {
-        NoteParse(Tcl_ParseBraces(NULL, room, Wrap("{", item, "}"), &parse, 0, NULL), &parse);
+        const Item *script = Wrap("{", item, "}");
+        NoteParse(Tcl_ParseBraces(NULL, script->text, script->length, &parse, 0, NULL), &parse);
     }
 }
 
 SWEEP(Tcl_ParseQuotedString, plain) {
     Tcl_Parse parse;
     EACH(item) {
-        NoteParse(Tcl_ParseQuotedString(NULL, room, Wrap("\"", item, "\""), &parse, 0, NULL), &parse);
+        const Item *script = Wrap("\"", item, "\"");
+        NoteParse(Tcl_ParseQuotedString(NULL, script->text, script->length, &parse, 0, NULL), &parse);
     }
 }
 
 SWEEP(Tcl_ParseVarName, plain) {
     Tcl_Parse parse;
     EACH(item) {
-        NoteParse(Tcl_ParseVarName(NULL, room, Wrap("$a(", item, ")"), &parse, 0), &parse);
+        const Item *script = Wrap("$a(", item, ")");
+        NoteParse(Tcl_ParseVarName(NULL, script->text, script->length, &parse, 0), &parse);
     }
 }
 
 SWEEP(Tcl_ParseExpr, plain) {
     Tcl_Parse parse;
     EACH(item) {
-        NoteParse(Tcl_ParseExpr(NULL, room, Wrap("$a + 1 > 2 && $b eq {", item, "}"), &parse), &parse);
+        const Item *script = Wrap("$a + 1 > 2 && $b eq {", item, "}");
+        NoteParse(Tcl_ParseExpr(NULL, script->text, script->length, &parse), &parse);
     }
 }
 
 SWEEP(Tcl_EvalEx, plain) {
     EACH(item) {
-        Note(Tcl_EvalEx(interp, room, Wrap("set a {", item, "}"), 0));
+        const Item *script = Wrap("set a {", item, "}");
+        Note(Tcl_EvalEx(interp, script->text, script->length, 0));
     }
 }
 

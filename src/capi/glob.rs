@@ -56,7 +56,11 @@ impl Text for Bytes {
 pub(super) fn matches<T: Text>(pattern: T, text: T, nocase: c_int) -> c_int {
     // Through a pointer, since the matcher's loops are faster for not having it inlined.
     let table: fn(u32, Case) -> u32 = case::table;
-    glob::matches_with_codes(pattern, text, (nocase != 0).then_some(table)).into()
+    // Twice, so that the usual case has no test for a table in its loops.
+    match nocase {
+        0 => glob::matches_with_codes(pattern, text, None::<fn(u32, Case) -> u32>).into(),
+        _ => glob::matches_with_codes(pattern, text, Some(table)).into(),
+    }
 }
 
 /// Returns whether all of a string matches a pattern of `string match`. It ignores case unless

@@ -13,32 +13,21 @@ use crate::runtime::{
     counted_or_terminated_units, host,
 };
 use crate::scan::{Sink, SliceSink, copy_bytes};
-use crate::syntax::escape;
 use crate::syntax::utf::{self, Input};
+use crate::syntax::{case, escape};
 use crate::value::DString;
 use crate::value::string::units;
 use std::ffi::{c_char, c_int};
 use std::ptr;
 
-/// What `decode` reads from `text`, without end. It is also given what it read last.
-#[inline(always)]
-pub(super) fn decoded<T: Copy + Default>(
-    mut text: CText,
-    decode: impl Fn(CText, T) -> (T, usize),
-) -> impl Iterator<Item = T> {
-    let mut previous = T::default();
-    std::iter::repeat_with(move || {
-        let (code, len) = decode(text, previous);
-        (text, previous) = (text.skip(len), code);
-        code
-    })
-}
-
 /// Each place in a C string where the character `wanted` starts. The final NUL is a character too.
 fn places_of(wanted: c_int, text: CText) -> impl Iterator<Item = *const c_char> {
     let mut rest = Some(text);
     std::iter::from_fn(move || {
-        let here = rest?;
+        let mut here = rest?;
+        while matches!(here.byte(0), 1..0x80) && c_int::from(here.byte(0)) != wanted {
+            here = here.skip(1);
+        }
         let (code, len) = utf::decode_whole(here, DIALECT);
         rest = (here.byte(0) != 0).then(|| here.skip(len));
         Some((code == wanted as u32).then_some(here.as_ptr()))
@@ -124,6 +113,10 @@ pub unsafe extern "C" fn Tcl_UtfPrev(src: *const c_char, start: *const c_char) -
 fn from_index(start: CText, index: Tcl_Size) -> (CText, u32) {
     let (mut text, mut previous, mut passes_nul) = (start, 0, false);
     for _ in 0..index {
+        if let ascii @ 1..0x80 = text.byte(0) {
+            (text, previous) = (text.skip(1), ascii.into());
+            continue;
+        }
         if text.byte(0) == 0 && !passes_nul {
             passes_nul = is_inside_hosts_text(start, text);
             if !passes_nul {
@@ -206,9 +199,7 @@ pub(super) fn first_difference(
 /// Both strings have `n` units, or differ before the shorter one has ended.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfNcmp(s1: CText, s2: CText, n: CharCount) -> c_int {
-    let characters = |text| decoded(text, |text, previous| utf::decode(text, previous, DIALECT));
-    let pairs = characters(s1).zip(characters(s2));
-    first_difference(pairs.map(|(a, b)| a.wrapping_sub(b).cast_signed()), n)
+    case::compare_by(s1, s2, n as usize, DIALECT, |a, b| a.wrapping_sub(b).cast_signed())
 }
 
 /// Returns the number of units before the first zero.
@@ -282,9 +273,16 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     let text = &*dsPtr.apart(unsafe { counted_or_terminated(src, length) });
     let worst = dsPtr.text().len() + (text.len() + 1) * size_of::<Tcl_UniChar>();
     let most = if worst <= MAX_TEXT { text.len() } else { utf::count(text, DIALECT) };
+    if text.is_ascii() {
+        return append_decoded(dsPtr, most, text.iter().map(|&byte| byte.into()));
+    }
     let (mut rest, mut previous, mut is_cut) = (text, 0, false);
     let codes = std::iter::from_fn(|| {
         let &lead = rest.first()?;
+        if lead.is_ascii() {
+            (rest, previous) = (&rest[1..], lead.into());
+            return Some(lead.into());
+        }
         is_cut |= CUT_CHARACTER_ENDS_DECODING && !utf::is_complete(lead, rest.len(), DIALECT);
         let (code, len) =
             if is_cut { (lead.into(), 1) } else { utf::decode(rest, previous, DIALECT) };

@@ -1,12 +1,12 @@
 //! The `bytearray` type: binary data, whose string has one character for each byte.
 
-use super::string::units;
 use super::types::BYTE_ARRAY;
 use super::{Obj, Owned, layouts};
 use crate::abi::rules::{BYTES_ARE_EXACT, EMPTY_BYTES_GET_THE_SENTINEL};
 use crate::abi::{DIALECT, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
 use crate::room;
 use crate::runtime::{Buffer, MAX_TEXT, checked_text_len, memory};
+use crate::scan::Sink;
 use crate::syntax::{TclError, utf};
 use crate::value::InterpArg;
 use std::ffi::c_int;
@@ -96,13 +96,25 @@ impl Rep {
         }
         let text = object.text();
         // SAFETY: the length is cut below to what has been written.
-        let (mut rep, mut len) = (unsafe { Self::new(text.len().min(most)) }, 0);
+        let mut rep = unsafe { Self::new(text.len().min(most)) };
+        let ascii = text.as_chunks::<16>().0.iter().take_while(|some| some.is_ascii()).count() * 16;
+        let mut len = ascii.min(most);
+        rep.room()[..len].write_copy_of_slice(&text[..len]);
         // The text has no more units than bytes.
-        for (byte, unit) in rep.room().iter_mut().zip(units::decode(text)) {
+        let (mut rest, mut unit) = (&text[len..], 0);
+        for byte in &mut rep.room()[len..] {
+            (unit, rest) = match *rest {
+                [] => break,
+                [ascii @ ..0x80, ref after @ ..] => (ascii.into(), after),
+                _ => {
+                    let (unit, size) = utf::decode(rest, unit, DIALECT);
+                    (unit, &rest[size..])
+                }
+            };
             if BYTES_ARE_EXACT && unit > 0xFF {
                 // SAFETY: no object has the block yet.
                 unsafe { memory::free(rep.0.cast()) };
-                return Err(NotBytes::at(len, unit as u32, text));
+                return Err(NotBytes::at(len, unit, text));
             }
             byte.write(unit as u8);
             len += 1;
@@ -296,10 +308,15 @@ unsafe extern "C" fn update_string(object: *mut Tcl_Obj) {
         // SAFETY: it has no text yet, and no bytes.
         return unsafe { object.set_text(b"") };
     }
-    let codes = rep.bytes().iter().map(|&byte| u32::from(byte));
-    let len = utf::encoded_len(codes.clone(), DIALECT);
-    let mut text = Buffer::with_capacity(checked_text_len(len) as usize);
-    utf::encode_all(codes, DIALECT, &mut text);
+    // Narrow sums, which the compiler turns into vector code.
+    let wide_in =
+        |some: &[u8]| some.iter().fold(0u8, |sum, byte| sum + u8::from(!matches!(byte, 1..0x80)));
+    let wide: usize = rep.bytes().chunks(128).map(|some| usize::from(wide_in(some))).sum();
+    let mut text = Buffer::with_capacity(checked_text_len(rep.bytes().len() + wide) as usize);
+    match wide {
+        0 => text.extend_from(rep.bytes()),
+        _ => text.fill_spare(|out| utf::encode_bytes(rep.bytes(), out)),
+    }
     // SAFETY: it has no text yet, and this is that of its bytes.
     unsafe { object.adopt_text(text) }
 }

@@ -1,6 +1,6 @@
 //! `format` on objects.
 
-use super::{Obj, number};
+use super::{Obj, number, string};
 use crate::abi::DIALECT;
 use crate::abi::rules::{FORMAT_COUNTS_ARE_WIDE, LONG_IS_NARROW};
 use crate::runtime::MAX_TEXT;
@@ -14,6 +14,10 @@ const CONVENTIONS: Conventions = Conventions { dialect: DIALECT, has_narrow_long
 impl Argument for &Obj {
     fn text(&self) -> Cow<'_, [u8]> {
         Obj::text(self).into()
+    }
+
+    fn count(&self, _: Dialect) -> usize {
+        string::count(self)
     }
 
     fn to_int(&self, _: Dialect) -> Result<i32, TclError> {

@@ -191,24 +191,37 @@ impl<T: CodeTable> Converter<'_, T> {
 /// ```
 #[inline(always)]
 pub fn compare<I: Input>(
+    left: I,
+    right: I,
+    count: usize,
+    dialect: Dialect,
+    table: impl CodeTable,
+) -> i32 {
+    compare_by(left, right, count, dialect, |left, right| code_difference(left, right, table))
+}
+
+/// [`compare`], by any `difference` of two characters.
+#[inline(always)]
+#[doc(hidden)]
+pub fn compare_by<I: Input>(
     mut left: I,
     mut right: I,
     count: usize,
     dialect: Dialect,
-    table: impl CodeTable,
+    difference: impl Fn(u32, u32) -> i32,
 ) -> i32 {
     let (mut left_code, mut right_code) = (0, 0);
     for _ in 0..count {
         let unlike = if (left.byte(0) | right.byte(0)).is_ascii() {
             (left_code, right_code) = (left.byte(0).into(), right.byte(0).into());
             (left, right) = (left.skip(1), right.skip(1));
-            code_difference(left_code, right_code, table)
+            difference(left_code, right_code)
         } else {
             let (left_len, right_len);
             (left_code, left_len) = utf::decode(left, left_code, dialect);
             (right_code, right_len) = utf::decode(right, right_code, dialect);
             (left, right) = (left.skip(left_len), right.skip(right_len));
-            code_difference(left_code, right_code, table)
+            difference(left_code, right_code)
         };
         if unlike != 0 {
             return unlike;

@@ -61,7 +61,7 @@ pub fn matches_with<T: Text>(pattern: T, text: T, table: Option<Table>) -> bool 
 }
 
 /// [`matches_with`] a table of code points.
-#[inline]
+#[inline(always)]
 pub fn matches_with_codes<T: Text>(pattern: T, text: T, table: Option<impl CodeTable>) -> bool {
     let mut matcher = Matcher { table, forked: false };
     let mut outcome = matcher.attempt(pattern, text);
@@ -187,7 +187,7 @@ impl<F: CodeTable> Matcher<F> {
     }
 
     /// The pattern after the set whose members start `pattern`, if `found` is among them.
-    #[inline]
+    #[inline(always)]
     fn after_set<T: Text>(&mut self, mut pattern: T, found: u32) -> Option<T> {
         loop {
             let (first, rest) = pattern.split_first().filter(|&(first, _)| first != CLOSE)?;
@@ -217,14 +217,20 @@ impl<F: CodeTable> Matcher<F> {
     }
 
     /// Fits the segment that starts `pattern` at the earliest place in `text`.
+    #[inline(always)]
     fn search<T: Text>(&mut self, pattern: T, mut text: T) -> Outcome<T> {
         let first = pattern.split_first().map(|(first, _)| first);
+        let range =
+            if first == Some(OPEN) && self.table.is_none() { lone_range(pattern) } else { None };
         let first = first.filter(|first| !matches!(*first, ANY | OPEN | ESCAPE));
         let mut may_be_literal = true;
         self.forked = false;
         loop {
             let start = match first {
-                None => Some(text),
+                None => match range {
+                    Some((low, high)) => seek_where(text, |found| (low..=high).contains(&found)),
+                    None => Some(text),
+                },
                 Some(first) if self.table.is_none() => text.seek(first),
                 Some(first) => {
                     let first = self.fold(first);
@@ -308,6 +314,22 @@ impl<F: CodeTable> Matcher<F> {
             }
         }
         Outcome::Exhausted
+    }
+}
+
+/// The ends of the range in the set that starts `pattern`, if that is all it has, as in `[0-9]`.
+#[inline(always)]
+fn lone_range<T: Text>(mut pattern: T) -> Option<(u32, u32)> {
+    let mut next = || {
+        let character;
+        (character, pattern) = pattern.split_first()?;
+        Some(character)
+    };
+    match [next()?, next()?, next()?, next()?, next()?] {
+        [OPEN, first, DASH, last, CLOSE] if first != CLOSE && last != CLOSE => {
+            Some((first.min(last), first.max(last)))
+        }
+        _ => None,
     }
 }
 

@@ -3,9 +3,7 @@
 use crate::abi::{DIALECT, TCL_COMBINE, Tcl_Obj, Tcl_Size};
 use crate::capi::case;
 use crate::capi::string_obj::{Tcl_GetRange, Tcl_GetUniChar};
-use crate::capi::utf::{
-    append_decoded, append_encoded, decoded, first_difference, write_character,
-};
+use crate::capi::utf::{append_decoded, append_encoded, first_difference, write_character};
 use crate::export::export;
 use crate::runtime::{CText, Out, c_slice, counted_or_terminated};
 use crate::scan::copy_bytes;
@@ -242,4 +240,18 @@ pub extern "C" fn TclGetRange(objPtr: &Obj, first: Tcl_Size, last: Tcl_Size) -> 
     let text = objPtr.text();
     let offset = |index: usize| text.len() - from_unit(text, index, false).len();
     Obj::from_text(&text[offset(end.min(first.max(0) as usize))..offset(end)]).into_raw()
+}
+
+/// What `decode` reads from `text`, without end. It is also given what it read last.
+#[inline(always)]
+fn decoded<T: Copy + Default>(
+    mut text: CText,
+    decode: impl Fn(CText, T) -> (T, usize),
+) -> impl Iterator<Item = T> {
+    let mut previous = T::default();
+    std::iter::repeat_with(move || {
+        let (code, len) = decode(text, previous);
+        (text, previous) = (text.skip(len), code);
+        code
+    })
 }

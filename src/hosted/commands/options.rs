@@ -26,7 +26,13 @@ impl<'a> Options<'a> {
         let Some(word) = self.unread.split_off_first() else { return Ok(None) };
         self.are_converted &= has_type(word, c"index");
         let text = word.cached_text().ok_or("an option that has no string yet")?;
-        if let Some(&name) = names.iter().find(|name| name.as_bytes() == text) {
+        // The last byte tells most names of one length apart, and with no call.
+        let is_spelled = |name: &[u8]| {
+            name.len() == text.len()
+                && name.last() == text.last()
+                && name.iter().zip(text).all(|(a, b)| a == b)
+        };
+        if let Some(&name) = names.iter().find(|name| is_spelled(name.as_bytes())) {
             return Ok(Some(name));
         }
         let mut longer = names.iter().filter(|name| name.as_bytes().starts_with(text));

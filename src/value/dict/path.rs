@@ -1,7 +1,9 @@
 //! Changing a dictionary inside other dictionaries.
 
 use super::{Dict, Error, get, new, put, remove};
+use crate::room;
 use crate::value::{Kept, Obj};
+use std::iter::once;
 
 /// Sets the last of `keys` in the dictionary that the others lead to, making the missing levels.
 ///
@@ -37,7 +39,8 @@ unsafe fn change_at_path(
     let (key, path) = keys.split_last().expect("there is a key");
     // SAFETY: each level keeps its type once it is a dictionary, and the one above holds it.
     let dict_of = |level| unsafe { Dict::of(level) };
-    let mut levels = vec![(root, dict_of(root)?)];
+    let (outermost, mut levels) = ((root, dict_of(root)?), Vec::new());
+    room::reserve(&mut levels, path.len());
     let mut outer = root;
     for step in path {
         // SAFETY: the key is kept, and a value that is replaced below is not used after that.
@@ -59,6 +62,6 @@ unsafe fn change_at_path(
     }
     change(outer, key)?;
     // SAFETY: each level below the root is held by the one above it, and by nothing else.
-    levels.into_iter().for_each(|(object, dict)| unsafe { dict.note_change(object) });
+    once(outermost).chain(levels).for_each(|(object, dict)| unsafe { dict.note_change(object) });
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use crate::abi::DIALECT;
 use crate::abi::rules::ESCAPES_CAN_GROW;
-use crate::scan::{SliceSink, with_widest_isa};
+use crate::scan::{Sink, SliceSink, with_widest_isa};
 use crate::syntax::escape;
 use std::mem::MaybeUninit;
 
@@ -27,6 +27,10 @@ fn strays(text: &[u8]) -> impl Iterator<Item = usize> {
 /// If the value might not fit, each stray byte stands for itself, which is the same character.
 #[inline(never)]
 pub fn substitute(text: &[u8], room: &mut [MaybeUninit<u8>]) -> usize {
+    if text.len() <= 16 && text.iter().fold(true, |all, &byte| all & (byte != b'\\')) {
+        SliceSink::new(room).extend_from(text);
+        return text.len();
+    }
     if text.len() + most_growth(text) > room.len() {
         return substitute_tightly(text, room);
     }

@@ -71,16 +71,19 @@ pub unsafe fn append_limited(object: &Obj, text: *const [u8], limit: usize, elli
     std::hint::cold_path();
     // SAFETY: both are readable until the first append, and the ellipsis is copied for the
     // second.
-    let (text, mut ellipsis) = unsafe { (&*text, (*ellipsis).to_vec()) };
+    let (text, ellipsis) = unsafe { (&*text, &*ellipsis) };
+    let copy =
+        if ellipsis == b"..." { Cow::from(&b"..."[..]) } else { room::copy_of(ellipsis).into() };
+    let mut ellipsis = &*copy;
     while ellipsis.len() > limit {
-        ellipsis.truncate(utf::previous_start(&ellipsis, DIALECT));
+        ellipsis = &ellipsis[..utf::previous_start(ellipsis, DIALECT)];
     }
     let kept = utf::previous_start(&text[..=limit - ellipsis.len()], DIALECT);
     // SAFETY: the text is not used after the first append.
     unsafe {
         // Only what can show is looked at, however long the text is.
         append_start(object, &text[..text.len().min(kept + 4)], kept);
-        append_start(object, &*ellipsis, ellipsis.len());
+        append_start(object, ellipsis, ellipsis.len());
     }
 }
 
@@ -96,8 +99,17 @@ pub unsafe fn append_all<'a>(object: &Obj, texts: impl Iterator<Item = &'a [u8]>
     if object.has_empty_sentinel() && object.kind().is_none() {
         return texts.for_each(add);
     }
+    // As a rule they are few, and none is. Then they need no copy.
+    let (mut texts, mut few) = (texts.fuse(), [None; 6]);
+    few.fill_with(|| texts.next());
+    // SAFETY: the handle ends here.
+    let are_apart = unsafe { Rep::existing(object) }
+        .is_some_and(|rep| few.iter().flatten().all(|&text| !rep.holds(text)));
+    if are_apart && matches!(few, [.., None]) {
+        return few.into_iter().flatten().for_each(add);
+    }
     let (mut joined, mut ends) = (Vec::with_capacity(128), Vec::with_capacity(8));
-    for text in texts {
+    for text in few.into_iter().flatten().chain(texts) {
         room::reserve(&mut joined, text.len());
         joined.extend_from_slice(text);
         ends.push(joined.len());

@@ -24,7 +24,7 @@ repeat 500 {
     }] kind options
     set odds [pick {10000 10000 10000 30}]
     set some_key {disguised [key [expr {[below $odds] ? $kind : "odd"}]]}
-    set count [pick {0 6 24 24 30 36 37 120}]
+    set count [pick {0 6 24 30 37 66 66 72 73 120}]
     if {[below 3]} {
         set values [several $count $some_key]
         lappend options {*}[pick {{} {} {} {-stride 2} {-stride 3 -index 2} {-index 1 -stride 2} {-index 0}}]
@@ -46,10 +46,15 @@ repeat 600 {
     set start [string repeat a [pick {0 0 5 6 7 23 100}]][text_of {a \u00e9 \u65e5 1} 2][string repeat b [pick {0 0 0 40}]]
     set early [expr {[below 5] ? "" : "[string repeat a 12][malformed]"}]
     set pair [several 2 {string cat $early $start [if {[below 2]} malformed {key [pick {accented odd}]}]}]
-    show [lsort {*}[pick {{} {} -unique -dictionary}] [list {*}$pair {*}[lrepeat 22 ~]]]
+    show [lsort {*}[pick {{} {} -unique -dictionary}] [list {*}$pair {*}[lrepeat 62 ~]]]
     # The same with a copy of one, which no byte in it can set apart.
     set copy [string cat [lindex $pair 0] [pick {"" "" b}]]
-    show [lsort {*}[pick {{} -unique -decreasing}] [list [lindex $pair 0] $copy {*}[lrepeat 22 ~]]]
+    show [lsort {*}[pick {{} -unique -decreasing}] [list [lindex $pair 0] $copy {*}[lrepeat 62 ~]]]
+}
+
+# A title case equals both other cases, so the outcome turns on the order in which the host merges.
+repeat 30 {
+    show [lsort -dictionary {*}[pick {{} -unique}] [several 40 {pick {a b c \u01c4 \u01c5 \u01c6}}]]
 }
 
 # One value as an option, a row and a key.

@@ -60,6 +60,8 @@ impl Table {
     pub fn byte_of(&self, code: u32) -> Option<u8> {
         if self.char_of(code as u8).map(u32::from) == Some(code) {
             return Some(code as u8);
+        } else if self.is_latin_1 {
+            return None;
         }
         let at = self.bytes.binary_search_by_key(&code, |&(char, _)| char.into()).ok()?;
         Some(self.bytes[at].1)

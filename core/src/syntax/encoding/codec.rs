@@ -14,6 +14,9 @@ const LONGEST_SPELLING: usize = 6;
 /// Each short run in a row doubles that number, up to this.
 const LONGEST_PAUSE: usize = 256;
 
+/// So much room never stops [`Codec::convert_easy`].
+const ROOM_FOR_BYTE: usize = 2;
+
 /// One character of a source.
 #[derive(Clone, Copy)]
 pub struct Char {
@@ -45,6 +48,13 @@ pub trait Codec: Copy {
     fn read(self, rest: &[u8], state: State) -> Result<Char, Stop>;
 
     fn write(self, code: u32, out: &mut impl Sink) -> Result<(), Stop>;
+
+    /// Converts a start of `rest` by a shorter way, if there is one, and gives its length. Each byte
+    /// of that is a character, and has `ROOM_FOR_BYTE` in `out`.
+    #[inline(always)]
+    fn convert_easy(self, _rest: &[u8], _out: &mut impl Sink) -> usize {
+        0
+    }
 
     #[inline(never)]
     fn run(self, piece: Piece, state: &mut State, out: &mut impl Sink) -> Progress {
@@ -78,6 +88,14 @@ impl<C: Codec> Cursor<'_, C> {
     #[inline(always)]
     fn convert(&mut self, out: &mut SliceSink) -> Result<(), Stop> {
         let plain = self.codec.plain();
+        let room = out.spare().len().saturating_sub(LONGEST_SPELLING) / ROOM_FOR_BYTE;
+        let easy = &self.rest[..self.rest.len().min(room).min(self.chars_left)];
+        if plain.is_some() && (1..SHORT_RUN).contains(&easy.len()) && utf::is_plain_ascii(easy) {
+            out.extend_from(easy);
+            self.advance(easy.len(), easy.len(), State::default());
+        } else if let len @ 1.. = self.codec.convert_easy(easy, out) {
+            self.advance(len, len, State::default());
+        }
         // The bytes to take one character at a time before the next scan.
         let mut pause = 0;
         while !self.rest.is_empty() {

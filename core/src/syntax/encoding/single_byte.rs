@@ -5,6 +5,7 @@ use super::codec::{Char, Codec, is_short, longest_char, put, put_tcl, read_tcl};
 use super::converter::Rules;
 use super::{Profile, State, Stop};
 use crate::scan::{Sink, Widest};
+use crate::syntax::utf;
 
 #[derive(Clone, Copy)]
 pub struct Reader(pub &'static Table, pub Rules);
@@ -37,6 +38,13 @@ impl Codec for Reader {
     #[inline(always)]
     fn write(self, code: u32, out: &mut impl Sink) -> Result<(), Stop> {
         put_tcl(code, out)
+    }
+
+    #[inline(always)]
+    fn convert_easy(self, rest: &[u8], out: &mut impl Sink) -> usize {
+        let easy = if self.0.is_latin_1 { rest } else { &[] };
+        utf::encode_bytes(easy, out);
+        easy.len()
     }
 }
 

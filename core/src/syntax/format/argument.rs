@@ -4,12 +4,17 @@ use std::borrow::Cow;
 
 use crate::syntax::number::error::Expected;
 use crate::syntax::number::{self, DoubleText, Integer, Number};
-use crate::syntax::{Dialect, TclError};
+use crate::syntax::{Dialect, TclError, utf};
 
 /// A value that can be read as text or as a number.
 pub trait Argument {
     /// The text, for `%s`.
     fn text(&self) -> Cow<'_, [u8]>;
+
+    /// The number of characters in the text, for a width or a precision.
+    fn count(&self, dialect: Dialect) -> usize {
+        utf::count(&self.text(), dialect)
+    }
 
     /// A 32-bit integer, for `%c`.
     fn to_int(&self, dialect: Dialect) -> Result<i32, TclError>;

@@ -119,9 +119,8 @@ impl<'a> Output<'a> {
         Ok(())
     }
 
-    /// Appends `text`, padded to a width in characters.
-    pub fn put_text(&mut self, spec: &Spec, text: &[u8]) -> Result<(), TclError> {
-        let count = if spec.width == 0 { 0 } else { utf::count(text, self.dialect) };
+    /// Appends `text`, which has `count` characters, padded to the width.
+    pub fn put_text(&mut self, spec: &Spec, text: &[u8], count: usize) -> Result<(), TclError> {
         let (filler, [before, after]) = text_padding(spec, count);
         self.reserve((before + after).saturating_add(text.len()))?;
         self.text.resize(self.text.len() + before, filler);

@@ -71,8 +71,11 @@ pub fn format<A: Argument>(
 
 fn put_field(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Result<(), TclError> {
     match spec.conversion {
-        b's' => string(out, spec, &argument.text()),
-        b'c' => out.put_text(spec, &utf::encode(argument.to_int(out.dialect)? as u32, out.dialect)),
+        b's' => string(out, spec, argument),
+        b'c' => {
+            let character = utf::encode(argument.to_int(out.dialect)? as u32, out.dialect);
+            out.put_text(spec, &character, 1)
+        }
         b'a' | b'A' | b'e' | b'E' | b'f' | b'g' | b'G' => {
             float::put(out, spec, argument.to_double(out.dialect)?)
         }
@@ -81,20 +84,20 @@ fn put_field(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Result<(
 }
 
 /// In Tcl 8.6 the precision counts 16-bit units, so it can cut a 4-byte character in half.
-fn string(out: &mut Output, spec: &Spec, text: &[u8]) -> Result<(), TclError> {
-    let Some(kept) = spec.precision.filter(|&kept| kept < text.len()) else {
-        return out.put_text(spec, text);
-    };
-    match utf::count(text, out.dialect) {
-        count if count <= kept => out.put_text(spec, text),
-        count if count == text.len() => out.put_text(spec, &text[..kept]),
-        _ => {
+fn string(out: &mut Output, spec: &Spec, argument: &dyn Argument) -> Result<(), TclError> {
+    let is_counted = spec.width > 0 || spec.precision.is_some();
+    let count = if is_counted { argument.count(out.dialect) } else { 0 };
+    let text = &*argument.text();
+    match spec.precision.filter(|&kept| kept < count) {
+        None => out.put_text(spec, text, count),
+        Some(kept) if count == text.len() => out.put_text(spec, &text[..kept], kept),
+        Some(kept) => {
             let mut head = Vec::new();
             utf::encode_all(utf::characters(text, out.dialect).take(kept), out.dialect, &mut head);
             // In Tcl 9 an empty result becomes what is appended, and this is in decoded form.
             out.respells |=
                 out.is_empty() && kept > 0 && (spec.left_justified || spec.width <= kept);
-            out.put_text(spec, &head)
+            out.put_text(spec, &head, kept)
         }
     }
 }

@@ -57,6 +57,26 @@ pub fn encode_all(codes: impl IntoIterator<Item = u32>, dialect: Dialect, out: &
     }
 }
 
+/// [`encode_all`] for the codes up to 255, with no branch on a byte. `out` should have a byte to spare.
+#[inline(always)]
+#[doc(hidden)]
+pub fn encode_bytes(bytes: &[u8], out: &mut impl Sink) {
+    const STRIDE: usize = 16;
+    for some in bytes.chunks(STRIDE) {
+        if let Ok(stride) = <&[u8; STRIDE]>::try_from(some)
+            && super::is_plain_ascii(stride)
+        {
+            out.extend_from_padded(stride, STRIDE);
+            continue;
+        }
+        for &byte in some {
+            let is_wide = !matches!(byte, 1..0x80);
+            let lead = std::hint::select_unpredictable(is_wide, 0xC0 | byte >> 6, byte);
+            out.extend_from_padded(&[lead, 0x80 | byte & 0x3F], 1 + usize::from(is_wide));
+        }
+    }
+}
+
 /// A message as Tcl's printf makes it, around what is [`printable`] of `text`.
 #[doc(hidden)]
 pub fn quoted(before: &[u8], text: &[u8], after: &[u8], dialect: Dialect) -> Vec<u8> {

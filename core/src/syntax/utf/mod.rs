@@ -28,7 +28,7 @@ pub use decode::{
 };
 pub use encode::{Encoded, encode, encode_all, encoded_len};
 #[doc(hidden)]
-pub use encode::{appended, quoted};
+pub use encode::{appended, encode_bytes, quoted};
 pub(crate) use encode::{are_decoded, respelled};
 
 /// U+FFFD, which stands for a character that cannot be represented.

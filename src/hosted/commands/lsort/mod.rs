@@ -13,9 +13,9 @@ use sorter::{Order, Rules, Sorter};
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "lsort",
-    takes: "24 elements or more, with `-ascii`, `-dictionary`, `-integer`, `-real`, \
-        `-decreasing`, `-unique`, `-stride` and an `-index` that is one number",
-    leaves: "other options; texts whose order turns on a NUL, a stray byte or a character above U+D7FF",
+    takes: "64 elements or more, or 24 with `-dictionary`, `-integer` or `-real`; `-decreasing`, `-unique`, \
+        `-stride` and an `-index` that is one number",
+    leaves: "other options; texts whose order turns on a NUL, a stray byte, a title case or a character above U+D7FF",
     scripts: &["tests/hosted/tcl/lsort.tcl"],
     command: command!(c"::lsort" => run),
     ..FastPath::usual()
@@ -23,17 +23,23 @@ pub static FAST_PATH: FastPath = FastPath {
 
 /// The host is as quick on a shorter list.
 const FEWEST_ELEMENTS: usize = 24;
+/// The same for `-ascii`, whose comparisons cost it least.
+const FEWEST_PLAIN_TEXTS: usize = 64;
 
 /// # Safety
 /// No view of the words or their elements is alive.
 unsafe fn run(call: &Call) -> Answer {
     let [_, option_words @ .., unsorted] = call.words else { return decline(AN_ERROR) };
     let most_elements = list::known_len(unsorted).or(unsorted.cached_text().map(|it| it.len() / 2));
-    if most_elements.is_none_or(|most| most < FEWEST_ELEMENTS) {
+    let most_elements = most_elements.unwrap_or(0);
+    if most_elements < FEWEST_ELEMENTS {
         return decline("a short list");
     }
     let mut words = Words::new(option_words);
     let Options { rules, index, stride } = Options::read(&mut words)?;
+    if rules.order == Order::Ascii && most_elements < FEWEST_PLAIN_TEXTS {
+        return decline("a short list");
+    }
     // SAFETY: the view is taken after the options are converted. From then on only elements change type.
     let elements = unsafe {
         words.convert(call, 1)?;

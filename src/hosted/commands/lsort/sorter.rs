@@ -30,6 +30,8 @@ struct Entry {
     position: usize,
 }
 
+const UNSOUND: &str = "a NUL, a stray byte, a title case or a character above U+D7FF";
+
 /// The position of an entry that `-unique` leaves out.
 const DROPPED: usize = usize::MAX;
 
@@ -90,7 +92,7 @@ impl<'a> Sorter<'a> {
                 } else {
                     Words::rank(key.text())
                 };
-                rank.ok_or("a NUL, a stray byte or a character above U+D7FF")?
+                rank.ok_or(UNSOUND)?
             }
             Order::Integer => {
                 // SAFETY: with no view of it, the key may change type.
@@ -130,7 +132,7 @@ impl<'a> Sorter<'a> {
 /// Sorts texts that have the same rank, and reads little more of each than the host would.
 ///
 /// Every host agrees on the order of two texts whose ranks differ. So if one may not agree on some that
-/// are tied, it can sort just those, and no other work is lost.
+/// are tied, it can as a rule sort just those, and no other work is lost.
 struct Texts<'a, O> {
     call: &'a Call<'a>,
     rules: Rules,
@@ -200,6 +202,9 @@ impl<'a, O: TextOrder> Texts<'a, O> {
 
     #[cold]
     fn leave_to_host(&self, entries: &mut [Entry]) -> Answer<()> {
+        if !O::IS_TRANSITIVE {
+            return decline(UNSOUND);
+        }
         entries.sort_unstable_by_key(|entry| entry.position);
         // SAFETY: the call's list holds a reference to each key, or to its row.
         let keys = entries.iter().map(|entry| unsafe { Owned::new(self.keys[entry.position]) });
@@ -207,7 +212,7 @@ impl<'a, O: TextOrder> Texts<'a, O> {
         let Rules { is_decreasing, is_unique, .. } = self.rules;
         let options = [
             ("-indices", true),
-            (O::OPTION, true),
+            
             ("-decreasing", is_decreasing),
             ("-unique", is_unique),
         ];

@@ -9,7 +9,8 @@ use crate::syntax::utf::is_continuation;
 use std::cmp::Ordering;
 
 pub trait TextOrder {
-    const OPTION: &str;
+    /// Whether each host's comparison is transitive, so that a part of a list sorts as it does in the whole.
+    const IS_TRANSITIVE: bool;
 
     /// A number that has the order of the texts, unless two are equal. `None` unless all that it
     /// is made of is sound.
@@ -65,7 +66,7 @@ fn last_character_start(text: &[u8], alike: usize) -> usize {
 pub struct Bytes;
 
 impl TextOrder for Bytes {
-    const OPTION: &str = "-ascii";
+    const IS_TRANSITIVE: bool = true;
 
     #[inline(always)]
     fn rank(text: &[u8]) -> Option<u64> {
@@ -103,7 +104,8 @@ impl TextOrder for Bytes {
 pub struct Words;
 
 impl TextOrder for Words {
-    const OPTION: &str = "-dictionary";
+    // A letter in title case equals both its capital and its small form, which differ.
+    const IS_TRANSITIVE: bool = false;
 
     /// Of the small letters in UTF-8, and for each number a `0`, the count of its digits and those.
     #[inline]
