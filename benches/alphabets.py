@@ -21,17 +21,15 @@ ALPHABETS = {
 }
 # The number of items, and the characters in each.
 SHAPES = {"1x8": (1, 8), "70x8": (70, 8), "2kx8": (2_000, 8), "100x300": (100, 300), "10x10k": (10, 10_000)}
-MILLION = {"1Mx8": (1_000_000, 8)}
-
-# A million items of every alphabet would take most of the sweep's time.
-DATA = [*(f"{alphabet}/{shape}" for alphabet in ALPHABETS for shape in SHAPES), "ascii/1Mx8"]
+DATA = [f"{alphabet}/{shape}" for alphabet in ALPHABETS for shape in SHAPES]
 # For a case that uses only the number of items.
-SIZES_OF_ASCII = ["ascii/1x8", "ascii/70x8", "ascii/2kx8", "ascii/1Mx8"]
+SIZES_OF_ASCII = ["ascii/1x8", "ascii/70x8", "ascii/2kx8"]
+MILLION = "ascii/1Mx8"
 
 
 def items(data: str) -> str:
     """One a line."""
     alphabet, shape = data.split("/")
-    count, length = (SHAPES | MILLION)[shape]
+    count, length = (1_000_000, 8) if data == MILLION else SHAPES[shape]
     text = "".join(Random(data).choices(ALPHABETS[alphabet], k=count * length))
     return "\n".join(text[start : start + length] for start in range(0, len(text), length))

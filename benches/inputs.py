@@ -182,7 +182,7 @@ def main() -> None:
     for name, text in projects.files():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text + "\n", "utf-8")
-    for data in alphabets.DATA:
+    for data in [*alphabets.DATA, alphabets.MILLION]:
         (folder / "sweep" / data).parent.mkdir(parents=True, exist_ok=True)
         (folder / "sweep" / data).write_bytes(alphabets.items(data).encode())
     log = (folder / "access.log").read_bytes()

@@ -5,11 +5,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from alphabets import DATA, SIZES_OF_ASCII
+from alphabets import DATA, MILLION, SIZES_OF_ASCII
 from hosts import HOSTS, MAIN_HOSTS, OLD_HOST
 
 BENCHES = Path(__file__).resolve().parent
 LISTS = ("tiny", "words", "pins", "prose", "records", "escapes", "unicode")
+# The sweep's cases that also get a million items: those that hold them all at once. On all, it would take too long.
+ON_A_MILLION = re.compile(
+    r"(?!.*/(each|pairs|early_error|.*late-accent)$)"
+    r"(join|lsearch|lsort|regsub|split|string-map|reusing-memory|hash-tables/add"
+    r"|Tcl_(SplitList|Merge|Concat|ListObjGetElements|GetStringFromObj|DictObjPut/|DStringAppend|ParseCommand))"
+)
 
 
 @dataclass(frozen=True)
@@ -123,7 +129,10 @@ def cases(suffix: str, version: str) -> dict[str, list[str]]:
     nine, eight = r"^(#if TCL_MAJOR_VERSION > 8|#else)$", r"^#if TCL_MAJOR_VERSION == 8$"
     source = re.sub(rf"{eight if version == '9.0' else nine}.*?^(?=#e)", "", source, flags=re.MULTILINE | re.DOTALL)
     found = re.findall(r"^(sweep|sizes|SWEEP|SIZES)[ (]([\w/.-]+)(?:, (\w+))?", source, re.MULTILINE)
-    return {"/".join(filter(None, name)): DATA if how.lower() == "sweep" else SIZES_OF_ASCII for how, *name in found}
+    all_data = {
+        "/".join(filter(None, name)): DATA if how.lower() == "sweep" else SIZES_OF_ASCII for how, *name in found
+    }
+    return {case: data + [MILLION] * bool(ON_A_MILLION.match(case)) for case, data in all_data.items()}
 
 
 def preloaded(host: str) -> list[Group]:

@@ -210,12 +210,7 @@ impl<'a, O: TextOrder> Texts<'a, O> {
         let keys = entries.iter().map(|entry| unsafe { Owned::new(self.keys[entry.position]) });
         let keys = list::collect(entries.len(), keys).or(Err(NO_MEMORY))?;
         let Rules { is_decreasing, is_unique, .. } = self.rules;
-        let options = [
-            ("-indices", true),
-            
-            ("-decreasing", is_decreasing),
-            ("-unique", is_unique),
-        ];
+        let options = [("-indices", true), ("-decreasing", is_decreasing), ("-unique", is_unique)];
         let options: Vec<_> =
             options.iter().filter(|it| it.1).map(|it| Obj::from_text(it.0.as_bytes())).collect();
         let mut words = vec![self.call.words[0]];
