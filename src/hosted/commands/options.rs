@@ -46,9 +46,10 @@ impl<'a> Options<'a> {
     pub fn number(&mut self, option: &'static str) -> Answer<usize> {
         let word = self.unread.split_off_first().ok_or(AN_ERROR)?;
         self.are_converted &= match option {
-            // SAFETY: the view ends here.
             "-index" => {
-                matches!(unsafe { list::known_elements(word) }, Some([only]) if has_type(only, c"int"))
+                // SAFETY: the view ends here.
+                let indices = unsafe { list::known_elements(word) };
+                matches!(indices, Some([only]) if has_type(only, c"int"))
             }
             _ => has_type(word, c"int"),
         };
