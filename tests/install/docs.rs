@@ -10,7 +10,8 @@ use tempfile::{TempDir, tempdir};
 use crate::installation::{Installation, output_of};
 use crate::installed_into;
 use crate::support::{
-    Abi, CBuild, Headers, Link, Run, command, project_path, system, tclval_program, test_each,
+    Abi, CBuild, Headers, Link, Run, command, files_in, project_path, system, tclval_program,
+    test_each,
 };
 
 test_each!(abi: the_c_prints_what_it_should, the_line_for_the_preload_works);
@@ -212,5 +213,29 @@ fn a_script_switches_tclval_on_as_shown() {
         assert!(
             installation.shell("unset TCLLIBPATH; tclsh8.6 script.tcl").ends_with("relocations\n")
         );
+    }
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    let anchor = |heading: &str| {
+        let is_kept = |char: &char| char.is_alphanumeric() || " -_".contains(*char);
+        let words: String = heading.chars().filter(is_kept).collect();
+        words.trim().to_lowercase().replace(' ', "-")
+    };
+    let folders = ["", "docs"].map(|folder| files_in(&project_path(folder), "md"));
+    for page in folders.concat() {
+        let text = fs::read_to_string(&page).unwrap();
+        let prose: String = text.split("```").step_by(2).collect();
+        for link in prose.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (file, section) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_section = || {
+                let text = fs::read_to_string(&target).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == section)
+            };
+            let is_sound = target.exists() && (section.is_empty() || has_section());
+            assert!(is_sound || link.contains("://"), "{} links to {link}", page.display());
+        }
     }
 }
