@@ -79,8 +79,8 @@ unsafe fn init(interp: *mut Tcl_Interp, is_safe: bool) -> c_int {
     let table = unsafe { StubTable::of(interp) }.filter(|it| it.address() != stubs::table().addr());
     let tcl = table.and_then(AnyTcl::of).unwrap_or(AnyTcl::EXPORTED);
     let settled = match tcl.version() {
-        // SAFETY: the table is that of a live interpreter of this version.
         (TCL_MAJOR_VERSION, TCL_MINOR_VERSION) => {
+            // SAFETY: the table is that of a live interpreter of this version.
             table.map_or(Ok(()), |it| unsafe { hosting::settle_for(it) })
         }
         (major, minor) => Err(format!(

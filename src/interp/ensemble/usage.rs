@@ -46,8 +46,8 @@ impl Rewrites {
 
     /// Lends `work` the rewrites, from the last to the first.
     fn with_all<T>(&self, work: impl FnOnce(&[Rewrite]) -> T) -> T {
-        // SAFETY: each link is a local of a call of `during` that has not returned.
         let follow = |link: Option<NonNull<Link>>| {
+            // SAFETY: each link is a local of a call of `during` that has not returned.
             link.map(|link| unsafe { &*link.as_ptr().cast::<Link>() })
         };
         let links = std::iter::successors(follow(self.0.get()), |link| follow(link.earlier));
