@@ -39,11 +39,14 @@ unsafe fn find_mutex(_: *mut Tcl_Interp) {
     }
     let mut value = MaybeUninit::uninit();
     // SAFETY: the host fills in the dynamic string only if it finds the name, and none has this one.
-    let look_up = || _ = unsafe { host::TclGetEnv(c"=\x01".as_ptr(), value.as_mut_ptr()) };
-    // It takes the mutex first, and so lets go of it last.
-    let (_, last) = unlocked_during(look_up);
-    // A swap, since helgrind takes a plain store for a race with the loads.
-    MUTEX.swap(last.cast(), Relaxed);
+    let mut look_up = || _ = unsafe { host::TclGetEnv(c"=\x01".as_ptr(), value.as_mut_ptr()) };
+    // The first time, the allocator may take mutexes of its own.
+    look_up();
+    let (count, mutex) = unlocked_during(look_up);
+    if count == 1 {
+        // A swap, since helgrind takes a plain store for a race with the loads.
+        MUTEX.swap(mutex.cast(), Relaxed);
+    }
 }
 
 /// `TclGetEnv`.

@@ -116,7 +116,7 @@ fn child<'a>(parent: &'a Namespace, name: &[u8], hash: Hash) -> Option<&'a Names
     unsafe {
         let table = parent.children.get();
         let mut entry = *(*table).buckets.add(hash as usize & (*table).mask as usize);
-        while !entry.is_null() && !((*entry).hash as usize as Hash == hash && is_named(entry)) {
+        while !entry.is_null() && ((*entry).hash as usize as Hash != hash || !is_named(entry)) {
             entry = (*entry).nextPtr;
         }
         entry.as_ref().map(|entry| &*entry.clientData.cast())

@@ -6,6 +6,7 @@ use super::identity;
 use crate::abi::encoding::*;
 use crate::abi::{TCL_OK, Tcl_Size};
 use crate::hosted::host;
+use crate::runtime::counted_or_terminated;
 use crate::syntax::encoding::Direction;
 use std::cell::RefCell;
 use std::ffi::c_int;
@@ -47,10 +48,34 @@ pub struct ByteTable {
     bytes: [u8; 1024],
 }
 
+/// A token may be used again for another encoding, whose making tclval need not have seen.
+#[derive(Clone, Copy, PartialEq)]
+struct Key {
+    token: Tcl_Encoding,
+    generation: usize,
+    /// Padded with NULs.
+    name: [u8; 16],
+}
+
+impl Key {
+    const NONE: Self = Self { token: ptr::null_mut(), generation: 0, name: [0; _] };
+
+    /// `None` if its name is too long.
+    ///
+    /// # Safety
+    /// `token` is a live encoding.
+    unsafe fn of(token: Tcl_Encoding) -> Option<Self> {
+        let mut key = Self { token, generation: identity::generation(), ..Self::NONE };
+        // SAFETY: a live encoding has a name, unless it is the one that changes nothing.
+        let name = unsafe { counted_or_terminated(host::Tcl_GetEncodingName(token), -1) };
+        key.name.get_mut(..name.len())?.copy_from_slice(name);
+        Some(key)
+    }
+}
+
 /// What a thread knows of an encoding.
 struct Acquaintance {
-    /// With [`identity::generation`], since a token may be used again.
-    key: (Tcl_Encoding, usize),
+    key: Key,
     bytes_given: usize,
     table: Option<ByteTable>,
 }
@@ -58,11 +83,11 @@ struct Acquaintance {
 thread_local! {
     /// Enough to read in one encoding and write in another. The one that was met last is first.
     static KNOWN: RefCell<[Acquaintance; 2]> =
-        const { RefCell::new([const { Acquaintance::new((ptr::null_mut(), 0)) }; _]) };
+        const { RefCell::new([const { Acquaintance::new(Key::NONE) }; _]) };
 }
 
 impl Acquaintance {
-    const fn new(key: (Tcl_Encoding, usize)) -> Self {
+    const fn new(key: Key) -> Self {
         Self { key, bytes_given: 0, table: None }
     }
 }
@@ -77,7 +102,8 @@ impl ByteTable {
         len: usize,
         work: impl FnOnce(&Self) -> T,
     ) -> Option<T> {
-        let key = (encoding, identity::generation());
+        // SAFETY: the encoding is live.
+        let key = unsafe { Key::of(encoding) }?;
         KNOWN.with(|known| {
             // An encoding with escapes calls others while it is being asked.
             let mut known = known.try_borrow_mut().ok()?;

@@ -224,7 +224,7 @@ impl Store {
     fn has_met(&mut self, hash: u64) -> bool {
         self.marks.resize(MARKS, 0);
         let mark = (hash >> 48) as u16 | 1;
-        let pair = &mut self.marks[hash as usize % MARKS & !1..][..2];
+        let pair = &mut self.marks[(hash as usize % MARKS) & !1..][..2];
         pair.contains(&mark) || {
             (pair[1], pair[0]) = (pair[0], mark);
             false

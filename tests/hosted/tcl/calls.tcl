@@ -2,6 +2,7 @@
 source [file join [file dirname [info script]] values.tcl]
 
 set prelude {
+    rename unknown {}
     set log {}
     proc note {args} {lappend ::log $args; return}
     proc pause {} {if {[info coroutine] ne ""} {yield [info level]}}
@@ -49,7 +50,7 @@ proc limit {child more} {
 }
 
 repeat 600 {
-    set child [interp create -safe subject]
+    set child [interp create subject]
     $child eval $prelude
     interp recursionlimit $child [pick {4 7 12 12}]
     interp alias $child cancel {} apply {{child args} {interp cancel {*}$args $child}} $child
