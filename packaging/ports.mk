@@ -34,6 +34,7 @@ $(MACOS_ARCHIVES): $(MACOS_ARCHIVE): libraries-%-apple-darwin
 # These are only tested, so they get the quicker build. With rustup's default there would be no shared library.
 musl-libraries: port-compilers
 	RUSTFLAGS=-Ctarget-feature=-crt-static $(call cross,ports) $(CARGO) zigbuild --locked --target $(MUSL) $(PACKAGES)
+	scripts/install in-place $(CROSS_BUILD)/$(MUSL)/debug
 
 wasm-example: port-compilers
 	$(call cross,ports) $(CARGO) build --release --locked --target $(WASM) --package tclval-wasm-example

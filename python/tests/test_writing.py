@@ -7,7 +7,7 @@ import signal
 import subprocess
 import sys
 import types
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import pytest
 
@@ -33,7 +33,7 @@ def test_a_mapping_keeps_its_values():
 
 
 def test_numbers_and_paths():
-    assert tclval.merge([10, 2.5, Path("/a b")]) == "10 2.5 {/a b}"
+    assert tclval.merge([10, 2.5, PurePosixPath("/a b")]) == "10 2.5 {/a b}"
 
 
 @pytest.mark.parametrize("values", ["abc", b"abc", bytearray(b"abc"), Standard.LVDS, Path("abc"), 7, None])

@@ -6,8 +6,8 @@ use crate::support::suites::Proof;
 use crate::support::{CBuild, assert_same_transcript, command, system};
 use crate::{Program, below_target, run_seeded};
 
-/// This prints the C library's own words.
-const FOR_GLIBC: [&str; 1] = ["differential/errno"];
+/// These depend on the C library's own messages and locales.
+const FOR_GLIBC: [&str; 3] = ["differential/environment", "differential/errno", "encodings"];
 
 pub fn trials() -> Vec<Trial> {
     let programs = Program::all().filter(|program| !FOR_GLIBC.contains(&&*program.name));
