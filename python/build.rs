@@ -9,8 +9,18 @@ use std::{env, fs};
 
 const BUILT: [&str; 3] = ["libtclval.so", "libtclval9.so", "tclval"];
 const INDEX: &str = include_str!("../packaging/pkgIndex.tcl.in");
-const SOURCES: [&str; 10] =
-    ["Cargo.toml", "Cargo.lock", "build.rs", "build", "cli", "core", "export", "src", "tcl9", "pkgconfig"];
+const SOURCES: [&str; 10] = [
+    "Cargo.toml",
+    "Cargo.lock",
+    "build.rs",
+    "build",
+    "cli",
+    "core",
+    "export",
+    "src",
+    "tcl9",
+    "pkgconfig",
+];
 
 fn main() {
     println!("cargo::rerun-if-env-changed=TCLVAL_LIBRARIES");
@@ -42,7 +52,13 @@ fn build(target_dir: &Path) -> PathBuf {
     }
     let target = variable("TARGET");
     let status = Command::new(variable("CARGO"))
-        .args(["build", "--release", "--package=tclval", "--package=tclval9", "--package=tclval-cli"])
+        .args([
+            "build",
+            "--release",
+            "--package=tclval",
+            "--package=tclval9",
+            "--package=tclval-cli",
+        ])
         .args(["--target", &target, "--target-dir"])
         .arg(target_dir)
         // The outer Cargo holds the lock on a build folder that the user has configured.
