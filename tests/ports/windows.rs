@@ -35,8 +35,9 @@ const WITH_WINDOWS_TCL9: [&str; 4] = [
 ];
 
 /// Linux's answers are not Windows' here, for a `long`, a `long double` or the locale.
-const WITH_NO_ORACLE_FOR_TCL9: [&str; 6] = [
+const WITH_NO_ORACLE_FOR_TCL9: [&str; 7] = [
     "differential/format",
+    "differential/linked_variables",
     "differential/numbers",
     "encodings",
     "format",
