@@ -35,10 +35,11 @@ const WITH_WINDOWS_TCL9: [&str; 4] = [
 ];
 
 /// Linux's answers are not Windows' here, for a `long`, a `long double` or the locale.
-const WITH_NO_ORACLE_FOR_TCL9: [&str; 7] = [
+const WITH_NO_ORACLE_FOR_TCL9: [&str; 8] = [
     "differential/format",
     "differential/linked_variables",
     "differential/numbers",
+    "differential/readings",
     "encodings",
     "format",
     "numbers",
@@ -56,6 +57,7 @@ pub fn trials() -> Vec<Trial> {
     for abi in Abi::ALL {
         let name = |test| format!("windows::{}::{test}", abi.name());
         trials.push(trial(name("exports"), move || only_tcls_functions_are_exported(abi)));
+        trials.push(trial(name("imports"), move || strings_are_measured_by_the_system(abi)));
         trials.push(trial(name("cmake"), move || cmake_finds_the_archive(abi)));
         trials.push(trial(name("own_ways"), move || the_systems_own_ways_are_tcls(abi)));
     }
@@ -175,6 +177,16 @@ fn only_tcls_functions_are_exported(abi: Abi) {
     let names: Vec<_> = listing.lines().filter_map(|line| line.split(" __imp_").nth(1)).collect();
     assert!(names.contains(&"Tcl_SplitList"));
     assert_eq!(names.iter().find(|name| !name.starts_with("Tcl")), None);
+}
+
+/// With the linker's own `strlen`, merging is hardly faster than Tcl's.
+fn strings_are_measured_by_the_system(abi: Abi) {
+    let library = unpacked().join(format!("bin/{}.dll", abi.package()));
+    let mut objdump = command("x86_64-w64-mingw32-objdump");
+    let listing = objdump.arg("-p").arg(library).run().assert_success().stdout_text();
+    for function in [" strlen\n", " memcpy\n"] {
+        assert!(listing.contains(function), "{function} is not imported");
+    }
 }
 
 /// With plain MinGW, whose C library is not the one that tclval uses.

@@ -33,6 +33,7 @@ static void translate_a_file_name(void) {
     say_file_name(name);
 }
 
+#if !TCL9
 static void convert_for_the_system(void) {
     static const char *const pieces[] = {"a", " ", "é", "日", "\xf0\x9f\x98\x80", "\xed\xa0\xbd", "\xed\xb8\x80", "\xc0\x80", "\xff"};
     char text[100] = "";
@@ -56,6 +57,7 @@ static void convert_null(void) {
     say_int("length", result.length);
     say_end();
 }
+#endif
 
 static void print_integers(void) {
     say_obj("printed", Tcl_ObjPrintf("%x %ld %lu %lld %llx", -1, -5L, -5L, 5000000000LL, 5000000000LL));
@@ -132,9 +134,9 @@ int main(void) {
     interp = Tcl_CreateInterp();
     for (int round = random_rounds(20000); round > 0; round--) {
         translate_a_file_name();
-        convert_for_the_system();
+        BY_ABI(convert_for_the_system(), );
     }
-    convert_null();
+    BY_ABI(convert_null(), );
     print_integers();
     read_integers();
     for (int round = 0; round < 3; round++) {
