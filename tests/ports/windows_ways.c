@@ -60,7 +60,9 @@ static void convert_null(void) {
 #endif
 
 static void print_integers(void) {
-    say_obj("printed", Tcl_ObjPrintf("%x %ld %lu %lld %llx", -1, -5L, -5L, 5000000000LL, 5000000000LL));
+    /* Tcl 9 makes a bignum for `ll`, which its build for Windows cannot print. */
+    const char *format = BY_ABI("%x %ld %lu %lld %llx", "%x %ld %lu %zd %I64x");
+    say_obj("printed", Tcl_ObjPrintf(format, -1, -5L, -5L, 5000000000LL, 5000000000LL));
     say_end();
 }
 
