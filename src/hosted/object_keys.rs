@@ -84,11 +84,14 @@ unsafe extern "C" fn init(
         if matches!(key_type, TCL_CUSTOM_TYPE_KEYS | TCL_CUSTOM_PTR_KEYS)
             && let Some(sample) = SAMPLE.get().or_else(take_sample)
             && let Some(kind) = kind.as_ref()
-            && sample.kinds.contains(&procedures_of(kind))
+            && let Some(place) = sample.kinds.iter().position(|it| *it == procedures_of(kind))
             && kind.flags & TCL_HASH_KEY_RANDOMIZE_HASH == 0
         {
-            (*table).findProc = Some(find);
-            (*table).createProc = Some(create);
+            // A program may read the entries of a table of objects, so only those of variables are marked.
+            let has_variables = place == 1;
+            (*table).findProc = Some(if has_variables { find::<true> } else { find::<false> });
+            (*table).createProc =
+                Some(if has_variables { create::<true> } else { create::<false> });
         }
     }
 }
@@ -104,7 +107,7 @@ pub fn hash_of(text: &[u8]) -> Hash {
     rest.iter().fold(hash, step)
 }
 
-/// What an entry holds for its hash. The host needs only the lower half, which is Tcl's hash.
+/// What a variable's entry holds for its hash. The host needs only the lower half, which is Tcl's hash.
 ///
 /// For a short key of ASCII, the upper half has each byte's top four bits. Tcl's hash is a number in base 9,
 /// so with those it gives the other three. Such a key is then found without reading the entry's object or
@@ -159,12 +162,12 @@ fn is_same(one: &[u8], other: &[u8]) -> bool {
         }
 }
 
-/// The mark of `key`, its bucket, and its entry or NULL.
+/// The mark of `key` or else its plain hash, its bucket, and its entry or NULL.
 ///
 /// # Safety
 /// `table` is a live table of objects, and `key` is a live object.
 #[inline(always)]
-unsafe fn search(
+unsafe fn search<const IS_MARKED: bool>(
     table: *mut Tcl_HashTable,
     key: *const c_char,
 ) -> (Mark, *mut *mut Tcl_HashEntry, *mut Tcl_HashEntry) {
@@ -174,13 +177,13 @@ unsafe fn search(
         debug_assert_eq!((*table).mask as usize + 1, (*table).numBuckets as usize);
         let key = Obj::from_ptr(key.cast_mut().cast());
         let text = key.text();
-        let mark = Mark::of(text);
+        let mark = if IS_MARKED { Mark::of(text) } else { Mark(hash_of(text) as u64) };
         let bucket = (*table).buckets.add(mark.0 as u32 as usize & (*table).mask as usize);
         let mut entry = *bucket;
         while !entry.is_null() {
             if (*entry).hash as u64 == mark.0 {
                 let held = Obj::from_ptr((*entry).key.objPtr);
-                if mark.is_exact() || held == key || is_same(held.text(), text) {
+                if IS_MARKED && mark.is_exact() || held == key || is_same(held.text(), text) {
                     break;
                 }
             }
@@ -190,12 +193,15 @@ unsafe fn search(
     }
 }
 
-unsafe extern "C" fn find(table: *mut Tcl_HashTable, key: *const c_char) -> *mut Tcl_HashEntry {
+unsafe extern "C" fn find<const IS_MARKED: bool>(
+    table: *mut Tcl_HashTable,
+    key: *const c_char,
+) -> *mut Tcl_HashEntry {
     // SAFETY: Tcl's macro calls this with the table that holds it, and a key.
-    unsafe { search(table, key).2 }
+    unsafe { search::<IS_MARKED>(table, key).2 }
 }
 
-unsafe extern "C" fn create(
+unsafe extern "C" fn create<const IS_MARKED: bool>(
     table: *mut Tcl_HashTable,
     key: *const c_char,
     is_new: *mut c_int,
@@ -203,7 +209,7 @@ unsafe extern "C" fn create(
     // SAFETY: Tcl's macro calls this with the table that holds it, a key, and a flag unless it only
     // finds. The table's kind makes an entry that has its key and its value.
     unsafe {
-        let (mark, bucket, found) = search(table, key);
+        let (mark, bucket, found) = search::<IS_MARKED>(table, key);
         if only_finds(is_new) {
             return found;
         }

@@ -23,9 +23,9 @@ pub const FACTS: &[(&str, &[Fact])] = &[
     ]),
     ("src/interp/mod.rs", &[
         Only(Tcl86, &Start("Head", "Interp",
-            "old_result=result old_free_proc=freeProc error_line=errorLine stub_table=stubTable")),
+            "old_result=result old_free_proc=freeProc error_line=errorLine stub_table=stubTable handle global_namespace=globalNsPtr")),
         Only(Tcl9, &Start("Head", "Interp",
-            "old_result=legacyResult old_free_proc=legacyFreeProc error_line=errorLine stub_table=stubTable")),
+            "old_result=legacyResult old_free_proc=legacyFreeProc error_line=errorLine stub_table=stubTable handle global_namespace=globalNsPtr")),
     ]),
     ("src/runtime/host/cache/mod.rs", &[
         Start("Cache", "AllocCache",
