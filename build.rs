@@ -9,6 +9,7 @@ mod stub_tables;
 
 fn main() -> std::io::Result<()> {
     // With no file named, Cargo would run this again after any change to the package.
+    #[cfg(not(feature = "_exports"))]
     println!("cargo::rerun-if-changed=build.rs");
     #[cfg(feature = "_exports")]
     c_library::prepare()?;

@@ -143,7 +143,7 @@ fn a_module_from_swig(memcheck: Memcheck) {
             "shapes.tcl",
             &library,
             "Shapes_Init",
-            "result=<3.0 4.5>",
+            "result=<3.0 4.5 4.5>",
         );
     }
 }
