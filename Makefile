@@ -21,7 +21,7 @@ FULL_TIER := full_tier
 FEW_ROUNDS := TCLVAL_TEST_SCALE=$${TCLVAL_TEST_SCALE:-0.1}
 
 .PHONY: all standalone demo fuzz lint lint-standalone lint-fuzz tools other-hosts bench generate install uninstall
-.PHONY: test test-all rust-test test-header test-every-round test-full-tier test-assertions test-large check-host
+.PHONY: test test-all test-build-tree rust-test test-header test-every-round test-full-tier test-assertions test-large check-host
 
 # $(call build,PROFILE,FLAGS,PROGRAM) makes both libraries, and the program if it is named, in the folder of that profile.
 ifneq ($(wildcard tcl9/Cargo.toml),)
@@ -57,8 +57,13 @@ test:
 	$(MAKE) --jobs=2 tools all
 	$(MAKE) --jobs=2 --output-sync=line lint rust-test $(LANGUAGE_TESTS)
 
+# The releases are built beside the other tests. What nothing here can run is not optimised.
 test-all: test
-	$(MAKE) lint-standalone lint-fuzz test-header test-every-round test-full-tier test-assertions test-dist
+	$(MAKE) --jobs=2 test-build-tree prepare-test-dist UNRUN_OPT_LEVEL=0
+	$(MAKE) test-dist UNRUN_OPT_LEVEL=0
+
+test-build-tree:
+	MAKEFLAGS= $(MAKE) lint-standalone lint-fuzz test-header test-every-round test-full-tier test-assertions
 
 # Make's limit of two jobs is not meant for Cargo, nor for the builds that the tests start.
 rust-test: tools

@@ -13,13 +13,17 @@ cross = CARGO_TARGET_DIR=$(or $2,$(CROSS_BUILD)) $(CURDIR)/scripts/cross $(CROSS
 cross_release = $(CROSS_BUILD)/$(call triple,$1)/release
 cross_standalone = $(CROSS_BUILD)/$(call triple,$1)/standalone
 
+# The optimisation of what no test can run: all for macOS, and the standalone libraries for AArch64.
+UNRUN_OPT_LEVEL ?= 2
+unrun = CARGO_PROFILE_RELEASE_OPT_LEVEL=$(UNRUN_OPT_LEVEL)
+
 CROSS_LIBRARIES := $(PROCESSORS:%=libraries-%)
 ARCHIVE := $(DIST)/tclval-$(VERSION)-%-linux.tar.gz
 ARCHIVES := $(patsubst %,$(ARCHIVE),$(PROCESSORS))
 ARCHIVED_LIBRARIES := $(foreach name,$(LIBRARIES),$(call cross_release,%)/lib$(name).so)
 ARCHIVED_SOURCES := LICENSE scripts/archive scripts/install $(wildcard include/*.h include/*/*.h packaging/* pkgconfig/*)
 
-.PHONY: dist test-dist test-sources test-archives test-aarch64 cross-compilers cross-systems $(CROSS_LIBRARIES)
+.PHONY: dist prepare-test-dist test-dist test-sources test-archives test-aarch64 cross-compilers cross-systems $(CROSS_LIBRARIES)
 .PHONY: $(PROCESSORS:%=standalone-%)
 .PRECIOUS: $(ARCHIVED_LIBRARIES)
 
@@ -27,6 +31,9 @@ dist: $(ARCHIVES)
 	cd $(DIST) && sha256sum tclval-$(VERSION)[-.]* >SHA256SUMS
 
 test-dist: test-sources test-archives test-aarch64
+
+prepare-test-dist:
+	MAKEFLAGS= $(MAKE) dist cross-systems cross-windows musl-libraries wasm-example
 
 # Copies of the source, built and installed as their users do.
 test-sources: tools
@@ -44,7 +51,7 @@ $(CROSS_LIBRARIES): libraries-%: cross-compilers
 $(ARCHIVED_LIBRARIES): libraries-% ;
 
 $(PROCESSORS:%=standalone-%): standalone-%: cross-compilers
-	$(call cross,$*) $(CARGO) zigbuild --profile standalone --locked $(STANDALONE_FEATURES) \
+	$(if $(filter aarch64,$*),$(unrun)) $(call cross,$*) $(CARGO) zigbuild --profile standalone --locked $(STANDALONE_FEATURES) \
 		--target $(call triple,$*).$(GLIBC) $(PACKAGES)
 	$(call name_standalone,$(call cross_standalone,$*))
 

@@ -23,7 +23,7 @@ cross-windows:
 libraries-$(WINDOWS): export RUSTFLAGS := -Clinker=$(CURDIR)/scripts/link-for-windows
 
 $(PORT_LIBRARIES): libraries-%: port-compilers
-	$(call cross,ports) $(CARGO) zigbuild --release --locked --target $* $(PACKAGES)
+	$(if $(filter $*,$(MACOS)),$(unrun)) $(call cross,ports) $(CARGO) zigbuild --release --locked --target $* $(PACKAGES)
 
 $(WINDOWS_ARCHIVE): libraries-$(WINDOWS)
 	scripts/archive $(WINDOWS) $(CROSS_BUILD)/$(WINDOWS)/release $@

@@ -107,7 +107,7 @@ impl Program {
         build(object).link(library).program(&format!("ctests/{}-{suffix}", self.name))
     }
 
-    fn run(&self, tcl: Tcl, way: Way) -> Finished {
+    fn run(&self, tcl: Tcl, way: Way, has_few_rounds: bool) -> Finished {
         let with_libtcl = || self.with_libtcl.get_or_init(|| self.link(Link::Libtcl, "libtcl"));
         let with_tclval = || self.with_tclval.get_or_init(|| self.link(Link::Tclval, "tclval"));
         let mut command = match way {
@@ -117,7 +117,11 @@ impl Program {
             Way::Valgrind => support::valgrind(with_tclval()),
         };
         command.current_dir(project_path("")).env("TCLLIB_DIR", system::tcllib_dir());
-        command.rounds_for(tcl);
+        if has_few_rounds {
+            command.few_rounds()
+        } else {
+            command.rounds_for(tcl)
+        };
         match way {
             Way::Preload => tcl.run_hosted(&mut command),
             _ => command.run(),
@@ -125,12 +129,15 @@ impl Program {
     }
 
     fn test(&self, tcl: Tcl, way: Way) {
+        let has_few_rounds = matches!(way, Way::Standalone);
+        let run = |way| self.run(tcl, way, has_few_rounds);
         if self.suite.proof == Proof::Transcript {
-            let expected =
-                self.libtcl_runs[tcl as usize].get_or_init(|| self.run(tcl, Way::Libtcl));
-            support::assert_same_transcript(expected.assert_success(), &self.run(tcl, way));
+            let unshared = OnceLock::new();
+            let kept = if has_few_rounds { &unshared } else { &self.libtcl_runs[tcl as usize] };
+            let expected = kept.get_or_init(|| run(Way::Libtcl));
+            support::assert_same_transcript(expected.assert_success(), &run(way));
         } else {
-            self.run(tcl, way).assert_success();
+            run(way).assert_success();
         }
     }
 }

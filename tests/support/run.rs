@@ -62,6 +62,9 @@ pub trait Run {
     /// Gives a seeded program only a share of its rounds, unless `tcl` is the oracle of its ABI.
     fn rounds_for(&mut self, tcl: Tcl) -> &mut Self;
 
+    /// As few as another host gets, for another build of the same code.
+    fn few_rounds(&mut self) -> &mut Self;
+
     /// Makes tclval announce its mode.
     fn verbose(&mut self) -> &mut Self;
 
@@ -80,9 +83,11 @@ impl Run for Command {
     }
 
     fn rounds_for(&mut self, tcl: Tcl) -> &mut Self {
-        let scale = std::env::var("TCLVAL_TEST_SCALE").map_or(1.0, |scale| scale.parse().unwrap());
-        let share = if tcl.is_oracle() { 1.0 } else { SHARE_ON_OTHER_HOSTS };
-        self.env("TCLVAL_TEST_SCALE", (scale * share).to_string())
+        scale_rounds(self, if tcl.is_oracle() { 1.0 } else { SHARE_ON_OTHER_HOSTS })
+    }
+
+    fn few_rounds(&mut self) -> &mut Self {
+        scale_rounds(self, SHARE_ON_OTHER_HOSTS)
     }
 
     fn verbose(&mut self) -> &mut Self {
@@ -192,4 +197,9 @@ impl Finished {
     pub(super) fn summary(&self) -> String {
         format!("{}\n{}\n{}", self.command, self.status, self.stderr)
     }
+}
+
+fn scale_rounds(command: &mut Command, share: f64) -> &mut Command {
+    let scale = std::env::var("TCLVAL_TEST_SCALE").map_or(1.0, |scale| scale.parse().unwrap());
+    command.env("TCLVAL_TEST_SCALE", (scale * share).to_string())
 }
