@@ -95,7 +95,8 @@ impl CVariable {
         Some(match self.kind() {
             Kind::Integer(Integer(size, is_signed, _)) => {
                 Reading::Integer(match (size, is_signed) {
-                    (1, true) => self.load::<i8>().into(),
+                    // Where C's `char` has no sign, libtcl reads it so, though it takes only signed values.
+                    (1, true) => self.load::<c_char>().into(),
                     (1, false) => self.load::<u8>().into(),
                     (2, true) => self.load::<i16>().into(),
                     (2, false) => self.load::<u16>().into(),
