@@ -3,7 +3,7 @@
 
 use super::{BLOCK, ByteSet, Classes, Isa, LANES, SLACK, Sink, SliceSink, copy_with_slack};
 
-/// The room that [`SliceSink::try_word`] asks for, whatever the length of the word.
+/// The room that `SliceSink::try_word` asks for, whatever the length of the word.
 pub const WORD_ROOM: usize = 17;
 
 /// What goes around some text: the first `lead` bytes of `before`, and `after` if `trail` is set.
