@@ -31,7 +31,7 @@ pub enum Need {
 /// Code for the common cases of something that the host also does.
 ///
 /// Each is a `static` in its own module, which ends in `..FastPath::usual()`, and a line in
-/// [`FAST_PATHS`](super::FAST_PATHS). The status, the docs' tables and the fuzzer follow from that.
+/// `FAST_PATHS`. The status, the docs' tables and the fuzzer follow from that.
 pub struct FastPath {
     /// What a Tcl user calls it, such as the command's name.
     pub name: &'static str,
@@ -51,7 +51,7 @@ pub struct FastPath {
     pub replaces: Replacements,
     /// Those that it cannot do without. Any other may stay the host's by itself.
     pub essential: &'static [&'static CStr],
-    /// The host's command that it stands in front of, from [`command!`](super::commands::command).
+    /// The host's command that it stands in front of, from `command!`.
     pub command: Option<&'static FastCommand>,
     /// Runs on a live interpreter of the running thread in which no script has run, at least once.
     pub learn: Option<unsafe fn(*mut Tcl_Interp)>,
