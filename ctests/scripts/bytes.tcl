@@ -3,7 +3,7 @@
 source [file join [file dirname [info script]] ../support/cases.tcl]
 
 value::choice field {a a3 a* A2 A* b5 B* h3 H* c c2 c* cu* s S* i I2 w W* f d q* x x2 X @1}
-# Before 8.6.11, Tcl's own decoder for uuencode can write past its buffer, and then aborts.
+# Tcl 8.6.8 aborts on some bad uuencode, with no tclval too, so the releases around it are spared that codec.
 set has_uuencode [expr {[package vcompare [info patchlevel] 8.6.11] >= 0}]
 value::choice codec [expr {$has_uuencode ? {hex base64 uuencode} : {hex base64}}]
 value::choice charset {utf-8 iso8859-1 ascii cp1252 koi8-r unicode shiftjis}

@@ -79,7 +79,7 @@ fn is_accelerating(line: &str, title: &str) -> bool {
 test_each!([tcl86_as_8_6_19: (Tcl::System, "8.6.19"), tcl9_as_9_0_5: (Tcl::V9_0_1, "9.0.5")]
     an_untried_release_gets_fast_paths_only_on_request);
 test_each!(full_tier [tcl86_as_8_6_6: (Tcl::V8_6_11, "8.6.6"), tcl86_as_8_6_10: (Tcl::V8_6_11, "8.6.10")]
-    an_old_release_keeps_its_integers_whatever_is_asked);
+    an_old_release_keeps_its_strings_whatever_is_asked);
 
 fn an_untried_release_gets_fast_paths_only_on_request(release: (Tcl, &str)) {
     let [cautious, asked, off] = ["", "1", "0"].map(|setting| announcement(release, setting));
@@ -93,13 +93,13 @@ fn an_untried_release_gets_fast_paths_only_on_request(release: (Tcl, &str)) {
     assert!(is_accelerating(&cautious, "list objects"));
 }
 
-fn an_old_release_keeps_its_integers_whatever_is_asked(release: (Tcl, &str)) {
+fn an_old_release_keeps_its_strings_whatever_is_asked(release: (Tcl, &str)) {
     for line in ["", "1"].map(|setting| announcement(release, setting)) {
         let titles =
             ["memory", "hash tables", "lsort", "regular expressions", "integers", "string objects"];
         assert_eq!(
             titles.map(|title| is_accelerating(&line, title)),
-            [true, true, true, true, false, false]
+            [true, true, true, true, true, false]
         );
     }
 }
