@@ -13,7 +13,7 @@ cross = CARGO_TARGET_DIR=$(or $2,$(CROSS_BUILD)) $(CURDIR)/scripts/cross $(CROSS
 cross_release = $(CROSS_BUILD)/$(call triple,$1)/release
 cross_standalone = $(CROSS_BUILD)/$(call triple,$1)/standalone
 
-# The optimisation of what no test can run: all for macOS, and the standalone libraries for AArch64.
+# The optimisation of what no test can run: the libraries for macOS, and the standalone ones for AArch64.
 UNRUN_OPT_LEVEL ?= 2
 unrun = CARGO_PROFILE_RELEASE_OPT_LEVEL=$(UNRUN_OPT_LEVEL)
 

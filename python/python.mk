@@ -50,7 +50,7 @@ $(PYTHON_WHEELS): python-wheel-%: libraries-% tools
 
 # MinGW links the one for Windows, since with Zig maturin misnames the function that starts the module.
 $(PYTHON_PORT_WHEELS): python-wheel-%: port-compilers tools
-	$(if $(filter $*,$(MACOS)),$(unrun)) $(call cross,ports,$(PYTHON_BUILD)/cross) $(PYTHON_TOOLS)/maturin build --release \
+	$(call cross,ports,$(PYTHON_BUILD)/cross) $(PYTHON_TOOLS)/maturin build --release \
 		$(if $(filter $*,$(MACOS)),--zig) --target $* --out $(DIST)
 
 python-sdist: tools

@@ -11,7 +11,7 @@ use super::{Abi, Tcl, system};
 const TIMEOUT: Duration = Duration::from_secs(180);
 const POLL_INTERVAL: Duration = Duration::from_millis(3);
 const REPORTED_BYTES: usize = 6000;
-const SHARE_ON_OTHER_HOSTS: f64 = 0.25;
+const SHARE_ON_OTHER_HOSTS: f64 = 0.1;
 
 /// A command that inherits nothing which would change the library it loads.
 pub fn command(program: impl AsRef<OsStr>) -> Command {
