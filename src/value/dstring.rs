@@ -102,15 +102,6 @@ impl DString {
 
     /// Appends `value` as a list element, after a space if one is needed.
     pub fn append_element(&mut self, value: &[u8]) {
-        // A short word after another is most of what is appended, and needs no analysis.
-        let is_bare = |&byte: &u8| byte.is_ascii_alphanumeric() | (byte == b'_') | (byte >= 0x80);
-        if (1..=16).contains(&value.len())
-            && value.iter().fold(true, |all, it| all & is_bare(it))
-            && self.text().last().is_some_and(is_bare)
-        {
-            self.append(b" ");
-            return self.append(value);
-        }
         let space = usize::from(self.needs_space());
         let position = list::next_position(self.text());
         let shape = Shape::of(value);
