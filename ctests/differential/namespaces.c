@@ -227,6 +227,8 @@ static int use_a_variable(void) {
         say_str("upvar", level);
         /* Tcl 9.0.1 crashes on an alias of an element whose array has gone, so there the array stays. */
         const char *source = TCL9 && strchr(name, '(') ? "::kept(1)" : name;
+        /* An alias outlives the namespace of its variable, and for a second alias libtcl reads that freed namespace. */
+        source = strcmp(source, "::u") == 0 ? "::kept(2)" : source;
         say_name(alias, random_one_in(2) ? "u" : RANDOM_PICK(names));
         return Tcl_UpVar2(the_interp, level, source, NULL, alias, flags & ~TCL_LEAVE_ERR_MSG);
     }
