@@ -258,9 +258,9 @@ pub unsafe fn attempt_grow(
     std::hint::cold_path();
     // Little more, so that the rest of the program has what libtcl would leave it. Its last resort is
     // 1 KB; with no room to spare at all, each later item would come here again.
-    let kilobyte = 1024 / (size_for(1) - size_for(0));
-    let extras = [kilobyte.max(needed / 256), kilobyte, 0];
     let spare = most.checked_sub(needed)?;
+    let kilobyte = 1024 / (size_for(needed + 1) - size_for(needed));
+    let extras = [kilobyte.max(needed / 256), kilobyte, 0];
     extras.into_iter().find_map(|extra| attempt(needed + extra.min(spare)))
 }
 
