@@ -2,9 +2,10 @@
 
 use crate::hosted::layouts::{CallFrame, IS_IN_TABLE, IS_LINK, TableVariable, Variable};
 use crate::hosted::{FastPath, LAST_86, host, replacements};
+use crate::runtime::memory::Heap;
 use crate::value::Obj;
 use std::ffi::c_void;
-use std::ptr;
+use std::ptr::{self, NonNull};
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "returning",
@@ -44,6 +45,11 @@ unsafe fn try_to_unset(variable: *mut Variable) -> bool {
     if flags & !IS_LINK != 0 {
         return false;
     }
+    // SAFETY: with no flag, the variable holds an object or nothing.
+    if flags == 0 && !value.is_null() && is_for_host_to_free(unsafe { Obj::from_ptr(value.cast()) })
+    {
+        return false;
+    }
     // SAFETY: the variable held a reference to what it led to, and has let go of it.
     unsafe {
         variable.write(Variable { flags: 0, value: ptr::null_mut() });
@@ -54,6 +60,14 @@ unsafe fn try_to_unset(variable: *mut Variable) -> bool {
         }
     }
     true
+}
+
+/// The host may free a value and keep its record of continuation lines. That then passes to the next
+/// object in its place, where `info frame` shows it.
+#[inline(always)]
+fn is_for_host_to_free(value: &Obj) -> bool {
+    !value.is_shared()
+        && Heap::with_current(|heap| heap.leaves_to_host(NonNull::from(value).cast()))
 }
 
 /// # Safety
