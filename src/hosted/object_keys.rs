@@ -9,6 +9,7 @@ use crate::abi::hash::{
     Tcl_HashKeyType, Tcl_HashTable, only_finds,
 };
 use crate::hosted::{FastPath, host, replacements};
+use crate::runtime::host::Create;
 use crate::value::Obj;
 use once_cell::race::OnceBox;
 use std::cell::Cell;
@@ -24,9 +25,6 @@ pub static FAST_PATH: FastPath = FastPath {
     probe: finding,
     ..FastPath::usual()
 };
-
-type Create =
-    unsafe extern "C" fn(*mut Tcl_HashTable, *const c_char, *mut c_int) -> *mut Tcl_HashEntry;
 
 type Procedures = [Option<usize>; 2];
 

@@ -7,6 +7,7 @@ use crate::abi::Tcl_Interp;
 use crate::abi::hash::{TCL_ONE_WORD_KEYS, Tcl_HashEntry, Tcl_HashTable, only_finds};
 use crate::hosted::host;
 use crate::hosted::layouts::{Compilation, Interp, Optimiser};
+use crate::runtime::host::Create;
 use once_cell::race::OnceBox;
 use std::cell::{Cell, OnceCell, UnsafeCell};
 use std::ffi::{c_char, c_int};
@@ -18,9 +19,6 @@ use std::ptr;
 const SHORTEST_CODE: usize = 64;
 /// The optimiser makes two.
 const MOST_SETS: usize = 4;
-
-type Create =
-    unsafe extern "C" fn(*mut Tcl_HashTable, *const c_char, *mut c_int) -> *mut Tcl_HashEntry;
 
 /// The host's hidden functions.
 struct Hosts {

@@ -14,7 +14,7 @@ pub static FAST_PATH: FastPath = FastPath {
     takes: "a text of 32 characters or more, if every match must hold some Latin-1 text, such as \
         `: warning:`; it starts once the pattern has been given 2,000 characters",
     leaves: "nothing: other patterns are matched as in the row above",
-    // This reads more of a compiled pattern than matching does. Older hosts have not been tried.
+    // This reads more of a compiled pattern than matching does. Releases before 8.6.8 have not been tried.
     tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/regexp_literals.tcl"],
     ..FastPath::usual()

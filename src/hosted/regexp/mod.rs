@@ -140,7 +140,7 @@ unsafe fn units_sparing(subject: &Obj, regexp: *mut Regexp) -> Option<&[Tcl_UniC
     let holders = unsafe { &*(&raw mut (*regexp).ref_count).cast::<Cell<Tcl_Size>>() };
     debug_assert!(holders.get() > 0);
     let is_the_pattern = subject.kind().is_some_and(|kind| kind.freeIntRepProc.is_some())
-// SAFETY: a representation that has something to free starts with a pointer.
+        // SAFETY: a representation that has something to free starts with a pointer.
         && unsafe { subject.rep().otherValuePtr } == regexp.cast();
     if is_the_pattern && holders.get() == 1 {
         return None;

@@ -10,6 +10,7 @@ use std::cell::Cell;
 use std::ffi::{c_char, c_int};
 use std::ptr::NonNull;
 
+/// The `createProc` of a hash table.
 pub type Create =
     unsafe extern "C" fn(*mut Tcl_HashTable, *const c_char, *mut c_int) -> *mut Tcl_HashEntry;
 

@@ -15,6 +15,7 @@ pub mod thread;
 
 pub use backlog::Backlog;
 pub use calls::*;
+pub use continuations::Create;
 pub use function::Function;
 pub(crate) use function::host_functions;
 
