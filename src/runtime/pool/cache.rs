@@ -71,7 +71,7 @@ impl Cache {
         // SAFETY: `Chain::link` wrote this word, and the piece has been free since.
         let rest = unsafe { piece.read() };
         bin.chain.set(rest);
-        if class.stride() > 64 {
+        if class.0 * ALIGN > 64 {
             prefetch_block(rest.map_or(std::ptr::null_mut(), |Chain(next)| next.as_ptr()));
         }
         bin.room.set(bin.room.get() + 1);

@@ -1,8 +1,8 @@
 //! The standalone allocator.
 //!
-//! Objects and small blocks come from free lists that each thread has to itself, so the usual call
-//! takes no lock. Memory has no home thread: it joins the lists of whichever thread frees it, and
-//! what a thread has too much of, or leaves when it ends, goes to a depot that all share. Large
+//! Objects and blocks of up to 16 kB come from free lists that each thread has to itself, so the usual
+//! call takes no lock. Memory has no home thread: it joins the lists of whichever thread frees it, and
+//! what a thread has too much of, or leaves when it ends, goes to a depot that all share. Larger
 //! blocks come from `malloc`.
 //!
 //! The word before each block holds its size class. Objects have no such header.
@@ -27,21 +27,41 @@ const HEADER: usize = size_of::<usize>();
 /// Marks a header as the pool's, so that freeing something else is caught.
 const HEADER_MARK: usize = 0x7C17_A100;
 
-/// A size that is pooled: 0 for objects, else the size of a block and its header in units of `ALIGN`.
+/// A size that is pooled: 0 for objects. For a small block it is its size with the header, in units
+/// of `ALIGN`. After those, four classes share each doubling.
 #[derive(Clone, Copy, PartialEq)]
 struct Class(usize);
 
 impl Class {
     const OBJECT: Self = Self(0);
-    const LARGEST: Self = Self(32);
+    const LARGEST_SMALL: Self = Self(32);
+    const LARGEST: Self = Self(52);
     const COUNT: usize = Self::LARGEST.0 + 1;
     /// What the header of a block from `malloc` says.
     const UNPOOLED: Self = Self(Self::COUNT);
 
     /// The smallest class is skipped: a string that small would outgrow it at its first append.
     #[inline(always)]
+    fn small_holding(size: usize) -> Option<Self> {
+        (size <= Self::LARGEST_SMALL.capacity())
+            .then(|| Self((size.max(ALIGN) + HEADER - 1) / ALIGN + 1))
+    }
+
+    #[inline(always)]
     fn holding(size: usize) -> Option<Self> {
-        (size <= Self::LARGEST.capacity()).then(|| Self((size.max(ALIGN) + HEADER - 1) / ALIGN + 1))
+        if size <= Self::LARGEST_SMALL.capacity() || size > Self::LARGEST.capacity() {
+            return Self::small_holding(size);
+        }
+        let last = size + HEADER - 1;
+        let doublings = (last / Self::LARGEST_SMALL.stride()).ilog2() as usize;
+        let quarters = (last >> doublings) / (Self::LARGEST_SMALL.stride() / 4) - 4;
+        Some(Self(Self::LARGEST_SMALL.0 + 4 * doublings + quarters + 1))
+    }
+
+    /// Whether a block of this class is worth keeping for `size` bytes.
+    #[inline(always)]
+    fn suits(self, size: usize) -> bool {
+        size <= self.capacity() && (self.0 <= Self::LARGEST_SMALL.0 || size >= self.capacity() / 2)
     }
 
     /// # Safety
@@ -61,18 +81,25 @@ impl Class {
         unsafe { block.cast::<usize>().sub(1).write(HEADER_MARK + self.0) }
     }
 
+    #[inline(always)]
     const fn capacity(self) -> usize {
-        self.0 * ALIGN - HEADER
+        self.stride() - HEADER
     }
 
     /// The distance from one piece to the next.
-    fn stride(self) -> usize {
-        if self == Self::OBJECT { size_of::<Tcl_Obj>() } else { self.0 * ALIGN }
+    #[inline(always)]
+    const fn stride(self) -> usize {
+        const QUARTER: usize = Class::LARGEST_SMALL.0 * ALIGN / 4;
+        match self.0.checked_sub(Self::LARGEST_SMALL.0) {
+            Some(steps) => ((4 + steps % 4) * QUARTER) << (steps / 4),
+            None if self.0 == Self::OBJECT.0 => size_of::<Tcl_Obj>(),
+            None => self.0 * ALIGN,
+        }
     }
 
     /// How many pieces move between a thread and the depot at once.
     fn batch(self) -> usize {
-        8192 / self.stride()
+        (8192 / self.stride()).max(4)
     }
 }
 
@@ -97,7 +124,7 @@ pub fn was_used() -> bool {
 impl Cache {
     #[inline(always)]
     pub fn alloc(&self, size: usize) -> Option<NonNull<u8>> {
-        self.pop(Class::holding(size)?)
+        self.pop(Class::small_holding(size)?)
     }
 
     /// # Safety
@@ -117,20 +144,18 @@ impl Cache {
     pub unsafe fn realloc(&self, block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
         // SAFETY: as in `free`.
         let class = Some(unsafe { Class::of(block) }).filter(|class| class.0 < Class::COUNT)?;
-        if size <= class.capacity() {
+        if class.suits(size) {
             return Some(block);
         }
-        let larger = self.alloc(size)?;
-        // SAFETY: a block of a class is readable up to that class's capacity, which is less than the
-        // new one has.
+        let moved = self.pop(Class::holding(size)?)?;
+        // SAFETY: a block of a class is readable up to that class's capacity, and the new one has
+        // `size` bytes.
         unsafe {
-            copy_bytes(
-                std::slice::from_raw_parts(block.as_ptr(), class.capacity()),
-                larger.as_ptr(),
-            );
+            let kept = std::slice::from_raw_parts(block.as_ptr(), class.capacity().min(size));
+            copy_bytes(kept, moved.as_ptr());
             self.push(class, block);
         }
-        Some(larger)
+        Some(moved)
     }
 
     #[inline(always)]
@@ -211,16 +236,16 @@ pub unsafe fn realloc(block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
         Some(Class::UNPOOLED) => unsafe {
             Some(with_header(resize(block.sub(ALIGN), size.checked_add(ALIGN)?)?, size))
         },
-        Some(class) if size <= class.capacity() => Some(block),
+        Some(class) if class.suits(size) => Some(block),
         Some(class) => {
-            let larger = alloc(size)?;
-            // SAFETY: a block of a class is readable up to that class's capacity, which is less than the
-            // new one has.
+            let moved = alloc(size)?;
+            // SAFETY: a block of a class is readable up to that class's capacity, and the new one has
+            // `size` bytes.
             unsafe {
-                larger.copy_from_nonoverlapping(block, class.capacity());
+                moved.copy_from_nonoverlapping(block, class.capacity().min(size));
                 free(block);
             }
-            Some(larger)
+            Some(moved)
         }
     }
 }
@@ -262,4 +287,19 @@ unsafe fn with_header(start: NonNull<u8>, size: usize) -> NonNull<u8> {
 fn malloc(size: usize) -> Option<NonNull<u8>> {
     // SAFETY: `malloc` takes any size.
     NonNull::new(unsafe { libc::malloc(size.max(1)) }.cast())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_size_gets_the_smallest_class_that_holds_it() {
+        for size in ALIGN..=Class::LARGEST.capacity() {
+            let class = Class::holding(size).expect("the size is pooled");
+            assert!((Class(class.0 - 1).capacity() + 1..=class.capacity()).contains(&size));
+            assert!(class.stride().is_multiple_of(ALIGN) && class.suits(size));
+        }
+        assert!(Class::holding(Class::LARGEST.capacity() + 1).is_none());
+    }
 }
