@@ -207,6 +207,7 @@ SWEEP(Tcl_DStringStartSublist, plain) {
 SWEEP(Tcl_DStringSetLength, plain) {
     EACH(item) {
         Tcl_DString string;
+        COUNTED(2);
         Tcl_DStringInit(&string);
         Tcl_DStringSetLength(&string, item->length);
         Note(Tcl_DStringLength(&string));

@@ -3,14 +3,13 @@
 use crate::abi::arguments::*;
 use crate::abi::{DIALECT, TCL_ERROR, TCL_OK, Tcl_Obj, Tcl_Size};
 use crate::export::export;
-use crate::room;
-use crate::runtime::{CStrArg, MaybeOut, c_str, memory, store};
+use crate::runtime::{CStrArg, Few, MaybeOut, c_str, memory, reserve_few, store};
 use crate::syntax::TclError;
 use crate::syntax::format::{Value, format};
 use crate::value::number::NumberError;
 use crate::value::{InterpArg, Obj, number};
 use std::cell::Cell;
-use std::ffi::{c_int, c_void};
+use std::ffi::{c_char, c_int, c_void};
 use std::mem::transmute;
 use std::ptr;
 
@@ -50,8 +49,16 @@ impl<'a> Table<'a> {
     /// is an error even if a later one is just that word.
     fn find(self, word: &[u8]) -> Result<Option<&'a Tcl_ArgvInfo>, Failure> {
         let mut found = None;
-        for (name, entry) in self.entries() {
-            match name.filter(|name| name.starts_with(word) && name.get(1) == word.get(1)) {
+        let second = word.get(1).map_or(0, |&byte| byte as c_char);
+        for entry in self.0.iter().filter(|entry| !entry.keyStr.is_null()) {
+            // SAFETY: a name is a C string, so it has a second byte unless the first is its NUL.
+            let is_alike =
+                unsafe { second == if *entry.keyStr == 0 { 0 } else { *entry.keyStr.add(1) } };
+            // SAFETY: a name is a C string.
+            match is_alike
+                .then(|| unsafe { c_str(entry.keyStr) })
+                .filter(|name| name.starts_with(word))
+            {
                 None => {}
                 Some(name) if name == word => return Ok(Some(entry)),
                 Some(_) if found.is_some() => {
@@ -83,7 +90,7 @@ impl<'a> Table<'a> {
         text
     }
 
-    /// Acts on the options among `words`, and gives the words that are left if `may_leave` any.
+    /// Acts on the options among `words`, and adds the other words to `left` if it `may_leave` any.
     ///
     /// # Safety
     /// The callbacks leave the words alive.
@@ -92,12 +99,15 @@ impl<'a> Table<'a> {
         interp: InterpArg,
         words: &[&'w Obj],
         may_leave: bool,
-    ) -> Result<Vec<&'w Obj>, Failure> {
-        let (command, mut rest) = words.split_at(words.len().min(1));
-        let mut left = command.to_vec();
+        left: &mut Few<&'w Obj, 16>,
+    ) -> Result<(), Failure> {
+        let mut rest = words;
+        if let Some(command) = rest.split_off_first() {
+            left.push(command);
+        }
         while let Some(word) = rest.split_off_first() {
             match self.find(word.text())? {
-                None if may_leave => room::push(&mut left, word),
+                None if may_leave => left.push(word),
                 None => return Err(failure(&[b"unrecognized argument \"", word.text(), b"\""])),
                 Some(entry) if entry.r#type == TCL_ARGV_HELP => {
                     return Err(failure(&[&self.usage()]));
@@ -114,9 +124,8 @@ impl<'a> Table<'a> {
                 }
             }
         }
-        room::reserve(&mut left, rest.len());
-        left.extend(rest);
-        Ok(left)
+        rest.iter().for_each(|word| left.push(word));
+        Ok(())
     }
 }
 
@@ -228,19 +237,14 @@ pub unsafe extern "C" fn Tcl_ParseArgsObjv(
     remObjv: MaybeOut<*mut *mut Tcl_Obj>,
 ) -> c_int {
     let remaining = remObjv.get();
-    // SAFETY: the table has its end, and `objv` holds `*objcPtr` objects that outlive the
-    // callbacks.
-    let parsed = unsafe {
-        Table::from_ptr(argTable).parse(
-            interp,
-            Obj::slice(objv, objcPtr.get()),
-            remaining.is_some(),
-        )
-    };
-    let left = match parsed {
-        Ok(left) => left,
-        Err(failure) => return failure.map_or(TCL_ERROR, |error| interp.report(error)),
-    };
+    // SAFETY: the table has its end, and `objv` holds `*objcPtr` objects.
+    let (table, words) = unsafe { (Table::from_ptr(argTable), Obj::slice(objv, objcPtr.get())) };
+    let mut left = Few::new();
+    reserve_few(&mut left, words.len());
+    // SAFETY: the objects outlive the callbacks.
+    if let Err(failure) = unsafe { table.parse(interp, words, remaining.is_some(), &mut left) } {
+        return failure.map_or(TCL_ERROR, |error| interp.report(error));
+    }
     if let Some(remaining) = remaining {
         let block = memory::alloc((left.len() + 1) * size_of::<&Obj>()).cast::<*mut Tcl_Obj>();
         // SAFETY: the new block has room for the words and the NULL.

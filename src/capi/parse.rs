@@ -104,7 +104,7 @@ pub unsafe extern "C" fn Tcl_ParseVarName(
 
 /// # Safety
 /// As for [`Tcl_ParseBraces`].
-#[inline(never)]
+#[inline(always)]
 unsafe fn parse_piece(
     interp: InterpArg,
     start: *const c_char,

@@ -4,7 +4,6 @@ use super::extension;
 use super::variadic::{self, Arguments, called_from_c};
 use crate::abi::{Tcl_Interp, Tcl_Obj};
 use crate::export::export;
-use crate::room;
 use crate::runtime::CStrArg;
 use crate::value::{DString, InterpArg, Obj, Owned, list, string};
 
@@ -48,7 +47,8 @@ pub extern "C" fn Tcl_ResetResult(interp: InterpArg) {
 /// Appends a C string to the result as a list element.
 #[export(Standalone)]
 pub extern "C" fn Tcl_AppendElement(interp: InterpArg, element: CStrArg) {
-    interp.hold().result.append_element(&room::copy_of(element.bytes()))
+    // SAFETY: it is a C string, and is not used again.
+    unsafe { interp.hold().result.append_element(element.bytes()) }
 }
 
 /// Sets the error code to a list. The interpreter takes a reference to it.
@@ -74,10 +74,10 @@ unsafe extern "C" {
 }
 
 unsafe extern "C" fn append_result(interp: InterpArg, args: Arguments) {
-    // SAFETY: the C caller passes strings up to a NULL. They are copied first, since one may be
-    // the lent string that is about to be given back.
-    let texts: Vec<_> = unsafe { variadic::strings(args) }.map(room::copy_of).collect();
-    interp.hold().result.edit(|result| texts.iter().for_each(|text| string::push(result, text)));
+    // SAFETY: the C caller passes strings up to a NULL, and nobody else holds the result.
+    let append =
+        |result: &mut Owned| unsafe { string::append_all(result, variadic::strings(args)) };
+    interp.hold().result.edit(append);
 }
 called_from_c!(append_result);
 
@@ -99,11 +99,5 @@ pub extern "C" fn Tcl_DStringResult(interp: InterpArg, mut dsPtr: DString) {
 /// Moves the result to a dynamic string, in place of its text, and leaves the result empty.
 #[export(Standalone)]
 pub extern "C" fn Tcl_DStringGetResult(interp: InterpArg, mut dsPtr: DString) {
-    let interp = interp.hold();
-    // First, since the result may be lent from this very string.
-    let result = interp.result.object();
-    dsPtr.clear();
-    dsPtr.append(result.text());
-    drop(result);
-    interp.result.reset();
+    interp.hold().result.edit(|result| dsPtr.take_text_of(result));
 }

@@ -20,19 +20,33 @@ use crate::value::string::units;
 use std::ffi::{c_char, c_int};
 use std::ptr;
 
-/// Each place in a C string where the character `wanted` starts. The final NUL is a character too.
-fn places_of(wanted: c_int, text: CText) -> impl Iterator<Item = *const c_char> {
-    let mut rest = Some(text);
-    std::iter::from_fn(move || {
-        let mut here = rest?;
-        while matches!(here.byte(0), 1..0x80) && c_int::from(here.byte(0)) != wanted {
-            here = here.skip(1);
+/// The first or the last place in a C string where the character `wanted` starts, or NULL. The final
+/// NUL is a character too.
+#[inline(always)]
+fn place_of(wanted: c_int, mut text: CText, wants_last: bool) -> *const c_char {
+    if (1..0x80).contains(&wanted) {
+        let find = if wants_last { libc::strrchr } else { libc::strchr };
+        // SAFETY: the text is a C string. In it an ASCII byte is always a whole character.
+        return unsafe { find(text.as_ptr(), wanted) };
+    }
+    let mut found = ptr::null();
+    loop {
+        while matches!(text.byte(0), 1..0x80) {
+            text = text.skip(1);
         }
-        let (code, len) = utf::decode_whole(here, DIALECT);
-        rest = (here.byte(0) != 0).then(|| here.skip(len));
-        Some((code == wanted as u32).then_some(here.as_ptr()))
-    })
-    .flatten()
+        let (code, len) = utf::decode_whole(text, DIALECT);
+        if code == wanted as u32 {
+            std::hint::cold_path();
+            found = text.as_ptr();
+            if !wants_last {
+                return found;
+            }
+        }
+        if text.byte(0) == 0 {
+            return found;
+        }
+        text = text.skip(len);
+    }
 }
 
 /// Returns the number of Tcl_UniChar in `length` bytes, or in a C string if that is negative.
@@ -167,7 +181,7 @@ pub unsafe extern "C" fn Tcl_UniCharAtIndex(src: CText, index: Tcl_Size) -> Char
 /// `src` is a C string.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfFindFirst(src: CText, ch: c_int) -> *const c_char {
-    places_of(ch, src).next().unwrap_or(ptr::null())
+    place_of(ch, src, false)
 }
 
 /// Returns where the character `ch` last stands in a C string, or NULL.
@@ -176,7 +190,7 @@ pub unsafe extern "C" fn Tcl_UtfFindFirst(src: CText, ch: c_int) -> *const c_cha
 /// `src` is a C string.
 #[export(Standalone)]
 pub unsafe extern "C" fn Tcl_UtfFindLast(src: CText, ch: c_int) -> *const c_char {
-    places_of(ch, src).last().unwrap_or(ptr::null())
+    place_of(ch, src, true)
 }
 
 /// The first of the first `count` differences that is not 0.
@@ -278,11 +292,11 @@ pub unsafe extern "C" fn Tcl_UtfToUniCharDString(
     }
     let (mut rest, mut previous, mut is_cut) = (text, 0, false);
     let codes = std::iter::from_fn(|| {
-        let &lead = rest.first()?;
-        if lead.is_ascii() {
-            (rest, previous) = (&rest[1..], lead.into());
-            return Some(lead.into());
+        if let Some((code, len)) = utf::decode_ordinary(rest).filter(|_| !is_cut) {
+            (rest, previous) = (&rest[len..], code);
+            return Some(code as Tcl_UniChar);
         }
+        let &lead = rest.first()?;
         is_cut |= CUT_CHARACTER_ENDS_DECODING && !utf::is_complete(lead, rest.len(), DIALECT);
         let (code, len) =
             if is_cut { (lead.into(), 1) } else { utf::decode(rest, previous, DIALECT) };

@@ -9,10 +9,11 @@ use crate::scan::with_isa;
 const STRIDE: usize = 32;
 
 /// The first place of `wanted`, which is not empty. At worst it compares all of it at every place.
-#[inline]
+#[inline(always)]
 pub fn find(text: &[Tcl_UniChar], wanted: &[Tcl_UniChar]) -> Option<usize> {
     // What is frequent is found before the probes would be set up.
-    let near = text.iter().take(STRIDE).position(|&unit| unit == wanted[0]);
+    let first = wanted[0];
+    let near = text[..text.len().min(STRIDE)].iter().position(|&unit| unit == first);
     match near {
         Some(at) if wanted.len() == 1 => Some(at),
         None if text.len() <= STRIDE => None,
@@ -23,6 +24,7 @@ pub fn find(text: &[Tcl_UniChar], wanted: &[Tcl_UniChar]) -> Option<usize> {
     }
 }
 
+#[inline(never)]
 fn find_by_probes(text: &[Tcl_UniChar], wanted: &[Tcl_UniChar]) -> Option<usize> {
     let places = (text.len() + 1).checked_sub(wanted.len())?;
     let probes =

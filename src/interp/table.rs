@@ -43,6 +43,10 @@ impl<T: 'static> Table<T> {
         self.names().iter().filter_map(|name| self.get(name)).collect()
     }
 
+    pub fn unordered_items(&self) -> Vec<Rc<T>> {
+        self.0.items.borrow().values().filter_map(|item| item.clone().downcast().ok()).collect()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.items.borrow().is_empty()
     }

@@ -7,6 +7,7 @@ mod buffer;
 mod c_arguments;
 mod c_text;
 pub mod exported;
+mod few;
 mod fork;
 #[cfg_attr(not(hosting), path = "host/absent.rs")]
 pub mod host;
@@ -25,6 +26,7 @@ pub use c_arguments::{CStrArg, MaybeOut, Out};
 pub use c_text::{
     CText, PromisedRoom, c_slice, c_str, counted_or_terminated, counted_or_terminated_units, store,
 };
+pub use few::{Few, reserve_few};
 pub use fork::{Lock, guard_against_fork};
 pub(crate) use panic::tcl_panic;
 pub use panic::{MAX_TEXT, announce, checked_text_len, is_verbose, panic, stop};

@@ -4,7 +4,6 @@ use super::types::BYTE_ARRAY;
 use super::{Obj, Owned, layouts};
 use crate::abi::rules::{BYTES_ARE_EXACT, EMPTY_BYTES_GET_THE_SENTINEL};
 use crate::abi::{DIALECT, Tcl_Interp, Tcl_Obj, Tcl_ObjType, Tcl_Size};
-use crate::room;
 use crate::runtime::{Buffer, MAX_TEXT, checked_text_len, memory};
 use crate::scan::Sink;
 use crate::syntax::{TclError, utf};
@@ -23,28 +22,22 @@ pub static TYPE: Tcl_ObjType = Tcl_ObjType {
 };
 
 /// A character that no byte stands for.
-pub struct NotBytes {
+pub struct NotBytes<'a> {
     index: usize,
     code: u32,
-    /// The text from that character on, as Tcl's message shows it: whole, and at least one wide.
-    rest: Vec<u8>,
+    /// The whole value.
+    text: &'a [u8],
 }
 
-impl NotBytes {
-    #[cold]
-    fn at(index: usize, code: u32, text: &[u8]) -> Self {
-        let start = (0..index).fold(0, |at, _| at + utf::decode(&text[at..], 0, DIALECT).1);
-        let rest = utf::printable(&text[start..], DIALECT);
-        Self { index, code, rest: room::copy_of(if rest.is_empty() { b" " } else { rest }) }
-    }
-}
-
-impl From<NotBytes> for TclError {
-    fn from(NotBytes { index, code, rest }: NotBytes) -> Self {
+impl From<NotBytes<'_>> for TclError {
+    fn from(NotBytes { index, code, text }: NotBytes) -> Self {
+        let at = (0..index).fold(0, |at, _| at + utf::decode(&text[at..], 0, DIALECT).1);
+        // Tcl shows all from that character on, at least one wide.
+        let rest = Some(utf::printable(&text[at..], DIALECT)).filter(|rest| !rest.is_empty());
         let start = format!("expected byte sequence but character {index} was '");
         let end = format!("' (U+{code:06X})");
         Self::new(
-            utf::appended(&[start.as_bytes(), &rest, end.as_bytes()], DIALECT),
+            utf::appended(&[start.as_bytes(), rest.unwrap_or(b" "), end.as_bytes()], DIALECT),
             "TCL VALUE BYTES",
         )
     }
@@ -89,7 +82,7 @@ impl Rep {
     /// # Safety
     /// It is a [view](Obj#viewing). If the value has more than `most` characters, the object
     /// [may change](Obj#changing), and its text is dropped next.
-    unsafe fn of(object: &Obj, most: usize) -> Result<Self, NotBytes> {
+    unsafe fn of(object: &Obj, most: usize) -> Result<Self, NotBytes<'_>> {
         // SAFETY: the view is what this function returns.
         if let Some(rep) = unsafe { Self::existing(object) } {
             return Ok(rep);
@@ -101,20 +94,13 @@ impl Rep {
         let mut len = ascii.min(most);
         rep.room()[..len].write_copy_of_slice(&text[..len]);
         // The text has no more units than bytes.
-        let (mut rest, mut unit) = (&text[len..], 0);
+        let mut units = utf::characters(&text[len..], DIALECT);
         for byte in &mut rep.room()[len..] {
-            (unit, rest) = match *rest {
-                [] => break,
-                [ascii @ ..0x80, ref after @ ..] => (ascii.into(), after),
-                _ => {
-                    let (unit, size) = utf::decode(rest, unit, DIALECT);
-                    (unit, &rest[size..])
-                }
-            };
+            let Some(unit) = units.next() else { break };
             if BYTES_ARE_EXACT && unit > 0xFF {
                 // SAFETY: no object has the block yet.
                 unsafe { memory::free(rep.0.cast()) };
-                return Err(NotBytes::at(len, unit, text));
+                return Err(NotBytes { index: len, code: unit, text });
             }
             byte.write(unit as u8);
             len += 1;
@@ -203,7 +189,7 @@ pub unsafe fn set_unwritten(object: &Obj, len: usize) {
 }
 
 /// The bytes of `object`, after converting it. Its owner may write to them.
-pub fn bytes(object: &Obj) -> Result<*mut [u8], NotBytes> {
+pub fn bytes(object: &Obj) -> Result<*mut [u8], NotBytes<'_>> {
     // SAFETY: the view ends here.
     let rep = unsafe { Rep::of(object, usize::MAX) }?;
     Ok(std::ptr::slice_from_raw_parts_mut(rep.start(), rep.bytes().len()))
@@ -236,7 +222,7 @@ pub unsafe fn whole_bytes(object: &Obj) -> Option<&[u8]> {
 ///
 /// # Safety
 /// The object [may change](Obj#changing), and new bytes are written before they are read.
-pub unsafe fn set_len(object: &Obj, len: usize) -> Result<*mut u8, NotBytes> {
+pub unsafe fn set_len(object: &Obj, len: usize) -> Result<*mut u8, NotBytes<'_>> {
     // What is cut off need not be bytes.
     // SAFETY: the view ends here, and the text is dropped below.
     let mut rep = unsafe { Rep::of(object, if BYTES_ARE_EXACT { len } else { usize::MAX }) }?;

@@ -1,6 +1,6 @@
 //! `Tcl_DString`: a growing string that starts out inside its own struct.
 
-use super::{Obj, Owned, starts_in};
+use super::{Obj, Owned, starts_in, types};
 use crate::abi::{TCL_DSTRING_STATIC_SIZE, Tcl_DString, Tcl_Size, dynamic_string_size};
 use crate::room;
 use crate::runtime::{MAX_TEXT, c_slice, checked_text_len, memory};
@@ -77,6 +77,23 @@ impl DString {
         }
     }
 
+    /// Moves the text of `object` here, in place of the string's own, and leaves the object empty.
+    pub fn take_text_of(&mut self, object: &mut Owned) {
+        self.clear();
+        let len = object.text().len();
+        match object.text_block().filter(|_| len >= INLINE_SIZE && !object.is_shared()) {
+            // SAFETY: the object's only reference is borrowed mutably, and it gives up its block,
+            // which has a NUL after the text.
+            Some(block) => unsafe {
+                object.overwrite_text(types::empty_text(), 0);
+                self.set_block(block.as_ptr(), len + 1);
+                self.terminate(len);
+            },
+            None => self.append(object.text()),
+        }
+        object.assign(b"");
+    }
+
     /// Frees the text and leaves the string empty.
     #[inline(always)]
     pub fn clear(&mut self) {
@@ -101,9 +118,10 @@ impl DString {
     }
 
     /// Appends `value` as a list element, after a space if one is needed.
+    #[inline(always)]
     pub fn append_element(&mut self, value: &[u8]) {
         let space = usize::from(self.needs_space());
-        let position = list::next_position(self.text());
+        let position = list::position_for(value, self.text());
         let shape = Shape::of(value);
         let len = space + shape.quoted_len(value, position);
         let end = self.make_room(len);
@@ -130,6 +148,7 @@ impl DString {
     ///
     /// # Safety
     /// New bytes are written before they are read.
+    #[inline(always)]
     pub unsafe fn set_len(&mut self, len: usize) {
         checked_text_len(len);
         let size = self.size();
@@ -187,6 +206,7 @@ impl DString {
 
     /// [`list::needs_space`], which looks back over every brace that opens a sublist. So that
     /// opening many is not quadratic, the last one's answer is kept.
+    #[inline(always)]
     fn needs_space(&self) -> bool {
         let is_known = OPEN_SUBLISTS_END.load(Relaxed) == self.end() && self.ends_in_many_braces();
         !is_known && list::needs_space(self.text())
@@ -197,6 +217,7 @@ impl DString {
         self.text().ends_with(&[b'{'; INLINE_SIZE])
     }
 
+    #[inline(always)]
     fn forget_open_sublists(&self) {
         let noted = ptr::slice_from_raw_parts(OPEN_SUBLISTS_END.load(Relaxed), 0);
         if starts_in(noted, self.as_mut_ptr(), self.size()) {

@@ -2,7 +2,7 @@
 
 use super::Obj;
 use crate::abi::Tcl_Obj;
-use crate::room;
+use crate::runtime::{Few, reserve_few};
 use std::mem::ManuallyDrop;
 use std::ops::Deref;
 use std::ptr::NonNull;
@@ -102,20 +102,27 @@ impl Drop for Owned {
 /// A copy of a caller's array, for a call that may free the array or what holds its objects.
 ///
 /// An object that came with no references stays the caller's to free.
+#[derive(Default)]
 pub struct Kept {
-    objects: Vec<Owned>,
+    objects: Few<Owned, 4>,
     /// The positions of those that came with none, in order.
-    loose: Vec<usize>,
+    loose: Few<usize, 4>,
 }
 
 impl Kept {
     /// # Safety
     /// As for [`Owned::new`], of each object.
-    pub unsafe fn new(objects: &[&Obj]) -> Self {
-        let loose = room::collect((0..objects.len()).filter(|&at| objects[at].ref_count() <= 0));
-        // SAFETY: `drop` does not free one that came with no references.
-        let objects = room::collect(objects.iter().map(|object| unsafe { Owned::new(object) }));
-        Self { objects, loose }
+    #[inline(always)]
+    pub unsafe fn add(&mut self, objects: &[&Obj]) {
+        reserve_few(&mut self.objects, objects.len());
+        for object in objects {
+            if object.ref_count() <= 0 {
+                reserve_few(&mut self.loose, 1);
+                self.loose.push(self.objects.len());
+            }
+            // SAFETY: `drop` does not free one that came with no references.
+            self.objects.push(unsafe { Owned::new(object) });
+        }
     }
 }
 
@@ -128,11 +135,12 @@ impl Deref for Kept {
 }
 
 impl Drop for Kept {
+    #[inline(always)]
     fn drop(&mut self) {
-        while let Some(object) = self.objects.pop() {
-            if self.loose.pop_if(|at| *at == self.objects.len()).is_some() {
-                object.into_raw();
-            }
+        // From the end, since an object that is here twice is loose only the first time.
+        while let Some(at) = self.loose.pop() {
+            self.objects.truncate(at + 1);
+            self.objects.pop().map(Owned::into_raw);
         }
     }
 }

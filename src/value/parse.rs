@@ -132,12 +132,18 @@ impl Parse {
     }
 
     /// Appends the tokens of the piece that starts `script`, which is not empty. Gives its length.
+    #[inline(always)]
     pub fn piece(self, script: &[u8], piece: Piece) -> Result<usize, ParseFailure> {
-        let len = self.run(script, Grammar::of_libtcl(DIALECT), |parser| match piece {
-            Piece::Braces => parser.braces(0),
-            Piece::Quoted => parser.quoted(0),
-            Piece::Variable => parser.variable(0),
-        })?;
+        let len = self.run(
+            script,
+            Grammar::of_libtcl(DIALECT),
+            #[inline(always)]
+            |parser| match piece {
+                Piece::Braces => parser.braces(0),
+                Piece::Quoted => parser.quoted(0),
+                Piece::Variable => parser.variable(0),
+            },
+        )?;
         // libtcl leaves `term` at a closing quote or parenthesis.
         if let [_, .., b'"' | b')'] = script[..len] {
             set!(self, term: place(script, len - 1));
@@ -231,11 +237,15 @@ impl Parse {
         grammar: Grammar,
         rule: impl FnOnce(&mut Parser<'_, Tokens>) -> Result<T, ParseError>,
     ) -> Result<T, ParseFailure> {
-        let result = self.append(script, |room| {
-            let mut parser = Parser::with_grammar(script, grammar, room);
-            let result = rule(&mut parser);
-            (parser.token_count(), result)
-        })?;
+        let result = self.append(
+            script,
+            #[inline(always)]
+            |room| {
+                let mut parser = Parser::with_grammar(script, grammar, room);
+                let result = rule(&mut parser);
+                (parser.token_count(), result)
+            },
+        )?;
         result.map_err(|error| {
             self.fail(error.kind as c_int, place(script, error.offset), error.is_incomplete());
             ParseFailure::Syntax(error)

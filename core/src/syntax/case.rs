@@ -200,7 +200,7 @@ pub fn compare<I: Input>(
     compare_by(left, right, count, dialect, |left, right| code_difference(left, right, table))
 }
 
-/// [`compare`], by any `difference` of two characters.
+/// [`compare`], by any `difference` of two characters that is 0 for equal ones.
 #[inline(always)]
 #[doc(hidden)]
 pub fn compare_by<I: Input>(
@@ -212,10 +212,14 @@ pub fn compare_by<I: Input>(
 ) -> i32 {
     let (mut left_code, mut right_code) = (0, 0);
     for _ in 0..count {
-        let unlike = if (left.byte(0) | right.byte(0)).is_ascii() {
-            (left_code, right_code) = (left.byte(0).into(), right.byte(0).into());
+        let (left_byte, right_byte) = (left.byte(0), right.byte(0));
+        let unlike = if (left_byte | right_byte).is_ascii() {
+            (left_code, right_code) = (0, 0);
             (left, right) = (left.skip(1), right.skip(1));
-            difference(left_code, right_code)
+            if left_byte == right_byte {
+                continue;
+            }
+            difference(left_byte.into(), right_byte.into())
         } else {
             let (left_len, right_len);
             (left_code, left_len) = utf::decode(left, left_code, dialect);

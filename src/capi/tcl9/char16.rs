@@ -107,6 +107,10 @@ pub unsafe extern "C" fn Tcl_UtfToChar16DString(
     let text = &*dsPtr.apart(unsafe { counted_or_terminated(src, length) });
     let (mut rest, mut unit) = (text, 0);
     let units = std::iter::from_fn(|| {
+        if let Some((code, len)) = utf::decode_ordinary(rest) {
+            (rest, unit) = (&rest[len..], code as u16);
+            return Some(unit);
+        }
         let (&lead, len) = (rest.first()?, rest.len());
         let (next, len) = if utf::is_complete(lead, len, Dialect::Tcl86) {
             utf::decode_half(rest, unit)

@@ -83,8 +83,10 @@ unsafe extern "C" fn call(
 ) -> c_int {
     // SAFETY: this is called as a command.
     let Call { interp, words } = unsafe { Call::new(interp, objc, objv) };
+    let mut kept = Kept::default();
     // SAFETY: a word that came with no references stays the caller's.
-    BUILTINS[number.addr()].1(&interp, &unsafe { Kept::new(words) })
+    unsafe { kept.add(words) };
+    BUILTINS[number.addr()].1(&interp, &kept)
 }
 
 /// A subcommand: its name, the shortest start of it that is no other's in a real Tcl, and its code.

@@ -7,8 +7,9 @@ use super::field::Field;
 use super::process;
 use crate::abi::Tcl_FreeProc;
 use crate::abi::rules::RESULT_ELEMENTS_ARE_LISTS;
-use crate::runtime::c_str;
-use crate::syntax::list::{Shape, needs_space, next_position};
+use crate::runtime::{Buffer, c_str};
+use crate::scan::Sink;
+use crate::syntax::list::{Shape, needs_space, position_for};
 use crate::value::{Obj, Owned, list, string};
 use std::cell::Cell;
 use std::ffi::c_char;
@@ -67,9 +68,11 @@ impl InterpResult {
         self.lent_text().unwrap_or_else(|| self.object.edit(plain))
     }
 
-    /// Lets `change` append to the result, as an object that nobody else holds.
+    /// Lets `change` edit the result, as an object that nobody else holds. A string that was lent lasts
+    /// until that is done.
+    #[inline(always)]
     pub fn edit(&self, change: impl FnOnce(&mut Owned)) {
-        self.take_over_lent();
+        let _lent = self.take_over_lent();
         self.hides_type.set(false);
         self.object.edit(|object| {
             object.unshared();
@@ -78,16 +81,24 @@ impl InterpResult {
     }
 
     /// Appends `value` as a list element.
-    pub fn append_element(&self, value: &[u8]) {
+    ///
+    /// # Safety
+    /// `value` is readable at the call. It may be part of the result.
+    pub unsafe fn append_element(&self, value: *const [u8]) {
         self.edit(|result| {
-            let position = next_position(result.text());
-            string::push(result, if needs_space(result.text()) { b" " } else { b"" });
+            // SAFETY: it is last read before the result changes.
+            let value = unsafe { &*value };
+            let space: &[u8] = if needs_space(result.text()) { b" " } else { b"" };
             if RESULT_ELEMENTS_ARE_LISTS {
-                return string::push_obj(result, &list::of(&[Obj::from_text(value)]));
+                let element = list::of(&[Obj::from_text(value)]);
+                string::push(result, space);
+                return string::push_obj(result, &element);
             }
-            let mut element = Vec::new();
+            let mut element = Buffer::with_capacity(value.len() + b" {}".len());
+            element.extend_from_padded(b" ", space.len());
+            let position = position_for(value, result.text());
             Shape::of(value).quoting_anywhere(value).write(value, position, &mut element);
-            string::push(result, &element);
+            string::push(result, element.as_bytes());
         });
         self.hides_type.set(!RESULT_ELEMENTS_ARE_LISTS);
     }
@@ -109,11 +120,11 @@ impl InterpResult {
         self.set_text(b"");
     }
 
-    fn take_over_lent(&self) {
-        if let Some(lent) = self.lent.take() {
-            // SAFETY: the string is live until `lent` is dropped.
-            self.set_text(unsafe { c_str(lent.text.as_ptr()) });
-        }
+    /// Copies a string that was lent into the object. It is given back when the outcome is dropped.
+    #[inline(always)]
+    fn take_over_lent(&self) -> Option<Lent> {
+        // SAFETY: the string is live until `lent` is dropped.
+        self.lent.take().inspect(|lent| self.set_text(unsafe { c_str(lent.text.as_ptr()) }))
     }
 
     fn lent_text(&self) -> Option<*const c_char> {

@@ -6,6 +6,8 @@ use crate::abi::rules::{TRACES_SEE_THROUGH_ALIASES, VARIABLES_FALL_BACK_TO_GLOBA
 use crate::interp::Interp;
 use crate::interp::namespace::{Context, Namespace, Path};
 use crate::interp::table::Table;
+use crate::runtime::Buffer;
+use crate::scan::Sink;
 use crate::value::{Obj, Owned};
 use std::borrow::Cow;
 use std::ffi::c_int;
@@ -52,22 +54,23 @@ impl<'a> Name<'a> {
 ///
 /// A name from C needs one: it may be the old value or the result, or be changed by a trace.
 pub struct CName {
-    bytes: Vec<u8>,
+    bytes: Buffer,
     base_len: usize,
     is_spelled: bool,
 }
 
 impl CName {
     pub fn new(Name { base, index, is_spelled }: Name) -> Self {
-        let bytes = match index {
-            Some(index) => [base, b"\0", index, b"\0"].concat(),
-            None => [base, b"\0"].concat(),
-        };
+        let mut bytes = Buffer::with_capacity(base.len() + index.map_or(0, <[u8]>::len) + 2);
+        for part in [Some(base), index].into_iter().flatten() {
+            bytes.extend_from(part);
+            bytes.push_byte(0);
+        }
         Self { bytes, base_len: base.len(), is_spelled }
     }
 
     pub fn name(&self) -> Name<'_> {
-        let (base, rest) = self.bytes.split_at(self.base_len);
+        let (base, rest) = self.bytes.as_bytes().split_at(self.base_len);
         Name { base, index: rest[1..].strip_suffix(b"\0"), is_spelled: self.is_spelled }
     }
 }

@@ -218,13 +218,18 @@ impl Access<'_> {
     /// Empties `variable` and then calls its traces, and those of its elements. They may make a
     /// new variable of the same name.
     fn unset(&self, variable: &Variable, array: Option<&Variable>) {
-        if let Value::Array(elements) = self.unset_alone(variable, array) {
-            for index in elements.names() {
-                let Some(element) = elements.get(&index) else { continue };
-                element.is_orphan.set(true);
-                let name = Name { index: Some(&index), ..self.name };
-                Access { name, ..*self }.unset_alone(&element, None);
-            }
+        let Value::Array(elements) = self.unset_alone(variable, array) else { return };
+        let unordered = elements.unordered_items();
+        // Only a trace can tell the order.
+        if unordered.iter().all(|element| element.traces.is_empty()) {
+            return unordered.iter().for_each(|element| element.abandon());
+        }
+        drop(unordered);
+        for index in elements.names() {
+            let Some(element) = elements.get(&index) else { continue };
+            element.is_orphan.set(true);
+            let name = Name { index: Some(&index), ..self.name };
+            Access { name, ..*self }.unset_alone(&element, None);
         }
     }
 

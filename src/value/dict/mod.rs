@@ -129,11 +129,18 @@ pub unsafe fn remove(object: &Obj, key: &Obj) -> Result<(), Error> {
 /// Converting a list frees the elements that a repeated key hides, and `arguments` may be those.
 ///
 /// # Safety
-/// As for [`Kept::new`].
+/// As for [`Kept::add`].
 #[inline(always)]
-unsafe fn keep_while_converting(object: &Obj, arguments: &[&Obj]) -> Option<Kept> {
-    // SAFETY: the arguments are taken before the conversion, while all are alive.
-    object.conversion_frees(&TYPE).then(|| unsafe { Kept::new(arguments) })
+unsafe fn keep_while_converting(object: &Obj, arguments: &[&Obj]) -> Option<Box<Kept>> {
+    #[cold]
+    unsafe fn keep(arguments: &[&Obj]) -> Box<Kept> {
+        let mut kept = Box::<Kept>::default();
+        // SAFETY: the arguments are taken before the conversion, while all are alive.
+        unsafe { kept.add(arguments) };
+        kept
+    }
+    // SAFETY: this asks no more than its caller was asked.
+    object.conversion_frees(&TYPE).then(|| unsafe { keep(arguments) })
 }
 
 /// The keys and values, in turn.

@@ -61,6 +61,16 @@ fn hash_at(slots: &[Slot]) -> impl Fn(&u32) -> u64 {
     |&position| slots[position as usize].entry().map_or(0, |entry| entry.hash)
 }
 
+/// Whether the entry at a position is that of `key`.
+#[inline(always)]
+fn is_at(slots: &[Slot], key: &[u8], hash: u64) -> impl Fn(&u32) -> bool {
+    move |&position| {
+        slots[position as usize].entry().is_some_and(|entry| {
+            entry.hash == hash && (std::ptr::eq(entry.key.text(), key) || entry.key.text() == key)
+        })
+    }
+}
+
 impl Table {
     pub fn with_capacity(capacity: usize) -> Self {
         let mut table = Self::default();
@@ -121,10 +131,10 @@ impl Table {
     /// Removes `key`, and gives the references that the table had to it and to its value.
     pub fn remove(&mut self, key: &[u8]) -> Option<[Owned; 2]> {
         let hash = hash_of(key);
-        let position = self.position_of(key, hash)?;
-        self.positions.find_entry(hash, |&other| other as usize == position).ok()?.remove();
-        let removed = self.open_gap(position)?;
-        if self.slots.len() > 2 * self.len() + 8 {
+        let found = self.positions.find_entry(hash, is_at(&self.slots, key, hash)).ok()?;
+        let (position, _) = found.remove();
+        let removed = self.open_gap(position as usize)?;
+        if self.slots.len() > 3 * self.len() + 64 {
             self.close_gaps();
         }
         Some([removed.key, removed.value])
@@ -132,12 +142,7 @@ impl Table {
 
     #[inline(always)]
     fn position_of(&self, key: &[u8], hash: u64) -> Option<usize> {
-        let is_match = |entry: &Entry| {
-            entry.hash == hash && (std::ptr::eq(entry.key.text(), key) || entry.key.text() == key)
-        };
-        let found =
-            self.positions.find(hash, |&i| self.slots[i as usize].entry().is_some_and(is_match));
-        found.map(|&position| position as usize)
+        self.positions.find(hash, is_at(&self.slots, key, hash)).map(|&position| position as usize)
     }
 
     /// Adds an entry whose key is new.
@@ -153,8 +158,12 @@ impl Table {
         let first = position - self.slots[..position].last().map_or(0, Slot::gap);
         let last = position + self.slots.get(position + 1).map_or(0, Slot::gap);
         let removed = std::mem::replace(&mut self.slots[position], Slot::Gap(1));
-        for end in [first, last] {
-            self.slots[end] = Slot::Gap(last - first + 1);
+        if last + 1 == self.slots.len() {
+            self.slots.truncate(first);
+        } else {
+            for end in [first, last] {
+                self.slots[end] = Slot::Gap(last - first + 1);
+            }
         }
         if let Slot::Full(entry) = removed { Some(entry) } else { None }
     }

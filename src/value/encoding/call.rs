@@ -25,7 +25,7 @@ pub struct Call {
 impl Call {
     /// # Safety
     /// As for Tcl_ExternalToUtf.
-    #[inline]
+    #[inline(always)]
     pub unsafe fn answer(self, encoding: &Encoding, direction: Direction) -> c_int {
         let Self { src, srcLen, mut flags, statePtr, dst, dstLen, counts } = self;
         let [read, written, chars] = counts;

@@ -128,7 +128,7 @@ pub struct EncodingArg<'a>(Option<&'a Encoding>);
 
 impl EncodingArg<'_> {
     /// Calls `action` with the encoding.
-    #[inline]
+    #[inline(always)]
     pub fn with<T>(self, action: impl FnOnce(&Encoding) -> T) -> T {
         let held;
         action(match self.0 {

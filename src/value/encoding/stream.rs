@@ -57,7 +57,11 @@ impl Conversion<'_> {
         let piece = Piece { source: &source[..source.len().min(MAX_COUNT)], is_last, max_chars };
         // SAFETY: the state and the flags go on as they came.
         let converted = unsafe { self.convert(piece, state, &mut buffer[..room.min(MAX_COUNT)]) };
-        buffer[converted.written..][..nul_len].iter_mut().for_each(|byte| _ = byte.write(0));
+        match &mut buffer[converted.written..][..nul_len] {
+            // The usual one takes no call.
+            [nul] => _ = nul.write(0),
+            nul => nul.fill(MaybeUninit::new(0)),
+        }
         converted
     }
 

@@ -3,6 +3,7 @@
 use super::rep::{MAX_LEN, Rep};
 use super::{Error, parse, rep_of, set, version};
 use crate::abi::rules::EMPTY_STRING_BECOMES_LIST;
+use crate::runtime::Few;
 use crate::value::types::LIST;
 use crate::value::{Obj, Owned, starts_in};
 
@@ -89,9 +90,13 @@ pub unsafe fn replace(
     // The array may be this block, which is about to move, or that of a list about to be freed.
     let is_own = starts_in(elements, rep.slot(0).cast(), rep.capacity() * size_of::<&Obj>());
     let frees_some = rep.used().len() > len - removed.len();
-    let mut stash = Stash::default();
+    let mut copy = Few::<_, 4>::new();
     let is_at_risk = !rep.is_shared() && (is_own || frees_some);
-    let elements = if is_at_risk { stash.keep(elements)? } else { elements };
+    if is_at_risk {
+        copy.try_reserve(elements.len()).map_err(|_| Error::OutOfMemory(size_of_val(elements)))?;
+        elements.iter().for_each(|&element| copy.push(element));
+    }
+    let elements = if is_at_risk { &copy } else { elements };
     // SAFETY: the block is the object's, and the array is out of the edit's reach.
     unsafe {
         version::replace(object, rep, removed, elements)?;
@@ -128,27 +133,4 @@ unsafe fn edit_then_convert(
 /// `len`, if a list can be so long.
 pub fn checked_len(len: usize) -> Result<usize, Error> {
     if len <= MAX_LEN { Ok(len) } else { Err(Error::TooLong) }
-}
-
-/// Holds a copy of an array of objects. The usual one, of a few, needs no allocation.
-#[derive(Default)]
-struct Stash<'a> {
-    few: Option<[&'a Obj; FEW]>,
-    many: Vec<&'a Obj>,
-}
-
-const FEW: usize = 4;
-
-impl<'a> Stash<'a> {
-    #[inline(always)]
-    fn keep(&mut self, elements: &[&'a Obj]) -> Result<&[&'a Obj], Error> {
-        if let len @ 1..=FEW = elements.len() {
-            return Ok(&self.few.insert(std::array::from_fn(|at| elements[at.min(len - 1)]))[..len]);
-        }
-        self.many
-            .try_reserve_exact(elements.len())
-            .map_err(|_| Error::OutOfMemory(size_of_val(elements)))?;
-        self.many.extend_from_slice(elements);
-        Ok(&self.many)
-    }
 }

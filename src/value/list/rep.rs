@@ -304,8 +304,11 @@ impl Rep {
         if first <= used.start { [lead, tail] } else { [tail, lead] }.into_iter().for_each(shift);
         // SAFETY: the moves left a gap of just this size, and the block is not shared.
         unsafe {
-            self.slot(first + range.start)
-                .copy_from_nonoverlapping(elements.as_ptr(), elements.len());
+            let gap = self.slot(first + range.start);
+            match *elements {
+                [only] => gap.write(only),
+                _ => gap.copy_from_nonoverlapping(elements.as_ptr(), elements.len()),
+            }
             version::set_used(self.block.as_mut(), first..first + len);
         }
     }

@@ -10,7 +10,7 @@ use crate::runtime::checked_text_len;
 use crate::scan::copy_bytes;
 use crate::syntax::utf;
 use crate::value::types::{BYTE_ARRAY, DICT, STRING};
-use crate::value::{Obj, Owned, byte_array, dict, list};
+use crate::value::{Obj, Owned, byte_array, dict, list, starts_in};
 use std::borrow::Cow;
 
 /// From this length on, a text that was counted keeps its count when it is appended to, so that
@@ -68,7 +68,6 @@ pub unsafe fn append_limited(object: &Obj, text: *const [u8], limit: usize, elli
         // SAFETY: nothing has changed yet, so the text is readable.
         return unsafe { append(object, text) };
     }
-    std::hint::cold_path();
     // SAFETY: both are readable until the first append, and the ellipsis is copied for the
     // second.
     let (text, ellipsis) = unsafe { (&*text, &*ellipsis) };
@@ -78,12 +77,15 @@ pub unsafe fn append_limited(object: &Obj, text: *const [u8], limit: usize, elli
     while ellipsis.len() > limit {
         ellipsis = &ellipsis[..utf::previous_start(ellipsis, DIALECT)];
     }
-    let kept = utf::previous_start(&text[..=limit - ellipsis.len()], DIALECT);
+    let kept = utf::previous_start(&text[..limit - ellipsis.len() + 1], DIALECT);
     // SAFETY: the text is not used after the first append.
     unsafe {
         // Only what can show is looked at, however long the text is.
-        append_start(object, &text[..text.len().min(kept + 4)], kept);
-        append_start(object, ellipsis, ellipsis.len());
+        for (text, len) in [(&text[..text.len().min(kept + 4)], kept), (ellipsis, ellipsis.len())] {
+            if len == 0 || !Rep::existing(object).is_some_and(|rep| rep.try_append(&text[..len])) {
+                append_start(object, text, len);
+            }
+        }
     }
 }
 
@@ -103,8 +105,14 @@ pub unsafe fn append_all<'a>(object: &Obj, texts: impl Iterator<Item = &'a [u8]>
     let (mut texts, mut few) = (texts.fuse(), [None; 6]);
     few.fill_with(|| texts.next());
     // SAFETY: the handle ends here.
-    let are_apart = unsafe { Rep::existing(object) }
-        .is_some_and(|rep| few.iter().flatten().all(|&text| !rep.holds(text)));
+    let is_apart = |&text: &&[u8]| match unsafe { Rep::existing(object) } {
+        Some(rep) => !rep.holds(text),
+        None => {
+            object.kind().is_none()
+                && !starts_in(text, object.text().as_ptr(), object.text().len() + 1)
+        }
+    };
+    let are_apart = few.iter().flatten().all(is_apart);
     if are_apart && matches!(few, [.., None]) {
         return few.into_iter().flatten().for_each(add);
     }

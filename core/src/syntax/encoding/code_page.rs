@@ -18,16 +18,10 @@ impl CodePage {
         Self { halves, tables: [OnceBox::new(), OnceBox::new()] }
     }
 
+    #[inline]
     pub fn table(&self, dialect: Dialect) -> &Table {
         let index = usize::from(dialect == Dialect::Tcl9);
-        self.tables[index].get_or_init(|| {
-            let upper = self.halves.map(|halves| halves[index]);
-            let chars = std::array::from_fn(|byte| char_of(byte as u8, upper, dialect));
-            let bytes = (0..=u8::MAX).zip(chars).filter_map(|(byte, char)| Some((char?, byte)));
-            let mut bytes: Box<[_]> = bytes.collect();
-            bytes.sort_unstable();
-            Box::new(Table { chars, bytes, is_latin_1: upper.is_none() })
-        })
+        self.tables[index].get_or_init(|| Table::new(self.halves.map(|both| both[index]), dialect))
     }
 }
 
@@ -51,6 +45,14 @@ pub struct Table {
 }
 
 impl Table {
+    fn new(upper: Option<&UpperHalf>, dialect: Dialect) -> Box<Self> {
+        let chars = std::array::from_fn(|byte| char_of(byte as u8, upper, dialect));
+        let bytes = (0..=u8::MAX).zip(chars).filter_map(|(byte, char)| Some((char?, byte)));
+        let mut bytes: Box<[_]> = bytes.collect();
+        bytes.sort_unstable();
+        Box::new(Self { chars, bytes, is_latin_1: upper.is_none() })
+    }
+
     #[inline(always)]
     pub fn char_of(&self, byte: u8) -> Option<char> {
         self.chars[usize::from(byte)]
@@ -58,10 +60,10 @@ impl Table {
 
     #[inline(always)]
     pub fn byte_of(&self, code: u32) -> Option<u8> {
-        if self.char_of(code as u8).map(u32::from) == Some(code) {
+        if self.is_latin_1 {
+            return code.try_into().ok();
+        } else if self.char_of(code as u8).map(u32::from) == Some(code) {
             return Some(code as u8);
-        } else if self.is_latin_1 {
-            return None;
         }
         let at = self.bytes.binary_search_by_key(&code, |&(char, _)| char.into()).ok()?;
         Some(self.bytes[at].1)

@@ -14,8 +14,8 @@ const LONGEST_SPELLING: usize = 6;
 /// Each short run in a row doubles that number, up to this.
 const LONGEST_PAUSE: usize = 256;
 
-/// So much room never stops [`Codec::convert_easy`].
-const ROOM_FOR_BYTE: usize = 2;
+/// A piece up to this length is tried as easy characters before anything is set up.
+const SHORT_PIECE: usize = 32;
 
 /// One character of a source.
 #[derive(Clone, Copy)]
@@ -36,6 +36,9 @@ impl Char {
 
 /// The rules for one character of one conversion.
 pub trait Codec: Copy {
+    /// The most bytes that [`Self::convert_easy`] writes for one.
+    const MOST_GROWTH: usize = 1;
+
     /// Which UTF-8 is the same in the source and in the output.
     fn plain(self) -> Option<Widest>;
 
@@ -49,29 +52,33 @@ pub trait Codec: Copy {
 
     fn write(self, code: u32, out: &mut impl Sink) -> Result<(), Stop>;
 
-    /// Converts a start of `rest` by a shorter way, if there is one, and gives its length. Each byte
-    /// of that is a character, and has `ROOM_FOR_BYTE` in `out`.
+    /// Converts the characters at the start of `rest` that no state and no rule bears on. `out` has
+    /// room for all of `rest`.
     #[inline(always)]
-    fn convert_easy(self, _rest: &[u8], _out: &mut impl Sink) -> usize {
-        0
+    fn convert_easy(self, _rest: &[u8], _out: &mut SliceSink) -> PlainRun {
+        PlainRun { len: 0, chars: 0 }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn run(self, piece: Piece, state: &mut State, out: &mut impl Sink) -> Progress {
-        out.fill_spare(
-            #[inline(always)]
-            |out| {
-                let Piece { source: rest, is_last, max_chars: chars_left } = piece;
-                let mut cursor = Cursor { codec: self, rest, is_last, chars_left, state: *state };
-                let stop = cursor.convert(out).err();
-                *state = cursor.state;
-                Progress {
-                    read: rest.len() - cursor.rest.len(),
-                    chars: chars_left - cursor.chars_left,
-                    stop,
-                }
-            },
-        )
+        let Piece { source: rest, is_last, max_chars: chars_left } = piece;
+        let mut cursor = Cursor { codec: self, rest, is_last, chars_left, state: *state };
+        if rest.len() <= SHORT_PIECE {
+            out.fill_spare(
+                #[inline(always)]
+                |out| cursor.convert_easy(rest.len(), out),
+            );
+        }
+        let mut stop = None;
+        if !cursor.rest.is_empty() {
+            (cursor, stop) = cursor.finish(out);
+        }
+        *state = cursor.state;
+        Progress {
+            read: rest.len() - cursor.rest.len(),
+            chars: chars_left - cursor.chars_left,
+            stop,
+        }
     }
 }
 
@@ -85,35 +92,48 @@ struct Cursor<'a, C> {
 }
 
 impl<C: Codec> Cursor<'_, C> {
+    #[inline(never)]
+    fn finish(mut self, out: &mut impl Sink) -> (Self, Option<Stop>) {
+        let stop = out.fill_spare(
+            #[inline(always)]
+            |out| self.convert(out).err(),
+        );
+        (self, stop)
+    }
+
     #[inline(always)]
     fn convert(&mut self, out: &mut SliceSink) -> Result<(), Stop> {
         let plain = self.codec.plain();
-        let room = out.spare().len().saturating_sub(LONGEST_SPELLING) / ROOM_FOR_BYTE;
-        let easy = &self.rest[..self.rest.len().min(room).min(self.chars_left)];
-        if plain.is_some() && (1..SHORT_RUN).contains(&easy.len()) && utf::is_plain_ascii(easy) {
-            out.extend_from(easy);
-            self.advance(easy.len(), easy.len(), State::default());
-        } else if let len @ 1.. = self.codec.convert_easy(easy, out) {
-            self.advance(len, len, State::default());
-        }
         // The bytes to take one character at a time before the next scan.
         let mut pause = 0;
-        while !self.rest.is_empty() {
-            pause = match plain {
-                Some(widest) if self.rest.len() >= SHORT_RUN => match self.copy_run(widest, out) {
-                    SHORT_RUN.. => LONGEST_SPELLING,
-                    _ => (2 * pause).clamp(LONGEST_SPELLING, LONGEST_PAUSE),
-                },
-                _ => self.rest.len(),
+        while let Some(first) = self.rest.first() {
+            pause = match plain.filter(|_| self.rest.len() >= SHORT_RUN) {
+                Some(widest)
+                    if (first.is_ascii() || !matches!(widest, Widest::OneByte))
+                        && self.copy_run(widest, out) >= SHORT_RUN =>
+                {
+                    LONGEST_SPELLING
+                }
+                Some(_) => (2 * pause).clamp(LONGEST_SPELLING, LONGEST_PAUSE),
+                None => self.rest.len(),
             };
             let resume_at = self.rest.len().saturating_sub(pause);
             while self.rest.len() > resume_at {
-                if plain.is_none() || !self.copy_ascii(out) {
-                    self.convert_one(out)?;
-                }
+                self.convert_one(out)?;
+                self.convert_easy(self.rest.len().saturating_sub(resume_at), out);
             }
         }
         Ok(())
+    }
+
+    /// Converts the easy characters among the next `len` bytes, as far as there is ample room.
+    #[inline(always)]
+    fn convert_easy(&mut self, len: usize, out: &mut SliceSink) {
+        let room = out.spare().len().saturating_sub(LONGEST_SPELLING) / C::MOST_GROWTH;
+        let run = self.codec.convert_easy(&self.rest[..len.min(room).min(self.chars_left)], out);
+        if run.len > 0 {
+            self.advance(run.len, run.chars, State::default());
+        }
     }
 
     /// Copies the plain text that comes next, and gives its length.
@@ -128,19 +148,6 @@ impl<C: Codec> Cursor<'_, C> {
             self.advance(run.len, run.chars, State::default());
         }
         run.len
-    }
-
-    /// Copies the next character if it is plain ASCII and there is room.
-    #[inline(always)]
-    fn copy_ascii(&mut self, out: &mut SliceSink) -> bool {
-        let byte = self.rest[0];
-        let has_room = out.spare().len() >= self.codec.least_room().max(1) && self.chars_left > 0;
-        let is_copied = matches!(byte, 1..0x80) && has_room;
-        if is_copied {
-            out.extend_from_padded(&[byte], 1);
-            self.advance(1, 1, State::default());
-        }
-        is_copied
     }
 
     /// Where there are several reasons to stop, the order here picks the one that Tcl gives.
@@ -173,6 +180,23 @@ impl<C: Codec> Cursor<'_, C> {
 #[inline(never)]
 fn plain_run(text: &[u8], widest: Widest) -> PlainRun {
     with_isa!(|isa| PlainRun::of(isa, text, widest))
+}
+
+/// Appends the ordinary characters that `rest` starts with.
+#[inline(always)]
+pub fn copy_ordinary(rest: &[u8], out: &mut SliceSink) -> PlainRun {
+    let (mut after, mut chars) = (rest, 0);
+    if rest.len() <= SHORT_PIECE && utf::is_plain_ascii(rest) {
+        (after, chars) = (&[], rest.len());
+    }
+    while let Some((_, len)) = utf::decode_ordinary(after) {
+        (after, chars) = (&after[len..], chars + 1);
+    }
+    let len = rest.len() - after.len();
+    if len > 0 {
+        out.extend_from(&rest[..len]);
+    }
+    PlainRun { len, chars }
 }
 
 /// Appends `bytes` if they fit.
@@ -230,12 +254,6 @@ pub fn read_tcl(rest: &[u8], state: State, dialect: Dialect) -> Char {
 #[inline(always)]
 pub const fn is_surrogate(code: u32) -> bool {
     matches!(code, 0xD800..0xE000)
-}
-
-/// The character that two surrogates stand for.
-#[inline(always)]
-pub const fn join_surrogates(high: u32, low: u32) -> u32 {
-    0x1_0000 + ((high & 0x3FF) << 10 | low & 0x3FF)
 }
 
 impl Profile {

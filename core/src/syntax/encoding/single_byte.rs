@@ -4,13 +4,15 @@ use super::code_page::Table;
 use super::codec::{Char, Codec, is_short, longest_char, put, put_tcl, read_tcl};
 use super::converter::Rules;
 use super::{Profile, State, Stop};
-use crate::scan::{Sink, Widest};
+use crate::scan::{PlainRun, Sink, SliceSink, Widest};
 use crate::syntax::utf;
 
 #[derive(Clone, Copy)]
 pub struct Reader(pub &'static Table, pub Rules);
 
 impl Codec for Reader {
+    const MOST_GROWTH: usize = 3;
+
     #[inline(always)]
     fn plain(self) -> Option<Widest> {
         self.0.has_all_ascii().then_some(Widest::OneByte)
@@ -41,10 +43,16 @@ impl Codec for Reader {
     }
 
     #[inline(always)]
-    fn convert_easy(self, rest: &[u8], out: &mut impl Sink) -> usize {
-        let easy = if self.0.is_latin_1 { rest } else { &[] };
-        utf::encode_bytes(easy, out);
-        easy.len()
+    fn convert_easy(self, rest: &[u8], out: &mut SliceSink) -> PlainRun {
+        let mut len = 0;
+        if self.0.is_latin_1 {
+            utf::encode_bytes(rest, out);
+            len = rest.len();
+        } else {
+            let codes = rest.iter().map_while(|&byte| self.0.char_of(byte).map(u32::from));
+            utf::encode_all(codes.inspect(|_| len += 1), self.1.dialect, out);
+        }
+        PlainRun { len, chars: len }
     }
 }
 
@@ -81,5 +89,24 @@ impl Codec for Writer {
     #[inline(always)]
     fn write(self, code: u32, out: &mut impl Sink) -> Result<(), Stop> {
         put([self.0.byte_of(code).unwrap_or(b'?')], out)
+    }
+
+    #[inline(always)]
+    fn convert_easy(self, rest: &[u8], out: &mut SliceSink) -> PlainRun {
+        let Self(table, Rules { profile, .. }) = self;
+        let (mut after, mut chars) = (rest, 0);
+        while let Some((code, len)) = utf::decode_ordinary(after) {
+            let byte = match code {
+                ..0x7F => code as u8,
+                _ => match table.byte_of(code) {
+                    Some(byte) => byte,
+                    None if profile == Profile::Strict => break,
+                    None => b'?',
+                },
+            };
+            out.extend_from_padded(&[byte], 1);
+            (after, chars) = (&after[len..], chars + 1);
+        }
+        PlainRun { len: rest.len() - after.len(), chars }
     }
 }

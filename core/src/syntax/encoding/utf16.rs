@@ -1,6 +1,6 @@
 //! UTF-16, which Tcl 8.6 calls `unicode`.
 
-use super::codec::{Char, Codec, is_short, join_surrogates, longest_char, put, put_tcl, read_tcl};
+use super::codec::{Char, Codec, is_short, longest_char, put, put_tcl, read_tcl};
 use super::converter::Rules;
 use super::{State, Stop};
 use crate::scan::{Sink, Widest};
@@ -70,7 +70,7 @@ impl Codec for Reader {
         if rules.dialect == Dialect::Tcl9 && utf::is_high_surrogate(unit) {
             match order.first_unit(&rest[2..]) {
                 Some(low) if utf::is_low_surrogate(low) => {
-                    return Ok(Char::new(join_surrogates(unit.into(), low.into()), 4));
+                    return Ok(Char::new(utf::join_surrogates(unit.into(), low.into()), 4));
                 }
                 None if !is_last => return Err(Stop::Incomplete),
                 _ => {}

@@ -1,8 +1,8 @@
 //! UTF-8, from which Tcl's text differs in NUL, in surrogates and in what it lets through.
 
-use super::codec::{Char, Codec, is_short, is_surrogate, join_surrogates, put, put_tcl, read_tcl};
+use super::codec::{Char, Codec, copy_ordinary, is_short, is_surrogate, put, put_tcl, read_tcl};
 use super::{Direction, Profile, State, Stop};
-use crate::scan::{Sink, Widest};
+use crate::scan::{PlainRun, Sink, SliceSink, Widest};
 use crate::syntax::Dialect::{Tcl9, Tcl86};
 use crate::syntax::utf;
 
@@ -40,6 +40,11 @@ impl Codec for ToUnits {
     }
 
     #[inline(always)]
+    fn convert_easy(self, rest: &[u8], out: &mut SliceSink) -> PlainRun {
+        copy_ordinary(rest, out)
+    }
+
+    #[inline(always)]
     fn write(self, code: u32, out: &mut impl Sink) -> Result<(), Stop> {
         put_tcl(code, out)
     }
@@ -72,9 +77,14 @@ impl Codec for FromUnits {
             return Ok(char);
         }
         Ok(match second_half(rest, char) {
-            Some(low) => Char::new(join_surrogates(char.code, low.code), char.len + low.len),
+            Some(low) => Char::new(utf::join_surrogates(char.code, low.code), char.len + low.len),
             None => unpaired(rest, char),
         })
+    }
+
+    #[inline(always)]
+    fn convert_easy(self, rest: &[u8], out: &mut SliceSink) -> PlainRun {
+        copy_ordinary(rest, out)
     }
 
     #[inline(always)]
@@ -147,6 +157,11 @@ impl Codec for CodePoints {
             }
             _ => Ok(char),
         }
+    }
+
+    #[inline(always)]
+    fn convert_easy(self, rest: &[u8], out: &mut SliceSink) -> PlainRun {
+        copy_ordinary(rest, out)
     }
 
     #[inline(always)]

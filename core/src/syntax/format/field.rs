@@ -1,6 +1,6 @@
 //! Padding fields and appending them, within a limit on size.
 
-use super::{Spec, error};
+use super::{Spec, USUAL_GROWTH, error};
 use crate::scan::Sink;
 use crate::syntax::{Dialect, TclError, utf};
 
@@ -138,7 +138,10 @@ impl<'a> Output<'a> {
     }
 
     fn reserve(&mut self, len: usize) -> Result<(), TclError> {
-        let reserved = len <= self.room() && self.text.try_reserve(len).is_ok();
+        // With room for what is likely to follow, a long field is not moved again.
+        let is_there = len <= self.text.capacity() - self.text.len();
+        let reserved = len <= self.room()
+            && (is_there || self.text.try_reserve(len.saturating_add(USUAL_GROWTH)).is_ok());
         if reserved { Ok(()) } else { Err(error::too_long()) }
     }
 }

@@ -39,6 +39,9 @@ use spec::{Spec, Step, Template};
 /// The length of Tcl 8.6's longest value.
 const MAX_LEN: usize = i32::MAX as usize;
 
+/// Room for the arguments of most calls.
+const USUAL_GROWTH: usize = 96;
+
 /// Fills in the conversions of `template`, to `limit` bytes at most. Arguments that it does not use
 /// are ignored.
 ///
@@ -54,8 +57,6 @@ pub fn format<A: Argument>(
     limit: usize,
     conventions: impl Into<Conventions>,
 ) -> Result<Vec<u8>, TclError> {
-    /// Room for the arguments of most calls.
-    const USUAL_GROWTH: usize = 96;
     let mut text = Vec::with_capacity(template.len() + USUAL_GROWTH);
     let conventions @ Conventions { dialect, .. } = conventions.into();
     let mut out = Output::new(&mut text, limit, dialect);

@@ -18,6 +18,13 @@ pub fn next_position(list: &[u8]) -> Position {
     if needs_space(list) || needs_space(trim_end(list)) { Position::Later } else { Position::First }
 }
 
+/// A position at which `value` is written as it is at the [`next_position`], which matters only to a `#`.
+#[inline(always)]
+#[doc(hidden)]
+pub fn position_for(value: &[u8], list: &[u8]) -> Position {
+    if value.starts_with(b"#") { next_position(list) } else { Position::Later }
+}
+
 /// `text` without the white space around it. One byte of it stays after a backslash.
 pub fn trim_for_concat(text: &[u8]) -> &[u8] {
     let text = &text[leading_space(text)..];

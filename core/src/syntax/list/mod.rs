@@ -29,7 +29,7 @@ mod split;
 #[cfg(test)]
 mod tests;
 
-pub use append::{concat, concat_into, needs_space, next_position, trim_for_concat};
+pub use append::{concat, concat_into, needs_space, next_position, position_for, trim_for_concat};
 pub use error::{ListError, ListErrorKind};
 pub use line::quote_for_line;
 pub(super) use line::{characters_of_call, escape_for_line};

@@ -47,8 +47,16 @@ impl Quoting {
     }
 
     /// Appends `value` to `out`, written in this way.
+    #[inline(always)]
     pub fn write(self, value: &[u8], position: Position, out: &mut dyn Sink) {
-        with_isa!(|isa| self.write_with(isa, value, position, out))
+        #[inline(never)]
+        fn quoted(quoting: Quoting, value: &[u8], position: Position, out: &mut dyn Sink) {
+            with_isa!(|isa| quoting.write_with(isa, value, position, out))
+        }
+        match self.adjusted(value, position) {
+            Self::Bare => out.extend_from(value),
+            _ => quoted(self, value, position, out),
+        }
     }
 
     #[inline(always)]

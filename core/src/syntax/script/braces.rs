@@ -7,7 +7,7 @@ use crate::scan::{BLOCK, Backslashes, Block, Isa, LANES, first_bit, unmatched_cl
 use crate::syntax::list::is_space;
 
 /// Like [`matching`], with Tcl's error for a braced word.
-#[inline]
+#[inline(always)]
 pub(super) fn close(
     script: &[u8],
     open: usize,
@@ -20,7 +20,7 @@ pub(super) fn close(
 }
 
 /// Finds the brace that matches the one at `open`, and reports each backslash and newline between.
-#[inline]
+#[inline(always)]
 pub(super) fn matching(
     script: &[u8],
     open: usize,
@@ -37,7 +37,7 @@ pub(super) fn matching(
     }
 }
 
-#[inline]
+#[inline(always)]
 fn next_stop(script: &[u8], at: usize, depth: &mut usize) -> Option<usize> {
     if script.len() - at < LANES {
         return next_stop_by_bytes(script, at, depth);

@@ -143,6 +143,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     ///
     /// # Panics
     /// If the script has no byte at `open`.
+    #[inline(always)]
     pub fn braces(&mut self, open: usize) -> Result<usize, ParseError> {
         self.expect_byte_at(open);
         let first = self.count;
@@ -164,6 +165,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     /// # Errors
     /// [`ErrorKind::MissingQuote`], or an error in a substitution. The quote is also missing
     /// if the script has no byte at `open`.
+    #[inline(always)]
     pub fn quoted(&mut self, open: usize) -> Result<usize, ParseError> {
         let close = self.parts(open.saturating_add(1), QUOTE)?;
         if close >= self.script.len() {
@@ -180,6 +182,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     ///
     /// # Panics
     /// If the script has no byte at `dollar`.
+    #[inline(always)]
     pub fn variable(&mut self, dollar: usize) -> Result<usize, ParseError> {
         self.expect_byte_at(dollar);
         match self.variable_name(dollar)? {

@@ -32,8 +32,11 @@ pub fn next_start(text: impl Input, dialect: Dialect) -> usize {
 /// The offset at which the last character of `text` starts, even if it is cut short.
 ///
 /// Tcl 8.6 steps through a 4-byte sequence a byte at a time.
-#[inline]
+#[inline(always)]
 pub fn previous_start(text: &[u8], dialect: Dialect) -> usize {
+    if !text.last().is_some_and(|&byte| is_continuation(byte)) {
+        return text.len().saturating_sub(1);
+    }
     let longest = longest_step(dialect);
     let trailing =
         text.iter().rev().take(longest - 1).take_while(|&&byte| is_continuation(byte)).count();

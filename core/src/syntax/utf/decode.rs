@@ -1,7 +1,8 @@
 //! Reading one character.
 
-use super::{is_continuation, is_high_surrogate, is_low_surrogate, sequence_len};
+use super::{is_continuation, is_high_surrogate, is_low_surrogate, join_surrogates};
 use crate::syntax::Dialect;
+use std::hint::cold_path;
 
 /// Text that is read a byte at a time, and no further than its content calls for.
 ///
@@ -31,7 +32,11 @@ impl Input for &[u8] {
 #[inline(always)]
 fn payload(text: impl Input, index: usize) -> Option<u16> {
     let byte = text.byte(index);
-    is_continuation(byte).then_some(u16::from(byte & 0x3F))
+    if !is_continuation(byte) {
+        cold_path();
+        return None;
+    }
+    Some(u16::from(byte & 0x3F))
 }
 
 /// Reads the first 16-bit unit of `text` as Tcl 8.6 does, and gives it with its length in bytes.
@@ -49,18 +54,29 @@ pub fn decode_unit(text: impl Input, previous: u16) -> (u16, usize) {
     decoded.unwrap_or((lead.into(), 1))
 }
 
+/// The unit that starts with a byte from `C0` up. Of a 4-byte sequence that is the high surrogate.
+///
+/// Each length is a branch of its own, so the next character need not wait for this one's bytes.
 #[inline(always)]
 fn sequence(text: impl Input) -> Option<(u16, usize)> {
-    if matches!(text.byte(0), 0xC1 | 0xF5..) {
-        return None;
+    let lead = u16::from(text.byte(0));
+    match lead {
+        0xC2..0xE0 => return Some(((lead & 0x1F) << 6 | payload(text, 1)?, 2)),
+        0xE0..0xF0 => {
+            if let unit @ 0x800.. = lead << 12 | payload(text, 1)? << 6 | payload(text, 2)? {
+                return Some((unit, 3));
+            }
+        }
+        0xF0..0xF5 => {
+            if let high @ 0xD800..0xDC00 = high_half(text)? {
+                return Some((high, 1));
+            }
+        }
+        0xC0 if text.byte(1) == 0x80 => return Some((0, 2)),
+        _ => {}
     }
-    let (lead, second) = (u16::from(text.byte(0)), payload(text, 1)?);
-    match sequence_len(text.byte(0), text.byte(1)) {
-        2 => Some(((lead & 0x1F) << 6 | second, 2)),
-        3 => Some((lead << 12 | second << 6 | payload(text, 2)?, 3)),
-        4 => Some((high_half(text)?, 1)),
-        _ => None,
-    }
+    cold_path();
+    None
 }
 
 /// The high surrogate that the first three bytes of a 4-byte sequence give.
@@ -81,16 +97,32 @@ fn low_surrogate(text: impl Input, previous: u16) -> Option<(u16, usize)> {
     (shared == previous & 0xFF).then_some((0xDC00 | (second & 0xF) << 6 | third, 3))
 }
 
+/// The code and the length of the first character, if it is *ordinary*: well formed, and from U+0001
+/// to U+D7FF. Every Tcl reads those alike, and spells them as UTF-8 does.
+#[inline(always)]
+#[doc(hidden)]
+pub fn decode_ordinary(text: &[u8]) -> Option<(u32, usize)> {
+    let low = |byte: u8, bits: u32| u32::from(byte) & ((1 << bits) - 1);
+    match *text {
+        [a @ 1..0x80, ..] => Some((a.into(), 1)),
+        [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] => Some((low(a, 5) << 6 | low(b, 6), 2)),
+        [a @ 0xE0..0xEE, b @ 0x80..0xC0, c @ 0x80..0xC0, ..] => {
+            let code = low(a, 4) << 12 | low(b, 6) << 6 | low(c, 6);
+            (0x800..0xD800).contains(&code).then_some((code, 3))
+        }
+        _ => None,
+    }
+}
+
 /// Reads the first character of `text` as Tcl 8.6 does where it joins surrogate pairs, however
 /// they are spelled.
-#[inline]
+#[inline(always)]
 pub fn decode_pair(text: impl Input) -> (u32, usize) {
     let (high, len) = decode_unit(text, 0);
     if is_high_surrogate(high) {
         let (low, low_len) = decode_unit(text.skip(len), high);
         if is_low_surrogate(low) {
-            let offset = u32::from(high & 0x3FF) << 10 | u32::from(low & 0x3FF);
-            return (0x10000 + offset, len + low_len);
+            return (join_surrogates(high.into(), low.into()), len + low_len);
         }
     }
     (high.into(), len)
@@ -106,26 +138,29 @@ const WINDOWS_1252: [u16; 32] = [
 /// Reads the first code point of `text` as Tcl 9 does, and gives it with its length in bytes.
 ///
 /// Surrogates are not joined, and a stray byte is read as Windows-1252.
-#[inline]
+#[inline(always)]
 pub fn decode_code_point(text: impl Input) -> (u32, usize) {
-    match text.byte(0) {
-        ascii @ ..0x80 => (ascii.into(), 1),
-        stray @ 0x80..0xA0 => (WINDOWS_1252[usize::from(stray - 0x80)].into(), 1),
-        lead @ 0xF0.. => match decode_pair(text) {
-            whole @ (_, 4) => whole,
-            _ => (lead.into(), 1),
-        },
-        _ => {
-            let (unit, len) = decode_unit(text, 0);
-            (unit.into(), len)
-        }
+    let lead = text.byte(0);
+    if lead.is_ascii() {
+        return (lead.into(), 1);
     }
+    match sequence(text) {
+        Some((high, 1)) => {
+            if let Some(last) = payload(text, 3) {
+                let low = u16::from(text.byte(2) & 0xF) << 6 | last;
+                return (join_surrogates(high.into(), low.into()), 4);
+            }
+        }
+        Some((unit, len)) => return (unit.into(), len),
+        None => {}
+    }
+    (WINDOWS_1252.get(usize::from(lead - 0x80)).map_or(lead.into(), |&code| code.into()), 1)
 }
 
 /// Reads the first 16-bit unit of `text` as Tcl 9 does for callers that still have those: like
 /// [`decode_unit`], but a stray byte is read as Windows-1252, and the start of a 4-byte sequence
 /// counts even if it is overlong.
-#[inline]
+#[inline(always)]
 pub fn decode_half(text: impl Input, previous: u16) -> (u16, usize) {
     match decode_unit(text, previous) {
         (lead @ 0xF0, 1) => (high_half(text).unwrap_or(lead), 1),
@@ -173,6 +208,10 @@ impl Iterator for Characters<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<u32> {
+        if let Some((code, len)) = decode_ordinary(self.rest) {
+            (self.rest, self.previous) = (&self.rest[len..], code);
+            return Some(code);
+        }
         if self.rest.is_empty() {
             return None;
         }

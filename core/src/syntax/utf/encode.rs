@@ -52,8 +52,13 @@ pub fn encoded_len(codes: impl IntoIterator<Item = u32>, dialect: Dialect) -> us
 #[inline(always)]
 pub fn encode_all(codes: impl IntoIterator<Item = u32>, dialect: Dialect, out: &mut impl Sink) {
     for code in codes {
-        let encoded = encode(code, dialect);
-        out.extend_from_padded(&encoded.bytes, encoded.len.into());
+        // One arm for each length, so that the bytes go straight to their place.
+        match *encode(code, dialect) {
+            [a] => out.extend_from_padded(&[a], 1),
+            [a, b] => out.extend_from_padded(&[a, b], 2),
+            [a, b, c] => out.extend_from_padded(&[a, b, c], 3),
+            ref longest => out.extend_from_padded(longest, longest.len()),
+        }
     }
 }
 

@@ -22,6 +22,8 @@ mod encode;
 pub use boundary::printable;
 pub use boundary::{is_complete, lost_in_joining, next_start, previous_start, trim_cut};
 pub use count::count;
+#[doc(hidden)]
+pub use decode::decode_ordinary;
 pub use decode::{
     Input, Units, characters, code_points, decode, decode_code_point, decode_half, decode_pair,
     decode_unit, decode_whole, units,
@@ -64,6 +66,12 @@ pub const fn is_high_surrogate(unit: u16) -> bool {
 #[inline(always)]
 pub const fn is_low_surrogate(unit: u16) -> bool {
     unit & 0xFC00 == 0xDC00
+}
+
+/// The character that two surrogates stand for.
+#[inline(always)]
+pub(crate) const fn join_surrogates(high: u32, low: u32) -> u32 {
+    0x1_0000 + ((high & 0x3FF) << 10 | low & 0x3FF)
 }
 
 /// The length of the sequence that starts with `lead` and `second`, or 1 if none can: the form

@@ -5,7 +5,7 @@
 
 use crate::hosted::host;
 use crate::hosted::unit_search::common_prefix;
-use crate::syntax::utf::is_continuation;
+use crate::syntax::utf::{decode_ordinary, is_continuation};
 use std::cmp::Ordering;
 
 pub trait TextOrder {
@@ -26,19 +26,11 @@ pub trait TextOrder {
     fn hosts_agree(left: &[u8], right: &[u8]) -> bool;
 }
 
-/// The code and the length of the character that `text` starts with, if that is sound.
+/// The code and the length of the character that `text` starts with, if that is sound for
+/// `-dictionary`. Every host decodes there, and so reads Tcl's spelling of NUL as 0.
 #[inline(always)]
-fn sound_character(text: &[u8]) -> Option<(u32, usize)> {
-    let low = |byte: u8, bits: u32| u32::from(byte) & ((1 << bits) - 1);
-    match *text {
-        [a @ 1..0x80, ..] => Some((a.into(), 1)),
-        [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] => Some((low(a, 5) << 6 | low(b, 6), 2)),
-        [a @ 0xE0..0xEE, b @ 0x80..0xC0, c @ 0x80..0xC0, ..] => {
-            let code = low(a, 4) << 12 | low(b, 6) << 6 | low(c, 6);
-            (0x800..0xD800).contains(&code).then_some((code, 3))
-        }
-        _ => None,
-    }
+fn word_character(text: &[u8]) -> Option<(u32, usize)> {
+    decode_ordinary(text).or_else(|| text.starts_with(b"\xC0\x80").then_some((0, 2)))
 }
 
 /// Whether the characters that start in the first `len` bytes of `text` are sound.
@@ -46,7 +38,7 @@ fn sound_character(text: &[u8]) -> Option<(u32, usize)> {
 fn starts_soundly(text: &[u8], len: usize) -> bool {
     let mut at = 0;
     while at < len.min(text.len()) {
-        let Some((_, step)) = sound_character(&text[at..]) else { return false };
+        let Some((_, step)) = decode_ordinary(&text[at..]) else { return false };
         at += step;
     }
     true
@@ -127,7 +119,7 @@ impl TextOrder for Words {
                 text = &text[1..];
                 put(first.to_ascii_lowercase())
             } else {
-                let (code, len) = sound_character(text)?;
+                let (code, len) = word_character(text)?;
                 text = &text[len..];
                 char::from_u32(lower_case(code))?.encode_utf8(&mut [0; 4]).bytes().all(&mut put)
             };
@@ -166,7 +158,7 @@ fn lower_case(code: u32) -> u32 {
 fn compare_as_words(mut left: &[u8], mut right: &[u8]) -> (Ordering, bool) {
     /// A byte that is not sound stands for a code that no character has.
     fn take_character(text: &mut &[u8], is_sure: &mut bool) -> [u32; 2] {
-        let sound = sound_character(text);
+        let sound = word_character(text);
         let (code, len) = sound.unwrap_or((0x11_0000 + u32::from(text[0]), 1));
         *is_sure &= sound.is_some();
         *text = &text[len..];
