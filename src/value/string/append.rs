@@ -93,6 +93,7 @@ pub unsafe fn append_limited(object: &Obj, text: *const [u8], limit: usize, elli
 ///
 /// # Safety
 /// As for [`append`].
+#[inline(always)]
 pub unsafe fn append_all<'a>(object: &Obj, texts: impl Iterator<Item = &'a [u8]>) {
     // SAFETY: each text is a copy, or was passed while the object owned nothing.
     let add = |text: &[u8]| unsafe { append(object, text) };
@@ -103,7 +104,7 @@ pub unsafe fn append_all<'a>(object: &Obj, texts: impl Iterator<Item = &'a [u8]>
     }
     // As a rule they are few, and none is. Then they need no copy.
     let (mut texts, mut few) = (texts.fuse(), [None; 6]);
-    few.fill_with(|| texts.next());
+    few.iter_mut().zip(texts.by_ref()).for_each(|(place, text)| *place = Some(text));
     // SAFETY: the handle ends here.
     let is_apart = |&text: &&[u8]| match unsafe { Rep::existing(object) } {
         Some(rep) => !rep.holds(text),
@@ -112,9 +113,13 @@ pub unsafe fn append_all<'a>(object: &Obj, texts: impl Iterator<Item = &'a [u8]>
                 && !starts_in(text, object.text().as_ptr(), object.text().len() + 1)
         }
     };
-    let are_apart = few.iter().flatten().all(is_apart);
+    let are_apart = few.iter().map_while(Option::as_ref).all(is_apart);
     if are_apart && matches!(few, [.., None]) {
-        return few.into_iter().flatten().for_each(add);
+        for text in few.iter().map_while(|text| *text).filter(|text| !text.is_empty()) {
+            // SAFETY: the text is not empty, and is no part of the value.
+            unsafe { append_inline(object, text) }
+        }
+        return;
     }
     let (mut joined, mut ends) = (Vec::with_capacity(128), Vec::with_capacity(8));
     for text in few.into_iter().flatten().chain(texts) {

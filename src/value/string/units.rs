@@ -12,7 +12,7 @@ pub fn decode(text: &[u8]) -> impl Iterator<Item = Tcl_UniChar> {
 /// The number of bytes that [`encode`] writes.
 #[inline]
 pub fn encoded_len(units: &[Tcl_UniChar]) -> usize {
-    utf::encoded_len(units.iter().map(|&unit| unit as u32), DIALECT)
+    utf::encoded_len_of(units, |unit| unit as u32, DIALECT)
 }
 
 /// Encodes each unit on its own, so that surrogates never join.

@@ -1,6 +1,6 @@
 //! Writing characters.
 
-use super::{REPLACEMENT, code_points, is_continuation, printable};
+use super::{REPLACEMENT, beyond_plain_ascii, code_points, is_continuation, printable};
 use crate::scan::Sink;
 use crate::syntax::Dialect;
 
@@ -39,47 +39,71 @@ pub fn encode(code: u32, dialect: Dialect) -> Encoded {
 /// The number of bytes that [`encode_all`] writes.
 #[inline(always)]
 pub fn encoded_len(codes: impl IntoIterator<Item = u32>, dialect: Dialect) -> usize {
-    let len = |code: u32| {
-        let is_longest = dialect == Dialect::Tcl9 && (0x1_0000..=0x10_FFFF).contains(&code);
-        1 + usize::from(!(1..0x80).contains(&code))
-            + usize::from(code >= 0x800)
-            + usize::from(is_longest)
+    codes.into_iter().map(|code| 1 + usize::from(extra_bytes(code, dialect))).sum()
+}
+
+/// [`encoded_len`] of an array, in narrow sums that the compiler turns into vector code.
+#[inline(always)]
+#[doc(hidden)]
+pub fn encoded_len_of<T: Copy>(units: &[T], code: impl Fn(T) -> u32, dialect: Dialect) -> usize {
+    let extra = |some: &[T]| -> u32 {
+        some.iter().map(|&unit| u32::from(extra_bytes(code(unit), dialect))).sum()
     };
-    codes.into_iter().map(len).sum()
+    units.len() + units.chunks(1 << 20).map(|some| extra(some) as usize).sum::<usize>()
+}
+
+#[inline(always)]
+fn extra_bytes(code: u32, dialect: Dialect) -> u8 {
+    let is_longest = dialect == Dialect::Tcl9 && (0x1_0000..=0x10_FFFF).contains(&code);
+    u8::from(!(1..0x80).contains(&code)) + u8::from(code >= 0x800) + u8::from(is_longest)
 }
 
 /// [Encodes](encode) each of `codes` on its own, so a surrogate pair takes six bytes.
 #[inline(always)]
 pub fn encode_all(codes: impl IntoIterator<Item = u32>, dialect: Dialect, out: &mut impl Sink) {
     for code in codes {
-        // One arm for each length, so that the bytes go straight to their place.
-        match *encode(code, dialect) {
-            [a] => out.extend_from_padded(&[a], 1),
-            [a, b] => out.extend_from_padded(&[a, b], 2),
-            [a, b, c] => out.extend_from_padded(&[a, b, c], 3),
-            ref longest => out.extend_from_padded(longest, longest.len()),
+        // In each arm the length is known, so the bytes go straight to their place.
+        match code {
+            1..0x80 => out.extend_from_padded(&[code as u8], 1),
+            0x80..0x800 => out.extend_from_padded(&encode(code, dialect).bytes[..2], 2),
+            0x800..0x1_0000 => out.extend_from_padded(&encode(code, dialect).bytes[..3], 3),
+            _ => {
+                let encoded = encode(code, dialect);
+                out.extend_from_padded(&encoded.bytes, encoded.len.into());
+            }
         }
     }
 }
 
-/// [`encode_all`] for the codes up to 255, with no branch on a byte. `out` should have a byte to spare.
+/// [`encode_all`] for the codes up to 255. `out` should have a few bytes to spare.
 #[inline(always)]
 #[doc(hidden)]
-pub fn encode_bytes(bytes: &[u8], out: &mut impl Sink) {
-    const STRIDE: usize = 16;
-    for some in bytes.chunks(STRIDE) {
-        if let Ok(stride) = <&[u8; STRIDE]>::try_from(some)
-            && super::is_plain_ascii(stride)
-        {
-            out.extend_from_padded(stride, STRIDE);
-            continue;
-        }
-        for &byte in some {
-            let is_wide = !matches!(byte, 1..0x80);
-            let lead = std::hint::select_unpredictable(is_wide, 0xC0 | byte >> 6, byte);
-            out.extend_from_padded(&[lead, 0x80 | byte & 0x3F], 1 + usize::from(is_wide));
+pub fn encode_bytes(mut bytes: &[u8], out: &mut impl Sink) {
+    /// With no branch on the byte.
+    #[inline(always)]
+    fn put(byte: u8, out: &mut impl Sink) {
+        let is_wide = !matches!(byte, 1..0x80);
+        let lead = std::hint::select_unpredictable(is_wide, 0xC0 | byte >> 6, byte);
+        out.extend_from_padded(&[lead, 0x80 | byte & 0x3F], 1 + usize::from(is_wide));
+    }
+    while let Some((word, rest)) = bytes.split_first_chunk::<8>() {
+        let wide = beyond_plain_ascii(u64::from_le_bytes(*word));
+        let later = wide & wide.wrapping_sub(1);
+        if wide == 0 {
+            out.extend_from_padded(word, word.len());
+            bytes = rest;
+        } else if later & later.wrapping_sub(1) == 0 {
+            // Two at most, as in the text of most languages.
+            let plain = wide.trailing_zeros() as usize / 8;
+            out.extend_from_padded(word, plain);
+            put(word[plain], out);
+            bytes = &bytes[plain + 1..];
+        } else {
+            word.iter().for_each(|&byte| put(byte, out));
+            bytes = rest;
         }
     }
+    bytes.iter().for_each(|&byte| put(byte, out));
 }
 
 /// A message as Tcl's printf makes it, around what is [`printable`] of `text`.

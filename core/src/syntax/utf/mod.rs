@@ -30,7 +30,7 @@ pub use decode::{
 };
 pub use encode::{Encoded, encode, encode_all, encoded_len};
 #[doc(hidden)]
-pub use encode::{appended, encode_bytes, quoted};
+pub use encode::{appended, encode_bytes, encoded_len_of, quoted};
 pub(crate) use encode::{are_decoded, respelled};
 
 /// U+FFFD, which stands for a character that cannot be represented.
@@ -46,14 +46,17 @@ pub const fn is_continuation(byte: u8) -> bool {
 #[inline]
 #[doc(hidden)]
 pub fn is_plain_ascii(text: &[u8]) -> bool {
-    // A byte of 0 borrows, which sets its top bit.
-    let top_bits =
-        |word: u64| (word | word.wrapping_sub(0x0101_0101_0101_0101)) & 0x8080_8080_8080_8080;
     let Some(last) = text.last_chunk() else {
         return text.iter().all(|byte| matches!(byte, 1..0x80));
     };
     let words = text.as_chunks().0.iter().chain([last]);
-    words.fold(0, |found, &word| found | top_bits(u64::from_ne_bytes(word))) == 0
+    words.fold(0, |found, &word| found | beyond_plain_ascii(u64::from_ne_bytes(word))) == 0
+}
+
+/// The top bit of each byte that is not plain ASCII. A NUL borrows, and so may mark higher bytes too.
+#[inline(always)]
+const fn beyond_plain_ascii(word: u64) -> u64 {
+    (word | word.wrapping_sub(0x0101_0101_0101_0101)) & 0x8080_8080_8080_8080
 }
 
 /// Whether `unit` is the first half of a surrogate pair.
