@@ -24,7 +24,7 @@ const FOR_LINUX_ALONE: [&str; 3] = ["src/runtime/host", "src/hosted", "src/hosti
 /// The names from the crate `libc` that standard C has, and so every system.
 const STANDARD_C: [&str; 17] = [
     "SIGABRT", "SIGILL", "calloc", "free", "malloc", "memchr", "memcmp", "memcpy", "raise",
-    "realloc", "strchr", "strcmp", "strerror", "strlen", "strncmp", "strnlen", "strstr",
+    "realloc", "strchr", "strrchr", "strcmp", "strerror", "strlen", "strncmp", "strnlen", "strstr",
 ];
 
 fn root() -> &'static Path {
