@@ -52,13 +52,11 @@ impl<'a> Table<'a> {
         let second = word.get(1).map_or(0, |&byte| byte as c_char);
         for entry in self.0.iter().filter(|entry| !entry.keyStr.is_null()) {
             // SAFETY: a name is a C string, so it has a second byte unless the first is its NUL.
-            let is_alike =
-                unsafe { second == if *entry.keyStr == 0 { 0 } else { *entry.keyStr.add(1) } };
-            // SAFETY: a name is a C string.
-            match is_alike
-                .then(|| unsafe { c_str(entry.keyStr) })
-                .filter(|name| name.starts_with(word))
-            {
+            let name = unsafe {
+                let own_second = if *entry.keyStr == 0 { 0 } else { *entry.keyStr.add(1) };
+                (own_second == second).then(|| c_str(entry.keyStr))
+            };
+            match name.filter(|name| name.starts_with(word)) {
                 None => {}
                 Some(name) if name == word => return Ok(Some(entry)),
                 Some(_) if found.is_some() => {
