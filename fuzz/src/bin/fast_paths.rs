@@ -19,6 +19,8 @@ const SCRIPT: &str = match IS_TCL9 {
     true => concat!(env!("CARGO_MANIFEST_DIR"), "/../fast_paths.tcl"),
 };
 
+const TCLSH: &CStr = if IS_TCL9 { c"tclsh9.0" } else { c"tclsh8.6" };
+
 /// After so long, the stock Tcl is taken to have stalled.
 const PATIENCE_MILLISECONDS: c_int = 5000;
 
@@ -69,7 +71,7 @@ struct Stock {
 
 impl Stock {
     fn start() -> Self {
-        let mut command = Command::new(if IS_TCL9 { "tclsh9.0" } else { "tclsh8.6" });
+        let mut command = Command::new(TCLSH.to_str().unwrap());
         command.arg(SCRIPT).env_remove("LD_PRELOAD").stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut tclsh = command.spawn().expect("there is a tclsh");
         let answers = BufReader::new(tclsh.stdout.take().unwrap());
@@ -120,9 +122,10 @@ struct Hosted {
 impl Hosted {
     fn start() -> Self {
         let api = load_libtcl();
-        // SAFETY: neither call has preconditions. They go by the exports, as a program's do.
+        // SAFETY: the name is a C string. Both calls go by the exports, as a program's do.
         let interp = unsafe {
-            Api::TCLVAL.Tcl_FindExecutable(ptr::null());
+            // What a new interpreter runs depends on where its program is.
+            Api::TCLVAL.Tcl_FindExecutable(TCLSH.as_ptr());
             Api::TCLVAL.Tcl_CreateInterp()
         };
         let hosted = Self { api, interp };
