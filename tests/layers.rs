@@ -22,7 +22,7 @@ const LAYERS: [&str; 11] = [
 const SYSTEM: &str = "src/runtime/sys";
 const FOR_LINUX_ALONE: [&str; 3] = ["src/runtime/host", "src/hosted", "src/hosting"];
 /// The names from the crate `libc` that standard C has, and so every system.
-const STANDARD_C: [&str; 17] = [
+const STANDARD_C: [&str; 18] = [
     "SIGABRT", "SIGILL", "calloc", "free", "malloc", "memchr", "memcmp", "memcpy", "raise",
     "realloc", "strchr", "strrchr", "strcmp", "strerror", "strlen", "strncmp", "strnlen", "strstr",
 ];
