@@ -18,7 +18,7 @@ type Argv = NonNull<*const c_char>;
 pub fn merge_argv(argv: &[CStrArg]) -> Buffer {
     // Measuring everything first costs more than growing does, so only a large list is measured.
     const LARGE: usize = 1 << 25;
-    let mut list = Buffer::with_capacity(LARGE.min(8 * argv.len()) + 4 * BLOCK);
+    let mut list = Buffer::with_capacity(LARGE.min(likely_merged_len(argv)) + 4 * BLOCK);
     // A batch at a time: a call to `strlen` amid vector code costs that code its registers.
     let mut values = [MaybeUninit::<&[u8]>::uninit(); 64];
     let (mut position, mut total) = (Position::First, 0);
@@ -35,6 +35,18 @@ pub fn merge_argv(argv: &[CStrArg]) -> Buffer {
         position = Position::Later;
     }
     list
+}
+
+/// A little more than the list of `argv` is likely to take, so that as a rule it need not move.
+#[inline(always)]
+fn likely_merged_len(argv: &[CStrArg]) -> usize {
+    const SAMPLES: usize = 61;
+    if argv.len() < 16 * SAMPLES {
+        return 8 * argv.len();
+    }
+    let sampled = argv.iter().step_by(argv.len() / SAMPLES).take(SAMPLES);
+    let len: usize = sampled.map(|text| text.bytes().len() + b" {}".len()).sum();
+    (len + len / 4).saturating_mul(argv.len()) / SAMPLES
 }
 
 /// Splits `text` into a block of pointers, a NULL and the strings. Gives it with the count.
