@@ -1,10 +1,12 @@
 //! C's ways of passing text, arrays and optional results.
 
+use super::sys::string_len;
 use crate::abi::{Tcl_Size, Tcl_UniChar};
 use crate::scan::{Sink, copy_bytes};
 use crate::syntax::utf::Input;
-use std::ffi::{CStr, c_char};
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
+use std::slice;
 
 /// The bytes of a C string, without its NUL. NULL is the empty string.
 ///
@@ -13,7 +15,11 @@ use std::mem::MaybeUninit;
 #[inline(always)]
 pub unsafe fn c_str<'a>(text: *const c_char) -> &'a [u8] {
     // SAFETY: what is not NULL is a C string.
-    if text.is_null() { &[] } else { unsafe { CStr::from_ptr(text) }.to_bytes() }
+    if text.is_null() {
+        &[]
+    } else {
+        unsafe { slice::from_raw_parts(text.cast(), string_len(text)) }
+    }
 }
 
 /// The `count` items at `items`. NULL or a count below 1 gives none.
@@ -28,7 +34,7 @@ pub unsafe fn c_slice<'a, T>(items: *const T, count: Tcl_Size) -> &'a [T] {
         // No slice can be longer. One of this length is still refused, by its length alone.
         let most = isize::MAX as usize / size_of::<T>();
         // SAFETY: that many items are there, and their size is one that a slice can have.
-        unsafe { std::slice::from_raw_parts(items, (count.max(0) as usize).min(most)) }
+        unsafe { slice::from_raw_parts(items, (count.max(0) as usize).min(most)) }
     }
 }
 
@@ -136,7 +142,7 @@ impl Sink for PromisedRoom {
     #[inline(always)]
     fn spare(&mut self) -> &mut [MaybeUninit<u8>] {
         // SAFETY: `new` was promised room for a NUL after whatever has been appended.
-        unsafe { std::slice::from_raw_parts_mut(self.start.add(self.len).cast(), 1) }
+        unsafe { slice::from_raw_parts_mut(self.start.add(self.len).cast(), 1) }
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::ops::RangeInclusive;
 use std::ptr::NonNull;
 
-const SIZES: RangeInclusive<usize> = 16 << 10..=256 << 10;
+const SIZES: RangeInclusive<usize> = 16 << 10..=super::sys::LARGEST_SPARE;
 
 /// A block and its size.
 type Spare = (NonNull<u8>, usize);

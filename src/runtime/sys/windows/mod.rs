@@ -5,12 +5,18 @@ mod locks;
 mod paths;
 
 pub use keys::Key;
+#[cfg(not(target_arch = "x86_64"))]
+pub use libc::strlen as string_len;
 pub use locks::{Condition, Mutex, Once, ProgramMutex};
 pub use paths::{SEPARATORS, home, home_of, tidy_path};
 
 use std::ffi::c_int;
 use std::io::Write;
 use windows_sys::Win32::Globalization::{CP_UTF8, GetACP};
+
+/// The heap gives each block of half a megabyte and more back to the system, and so every page of the
+/// next one faults.
+pub const LARGEST_SPARE: usize = 16 << 20;
 
 /// The C library's errors and signals, and those that Tcl numbers itself.
 pub(super) mod codes {
@@ -52,6 +58,32 @@ pub fn this_thread() -> usize {
         // SAFETY: this has no preconditions.
         _ => unsafe { windows_sys::Win32::System::Threading::GetCurrentThreadId() as usize },
     }
+}
+
+/// The length of a C string. Under Wine the C library's own would take half of the time of `Tcl_Merge`.
+///
+/// # Safety
+/// `text` is a C string.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub unsafe fn string_len(text: *const std::ffi::c_char) -> usize {
+    let len;
+    // SAFETY: each load is aligned and has a byte of the string, so it stays within that byte's page.
+    unsafe {
+        std::arch::asm!(
+            "movdqa {bytes}, [{at}]", "pcmpeqb {bytes}, {zeros}", "pmovmskb {len:e}, {bytes}",
+            "shr {len:e}, cl", "bsf {len:e}, {len:e}", "jnz 3f",
+            "2:", "add {at}, 16",
+            "movdqa {bytes}, [{at}]", "pcmpeqb {bytes}, {zeros}", "pmovmskb {len:e}, {bytes}",
+            "bsf {len:e}, {len:e}", "jz 2b",
+            "add {len}, {at}", "sub {len}, {text}",
+            "3:",
+            text = in(reg) text, at = inout(reg) text.map_addr(|it| it & !15) => _, in("rcx") text.addr() & 15,
+            zeros = in(xmm_reg) std::arch::x86_64::_mm_setzero_si128(), bytes = out(xmm_reg) _, len = out(reg) len,
+            options(pure, readonly, nostack),
+        );
+    }
+    len
 }
 
 /// There is no `fork`.
