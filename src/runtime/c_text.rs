@@ -14,10 +14,10 @@ use std::slice;
 /// `text` is NULL or a C string that stays unchanged for `'a`.
 #[inline(always)]
 pub unsafe fn c_str<'a>(text: *const c_char) -> &'a [u8] {
-    // SAFETY: what is not NULL is a C string.
     if text.is_null() {
         &[]
     } else {
+        // SAFETY: what is not NULL is a C string.
         unsafe { slice::from_raw_parts(text.cast(), string_len(text)) }
     }
 }
