@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from hosts import HOSTS
-from rows import APPLICATIONS, BENCHES, Row
+from rows import APPLICATIONS, BENCHES, SCRIPTS, Row
 
 JIM_OPERATIONS = re.compile(r"to-list|to-string|build|append|dict-.*|int-.*")
 
@@ -34,12 +34,20 @@ class Setup:
         own_shell = APPLICATIONS[row.subject].shell if row.kind == "applications" else ()
         shell = own_shell or [HOSTS[row.host].tclsh(self.target)]
         if not row.is_program:
-            rows = scripts / ("commands.tcl" if row.kind == "command" else "lists.tcl")
+            rows = scripts / SCRIPTS[row.kind]
             return [*environment, *shell, str(scripts / "worker.tcl"), str(rows), row.subject]
         (program,) = (BENCHES / row.kind).glob(f"{row.subject}.*")
         if program.suffix == ".py":
             return [*environment, *shell, str(program)]
         return [*environment, f"BENCH_PROGRAM={program}", *shell, str(scripts / "program.tcl")]
+
+    def doing_nothing(self, row: Row) -> tuple[list[str], dict[str, str]]:
+        """A command and its environment, since `env` would take as long as the command."""
+        if row.subject == "true":
+            return ["/bin/true"], {}
+        host = HOSTS[row.host]
+        settings = (setting.split("=", 1) for setting in ["LC_ALL=C.UTF-8", *host.settings(self.target)])
+        return [host.tclsh(self.target), "/dev/null"], dict(settings)
 
     def in_wine(self, library: str, row: Row) -> list[str]:
         wine = [str(BENCHES.parent / "scripts/wine"), str(self.target / "cross")]

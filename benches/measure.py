@@ -130,14 +130,16 @@ def run_side_by_side(commands: dict[str, list[str]]) -> dict[str, Result]:
     return agreed(commands, results)
 
 
-def race_starts(preloads: dict[str, str], launches: int) -> dict[str, Result]:
+def race_starts(
+    command: list[str], environment: dict[str, str], preloads: dict[str, str], launches: int
+) -> dict[str, Result]:
     """Starts a program that does nothing, under each preload in turn."""
     results = {name: Result() for name in preloads}
     for _ in range(launches):
         for name, preload in preloads.items():
-            _, status, usage = os.wait4(os.posix_spawn("/bin/true", ["true"], {"LD_PRELOAD": preload}), 0)
+            _, status, usage = os.wait4(os.posix_spawn(command[0], command, environment | {"LD_PRELOAD": preload}), 0)
             if status != 0:
-                raise WorkerError(f"/bin/true ended with status {status} under {preload}")
+                raise WorkerError(f"{command[0]} ended with status {status} under {preload}")
             results[name].samples.append((usage.ru_utime + usage.ru_stime) * 1e9)
     return results
 

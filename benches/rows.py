@@ -10,6 +10,8 @@ from hosts import HOSTS, MAIN_HOSTS, OLD_HOST
 
 BENCHES = Path(__file__).resolve().parent
 LISTS = ("tiny", "words", "pins", "prose", "records", "escapes", "unicode")
+# The files in tclsh/ that hold the rows of a kind.
+SCRIPTS = {"command": "commands.tcl", "everyday": "everyday.tcl", "tclsh": "lists.tcl"}
 # The sweep's cases that also get a million items: those that hold them all at once. On all, it would take too long.
 ON_A_MILLION = re.compile(
     r"(?!.*/(each|pairs|early_error|.*late-accent)$)"
@@ -51,8 +53,9 @@ class Row:
     # A key of hosts.HOSTS.
     host: str
     # applications, programs, aside and own: those folders. c and scale: c/main.c. tclsh: tclsh/lists.tcl.
-    # command: tclsh/commands.tcl. start: a process with no Tcl. preloaded-c: c/main.c, linked against libtcl.
-    # windows: c/main.c, under Wine. sweep: sweep/*.tcl. linked and preloaded: sweep/*.c.
+    # command: tclsh/commands.tcl. everyday: tclsh/everyday.tcl. start: a program that does nothing.
+    # preloaded-c: c/main.c, linked against libtcl. windows: c/main.c, under Wine. sweep: sweep/*.tcl.
+    # linked and preloaded: sweep/*.c.
     kind: str
     subject: str
 
@@ -135,10 +138,15 @@ def cases(suffix: str, version: str) -> dict[str, list[str]]:
     return {case: data + [MILLION] * bool(ON_A_MILLION.match(case)) for case, data in all_data.items()}
 
 
+def scripted(host: str, kind: str) -> list[Row]:
+    source = (BENCHES / "tclsh" / SCRIPTS[kind]).read_text("utf-8")
+    return [Row(host, kind, name) for name in re.findall(r"^(?:row|each) (\S+)", source, re.MULTILINE)]
+
+
 def preloaded(host: str) -> list[Group]:
-    commands = re.findall(r"^(?:row|each) (\S+)", (BENCHES / "tclsh/commands.tcl").read_text("utf-8"), re.MULTILINE)
     return [
-        Group("single commands", [Row(host, "command", name) for name in commands], 0.3),
+        Group("single commands", scripted(host, "command"), 0.3),
+        Group("everyday work", scripted(host, "everyday"), 2),
         preloaded_lists(host),
         Group("other work", crossed(host, "tclsh", "procs dicts sorting regsub interps", ["words"]), 2),
         Group("`read` of a 50 MB log", [Row(host, "tclsh", "read/log")]),
@@ -171,7 +179,7 @@ def linked(host: str) -> list[Group]:
     ]
 
 
-START = Row("8.6", "start", "true")
+START = [Row("8.6", "start", "true"), *(Row(host, "start", "tclsh") for host in MAIN_HOSTS)]
 SCALING = [
     *crossed("8.6", "scale", "split merge to-string dict-parse parse", ["pins"]),
     Row("8.6", "scale", "nested-string/levels"),
@@ -186,6 +194,6 @@ GROUPS = [
     *(Group("whole programs", programs(host, "programs"), 0.6) for host in HOSTS if host not in MAIN_HOSTS),
     preloaded_lists(OLD_HOST),
     *WINDOWS,
-    Group("start-up", [START]),
+    Group("start-up", START),
     Group("ten times the data", SCALING, 0.5),
 ]

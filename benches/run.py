@@ -43,12 +43,13 @@ def measure_scaling(setup: Setup, row: Row, effort: float) -> dict[str, Result]:
 
 
 def measure(setup: Setup, row: Row, effort: float) -> dict[str, Result]:
-    if row == START:
-        preloads = {"libtcl": "", "tclval": str(setup.library)}
+    if row in START:
+        library = setup.library_for(row.host)
+        preloads = {"libtcl": "", "tclval": str(library)}
         # Two builds differ by less than two runs do, so another one runs in turn with this tree's.
-        if (own := setup.target / "release/libtclval.so").resolve() != setup.library and own.exists():
+        if (own := setup.target / "release" / library.name).resolve() != library and own.exists():
             preloads["this tree's build"] = str(own)
-        return race_starts(preloads, max(1, round(STARTS * effort)))
+        return race_starts(*setup.doing_nothing(row), preloads, max(1, round(STARTS * effort)))
     if row in SCALING:
         return measure_scaling(setup, row, effort)
     if row.is_program:
@@ -122,7 +123,7 @@ def main() -> None:
         if not library.is_file():
             sys.exit(f"bench: there is no {library}")
     if arguments.command:
-        for row in (row for row in efforts if row != START):
+        for row in (row for row in efforts if row not in START):
             seconds = [] if row.is_program else [sweep.case_of(row)] * row.is_swept + ["3"]
             # Programs write files where they run.
             print(shlex.join(["env", "-C", f"{target}/bench", *setup.commands(row)[arguments.command], *seconds]))

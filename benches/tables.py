@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from operator import sub
 from statistics import geometric_mean, median
 
 from figures import Figures
@@ -20,6 +21,7 @@ from rows import (
     linked,
     preloaded,
     programs,
+    scripted,
     swept,
     whole_programs,
 )
@@ -122,12 +124,24 @@ def on_windows(figures: Figures) -> Table:
 
 
 def start_up(figures: Figures) -> Table:
-    results = dict(figures.get(START, {}))
-    plain = results.pop("libtcl", Result()).samples
-    yield ["program", "without tclval", *(f"added by {name}" for name in results)]
-    if plain:
-        added = (median(b - a for a, b in zip(plain, result.samples, strict=True)) for result in results.values())
-        yield ["`/bin/true`", *(f"{time / 1e6:.2f} ms" for time in [median(plain), *added])]
+    def milliseconds(samples: Iterable[float]) -> str:
+        return f"{median(samples) / 1e6:.2f} ms"
+
+    rows = [row for row in START if row in figures]
+    names = dict.fromkeys(name for row in rows for name in figures[row] if name != "libtcl")
+    yield ["program", "without tclval", *(f"added by {name}" for name in names)]
+    for row in rows:
+        results = figures[row]
+        plain = results["libtcl"].samples
+        added = (milliseconds(map(sub, results[name].samples, plain)) if name in results else "" for name in names)
+        title = "`/bin/true`" if row.subject == "true" else f"an empty script, on {HOSTS[row.host].title}"
+        yield [title, milliseconds(plain), *added]
+
+
+def everyday_work(figures: Figures) -> Table:
+    yield ["work", *for_each_host("speed")]
+    for alike in zip(*(scripted(host, "everyday") for host in MAIN_HOSTS), strict=True):
+        yield [alike[0].subject, *(f"**{speed(figures[row]):.2f}**" if row in figures else "" for row in alike)]
 
 
 def three_digits(number: float) -> str:
@@ -178,7 +192,8 @@ TABLES: dict[str, tuple[Callable[[Figures], Table], list[Row]]] = {
     "programs": (partial(summary, groups=whole_programs), rows_of(whole_programs)),
     "in tclsh": (partial(summary, groups=preloaded), rows_of(preloaded)),
     "hosts": (hosts, [row for host in HOSTS for row in programs(host, "programs")]),
-    "start-up": (start_up, [START]),
+    "start-up": (start_up, START),
+    "everyday work": (everyday_work, [row for host in MAIN_HOSTS for row in scripted(host, "everyday")]),
     "from C": (partial(summary, groups=linked), rows_of(linked)),
     "on Windows": (on_windows, [row for group in WINDOWS for row in group.rows]),
     "workloads": (workloads, rows_of(linked)),
