@@ -12,6 +12,7 @@ sweep utf-8-conversion/puts {set f [open /dev/null w]; fconfigure $f -encoding u
 
 sweep memory/strings {} {lmap x $items {string cat $x !}}
 sweep memory/growing {} {set all ""; foreach x $items {append all $x}; set all}
+sweep memory/copied-to-grow {set some [lrange $items 0 199]} {set all ""; foreach x $some {set all "$all $x"}; set all}
 sweep memory/repeating {set text [text]} {string length [string repeat $text 20]}
 sweep memory/first-index {} {lmap x $items {string index "$x " 1}}
 sizes memory/lists {} {llength [lmap x $items {list $x $x}]}

@@ -33,7 +33,7 @@ pub unsafe fn attach_thread_of(interp: *mut Tcl_Interp) {
             return;
         }
         match find(interp).is_some_and(|places| thread::attach(places)) {
-            true => host::Tcl_CreateThreadExitHandler(thread::finalize, ptr::null_mut()),
+            true => host::Tcl_CreateThreadExitHandler(thread::detach, ptr::null_mut()),
             false => _ = HAS_FAILED.swap(true, Relaxed),
         }
     }

@@ -48,11 +48,9 @@ extern "C" fn alloc<const IS_CHECKED: bool>(size: MemorySize) -> *mut Memory {
 unsafe extern "C" fn free<const IS_CHECKED: bool>(block: *mut Memory) {
     #[inline(never)]
     unsafe extern "C" fn slowly<const IS_CHECKED: bool>(block: NonNull<u8>) {
-        // SAFETY: the block is live and given up, and so is one that the thread gives in its place.
+        // SAFETY: the block is live and given up.
         unsafe {
-            if let Some(block) =
-                Thread::with_current(|it| it.map_or(Some(block), |it| it.free(block)))
-            {
+            if !Thread::with_current(|it| it.is_some_and(|it| it.free(block))) {
                 (if IS_CHECKED { host::Tcl_Free } else { host::TclpFree })(block.as_ptr().cast());
             }
         }

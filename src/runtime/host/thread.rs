@@ -4,14 +4,14 @@
 //! all of this is left to the host.
 
 use super::cache::{self, Cache, FreeList};
+use super::churn::Churn;
 use super::continuations::Continuations;
 use super::surplus::Surplus;
 use super::{Backlog, object_lock};
 use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
 use crate::abi::{Tcl_Obj, Tcl_Size};
-use crate::runtime::spares::Spares;
+use crate::runtime::ThreadKey;
 use crate::runtime::thread_slot::thread_slot;
-use crate::runtime::{Lock, ThreadKey};
 use std::cell::RefCell;
 use std::ffi::{c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
@@ -29,7 +29,7 @@ pub struct Thread {
     backlog: &'static Backlog,
     /// `None` on a host that would not ask for its objects back.
     surplus: Option<RefCell<Surplus>>,
-    spares: Spares,
+    churn: Churn,
     continuations: Continuations,
 }
 
@@ -39,9 +39,6 @@ thread_slot! {
 
 /// For a thread that ends without telling Tcl.
 static AT_THREAD_EXIT: ThreadKey = ThreadKey::new(detach);
-
-/// The spare blocks of threads that have ended. Only the host knows which `malloc` they came from.
-static ORPHANS: Lock<Vec<usize>> = Lock::new(Vec::new());
 
 impl Thread {
     /// Lends `work` the running thread, if it is attached.
@@ -74,32 +71,33 @@ impl Thread {
 
     /// A block from wherever the thread has one.
     pub fn alloc(&self, size: usize) -> Option<NonNull<u8>> {
-        let Some(blocks) = self.cache.blocks_for(size) else { return self.spares.take(size) };
+        let blocks = self.cache.blocks_for(size)?;
         if blocks.chain().len == 0 {
             self.with_surplus(|surplus| surplus.refill(blocks));
         }
         self.cache.alloc(size)
     }
 
-    /// Keeps `block` if there is room anywhere. Gives the block that the host is to free in its place.
+    /// Keeps `block` if there is room anywhere. Gives whether it did.
     ///
     /// # Safety
-    /// `block` is a live block of the host's, and is used again only if it is given back.
-    pub unsafe fn free(&self, block: NonNull<u8>) -> Option<NonNull<u8>> {
+    /// `block` is a live block of the host's, and is not used again if it is kept.
+    pub unsafe fn free(&self, block: NonNull<u8>) -> bool {
         // SAFETY: the block is live until one of these takes it, and `blocks` is its bucket.
         unsafe {
             if self.cache.free(block) {
-                return None;
+                return true;
             }
             if let Some(size) = cache::size_if_large(block) {
-                return self.spares.keep(block, size);
+                self.churn.note(size);
+                return false;
             }
             match self.cache.blocks_like(block) {
                 Some(blocks) if self.make_room(blocks) => blocks.add(block),
-                _ => return Some(block),
+                _ => return false,
             }
         }
-        None
+        true
     }
 
     /// Like [`Cache::free_object`], but it makes room if it can.
@@ -149,9 +147,6 @@ impl Drop for Thread {
         if let Some(surplus) = self.surplus.take() {
             surplus.into_inner().leave();
         }
-        for block in self.spares.drain() {
-            ORPHANS.with(|orphans| orphans.push(block.as_ptr().expose_provenance()));
-        }
     }
 }
 
@@ -166,11 +161,10 @@ pub fn forget_other_threads() {
 /// Attaches the running thread, if the host treats its cache as expected. Gives whether it did.
 ///
 /// # Safety
-/// The thread is not attached. `places` are its own, and [`finalize`] is called before the host frees
+/// The thread is not attached. `places` are its own, and [`detach`] is called before the host frees
 /// any of them.
 pub unsafe fn attach(places: Places) -> bool {
     debug_assert!(!is_attached());
-    free_orphans();
     // SAFETY: the places are this thread's and outlive the box, which `detach` takes.
     unsafe {
         let (cache, backlog) = (places.cache.as_ref(), places.backlog.as_ref());
@@ -181,8 +175,8 @@ pub unsafe fn attach(places: Places) -> bool {
             return false;
         };
         let surplus = object_lock::find(cache).then(|| RefCell::new(Surplus::inherit()));
-        let spares = Spares::default();
-        let thread = Box::new(Thread { cache, backlog, surplus, spares, continuations });
+        let churn = Churn::default();
+        let thread = Box::new(Thread { cache, backlog, surplus, churn, continuations });
         let thread = NonNull::from(Box::leak(thread));
         AT_THREAD_EXIT.set(thread.as_ptr().cast());
         SLOT.set(Some(thread));
@@ -190,29 +184,11 @@ pub unsafe fn attach(places: Places) -> bool {
     true
 }
 
-/// The host's allocator is in use on the running thread.
-fn free_orphans() {
-    for block in ORPHANS.with(std::mem::take) {
-        // SAFETY: the block is the host's, and nobody else has it.
-        unsafe { super::Tcl_Free(ptr::with_exposed_provenance_mut(block)) };
-    }
-}
-
-/// The handler for when Tcl finalizes the running thread.
-///
-/// # Safety
-/// No [`Thread`] is on loan.
-pub unsafe extern "C" fn finalize(data: *mut c_void) {
-    // SAFETY: nothing is on loan.
-    unsafe { detach(data) };
-    free_orphans();
-}
-
 /// Detaches the running thread, if it is attached. The argument is there for C's callbacks.
 ///
 /// # Safety
 /// No [`Thread`] is on loan.
-unsafe extern "C" fn detach(_: *mut c_void) {
+pub unsafe extern "C" fn detach(_: *mut c_void) {
     if let Some(thread) = SLOT.get() {
         SLOT.set(None);
         // SAFETY: `attach` boxed it, and nothing leads to it any more.

@@ -149,23 +149,28 @@ static void free_twice(void) {
     CHECK_PANICS(Tcl_Free(block), expected);
 }
 
-/* Only an attached thread keeps a large block from malloc. */
-static int is_attached(void) {
-    void *block = Tcl_Alloc(50000);
-    size_t in_use = mallinfo2().uordblks;
-    Tcl_Free(block);
-    return mallinfo2().uordblks + 25000 > in_use;
+/* Only an attached thread has glibc raise its limit for mapping a block well above those that a loop frees.
+   The limit never falls, so each call needs a larger size, a little over a power of two. */
+static int is_attached(Size size) {
+    for (int i = 0; i < 16; i++) {
+        Tcl_Free(Tcl_Alloc(size));
+    }
+    size_t mapped = mallinfo2().hblks;
+    void *volatile larger = malloc(3 * size);
+    int is_in_heap = mallinfo2().hblks == mapped;
+    free(larger);
+    return is_in_heap;
 }
 
 static void say_whose(Tcl_Interp *interp) {
-    printf("%d", is_attached());
+    printf("%d", is_attached(300 << 10));
     Tcl_DeleteInterp(interp);
     Tcl_FinalizeThread();
-    printf(" %d", is_attached());
+    printf(" %d", is_attached(1100 << 10));
     interp = Tcl_CreateInterp();
     CHECK_INT(Tcl_EvalEx(interp, "llength [split [string repeat {ab } 5000]]", -1, 0), TCL_OK);
     CHECK_RESULT(interp, "5001");
-    printf(" %d\n", is_attached());
+    printf(" %d\n", is_attached(2200 << 10));
     Tcl_DeleteInterp(interp);
     Tcl_Finalize();
 }
