@@ -62,6 +62,7 @@ case format {command format} {set n 12} {format "%-8s %5d %x %.2f %g" word $n $n
 case format {command format} {set n 12} {format "%016lx %#x %b %*s %c %.2s" $n $n $n $n word $n \u044f\u044f\u044f}
 case scan {command scan} {} {scan "word 12: 1.5,ff" {%s %d:%f,%x} a b c d}
 case scan {command scan} {} {scan "word,x" {%[^,],%d}}
+case scan {command scan} {} {scan "1.2e-12 3E4" "%f %g"}
 case join {command join} $words {join $words ", "}
 case join {command join} "$words; lappend words \u044f\\0" {join $words}
 

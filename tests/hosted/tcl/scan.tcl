@@ -2,6 +2,8 @@ source [file join [file dirname [info script]] values.tcl]
 
 proc digits {} {string cat [below 10] [text_of {0 0 1 5 7 8 9} [pick {0 2 2 4 9 18}]]}
 
+proc exponent {} {string cat [pick {e e E}] [pick {"" - - +}] [pick {"" "" 0 00}] [below [pick {10 26 40 400}]]}
+
 # A piece of a template, and input that as a rule matches it.
 proc piece {} {
     set start %[pick {"" "" "" "" "" "" *}][pick {"" "" "" "" "" "" 1 2 5 02}]
@@ -9,7 +11,7 @@ proc piece {} {
     switch [below 14] {
         0 - 1 {list ${start}d $sign[digits]}
         2 {list ${start}x $sign[text_of {0 1 9 a F} [pick {2 4 9 18}]]}
-        3 - 4 {list $start[pick {f f e g}] $sign[digits][pick [list "" . .[digits] .[digits] e2 .5E-1]]}
+        3 - 4 {list $start[pick {f f e g}] $sign[digits][pick [list "" . .[digits] .[digits] [exponent] .[digits][exponent] .5E-1]]}
         5 - 6 {list ${start}s [string cat w [text_of {a b 1 , %} 5]]}
         7 {list ${start}c [pick {a " " 0 \x7f \x1c}]}
         8 - 9 {list $start\[[pick {a-c ^, ^,: 0-9a ab ^a-z {^ } a-a ^^ %}]\] [text_of {a b c 1} 5]}
@@ -25,7 +27,7 @@ proc odd_template {} {
 }
 
 proc odd_input {} {
-    pick [list "" " " - + . .5 0x1f 0b1 0o7 0d9 1_000 _1 Inf nan in 1e 1e+ -0 -0.0 08 09.5 , z \u00e9 \u00a0 \u2003 \0 \x1c \
+    pick [list "" " " - + . .5 0x1f 0b1 0o7 0d9 1_000 _1 Inf nan in 1e 1e+ 1e- 1.e1 1e1e1 1e1_0 1e_1 1e1.5 0e5 0.0e5 08e1 -0.0e1 -0 -0.0 08 09.5 , z \u00e9 \u00a0 \u2003 \0 \x1c \
         \x85 2147483647 2147483648 -2147483648 [malformed]]
 }
 

@@ -16,7 +16,7 @@ pub static FAST_PATH: FastPath = FastPath {
     name: "scan",
     takes: "ASCII text with `%d`, `%x`, `%f`, `%e`, `%g`, `%s`, `%c` and `%[...]`, with a width \
         or `*`",
-    leaves: "other conversions, sizes and positions; numbers with an exponent or more than 15 \
+    leaves: "other conversions, sizes and positions; numbers with a large exponent or more than 15 \
         digits",
     tcl86: &[8..=LAST_86],
     scripts: &["tests/hosted/tcl/scan.tcl"],
@@ -225,7 +225,14 @@ fn integer(field: &[u8], radix: u32) -> Result<(Value<'_>, usize), Stop> {
     Ok((Value::Integer(if field[0] == b'-' { -value } else { value }), end))
 }
 
-/// The digits and the power of ten are both exact as doubles, so their quotient is rightly rounded.
+/// The powers of ten that a double holds exactly.
+#[rustfmt::skip]
+const EXACT_POWERS: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+    1e20, 1e21, 1e22,
+];
+
+/// The digits and the power of ten are both exact as doubles, so their product or quotient is rightly rounded.
 fn double(field: &[u8]) -> Result<(Value<'_>, usize), Stop> {
     let mut digits = Digits::leading(field, 10)?;
     let mut places = 0;
@@ -234,11 +241,23 @@ fn double(field: &[u8]) -> Result<(Value<'_>, usize), Stop> {
         digits = Digits::read(field, start, 10, digits.value);
         places = digits.end - start;
     }
-    let (Digits { value, end }, is_negative) = (digits, field[0] == b'-');
-    let goes_on = matches!(field.get(end), Some(b'e' | b'E' | b'_'));
-    if goes_on || end > Digits::MOST || is_negative && value == 0 {
+    let (Digits { value, mut end }, is_negative) = (digits, field[0] == b'-');
+    if end > Digits::MOST || is_negative && value == 0 {
         return Err(Stop::Unsure);
     }
-    let magnitude = value as f64 / 10u64.pow(places as u32) as f64;
+    let mut power = -(places as i64);
+    if let [b'e' | b'E', first, ..] = field[end..] {
+        let start = end + 1 + usize::from(matches!(first, b'+' | b'-'));
+        let exponent = Digits::read(field, start, 10, 0);
+        if !(1..=3).contains(&(exponent.end - start)) {
+            return Err(Stop::Unsure);
+        }
+        power += if first == b'-' { -exponent.value } else { exponent.value };
+        end = exponent.end;
+    }
+    let goes_on = matches!(field.get(end), Some(b'e' | b'E' | b'_'));
+    let scale = EXACT_POWERS.get(power.unsigned_abs() as usize).filter(|_| !goes_on);
+    let scale = scale.ok_or(Stop::Unsure)?;
+    let magnitude = if power < 0 { value as f64 / scale } else { value as f64 * scale };
     Ok((Value::Double(if is_negative { -magnitude } else { magnitude }), end))
 }
