@@ -15,7 +15,7 @@ use std::ptr;
 
 /// Asking about each byte pays once an encoding has been given so many.
 const BYTES_BEFORE_ASKING: usize = 16 << 10;
-const WORD: usize = size_of::<u64>();
+const WORD: usize = size_of::<u128>();
 
 /// The one to three bytes of a character, the first lowest, and their number in the top byte.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -188,12 +188,12 @@ fn run(
     room: &mut [MaybeUninit<u8>],
     other: impl Fn(u32) -> Option<(usize, Spelling)>,
 ) -> Progress {
-    const ONES: u64 = u64::from_le_bytes([1; WORD]);
+    const ONES: u128 = u128::from_le_bytes([1; WORD]);
     let (mut rest, room_len, mut spare, mut chars) = (source, room.len(), room, 0);
     while let Some(&bytes) = rest.first_chunk::<WORD>()
         && let Some(place) = spare.first_chunk_mut::<WORD>()
     {
-        let word = u64::from_le_bytes(bytes);
+        let word = u128::from_le_bytes(bytes);
         // The first byte that is not from 01 to 7E sets its top bit in one of these.
         let others = || (word | word.wrapping_sub(ONES) | word.wrapping_add(ONES)) & ONES << 7;
         let (output, read, written, count) = if word & 0x80 != 0 {

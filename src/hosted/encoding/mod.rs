@@ -14,11 +14,15 @@ mod tcl86;
 mod tcl9;
 
 use crate::abi::encoding::*;
-use crate::abi::{Tcl_DString, Tcl_Interp, Tcl_Size};
+use crate::abi::{TCL_OK, TCL_UTF_MAX, Tcl_DString, Tcl_Interp, Tcl_Size};
 use crate::hosted::{FastPath, LAST_86, Need, host, replacements};
+use crate::runtime::{c_slice, store};
+use crate::scan::copy_bytes;
 use crate::syntax::encoding::{self, Direction};
+use crate::syntax::utf::is_plain_ascii;
 use crate::value::encoding::{Call, Encoding, PRIVATE_FLAGS, leniently};
 use std::ffi::{c_char, c_int};
+use std::ptr;
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "UTF-8 conversion",
@@ -81,6 +85,9 @@ pub unsafe extern "C" fn convert_piece<const IS_TO_TCL: bool>(
         if is_usual && let Some(utf8) = own_utf8(encoding, flags) {
             let counts = [srcReadPtr, dstWrotePtr, dstCharsPtr];
             let call = Call { src, srcLen, flags, statePtr, dst, dstLen, counts };
+            if IS_TO_TCL && let Some(status) = read_short_ascii(&call) {
+                return status;
+            }
             return call.answer(&utf8, direction(IS_TO_TCL));
         }
         head_start::convert::<IS_TO_TCL>(
@@ -97,6 +104,41 @@ pub unsafe extern "C" fn convert_piece<const IS_TO_TCL: bool>(
             dstCharsPtr,
         )
     }
+}
+
+/// Answers a call from UTF-8 that gets through only a little ASCII. `gets` makes three for a usual line,
+/// and setting up a conversion would be most of their work.
+///
+/// # Safety
+/// `call` is valid for `Tcl_ExternalToUtf`.
+#[inline(always)]
+unsafe fn read_short_ascii(call: &Call) -> Option<c_int> {
+    const MOST_ROOM: Tcl_Size = 256;
+    let &Call { src, srcLen, flags, statePtr, dst, dstLen, counts } = call;
+    let ends_in_nul = flags & TCL_ENCODING_NO_TERMINATE == 0;
+    // A character is converted only where the longest would fit.
+    let len = srcLen.min(dstLen - Tcl_Size::from(ends_in_nul) - (TCL_UTF_MAX as Tcl_Size - 1));
+    if dstLen > MOST_ROOM || len < 1 || src.is_null() || flags & TCL_ENCODING_CHAR_LIMIT != 0 {
+        return None;
+    }
+    // SAFETY: this is within the source, and a stream that has started has a state.
+    let (with_next, state) = unsafe {
+        let state = statePtr.as_ref().filter(|_| flags & TCL_ENCODING_START == 0);
+        (c_slice(src.cast::<u8>(), srcLen.min(len + 1)), state.map_or(0, |it| it.addr()))
+    };
+    if state != 0 || !is_plain_ascii(with_next) {
+        return None;
+    }
+    // SAFETY: there is room for so many bytes and a NUL, and each other place is NULL or writable.
+    unsafe {
+        copy_bytes(&with_next[..len as usize], dst.cast());
+        if ends_in_nul {
+            dst.add(len as usize).write(0);
+        }
+        store(statePtr, ptr::null_mut());
+        counts.into_iter().for_each(|place| store(place, len as c_int));
+    }
+    Some(if len < srcLen { TCL_CONVERT_NOSPACE } else { TCL_OK })
 }
 
 unsafe extern "C" fn convert_string<const IS_TO_TCL: bool>(
