@@ -12,7 +12,7 @@ use std::ffi::{c_int, c_void};
 const FEWEST_BUCKETS: Tcl_Size = 256;
 /// A script whose table gets so large is taken to have literals throughout.
 const MANY_BUCKETS: Tcl_Size = 16384;
-const BYTES_FOR_A_LITERAL: Tcl_Size = 32;
+const BYTES_FOR_A_LITERAL: Tcl_Size = 64;
 
 /// Has `table` grow whenever it has as many entries as buckets, and at once if more are `expected`.
 /// Each growth reads every literal again, so it is best done while they are few.
