@@ -27,6 +27,9 @@ pub type Version = [c_int; 3];
 /// The host calls this as it sets itself up, once it can make objects. Nobody can call it sooner.
 pub const SIGN_OF_LIFE: &CStr = c"Tcl_CreateEncoding";
 
+/// About so many functions are taken on a host that gets every group.
+const USUALLY_TAKEN: usize = 200;
+
 static HOST: OnceRef<Host> = OnceRef::new();
 /// Held while a host is adopted, and while its route changes.
 static CHANGING: Lock<()> = Lock::new(());
@@ -179,11 +182,11 @@ impl Host {
     unsafe fn lead_route(&self) {
         let taken = FAST_PATHS.iter().filter(|path| self.takes(Group::FastPath(path)).is_ok());
         taken.for_each(|path| path.enable());
-        let mut ours = HashMap::with_capacity_and_hasher(slot::all().len(), FixedState::default());
+        let mut ours = HashMap::with_capacity_and_hasher(USUALLY_TAKEN, FixedState::default());
         for (_, name, code) in self.functions().filter(|&(group, ..)| self.takes(group).is_ok()) {
             ours.entry(name).or_insert(code);
         }
-        let target_of = |name: &CStr| ours.get(name).copied().or_else(|| self.others_code(name));
+        let target_of = |name: &CStr| ours.get(name).copied().or_else(|| self.moved_code(name));
         // SAFETY: the targets have the signatures of their names, and are in pinned libraries.
         unsafe { self.route.lead(target_of) };
     }
@@ -247,7 +250,8 @@ impl Host {
         }
         let [.., patch] = self.version.unwrap_or_default();
         let has = |patch| patches_of(group).iter().any(|patches| patches.contains(&patch));
-        let is_near_tried = !self.is_too_old() && has(patch.clamp(*TRIED.start(), *TRIED.end()));
+        let is_near_tried =
+            has(patch) || !self.is_too_old() && has(patch.clamp(*TRIED.start(), *TRIED.end()));
         match (has(patch), is_near_tried, self.fast_paths) {
             (false, false, _) => Err(Reason::Differs),
             (.., Some(false)) if group.row().needs.contains(&Need::FastPaths) => {
@@ -299,9 +303,13 @@ impl Host {
 
     /// Where a call goes that this library does not answer.
     fn others_code(&self, name: &CStr) -> Option<*mut c_void> {
+        self.moved_code(name).or_else(|| self.symbols.find(name).map(NonNull::as_ptr))
+    }
+
+    /// The same, if that is not the entry of the host's function.
+    fn moved_code(&self, name: &CStr) -> Option<*mut c_void> {
         let successors = self.successor.as_ref().and_then(|successor| successor.symbol(name));
-        let code = successors.or_else(|| self.route.displaced(name));
-        code.or_else(|| self.symbols.find(name)).map(NonNull::as_ptr)
+        successors.or_else(|| self.route.displaced(name)).map(NonNull::as_ptr)
     }
 }
 

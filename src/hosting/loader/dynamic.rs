@@ -92,7 +92,8 @@ impl Dynamic {
     /// The object is still loaded.
     pub unsafe fn find(self, name: &CStr) -> Option<NonNull<c_void>> {
         // SAFETY: the section is mapped while the object is loaded.
-        let table = unsafe { self.symbol_table() }?;
+        let [hashes, symbols, names] = unsafe { self.tables([DT_GNU_HASH, DT_SYMTAB, DT_STRTAB]) };
+        let table = SymbolTable { symbols: symbols?.cast(), names: names?.cast() };
         let definition = |index| {
             // SAFETY: the index is from the object's hash table.
             let (symbol, its_name) = unsafe { table.get(index) };
@@ -100,8 +101,8 @@ impl Dynamic {
         };
         // SAFETY: the tables that the section names are mapped too.
         let symbol = unsafe {
-            match self.table(DT_GNU_HASH) {
-                Some(hashes) => gnu_chain(hashes, name.to_bytes()).find_map(definition),
+            match hashes {
+                Some(hashes) => gnu_chain(hashes.cast(), name.to_bytes()).find_map(definition),
                 // The older kind of table says how many symbols there are. It is too rare to hash for.
                 None => (0..*self.table::<u32>(DT_HASH)?.add(1) as usize).find_map(definition),
             }
@@ -173,11 +174,15 @@ impl Dynamic {
     /// # Safety
     /// The object stays loaded while the result is in use.
     unsafe fn entries(self, tag: u64) -> impl Iterator<Item = u64> {
+        // SAFETY: the object stays loaded.
+        unsafe { self.all_entries() }.filter(move |entry| entry[0] == tag).map(|[_, value]| value)
+    }
+
+    /// # Safety
+    /// The object stays loaded while the result is in use.
+    unsafe fn all_entries(self) -> impl Iterator<Item = [u64; 2]> {
         // SAFETY: the section is an array of tags and values, which ends with a tag of 0.
-        let all = (0..).map(move |i| unsafe { *self.dynamic.add(i) });
-        all.take_while(|[tag, _]| *tag != 0)
-            .filter(move |entry| entry[0] == tag)
-            .map(|[_, value]| value)
+        (0..).map(move |i| unsafe { *self.dynamic.add(i) }).take_while(|[tag, _]| *tag != 0)
     }
 
     /// # Safety
@@ -190,18 +195,33 @@ impl Dynamic {
     /// # Safety
     /// The object is still loaded.
     unsafe fn table<T>(self, tag: u64) -> Option<*const T> {
-        // SAFETY: the section and the tables that it names are mapped while the object is loaded.
-        let place = unsafe { self.entry(tag) }? as usize;
-        // The loader turns most of these offsets into addresses, but not those in read-only memory.
-        Some(ptr::with_exposed_provenance(if place < self.base {
-            self.base + place
-        } else {
-            place
-        }))
+        // SAFETY: the object is still loaded.
+        let [table] = unsafe { self.tables([tag]) };
+        table.map(<*const u8>::cast)
+    }
+
+    /// In one pass over the section, since starting looks up a thousand names.
+    ///
+    /// # Safety
+    /// The object is still loaded.
+    #[inline]
+    unsafe fn tables<const N: usize>(self, tags: [u64; N]) -> [Option<*const u8>; N] {
+        let mut tables = [None; N];
+        // SAFETY: the object is still loaded.
+        for [tag, place] in unsafe { self.all_entries() } {
+            let Some(at) = tags.iter().position(|&wanted| wanted == tag) else { continue };
+            // The loader turns most of these offsets into addresses, but not those in read-only memory.
+            let place = place as usize + if (place as usize) < self.base { self.base } else { 0 };
+            tables[at].get_or_insert(ptr::with_exposed_provenance(place));
+            if tables.iter().all(Option::is_some) {
+                break;
+            }
+        }
+        tables
     }
 }
 
-/// The indexes of the symbols whose names fall in the same bucket as `name`.
+/// The indexes of the symbols whose names have the hash of `name`.
 ///
 /// # Safety
 /// `table` is the GNU hash table of a loaded object.
@@ -209,12 +229,13 @@ unsafe fn gnu_chain(table: *const u32, name: &[u8]) -> impl Iterator<Item = usiz
     let hash =
         name.iter().fold(5381u32, |hash, &byte| hash.wrapping_mul(33).wrapping_add(byte.into()));
     // SAFETY: four counts come first, then a filter of 64-bit words, the buckets, and a word for each
-    // hashed symbol whose low bit ends a chain. Nothing is read past that word.
+    // hashed symbol: its hash, with a low bit that ends a chain. Nothing is read past that word.
     let word = move |at: usize| unsafe { *table.add(at) } as usize;
     let [bucket_count, first_hashed, filter_len] = [0, 1, 2].map(word);
     let buckets = 4 + 2 * filter_len;
     let first = (hash as usize).checked_rem(bucket_count).map(|bucket| word(buckets + bucket));
-    std::iter::successors(first.filter(|&first| first >= first_hashed.max(1)), move |&index| {
-        (word(buckets + bucket_count + index - first_hashed) & 1 == 0).then_some(index + 1)
-    })
+    let hash_of = move |index: usize| word(buckets + bucket_count + index - first_hashed);
+    let next = move |&index: &usize| (hash_of(index) & 1 == 0).then_some(index + 1);
+    std::iter::successors(first.filter(|&first| first >= first_hashed.max(1)), next)
+        .filter(move |&index| hash_of(index) | 1 == hash as usize | 1)
 }

@@ -63,9 +63,14 @@ impl Library {
         &'a self,
         targets: impl Iterator<Item = (Binding<'a>, *mut c_void)>,
     ) -> io::Result<()> {
-        let changes: Vec<_> = targets.filter(|(from, to)| from.target() != to.addr()).collect();
+        let mut changes = Vec::with_capacity(targets.size_hint().0);
+        changes.extend(
+            targets
+                .filter(|(from, to)| from.target() != to.addr())
+                .map(|(from, to)| (from.word, to)),
+        );
         let sealed = self.sealed_pages();
-        let unseals = changes.iter().any(|(from, _)| sealed.contains(&from.word.as_ptr().addr()))
+        let unseals = changes.iter().any(|(word, _)| sealed.contains(&word.as_ptr().addr()))
             && !self.is_unsealed();
         let set = |rights| match unseals {
             // SAFETY: the pages stay readable, and the loader has left them read-only.
@@ -73,7 +78,7 @@ impl Library {
             false => Ok(()),
         };
         set(PROT_READ | PROT_WRITE)?;
-        changes.iter().for_each(|(from, to)| from.word.store(to.expose_provenance(), Release));
+        changes.iter().for_each(|(word, to)| word.store(to.expose_provenance(), Release));
         set(PROT_READ)
     }
 }

@@ -69,11 +69,15 @@ impl Route {
         let (Mandate::Preloaded { is_quiet } | Mandate::Requested { is_quiet }) = mandate else {
             return;
         };
-        let bound: Names = host.library.tcl_bindings().map(|binding| binding.name).collect();
+        let is_reached = |name: &CStr| self.relocations.get().is_some_and(|it| it.reaches(name));
+        let mut direct: Vec<_> = wanted.iter().copied().filter(|name| !is_reached(name)).collect();
+        if !direct.is_empty() {
+            let bound: Names = host.library.tcl_bindings().map(|binding| binding.name).collect();
+            direct.retain(|name| !bound.contains(name));
+        }
         // Whatever is in a stub table has a relocation there, unless the host binds it directly.
         let is_in_stubs =
             |name: &CStr| stub_table::names().flatten().any(|it| it.as_bytes() == name.to_bytes());
-        let direct: Vec<_> = wanted.iter().copied().filter(|name| !bound.contains(name)).collect();
         if self.entries.get().is_some() || !direct.iter().any(|name| is_in_stubs(name)) {
             return;
         }
@@ -85,7 +89,8 @@ impl Route {
         self.refusal.with(|refusal| *refusal = opened.err());
     }
 
-    /// Points each function's word at what `target_of` gives for its name.
+    /// Points each function's word at what `target_of` gives for its name. Where that is nothing, a
+    /// relocation is pointed at the host's function.
     ///
     /// # Safety
     /// No other thread is opening or leading. Each target can stand in for the function, for good.
