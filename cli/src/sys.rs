@@ -3,34 +3,20 @@
 use std::ffi::c_short;
 use std::fs::{self, File};
 use std::io;
-use std::os::fd::{AsFd, AsRawFd, FromRawFd};
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::process::ExitStatusExt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Child, ExitStatus};
 use std::time::Duration;
-use std::{env, ffi, mem};
+use std::{env, mem};
 
 /// The longest that a thread waits before it sees whether it is still needed.
 pub const PATIENCE: Duration = Duration::from_millis(100);
 
-/// A file with no name, so that nothing is left behind. `/tmp` comes last, since it may be memory.
+/// A file with no name, so that nothing is left behind. It is not in `/tmp`, which may be memory.
 pub fn scratch_file() -> io::Result<File> {
-    match env::var_os("TMPDIR").filter(|folder| !folder.is_empty()) {
-        Some(folder) => scratch_file_in(folder.as_ref()),
-        None => scratch_file_in("/var/tmp".as_ref()).or_else(|_| scratch_file_in("/tmp".as_ref())),
-    }
-}
-
-fn scratch_file_in(folder: &Path) -> io::Result<File> {
-    let mut path = folder.join("tclval-XXXXXX\0").into_os_string().into_vec();
-    // SAFETY: `path` ends in a NUL, and only the Xs before that are overwritten.
-    let descriptor = checked(unsafe { libc::mkostemp(path.as_mut_ptr().cast(), libc::O_CLOEXEC) })?;
-    // SAFETY: the descriptor is new, so nothing else owns it.
-    let file = unsafe { File::from_raw_fd(descriptor) };
-    path.pop();
-    fs::remove_file(ffi::OsStr::from_bytes(&path))?;
-    Ok(file)
+    let folder = env::var_os("TMPDIR").filter(|folder| !folder.is_empty());
+    tempfile::tempfile_in(folder.unwrap_or("/var/tmp".into()))
 }
 
 /// A path by which this user's other processes can open `file`.
