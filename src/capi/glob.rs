@@ -19,10 +19,15 @@ struct Bytes(CText);
 impl Text for Bytes {
     #[inline(always)]
     fn split_first(self) -> Option<(u32, Self)> {
+        /// Out of line, since the matcher has many places that read a character.
+        #[inline(never)]
+        fn decode(text: CText) -> (u32, usize) {
+            utf::decode_whole(text, DIALECT)
+        }
         let (character, len) = match self.0.byte(0) {
             0 => return None,
             ascii @ ..0x80 => (ascii.into(), 1),
-            _ => utf::decode_whole(self.0, DIALECT),
+            _ => decode(self.0),
         };
         Some((character, Self(self.0.skip(len))))
     }

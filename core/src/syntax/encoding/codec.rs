@@ -8,7 +8,7 @@ use crate::syntax::{Dialect, utf};
 /// The most that is scanned before it is copied, so that it is still in the cache then.
 const RUN_LIMIT: usize = 16 * 1024;
 /// Scanning does not pay for a run shorter than this.
-const SHORT_RUN: usize = 16;
+const SHORT_RUN: usize = 48;
 /// The bytes of a surrogate pair. After a run, so many go without a scan.
 const LONGEST_SPELLING: usize = 6;
 /// Each short run in a row doubles that number, up to this.
@@ -107,7 +107,7 @@ impl<C: Codec> Cursor<'_, C> {
         // The bytes to take one character at a time before the next scan.
         let mut pause = 0;
         while let Some(first) = self.rest.first() {
-            pause = match plain.filter(|_| self.rest.len() >= SHORT_RUN) {
+            pause = match plain.filter(|_| self.rest.len() > SHORT_PIECE) {
                 Some(widest)
                     if (first.is_ascii() || !matches!(widest, Widest::OneByte))
                         && self.copy_run(widest, out) >= SHORT_RUN =>

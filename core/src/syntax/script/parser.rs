@@ -223,10 +223,7 @@ impl<'a, S: TokenSink> Parser<'a, S> {
             self.delimited(start)?
         } else {
             // Most words are plain text.
-            let end = lex::skip_text(script, start, stop);
-            if end > start {
-                self.push(TokenKind::Text, start..end);
-            }
+            let end = self.text(start, stop);
             if script.get(end).is_none_or(|&byte| lex::is_in(stop, byte)) {
                 return Ok(self.close(token, TokenKind::SimpleWord, start..end));
             }
@@ -293,9 +290,28 @@ impl<'a, S: TokenSink> Parser<'a, S> {
     }
 
     /// Like [`Self::more_parts`], but an empty text stands in for no parts.
+    #[inline(always)]
     fn parts(&mut self, start: usize, stop: Classes) -> Result<usize, ParseError> {
-        let end = self.more_parts(start, stop)?;
+        #[inline(never)]
+        fn rest<S: TokenSink>(
+            parser: &mut Parser<S>,
+            at: usize,
+            stop: Classes,
+        ) -> Result<usize, ParseError> {
+            parser.more_parts(at, stop)
+        }
+        let mut end = self.text(start, stop);
+        if self.script.get(end).is_some_and(|&byte| lex::is_in(lex::SPECIAL, byte)) {
+            end = rest(self, end, stop)?;
+        }
         Ok(if end == start { self.push(TokenKind::Text, end..end) } else { end })
+    }
+
+    /// Parses the plain text at `start`, if there is any, and gives its end.
+    #[inline(always)]
+    fn text(&mut self, start: usize, stop: Classes) -> usize {
+        let end = lex::skip_text(self.script, start, stop);
+        if end > start { self.push(TokenKind::Text, start..end) } else { end }
     }
 
     /// Parses text and substitutions up to a byte in `stop`, and gives its offset.
@@ -310,11 +326,26 @@ impl<'a, S: TokenSink> Parser<'a, S> {
         Ok(at)
     }
 
-    /// Parses the index of `element`, and of each element inside it.
-    fn index(&mut self, mut element: OpenElement) -> Result<usize, ParseError> {
+    /// Parses the index of `element`. Most are plain text.
+    #[inline(always)]
+    fn index(&mut self, element: OpenElement) -> Result<usize, ParseError> {
+        let start = element.paren + 1;
+        let end = self.text(start, lex::index_stop(self.grammar.dialect));
+        if end == start || self.script.get(end) != Some(&b')') {
+            return self.rest_of_index(element, end);
+        }
+        Ok(self.close(element.token, TokenKind::Variable, element.dollar..end + 1))
+    }
+
+    /// Parses the index of `element` from `at` on, and that of each element inside it.
+    #[inline(never)]
+    fn rest_of_index(
+        &mut self,
+        mut element: OpenElement,
+        mut at: usize,
+    ) -> Result<usize, ParseError> {
         let stop = lex::index_stop(self.grammar.dialect);
         let mut outer = Stack::<OpenElement, 3>::new();
-        let mut at = element.paren + 1;
         loop {
             match self.part(at, stop)? {
                 Some(Step::Past(end)) => at = end,
