@@ -57,9 +57,22 @@ fn skip_while(script: &[u8], mut at: usize, test: impl Fn(u8) -> bool) -> usize 
 }
 
 /// Skips bytes that stand for themselves, up to a special one or one in `stop`.
-#[inline]
+#[inline(always)]
 pub(super) fn skip_text(script: &[u8], at: usize, stop: Classes) -> usize {
-    skip_while(script, at, |byte| !is_in(stop | SPECIAL, byte))
+    /// Most words end within so many bytes.
+    const NEAR: usize = 32;
+    let near = &script[..script.len().min(at.saturating_add(NEAR))];
+    let end = skip_while(near, at, |byte| !is_in(stop | SPECIAL, byte));
+    if end == at.wrapping_add(NEAR) { skip_long_text(script, end, stop) } else { end }
+}
+
+/// [`skip_text`], with one branch for eight bytes.
+#[inline(never)]
+fn skip_long_text(script: &[u8], at: usize, stop: Classes) -> usize {
+    let classes = |bytes: &[u8; 8]| bytes.iter().fold(0, |all, &it| all | CLASSES[usize::from(it)]);
+    let groups = script[at..].as_chunks().0.iter();
+    let plain = groups.take_while(|group| classes(group) & (stop | SPECIAL) == 0).count();
+    skip_while(script, at + 8 * plain, |byte| !is_in(stop | SPECIAL, byte))
 }
 
 /// Whether a backslash and a newline are at `at`.
