@@ -6,6 +6,7 @@ proc key {kind} {
         names {text_of {a A b B z Z _ / : \[ 0 0 00 1 9 10 12345678901234567890 - . ,} 5}
         accented {text_of {a z \x7f \x80 \u00e9 \u07ff \u0800 \u65e5 \ucfff} 4}
         cases {text_of {a A k K \u212a \u00e9 \u00c9 \u044f \u042f \u01c4 \u01c5 \u01c6 \u0130 i \u65e5 0 07 7} 4}
+        nuls {text_of {a A \0 \0 \x01 1 0 \u00e9 aaaaaaa} 4}
         chains {string cat [string repeat [pick {a a A \u00e9}] [below 90]] [pick [list {} {} [key odd] [string repeat 9 [pick {254 255 256}]][below 3]]]}
         integers {pick [list [below 10] -[below 10] [below 100000] 0x1f " 7" 010 9223372036854775807 -9223372036854775808]}
         reals {pick [list [below 5] [expr {rand() - 0.5}] 0.0 -0.0 1e3 1000 Inf -Inf 5e-324 -5e-324 9007199254740993]}
@@ -20,7 +21,7 @@ repeat 500 {
         {words {}} {words -ascii} {accented {}} {names -dictionary} {names -dictionary} {names {}}
         {long {}} {long -dictionary} {tails {}} {tails -dictionary}
         {cases -dictionary} {cases -dictionary} {cases {}} {chains {}} {chains -dictionary} {names -dict}
-        {accented -dictionary} {integers -integer} {integers -real} {reals -real} {integers -dictionary}
+        {nuls -dictionary} {nuls {}} {accented -dictionary} {integers -integer} {integers -real} {reals -real} {integers -dictionary}
     }] kind options
     set odds [pick {10000 10000 10000 30}]
     set some_key {disguised [key [expr {[below $odds] ? $kind : "odd"}]]}
