@@ -15,7 +15,6 @@ pub mod memory;
 mod panic;
 pub mod pool;
 mod seeds;
-mod spares;
 pub mod stub_table;
 pub mod sys;
 mod thread_key;

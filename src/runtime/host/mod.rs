@@ -5,7 +5,6 @@ mod address_set;
 mod backlog;
 pub mod cache;
 mod calls;
-mod churn;
 mod continuations;
 pub mod declines;
 mod function;

@@ -4,13 +4,13 @@
 //! all of this is left to the host.
 
 use super::cache::{self, Cache, FreeList};
-use super::churn::Churn;
 use super::continuations::Continuations;
 use super::surplus::Surplus;
 use super::{Backlog, object_lock};
 use crate::abi::hash::{Tcl_HashEntry, Tcl_HashTable};
 use crate::abi::{Tcl_Obj, Tcl_Size};
 use crate::runtime::ThreadKey;
+use crate::runtime::sys::LargeBlocks;
 use crate::runtime::thread_slot::thread_slot;
 use std::cell::RefCell;
 use std::ffi::{c_char, c_int, c_void};
@@ -29,7 +29,7 @@ pub struct Thread {
     backlog: &'static Backlog,
     /// `None` on a host that would not ask for its objects back.
     surplus: Option<RefCell<Surplus>>,
-    churn: Churn,
+    large: LargeBlocks,
     continuations: Continuations,
 }
 
@@ -89,7 +89,7 @@ impl Thread {
                 return true;
             }
             if let Some(size) = cache::size_if_large(block) {
-                self.churn.note(size);
+                self.large.note(size);
                 return false;
             }
             match self.cache.blocks_like(block) {
@@ -175,8 +175,8 @@ pub unsafe fn attach(places: Places) -> bool {
             return false;
         };
         let surplus = object_lock::find(cache).then(|| RefCell::new(Surplus::inherit()));
-        let churn = Churn::default();
-        let thread = Box::new(Thread { cache, backlog, surplus, churn, continuations });
+        let large = LargeBlocks::default();
+        let thread = Box::new(Thread { cache, backlog, surplus, large, continuations });
         let thread = NonNull::from(Box::leak(thread));
         AT_THREAD_EXIT.set(thread.as_ptr().cast());
         SLOT.set(Some(thread));

@@ -1,7 +1,7 @@
 //! One thread's free lists.
 
 use super::{ALIGN, Class, depot, free_unpooled, malloc};
-use crate::runtime::spares::Spares;
+use crate::runtime::sys::LargeBlocks;
 use crate::scan::prefetch_block;
 use std::cell::Cell;
 use std::ptr::NonNull;
@@ -52,7 +52,7 @@ pub struct Cache {
     bins: [Bin; Class::COUNT],
     /// A full batch of each class, so that work at the edge of one does not keep visiting the depot.
     spares: [Cell<Option<Chain>>; Class::COUNT],
-    pub(super) large: Spares,
+    pub(super) large: LargeBlocks,
 }
 
 impl Cache {
@@ -60,7 +60,7 @@ impl Cache {
         Self {
             bins: std::array::from_fn(|_| Bin::default()),
             spares: [const { Cell::new(None) }; Class::COUNT],
-            large: Spares::default(),
+            large: LargeBlocks::default(),
         }
     }
 

@@ -28,6 +28,17 @@ cfg_select! {
     }
 }
 
+cfg_select! {
+    all(target_os = "linux", target_env = "gnu") => {
+        mod churn;
+        pub use churn::LargeBlocks;
+    }
+    _ => {
+        mod spares;
+        pub use spares::LargeBlocks;
+    }
+}
+
 pub fn errno() -> c_int {
     // SAFETY: a thread's `errno` lives as long as the thread.
     unsafe { *errno_place() }

@@ -12,9 +12,6 @@ use std::os::unix::ffi::OsStringExt;
 use std::ptr;
 use std::time::{Duration, SystemTime};
 
-/// `malloc` learns to keep larger blocks by itself.
-pub const LARGEST_SPARE: usize = 256 << 10;
-
 pub use libc::strlen as string_len;
 
 /// The C library's errors and signals.

@@ -14,10 +14,6 @@ use std::ffi::c_int;
 use std::io::Write;
 use windows_sys::Win32::Globalization::{CP_UTF8, GetACP};
 
-/// The heap gives each block of half a megabyte and more back to the system, and so every page of the
-/// next one faults.
-pub const LARGEST_SPARE: usize = 16 << 20;
-
 /// The C library's errors and signals, and those that Tcl numbers itself.
 pub(super) mod codes {
     pub use libc::*;

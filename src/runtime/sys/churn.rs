@@ -8,6 +8,7 @@
 use std::cell::Cell;
 use std::hint::black_box;
 use std::ops::RangeInclusive;
+use std::ptr::NonNull;
 
 /// The block that raises the limits is so many times as large as the largest of a class.
 const ROOM: usize = 2;
@@ -18,10 +19,25 @@ const FEWEST_BLOCKS: u32 = 16;
 
 /// How many blocks of each class a thread has freed.
 #[derive(Default)]
-pub struct Churn([Cell<u32>; (*CLASSES.end() - *CLASSES.start() + 1) as usize]);
+pub struct LargeBlocks([Cell<u32>; (*CLASSES.end() - *CLASSES.start() + 1) as usize]);
 
-impl Churn {
-    /// Is told of each block that the thread frees, if that is too large for the host's lists.
+impl LargeBlocks {
+    /// glibc keeps them itself, so there is never one here.
+    pub fn take(&self, _size: usize) -> Option<NonNull<u8>> {
+        None
+    }
+
+    /// Gives the block that is to be freed, which is always this one.
+    pub fn keep(&self, block: NonNull<u8>, size: usize) -> Option<NonNull<u8>> {
+        self.note(size);
+        Some(block)
+    }
+
+    pub fn drain(&self) -> impl Iterator<Item = NonNull<u8>> {
+        std::iter::empty()
+    }
+
+    /// Is told of each block that the thread frees, if that is too large for its lists.
     pub fn note(&self, size: usize) {
         let class = (size.max(1).ilog2() + 1).max(*CLASSES.start());
         let Some(count) = self.0.get((class - CLASSES.start()) as usize) else { return };

@@ -1,25 +1,25 @@
 //! A few of the large blocks that a thread freed last, for its next requests.
 //!
-//! `malloc` trims its heap when such a block comes back. A loop that makes and drops a large value
-//! then spends much of its time in the kernel. To the allocator a spare is still in use.
+//! An allocator such as that of Windows gives a large block straight back to the system. A loop that
+//! makes and drops a large value then spends much of its time in the kernel.
 
 use std::cell::Cell;
 use std::ops::RangeInclusive;
 use std::ptr::NonNull;
 
-const SIZES: RangeInclusive<usize> = 16 << 10..=super::sys::LARGEST_SPARE;
+const SIZES: RangeInclusive<usize> = 16 << 10..=16 << 20;
 
 /// A block and its size.
 type Spare = (NonNull<u8>, usize);
 
-/// Its owner frees what is [left](Spares::drain) in the end.
+/// Its owner frees what is [left](LargeBlocks::drain) in the end.
 #[derive(Default)]
-pub struct Spares {
+pub struct LargeBlocks {
     /// The latest first.
     blocks: [Cell<Option<Spare>>; 2],
 }
 
-impl Spares {
+impl LargeBlocks {
     /// A block that holds `size` bytes and not many more.
     pub fn take(&self, size: usize) -> Option<NonNull<u8>> {
         let fits =
