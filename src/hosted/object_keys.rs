@@ -3,18 +3,20 @@
 //! The host reaches each key's hash and each comparison through a pointer. Here they are one loop.
 //! The hash, the buckets and the growth stay the host's, since scripts see the order of a table.
 
-use crate::abi::Hash;
 use crate::abi::hash::{
     TCL_CUSTOM_PTR_KEYS, TCL_CUSTOM_TYPE_KEYS, TCL_HASH_KEY_RANDOMIZE_HASH, Tcl_HashEntry,
     Tcl_HashKeyType, Tcl_HashTable, only_finds,
 };
+use crate::abi::{Hash, Tcl_Size};
 use crate::hosted::{FastPath, host, replacements};
 use crate::runtime::host::Create;
+use crate::scan::prefetch_line;
 use crate::value::Obj;
 use once_cell::race::OnceBox;
 use std::cell::Cell;
 use std::ffi::{c_char, c_int};
-use std::mem::MaybeUninit;
+use std::mem::{self, MaybeUninit};
+use std::ptr;
 
 pub static FAST_PATH: FastPath = FastPath {
     name: "hash tables",
@@ -62,7 +64,7 @@ fn take_sample() -> Option<&'static Sample> {
     let (create, kinds) = unsafe {
         host::Tcl_InitObjHashTable(table);
         let objects = procedures_of(&*(*table).typePtr);
-        host::TclInitVarHashTable(table.cast(), std::ptr::null_mut());
+        host::TclInitVarHashTable(table.cast(), ptr::null_mut());
         ((*table).createProc?, [objects, procedures_of(&*(*table).typePtr)])
     };
     // Otherwise another library has taken these tables over.
@@ -160,6 +162,32 @@ fn is_same(one: &[u8], other: &[u8]) -> bool {
         }
 }
 
+/// The entries of a table with so many do not fit in the processor's nearer caches.
+const MANY_BUCKETS: Tcl_Size = 4096;
+
+/// While keys count up, as `$x,$y` and `node12` do, each has the bucket after that of the last. This then
+/// asks for the entries that the next three will pass. Each that it reads was asked for by the call before.
+///
+/// # Safety
+/// `table` is a live table of variables, which has outgrown the buckets inside it.
+#[inline(always)]
+unsafe fn look_ahead(table: *mut Tcl_HashTable, hash: usize) {
+    // SAFETY: nothing reads those buckets any more, so the first can hold the last hash.
+    let last =
+        unsafe { mem::replace(&mut (*table).staticBuckets[0], ptr::without_provenance_mut(hash)) };
+    if hash.wrapping_sub(last.addr()) != 1 {
+        return;
+    }
+    // SAFETY: the mask keeps the index among the buckets, and a chain holds only live entries.
+    unsafe {
+        let first = |ahead: usize| *(*table).buckets.add((hash + ahead) & (*table).mask as usize);
+        let next = |entry: *mut Tcl_HashEntry| entry.as_ref().map_or(entry, |it| it.nextPtr);
+        for entry in [first(3), next(first(2)), next(next(first(1)))] {
+            prefetch_line(entry);
+        }
+    }
+}
+
 /// The mark of `key` or else its plain hash, its bucket, and its entry or NULL.
 ///
 /// # Safety
@@ -178,6 +206,9 @@ unsafe fn search<const IS_MARKED: bool>(
         let mark = if IS_MARKED { Mark::of(text) } else { Mark(hash_of(text) as u64) };
         let bucket = (*table).buckets.add(mark.0 as u32 as usize & (*table).mask as usize);
         let mut entry = *bucket;
+        if IS_MARKED && (*table).numBuckets >= MANY_BUCKETS {
+            look_ahead(table, mark.0 as u32 as usize);
+        }
         while !entry.is_null() {
             if (*entry).hash as u64 == mark.0 {
                 let held = Obj::from_ptr((*entry).key.objPtr);

@@ -49,3 +49,15 @@ repeat 60 {
     unset array
     namespace delete $space
 }
+
+# Keys that count up, in an array so large that a look-up reads ahead, while its entries come and go.
+repeat 2 {
+    set prefix [pick {"" node 7,}]
+    for {set n [expr {3000 + [below 2] * 9200}]} {$n > 0} {incr n -1} {set large($prefix$n) $n}
+    foreach _ {1 2 3 4 5 6} {
+        set work [pick {{incr large($key)} {unset -nocomplain large($key)} {incr found [info exists large($key)]}}]
+        for {set n [below 4000]; set end [expr {$n + [below 500]}]} {$n < $end} {incr n} {set key $prefix$n; eval $work}
+    }
+    show [incr found] [checksum [array get large]] [array statistics large]
+    unset large
+}
