@@ -1,11 +1,12 @@
 //! Calling an ensemble.
 
 use super::usage::Rewrite;
-use super::{Choice, Ensemble, Menu, Property};
+use super::{Choice, Ensemble, Menu, Property, rank};
 use crate::abi::interp::{TCL_BREAK, TCL_CONTINUE, TCL_ENSEMBLE_PREFIX, TCL_RETURN};
 use crate::abi::{TCL_ERROR, TCL_OK};
 use crate::interp::command::CommandEntry;
 use crate::interp::{Interp, quoting, values};
+use crate::runtime::{Few, reserve_few};
 use crate::syntax::TclError;
 use crate::value::{Obj, Owned, list};
 use std::ffi::c_int;
@@ -17,7 +18,15 @@ impl Menu {
         if let Some(&at) = self.positions.get(word) {
             return self.choices.get(at);
         }
-        let at = self.choices.partition_point(|choice| choice.name.text() < word);
+        let wanted = rank(word);
+        let first = self.ranks.partition_point(|&rank| rank < wanted);
+        let tied = match self.ranks.get(first) {
+            Some(&rank) if rank == wanted => {
+                self.ranks[first..].partition_point(|&it| it == wanted)
+            }
+            _ => 0,
+        };
+        let at = first + self.choices[first..][..tied].partition_point(|it| it.name.text() < word);
         let starting =
             |at| self.choices.get(at).filter(|it: &&Choice| it.name.text().starts_with(word));
         starting(at).filter(|_| takes_prefixes && starting(at + 1).is_none())
@@ -68,7 +77,11 @@ impl Ensemble {
         subcommand: &Obj,
     ) -> c_int {
         let (before, after) = (&words[..position], &words[position + 1..]);
-        let rewritten = [Owned::as_handles(target), &before[1..], after].concat();
+        let mut rewritten = Few::<_, 8>::new();
+        reserve_few(&mut rewritten, target.len() + words.len() - 2);
+        for part in [Owned::as_handles(target), &before[1..], after] {
+            part.iter().for_each(|&word| rewritten.push(word));
+        }
         let rewrite = Rewrite { before, subcommand, inserted: rewritten.len() - after.len() };
         interp.rewrites.during(rewrite, || interp.eval_target(&self.namespace, &rewritten))
     }

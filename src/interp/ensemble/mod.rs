@@ -43,6 +43,8 @@ pub struct Ensemble {
 /// The subcommands, in the order of their names.
 struct Menu {
     choices: Vec<Choice>,
+    /// The [`rank`] of each name, which finds a prefix with no look at most names.
+    ranks: Vec<u64>,
     positions: HashMap<Vec<u8>, usize, SeedableRandomState>,
     /// That of the namespace, if the choices are its exports.
     revision: Option<u64>,
@@ -156,8 +158,14 @@ impl Ensemble {
         };
         let mut positions = HashMap::with_hasher(secret_hasher());
         positions.extend(targets.keys().cloned().zip(0..));
-        Menu { positions, choices: targets.into_iter().map(choice).collect(), revision }
+        let ranks = targets.keys().map(|name| rank(name)).collect();
+        Menu { positions, ranks, choices: targets.into_iter().map(choice).collect(), revision }
     }
+}
+
+/// A number that has the order of the first eight bytes of `name`.
+fn rank(name: &[u8]) -> u64 {
+    name.iter().zip((0..8).rev()).map(|(&byte, at)| u64::from(byte) << (8 * at)).sum()
 }
 
 /// The number of subcommands in `map`, each of which must lead to an absolute name.
