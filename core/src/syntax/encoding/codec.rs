@@ -11,7 +11,8 @@ const RUN_LIMIT: usize = 16 * 1024;
 const SHORT_RUN: usize = 48;
 /// The bytes of a surrogate pair. After a run, so many go without a scan.
 const LONGEST_SPELLING: usize = 6;
-/// Each short run in a row doubles that number, up to this.
+/// After a short run it is the first of these, and each one in a row doubles that, up to the second.
+const SHORTEST_PAUSE: usize = 64;
 const LONGEST_PAUSE: usize = 256;
 
 /// A piece up to this length is tried as easy characters before anything is set up.
@@ -114,7 +115,7 @@ impl<C: Codec> Cursor<'_, C> {
                 {
                     LONGEST_SPELLING
                 }
-                Some(_) => (2 * pause).clamp(LONGEST_SPELLING, LONGEST_PAUSE),
+                Some(_) => (2 * pause).clamp(SHORTEST_PAUSE, LONGEST_PAUSE),
                 None => self.rest.len(),
             };
             let resume_at = self.rest.len().saturating_sub(pause);
@@ -182,21 +183,33 @@ fn plain_run(text: &[u8], widest: Widest) -> PlainRun {
     with_isa!(|isa| PlainRun::of(isa, text, widest))
 }
 
-/// Appends the ordinary characters that `rest` starts with.
+/// Copies the ordinary characters that `rest` starts with. It goes on past those beyond U+FFFF, which
+/// `put_large` appends and counts.
 #[inline(always)]
-pub fn copy_ordinary(rest: &[u8], out: &mut SliceSink) -> PlainRun {
+pub fn copy_easy(
+    rest: &[u8],
+    dialect: Dialect,
+    out: &mut SliceSink,
+    put_large: impl Fn(u32, &mut SliceSink) -> usize,
+) -> PlainRun {
+    if (1..=SHORT_PIECE).contains(&rest.len()) && utf::is_plain_ascii(rest) {
+        out.extend_from(rest);
+        return PlainRun { len: rest.len(), chars: rest.len() };
+    }
     let (mut after, mut chars) = (rest, 0);
-    if rest.len() <= SHORT_PIECE && utf::is_plain_ascii(rest) {
-        (after, chars) = (&[], rest.len());
+    loop {
+        let start = after;
+        while let Some((_, len)) = utf::decode_ordinary(after) {
+            (after, chars) = (&after[len..], chars + 1);
+        }
+        if after.len() < start.len() {
+            out.extend_from(&start[..start.len() - after.len()]);
+        }
+        let (code @ 0x1_0000.., len) = utf::decode_whole(after, dialect) else {
+            return PlainRun { len: rest.len() - after.len(), chars };
+        };
+        (after, chars) = (&after[len..], chars + put_large(code, out));
     }
-    while let Some((_, len)) = utf::decode_ordinary(after) {
-        (after, chars) = (&after[len..], chars + 1);
-    }
-    let len = rest.len() - after.len();
-    if len > 0 {
-        out.extend_from(&rest[..len]);
-    }
-    PlainRun { len, chars }
 }
 
 /// Appends `bytes` if they fit.

@@ -1,6 +1,6 @@
 //! UTF-8, from which Tcl's text differs in NUL, in surrogates and in what it lets through.
 
-use super::codec::{Char, Codec, copy_ordinary, is_short, is_surrogate, put, put_tcl, read_tcl};
+use super::codec::{Char, Codec, copy_easy, is_short, is_surrogate, put, put_tcl, read_tcl};
 use super::{Direction, Profile, State, Stop};
 use crate::scan::{PlainRun, Sink, SliceSink, Widest};
 use crate::syntax::Dialect::{Tcl9, Tcl86};
@@ -11,6 +11,8 @@ use crate::syntax::utf;
 pub struct ToUnits(pub Profile);
 
 impl Codec for ToUnits {
+    const MOST_GROWTH: usize = 2;
+
     #[inline(always)]
     fn plain(self) -> Option<Widest> {
         Some(Widest::ThreeBytes)
@@ -41,7 +43,10 @@ impl Codec for ToUnits {
 
     #[inline(always)]
     fn convert_easy(self, rest: &[u8], out: &mut SliceSink) -> PlainRun {
-        copy_ordinary(rest, out)
+        copy_easy(rest, Tcl86, out, |code, out| {
+            utf::encode_all([0xD7C0 + (code >> 10), 0xDC00 | code & 0x3FF], Tcl86, out);
+            2
+        })
     }
 
     #[inline(always)]
@@ -84,7 +89,7 @@ impl Codec for FromUnits {
 
     #[inline(always)]
     fn convert_easy(self, rest: &[u8], out: &mut SliceSink) -> PlainRun {
-        copy_ordinary(rest, out)
+        copy_easy(rest, Tcl86, out, put_whole)
     }
 
     #[inline(always)]
@@ -161,7 +166,7 @@ impl Codec for CodePoints {
 
     #[inline(always)]
     fn convert_easy(self, rest: &[u8], out: &mut SliceSink) -> PlainRun {
-        copy_ordinary(rest, out)
+        copy_easy(rest, Tcl9, out, put_whole)
     }
 
     #[inline(always)]
@@ -176,4 +181,11 @@ impl Codec for CodePoints {
 #[inline(always)]
 fn put_utf8(code: u32, out: &mut impl Sink) -> Result<(), Stop> {
     if code == 0 { put([0], out) } else { put_tcl(code, out) }
+}
+
+/// Appends the four bytes of a character beyond U+FFFF, and counts it as one.
+#[inline(always)]
+fn put_whole(code: u32, out: &mut SliceSink) -> usize {
+    utf::encode_all([code], Tcl9, out);
+    1
 }
