@@ -18,9 +18,12 @@ proc sample_text {} {
     set letters [pick [list {a} {\u00e9 \u00ff \u00a0} {\u00e9 \u20ac \u201c \u0153} {\u0430 \u044f \u0416} {\u65e5 \uff71}]]
     set line [text_of [list {*}$letters word " " "some longer words " \n \r\n] 40]
     set odd [pick [list "" "" "" \0 \x7f \x80 \u0100 \uffff [format %c [below 8000]]]]
-    # Releases from 8.6.13 on get tclval's own UTF-8, which mends emoji.
-    if {![package vsatisfies [info patchlevel] 8.6.13-] && [below 4] == 0} {set odd [pick {\ud83d\ude00 \ud83d \ude00}]}
-    string cat [string repeat $line [below 30]] $odd [string repeat $line [below 30]]
+    # From 8.6.13 on, the host destroys an emoji at the end of a buffer and tclval does not. tests/text has the right answers.
+    set mends_emoji [package vsatisfies [info patchlevel] 8.6.13-]
+    if {!$mends_emoji && [below 4] == 0} {set odd [pick {\ud83d\ude00 \ud83d \ude00}]}
+    set text [string cat [string repeat $line [below 30]] $odd [string repeat $line [below 30]]]
+    if {$mends_emoji && !$::tcl9} {regsub -all {[\ud800-\udbff]+(?=[\udc00-\udfff])} $text {} text}
+    return $text
 }
 
 proc configured {channel encoding} {
