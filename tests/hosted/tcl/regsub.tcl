@@ -8,7 +8,7 @@ trace add variable watched write {apply {args {show written [llength $::subject]
 repeat 1500 {
     set letters [pick {{a b} {a b b b b b b b b " "} {a A - 1 ,} {a \u0161 \u00e9 \0 \ud83d \ude00 \U1F600}}]
     set subject [disguised [expr {[below 12] ? [text_of $letters [pick {2 10 150}]] : [malformed]}]]
-    set pattern [disguised [text_of $letters [pick {1 2 5}]][pick {{} {} {} {} {} {} {} {} . * \\ ^ $ | ( ) \{ \} \[ \] + ?}]]
+    set pattern [disguised [up_to_nul [text_of $letters [pick {1 2 5}]]][pick {{} {} {} {} {} {} {} {} . * \\ ^ $ | ( ) \{ \} \[ \] + ?}]]
     set replacement [disguised [text_of $letters 3][pick {{} {} {} {} {} {} & \\ \\0}]]
     switch [below 30] {
         0 {set pattern $subject}

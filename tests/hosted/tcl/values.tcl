@@ -9,6 +9,11 @@ proc text_of {pieces most} {
     join [several [below [expr {$most + 1}]] {pick $pieces}] ""
 }
 
+# For a key that is looked for alone. If a NUL in it meets the end of the text, the host compares the rest with memory that was never set.
+proc up_to_nul {key} {
+    string range $key 0 [string first \0 $key\0]
+}
+
 set can_malform [expr {"identity" in [encoding names]}]
 
 # Bytes that are not Tcl's UTF-8, where a script can make them.
