@@ -12,12 +12,8 @@ static const char *const values[] = {
     "65536", "2147483647", "2147483648", "-2147483649", "4294967295", "4294967296", "-4294967295",
     "9223372036854775807", "9223372036854775808", "-9223372036854775808", "-9223372036854775809",
     "18446744073709551615", "18446744073709551616", "", "+", "-", ".", "0x", "0B", "0o", "0d", "-0x", "+.", "0x.",
-    "1.5", "1e", "2.5E-", "3e+", "-.5e", " 1e", "1 e", "e", ".e", "1e5e", "1e-x", "1e40", "-1e40", "1e-60", "1e400",
+    "1.5", "1e", "2.5E-", "3e+", "-.5e", " 1e", "1 e", "e", ".e", "1e5e", "0x1e+", "1e-x", "1e40", "-1e40", "1e-60", "1e400",
     "Inf", "NaN", "yes", "off", "word", "1 2", "08", "1_0",
-#if TCL_MAJOR_VERSION == 8
-    /* For this one, Tcl 9.0.1 answers from memory that was never set. */
-    "0x1e+",
-#endif
 };
 
 static union {
@@ -48,11 +44,26 @@ static void change_in_c(int type) {
     }
 }
 
+/* Whether Tcl 9.0.1 would decide by memory that was never set, as it does when a float is given what is no number. */
+static int is_left_to_chance(int type, const char *value) {
+    static const char *const unfinished[] = {"", "+", "-", ".", "0x", "0B", "0o", "0d", "1e", "2.5E-", "3e+", "-.5e", " 1e"};
+    double real;
+    for (size_t i = 0; i < sizeof unfinished / sizeof *unfinished; i++) {
+        if (strcmp(value, unfinished[i]) == 0) {
+            return 0;
+        }
+    }
+    return TCL_MAJOR_VERSION > 8 && type == TCL_LINK_FLOAT && Tcl_GetDouble(NULL, value, &real) != TCL_OK;
+}
+
 static int step(Tcl_Interp *interp, const char *name, int type) {
     const char *value = RANDOM_PICK(values);
     Tcl_Namespace *namespace;
     /* libtcl prints 2 to the power of 64 with a digit too few. */
     if ((type == TCL_LINK_FLOAT || type == TCL_LINK_DOUBLE) && strncmp(value, "1844", 4) == 0) {
+        value = "0.1";
+    }
+    if (is_left_to_chance(type, value)) {
         value = "0.1";
     }
     switch (random_below(24)) {
