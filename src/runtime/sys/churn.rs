@@ -14,8 +14,6 @@ use std::ptr::NonNull;
 const ROOM: usize = 2;
 /// Blocks are counted by their size, rounded up to a power of two. These are 128 kB to 4 MB.
 const CLASSES: RangeInclusive<u32> = 17..=22;
-/// A loop may drop many smaller blocks at once, so as it goes on it gets the room of up to this class.
-const ROOMIEST_FOR_SMALLER: u32 = 20;
 /// So many blocks of about one size are taken for a loop.
 const FEWEST_BLOCKS: u32 = 16;
 
@@ -46,8 +44,8 @@ impl LargeBlocks {
         count.update(|count| count.wrapping_add(1));
         // Again, ever more seldom, since a block that fits a hole in the heap raises nothing.
         if count.get() >= FEWEST_BLOCKS && count.get().is_power_of_two() {
-            let rounds = (count.get() / FEWEST_BLOCKS).ilog2();
-            let class = (class + rounds / 2).min(class.max(ROOMIEST_FOR_SMALLER));
+            // A loop may drop many blocks at once, so its room grows as it goes on.
+            let class = (class + (count.get() / FEWEST_BLOCKS).ilog2()).min(*CLASSES.end());
             // SAFETY: the block is NULL or new. The compiler must not drop the pair of calls.
             unsafe { libc::free(black_box(libc::malloc(ROOM << class))) };
         }
