@@ -137,7 +137,8 @@ impl TextOrder for Words {
     }
 
     fn compare(left: &[u8], right: &[u8]) -> Ordering {
-        compare_as_words(left, right).0
+        let start = Self::last_start(left, common_prefix(left, right));
+        compare_as_words(&left[start..], &right[start..]).0
     }
 
     fn hosts_agree(left: &[u8], right: &[u8]) -> bool {
