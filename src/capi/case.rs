@@ -5,6 +5,7 @@ use crate::abi::{CharCount, DIALECT, Tcl_Size};
 use crate::export::export;
 use crate::runtime::{CText, c_str, checked_text_len, host};
 use crate::syntax::case::{self, Case};
+use crate::syntax::utf::Input;
 use std::ffi::{c_char, c_int};
 use std::marker::PhantomData;
 
@@ -63,5 +64,10 @@ pub extern "C" fn Tcl_UtfToTitle(src: CStrMut) -> Tcl_Size {
 /// Both strings have `n` Tcl_UniChar, or differ before the shorter one has ended.
 #[export(Case)]
 pub unsafe extern "C" fn Tcl_UtfNcasecmp(s1: CText, s2: CText, n: CharCount) -> c_int {
-    case::compare(s1, s2, n as usize, DIALECT, table)
+    let is_same_ascii = |(a, b): (u8, u8)| (1..0x80).contains(&a) && a.eq_ignore_ascii_case(&b);
+    let (mut first, mut second, mut left) = (s1, s2, n as usize);
+    while left > 0 && is_same_ascii((first.byte(0), second.byte(0))) {
+        (first, second, left) = (first.skip(1), second.skip(1), left - 1);
+    }
+    case::compare(first, second, left, DIALECT, table)
 }

@@ -197,7 +197,14 @@ pub fn compare<I: Input>(
     dialect: Dialect,
     table: impl CodeTable,
 ) -> i32 {
-    compare_by(left, right, count, dialect, |left, right| code_difference(left, right, table))
+    compare_by(
+        left,
+        right,
+        count,
+        dialect,
+        #[inline(always)]
+        |left, right| code_difference(left, right, table),
+    )
 }
 
 /// [`compare`], by any `difference` of two characters that is 0 for equal ones.
