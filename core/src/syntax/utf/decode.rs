@@ -54,7 +54,7 @@ pub fn decode_unit(text: impl Input, previous: u16) -> (u16, usize) {
     decoded.unwrap_or((lead.into(), 1))
 }
 
-/// The unit that starts with a byte from `C0` up. Of a 4-byte sequence that is the high surrogate.
+/// The unit of the sequence that `text` starts with, if any. Of four bytes that is the high surrogate.
 ///
 /// Each length is a branch of its own, so the next character need not wait for this one's bytes.
 #[inline(always)]

@@ -15,7 +15,8 @@ pub static FAST_PATH: FastPath = FastPath {
     name: "lsort",
     takes: "64 elements or more, or 24 with `-dictionary`, `-integer` or `-real`; `-decreasing`, `-unique`, \
         `-stride` and an `-index` that is one number",
-    leaves: "other options; texts whose order turns on a NUL, a stray byte, a title case or a character above U+D7FF",
+    leaves: "other options; texts whose order turns on a stray byte, a title case, a character above U+D7FF or, \
+        without `-dictionary`, a NUL",
     scripts: &["tests/hosted/tcl/lsort.tcl"],
     command: command!(c"::lsort" => run),
     ..FastPath::usual()
